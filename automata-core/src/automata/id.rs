@@ -1,0 +1,157 @@
+//! Typed indices, and vectors that only their own kind of index can index.
+
+use std::marker::PhantomData;
+use std::ops::{Deref, DerefMut, Index, IndexMut};
+
+pub(crate) trait Id: Copy {
+    fn new(index: usize) -> Self;
+    fn index(self) -> usize;
+}
+
+/// Declares an index type.
+///
+/// Cargo builds macros unoptimised, so the accessors here are inlined by force.
+macro_rules! id {
+    ($(#[$attr:meta])* $vis:vis $name:ident) => {
+        $(#[$attr])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        $vis struct $name(pub(crate) u32);
+
+        #[allow(clippy::inline_always)]
+        impl $crate::automata::id::Id for $name {
+            #[inline(always)]
+            fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+            #[inline(always)]
+            fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+pub(crate) use id;
+
+id! {
+    /// A state of one automaton.
+    pub StateId
+}
+id! {
+    /// A class of an alphabet. Ids past its last class are markers, which no input holds.
+    pub(crate) ClassId
+}
+id! {
+    /// What an accepting state reports. Minimization never merges states with different tags.
+    pub(crate) Tag
+}
+id! {
+    /// One of several patterns that are matched at once.
+    pub(crate) RuleId
+}
+
+/// The first `count` ids.
+pub(crate) fn ids<I: Id>(count: usize) -> impl DoubleEndedIterator<Item = I> + Clone {
+    (0..count).map(I::new)
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct IdVec<I, T>(Vec<T>, PhantomData<I>);
+
+impl<I: Id, T> IdVec<I, T> {
+    pub fn new() -> Self {
+        Vec::new().into()
+    }
+
+    pub fn filled(value: T, count: usize) -> Self
+    where
+        T: Clone,
+    {
+        vec![value; count].into()
+    }
+
+    pub fn push(&mut self, value: T) -> I {
+        self.0.push(value);
+        I::new(self.0.len() - 1)
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + Clone + use<I, T> {
+        ids(self.0.len())
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = (I, &T)> {
+        self.ids().zip(&self.0)
+    }
+}
+
+impl<I, T> Default for IdVec<I, T> {
+    fn default() -> Self {
+        Vec::new().into()
+    }
+}
+
+impl<I, T> From<Vec<T>> for IdVec<I, T> {
+    fn from(values: Vec<T>) -> Self {
+        Self(values, PhantomData)
+    }
+}
+
+impl<I, T> FromIterator<T> for IdVec<I, T> {
+    fn from_iter<V: IntoIterator<Item = T>>(values: V) -> Self {
+        Vec::from_iter(values).into()
+    }
+}
+
+impl<I, T> Deref for IdVec<I, T> {
+    type Target = [T];
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<I, T> DerefMut for IdVec<I, T> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.0
+    }
+}
+
+#[allow(clippy::inline_always)]
+impl<I: Id, T> Index<I> for IdVec<I, T> {
+    type Output = T;
+    #[inline(always)]
+    fn index(&self, id: I) -> &T {
+        &self.0.as_slice()[id.index()]
+    }
+}
+
+#[allow(clippy::inline_always)]
+impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
+    #[inline(always)]
+    fn index_mut(&mut self, id: I) -> &mut T {
+        &mut self.0.as_mut_slice()[id.index()]
+    }
+}
+
+/// Numbers distinct values in order of first appearance.
+pub(crate) struct Numbering<I, T> {
+    ids: std::collections::HashMap<T, I>,
+    pub values: IdVec<I, T>,
+}
+
+impl<I: Id, T: Clone + Eq + std::hash::Hash> Numbering<I, T> {
+    pub fn new() -> Self {
+        Self { ids: std::collections::HashMap::new(), values: IdVec::new() }
+    }
+
+    pub fn id(&mut self, value: T) -> I {
+        *self.ids.entry(value).or_insert_with_key(|value| self.values.push(value.clone()))
+    }
+}
+
+impl Id for usize {
+    fn new(index: usize) -> Self {
+        index
+    }
+    fn index(self) -> usize {
+        self
+    }
+}

@@ -1,0 +1,34 @@
+//! Proving an `assert`.
+
+use super::Compiler;
+use crate::error::ErrorKind;
+use crate::spec::ast::{Assertion, Relation};
+use crate::spec::{Diagnostic, Lowering};
+
+impl Compiler {
+    pub fn assertion(&mut self, Assertion { left, relation, right, settings }: &Assertion) {
+        let domain = Lowering::natural_domain(&[left, right]);
+        let (Ok(a), Ok(b)) = (self.language(left, domain, *settings), self.language(right, domain, *settings)) else {
+            return;
+        };
+        let (a, b, limits) = (a.minimal(), b.minimal(), self.overrides.or(*settings).limits());
+        let (counterexample, claim) = match relation {
+            Relation::Equal => (a.equivalence_counterexample(b, limits), "the two sides differ"),
+            Relation::Included => (a.inclusion_counterexample(b, limits), "the left side is not included in the right"),
+        };
+        let place = left.place.to(right.place);
+        self.diagnostics.report(match counterexample {
+            Ok(None) => return,
+            Ok(Some(word)) => {
+                let (has, lacks) =
+                    if a.accepts(word.symbols().iter().copied()) { ("left", "right") } else { ("right", "left") };
+                Diagnostic::new(ErrorKind::Assertion, place, format!("assertion failed: {claim}, on {word}")).help(
+                    format!(
+                        "the {has} side matches {word} and the {lacks} side does not; no shorter word tells them apart"
+                    ),
+                )
+            }
+            Err(error) => Diagnostic::too_large(place, error),
+        });
+    }
+}

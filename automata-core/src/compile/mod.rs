@@ -1,0 +1,31 @@
+//! The driver: it takes each item of a spec through the pipeline, the planner and the emitter.
+//!
+//! An item that is in error is still emitted, with an empty language, so that the code that uses it
+//! gives no errors of its own.
+
+mod assertion;
+mod function;
+mod language;
+
+pub use language::Language;
+
+use crate::emit::Emitter;
+use crate::options::Settings;
+use crate::spec::Diagnostics;
+use crate::spec::ast::{Item, ItemKind};
+use proc_macro2::TokenStream;
+
+pub(crate) struct Compiler {
+    pub diagnostics: Diagnostics,
+    /// What the caller set for every item.
+    pub overrides: Settings,
+}
+
+impl Compiler {
+    pub fn item(&mut self, item: &Item, emitter: Emitter) -> TokenStream {
+        let settings = self.overrides.or(item.settings);
+        match &item.kind {
+            ItemKind::Function(function) => self.function(item, function, settings, emitter),
+        }
+    }
+}

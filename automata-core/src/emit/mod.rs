@@ -1,0 +1,51 @@
+//! Emission: a plan becomes tokens. Nothing here decides anything, and nothing can fail.
+//!
+//! An item's workings stand in a module of their own, which keeps the user's names out of them.
+
+mod array;
+mod function;
+mod jumps;
+mod literal;
+mod loops;
+#[cfg(feature = "text")]
+pub(crate) mod print;
+mod recognizer;
+mod runtime;
+mod table;
+mod wide;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// Tokens have no comments, so one travels as a doc attribute that starts with this.
+const COMMENT_MARK: &str = "\u{2063}dfagen\u{2063}";
+
+#[derive(Clone, Copy)]
+pub(crate) struct Emitter {
+    /// Whether people will read the output.
+    pub comments: bool,
+}
+
+impl Emitter {
+    /// A comment on the item, statement or arm that follows. The text must be one line.
+    fn comment(self, text: &str) -> TokenStream {
+        let marked = self.comments.then(|| format!("{COMMENT_MARK} {text}"));
+        let marked = marked.iter();
+        quote!(#(#[doc = #marked])*)
+    }
+}
+
+/// Generated code is held to the compiler's lints, but not to those of style: its shape is the
+/// automaton's, and it carries helpers that a given automaton may not need.
+fn allow_lints() -> TokenStream {
+    quote! {
+        #[allow(dead_code, unreachable_pub, unreachable_patterns, unused_assignments, unused_mut, unused_variables)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+    }
+}
+
+/// Tokens for text that the generator itself wrote. The compiler's lexer is far faster at long
+/// stretches than a macro that builds them token by token.
+fn tokens(text: &str) -> TokenStream {
+    text.parse().expect("the generator writes whole tokens")
+}

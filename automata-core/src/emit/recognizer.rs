@@ -1,0 +1,159 @@
+//! The workings of a function that tells whether its whole input is in a language.
+
+use super::Emitter;
+use super::jumps::{ByteClasses, Exits, RoutineEmitter};
+use super::literal::number;
+use super::loops::{skip_name, uses_vectors};
+use super::runtime::embed;
+use crate::automata::StateId;
+use crate::automata::id::IdVec;
+use crate::plan::Target;
+use crate::plan::fixed::Fixed;
+use crate::plan::jumps::Test;
+use crate::plan::machine::Machine;
+use crate::plan::recognizer::{Form, Recognizer, Walk};
+use crate::plan::table::Layout;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+struct Verdicts<'a> {
+    machine: &'a Machine,
+    names: &'a IdVec<StateId, String>,
+}
+
+impl Exits for Verdicts<'_> {
+    fn at_end(&self, state: StateId) -> TokenStream {
+        let accepts = self.machine.tags[state].is_some();
+        quote!(return #accepts)
+    }
+
+    fn on_mismatch(&self, _: StateId) -> TokenStream {
+        quote!(return false)
+    }
+
+    fn in_leaf(&self, state: StateId) -> TokenStream {
+        if self.machine.tags[state].is_some() { quote!(return pos == input.len()) } else { quote!(return false) }
+    }
+
+    fn describe(&self, state: StateId) -> Option<String> {
+        self.names.get(state.0 as usize).filter(|names| !names.is_empty()).map(|names| format!("In {names}."))
+    }
+}
+
+impl Emitter {
+    /// Items that end in `fn run(input: &[u8]) -> bool`. `names` are the user's, for comments.
+    pub(crate) fn recognizer(self, plan: &Recognizer, target: Target, names: &IdVec<StateId, String>) -> TokenStream {
+        let machine = &plan.machine;
+        let mut items = TokenStream::new();
+        let body = match &plan.form {
+            Form::Jumps(jumps, routine) => {
+                let classes = ByteClasses::new(machine);
+                let declaration = classes.declare(jumps);
+                items.extend(quote!(#declaration));
+                if plan.wide.is_none()
+                    && jumps.states.iter().flat_map(|state| &state.arms).any(|arm| arm.test == Test::AnyWide)
+                {
+                    items.extend(embed!(self, "decode"));
+                }
+                let exits = &Verdicts { machine, names };
+                let body = RoutineEmitter {
+                    emitter: self,
+                    jumps,
+                    classes: &classes,
+                    routine,
+                    exits,
+                    entry: TokenStream::new(),
+                }
+                .body();
+                quote!(let mut pos = 0; #body)
+            }
+            Form::Table(walk, fixed) => {
+                if fixed.as_ref().is_none_or(|fixed| fixed.has_wide || !fixed.stretches.is_empty()) {
+                    items.extend(self.walk(walk, machine));
+                }
+                let run = if walk.skips.is_empty() { quote!(walk) } else { quote!(walk_skipping) };
+                let general = quote!(accepts(#run(START, input)));
+                if fixed.is_some() {
+                    items.extend(embed!(self, "block"));
+                }
+                fixed.as_ref().map_or(general.clone(), |fixed| fixed_check(fixed, walk, &general))
+            }
+        };
+        items.extend(self.loops(&plan.loops));
+        items.extend(plan.wide.as_ref().map(|map| self.wide_map(map)));
+        if uses_vectors(&plan.loops) || matches!(plan.form, Form::Table(_, Some(_))) {
+            items.extend(self.vector(!target.safe && !target.is_const));
+        }
+        let constness = target.is_const.then(|| quote!(const));
+        quote! {
+            #[inline]
+            pub #constness fn run(input: &[u8]) -> bool { #body }
+            #items
+        }
+    }
+
+    /// The table, `START`, `accepts`, `is_settled`, `walk`, and `walk_skipping` if some state skips.
+    pub(super) fn walk(self, walk: &Walk, machine: &Machine) -> TokenStream {
+        let code = |state: StateId| number(walk.table.codes[state]);
+        // After a shift, the bits of other states are still there above the lowest six.
+        let current = if matches!(walk.table.layout, Layout::Shift(_)) { quote!(state & 63) } else { quote!(state) };
+        let start = code(StateId(0));
+        let accepts = walk.first_accepting.map(code).map_or(quote!(false), |first| quote!(current(state) >= #first));
+        let is_sink = walk.sink.map(code).map(|sink| quote!(|| current(state) == #sink));
+        let table = self.table(&walk.table, machine);
+        let driver = if machine.decodes() { embed!(self, "walk_wide") } else { embed!(self, "walk") };
+        let comment = self.comment("Whether no further input can change the answer.");
+        let mut items = quote! {
+            pub const START: State = #start;
+            #[inline]
+            const fn current(state: State) -> State { #current }
+            #[inline]
+            pub const fn accepts(state: State) -> bool { #accepts }
+            #comment
+            #[inline]
+            const fn is_settled(state: State) -> bool { current(state) == 0 #is_sink }
+            #driver
+            #table
+        };
+        if !walk.skips.is_empty() {
+            let arms = walk.skips.iter().map(|&(state, run)| {
+                let (state, skip) = (code(state), skip_name(run));
+                quote!(#state => #skip(input, 0),)
+            });
+            items.extend(embed!(self, "walk_long"));
+            items.extend(quote! {
+                #[inline]
+                fn skip_ahead(state: State, input: &[u8]) -> usize { match current(state) { #(#arms)* _ => 0, } }
+            });
+        }
+        items
+    }
+}
+
+fn fixed_check(fixed: &Fixed, walk: &Walk, general: &TokenStream) -> TokenStream {
+    let length = number(fixed.length);
+    let other_length = if fixed.has_wide { quote!(input.len() > #length && #general) } else { quote!(false) };
+    let blocks = fixed.blocks.iter().enumerate().map(|(index, ranges)| {
+        let (earlier, index) = ((index > 0).then(|| quote!(.and(fits))), number(index));
+        let tests = ranges.iter().map(|[low, high]| {
+            let (low, high) = (Literal::byte_string(low), Literal::byte_string(high));
+            quote!(bytes.between(#low, #high))
+        });
+        let any = tests.reduce(|any, test| quote!(#any.or(#test)));
+        quote! {
+            let bytes = Vector::new(&block(input, #index));
+            let fits = #any #earlier;
+        }
+    });
+    let stretches = fixed.stretches.iter().map(|(from, positions, to)| {
+        let (from, to) = (number(walk.table.codes[*from]), number(walk.table.codes[*to]));
+        let end = positions.clone().map(number).fold(quote!(#from), |state, at| quote!(step(#state, input[#at])));
+        quote!(& (current(#end) == #to))
+    });
+    quote! {
+        if input.len() != #length { return #other_length; }
+        #(#blocks)*
+        let fits = fits.bits() == 0xFFFF;
+        fits #(#stretches)*
+    }
+}

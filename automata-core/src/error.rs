@@ -1,0 +1,162 @@
+//! What went wrong, where, and how to mend it.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+/// All the problems that were found in a spec. It displays as rustc would show them.
+#[derive(Clone)]
+pub struct Error(pub(crate) Vec<Problem>);
+
+/// One problem in a spec.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub(crate) kind: ErrorKind,
+    pub(crate) message: String,
+    pub(crate) location: Option<Location>,
+    /// Other places that take part, each with its role.
+    #[cfg_attr(not(feature = "text"), allow(dead_code))]
+    pub(crate) related: Vec<(Location, String)>,
+    pub(crate) help: Option<String>,
+}
+
+/// The broad cause of a [`Problem`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file cannot be read.
+    Io,
+    /// The text is not in the spec language, or a regex in it is malformed.
+    Syntax,
+    /// A name is unknown, or is defined twice.
+    Name,
+    /// The spec is well formed, but cannot do what it says.
+    Meaning,
+    /// An `assert` does not hold.
+    Assertion,
+    /// A limit on size was reached.
+    TooLarge,
+}
+
+/// A stretch of a source text.
+#[derive(Clone, Debug)]
+pub struct Location {
+    pub(crate) origin: Arc<str>,
+    pub(crate) text: Arc<str>,
+    pub(crate) range: Range<usize>,
+}
+
+impl Location {
+    /// The path of the file, or a description such as `<regex>`.
+    #[must_use]
+    pub fn origin(&self) -> &str {
+        &self.origin
+    }
+
+    /// The line, counted from 1.
+    #[must_use]
+    pub fn line(&self) -> usize {
+        self.text[..self.range.start].matches('\n').count() + 1
+    }
+
+    /// The column, counted in characters from 1.
+    #[must_use]
+    pub fn column(&self) -> usize {
+        self.text[..self.range.start].chars().rev().take_while(|&c| c != '\n').count() + 1
+    }
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}:{}", self.origin, self.line(), self.column())
+    }
+}
+
+impl Problem {
+    /// The broad cause.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// What is wrong.
+    #[must_use]
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Where it is wrong, unless the problem concerns the spec as a whole.
+    #[must_use]
+    pub fn location(&self) -> Option<&Location> {
+        self.location.as_ref()
+    }
+
+    /// A way out.
+    #[must_use]
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>, help: Option<String>) -> Self {
+        Self(vec![Problem { kind, message: message.into(), location: None, related: Vec::new(), help }])
+    }
+
+    /// The problems, in the order of the source. There is at least one.
+    #[must_use]
+    pub fn problems(&self) -> &[Problem] {
+        &self.0
+    }
+
+    /// The same text as `Display` gives, with ANSI colours.
+    #[cfg(feature = "text")]
+    #[must_use]
+    pub fn to_colored_string(&self) -> String {
+        self.render(&annotate_snippets::Renderer::styled())
+    }
+
+    #[cfg(feature = "text")]
+    fn render(&self, renderer: &annotate_snippets::Renderer) -> String {
+        use annotate_snippets::{AnnotationKind, Group, Level, Snippet};
+        let render = |problem: &Problem| {
+            let mut group = Group::with_title(Level::ERROR.primary_title(&problem.message));
+            let primary = problem.location.iter().map(|at| (at, AnnotationKind::Primary.span(at.range.clone())));
+            let related = (problem.related.iter())
+                .map(|(at, role)| (at, AnnotationKind::Context.span(at.range.clone()).label(role.as_str())));
+            let annotations: Vec<_> = primary.chain(related).collect();
+            for in_file in annotations.chunk_by(|a, b| Arc::ptr_eq(&a.0.text, &b.0.text)) {
+                let snippet = Snippet::source(&*in_file[0].0.text).path(&*in_file[0].0.origin);
+                group = group.element(snippet.annotations(in_file.iter().map(|entry| entry.1.clone())));
+            }
+            renderer.render(&[group.elements(problem.help.iter().map(|help| Level::HELP.message(help)))])
+        };
+        self.0.iter().map(render).collect::<Vec<_>>().join("\n\n")
+    }
+}
+
+impl fmt::Display for Error {
+    #[cfg(feature = "text")]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(&annotate_snippets::Renderer::plain()))
+    }
+
+    #[cfg(not(feature = "text"))]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for problem in &self.0 {
+            writeln!(f, "error: {}", problem.message)?;
+            problem.location.iter().try_for_each(|location| writeln!(f, " --> {location}"))?;
+            problem.help.iter().try_for_each(|help| writeln!(f, "help: {help}"))?;
+        }
+        Ok(())
+    }
+}
+
+/// A build script that unwraps, or returns the error from `main`, shows this form.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,89 @@
+//! Reading a file as text, however it was saved.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+const MAX_FILE_BYTES: u64 = 64 << 20;
+
+/// The text of the file, with `\n` for every line end; or the reason why there is none.
+pub(crate) fn read(path: &Path) -> Result<String, String> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
+        .map_err(|error| error.to_string())?;
+    if bytes.len() as u64 > MAX_FILE_BYTES {
+        return Err(format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20));
+    }
+    decode(&bytes).map(|text| normalize(&text))
+}
+
+pub(crate) fn normalize(text: &str) -> String {
+    text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n")
+}
+
+fn decode(bytes: &[u8]) -> Result<String, String> {
+    let text = match bytes {
+        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
+        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => utf16(bytes, u16::from_be_bytes)?,
+        _ => match std::str::from_utf8(bytes) {
+            Ok(text) => text.into(),
+            Err(error) => windows_1252(bytes, error.valid_up_to())?,
+        },
+    };
+    if text.contains('\0') { Err("it is not text; save it as UTF-8".into()) } else { Ok(text) }
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
+    let (pairs, odd) = bytes.as_chunks();
+    let text = char::decode_utf16(pairs.iter().map(|&pair| unit(pair))).collect::<Result<_, _>>().ok();
+    text.filter(|_| odd.is_empty()).ok_or_else(|| "it starts as UTF-16 but is broken; save it as UTF-8".into())
+}
+
+/// Legacy text is taken as Windows-1252 only if it looks Western: other code pages, and UTF-8 with
+/// a damaged byte, would silently become other letters.
+fn windows_1252(bytes: &[u8], first_bad: usize) -> Result<String, String> {
+    const FROM_0X80: &str = "€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ";
+    let to_char = |&byte: &u8| match byte {
+        0x80..0xA0 => FROM_0X80.chars().nth(usize::from(byte - 0x80)).unwrap_or('\0'),
+        _ => char::from(byte),
+    };
+    let text: String = bytes.iter().map(to_char).collect();
+    let partly_utf8 = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+    let other_script = bytes.windows(4).any(|run| run.iter().all(|&byte| byte >= 0xC0));
+    if partly_utf8 || other_script || text.contains('\0') {
+        let line = bytes[..first_bad].split(|&byte| byte == b'\n').count();
+        return Err(format!("line {line} is neither UTF-8 nor Windows-1252; save the file as UTF-8"));
+    }
+    Ok(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_usual_encoding_gives_the_same_text() {
+        let text = "caf\u{E9} \u{20AC}\r\nb\r";
+        let units = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+        let marked = format!("\u{FEFF}{text}");
+        for bytes in [
+            text.into(),
+            marked.clone().into(),
+            units(text, u16::to_le_bytes),
+            units(text, u16::to_be_bytes),
+            units(&marked, u16::to_le_bytes),
+            units(&marked, u16::to_be_bytes),
+            b"caf\xE9 \x80\r\nb\r".to_vec(),
+        ] {
+            assert_eq!(normalize(&decode(&bytes).unwrap()), "café €\nb\n");
+        }
+    }
+
+    #[test]
+    fn doubtful_bytes_are_refused_with_their_line() {
+        assert!(decode(b"caf\xC3\xA9\ncaf\xE9").unwrap_err().contains("line 2"));
+        assert!(decode(b"\xEF\xF0\xE8\xE2\xE5\xF2").unwrap_err().contains("line 1"));
+        assert!(decode(b"\x7FELF\x02\x01\0\0").unwrap_err().contains("not text"));
+    }
+}

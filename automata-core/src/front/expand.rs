@@ -1,0 +1,37 @@
+//! The body of the `dfa!` macro.
+
+use super::select;
+use crate::automata::Domain;
+use crate::compile::Compiler;
+use crate::emit::Emitter;
+use crate::options::Settings;
+use crate::spec::ast::Item;
+use crate::spec::{self, Parsed, Root};
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::path::Path;
+
+/// The code for `input`, whose paths are relative to `directory`. It serves the `dfagen` crate of
+/// the same version only, and is not part of the public API.
+#[must_use]
+pub fn expand(input: TokenStream, directory: &Path) -> TokenStream {
+    let Parsed { module, sources, diagnostics } = spec::parse(Root::Tokens(input), directory);
+    let mut compiler = Compiler { diagnostics, overrides: Settings::default() };
+    module.assertions.iter().for_each(|assertion| compiler.assertion(assertion));
+    let bare = module.bare.as_ref().map(|(expr, settings)| Item {
+        visibility: TokenStream::new(),
+        domain: Domain::Text,
+        ..select::recognizer(expr, *settings)
+    });
+    let items = module.items.iter().chain(&bare).map(|item| compiler.item(item, Emitter { comments: false }));
+    let mut code: TokenStream = items.collect();
+    code.extend(compiler.diagnostics.into_tokens(&sources));
+
+    // Including a file is the stable way to make the compiler rebuild when it changes.
+    let paths = sources.paths.iter().filter_map(|path| path.to_str());
+    code.extend(quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*));
+    match bare {
+        Some(Item { name, .. }) => quote!({ #code #name as fn(&::core::primitive::str) -> ::core::primitive::bool }),
+        None => code,
+    }
+}

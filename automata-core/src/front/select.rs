@@ -1,0 +1,76 @@
+//! Picking the items of a spec that the caller means.
+
+use crate::error::{Error, ErrorKind};
+use crate::options::{Options, Settings};
+use crate::spec::ast::{Body, Expr, Function, Item, ItemKind, Module};
+use crate::spec::{self, Lowering, suggest};
+use proc_macro2::{Ident, Span};
+use quote::quote;
+
+/// The function that a pattern without a declaration becomes.
+pub(super) fn recognizer(expr: &Expr, settings: Settings) -> Item {
+    Item {
+        attributes: Vec::new(),
+        settings,
+        visibility: quote!(pub),
+        name: Ident::new("is_match", Span::call_site()),
+        place: expr.place,
+        domain: Lowering::natural_domain(&[expr]),
+        kind: ItemKind::Function(Function { is_const: false, body: Body::Whole(expr.clone()) }),
+    }
+}
+
+fn name_of(item: &Item) -> String {
+    item.name.to_string().trim_start_matches("r#").into()
+}
+
+fn names(module: &Module) -> Vec<String> {
+    module.items.iter().map(name_of).chain(module.lets.iter().map(|named| named.name.clone())).collect()
+}
+
+pub(super) fn items(module: &Module, options: &Options) -> Result<Vec<Item>, Error> {
+    let mut items = match (&options.item, &module.bare, module.lets.as_slice()) {
+        (Some(name), ..) => vec![named(module, name)?],
+        (None, Some((expr, settings)), _) => vec![recognizer(expr, *settings)],
+        (None, None, [only]) if module.items.is_empty() => vec![recognizer(&only.value, Settings::default())],
+        (None, None, _) if module.items.is_empty() && module.assertions.is_empty() => return Err(unclear(module)),
+        (None, None, _) => module.items.clone(),
+    };
+    if let Some(name) = &options.name {
+        let [item] = items.as_mut_slice() else { return Err(unclear(module)) };
+        item.name = spec::identifier(name).ok_or_else(|| {
+            let help = "a name is letters, digits and `_`, and is not a keyword";
+            Error::new(ErrorKind::Name, format!("{name:?} cannot be a name in Rust"), Some(help.into()))
+        })?;
+    }
+    Ok(items)
+}
+
+pub(super) fn one(module: &Module, options: &Options) -> Result<Item, Error> {
+    let mut items = items(module, options)?;
+    items.pop().filter(|_| items.is_empty()).ok_or_else(|| unclear(module))
+}
+
+fn named(module: &Module, name: &str) -> Result<Item, Error> {
+    let item = module.items.iter().find(|item| name_of(item) == name).cloned();
+    let from_let = || {
+        module.lets.iter().find(|named| named.name == name).map(|named| recognizer(&named.value, Settings::default()))
+    };
+    item.or_else(from_let).ok_or_else(|| {
+        let names = names(module);
+        let all =
+            if names.is_empty() { "leave out `--item`".into() } else { format!("it has {}", suggest::list(&names)) };
+        let help = suggest::help(name, names.iter().map(String::as_str), &all);
+        Error::new(ErrorKind::Name, format!("the spec has nothing named `{name}`"), Some(help))
+    })
+}
+
+fn unclear(module: &Module) -> Error {
+    let names = names(module);
+    let (message, help) = if names.is_empty() {
+        ("the spec holds no pattern", "declare one, as in `pub fn is_hex(&str) -> bool = \"[0-9a-f]+\";`".into())
+    } else {
+        ("the spec holds several items", format!("pick one with `--item NAME`: it has {}", suggest::list(names)))
+    };
+    Error::new(ErrorKind::Name, message, Some(help))
+}

@@ -1,0 +1,96 @@
+//! Self-loops: runs of bytes that leave a state unchanged, and so can be skipped in bulk.
+
+use super::bytes::ByteSet;
+use crate::automata::id::{IdVec, Numbering, id};
+
+/// Past this many vector operations a table lookup for each byte is as fast on runs of usual length.
+const MOST_OPERATIONS: usize = 24;
+
+id!(pub(crate) LoopId);
+
+/// One comparison of sixteen bytes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Term {
+    Byte(u8),
+    Range(u8, u8),
+    /// A range of lower-case letters, or of other bytes with bit 5 set, together with its upper case.
+    Folded(u8, u8),
+}
+
+/// A set of bytes as vector comparisons: the union of `terms`, or else its complement.
+#[derive(Clone, Debug)]
+pub(crate) struct VectorTest {
+    pub terms: Vec<Term>,
+    pub complement: bool,
+}
+
+impl VectorTest {
+    pub fn new(set: ByteSet) -> Option<Self> {
+        let both = [Self { terms: terms(set), complement: false }, Self { terms: terms(!set), complement: true }];
+        both.into_iter()
+            .filter(|test| !test.terms.is_empty())
+            .min_by_key(Self::cost)
+            .filter(|test| test.cost() <= MOST_OPERATIONS)
+    }
+
+    pub fn cost(&self) -> usize {
+        let cost = |term: &Term| match term {
+            Term::Byte(_) => 2,
+            Term::Range(..) => 3,
+            Term::Folded(..) => 4,
+        };
+        self.terms.iter().map(cost).sum()
+    }
+}
+
+fn terms(set: ByteSet) -> Vec<Term> {
+    let mut ranges = set.ranges();
+    let mut terms = Vec::new();
+    while let Some(range) = ranges.pop() {
+        let (first, last) = (*range.start(), *range.end());
+        let has_case = first < last && first & 0x20 != 0 && first >> 5 == last >> 5;
+        let upper = ranges.iter().position(|other| has_case && *other == (first - 0x20..=last - 0x20));
+        terms.push(match upper.map(|index| ranges.remove(index)) {
+            Some(_) => Term::Folded(first, last),
+            None if first == last => Term::Byte(first),
+            None => Term::Range(first, last),
+        });
+    }
+    terms.reverse();
+    terms
+}
+
+pub(crate) struct Loop {
+    pub set: ByteSet,
+    pub vector: Option<VectorTest>,
+}
+
+/// The distinct loops of one generated module.
+pub(crate) struct Loops {
+    sets: Numbering<LoopId, ByteSet>,
+    vectors: bool,
+}
+
+impl Loops {
+    pub fn new(vectors: bool) -> Self {
+        Self { sets: Numbering::new(), vectors }
+    }
+
+    pub fn add(&mut self, set: ByteSet) -> LoopId {
+        self.sets.id(set)
+    }
+
+    pub fn finish(self) -> IdVec<LoopId, Loop> {
+        let plan = |&set: &ByteSet| Loop {
+            set,
+            vector: (self.vectors && runs_long(set)).then(|| VectorTest::new(set)).flatten(),
+        };
+        self.sets.values.iter().map(plan).collect()
+    }
+}
+
+/// Whether runs of `set` tend to be long enough for vectors. Digits and space do; a few letters,
+/// such as the suffixes of a number, do not.
+pub(crate) fn runs_long(set: ByteSet) -> bool {
+    set.len() >= 8 || set.contains(b' ')
+}

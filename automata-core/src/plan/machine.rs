@@ -1,0 +1,115 @@
+//! A DFA as the generated code sees it: ASCII goes by byte, and so does everything on `&[u8]`.
+//!
+//! Classes that the minimal DFA no longer tells apart are merged. On text, the classes that hold
+//! *wide* characters, those beyond ASCII, are numbered first. If there is only one, a lead byte
+//! stands for its whole character and nothing is ever decoded.
+
+use super::bytes::ByteSet;
+use crate::automata::id::{Id, IdVec, Numbering};
+use crate::automata::{ClassId, Dfa, Domain, Rows, StateId, Tag, Transition};
+use std::ops::Range;
+
+#[derive(Clone)]
+pub(crate) struct Machine {
+    pub domain: Domain,
+    /// The bytes of each class. On text, only ASCII.
+    pub bytes: IdVec<ClassId, ByteSet>,
+    /// The classes of wide characters, by code point and in order.
+    pub wide: Vec<(Range<u32>, ClassId)>,
+    pub wide_classes: usize,
+    pub transitions: Rows<StateId, Transition>,
+    pub tags: IdVec<StateId, Option<Tag>>,
+}
+
+/// The transitions of one state, grouped by target.
+pub(crate) struct Edges {
+    pub bytes: Vec<(ByteSet, StateId)>,
+    pub wide: WideEdges,
+}
+
+#[derive(PartialEq)]
+pub(crate) enum WideEdges {
+    None,
+    All(StateId),
+    Split(Vec<(Vec<ClassId>, StateId)>),
+}
+
+impl Machine {
+    pub fn new(dfa: &Dfa) -> Self {
+        let alphabet = &dfa.alphabet;
+        let mut columns: IdVec<ClassId, Vec<(StateId, StateId)>> = IdVec::filled(Vec::new(), alphabet.len());
+        for state in dfa.states() {
+            for next in dfa.transitions[state].iter().filter(|next| next.class.index() < alphabet.len()) {
+                columns[next.class].push((state, next.to));
+            }
+        }
+
+        let first_wide = if dfa.domain() == Domain::Text { 0x80 } else { 0x100 };
+        let mut merged = Numbering::new();
+        let mut class_of = IdVec::filled(None, alphabet.len());
+        let mut merge = |old: ClassId| *class_of[old].get_or_insert_with(|| merged.id(&columns[old]));
+        let wide: Vec<(_, ClassId)> = (alphabet.intervals().filter(|(range, _)| range.end > first_wide))
+            .map(|(range, old)| (range.start.max(first_wide)..range.end, merge(old)))
+            .collect();
+        let wide_classes = wide.iter().map(|(_, class)| class.index() + 1).max().unwrap_or(0);
+        let narrow: Vec<_> = (alphabet.intervals())
+            .flat_map(|(range, old)| (range.start..range.end.min(first_wide)).map(move |byte| (byte as u8, old)))
+            .map(|(byte, old)| (byte, merge(old)))
+            .collect();
+
+        let mut bytes = IdVec::filled(ByteSet::EMPTY, merged.values.len());
+        for (byte, class) in narrow {
+            bytes[class].insert(byte);
+        }
+        let mut pairs = Vec::new();
+        for (class, column) in merged.values.entries() {
+            pairs.extend(column.iter().map(|&(from, to)| (from, Transition { class, to })));
+        }
+        let transitions = Rows::group(dfa.state_count(), &pairs);
+        Self { domain: dfa.domain(), bytes, wide, wide_classes, transitions, tags: dfa.tags.clone() }
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.tags.len()
+    }
+
+    pub fn class_count(&self) -> usize {
+        self.bytes.len()
+    }
+
+    /// Whether some state tells wide characters apart.
+    pub fn decodes(&self) -> bool {
+        self.wide_classes > 1
+    }
+
+    pub fn successors(&self) -> IdVec<StateId, Vec<StateId>> {
+        self.tags.ids().map(|state| self.transitions[state].iter().map(|next| next.to).collect()).collect()
+    }
+
+    pub fn edges(&self, state: StateId) -> Edges {
+        let mut row = self.transitions[state].to_vec();
+        row.sort_by_key(|next| next.to);
+        let (mut bytes, mut wide) = (Vec::new(), Vec::new());
+        for group in row.chunk_by(|a, b| a.to == b.to) {
+            let set = group.iter().fold(ByteSet::EMPTY, |set, next| set | self.bytes[next.class]);
+            let classes: Vec<_> =
+                group.iter().map(|next| next.class).filter(|class| class.index() < self.wide_classes).collect();
+            bytes.extend((!set.is_empty()).then_some((set, group[0].to)));
+            wide.extend((!classes.is_empty()).then_some((classes, group[0].to)));
+        }
+        let wide = match wide.as_slice() {
+            [] => WideEdges::None,
+            [(classes, to)] if classes.len() == self.wide_classes => WideEdges::All(*to),
+            _ => WideEdges::Split(wide),
+        };
+        Edges { bytes, wide }
+    }
+}
+
+impl Edges {
+    /// The bytes that keep `state` where it is. If every wide character does, all their bytes do.
+    pub fn self_loop(&self, state: StateId) -> ByteSet {
+        let narrow = self.bytes.iter().find(|edge| edge.1 == state).map_or(ByteSet::EMPTY, |edge| edge.0);
+        if self.wide == WideEdges::All(state) { narrow | !ByteSet::ASCII } else { narrow }
+    }
+}

@@ -1,0 +1,26 @@
+//! Planning: a minimal DFA becomes a description of the code to emit. Every choice is made here,
+//! from the shape of the automaton alone, and no tokens are.
+
+pub(crate) mod bytes;
+pub(crate) mod fixed;
+pub(crate) mod flow;
+pub(crate) mod jumps;
+pub(crate) mod loops;
+pub(crate) mod machine;
+pub(crate) mod recognizer;
+pub(crate) mod table;
+pub(crate) mod wide;
+
+use crate::options::Backend;
+
+/// What the user asked of the generated code.
+#[derive(Clone, Copy)]
+pub(crate) struct Target {
+    pub backend: Backend,
+    pub safe: bool,
+    pub is_const: bool,
+}
+
+fn summary(choice: &str, states: usize) -> String {
+    format!("Back end: {choice}, {states} state{}.", if states == 1 { "" } else { "s" })
+}

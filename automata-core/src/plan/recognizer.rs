@@ -1,0 +1,126 @@
+//! The plan for a function that tells whether its whole input is in a language.
+
+use super::Target;
+use super::bytes::ByteSet;
+use super::fixed::Fixed;
+use super::jumps::{Jumps, Routine};
+use super::loops::{self, Loop, LoopId, Loops, VectorTest};
+use super::machine::Machine;
+use super::table::{Layout, Purpose, Table};
+use super::wide::WideMap;
+use crate::automata::id::IdVec;
+use crate::automata::{MinimalDfa, StateId};
+use crate::options::Backend;
+
+/// How many states may skip ahead on long input. Each costs a comparison between stretches.
+const MOST_SKIPPING: usize = 6;
+
+pub(crate) struct Recognizer {
+    pub machine: Machine,
+    pub wide: Option<WideMap>,
+    pub loops: IdVec<LoopId, Loop>,
+    pub form: Form,
+    /// What was chosen, in a line for the reader of the output.
+    pub summary: String,
+}
+
+pub(crate) enum Form {
+    Jumps(Jumps, Routine),
+    Table(Walk, Option<Fixed>),
+}
+
+/// A run through a table that looks at its state only now and then.
+pub(crate) struct Walk {
+    pub table: Table,
+    /// The states that accept have the highest codes, from this one's on.
+    pub first_accepting: Option<StateId>,
+    /// The state that accepts whatever follows.
+    pub sink: Option<StateId>,
+    /// The states that skip ahead on long input.
+    pub skips: Vec<(StateId, LoopId)>,
+}
+
+impl Walk {
+    pub fn new(machine: &Machine, loops: Option<&mut Loops>) -> Self {
+        let mut order: Vec<_> = machine.tags.ids().collect();
+        order.sort_by_key(|&state| machine.tags[state]);
+        let first_accepting = order.iter().copied().find(|&state| machine.tags[state].is_some());
+        let loops_on_itself = |&state: &StateId| machine.transitions[state].iter().any(|next| next.to == state);
+        let mut runs: Vec<_> = order
+            .iter()
+            .copied()
+            .filter(loops_on_itself)
+            .map(|state| (state, machine.edges(state).self_loop(state)))
+            .collect();
+        let sink = runs.iter().find(|run| run.1 == ByteSet::ALL).map(|run| run.0);
+
+        runs.retain(|run| loops::runs_long(run.1) && VectorTest::new(run.1).is_some());
+        runs.sort_by_key(|run| std::cmp::Reverse(run.1.len()));
+        let skips =
+            loops.map(|loops| runs.iter().take(MOST_SKIPPING).map(|&(state, run)| (state, loops.add(run))).collect());
+        Self {
+            table: Table::new(machine, &order, Purpose::Walk),
+            first_accepting,
+            sink,
+            skips: skips.unwrap_or_default(),
+        }
+    }
+
+    pub fn describe(&self) -> &'static str {
+        match self.table.layout {
+            Layout::Shift(_) | Layout::Rotate(_) => "packed in a word for each byte",
+            Layout::Dense { pairs: Some(_), .. } => "two bytes a step",
+            Layout::Dense { pairs: None, .. } => "by byte classes",
+            Layout::Sparse { .. } => "with overlapping rows",
+        }
+    }
+}
+
+impl Recognizer {
+    pub fn new(dfa: &MinimalDfa, target: Target) -> Self {
+        let machine = Machine::new(dfa);
+        let wants_jumps = match target.backend {
+            Backend::Match => true,
+            Backend::Table => false,
+            Backend::Auto => suits_jumps(&machine),
+        };
+        let jumps = wants_jumps.then(|| plan_jumps(&machine, target)).flatten();
+        let (form, loops) = jumps.unwrap_or_else(|| {
+            let mut loops = Loops::new(true);
+            let walk = Walk::new(&machine, (!target.is_const).then_some(&mut loops));
+            (Form::Table(walk, Fixed::new(&machine)), loops)
+        });
+        let choice = match &form {
+            Form::Jumps(..) => "match (direct jumps)".into(),
+            Form::Table(_, Some(fixed)) => format!("table (a vector check of {} bytes)", fixed.length),
+            Form::Table(walk, None) if wants_jumps => {
+                format!("table ({}; too large for direct jumps)", walk.describe())
+            }
+            Form::Table(walk, None) => format!("table ({})", walk.describe()),
+        };
+        let summary = super::summary(&choice, if dfa.is_empty() { 0 } else { dfa.state_count() });
+        Self {
+            wide: machine.decodes().then(|| WideMap::new(&machine.wide)),
+            machine,
+            loops: loops.finish(),
+            form,
+            summary,
+        }
+    }
+}
+
+fn plan_jumps(machine: &Machine, target: Target) -> Option<(Form, Loops)> {
+    let mut loops = Loops::new(!target.is_const);
+    let jumps = Jumps::new(machine, &|_| true, &mut loops)?;
+    let routine = jumps.routine(vec![StateId(0)])?;
+    Some((Form::Jumps(jumps, routine), loops))
+}
+
+/// A table has no branch to mispredict, so it wins wherever the input chooses among paths. Jumps
+/// win where there is hardly a choice: a few exact words, which most input fails at once.
+fn suits_jumps(machine: &Machine) -> bool {
+    let is_exact =
+        |state| machine.transitions[state].iter().all(|next| machine.bytes[next.class].len() == 1 && next.to > state);
+    let choices = machine.transitions.items().len() + 1 - machine.state_count();
+    choices <= 3 && machine.state_count() <= 64 && machine.tags.ids().all(is_exact) && Fixed::new(machine).is_none()
+}

@@ -1,0 +1,135 @@
+//! The `table` back end: how the transitions are laid out in memory.
+//!
+//! A step's speed is the latency from one state to the next, so each layout does all that it can
+//! with the byte alone, before it needs the state.
+
+use super::machine::Machine;
+use crate::automata::id::{Id, IdVec};
+use crate::automata::{Domain, StateId};
+
+/// A table for pairs of bytes pays only while it stays in the first-level cache.
+const MAX_PAIR_ENTRIES: usize = 12 << 10;
+/// Smaller tables are left dense however empty they are.
+const MAX_DENSE_ENTRIES: usize = 128 << 10;
+
+pub(crate) struct Table {
+    /// The column for each byte. Each class has its own number as its column.
+    pub column_of: Vec<usize>,
+    /// The code of each state in the generated program. Zero is the dead state, and the codes of
+    /// the others rise in the order that was asked for.
+    pub codes: IdVec<StateId, u64>,
+    /// With the dead state.
+    pub states: usize,
+    pub layout: Layout,
+}
+
+pub(crate) enum Layout {
+    /// A word a column. A code is the position of the next state's six bits: one shift a step.
+    Shift(Vec<u64>),
+    /// The same with four bits for each of up to 16 states: a rotation and a mask.
+    Rotate(Vec<u64>),
+    /// Column after column. `pairs` has a column for every two, which halves the steps.
+    Dense { next: Vec<u64>, pairs: Option<Vec<u64>> },
+    /// The rows overlap like combs. A code is its row's offset, and `owner` tells which column an
+    /// entry is for; since no two rows share an offset, that also tells whose it is.
+    Sparse { next: Vec<u64>, owner: Vec<u64> },
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    /// Runs through input without looking at the states on the way.
+    Walk,
+    /// Looks something up for each state, so the codes are 1, 2, 3 and so on.
+    Scan,
+}
+
+impl Table {
+    /// Lays out the states in `order`. No transition may lead from them to any other.
+    pub fn new(machine: &Machine, order: &[StateId], purpose: Purpose) -> Self {
+        let mut number = IdVec::filled(0, machine.state_count());
+        for (index, &state) in order.iter().enumerate() {
+            number[state] = index + 1;
+        }
+        // On text one more column leaves every state as it is: it serves the continuation bytes.
+        let stay = (machine.domain == Domain::Text).then_some(machine.class_count());
+        let lead = |byte| if byte >= 0xC0 && !machine.decodes() { 0 } else { stay.unwrap_or(0) };
+        let mut column_of: Vec<_> = (0..=u8::MAX).map(lead).collect();
+        for (class, bytes) in machine.bytes.entries() {
+            bytes.iter().for_each(|byte| column_of[usize::from(byte)] = class.index());
+        }
+        let row = |&state: &StateId| {
+            let moves = machine.transitions[state].iter().map(|next| (next.class.index(), number[next.to]));
+            moves.chain(stay.map(|column| (column, number[state]))).collect()
+        };
+        let rows: Vec<Vec<(usize, usize)>> = std::iter::once(Vec::new()).chain(order.iter().map(row)).collect();
+
+        let (states, columns) = (rows.len(), machine.class_count() + usize::from(stay.is_some()));
+        let filled: usize = rows.iter().map(Vec::len).sum();
+        let (code_of, layout) = match purpose {
+            Purpose::Walk if states <= 10 => (scaled(states, 6), Layout::Shift(pack(&rows, columns, 6, 6, 0))),
+            Purpose::Walk if states <= 16 => (scaled(states, 4), Layout::Rotate(pack(&rows, columns, 4, 1, 2))),
+            Purpose::Walk if states * columns > MAX_DENSE_ENTRIES && filled * 4 < states * columns => {
+                sparse(&rows, columns)
+            }
+            _ => (scaled(states, 1), dense(&rows, columns, purpose)),
+        };
+        Self { column_of, codes: number.iter().map(|&number| code_of[number]).collect(), states, layout }
+    }
+}
+
+type Row = Vec<(usize, usize)>;
+
+fn scaled(states: usize, factor: u64) -> Vec<u64> {
+    (0..states as u64).map(|number| number * factor).collect()
+}
+
+fn pack(rows: &[Row], columns: usize, bits: usize, factor: usize, rotation: u32) -> Vec<u64> {
+    let mut words = vec![0u64; columns];
+    for (from, row) in rows.iter().enumerate() {
+        for &(column, to) in row {
+            words[column] |= (((to * factor) as u64) << (from * bits)).rotate_left(rotation);
+        }
+    }
+    words
+}
+
+fn dense(rows: &[Row], columns: usize, purpose: Purpose) -> Layout {
+    let states = rows.len();
+    let mut next = vec![0; states * columns];
+    for (from, row) in rows.iter().enumerate() {
+        for &(column, to) in row {
+            next[column * states + from] = to as u64;
+        }
+    }
+    let pairs = (purpose == Purpose::Walk && states <= 256 && next.len() * columns <= MAX_PAIR_ENTRIES).then(|| {
+        let both = |first: &[u64]| {
+            next.chunks(states)
+                .flat_map(|second| first.iter().map(|&middle| second[middle as usize]))
+                .collect::<Vec<_>>()
+        };
+        next.chunks(states).flat_map(both).collect()
+    });
+    Layout::Dense { next, pairs }
+}
+
+/// Each row takes the first offset that fits after that of the last, so the codes rise.
+fn sparse(rows: &[Row], columns: usize) -> (Vec<u64>, Layout) {
+    let mut owner: Vec<u64> = Vec::new();
+    let mut offsets = Vec::with_capacity(rows.len());
+    let free = columns as u64;
+    let mut offset = 0;
+    for row in rows {
+        while row.iter().any(|&(column, _)| owner.get(offset + column).is_some_and(|&owner| owner != free)) {
+            offset += 1;
+        }
+        owner.resize(offset + columns, free);
+        row.iter().for_each(|&(column, _)| owner[offset + column] = column as u64);
+        offsets.push(offset as u64);
+        offset += 1;
+    }
+    let mut next = vec![0; owner.len()];
+    for (row, &offset) in rows.iter().zip(&offsets) {
+        row.iter().for_each(|&(column, to)| next[offset as usize + column] = offsets[to]);
+    }
+    (offsets, Layout::Sparse { next, owner })
+}

@@ -1,0 +1,86 @@
+//! Sixteen bytes at a time, in two plain words. It needs no `unsafe`, and works in a `const fn`.
+
+/// Sixteen bytes, or the results of a comparison of them: the top bit where it held.
+#[derive(Clone, Copy)]
+pub struct Vector(u64, u64);
+
+const TOP: u64 = 0x8080_8080_8080_8080;
+
+/// The top bit of each byte of `a` that is at least that of `b`. No borrow crosses a byte.
+#[inline]
+const fn at_least(a: u64, b: u64) -> u64 {
+    let low_bits = (a | TOP) - (b & !TOP);
+    ((a & !b) | (!(a ^ b) & low_bits)) & TOP
+}
+
+/// The top bit of each byte that is zero.
+#[inline]
+const fn zeros(word: u64) -> u64 {
+    !(((word & !TOP) + !TOP) | word) & TOP
+}
+
+impl Vector {
+    #[inline]
+    pub const fn new(bytes: &[u8; 16]) -> Self {
+        let both = u128::from_le_bytes(*bytes);
+        Self(both as u64, (both >> 64) as u64)
+    }
+
+    #[inline]
+    pub fn read(input: &[u8], pos: usize) -> Option<Self> {
+        Some(Self::new(input.get(pos..)?.first_chunk()?))
+    }
+
+    #[inline]
+    pub const fn is(self, byte: u8) -> Self {
+        let all = u64::from_le_bytes([byte; 8]);
+        Self(zeros(self.0 ^ all), zeros(self.1 ^ all))
+    }
+
+    #[inline]
+    pub const fn within(self, low: u8, high: u8) -> Self {
+        self.between(&[low; 16], &[high; 16])
+    }
+
+    /// Compares each byte with bounds of its own.
+    #[inline]
+    pub const fn between(self, low: &[u8; 16], high: &[u8; 16]) -> Self {
+        let (low, high) = (Self::new(low), Self::new(high));
+        Self(at_least(self.0, low.0) & at_least(high.0, self.0), at_least(self.1, low.1) & at_least(high.1, self.1))
+    }
+
+    /// Sets bit 5 of each byte, which turns upper case into lower.
+    #[inline]
+    pub const fn folded(self) -> Self {
+        self.or(Self::new(&[0x20; 16]))
+    }
+
+    #[inline]
+    pub const fn or(self, other: Self) -> Self {
+        Self(self.0 | other.0, self.1 | other.1)
+    }
+
+    #[inline]
+    pub const fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0, self.1 & other.1)
+    }
+
+    /// A bit for each lane in which the comparison held.
+    #[inline]
+    pub const fn bits(self) -> u32 {
+        // The product gathers the eight top bits in its highest byte.
+        const GATHER: u64 = 0x0002_0408_1020_4081;
+        (self.0.wrapping_mul(GATHER) >> 56 | self.1.wrapping_mul(GATHER) >> 56 << 8) as u32
+    }
+
+    /// The first lane in which the comparison came out as `held`.
+    #[inline]
+    pub const fn first(self, held: bool) -> Option<usize> {
+        let flip = if held { 0 } else { TOP };
+        match (self.0 ^ flip, self.1 ^ flip) {
+            (0, 0) => None,
+            (0, high) => Some(8 + high.trailing_zeros() as usize / 8),
+            (low, _) => Some(low.trailing_zeros() as usize / 8),
+        }
+    }
+}

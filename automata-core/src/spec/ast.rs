@@ -1,0 +1,159 @@
+//! A spec after parsing: names are resolved and files are read, but no domain is chosen yet, since
+//! one `let` may serve both text and bytes.
+
+use super::diagnostic::Reported;
+use super::source::Place;
+use crate::automata::id::IdVec;
+use crate::automata::{Domain, Regex, StateId};
+use crate::options::Settings;
+use proc_macro2::{Ident, TokenStream};
+use std::rc::Rc;
+
+#[derive(Default)]
+pub(crate) struct Module {
+    pub lets: Vec<Let>,
+    pub items: Vec<Item>,
+    pub assertions: Vec<Assertion>,
+    /// A pattern that stands alone, after everything else.
+    pub bare: Option<(Expr, Settings)>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Let {
+    pub name: String,
+    pub place: Place,
+    pub value: Expr,
+}
+
+pub(crate) struct Assertion {
+    pub left: Expr,
+    pub relation: Relation,
+    pub right: Expr,
+    pub settings: Settings,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Relation {
+    Equal,
+    Included,
+}
+
+/// Something that becomes Rust code.
+#[derive(Clone)]
+pub(crate) struct Item {
+    pub attributes: Vec<Attribute>,
+    pub settings: Settings,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    pub place: Place,
+    pub domain: Domain,
+    pub kind: ItemKind,
+}
+
+/// An attribute that passes through to the output.
+#[derive(Clone)]
+pub(crate) struct Attribute {
+    /// Its first word, such as `doc` or `cfg`.
+    pub name: String,
+    /// All that stands between its brackets.
+    pub content: TokenStream,
+}
+
+#[derive(Clone)]
+pub(crate) enum ItemKind {
+    Function(Function),
+}
+
+#[derive(Clone)]
+pub(crate) struct Function {
+    pub is_const: bool,
+    pub body: Body,
+}
+
+#[derive(Clone)]
+pub(crate) enum Body {
+    Whole(Expr),
+}
+
+pub(crate) type Expr = Rc<Node>;
+
+pub(crate) struct Node {
+    pub kind: ExprKind,
+    pub place: Place,
+    pub depth: usize,
+}
+
+pub(crate) enum ExprKind {
+    Invalid(Reported),
+    Regex(Regex),
+    Textbook(String),
+    Text(String),
+    Bytes(Vec<u8>),
+    Words(Vec<String>),
+    Any,
+    /// A use of a `let`.
+    Name(Expr),
+    Sequence(Vec<Expr>),
+    Union(Vec<Expr>),
+    /// The words in each of `all` and in none of `none`.
+    Boolean {
+        all: Vec<Expr>,
+        none: Vec<Expr>,
+    },
+    Repeat {
+        inner: Expr,
+        min: u32,
+        max: Option<u32>,
+    },
+    Contains(Expr),
+    Until(Expr),
+    Reverse(Expr),
+    Automaton(Automaton),
+}
+
+pub(crate) struct Automaton {
+    pub names: IdVec<StateId, String>,
+    pub starts: Vec<StateId>,
+    pub accepting: Vec<StateId>,
+    pub edges: Vec<(StateId, Expr, StateId)>,
+}
+
+impl Node {
+    pub fn reported(&self) -> Option<Reported> {
+        if let ExprKind::Invalid(reported) = self.kind { Some(reported) } else { None }
+    }
+}
+
+impl ExprKind {
+    pub fn children(&self) -> Vec<&Expr> {
+        match self {
+            Self::Sequence(parts) | Self::Union(parts) => parts.iter().collect(),
+            Self::Boolean { all, none } => all.iter().chain(none).collect(),
+            Self::Name(inner)
+            | Self::Repeat { inner, .. }
+            | Self::Contains(inner)
+            | Self::Until(inner)
+            | Self::Reverse(inner) => {
+                vec![inner]
+            }
+            Self::Automaton(automaton) => automaton.edges.iter().map(|edge| &edge.1).collect(),
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// Each distinct part of `root` for which `enter` held at every part above it.
+pub(crate) fn parts(root: &Expr, enter: impl Fn(&ExprKind) -> bool) -> Vec<&Expr> {
+    let mut seen = std::collections::HashSet::new();
+    let mut pending = vec![root];
+    let mut parts = Vec::new();
+    while let Some(expr) = pending.pop() {
+        if seen.insert(Rc::as_ptr(expr)) {
+            parts.push(expr);
+            if enter(&expr.kind) {
+                pending.extend(expr.kind.children().into_iter().rev());
+            }
+        }
+    }
+    parts
+}

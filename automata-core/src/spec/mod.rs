@@ -1,0 +1,18 @@
+//! The `dfa!` language: tokens are parsed and checked into a [`Module`], whose patterns are then
+//! lowered to those of [`automata`](crate::automata).
+
+pub(crate) mod ast;
+mod diagnostic;
+mod locate;
+mod lower;
+mod parse;
+mod source;
+pub(crate) mod suggest;
+
+pub(crate) use diagnostic::{Diagnostic, Diagnostics, Reported};
+pub(crate) use lower::Lowering;
+pub(crate) use parse::{Parsed, Root, identifier, parse};
+pub(crate) use source::{Place, Sources};
+
+#[cfg(doc)]
+use ast::Module;

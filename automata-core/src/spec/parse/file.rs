@@ -1,0 +1,122 @@
+//! Files: turning text into tokens, and `use`.
+
+use super::cursor::Cursor;
+use super::{Parser, Scope};
+use crate::error::ErrorKind;
+use crate::formats::text;
+use crate::spec::ast::Let;
+use crate::spec::diagnostic::{Diagnostic, Reported};
+use crate::spec::source::{self, File, FileId, MAX_NESTING, Place};
+use proc_macro2::{LexError, TokenStream};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+const MAX_USE_DEPTH: usize = 64;
+
+/// The same for all paths that lead to one file.
+pub(super) fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.into())
+}
+
+impl Parser {
+    pub(super) fn add_file(&mut self, origin: &str, text: Option<&str>, loaded_at: Option<Place>) -> FileId {
+        self.sources.files.push(File {
+            origin: origin.into(),
+            text: text.map(Into::into),
+            tokens: Rc::new([]),
+            loaded_at,
+        })
+    }
+
+    pub(super) fn parse_text(&mut self, origin: &str, text: &str, loaded_at: Option<Place>) -> Result<(), Reported> {
+        let file = self.add_file(origin, Some(text), loaded_at);
+        let tokens = text.parse().map_err(|error| self.report(lex_error(file, text, &error)))?;
+        self.parse_tokens(file, tokens)
+    }
+
+    pub(super) fn parse_tokens(&mut self, file: FileId, stream: TokenStream) -> Result<(), Reported> {
+        let flat = source::flatten(stream);
+        let too_deep = flat.is_err();
+        let tokens: Rc<[_]> = flat.unwrap_or_else(|tokens| tokens).into();
+        self.sources.files[file].tokens = tokens.clone();
+        if too_deep {
+            let place = Place { tokens: Some((tokens.len() - 1, tokens.len() - 1)), ..Place::whole(file) };
+            let diagnostic =
+                Diagnostic::new(ErrorKind::TooLarge, place, format!("brackets nest more than {MAX_NESTING} deep"));
+            return Err(self.report(diagnostic.help("remove those that are not needed")));
+        }
+        self.statements(&mut Cursor::new(file, &tokens));
+        Ok(())
+    }
+
+    /// Reads a file that the spec names at `place`.
+    pub(super) fn read(&mut self, name: &str, place: Place) -> Result<String, Diagnostic> {
+        let path = self.scope.directory.join(name);
+        let text = text::read(&path).map_err(|reason| {
+            Diagnostic::new(ErrorKind::Io, place, format!("cannot read `{name}`: {reason}"))
+                .help("a path is relative to the spec file, or in a macro to the folder of `Cargo.toml`")
+        })?;
+        if !self.sources.paths.contains(&path) {
+            self.sources.paths.push(path);
+        }
+        Ok(text)
+    }
+
+    /// The `let`s of the spec file that a `use` names at `place`.
+    pub(super) fn lets_of(&mut self, name: &str, place: Place) -> Result<Vec<Let>, Reported> {
+        let path = self.scope.directory.join(name);
+        let key = identity(&path);
+        let refusal = match self.used.get(&key) {
+            Some(Some(lets)) => return Ok(lets.clone()),
+            Some(None) => Some(format!("`{name}` ends up using itself")),
+            None => (self.scope.depth == MAX_USE_DEPTH)
+                .then(|| format!("files use each other more than {MAX_USE_DEPTH} deep")),
+        };
+        if let Some(message) = refusal {
+            return Err(self.report(
+                Diagnostic::meaning(place, message).help("move the shared `let`s to a file that uses no other"),
+            ));
+        }
+        let text = self.attempt(|parser| parser.read(name, place))?;
+
+        self.used.insert(key.clone(), None);
+        let directory = path.parent().map(Path::to_path_buf).unwrap_or_default();
+        let inner = Scope { directory, depth: self.scope.depth + 1, ..Scope::default() };
+        let outer = std::mem::replace(&mut self.scope, inner);
+        let outcome = self.parse_text(&self.origin_of(name, place), &text, Some(place));
+        let inner = std::mem::replace(&mut self.scope, outer);
+        self.scope.incomplete = self.scope.incomplete.or(inner.incomplete).or(outcome.err());
+        self.used.insert(key, Some(inner.module.lets.clone()));
+        Ok(inner.module.lets)
+    }
+
+    /// The path of a file as seen from where the spec's own path starts.
+    fn origin_of(&self, name: &str, place: Place) -> String {
+        let user = Path::new(&*self.sources.files[place.file].origin);
+        user.parent().unwrap_or(Path::new("")).join(name).to_string_lossy().into()
+    }
+}
+
+fn lex_error(file: FileId, text: &str, error: &LexError) -> Diagnostic {
+    #[cfg(feature = "text")]
+    let at = Some(error.span().byte_range().start.min(text.len()));
+    #[cfg(not(feature = "text"))]
+    let at = Some(error).and(None);
+    let first = at.and_then(|at: usize| text.get(at..)?.chars().next());
+    let (message, help) = match first {
+        Some('(' | '[' | '{') => ("this bracket is never closed", "add the closing bracket"),
+        Some(')' | ']' | '}') => ("this bracket closes nothing, or another kind", "check the brackets before it"),
+        Some('"' | 'r' | 'b') => (
+            "this string is never closed, or has an escape that Rust does not know",
+            r#"a regex with backslashes goes in a raw string, as in `r"\d+"`"#,
+        ),
+        Some('\'') => ("this is not one character in quotes", "longer text is `lit(\"…\")`, and a regex is `\"…\"`"),
+        Some('/') => ("this comment is never closed", "add `*/`"),
+        _ => (
+            "the spec is not made of Rust tokens here",
+            r#"check quotes and brackets; a regex goes in straight quotes, as in `r"\d+"`"#,
+        ),
+    };
+    let at = at.unwrap_or(0);
+    Diagnostic::syntax(Place::whole(file).within(at..at + first.map_or(0, char::len_utf8)), message).help(help)
+}

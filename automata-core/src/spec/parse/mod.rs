@@ -1,0 +1,99 @@
+//! The parser. It resolves names and reads files as it goes, and after an error it resumes at the
+//! next statement.
+
+mod attribute;
+mod automaton;
+mod cursor;
+mod file;
+mod function;
+mod item;
+mod pattern;
+
+use super::ast::{ExprKind, Let, Module};
+use super::diagnostic::{Diagnostic, Diagnostics, Reported};
+use super::source::{Place, Sources};
+use crate::options::Settings;
+use proc_macro2::{Ident, TokenStream};
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+/// What a spec starts from.
+pub(crate) enum Root<'a> {
+    Tokens(TokenStream),
+    Text { origin: &'a str, text: &'a str },
+    File { path: &'a Path, text: &'a str },
+    Regex(&'a str),
+}
+
+/// A spec as far as it could be understood.
+pub(crate) struct Parsed {
+    pub module: Module,
+    pub sources: Sources,
+    pub diagnostics: Diagnostics,
+}
+
+struct Parser {
+    sources: Sources,
+    diagnostics: Diagnostics,
+    /// The `let`s of each file that was used, or `None` while that file is being parsed.
+    used: HashMap<PathBuf, Option<Vec<Let>>>,
+    scope: Scope,
+}
+
+/// What belongs to the file that is being parsed.
+#[derive(Default)]
+struct Scope {
+    directory: PathBuf,
+    /// How many files are waiting for this one.
+    depth: usize,
+    module: Module,
+    /// For each name, the index of its `let` in the module.
+    names: HashMap<String, usize>,
+    /// A `use` failed, so an unknown name is probably not the user's slip.
+    incomplete: Option<Reported>,
+}
+
+/// Parses `root`, whose paths are relative to `directory`.
+pub(crate) fn parse(root: Root, directory: &Path) -> Parsed {
+    let scope = Scope { directory: directory.into(), ..Scope::default() };
+    let mut parser =
+        Parser { sources: Sources::default(), diagnostics: Diagnostics::default(), used: HashMap::new(), scope };
+    // An error here is already among the diagnostics.
+    let _ = match root {
+        Root::Tokens(tokens) => {
+            let file = parser.add_file("dfa!", None, None);
+            parser.parse_tokens(file, tokens)
+        }
+        Root::Text { origin, text } => parser.parse_text(origin, text, None),
+        Root::File { path, text } => {
+            parser.sources.paths.push(path.into());
+            parser.used.insert(file::identity(path), None);
+            parser.parse_text(&path.to_string_lossy(), text, None)
+        }
+        Root::Regex(text) => {
+            let place = Place::whole(parser.add_file("<regex>", Some(text), None));
+            let kind = parser.regex(text, place).unwrap_or_else(ExprKind::Invalid);
+            parser.scope.module.bare = Some((parser.node(kind, place), Settings::default()));
+            Ok(())
+        }
+    };
+    Parsed { module: parser.scope.module, sources: parser.sources, diagnostics: parser.diagnostics }
+}
+
+/// `name` as an identifier, unless Rust would not take it for one.
+pub(crate) fn identifier(name: &str) -> Option<Ident> {
+    let plain = name.trim_start_matches("r#").chars().all(|c| c == '_' || c.is_alphanumeric());
+    // `gen` is reserved from the 2024 edition on, and the output must suit every edition.
+    (plain && name != "gen").then(|| syn::parse_str(name).ok()).flatten()
+}
+
+impl Parser {
+    fn report(&mut self, diagnostic: Diagnostic) -> Reported {
+        self.diagnostics.report(diagnostic)
+    }
+
+    /// Runs a step of the parser, and records its error if it has one.
+    fn attempt<T>(&mut self, step: impl FnOnce(&mut Self) -> Result<T, Diagnostic>) -> Result<T, Reported> {
+        step(self).map_err(|diagnostic| self.report(diagnostic))
+    }
+}

@@ -1,0 +1,51 @@
+//! Writing results.
+
+use crate::failure::Failure;
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(text.as_bytes())?;
+    Ok(stdout.flush()?)
+}
+
+/// Whether the file holds `text`. A checkout may have changed its line ends.
+pub fn is_current(path: &Path, text: &str) -> bool {
+    path.is_file() && fs::read_to_string(path).is_ok_and(|old| old.replace("\r\n", "\n") == text)
+}
+
+/// Replaces the file in one step, unless it is current. It must not be one of `inputs`.
+pub fn write(path: &Path, text: &str, inputs: &[PathBuf]) -> Result<(), Failure> {
+    // Through a link, it is the file behind it that changes.
+    let target = path.canonicalize().unwrap_or_else(|_| path.into());
+    if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
+        return Err(Failure::Message(format!("`{}` is an input of this run; write to another file", path.display())));
+    }
+    if is_current(&target, text) {
+        return Ok(());
+    }
+    replace(&target, text).map_err(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+        _ => Failure::file("write", path, &error),
+    })
+}
+
+fn replace(target: &Path, text: &str) -> io::Result<()> {
+    let old = fs::metadata(target).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        // A device or a pipe cannot be replaced.
+        return fs::write(target, text);
+    }
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    fs::metadata(folder)?;
+    // Made as any new file is, so that it gets the usual permissions.
+    let mut new = tempfile::Builder::new().prefix(".dfagen").make_in(folder, |path| fs::File::create_new(path))?;
+    new.write_all(text.as_bytes())?;
+    if let Some(old) = old {
+        new.as_file().set_permissions(old.permissions())?;
+    }
+    new.as_file().sync_all()?;
+    new.persist(target).map(drop).map_err(|error| error.error)
+}
