@@ -13,8 +13,8 @@ pub const fn decode(input: &[u8], pos: usize) -> (u32, usize) {
         code << 6 | (byte & 0x3F) as u32
     }
     match input.split_at_checked(pos) {
-        Some((_, &[a @ ..0xE0, b, ..])) => (join(a as u32 & 0x1F, b), pos + 2),
-        Some((_, &[a @ ..0xF0, b, c, ..])) => (join(join(a as u32 & 0x0F, b), c), pos + 3),
+        Some((_, &[a @ 0..=0xDF, b, ..])) => (join(a as u32 & 0x1F, b), pos + 2),
+        Some((_, &[a @ 0..=0xEF, b, c, ..])) => (join(join(a as u32 & 0x0F, b), c), pos + 3),
         Some((_, &[a, b, c, d, ..])) => (join(join(join(a as u32 & 0x07, b), c), d), pos + 4),
         _ => (0xFFFD, input.len()),
     }

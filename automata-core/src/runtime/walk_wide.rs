@@ -14,13 +14,13 @@ pub const fn walk(mut state: State, mut input: &[u8]) -> State {
         if is_settled(state) {
             return state;
         }
-        while let [byte @ ..0x80, ref rest @ ..] = *input {
+        while let [byte @ 0..=0x7F, ref rest @ ..] = *input {
             (state, input) = (step(state, byte), rest);
         }
         if input.is_empty() {
             return state;
         }
-        while let [0x80.., ..] = *input {
+        while let [0x80..=0xFF, ..] = *input {
             let (code, length) = decode(input, 0);
             (state, input) = (step_wide(state, code), input.split_at(length).1);
             if is_settled(state) {
