@@ -1,0 +1,105 @@
+//! The groups: each is a program of its own, so that only what is asked for gets built.
+
+use anyhow::{Context, Result, ensure};
+use dfagen_bench::{Figure, Options, cargo, output, scratch};
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+/// The package that a group is built from, and the features it needs.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Package {
+    name: &'static str,
+    features: &'static str,
+}
+
+const MATCHERS: Package = Package { name: "dfagen-bench-matchers", features: "" };
+const GENERATOR: Package = Package { name: "dfagen-bench-generator", features: "" };
+
+impl Package {
+    /// Builds the groups of these names, and returns the program of each.
+    fn build(self, names: &[&str]) -> Result<Vec<(String, PathBuf)>> {
+        let mut command = cargo();
+        command.args(["build", "--release", "--message-format=json-render-diagnostics"]);
+        command.args(["--package", self.name, "--features", self.features]);
+        command.args(names.iter().flat_map(|name| ["--bin", name])).stderr(Stdio::inherit());
+        let messages = output(&mut command)?;
+        let program = |line| {
+            let message: serde_json::Value = serde_json::from_str(line).ok()?;
+            Some((message["target"]["name"].as_str()?.into(), message["executable"].as_str()?.into()))
+        };
+        Ok(messages.lines().filter_map(program).collect())
+    }
+}
+
+pub struct Group {
+    pub name: &'static str,
+    pub about: &'static str,
+    package: Package,
+    /// The extensions of the files that choose this group when none is named.
+    extensions: &'static [&'static str],
+}
+
+const fn group(
+    name: &'static str,
+    package: Package,
+    extensions: &'static [&'static str],
+    about: &'static str,
+) -> Group {
+    Group { name, about, package, extensions }
+}
+
+pub const GROUPS: &[Group] = &[
+    group("validators", MATCHERS, &[], "whole-input tests of short words, against regex"),
+    group("long", MATCHERS, &[], "small automata on 4 MiB, against regex"),
+    group("determinize", GENERATOR, &[], "the automata passes, against regex-automata"),
+    group("growth", GENERATOR, &[], "the generator's time, memory and output as specs grow"),
+];
+
+impl Group {
+    pub fn named(name: &str) -> Option<&'static Self> {
+        GROUPS.iter().find(|group| group.name == name)
+    }
+
+    pub fn takes(&self, file: &Path) -> bool {
+        file.extension().is_some_and(|extension| self.extensions.iter().any(|known| extension == *known))
+    }
+
+    /// Runs the group's program, which prints its figures as it goes.
+    pub fn run(&self, program: &Path, options: &Options, files: &[PathBuf]) -> Result<Vec<Figure>> {
+        let saved = scratch("runs")?.join(format!("{}.json", std::process::id()));
+        let mut command = Command::new(program);
+        command.arg("--save").arg(&saved).args(options.to_args()).args(files);
+        ensure!(command.status()?.success(), "the group `{}` failed", self.name);
+        let figures = serde_json::from_slice(&fs::read(&saved)?)?;
+        fs::remove_file(saved)?;
+        Ok(figures)
+    }
+
+    fn kept_path(&self) -> Result<PathBuf> {
+        Ok(scratch("figures")?.join(format!("{}.json", self.name)))
+    }
+
+    /// Keeps the figures of a whole run for the performance page.
+    pub fn keep(&self, figures: &[Figure]) -> Result<()> {
+        Ok(fs::write(self.kept_path()?, serde_json::to_vec(figures)?)?)
+    }
+
+    /// The figures of the group's last whole run.
+    pub fn kept(&self) -> Result<Vec<Figure>> {
+        let missing = || format!("the group `{}` has not had a whole run yet: name it too", self.name);
+        serde_json::from_slice(&fs::read(self.kept_path()?).with_context(missing)?).with_context(missing)
+    }
+}
+
+/// Builds all the groups first, so that no compiler runs beside a timing. Returns their programs by name.
+pub fn build<'a>(groups: impl Iterator<Item = &'a Group>) -> Result<BTreeMap<String, PathBuf>> {
+    let mut packages = BTreeMap::<_, Vec<_>>::new();
+    groups.for_each(|group| packages.entry(group.package).or_default().push(group.name));
+    let mut programs = BTreeMap::new();
+    for (package, names) in packages {
+        programs.extend(package.build(&names)?);
+    }
+    Ok(programs)
+}

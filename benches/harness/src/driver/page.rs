@@ -1,0 +1,67 @@
+//! The measured parts of docs/performance.md.
+//!
+//! Each stands between `<!-- NAME -->` and `<!-- /NAME -->`. The prose around them is left alone.
+
+use crate::summary::Summary;
+use crate::{chart, machine};
+use anyhow::{Context, Result};
+use dfagen_bench::{Figure, root};
+use std::fs;
+
+pub fn publish(mut figures: Vec<Figure>) -> Result<()> {
+    figures.sort_by_key(|figure| figure.topic);
+    let summaries = Summary::of(&figures);
+    let path = root().join("docs/performance.md");
+    let mut page = fs::read_to_string(&path).with_context(|| format!("cannot read `{}`", path.display()))?;
+    let machine = format!("Hardware: {}.\n\nVersions: {}.", machine::hardware(), machine::versions()?);
+    let parts = [("machine", machine), ("losses", losses(&figures)), ("figures", table(&figures, &summaries))];
+    for (name, text) in parts {
+        page = replace(&page, name, &text)?;
+    }
+    fs::write(path.with_extension("svg"), chart::draw(&summaries)?)?;
+    fs::write(&path, page)?;
+    println!("\nwrote docs/performance.md and docs/performance.svg");
+    Ok(())
+}
+
+fn replace(page: &str, name: &str, text: &str) -> Result<String> {
+    let (open, close) = (format!("<!-- {name} -->"), format!("<!-- /{name} -->"));
+    let missing = || format!("docs/performance.md needs `{open}` and then `{close}`");
+    let (before, rest) = page.split_once(&open).with_context(missing)?;
+    let (_, after) = rest.split_once(&close).with_context(missing)?;
+    Ok(format!("{before}{open}\n{text}\n{close}{after}"))
+}
+
+/// Each topic's line, with its geometric mean, and then its cases.
+fn table(figures: &[Figure], summaries: &[Summary]) -> String {
+    let mut lines = vec!["| Work | dfagen | Peer | Ratio |".to_owned(), "| --- | ---: | ---: | ---: |".to_owned()];
+    for cases in figures.chunk_by(|a, b| a.topic == b.topic) {
+        let topic = cases[0].topic;
+        lines.push(match summaries.iter().find(|summary| summary.topic == topic) {
+            Some(summary) => {
+                format!("| **{}** | | **{}** | **{:.2}** |", topic.work(), topic.peer(), summary.geometric_mean())
+            }
+            None => format!("| **{}** | | | |", topic.work()),
+        });
+        for figure in cases {
+            let (case, cost) = (figure.case.replace('|', r"\|"), figure.unit.show(figure.cost));
+            let ratio = figure.ratio().map(|ratio| format!("{ratio:.2}")).unwrap_or_default();
+            lines.push(format!("| {case} | {cost} | {} | {ratio} |", figure.show_rival()));
+        }
+    }
+    lines.join("\n")
+}
+
+/// The cases in which another tool does better.
+fn losses(figures: &[Figure]) -> String {
+    let is_lost = |figure: &&Figure| figure.topic.has_rival() && figure.ratio().is_some_and(|ratio| ratio < 0.995);
+    let lost: Vec<_> = figures.iter().filter(is_lost).collect();
+    let line = |cases: &[&Figure]| {
+        let names: Vec<_> = cases.iter().map(|figure| figure.case.as_str()).collect();
+        format!("- {}, against {}: {}.", cases[0].topic.work(), cases[0].topic.peer(), names.join("; "))
+    };
+    if lost.is_empty() {
+        return "No peer wins a case of this run.".into();
+    }
+    lost.chunk_by(|a, b| a.topic == b.topic).map(line).collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,87 @@
+//! The questions that the benchmark answers, in the order of its report.
+
+use serde::{Deserialize, Serialize};
+
+/// One kind of work against one peer. Its cases are summed up by their geometric mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum)]
+#[allow(missing_docs, reason = "`describe` says what each is")]
+pub enum Topic {
+    Lex,
+    LexLoop,
+    LexInto,
+    Json,
+    JsonLoop,
+    JsonInto,
+    Re2cC,
+    Re2cRust,
+    Safe,
+    Validators,
+    FixedLength,
+    LongInput,
+    FindIter,
+    Contains,
+    Phf,
+    PlainMatch,
+    Determinize,
+    Scale,
+    CleanBuild,
+    Rebuild,
+    CodeSize,
+    Awkward,
+    Chunked,
+    InputGrowth,
+    SpecGrowth,
+    Footprint,
+}
+
+impl Topic {
+    /// The work, and what it is compared with.
+    fn describe(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Lex => ("`lex` into a buffer, source code", "logos"),
+            Self::LexLoop => ("`lex` in a `for` loop, source code", "logos"),
+            Self::LexInto => ("`lex_into`, source code", "logos"),
+            Self::Json => ("`lex` into a buffer, JSON", "logos"),
+            Self::JsonLoop => ("`lex` in a `for` loop, JSON", "logos"),
+            Self::JsonInto => ("`lex_into`, JSON", "logos"),
+            Self::Re2cC => ("`lex`, C and JSON", "re2c to C"),
+            Self::Re2cRust => ("`lex`, C and JSON", "re2c to Rust"),
+            Self::Safe => ("`lex` with `safe`", "logos, `forbid_unsafe`"),
+            Self::Validators => ("Short validators", "regex"),
+            Self::FixedLength => ("Fixed-length validators", "regex"),
+            Self::LongInput => ("A small automaton on 4 MiB", "regex"),
+            Self::FindIter => ("`find_iter`", "regex"),
+            Self::Contains => ("`contains`", "regex"),
+            Self::Phf => ("`match` on keywords", "phf"),
+            Self::PlainMatch => ("`match` on keywords", "a plain `match`"),
+            Self::Determinize => ("Determinize and minimize", "regex-automata"),
+            Self::Scale => ("Large automata", "automata-lib"),
+            Self::CleanBuild => ("Clean debug build", "logos"),
+            Self::Rebuild => ("Rebuild after an edit", "logos"),
+            Self::CodeSize => ("Machine code and tables", "logos"),
+            Self::Awkward => ("`lex_into` on awkward input", "`lex`"),
+            Self::Chunked => ("Lexing in 64 KiB chunks", "`lex`"),
+            Self::InputGrowth => ("Ten times the input", "the small input ten times"),
+            Self::SpecGrowth => ("Ten times the spec", "the small spec ten times"),
+            Self::Footprint => ("Footprint", "nothing"),
+        }
+    }
+
+    /// The work, in Markdown.
+    #[must_use]
+    pub fn work(self) -> &'static str {
+        self.describe().0
+    }
+
+    /// What the work is compared with, in Markdown.
+    #[must_use]
+    pub fn peer(self) -> &'static str {
+        self.describe().1
+    }
+
+    /// Whether the peer is another tool, rather than dfagen itself.
+    #[must_use]
+    pub fn has_rival(self) -> bool {
+        !matches!(self, Self::Awkward | Self::Chunked | Self::InputGrowth | Self::SpecGrowth | Self::Footprint)
+    }
+}

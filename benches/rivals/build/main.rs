@@ -1,0 +1,28 @@
+//! Derives the variants of each logos lexer, and runs re2c if it is installed.
+
+mod logos;
+mod re2c;
+
+use anyhow::Result;
+use std::path::PathBuf;
+use std::{env, fs};
+
+fn main() -> Result<()> {
+    println!("cargo::rerun-if-changed=logos");
+    println!("cargo::rerun-if-changed=re2c");
+    println!("cargo::rerun-if-env-changed=RE2C");
+    println!("cargo::rustc-check-cfg=cfg(re2c)");
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let re2c = re2c::Re2c::find();
+    if re2c.is_some() {
+        println!("cargo::rustc-cfg=re2c");
+    }
+    for language in ["c", "json", "rust", "sql", "javascript"] {
+        let lexer = fs::read_to_string(format!("logos/{language}.rs"))?;
+        fs::write(out.join(format!("logos_{language}.rs")), logos::variants(&lexer))?;
+        if let (Some(re2c), Ok(rules)) = (&re2c, fs::read_to_string(format!("re2c/{language}.re"))) {
+            re2c.build(language, &rules, &logos::kinds(&lexer), &out)?;
+        }
+    }
+    Ok(())
+}
