@@ -1,0 +1,94 @@
+//! A spec with inputs, and the variants of its code.
+
+use crate::corpus::Entry;
+use crate::oracle::{Form, Model};
+use dfagen_core::automata::Domain;
+use dfagen_core::{Backend, Options, Spec};
+
+/// A spec with one item, and the inputs to run it on.
+pub struct Case {
+    /// The spec.
+    pub spec: String,
+    /// What it means.
+    pub model: Model,
+    /// The inputs.
+    pub runs: Vec<Run>,
+}
+
+/// One input.
+pub struct Run {
+    /// UTF-8, if the item takes `&str`.
+    pub input: Vec<u8>,
+    /// Without an answer, all variants must agree with the plainest: the safe table.
+    pub answer: Option<Vec<usize>>,
+}
+
+impl Case {
+    /// A case with no inputs yet.
+    pub fn new(spec: impl Into<String>) -> Self {
+        let spec = spec.into();
+        Self { model: Model::new(&spec), spec, runs: Vec::new() }
+    }
+
+    /// A case of the corpus. Its stated answers test the oracle as well.
+    pub fn from_corpus(entry: &Entry) -> Self {
+        let model = Model::new(entry.same_as.as_ref().unwrap_or(&entry.spec));
+        let mut case = Self { spec: entry.spec.clone(), model, runs: Vec::new() };
+        for example in &entry.runs {
+            let answer = case.model.answer(example.input.as_bytes());
+            assert_eq!(case.model.spell(&answer).join(", "), example.want, "{}: {:?}", entry.about, example.input);
+            case.runs.push(Run { input: example.input.clone().into(), answer: Some(answer) });
+        }
+        case
+    }
+
+    /// Adds inputs, with the oracle's answers.
+    pub fn add(&mut self, inputs: impl IntoIterator<Item = Vec<u8>>) {
+        let mut inputs: Vec<_> = inputs.into_iter().collect();
+        inputs.sort();
+        inputs.dedup();
+        self.runs.extend(inputs.into_iter().map(|input| Run { answer: Some(self.model.answer(&input)), input }));
+    }
+
+    /// Adds inputs that would take the oracle too long.
+    pub fn add_long(&mut self, inputs: impl IntoIterator<Item = Vec<u8>>) {
+        self.runs.extend(inputs.into_iter().map(|input| Run { input, answer: None }));
+    }
+
+    /// The macros of `driver/probes.rs` that call the item.
+    pub(super) fn probes(&self) -> &'static [&'static str] {
+        match self.model.form {
+            Form::Whole(_) => &["whole"],
+            Form::Prefix(_) | Form::Match(_) => &["optional"],
+            Form::Find(_) => &["find"],
+            Form::FindIter(_) => &["find_iter"],
+            Form::Stream(_) => &["stream"],
+            Form::Lexer(_) => &["lex", "lex_into"],
+        }
+    }
+
+    pub(super) fn conversion(&self) -> &'static str {
+        if self.model.domain == Domain::Text { "text" } else { "bytes" }
+    }
+}
+
+/// The distinct texts that the generator gives for each back end, with and without `safe`, and as
+/// a `const fn` where there can be one. Each comes with a description.
+pub fn variants(spec: &str) -> Vec<(String, String)> {
+    let can_be_const = spec.contains("pub fn ") && !spec.contains("Range<usize>");
+    let constant = can_be_const.then(|| (", const", spec.replace("pub fn ", "pub const fn ")));
+    let mut variants = Vec::<(String, String)>::new();
+    for (constness, text) in [("", spec.to_string())].into_iter().chain(constant) {
+        let parsed = Spec::parse(&text).unwrap_or_else(|error| panic!("{text}\n{error}"));
+        for backend in [Backend::Table, Backend::Match, Backend::Auto] {
+            for safe in [true, false] {
+                let code = parsed.generate(&Options::new().backend(backend).safe(safe));
+                let code = code.unwrap_or_else(|error| panic!("{text}\n{error}"));
+                if variants.iter().all(|variant| variant.1 != code) {
+                    variants.push((format!("{backend:?}{}{constness}", if safe { ", safe" } else { "" }), code));
+                }
+            }
+        }
+    }
+    variants
+}

@@ -1,0 +1,244 @@
+//! Inputs that are derived from an item's automaton, so that they reach all of it.
+
+use crate::oracle::Model;
+use dfagen_core::automata::{Domain, Limits, Pattern, SymbolSet};
+use fastrand::Rng;
+use std::collections::{HashMap, VecDeque};
+
+/// Characters of each length and of each kind that anchors, word boundaries and case tell apart.
+const STRANGERS: &str =
+    "\0\t\n\r _0Aaz@`{\x7F\u{80}éß\u{7FF}\u{800}\u{212A}€\u{D7FF}\u{E000}\u{FFFF}\u{10000}🦀\u{10FFFF}";
+const BROKEN_UTF8: [u8; 6] = [0x80, 0xBF, 0xC3, 0xE2, 0xF0, 0xFF];
+
+/// Symbols: characters or bytes.
+type Word = Vec<u32>;
+
+struct State {
+    edges: Vec<(Vec<(u32, u32)>, usize)>,
+    /// A shortest word that leads here.
+    access: Word,
+    /// A shortest word that leads from here to the end of a pattern.
+    completion: Word,
+}
+
+/// A source of inputs for one item.
+pub struct Inputs {
+    domain: Domain,
+    states: Vec<State>,
+    rng: Rng,
+}
+
+impl Inputs {
+    /// Builds an automaton that runs all the item's patterns side by side.
+    pub fn new(model: &Model, rng: &mut Rng) -> Self {
+        let dfas = model.patterns().into_iter().map(|pattern| {
+            // With symbols around it, a pattern that begins or ends in `\B` has words too.
+            let dfa = |pattern: Pattern| pattern.to_dfa(model.domain, Limits::default()).unwrap();
+            let alone = dfa(pattern.clone());
+            if alone.is_empty() { dfa(Pattern::sequence([Pattern::any(), pattern, Pattern::any()])) } else { alone }
+        });
+        let dfas: Vec<_> = dfas.collect();
+        let start: Vec<_> = dfas.iter().map(|dfa| dfa.start()).enumerate().collect();
+        let mut numbers = HashMap::from([(start.clone(), 0)]);
+        let mut queue = VecDeque::from([(start, Word::new())]);
+        let (mut states, mut accepting) = (Vec::new(), Vec::new());
+        while let Some((members, access)) = queue.pop_front() {
+            let moves: Vec<_> = members.iter().map(|&(index, state)| (index, dfas[index].edges(state))).collect();
+            let mut edges = Vec::<(Vec<_>, usize)>::new();
+            for range in pieces(moves.iter().flat_map(|(_, edges)| edges).map(|edge| &edge.0)) {
+                let step = |&(index, state): &(usize, _)| match model.domain {
+                    Domain::Text => Some((index, dfas[index].step(state, char::from_u32(range.0)?)?)),
+                    _ => Some((index, dfas[index].step(state, range.0 as u8)?)),
+                };
+                let (next, count): (Vec<_>, _) = (members.iter().filter_map(step).collect(), numbers.len());
+                if next.is_empty() {
+                    continue;
+                }
+                let to = *numbers.entry(next.clone()).or_insert_with(|| {
+                    queue.push_back((next, [&access[..], &[range.0]].concat()));
+                    count
+                });
+                match edges.iter_mut().find(|edge| edge.1 == to) {
+                    Some(edge) => edge.0.push(range),
+                    None => edges.push((vec![range], to)),
+                }
+            }
+            accepting.push(members.iter().any(|&(index, state)| dfas[index].is_accepting(state)));
+            states.push(State { edges, access, completion: Word::new() });
+        }
+        complete(&mut states, accepting);
+        Self { domain: model.domain, states, rng: rng.fork() }
+    }
+
+    /// For every transition, words that take it, and take the symbols just outside it. If there are
+    /// more than `most`, a sample.
+    pub fn transitions(&mut self, most: usize) -> Vec<Vec<u8>> {
+        let mut words = Vec::new();
+        for state in &self.states {
+            words.push(state.access.clone());
+            for (ranges, to) in &state.edges {
+                for &(first, last) in self.rng.choose_multiple(ranges, 6) {
+                    let mut symbols = vec![first.saturating_sub(1), first, last, last + 1];
+                    symbols.dedup();
+                    let completion = &self.states[*to].completion;
+                    words.extend(symbols.iter().map(|&symbol| [&state.access[..], &[symbol], completion].concat()));
+                }
+            }
+        }
+        self.rng.choose_multiple(words, most).iter().map(|word| self.encode(word)).collect()
+    }
+
+    /// For up to `most` states that loop, a run of every length to past four vectors: cut off in
+    /// the run, completed, and completed with more to follow.
+    pub fn runs(&mut self, most: usize) -> Vec<Vec<u8>> {
+        let looping =
+            (0..self.states.len()).filter(|&state| self.states[state].edges.iter().any(|edge| edge.1 == state));
+        let mut words = Vec::new();
+        for index in self.rng.choose_multiple(looping, most) {
+            for length in 0..=68 {
+                let state = &self.states[index];
+                let ranges = &state.edges.iter().find(|edge| edge.1 == index).unwrap().0;
+                let mut word = state.access.clone();
+                word.extend((0..length).map(|_| member(ranges, &mut self.rng)));
+                words.push(word.clone());
+                word.extend(&state.completion);
+                words.push(word.clone());
+                word.push(self.stranger());
+                word.extend(self.walk(40));
+                words.push(word);
+            }
+        }
+        words.iter().map(|word| self.encode(word)).collect()
+    }
+
+    /// A random word of the patterns, of up to about `length` symbols. Half are then damaged.
+    pub fn word(&mut self, length: usize) -> Vec<u8> {
+        let mut word = self.walk(length);
+        if self.rng.bool() {
+            self.damage(&mut word);
+        }
+        self.encode(&word)
+    }
+
+    /// Words one after another, for `length` symbols or a few more. Each text has its own mix: from
+    /// tiny words to huge, from a few kinds to all, and from clean to mostly damaged.
+    pub fn text(&mut self, length: usize) -> Vec<u8> {
+        let longest = self.rng.choice([3, 12, 12, 80, length]).unwrap();
+        let (kinds, one_in) = (self.rng.choice([2, 8, 200]).unwrap(), self.rng.choice([2, 20, 2000]).unwrap());
+        let mut vocabulary = Vec::new();
+        let mut text = Word::new();
+        while text.len() < length {
+            let index = self.rng.usize(..kinds).min(vocabulary.len());
+            if index == vocabulary.len() {
+                vocabulary.push(self.walk(longest));
+            }
+            let mut word = vocabulary[index].clone();
+            if word.is_empty() || self.rng.u32(..one_in) == 0 {
+                self.damage(&mut word);
+            }
+            text.extend(word);
+        }
+        self.encode(&text)
+    }
+
+    /// `input` with `count` small changes.
+    pub fn mutate(&mut self, input: &[u8], count: usize) -> Vec<u8> {
+        let mut word: Word = match self.domain {
+            Domain::Text => String::from_utf8_lossy(input).chars().map(u32::from).collect(),
+            _ => input.iter().copied().map(u32::from).collect(),
+        };
+        for _ in 0..count {
+            let at = self.rng.usize(..=word.len());
+            let end = word.len().min(at + self.rng.usize(..3));
+            let mut new = self.walk(6);
+            self.damage(&mut new);
+            word.splice(at..end, new);
+        }
+        self.encode(&word)
+    }
+
+    fn walk(&mut self, length: usize) -> Word {
+        let length = self.rng.usize(1..=length.max(1));
+        // A third of the walks start deep in the automaton, where chance would seldom lead.
+        let mut index = if self.rng.u8(..3) == 0 { self.rng.usize(..self.states.len()) } else { 0 };
+        let mut word = self.states[index].access.clone();
+        while let Some((ranges, to)) = self.rng.choice(&self.states[index].edges).filter(|_| word.len() < length) {
+            let times = if *to == index { self.rng.usize(1..=length - word.len()) } else { 1 };
+            word.extend((0..times).map(|_| member(ranges, &mut self.rng)));
+            index = *to;
+        }
+        word.extend(&self.states[index].completion);
+        word
+    }
+
+    fn damage(&mut self, word: &mut Word) {
+        let (at, stranger) = (self.rng.usize(..=word.len()), self.stranger());
+        match self.rng.u8(..5) {
+            0 if at < word.len() => word.truncate(at),
+            1 if at < word.len() => drop(word.remove(at)),
+            2 if at < word.len() => word[at] = stranger,
+            3 if at < word.len() => word[at] ^= 1 << self.rng.u8(..8),
+            _ => word.insert(at, stranger),
+        }
+    }
+
+    fn stranger(&mut self) -> u32 {
+        let state = &self.states[self.rng.usize(..self.states.len())];
+        match self.rng.choice(&state.edges) {
+            Some(edge) if self.rng.bool() => member(&edge.0, &mut self.rng),
+            _ if self.domain == Domain::Bytes && self.rng.bool() => self.rng.choice(BROKEN_UTF8).unwrap().into(),
+            _ => self.rng.choose_multiple(STRANGERS.chars(), 1)[0].into(),
+        }
+    }
+
+    /// Among bytes, a symbol past 255 stands for its UTF-8.
+    fn encode(&self, word: &[u32]) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for &symbol in word {
+            match u8::try_from(symbol) {
+                Ok(byte) if byte.is_ascii() || self.domain == Domain::Bytes => bytes.push(byte),
+                _ => bytes.extend(char::from_u32(symbol).unwrap_or('\u{E000}').encode_utf8(&mut [0; 4]).bytes()),
+            }
+        }
+        bytes
+    }
+}
+
+/// Ranges such that each of `sets` is a union of some.
+fn pieces<'a>(sets: impl Iterator<Item = &'a SymbolSet>) -> Vec<(u32, u32)> {
+    let bounds = sets.flat_map(SymbolSet::ranges).flat_map(|&(first, last)| [first.into(), u32::from(last) + 1]);
+    let mut bounds: Vec<u32> = bounds.collect();
+    bounds.sort_unstable();
+    bounds.dedup();
+    bounds.windows(2).map(|pair| (pair[0], pair[1] - 1)).collect()
+}
+
+/// Fills in the completions, by a search backwards from the states that are `done`.
+fn complete(states: &mut [State], mut done: Vec<bool>) {
+    let mut incoming = vec![Vec::new(); states.len()];
+    for (from, state) in states.iter().enumerate() {
+        state.edges.iter().for_each(|(ranges, to)| incoming[*to].push((from, ranges[0].0)));
+    }
+    let mut queue: VecDeque<_> = (0..states.len()).filter(|&state| done[state]).collect();
+    while let Some(to) = queue.pop_front() {
+        for &(from, symbol) in &incoming[to] {
+            if !std::mem::replace(&mut done[from], true) {
+                states[from].completion = [&[symbol], &states[to].completion[..]].concat();
+                queue.push_back(from);
+            }
+        }
+    }
+}
+
+/// A symbol of `ranges`: mostly ASCII, as in real text, and often at the edge of a range.
+fn member(ranges: &[(u32, u32)], rng: &mut Rng) -> u32 {
+    let ascii = ranges.partition_point(|range| range.0 < 0x80);
+    let is_ascii = ascii > 0 && rng.u8(..12) > 0;
+    let (first, last) = ranges[rng.usize(..if is_ascii { ascii } else { ranges.len() })];
+    let last = if is_ascii { last.min(0x7F) } else { last };
+    match rng.u8(..6) {
+        0 => first,
+        1 => last,
+        _ => rng.u32(first..=last),
+    }
+}

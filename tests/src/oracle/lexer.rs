@@ -1,0 +1,86 @@
+//! Longest match, by trying every rule at every token.
+
+use super::{Expr, Input};
+
+/// A lexer's rules.
+pub struct Lexer {
+    /// The names of the kinds, `Error` last.
+    pub kinds: Vec<String>,
+    /// The first mode is the one in which lexing starts.
+    pub(super) modes: Vec<Mode>,
+    /// How many `push`es may be open.
+    pub(super) depth: usize,
+}
+
+pub(super) struct Mode {
+    pub name: String,
+    pub rules: Vec<Rule>,
+}
+
+pub(super) struct Rule {
+    /// `None` for a `skip`.
+    pub kind: Option<usize>,
+    pub expr: Expr,
+    /// For a `literal`, its first byte.
+    pub literal: Option<u8>,
+    /// What must follow, or must not.
+    pub guard: Option<(bool, Expr)>,
+    pub action: Action,
+}
+
+#[derive(Clone)]
+pub(super) enum Action {
+    Stay,
+    Push(String),
+    Goto(String),
+    Pop,
+}
+
+impl Rule {
+    fn longest(&self, input: Input, start: usize) -> Option<usize> {
+        // This only saves time where there are hundreds of keywords.
+        let differs =
+            |first: u8| [first, input.bytes[start]].is_ascii() && !first.eq_ignore_ascii_case(&input.bytes[start]);
+        if self.literal.is_some_and(differs) {
+            return None;
+        }
+        self.expr.ends_backwards(input, start).find(|&end| {
+            self.guard.as_ref().is_none_or(|(wanted, next)| next.longest(input, end, input.len()).is_some() == *wanted)
+        })
+    }
+}
+
+impl Lexer {
+    pub(super) fn exprs(&self) -> impl Iterator<Item = &Expr> {
+        let rules = self.modes.iter().flat_map(|mode| &mode.rules);
+        rules.flat_map(|rule| std::iter::once(&rule.expr).chain(rule.guard.iter().map(|guard| &guard.1)))
+    }
+
+    /// The kind, the start and the end of each token.
+    pub(super) fn tokens(&self, input: Input) -> Vec<[usize; 3]> {
+        let named = |name: &str| self.modes.iter().find(|mode| mode.name == name).unwrap();
+        let error = Some(self.kinds.len() - 1);
+        let (mut tokens, mut start) = (Vec::new(), 0);
+        let (mut mode, mut stack) = (&self.modes[0], Vec::new());
+        while start < input.len() {
+            // Of equal keys, `max_by_key` takes the last.
+            let matches = mode.rules.iter().rev().filter_map(|rule| Some((rule.longest(input, start)?, rule)));
+            let (end, mut kind, action) = match matches.max_by_key(|(end, rule)| (*end, rule.literal.is_some())) {
+                Some((end, rule)) => (end, rule.kind, &rule.action),
+                None => (input.positions(start + 1).next().unwrap(), error, &Action::Stay),
+            };
+            match action {
+                Action::Stay => {}
+                Action::Goto(name) => mode = named(name),
+                Action::Push(_) if stack.len() == self.depth => kind = error,
+                Action::Push(name) => stack.push(std::mem::replace(&mut mode, named(name))),
+                Action::Pop if stack.is_empty() => kind = error,
+                Action::Pop => mode = stack.pop().unwrap(),
+            }
+            assert!(end > start, "a rule matched the empty word");
+            tokens.extend(kind.map(|kind| [kind, start, end]));
+            start = end;
+        }
+        tokens
+    }
+}

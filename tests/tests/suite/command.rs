@@ -1,0 +1,238 @@
+//! The `dfagen` command: its answers, its exit status, and what it does to files.
+
+use dfagen_tests::cli::{self, dfagen};
+use dfagen_tests::{compiled, corpus};
+use serde_json::{Value, json};
+use std::fs;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+use std::time::SystemTime;
+use tempfile::TempDir;
+
+const TWO_ITEMS: &str =
+    "let digit = \"[0-9]\";\npub fn number(&str) -> bool = digit+;\npub fn pair(&[u8]) -> bool = any any;\n";
+
+pub fn folder(files: &[(&str, &str)]) -> TempDir {
+    let folder = TempDir::new().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    folder
+}
+
+#[track_caller]
+pub fn answers(command: cli::Dfagen, status: i32, stdout: &str) {
+    let outcome = command.run();
+    assert_eq!((outcome.status, outcome.stdout.as_str(), outcome.stderr.as_str()), (status, stdout, ""));
+}
+
+#[track_caller]
+pub fn refuses(command: cli::Dfagen, gist: &str) {
+    let outcome = command.run();
+    assert!(outcome.status == 2 && outcome.stdout.is_empty() && outcome.stderr.contains(gist), "{outcome:#?}");
+}
+
+#[test]
+fn match_judges_each_word() {
+    answers(dfagen(&["match", "-e", "[01]*01", "1101", "01"]), 0, "accept\t1101\naccept\t01\n");
+    answers(dfagen(&["match", "-e", "[01]*01", "1101", "", "10"]), 1, "accept\t1101\nreject\t\nreject\t10\n");
+    answers(dfagen(&["match", "-e", "-?[0-9]+", "-5", "--", "--5"]), 1, "accept\t-5\nreject\t--5\n");
+}
+
+#[test]
+fn match_reads_lines_however_they_end() {
+    let input = "\u{FEFF}é\r\n\nb\né";
+    answers(dfagen(&["match", "-e", "é"]).stdin(input), 1, "accept\té\nreject\t\nreject\tb\naccept\té\n");
+    answers(dfagen(&["match", "-e", "é"]), 0, "");
+}
+
+#[test]
+fn match_takes_broken_utf8_only_as_bytes() {
+    refuses(dfagen(&["match", "-e", ".*"]).stdin(b"\xFF\n"), "line 1");
+    answers(dfagen(&["match", "-e", r"(?-u:\xFF)"]).stdin(b"\xFF\n"), 0, "accept\t\u{FFFD}\n");
+}
+
+#[test]
+fn match_agrees_with_the_corpus() {
+    for entry in corpus::entries("full").iter().filter(|entry| !entry.spec.contains("{1,1024}")) {
+        let mut arguments = vec!["match", "-p", &entry.spec, "--"];
+        arguments.extend(entry.runs.iter().map(|run| run.input.as_str()));
+        let lines: Vec<_> = entry.runs.iter().map(|run| format!("{}\t{}\n", run.want, run.input)).collect();
+        answers(dfagen(&arguments), entry.runs.iter().any(|run| run.want == "reject").into(), &lines.concat());
+    }
+}
+
+#[test]
+fn match_answers_a_line_before_it_reads_the_next() {
+    let mut command = Command::new(cli::binary());
+    let mut child = command.args(["match", "-e", "a"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    child.stdin.as_ref().unwrap().write_all(b"a\n").unwrap();
+    let first = BufReader::new(child.stdout.as_mut().unwrap()).lines().next().unwrap().unwrap();
+    assert_eq!(first, "accept\ta");
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn info_describes_the_language() {
+    let facts = |regex| {
+        let facts: Value = serde_json::from_str(&dfagen(&["info", "--json", "-e", regex]).run().stdout).unwrap();
+        assert!(facts["dfa_states"].as_u64().unwrap() >= facts["minimal_states"].as_u64().unwrap());
+        json!([facts["minimal_states"], facts["empty"], facts["finite"], facts["shortest"]])
+    };
+    assert_eq!(facts("[01]*1[01]{3}"), json!([16, false, false, "1000"]));
+    assert_eq!(facts(r"\pL{1,10}"), json!([11, false, true, "a"]));
+    assert_eq!(facts("a*"), json!([1, false, false, ""]));
+    assert_eq!(facts("a^"), json!([0, true, true, null]));
+    assert_eq!(facts("\"\\n"), json!([3, false, true, "\"\n"]));
+}
+
+#[test]
+fn equiv_shows_a_shortest_word_and_who_accepts_it() {
+    assert_eq!(dfagen(&["equiv", "-e", "(a|b)*", "-p", "textbook(\"(a*b*)*\")"]).run().status, 0);
+    let folder = folder(&[("a.dfa", "\"a+\"")]);
+    for (arguments, who) in [(["a.dfa", "-e", "a{1,3}"], "first"), (["-e", "a{1,3}", "a.dfa"], "second")] {
+        let outcome = dfagen(&[&["equiv"], &arguments[..]].concat()).dir(&folder).run();
+        assert!(
+            outcome.status == 1 && outcome.stdout.contains("\"aaaa\"") && outcome.stdout.contains(who),
+            "{outcome:?}"
+        );
+    }
+    refuses(dfagen(&["equiv", "-e", "a"]), "two sources");
+}
+
+#[test]
+fn equiv_compares_text_with_bytes_as_utf8() {
+    assert_eq!(dfagen(&["equiv", "-e", r"\pL+", "-p", r#"fn f(&[u8]) -> bool = r"\pL+";"#]).run().status, 0);
+    assert_eq!(dfagen(&["equiv", "-p", "any", "-p", "fn f(&[u8]) -> bool = any;"]).run().status, 1);
+}
+
+#[test]
+fn item_picks_a_function_or_a_let() {
+    let folder = folder(&[("two.dfa", TWO_ITEMS)]);
+    let run = |arguments: &[&str]| dfagen(&[&["match", "two.dfa"], arguments].concat()).dir(&folder);
+    answers(run(&["--item", "pair", "é"]), 0, "accept\té\n");
+    answers(run(&["--item", "digit", "12"]), 1, "reject\t12\n");
+    refuses(run(&["1"]), "--item");
+    refuses(run(&["--item", "numbr", "1"]), "`number`");
+}
+
+#[test]
+fn paths_are_relative_to_the_file_that_names_them() {
+    let folder = folder(&[
+        ("specs/main.dfa", "use \"parts/pets.dfa\"; fn f(&str) -> bool = pet;"),
+        ("specs/parts/pets.dfa", "let pet = words(\"pets.words\");"),
+        ("specs/parts/pets.words", "cat\r\ndog\r\n"),
+    ]);
+    answers(dfagen(&["match", "specs/main.dfa", "cat"]).dir(&folder), 0, "accept\tcat\n");
+}
+
+#[test]
+fn gen_names_a_bare_pattern() {
+    let generate = |arguments: &[&str]| dfagen(&[&["gen", "-e", "0x[0-9a-f]+"], arguments].concat());
+    let code = generate(&[]).run().stdout + &generate(&["--name", "is_hex"]).run().stdout;
+    let main = r#"fn main() { print!("{} {}", is_match("0xff"), is_hex("0x")); }"#;
+    assert_eq!(compiled::run_program(&(code + main)), "true false");
+    for name in ["fn", "two words", "", "1st", "a(){}"] {
+        refuses(generate(&["--name", name]), "name");
+    }
+}
+
+#[test]
+fn gen_applies_its_options_to_every_item() {
+    let spec = r#"#[dfa(backend = "table")] fn a(&str) -> bool = "[a-z]+"; fn b(&str) -> bool = "[0-9]+";"#;
+    let generate = |arguments: &[&str]| dfagen(&[&["gen", "-p", spec], arguments].concat()).run().stdout;
+    assert_eq!(generate(&["--backend", "match"]).matches("direct jumps").count(), 2);
+    assert!(generate(&[]).contains("unsafe {") && !generate(&["--safe"]).contains("unsafe {"));
+}
+
+#[test]
+fn gen_leaves_a_current_file_untouched() {
+    let folder = folder(&[("two.dfa", TWO_ITEMS)]);
+    let (path, generate) = (folder.path().join("out.rs"), || dfagen(&["gen", "two.dfa", "-o", "out.rs"]).dir(&folder));
+    answers(generate(), 0, "");
+    assert_eq!(fs::read_to_string(&path).unwrap(), dfagen(&["gen", "two.dfa"]).dir(&folder).run().stdout);
+    fs::File::options().write(true).open(&path).unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap();
+    answers(generate(), 0, "");
+    assert_eq!(fs::metadata(&path).unwrap().modified().unwrap(), SystemTime::UNIX_EPOCH);
+}
+
+#[test]
+fn gen_that_fails_changes_no_file() {
+    let folder = folder(&[("two.dfa", TWO_ITEMS), ("out.rs", "old")]);
+    refuses(dfagen(&["gen", "-e", "(", "-o", "out.rs"]).dir(&folder), "unclosed");
+    refuses(dfagen(&["gen", "-p", "assert 'a' == 'b'; 'a'", "-o", "out.rs"]).dir(&folder), "assertion");
+    refuses(dfagen(&["gen", "two.dfa", "-o", "./two.dfa"]).dir(&folder), "two.dfa");
+    refuses(dfagen(&["gen", "two.dfa", "-o", "missing/out.rs"]).dir(&folder), "missing/out.rs");
+    refuses(dfagen(&["gen", "two.dfa", "-o", "."]).dir(&folder), "cannot write");
+    let read = |name| fs::read_to_string(folder.path().join(name)).unwrap();
+    assert_eq!([read("two.dfa"), read("out.rs")], [TWO_ITEMS, "old"]);
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+}
+
+#[test]
+#[cfg(unix)]
+fn gen_replaces_the_file_behind_a_link_in_one_step() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = folder(&[("real.rs", "old")]);
+    let (real, link) = (folder.path().join("real.rs"), folder.path().join("link.rs"));
+    symlink(&real, &link).unwrap();
+    fs::set_permissions(&real, fs::Permissions::from_mode(0o640)).unwrap();
+    let reader = fs::File::open(&real).unwrap();
+    answers(dfagen(&["gen", "-e", "a", "-o", "link.rs"]).dir(&folder), 0, "");
+    assert_eq!(std::io::read_to_string(reader).unwrap(), "old");
+    assert!(link.is_symlink() && fs::read_to_string(&real).unwrap().contains("fn is_match"));
+    assert_eq!(fs::metadata(&real).unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn check_tells_stale_from_current_and_writes_nothing() {
+    let folder = folder(&[]);
+    let check = |regex| dfagen(&["gen", "-e", regex, "-o", "out.rs", "--check"]).dir(&folder).run().status;
+    assert_eq!(check("a"), 1);
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
+    answers(dfagen(&["gen", "-e", "a", "-o", "out.rs"]).dir(&folder), 0, "");
+    assert_eq!([check("a"), check("b"), check("("), check("a")], [0, 1, 2, 0]);
+    refuses(dfagen(&["gen", "-e", "a", "--check"]), "--output");
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    for arguments in [&["gen", "-e", r"\w+"][..], &["match", "-e", "a", "a"], &["info", "-e", "a"], &["--help"]] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = Command::new(cli::binary()).args(arguments).stdout(writer).output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty(), "{arguments:?}: {output:?}");
+    }
+}
+
+#[test]
+fn misuse_is_explained() {
+    let folder = folder(&[("empty.dfa", ""), ("binary.dfa", "\x7FELF\x02\x01\0\0")]);
+    let run = |arguments: &[&str]| dfagen(arguments).dir(&folder);
+    refuses(run(&[]), "Usage");
+    refuses(run(&["gen"]), "-e REGEX");
+    refuses(run(&["gen", "missing.dfa"]), "missing.dfa");
+    refuses(run(&["gen", "."]), "cannot read");
+    refuses(run(&["gen", "empty.dfa"]), "no pattern");
+    refuses(run(&["gen", "binary.dfa"]), "not text");
+    refuses(run(&["gen", "empty.dfa", "-e", "a"]), "two sources");
+    refuses(run(&["gen", "-e", "a", "--backend", "jit"]), "table");
+}
+
+#[test]
+fn the_help_of_every_command_has_examples() {
+    let help = dfagen(&["--help"]).run().stdout;
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let commands: Vec<_> =
+        listed.map_while(|line| line.split_whitespace().next()).filter(|name| *name != "help").collect();
+    assert!(commands.contains(&"gen"));
+    for command in commands {
+        let help = dfagen(&[command, "--help"]).run().stdout;
+        assert!(
+            help.split_once("Examples:").is_some_and(|(_, rest)| rest.contains(&format!("dfagen {command}"))),
+            "{help}"
+        );
+    }
+}

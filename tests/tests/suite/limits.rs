@@ -1,0 +1,84 @@
+//! Specs that are huge, deep or explosive get an answer or an error, and never a crash.
+//! `.ci/steps` holds the command and the macro to their bounds on time and memory.
+
+use crate::command::{answers, folder, refuses};
+use dfagen_core::{ErrorKind, Options, Spec};
+use dfagen_tests::cli::dfagen;
+use dfagen_tests::corpus;
+use std::fmt::Write;
+
+#[test]
+fn an_exponential_automaton_is_refused_with_a_way_out() {
+    refuses(dfagen(&["gen", "-e", "[01]*1[01]{40}"]), "max_states");
+}
+
+#[test]
+fn max_states_is_a_bound_on_the_dfa() {
+    let language = |options| Spec::from_regex("[01]*1[01]{5}").unwrap().language(&options);
+    let needed = language(Options::new()).unwrap().dfa().state_count();
+    assert!(language(Options::new().max_states(needed)).is_ok());
+    let error = language(Options::new().max_states(needed - 1)).unwrap_err();
+    assert_eq!(error.problems()[0].kind(), ErrorKind::TooLarge);
+}
+
+#[test]
+fn overlapping_counted_repeats_compile_or_are_refused_with_a_way_out() {
+    let entry = corpus::entries("full").into_iter().find(|entry| entry.spec.contains("{1,1024}")).unwrap();
+    match Spec::parse(&entry.spec).unwrap().language(&Options::new()) {
+        Ok(language) => {
+            assert!(
+                entry.runs.iter().all(|run| language.minimal().accepts(run.input.chars()) == (run.want == "accept"))
+            );
+        }
+        Err(error) => assert!(error.problems()[0].help().is_some_and(|help| help.contains("max_states")), "{error}"),
+    }
+}
+
+#[test]
+fn huge_and_deep_patterns_are_refused() {
+    let chain = |count: usize, link: &str| {
+        let mut spec = String::from("let p0 = 'a';");
+        for index in 1..=count {
+            write!(spec, "let p{index} = {};", link.replace('P', &format!("p{}", index - 1))).unwrap();
+        }
+        spec + &format!("p{count}")
+    };
+    let nested = |open: &str, inner: &str| format!("{}{inner}{}", open.repeat(100_000), ")".repeat(100_000));
+    for (spec, gist) in [
+        ("\"((a{1000}){1000}){1000}\"".into(), "too large"),
+        ("repeat(repeat(any, 4000000000), 4000000000)".into(), "too large"),
+        (chain(80, "P P"), "too large"),
+        (chain(5000, "P 'b'"), "deep"),
+        (nested("(", "'a'"), "deep"),
+        (format!("\"{}\"", nested("(", "a")), "nested"),
+        (format!("textbook(\"{}\")", nested("(", "a")), "deep"),
+        (format!("'a'{}", "*".repeat(100_000)), "deep"),
+    ] {
+        let folder = folder(&[("big.dfa", &spec)]);
+        refuses(dfagen(&["gen", "big.dfa"]).dir(&folder), gist);
+    }
+}
+
+#[test]
+fn large_but_plain_patterns_compile() {
+    let words: Vec<_> = (0..20_000u32).map(|number| format!("{:x}\n", number.wrapping_mul(0x9E37_79B9))).collect();
+    let long = "ab".repeat(10_000);
+    let folder = folder(&[("list.words", &words.concat()), ("long.dfa", &format!("lit({long:?})"))]);
+    answers(
+        dfagen(&["match", "-p", "words(\"list.words\")", "9e3779b9", "9e"]).dir(&folder),
+        1,
+        "accept\t9e3779b9\nreject\t9e\n",
+    );
+    for backend in ["table", "match"] {
+        answers(dfagen(&["gen", "long.dfa", "--backend", backend, "-o", "out.rs"]).dir(&folder), 0, "");
+    }
+}
+
+/// A long chain of states is where nested blocks would overflow the stack of rustc.
+#[test]
+fn a_long_chain_of_jumps_compiles() {
+    let spec = r#"#[dfa(backend = "match")] fn t(&str) -> bool = "[ab]{0,600}c";"#;
+    let code = Spec::parse(spec).unwrap().generate(&Options::new()).unwrap();
+    let main = r#"fn main() { print!("{:?}", [600, 601].map(|length| t(&("a".repeat(length) + "c")))); }"#;
+    assert_eq!(dfagen_tests::compiled::run_program(&(code + main)), "[true, false]");
+}

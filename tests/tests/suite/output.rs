@@ -1,0 +1,102 @@
+//! The generated text: what it looks like, and where it compiles without a word.
+
+use dfagen_core::{Backend, Options, Spec};
+use dfagen_tests::{cli, compiled, corpus};
+use std::fmt::Write;
+use std::path::Path;
+
+/// Every spec of the corpus that compiles.
+fn specs() -> Vec<String> {
+    let entries = ["full"].into_iter().flat_map(corpus::entries);
+    entries.filter(|entry| entry.error.is_none() && !entry.spec.contains("{1,1024}")).map(|entry| entry.spec).collect()
+}
+
+/// A `no_std` library of every `step`th spec in every variant, as a `mod` and by `include!` in turn.
+fn library(step: usize) -> Vec<(String, String)> {
+    let mut root = String::from(
+        "//! Generated code.\n#![no_std]\n\
+         #![warn(missing_docs, missing_debug_implementations, rust_2018_idioms, unreachable_pub, unsafe_op_in_unsafe_fn)]\n\
+         #![warn(clippy::pedantic)]\n",
+    );
+    let mut files = Vec::new();
+    for (label, code) in specs().iter().step_by(step).flat_map(|spec| compiled::variants(spec)) {
+        let name = format!("variant_{}", files.len());
+        let forbid = if label.contains("safe") { "#[forbid(unsafe_code)]" } else { "" };
+        let body = if files.len() % 3 == 0 { format!("{{ include!(\"{name}.rs\"); }}") } else { ";".into() };
+        writeln!(root, "/// A variant.\n{forbid} pub mod {name} {body}").unwrap();
+        files.push((format!("{name}.rs"), code));
+    }
+    files.push(("lib.rs".into(), root));
+    files
+}
+
+#[test]
+fn compiles_without_std_and_with_safe_without_unsafe() {
+    compiled::check_library("rustc", "2021", &library(5));
+}
+
+#[test]
+#[ignore = "needs clippy; .ci/run runs it"]
+fn is_silent_under_pedantic_clippy() {
+    let files = library(1);
+    for edition in ["2021", "2024"] {
+        compiled::check_library("clippy-driver", edition, &files);
+    }
+}
+
+/// Formatting loses comments and commas that mean nothing. The macro adds constants that make
+/// rustc watch the files that a spec reads, and the command keeps rustfmt away.
+fn normalize(mut file: syn::File) -> String {
+    file.items.retain(|item| !matches!(item, syn::Item::Const(item) if item.ident == "_"));
+    let text = prettyplease::unparse(&file);
+    text.lines().filter(|line| line.trim() != "#[rustfmt::skip]").collect::<Vec<_>>().join("\n")
+}
+
+/// The two run in different processes, so this also shows that no hash order reaches the output.
+#[test]
+fn the_macro_and_the_command_give_the_same_code() {
+    for spec in specs() {
+        let from_macro = normalize(syn::parse2(dfagen_core::expand(spec.parse().unwrap(), Path::new(""))).unwrap());
+        let from_command = normalize(syn::parse_file(&cli::dfagen(&["gen", "-p", &spec]).run().stdout).unwrap());
+        let difference = from_macro.lines().zip(from_command.lines()).find(|(a, b)| a != b);
+        assert!(from_macro == from_command, "{spec}\n{difference:#?}");
+    }
+}
+
+fn generate(spec: &str, options: &Options) -> String {
+    Spec::parse(spec).unwrap().generate(options).unwrap()
+}
+
+#[test]
+fn a_counted_unicode_class_stays_small() {
+    for spec in specs().iter().filter(|spec| spec.contains(r"\pL{1,10}")) {
+        for (label, code) in compiled::variants(spec) {
+            assert!(code.lines().count() < 2000, "{spec} has {} lines with {label}", code.lines().count());
+        }
+    }
+}
+
+#[test]
+fn a_comment_names_the_back_end_and_counts_the_states() {
+    let comment = |backend| {
+        let code = generate(r#""[01]*1[01]{2}""#, &Options::new().backend(backend));
+        code.lines().find(|line| line.starts_with("//") && line.contains("8 states")).unwrap().to_string()
+    };
+    assert!(comment(Backend::Match).contains("match"));
+    assert!(comment(Backend::Table).contains("table"));
+    assert_eq!(comment(Backend::Auto), comment(Backend::Table));
+}
+
+#[test]
+fn snapshot_of_direct_jumps() {
+    let spec = "
+        /// Whether the number of `a`s is odd.
+        pub const fn is_odd(&[u8]) -> bool = automaton { start even; accept odd; even -> odd: 'a'; odd -> even: 'a'; };";
+    insta::assert_snapshot!(generate(spec, &Options::new().backend(Backend::Match)));
+}
+
+#[test]
+fn snapshot_of_a_table() {
+    let spec = r#"pub const fn is_hex(&str) -> bool = "0x[0-9a-f]+";"#;
+    insta::assert_snapshot!(generate(spec, &Options::new().backend(Backend::Table)));
+}
