@@ -31,6 +31,8 @@ mod emit;
 mod error;
 mod formats;
 mod front;
+#[cfg(feature = "text")]
+mod interpret;
 mod options;
 mod plan;
 #[cfg(test)]
@@ -42,4 +44,6 @@ pub use error::{Error, ErrorKind, Location, Problem};
 pub use front::Spec;
 #[doc(hidden)]
 pub use front::expand;
+#[cfg(feature = "text")]
+pub use interpret::{Lexeme, Searcher, Tokenizer};
 pub use options::{Backend, Options};

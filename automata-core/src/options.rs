@@ -81,6 +81,9 @@ pub(crate) struct Settings {
     pub backend: Option<Backend>,
     pub safe: bool,
     pub max_states: Option<usize>,
+    pub mode_depth: Option<usize>,
+    /// Whether a lexer gets a form that takes a `std::io::Read`.
+    pub read: bool,
 }
 
 impl Settings {
@@ -89,6 +92,8 @@ impl Settings {
             backend: self.backend.or(other.backend),
             safe: self.safe || other.safe,
             max_states: self.max_states.or(other.max_states),
+            mode_depth: self.mode_depth.or(other.mode_depth),
+            read: self.read || other.read,
         }
     }
 

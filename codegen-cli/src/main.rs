@@ -2,8 +2,11 @@
 
 mod equiv;
 mod failure;
+mod find;
 mod generate;
 mod info;
+mod input;
+mod lex;
 mod matching;
 mod output;
 mod source;
@@ -35,6 +38,8 @@ Exit status: 0 yes or done, 1 no, 2 an error.";
 enum Command {
     Gen(generate::Args),
     Match(matching::Args),
+    Lex(lex::Args),
+    Find(find::Args),
     Info(info::Args),
     Equiv(equiv::Args),
 }
@@ -51,6 +56,8 @@ fn run() -> Result<Answer, Failure> {
     match Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command {
         Command::Gen(args) => generate::run(&args),
         Command::Match(args) => matching::run(&args),
+        Command::Lex(args) => lex::run(&args),
+        Command::Find(args) => find::run(&args),
         Command::Info(args) => info::run(&args),
         Command::Equiv(args) => equiv::run(&args, matches.subcommand().map_or(&matches, |(_, inner)| inner)),
     }

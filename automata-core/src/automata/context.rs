@@ -39,7 +39,7 @@ impl Position {
 
 /// An automaton for matches inside a longer input.
 pub(super) struct Embedded {
-    /// Its first symbol is a marker: the index of the [`Neighbor`] before the match.
+    /// Its first symbol is a marker for the original start and the [`Neighbor`] before the match.
     pub nfa: EpsilonNfa,
     /// What its tags stand for: the original tag, and what may follow the match.
     pub tags: IdVec<Tag, (Tag, Neighbors)>,
@@ -102,8 +102,9 @@ impl Context {
         })?;
         let start = resolved.add_state();
         for (index, states) in starts.iter().enumerate() {
-            for &state in states {
-                resolved.add_edge(start, Label::Classes(ClassRange::one(nfa.alphabet.marker(index))), state);
+            for (group, &state) in states.iter().enumerate() {
+                let marker = nfa.alphabet.marker(group * Neighbor::ALL.len() + index);
+                resolved.add_edge(start, Label::Classes(ClassRange::one(marker)), state);
             }
         }
         Ok(Embedded { nfa: resolved.finish(vec![start]), tags: tags.values, splits_characters })

@@ -48,6 +48,10 @@ id! {
     /// One of several patterns that are matched at once.
     pub(crate) RuleId
 }
+id! {
+    /// A set of rules with a start of its own, such as a lexer's mode.
+    pub(crate) GroupId
+}
 
 /// The first `count` ids.
 pub(crate) fn ids<I: Id>(count: usize) -> impl DoubleEndedIterator<Item = I> + Clone {
@@ -132,6 +136,7 @@ impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
 }
 
 /// Numbers distinct values in order of first appearance.
+#[derive(Clone)]
 pub(crate) struct Numbering<I, T> {
     ids: std::collections::HashMap<T, I>,
     pub values: IdVec<I, T>,

@@ -53,8 +53,8 @@ impl Neighbors {
         Self(self.0 | other.0)
     }
 
-    pub fn iter(self) -> impl Iterator<Item = Neighbor> {
-        Neighbor::ALL.into_iter().filter(move |&neighbor| self.contains(neighbor))
+    pub fn bits(self) -> u8 {
+        self.0
     }
 }
 

@@ -21,6 +21,12 @@ impl Deref for MinimalDfa {
     }
 }
 
+impl MinimalDfa {
+    pub(crate) fn into_inner(self) -> Dfa {
+        self.0
+    }
+}
+
 id!(pub(super) BlockId);
 
 #[derive(Clone, Copy)]

@@ -25,6 +25,7 @@
 
 mod algebra;
 mod alphabet;
+mod classifier;
 mod context;
 mod determinize;
 mod dfa;
@@ -58,9 +59,9 @@ pub use pattern::{Graph, Pattern};
 pub use regex::RegexError;
 pub use symbol::{Domain, Symbol, SymbolSet, Word};
 
-pub(crate) use alphabet::Alphabet;
+pub(crate) use classifier::Classifier;
 pub(crate) use dfa::Transition;
-pub(crate) use id::{ClassId, RuleId, Tag};
+pub(crate) use id::{ClassId, GroupId, RuleId, Tag};
 pub(crate) use limits::MAX_DEPTH;
 pub(crate) use look::{Neighbor, Neighbors};
 pub(crate) use regex::{Regex, word_characters};

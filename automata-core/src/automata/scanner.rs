@@ -4,11 +4,11 @@
 //! best first, each with what must follow it; the list stops at the first rule that always holds.
 
 use super::dfa::Dfa;
-use super::id::{Id, IdVec, Numbering, RuleId, StateId, Tag};
+use super::id::{GroupId, Id, IdVec, Numbering, RuleId, StateId, Tag};
 use super::limits::{Limits, TooLarge};
 use super::look::{Neighbor, Neighbors};
-use super::minimize::MinimalDfa;
 use super::pattern::Pattern;
+use super::rows::Rows;
 use super::symbol::{Domain, Word};
 use super::thompson;
 
@@ -16,6 +16,7 @@ use super::thompson;
 #[derive(Clone, Copy)]
 pub(crate) struct ScannerRule<'a> {
     pub id: RuleId,
+    pub group: GroupId,
     pub pattern: &'a Pattern,
     /// Whether something besides the pattern may veto a match, so that later rules still count.
     pub guarded: bool,
@@ -50,57 +51,57 @@ impl From<TooLarge> for ScanError {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Scanner {
-    /// Its start state reads only a marker for the text before; see [`Scanner::entry`].
-    pub dfa: MinimalDfa,
-    candidates: IdVec<Tag, Vec<Candidate>>,
+    /// Its start state reads only a marker for the group and the text before; see [`Scanner::entry`].
+    pub dfa: Dfa,
+    pub lists: IdVec<Tag, Vec<Candidate>>,
 }
 
-/// The DFA of some rules before priority is applied: it knows every rule that matches a word.
-pub(crate) struct Overlaps {
-    dfa: Dfa,
-    matches: IdVec<Tag, Vec<Candidate>>,
-}
+/// A scanner before priority is applied: its lists have every rule that matches a word.
+pub(crate) struct Overlaps(pub Scanner);
 
 impl Overlaps {
     pub fn new(rules: &[ScannerRule], domain: Domain, limits: Limits) -> Result<Self, ScanError> {
-        let patterns: Vec<_> = rules.iter().map(|rule| rule.pattern).collect();
-        let (nfa, context) = thompson::construct(&patterns, domain, limits)?;
+        let (patterns, groups): (Vec<_>, Vec<_>) = rules.iter().map(|rule| (rule.pattern, rule.group)).unzip();
+        let (nfa, context) = thompson::construct(&patterns, &groups, domain, limits)?;
         let embedded = context.resolve_embedded(&nfa, limits)?;
         if embedded.splits_characters {
             return Err(ScanError::SplitsCharacters);
         }
-        let mut matches = Numbering::new();
+        let mut lists = Numbering::new();
         let dfa = embedded.nfa.eliminate_epsilon(limits)?.determinize_by(limits, &mut |tags| {
             let mut ends: Vec<_> = tags.iter().map(|&tag| embedded.tags[tag]).collect();
             ends.sort_unstable();
-            let candidates = ends.chunk_by(|a, b| a.0 == b.0).map(|group| {
-                let rule = rules[group[0].0.index()];
-                let after = group.iter().fold(Neighbors::NONE, |all, end| all.or(end.1));
+            let candidates = ends.chunk_by(|a, b| a.0 == b.0).map(|same| {
+                let rule = rules[same[0].0.index()];
+                let after = same.iter().fold(Neighbors::NONE, |all, end| all.or(end.1));
                 Candidate { rule: rule.id, after, guarded: rule.guarded }
             });
-            matches.id(candidates.collect())
+            lists.id(candidates.collect())
         })?;
-        Ok(Self { dfa, matches: matches.values })
+        Ok(Self(Scanner { dfa, lists: lists.values }))
     }
 
     /// Each distinct list of rules that match one word, best first.
     pub fn matches(&self) -> &[Vec<Candidate>] {
-        &self.matches
+        &self.0.lists
     }
 
     /// A shortest word that `rule` matches.
     pub fn example(&self, rule: RuleId) -> Option<Word> {
-        let matches = |tag: Tag| self.matches[tag].iter().any(|candidate| candidate.rule == rule);
-        self.dfa.shortest_path(&|state| self.dfa.tags[state].is_some_and(matches))
+        self.0.dfa.shortest_path(&|state| self.0.candidates(state).iter().any(|candidate| candidate.rule == rule))
     }
 
     /// The rules that match the empty word, in some context.
     pub fn nullable(&self) -> impl Iterator<Item = RuleId> {
-        let entries = self.dfa.transitions[self.dfa.start()].iter();
-        entries
-            .filter_map(|entry| self.dfa.tags[entry.to])
-            .flat_map(|tag| &self.matches[tag])
-            .map(|candidate| candidate.rule)
+        let entries = self.0.dfa.transitions[self.0.dfa.start()].iter();
+        entries.flat_map(|entry| self.0.candidates(entry.to)).map(|candidate| candidate.rule)
+    }
+
+    /// Whether `rule`, of `group`, matches the empty word in every context.
+    pub fn always_matches_empty(&self, rule: RuleId, group: GroupId) -> bool {
+        let matches =
+            |entry| self.0.candidates(entry).iter().any(|end| end.rule == rule && end.after == Neighbors::ALL);
+        Neighbor::ALL.into_iter().all(|before| self.0.entry(group, before).is_some_and(matches))
     }
 
     /// Those of `matches` that earlier ones leave a chance to win.
@@ -120,27 +121,45 @@ impl Overlaps {
         winners
     }
 
-    pub fn into_scanner(mut self) -> Scanner {
-        let mut candidates = Numbering::new();
-        let tags: IdVec<Tag, Tag> = self.matches.iter().map(|matches| candidates.id(Self::winners(matches))).collect();
-        for tag in self.dfa.tags.iter_mut().flatten() {
+    pub fn into_scanner(self) -> Scanner {
+        let Scanner { mut dfa, lists } = self.0;
+        let mut winners = Numbering::new();
+        let tags: IdVec<Tag, Tag> = lists.iter().map(|matches| winners.id(Self::winners(matches))).collect();
+        for tag in dfa.tags.iter_mut().flatten() {
             *tag = tags[*tag];
         }
-        Scanner { dfa: self.dfa.minimize(), candidates: candidates.values }
+        Scanner { dfa: dfa.minimize().into_inner(), lists: winners.values }
     }
 }
 
 impl Scanner {
-    pub fn new(rules: &[ScannerRule], domain: Domain, limits: Limits) -> Result<Self, ScanError> {
-        Ok(Overlaps::new(rules, domain, limits)?.into_scanner())
+    /// The scanner for one pattern, which is rule 0 of group 0.
+    pub fn new(pattern: &Pattern, domain: Domain, limits: Limits) -> Result<Self, ScanError> {
+        let rule = ScannerRule { id: RuleId(0), group: GroupId(0), pattern, guarded: false };
+        Ok(Overlaps::new(&[rule], domain, limits)?.into_scanner())
     }
 
-    /// The state in which a match starts when `before` precedes it.
-    pub fn entry(&self, before: Neighbor) -> Option<StateId> {
-        self.dfa.step_class(self.dfa.start(), self.dfa.alphabet.marker(before as usize))
+    /// The scanner that stops as soon as a match is certain.
+    pub fn earliest(self) -> Self {
+        let mut transitions = Rows::new();
+        for state in self.dfa.states() {
+            transitions.push_row(if self.is_certain(state) { &[] } else { &self.dfa.transitions[state] });
+        }
+        Self { dfa: Dfa { transitions, ..self.dfa }.minimize().into_inner(), ..self }
+    }
+
+    /// The state in which a match of `group` starts when `before` precedes it.
+    pub fn entry(&self, group: GroupId, before: Neighbor) -> Option<StateId> {
+        let marker = self.dfa.alphabet.marker(group.index() * Neighbor::ALL.len() + before as usize);
+        self.dfa.step_class(self.dfa.start(), marker)
     }
 
     pub fn candidates(&self, state: StateId) -> &[Candidate] {
-        self.dfa.tags[state].map_or(&[], |tag| &self.candidates[tag])
+        self.dfa.tags[state].map_or(&[], |tag| &self.lists[tag])
+    }
+
+    /// Whether some rule ends in `state` whatever follows.
+    pub fn is_certain(&self, state: StateId) -> bool {
+        self.candidates(state).last().is_some_and(|last| last.is_certain())
     }
 }

@@ -9,7 +9,7 @@ use super::alphabet::{Alphabet, ClassRange};
 use super::context::Context;
 use super::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
 use super::gaps::Gaps;
-use super::id::{Id, IdVec, StateId, Tag};
+use super::id::{GroupId, Id, IdVec, StateId, Tag};
 use super::limits::{Limits, MAX_DEPTH, TooLarge};
 use super::pattern::{Graph, Pattern, Shape};
 use super::product::Operation;
@@ -24,15 +24,17 @@ impl Pattern {
     /// # Errors
     /// If the pattern, or a DFA for one of its Boolean operations, outgrows `limits`.
     pub fn thompson(&self, domain: Domain, limits: Limits) -> Result<EpsilonNfa, TooLarge> {
-        let (nfa, context) = construct(&[self], domain, limits)?;
+        let (nfa, context) = construct(&[self], &[], domain, limits)?;
         context.resolve_whole(nfa, limits)
     }
 }
 
 /// One ε-NFA in which the pattern at each index accepts with that index as its tag. Its assertions
-/// are still open, and come with the context that resolves them.
+/// are still open, and come with the context that resolves them. Each of `groups`, which go with the
+/// patterns or are empty, has its own start.
 pub(super) fn construct(
     patterns: &[&Pattern],
+    groups: &[GroupId],
     domain: Domain,
     limits: Limits,
 ) -> Result<(EpsilonNfa, Context), TooLarge> {
@@ -58,7 +60,7 @@ pub(super) fn construct(
     let alphabet = Arc::new(Alphabet::new(domain, &sets.into_iter().chain(&more).collect::<Vec<_>>()));
 
     let mut construction = Construction { alphabet, limits, covers: HashMap::new(), products: HashMap::new() };
-    Ok((construction.build(patterns)?, context))
+    Ok((construction.build_groups(patterns, groups)?, context))
 }
 
 /// Each symbol once, in time linear in their number: a word list has a million.
@@ -80,14 +82,23 @@ struct Construction {
 
 impl Construction {
     fn build(&mut self, patterns: &[&Pattern]) -> Result<EpsilonNfa, TooLarge> {
+        self.build_groups(patterns, &[])
+    }
+
+    fn build_groups(&mut self, patterns: &[&Pattern], groups: &[GroupId]) -> Result<EpsilonNfa, TooLarge> {
         let mut nfa = NfaBuilder::new(&self.alphabet);
-        let start = nfa.add_state();
+        let starts = nfa.add_states(groups.iter().max().map_or(0, |last| last.index()) + 1);
         for (index, pattern) in patterns.iter().enumerate() {
             let end = nfa.add_state();
             nfa.tags[end] = Some(Tag::new(index));
-            self.connect(&mut nfa, pattern, start, end)?;
+            self.connect(
+                &mut nfa,
+                pattern,
+                starts[StateId::new(groups.get(index).map_or(0, |group| group.index()))],
+                end,
+            )?;
         }
-        Ok(nfa.finish(vec![start]))
+        Ok(nfa.finish(starts.to_vec()))
     }
 
     fn connect(&mut self, nfa: &mut NfaBuilder, pattern: &Pattern, from: StateId, to: StateId) -> Result<(), TooLarge> {

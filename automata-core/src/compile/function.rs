@@ -1,12 +1,12 @@
-//! Functions.
+//! Functions and streams.
 
 use super::{Compiler, Language};
 use crate::automata::id::IdVec;
-use crate::emit::Emitter;
+use crate::emit::{Emitter, Workings};
 use crate::options::Settings;
 use crate::plan::Target;
-use crate::plan::recognizer::Recognizer;
-use crate::spec::ast::{Body, Function, Item};
+use crate::plan::recognizer::{Recognizer, Stream};
+use crate::spec::ast::{Body, Expr, Function, Item};
 use proc_macro2::TokenStream;
 
 impl Compiler {
@@ -17,16 +17,29 @@ impl Compiler {
         settings: Settings,
         emitter: Emitter,
     ) -> TokenStream {
-        let target =
-            Target { backend: settings.backend.unwrap_or_default(), safe: settings.safe, is_const: function.is_const };
-        match &function.body {
-            Body::Whole(expr) => {
-                let language =
-                    self.language(expr, item.domain, settings).unwrap_or_else(|_| Language::empty(item.domain));
+        let target = Target { is_const: function.is_const, ..Target::new(settings) };
+        let workings = match &function.body {
+            Body::Whole(expr) => self.containment(item, expr, target, emitter).unwrap_or_else(|| {
+                let language = self.language_or_empty(item, expr);
                 let plan = Recognizer::new(language.minimal(), target);
                 let names = if emitter.comments { language.state_names() } else { IdVec::new() };
-                emitter.function(item, function, &plan.summary, &emitter.recognizer(&plan, target, &names))
-            }
-        }
+                Workings {
+                    items: emitter.recognizer(&plan, target, &names, None),
+                    summary: plan.summary,
+                    iterates: false,
+                }
+            }),
+            Body::Search(search, expr) => self.search(item, (*search, expr), target, emitter),
+            Body::Match(body) => self.arms(item, body, target, emitter),
+        };
+        emitter.function(item, function, &workings)
+    }
+
+    pub(super) fn stream(&mut self, item: &Item, expr: &Expr, settings: Settings, emitter: Emitter) -> TokenStream {
+        emitter.stream(item, &Stream::new(self.language_or_empty(item, expr).minimal()), Target::new(settings))
+    }
+
+    fn language_or_empty(&mut self, item: &Item, expr: &Expr) -> Language {
+        self.language(expr, item.domain, item.settings).unwrap_or_else(|_| Language::empty(item.domain))
     }
 }

@@ -3,9 +3,12 @@
 //! An item that is in error is still emitted, with an empty language, so that the code that uses it
 //! gives no errors of its own.
 
+mod arms;
 mod assertion;
 mod function;
 mod language;
+mod lexer;
+mod search;
 
 pub use language::Language;
 
@@ -26,6 +29,8 @@ impl Compiler {
         let settings = self.overrides.or(item.settings);
         match &item.kind {
             ItemKind::Function(function) => self.function(item, function, settings, emitter),
+            ItemKind::Stream(expr) => self.stream(item, expr, settings, emitter),
+            ItemKind::Lexer(lexer) => self.lexer(item, lexer, settings, emitter),
         }
     }
 }

@@ -59,6 +59,15 @@ impl Array {
         }
         quote!(#width::from_le_bytes(#name.as_chunks().0[#index]))
     }
+
+    /// The same without a check of bounds, for an `unsafe` block.
+    pub fn get_unchecked(&self, index: &TokenStream) -> TokenStream {
+        let Self { name, width, .. } = self;
+        if self.values.len() <= LONGEST_LIST || *width == Width::U8 {
+            return quote!(*#name.get_unchecked(#index));
+        }
+        quote!(#width::from_le_bytes(*#name.as_chunks().0.get_unchecked(#index)))
+    }
 }
 
 /// The declaration.

@@ -10,11 +10,10 @@ use crate::automata::id::{Id, Numbering};
 use crate::plan::bytes::ByteSet;
 use crate::plan::flow::{Flow, Jump, NodeId, Way};
 use crate::plan::jumps::{Jumps, Routine, Test};
-use crate::plan::machine::Machine;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// What a routine does besides moving. All but `enter` and `leave` must jump or return.
+/// What a routine does besides moving. All but `leave` must jump or return.
 pub(super) trait Exits {
     /// The input ends in `state`.
     fn at_end(&self, state: StateId) -> TokenStream;
@@ -22,10 +21,6 @@ pub(super) trait Exits {
     fn on_mismatch(&self, state: StateId) -> TokenStream;
     /// `state` has no transitions at all.
     fn in_leaf(&self, state: StateId) -> TokenStream;
-    /// Runs in `state`, once its run is skipped.
-    fn enter(&self, _state: StateId) -> TokenStream {
-        TokenStream::new()
-    }
     /// Runs before `pos` moves along a transition.
     fn leave(&self, _from: StateId, _to: StateId) -> TokenStream {
         TokenStream::new()
@@ -38,9 +33,15 @@ pub(super) trait Exits {
 pub(super) struct ByteClasses(Vec<usize>);
 
 impl ByteClasses {
-    pub fn new(machine: &Machine) -> Self {
+    pub fn new(jumps: &Jumps) -> Self {
+        let arms = jumps.states.iter().filter(|state| state.by_class).flat_map(|state| &state.arms);
+        let mut sets: Numbering<usize, _> = Numbering::new();
+        for arm in arms {
+            sets.id(if let Test::Bytes(set) = arm.test { set } else { !ByteSet::ASCII });
+        }
         let mut numbers = Numbering::new();
-        Self((0..=u8::MAX).map(|byte| numbers.id(machine.bytes.iter().position(|set| set.contains(byte)))).collect())
+        let class = |byte| numbers.id(sets.values.iter().map(|set| set.contains(byte)).collect::<Vec<_>>());
+        Self((0..=u8::MAX).map(class).collect())
     }
 
     pub fn declare(&self, jumps: &Jumps) -> Option<Array> {
@@ -69,7 +70,7 @@ pub(super) struct RoutineEmitter<'a> {
 
 impl RoutineEmitter<'_> {
     pub fn body(&self) -> TokenStream {
-        let switch = has_switch(&self.routine.flow).then(|| quote!(let mut entry: u32;));
+        let switch = has_switch(&self.routine.flow).then(|| quote!(let mut way: u32;));
         let code = self.sequence(&self.routine.flow);
         quote!(#switch #code)
     }
@@ -90,7 +91,7 @@ impl RoutineEmitter<'_> {
             }
             Flow::Switch { cases } => {
                 let arms = cases.iter().map(|(node, jump)| (number(node.0), self.jump(jump)));
-                switch(&quote!(entry), arms.collect())
+                switch(&quote!(way), arms.collect())
             }
             Flow::Node { node, jumps } if node.index() == self.jumps.states.len() => {
                 let mut jumps = jumps.iter();
@@ -110,7 +111,7 @@ impl RoutineEmitter<'_> {
         let mut code = TokenStream::new();
         if let Some(node) = jump.select {
             let node = number(node.0);
-            code = quote!(entry = #node;);
+            code = quote!(way = #node;);
         }
         code.extend(match &jump.way {
             Way::Break(node) => {
@@ -130,8 +131,8 @@ impl RoutineEmitter<'_> {
     /// The way to `to`, which takes the next of `jumps` unless it is a leaf.
     fn go(&self, to: StateId, jumps: &mut std::slice::Iter<Jump>) -> TokenStream {
         if self.jumps.states[to].is_leaf() {
-            let (enter, stop) = (self.exits.enter(to), self.exits.in_leaf(to));
-            return quote!(#enter #stop;);
+            let stop = self.exits.in_leaf(to);
+            return quote!(#stop;);
         }
         jumps.next().map(|jump| self.jump(jump)).unwrap_or_default()
     }
@@ -140,10 +141,9 @@ impl RoutineEmitter<'_> {
         let plan = &self.jumps.states[state];
         let comment = self.exits.describe(state).map(|text| self.emitter.comment(&text));
         let skip = plan.skip.map(skip_name).map(|skip| quote!(pos = #skip(input, pos);));
-        let enter = self.exits.enter(state);
         if plan.arms.is_empty() {
             let stop = self.exits.in_leaf(state);
-            return quote!(#comment #skip #enter #stop;);
+            return quote!(#comment #skip #stop;);
         }
 
         let pattern = |set| if plan.by_class { self.classes.pattern(set) } else { byte_pattern(set) };
@@ -178,7 +178,7 @@ impl RoutineEmitter<'_> {
         }
         let subject = if plan.by_class { quote!(CLASS[input[pos] as usize]) } else { quote!(input[pos]) };
         quote! {
-            #comment #skip #enter
+            #comment #skip
             if pos >= input.len() { #at_end; }
             match #subject { #arms _ => #mismatch, }
         }

@@ -20,6 +20,10 @@ pub(super) fn comparison(test: &VectorTest) -> TokenStream {
             let only = byte(only);
             quote!(block.is(#only))
         }
+        Term::Folded(only, last) if only == last => {
+            let only = byte(only);
+            quote!(block.folded().is(#only))
+        }
         Term::Range(low, high) | Term::Folded(low, high) => {
             let fold = matches!(term, Term::Folded(..)).then(|| quote!(.folded()));
             let (low, high) = (byte(low), byte(high));

@@ -4,15 +4,23 @@
 
 mod array;
 mod function;
+mod hash;
 mod jumps;
+mod lexer;
 mod literal;
+mod lookup;
 mod loops;
 #[cfg(feature = "text")]
 pub(crate) mod print;
 mod recognizer;
 mod runtime;
+mod scan;
+mod search;
+mod stream;
 mod table;
 mod wide;
+
+pub(crate) use function::Workings;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -40,6 +48,7 @@ impl Emitter {
 fn allow_lints() -> TokenStream {
     quote! {
         #[allow(dead_code, unreachable_pub, unreachable_patterns, unused_assignments, unused_mut, unused_variables)]
+        #[allow(unreachable_code, unused_labels, unused_parens, unused_braces, unused_comparisons, trivial_numeric_casts)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
     }
 }

@@ -1,12 +1,13 @@
 //! The workings of a function that tells whether its whole input is in a language.
 
 use super::Emitter;
+use super::array::Array;
 use super::jumps::{ByteClasses, Exits, RoutineEmitter};
 use super::literal::number;
 use super::loops::{skip_name, uses_vectors};
 use super::runtime::embed;
-use crate::automata::StateId;
-use crate::automata::id::IdVec;
+use crate::automata::id::{Id, IdVec};
+use crate::automata::{StateId, Tag};
 use crate::plan::Target;
 use crate::plan::fixed::Fixed;
 use crate::plan::jumps::Test;
@@ -14,25 +15,37 @@ use crate::plan::machine::Machine;
 use crate::plan::recognizer::{Form, Recognizer, Walk};
 use crate::plan::table::Layout;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 struct Verdicts<'a> {
     machine: &'a Machine,
     names: &'a IdVec<StateId, String>,
+    arms: Option<usize>,
+}
+
+/// The result for input that ends in a state with `tag`.
+fn verdict(tag: Option<Tag>, arms: Option<usize>) -> TokenStream {
+    arms.map_or(tag.is_some().to_token_stream(), |none| number(tag.map_or(none, Id::index)).to_token_stream())
 }
 
 impl Exits for Verdicts<'_> {
     fn at_end(&self, state: StateId) -> TokenStream {
-        let accepts = self.machine.tags[state].is_some();
-        quote!(return #accepts)
+        let verdict = verdict(self.machine.tags[state], self.arms);
+        quote!(return #verdict)
     }
 
     fn on_mismatch(&self, _: StateId) -> TokenStream {
-        quote!(return false)
+        let verdict = verdict(None, self.arms);
+        quote!(return #verdict)
     }
 
     fn in_leaf(&self, state: StateId) -> TokenStream {
-        if self.machine.tags[state].is_some() { quote!(return pos == input.len()) } else { quote!(return false) }
+        let (yes, no) = (verdict(self.machine.tags[state], self.arms), verdict(None, self.arms));
+        match (self.machine.tags[state], self.arms) {
+            (None, _) => quote!(return #no),
+            (Some(_), None) => quote!(return pos == input.len()),
+            (Some(_), Some(_)) => quote!(return if pos == input.len() { #yes } else { #no }),
+        }
     }
 
     fn describe(&self, state: StateId) -> Option<String> {
@@ -42,12 +55,19 @@ impl Exits for Verdicts<'_> {
 
 impl Emitter {
     /// Items that end in `fn run(input: &[u8]) -> bool`. `names` are the user's, for comments.
-    pub(crate) fn recognizer(self, plan: &Recognizer, target: Target, names: &IdVec<StateId, String>) -> TokenStream {
+    /// For a `match` of so many `arms`, `run` gives the index of an arm, or else their number.
+    pub(crate) fn recognizer(
+        self,
+        plan: &Recognizer,
+        target: Target,
+        names: &IdVec<StateId, String>,
+        arms: Option<usize>,
+    ) -> TokenStream {
         let machine = &plan.machine;
         let mut items = TokenStream::new();
         let body = match &plan.form {
             Form::Jumps(jumps, routine) => {
-                let classes = ByteClasses::new(machine);
+                let classes = ByteClasses::new(jumps);
                 let declaration = classes.declare(jumps);
                 items.extend(quote!(#declaration));
                 if plan.wide.is_none()
@@ -55,7 +75,7 @@ impl Emitter {
                 {
                     items.extend(embed!(self, "decode"));
                 }
-                let exits = &Verdicts { machine, names };
+                let exits = &Verdicts { machine, names, arms };
                 let body = RoutineEmitter {
                     emitter: self,
                     jumps,
@@ -68,26 +88,34 @@ impl Emitter {
                 quote!(let mut pos = 0; #body)
             }
             Form::Table(walk, fixed) => {
-                if fixed.as_ref().is_none_or(|fixed| fixed.has_wide || !fixed.stretches.is_empty()) {
+                let fixed = fixed.as_ref().filter(|_| arms.is_none());
+                if fixed.is_none_or(|fixed| fixed.has_wide || !fixed.stretches.is_empty()) {
                     items.extend(self.walk(walk, machine));
                 }
                 let run = if walk.skips.is_empty() { quote!(walk) } else { quote!(walk_skipping) };
-                let general = quote!(accepts(#run(START, input)));
+                let mut general = quote!(accepts(#run(START, input)));
+                if let Some(none) = arms {
+                    let arms = arm_of_each_code(walk, machine, none);
+                    let arm = arms.get(&quote!(current(#run(START, input)) as usize));
+                    general = quote!(#arm as usize);
+                    items.extend(quote!(#arms));
+                }
                 if fixed.is_some() {
                     items.extend(embed!(self, "block"));
                 }
-                fixed.as_ref().map_or(general.clone(), |fixed| fixed_check(fixed, walk, &general))
+                fixed.map_or(general.clone(), |fixed| fixed_check(fixed, walk, &general))
             }
         };
         items.extend(self.loops(&plan.loops));
-        items.extend(plan.wide.as_ref().map(|map| self.wide_map(map)));
+        items.extend(plan.wide.as_ref().map(|map| self.decoding(map)));
         if uses_vectors(&plan.loops) || matches!(plan.form, Form::Table(_, Some(_))) {
             items.extend(self.vector(!target.safe && !target.is_const));
         }
         let constness = target.is_const.then(|| quote!(const));
+        let output = if arms.is_some() { quote!(usize) } else { quote!(bool) };
         quote! {
             #[inline]
-            pub #constness fn run(input: &[u8]) -> bool { #body }
+            pub #constness fn run(input: &[u8]) -> #output { #body }
             #items
         }
     }
@@ -128,6 +156,14 @@ impl Emitter {
         }
         items
     }
+}
+
+fn arm_of_each_code(walk: &Walk, machine: &Machine, none: usize) -> Array {
+    let mut arms = vec![none as u64; walk.table.codes.iter().max().map_or(0, |&last| last as usize) + 1];
+    for (state, tag) in machine.tags.entries() {
+        arms[walk.table.codes[state] as usize] = tag.map_or(none, Id::index) as u64;
+    }
+    Array::new("ARMS", arms)
 }
 
 fn fixed_check(fixed: &Fixed, walk: &Walk, general: &TokenStream) -> TokenStream {

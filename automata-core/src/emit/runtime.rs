@@ -8,7 +8,7 @@ use std::fmt::Write;
 /// The items of a file in `runtime/`, as tokens.
 macro_rules! embed {
     ($emitter:expr, $file:literal) => {
-        $emitter.embed(include_str!(concat!("../runtime/", $file, ".rs")))
+        $emitter.embed(include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/src/runtime/", $file, ".rs")))
     };
 }
 pub(super) use embed;

@@ -9,30 +9,19 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 /// The parts in which the layouts differ. `step` reads `byte`, and `step_wide` reads `column`.
-struct Steps {
-    state: Width,
-    tables: TokenStream,
-    step: TokenStream,
-    step_wide: TokenStream,
-    step_pair: Option<TokenStream>,
+pub(super) struct Steps {
+    pub state: Width,
+    pub tables: TokenStream,
+    pub step: TokenStream,
+    pub step_wide: TokenStream,
+    pub step_pair: Option<TokenStream>,
 }
 
 impl Emitter {
     /// `State`, `step` and `step_pair`, and `step_wide` if the machine decodes.
     pub(super) fn table(self, table: &Table, machine: &Machine) -> TokenStream {
-        let Steps { state, tables, step, step_wide, step_pair } = match &table.layout {
-            Layout::Shift(words) => {
-                let comment = "A state is the place, in the word for a byte, of the six bits of the next state.";
-                self.packed(table, machine, words, comment, &quote!(.wrapping_shr(state as u32)))
-            }
-            Layout::Rotate(words) => {
-                let comment =
-                    "A state is the rotation that brings the next state into bits 2 to 5 of the word for a byte.";
-                self.packed(table, machine, words, comment, &quote!(.rotate_right(state as u32) & 0x3C))
-            }
-            Layout::Dense { next, pairs } => self.dense(table, next, pairs.as_deref()),
-            Layout::Sparse { next, owner } => self.sparse(table, next, owner),
-        };
+        let Steps { state, tables, step, step_wide, step_pair } =
+            self.steps(&table.layout, &table.column_of, table.states, machine);
         let step_pair = step_pair.unwrap_or_else(|| quote!(step(step(state, first), second)));
         let step_wide = machine.decodes().then(|| {
             quote! {
@@ -54,8 +43,31 @@ impl Emitter {
         }
     }
 
-    fn packed(self, table: &Table, machine: &Machine, words: &[u64], comment: &str, select: &TokenStream) -> Steps {
-        let by_byte = Array::new("NEXT", table.column_of.iter().map(|&column| words[column])).at_least(Width::U64);
+    pub(super) fn steps(self, layout: &Layout, column_of: &[usize], rows: usize, machine: &Machine) -> Steps {
+        match layout {
+            Layout::Shift(words) => {
+                let comment = "A state is the place, in the word for a byte, of the six bits of the next state.";
+                self.packed(column_of, machine, words, comment, &quote!(.wrapping_shr(state as u32)))
+            }
+            Layout::Rotate(words) => {
+                let comment =
+                    "A state is the rotation that brings the next state into bits 2 to 5 of the word for a byte.";
+                self.packed(column_of, machine, words, comment, &quote!(.rotate_right(state as u32) & 0x3C))
+            }
+            Layout::Dense { next, pairs } => self.dense(column_of, rows, next, pairs.as_deref()),
+            Layout::Sparse { next, owner } => self.sparse(column_of, next, owner),
+        }
+    }
+
+    fn packed(
+        self,
+        column_of: &[usize],
+        machine: &Machine,
+        words: &[u64],
+        comment: &str,
+        select: &TokenStream,
+    ) -> Steps {
+        let by_byte = Array::new("NEXT", column_of.iter().map(|&column| words[column])).at_least(Width::U64);
         let by_class = Array::new("NEXT_WIDE", words[..machine.wide_classes].iter().copied()).at_least(Width::U64);
         let (word, wide_word) = (by_byte.get(&quote!(byte as usize)), by_class.get(&quote!(column)));
         let (comment, by_class) = (self.comment(comment), machine.decodes().then_some(by_class));
@@ -68,10 +80,10 @@ impl Emitter {
         }
     }
 
-    fn dense(self, table: &Table, next: &[u64], pairs: Option<&[u64]>) -> Steps {
-        let state = Width::of(table.states as u64 - 1);
-        let offsets = Array::new("COLUMN", table.column_of.iter().map(|column| (column * table.states) as u64));
-        let (states, columns) = (number(table.states), number(next.len() / table.states));
+    fn dense(self, column_of: &[usize], rows: usize, next: &[u64], pairs: Option<&[u64]>) -> Steps {
+        let state = Width::of(rows as u64 - 1);
+        let offsets = Array::new("COLUMN", column_of.iter().map(|column| (column * rows) as u64));
+        let (states, columns) = (number(rows), number(next.len() / rows));
         let next = Array::new("NEXT", next.iter().copied()).at_least(state);
         let pairs = pairs.map(|pairs| Array::new("NEXT_PAIR", pairs.iter().copied()));
         let pair =
@@ -87,9 +99,9 @@ impl Emitter {
         }
     }
 
-    fn sparse(self, table: &Table, next: &[u64], owner: &[u64]) -> Steps {
+    fn sparse(self, column_of: &[usize], next: &[u64], owner: &[u64]) -> Steps {
         let state = Width::of(next.len() as u64);
-        let columns = Array::new("COLUMN", table.column_of.iter().map(|&column| column as u64));
+        let columns = Array::new("COLUMN", column_of.iter().map(|&column| column as u64));
         let next = Array::new("NEXT", next.iter().copied()).at_least(state);
         let owner = Array::new("OWNER", owner.iter().copied());
         let (found, owned_by) = (next.get(&quote!(entry)), owner.get(&quote!(entry)));

@@ -1,6 +1,8 @@
 //! The two ways in: [`Spec`] for programs, and `expand` for the macro.
 
 mod expand;
+#[cfg(feature = "text")]
+mod interpret;
 mod select;
 
 pub use expand::expand;
@@ -10,7 +12,7 @@ use crate::emit::Emitter;
 use crate::error::{Error, ErrorKind};
 use crate::formats::text;
 use crate::options::{Options, Settings};
-use crate::spec::ast::{Body, Function, ItemKind, Module};
+use crate::spec::ast::Module;
 use crate::spec::{self, Diagnostics, Parsed, Root, Sources};
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -101,7 +103,7 @@ impl Spec {
     /// If an assertion fails, the pattern cannot be compiled, or it is not clear which is meant.
     pub fn language(&self, options: &Options) -> Result<Language, Error> {
         let item = select::one(&self.module, options)?;
-        let ItemKind::Function(Function { body: Body::Whole(expr), .. }) = &item.kind;
+        let expr = select::pattern(&item)?;
         self.compile(options, |compiler| compiler.language(expr, item.domain, item.settings).ok())
     }
 }

@@ -51,6 +51,19 @@ pub(super) fn one(module: &Module, options: &Options) -> Result<Item, Error> {
     items.pop().filter(|_| items.is_empty()).ok_or_else(|| unclear(module))
 }
 
+/// The pattern of `item`, which must have just one.
+pub(super) fn pattern(item: &Item) -> Result<&Expr, Error> {
+    item.pattern().ok_or_else(|| {
+        let (what, help) = match item.kind {
+            ItemKind::Lexer(_) => {
+                ("a lexer", "`dfagen lex` runs a lexer; for one of its patterns, name that with `let`")
+            }
+            _ => ("a `match`", "name the pattern of an arm with `let`, and pick that with `--item`"),
+        };
+        Error::new(ErrorKind::Meaning, format!("`{}` is {what}, not one pattern", name_of(item)), Some(help.into()))
+    })
+}
+
 fn named(module: &Module, name: &str) -> Result<Item, Error> {
     let item = module.items.iter().find(|item| name_of(item) == name).cloned();
     let from_let = || {

@@ -35,6 +35,11 @@ impl ByteSet {
         })
     }
 
+    pub fn capitals_of_small_letters(self) -> Self {
+        const SMALL_LETTERS: u128 = ((1 << 26) - 1) << b'a';
+        Self([(self.0[0] & SMALL_LETTERS) >> 0x20, 0])
+    }
+
     pub fn ranges(self) -> Vec<RangeInclusive<u8>> {
         let [low, high] = self.0;
         let firsts = self & !Self([low << 1, high << 1 | low >> 127]);

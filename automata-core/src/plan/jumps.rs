@@ -4,7 +4,7 @@ use super::bytes::ByteSet;
 use super::flow::{self, Flow, NodeId};
 use super::loops::{LoopId, Loops};
 use super::machine::{Machine, WideEdges};
-use crate::automata::graph::{self, Successors};
+use crate::automata::graph::Successors;
 use crate::automata::id::{Id, IdVec};
 use crate::automata::{ClassId, StateId};
 
@@ -54,13 +54,11 @@ pub(crate) struct Routine {
 }
 
 impl Jumps {
-    /// `can_skip` is false for states that have work to do after every symbol.
-    pub fn new(machine: &Machine, can_skip: &dyn Fn(StateId) -> bool, loops: &mut Loops) -> Option<Self> {
+    pub fn new(machine: &Machine, loops: &mut Loops) -> Option<Self> {
         if machine.state_count() > MAX_STATES {
             return None;
         }
-        let states: IdVec<_, _> =
-            machine.tags.ids().map(|state| plan_state(machine, state, can_skip(state), loops)).collect();
+        let states: IdVec<_, _> = machine.tags.ids().map(|state| plan_state(machine, state, loops)).collect();
         (states.iter().map(|state| state.arms.len()).sum::<usize>() <= MAX_ARMS).then_some(Self { states })
     }
 
@@ -71,19 +69,12 @@ impl Jumps {
         let root = graph.push(entries.iter().copied().filter_map(node).collect());
         Some(Routine { flow: flow::structure(&graph, root)?, entries })
     }
-
-    /// The states that `entries` lead to, themselves included.
-    pub fn reachable(&self, entries: &[StateId]) -> Vec<StateId> {
-        let graph: Successors<StateId> =
-            self.states.iter().map(|state| state.arms.iter().map(|arm| arm.to).collect()).collect();
-        graph::postorder(&graph, entries.iter().copied())
-    }
 }
 
-fn plan_state(machine: &Machine, state: StateId, can_skip: bool, loops: &mut Loops) -> JumpState {
+fn plan_state(machine: &Machine, state: StateId, loops: &mut Loops) -> JumpState {
     let edges = machine.edges(state);
-    let run = if can_skip { edges.self_loop(state) } else { ByteSet::EMPTY };
-    let is_skipped = |to| can_skip && to == state;
+    let run = edges.self_loop(state);
+    let is_skipped = |to| to == state;
     let mut arms: Vec<_> = (edges.bytes.iter().filter(|edge| !is_skipped(edge.1)))
         .map(|&(set, to)| Arm { test: Test::Bytes(set), to })
         .collect();

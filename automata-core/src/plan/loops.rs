@@ -33,11 +33,19 @@ impl VectorTest {
             .filter(|test| test.cost() <= MOST_OPERATIONS)
     }
 
+    /// The test for `set`, or for a set a little larger that is much cheaper to test.
+    pub fn covering(set: ByteSet) -> Option<(ByteSet, Self)> {
+        let wide = (set & !ByteSet::ASCII).ranges();
+        let hull = wide.first().zip(wide.last()).map(|(first, last)| (*first.start()..=*last.end()).collect());
+        let set = hull.filter(|_| set != set & !ByteSet::ASCII || wide.len() > 3).map_or(set, |hull| set | hull);
+        Some((set, Self::new(set)?))
+    }
+
     pub fn cost(&self) -> usize {
         let cost = |term: &Term| match term {
             Term::Byte(_) => 2,
             Term::Range(..) => 3,
-            Term::Folded(..) => 4,
+            Term::Folded(first, last) => 3 + usize::from(first < last),
         };
         self.terms.iter().map(cost).sum()
     }
@@ -48,7 +56,7 @@ fn terms(set: ByteSet) -> Vec<Term> {
     let mut terms = Vec::new();
     while let Some(range) = ranges.pop() {
         let (first, last) = (*range.start(), *range.end());
-        let has_case = first < last && first & 0x20 != 0 && first >> 5 == last >> 5;
+        let has_case = first & 0x20 != 0 && first >> 5 == last >> 5;
         let upper = ranges.iter().position(|other| has_case && *other == (first - 0x20..=last - 0x20));
         terms.push(match upper.map(|index| ranges.remove(index)) {
             Some(_) => Term::Folded(first, last),
@@ -66,6 +74,7 @@ pub(crate) struct Loop {
 }
 
 /// The distinct loops of one generated module.
+#[derive(Clone)]
 pub(crate) struct Loops {
     sets: Numbering<LoopId, ByteSet>,
     vectors: bool,

@@ -86,23 +86,83 @@ impl Machine {
         self.tags.ids().map(|state| self.transitions[state].iter().map(|next| next.to).collect()).collect()
     }
 
+    pub fn step(&self, state: StateId, class: ClassId) -> Option<StateId> {
+        let row = &self.transitions[state];
+        row.binary_search_by_key(&class, |next| next.class).ok().map(|index| row[index].to)
+    }
+
+    /// The column of a table for each byte: its class, or on text one of these two.
+    pub fn columns(&self, lead: usize, continuation: usize) -> Vec<usize> {
+        let mut columns: Vec<_> = (0..=u8::MAX).map(|byte| if byte >= 0xC0 { lead } else { continuation }).collect();
+        for (class, bytes) in self.bytes.entries() {
+            bytes.iter().for_each(|byte| columns[usize::from(byte)] = class.index());
+        }
+        columns
+    }
+
+    /// The same machine, with no class that holds both ASCII and more. Wide classes keep their ids.
+    pub fn split_at_ascii(&self) -> Self {
+        let mut bytes = self.bytes.clone();
+        let split = |class: ClassId| {
+            let (ascii, rest) = (self.bytes[class] & ByteSet::ASCII, self.bytes[class] & !ByteSet::ASCII);
+            (!ascii.is_empty() && (class.index() < self.wide_classes || !rest.is_empty())).then(|| {
+                bytes[class] = rest;
+                bytes.push(ascii)
+            })
+        };
+        let twins: IdVec<ClassId, _> = self.bytes.ids().map(split).collect();
+        let mut transitions = Rows::new();
+        for state in self.tags.ids() {
+            let row = &self.transitions[state];
+            let more = row.iter().filter_map(|next| Some(Transition { class: twins[next.class]?, to: next.to }));
+            transitions.push_row(&row.iter().copied().chain(more).collect::<Vec<_>>());
+        }
+        Self { bytes, transitions, wide: self.wide.clone(), tags: self.tags.clone(), ..*self }
+    }
+
+    /// The minimal machine over the same classes, and what becomes of `entries`. The first state must
+    /// have no transitions, and stays the first. `origin` is the DFA that the machine was made from.
+    pub fn minimize(self, origin: &Dfa, entries: &[StateId]) -> (Self, Vec<StateId>) {
+        let marker = |index: usize| ClassId::new(self.bytes.len() + index);
+        let markers = entries.iter().enumerate().filter(|entry| *entry.1 != StateId(0));
+        let markers: Vec<_> = markers.map(|(index, &to)| Transition { class: marker(index), to }).collect();
+        let with_first_row = |first: &[Transition], rows: &Rows<StateId, Transition>| {
+            let mut all = Rows::new();
+            all.push_row(first);
+            (1..rows.len()).for_each(|state| _ = all.push_row(&rows[StateId::new(state)]));
+            all
+        };
+        let transitions = with_first_row(&markers, &self.transitions);
+        let minimal = Dfa { alphabet: origin.alphabet.clone(), transitions, tags: self.tags.clone() }.minimize();
+        let entry = |index| minimal.step_class(StateId(0), marker(index)).unwrap_or(StateId(0));
+        let entries = (0..entries.len()).map(entry).collect();
+        (Self { transitions: with_first_row(&[], &minimal.transitions), tags: minimal.tags.clone(), ..self }, entries)
+    }
+
+    /// Where all wide characters lead, or else which lead where.
+    pub fn wide_edges(&self, state: StateId) -> WideEdges {
+        let mut split: Vec<(Vec<ClassId>, StateId)> = Vec::new();
+        for next in self.transitions[state].iter().take_while(|next| next.class.index() < self.wide_classes) {
+            match split.iter_mut().find(|group| group.1 == next.to) {
+                Some(group) => group.0.push(next.class),
+                None => split.push((vec![next.class], next.to)),
+            }
+        }
+        match split.as_slice() {
+            [] => WideEdges::None,
+            [(classes, to)] if classes.len() == self.wide_classes => WideEdges::All(*to),
+            _ => WideEdges::Split(split),
+        }
+    }
+
     pub fn edges(&self, state: StateId) -> Edges {
         let mut row = self.transitions[state].to_vec();
         row.sort_by_key(|next| next.to);
-        let (mut bytes, mut wide) = (Vec::new(), Vec::new());
-        for group in row.chunk_by(|a, b| a.to == b.to) {
+        let bytes = row.chunk_by(|a, b| a.to == b.to).filter_map(|group| {
             let set = group.iter().fold(ByteSet::EMPTY, |set, next| set | self.bytes[next.class]);
-            let classes: Vec<_> =
-                group.iter().map(|next| next.class).filter(|class| class.index() < self.wide_classes).collect();
-            bytes.extend((!set.is_empty()).then_some((set, group[0].to)));
-            wide.extend((!classes.is_empty()).then_some((classes, group[0].to)));
-        }
-        let wide = match wide.as_slice() {
-            [] => WideEdges::None,
-            [(classes, to)] if classes.len() == self.wide_classes => WideEdges::All(*to),
-            _ => WideEdges::Split(wide),
-        };
-        Edges { bytes, wide }
+            (!set.is_empty()).then_some((set, group[0].to))
+        });
+        Edges { bytes: bytes.collect(), wide: self.wide_edges(state) }
     }
 }
 

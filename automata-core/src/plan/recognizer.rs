@@ -6,7 +6,7 @@ use super::fixed::Fixed;
 use super::jumps::{Jumps, Routine};
 use super::loops::{self, Loop, LoopId, Loops, VectorTest};
 use super::machine::Machine;
-use super::table::{Layout, Purpose, Table};
+use super::table::{Layout, Table};
 use super::wide::WideMap;
 use crate::automata::id::IdVec;
 use crate::automata::{MinimalDfa, StateId};
@@ -58,12 +58,7 @@ impl Walk {
         runs.sort_by_key(|run| std::cmp::Reverse(run.1.len()));
         let skips =
             loops.map(|loops| runs.iter().take(MOST_SKIPPING).map(|&(state, run)| (state, loops.add(run))).collect());
-        Self {
-            table: Table::new(machine, &order, Purpose::Walk),
-            first_accepting,
-            sink,
-            skips: skips.unwrap_or_default(),
-        }
+        Self { table: Table::new(machine, &order), first_accepting, sink, skips: skips.unwrap_or_default() }
     }
 
     pub fn describe(&self) -> &'static str {
@@ -109,9 +104,30 @@ impl Recognizer {
     }
 }
 
+/// A recognizer that can stop and go on. Jumps cannot, so it is always a table.
+pub(crate) struct Stream {
+    pub machine: Machine,
+    pub wide: Option<WideMap>,
+    pub loops: IdVec<LoopId, Loop>,
+    pub walk: Walk,
+    pub is_empty: bool,
+    pub summary: String,
+}
+
+impl Stream {
+    pub fn new(dfa: &MinimalDfa) -> Self {
+        let (machine, mut loops, is_empty) = (Machine::new(dfa), Loops::new(true), dfa.is_empty());
+        let walk = Walk::new(&machine, Some(&mut loops));
+        let summary =
+            super::summary(&format!("table ({})", walk.describe()), if is_empty { 0 } else { dfa.state_count() });
+        let wide = machine.decodes().then(|| WideMap::new(&machine.wide));
+        Self { machine, wide, loops: loops.finish(), walk, is_empty, summary }
+    }
+}
+
 fn plan_jumps(machine: &Machine, target: Target) -> Option<(Form, Loops)> {
     let mut loops = Loops::new(!target.is_const);
-    let jumps = Jumps::new(machine, &|_| true, &mut loops)?;
+    let jumps = Jumps::new(machine, &mut loops)?;
     let routine = jumps.routine(vec![StateId(0)])?;
     Some((Form::Jumps(jumps, routine), loops))
 }

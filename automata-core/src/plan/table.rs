@@ -35,28 +35,16 @@ pub(crate) enum Layout {
     Sparse { next: Vec<u64>, owner: Vec<u64> },
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Purpose {
-    /// Runs through input without looking at the states on the way.
-    Walk,
-    /// Looks something up for each state, so the codes are 1, 2, 3 and so on.
-    Scan,
-}
-
 impl Table {
     /// Lays out the states in `order`. No transition may lead from them to any other.
-    pub fn new(machine: &Machine, order: &[StateId], purpose: Purpose) -> Self {
+    pub fn new(machine: &Machine, order: &[StateId]) -> Self {
         let mut number = IdVec::filled(0, machine.state_count());
         for (index, &state) in order.iter().enumerate() {
             number[state] = index + 1;
         }
         // On text one more column leaves every state as it is: it serves the continuation bytes.
         let stay = (machine.domain == Domain::Text).then_some(machine.class_count());
-        let lead = |byte| if byte >= 0xC0 && !machine.decodes() { 0 } else { stay.unwrap_or(0) };
-        let mut column_of: Vec<_> = (0..=u8::MAX).map(lead).collect();
-        for (class, bytes) in machine.bytes.entries() {
-            bytes.iter().for_each(|byte| column_of[usize::from(byte)] = class.index());
-        }
+        let column_of = machine.columns(stay.filter(|_| machine.decodes()).unwrap_or(0), stay.unwrap_or(0));
         let row = |&state: &StateId| {
             let moves = machine.transitions[state].iter().map(|next| (next.class.index(), number[next.to]));
             moves.chain(stay.map(|column| (column, number[state]))).collect()
@@ -64,20 +52,47 @@ impl Table {
         let rows: Vec<Vec<(usize, usize)>> = std::iter::once(Vec::new()).chain(order.iter().map(row)).collect();
 
         let (states, columns) = (rows.len(), machine.class_count() + usize::from(stay.is_some()));
-        let filled: usize = rows.iter().map(Vec::len).sum();
-        let (code_of, layout) = match purpose {
-            Purpose::Walk if states <= 10 => (scaled(states, 6), Layout::Shift(pack(&rows, columns, 6, 6, 0))),
-            Purpose::Walk if states <= 16 => (scaled(states, 4), Layout::Rotate(pack(&rows, columns, 4, 1, 2))),
-            Purpose::Walk if states * columns > MAX_DENSE_ENTRIES && filled * 4 < states * columns => {
-                sparse(&rows, columns)
-            }
-            _ => (scaled(states, 1), dense(&rows, columns, purpose)),
+        let (code_of, layout) = match states {
+            ..=10 => (scaled(states, 6), Layout::Shift(pack(&rows, columns, 6, 6, 0))),
+            11..=16 => (scaled(states, 4), Layout::Rotate(pack(&rows, columns, 4, 1, 2))),
+            _ => Layout::compact(&rows, columns, true),
         };
         Self { column_of, codes: number.iter().map(|&number| code_of[number]).collect(), states, layout }
     }
 }
 
-type Row = Vec<(usize, usize)>;
+/// The transitions of one state, as pairs of a column and a row.
+pub(crate) type Row = Vec<(usize, usize)>;
+
+impl Layout {
+    /// Dense, unless that would be large and mostly empty. It comes with the code for each row.
+    pub fn compact(rows: &[Row], columns: usize, with_pairs: bool) -> (Vec<u64>, Self) {
+        let (entries, filled) = (rows.len() * columns, rows.iter().map(Vec::len).sum::<usize>());
+        if entries > MAX_DENSE_ENTRIES && filled * 4 < entries {
+            return sparse(rows, columns);
+        }
+        (scaled(rows.len(), 1), Self::dense(rows, columns, with_pairs))
+    }
+
+    pub fn dense(rows: &[Row], columns: usize, with_pairs: bool) -> Self {
+        let states = rows.len();
+        let mut next = vec![0; states * columns];
+        for (from, row) in rows.iter().enumerate() {
+            for &(column, to) in row {
+                next[column * states + from] = to as u64;
+            }
+        }
+        let pairs = (with_pairs && states <= 256 && next.len() * columns <= MAX_PAIR_ENTRIES).then(|| {
+            let both = |first: &[u64]| {
+                next.chunks(states)
+                    .flat_map(|second| first.iter().map(|&middle| second[middle as usize]))
+                    .collect::<Vec<_>>()
+            };
+            next.chunks(states).flat_map(both).collect()
+        });
+        Self::Dense { next, pairs }
+    }
+}
 
 fn scaled(states: usize, factor: u64) -> Vec<u64> {
     (0..states as u64).map(|number| number * factor).collect()
@@ -91,25 +106,6 @@ fn pack(rows: &[Row], columns: usize, bits: usize, factor: usize, rotation: u32)
         }
     }
     words
-}
-
-fn dense(rows: &[Row], columns: usize, purpose: Purpose) -> Layout {
-    let states = rows.len();
-    let mut next = vec![0; states * columns];
-    for (from, row) in rows.iter().enumerate() {
-        for &(column, to) in row {
-            next[column * states + from] = to as u64;
-        }
-    }
-    let pairs = (purpose == Purpose::Walk && states <= 256 && next.len() * columns <= MAX_PAIR_ENTRIES).then(|| {
-        let both = |first: &[u64]| {
-            next.chunks(states)
-                .flat_map(|second| first.iter().map(|&middle| second[middle as usize]))
-                .collect::<Vec<_>>()
-        };
-        next.chunks(states).flat_map(both).collect()
-    });
-    Layout::Dense { next, pairs }
 }
 
 /// Each row takes the first offset that fits after that of the last, so the codes rise.

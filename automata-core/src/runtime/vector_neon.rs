@@ -55,6 +55,12 @@ impl Vector {
         Self(unsafe { arch::vandq_u8(self.0, other.0) })
     }
 
+    /// The opposite of a comparison.
+    #[inline]
+    pub fn not(self) -> Self {
+        self.is(0)
+    }
+
     /// A bit for each lane in which the comparison held.
     #[inline]
     pub fn bits(self) -> u32 {

@@ -65,6 +65,12 @@ impl Vector {
         Self(self.0 & other.0, self.1 & other.1)
     }
 
+    /// The opposite of a comparison.
+    #[inline]
+    pub const fn not(self) -> Self {
+        Self(self.0 ^ TOP, self.1 ^ TOP)
+    }
+
     /// A bit for each lane in which the comparison held.
     #[inline]
     pub const fn bits(self) -> u32 {

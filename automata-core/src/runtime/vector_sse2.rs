@@ -64,6 +64,12 @@ impl Vector {
         Self(unsafe { arch::_mm_and_si128(self.0, other.0) })
     }
 
+    /// The opposite of a comparison.
+    #[inline]
+    pub fn not(self) -> Self {
+        self.is(0)
+    }
+
     /// A bit for each lane in which the comparison held.
     #[inline]
     pub fn bits(self) -> u32 {

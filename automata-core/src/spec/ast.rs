@@ -2,6 +2,7 @@
 //! one `let` may serve both text and bytes.
 
 use super::diagnostic::Reported;
+use super::lexer::Lexer;
 use super::source::Place;
 use crate::automata::id::IdVec;
 use crate::automata::{Domain, Regex, StateId};
@@ -62,6 +63,9 @@ pub(crate) struct Attribute {
 #[derive(Clone)]
 pub(crate) enum ItemKind {
     Function(Function),
+    /// A recognizer that takes its input in chunks.
+    Stream(Expr),
+    Lexer(Lexer),
 }
 
 #[derive(Clone)]
@@ -73,6 +77,43 @@ pub(crate) struct Function {
 #[derive(Clone)]
 pub(crate) enum Body {
     Whole(Expr),
+    Search(Search, Expr),
+    Match(Match),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Search {
+    Prefix,
+    Find,
+    FindIter,
+}
+
+#[derive(Clone)]
+pub(crate) struct Match {
+    /// The function's return type.
+    pub output: TokenStream,
+    /// Whether that is an `Option` of the type of the values.
+    pub is_optional: bool,
+    pub arms: Vec<Arm>,
+    /// The value of the arm `_`.
+    pub otherwise: Option<TokenStream>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Arm {
+    pub pattern: Expr,
+    pub value: TokenStream,
+}
+
+impl Item {
+    /// The pattern of an item that has just one.
+    pub fn pattern(&self) -> Option<&Expr> {
+        match &self.kind {
+            ItemKind::Function(Function { body: Body::Whole(expr) | Body::Search(_, expr), .. })
+            | ItemKind::Stream(expr) => Some(expr),
+            _ => None,
+        }
+    }
 }
 
 pub(crate) type Expr = Rc<Node>;

@@ -2,7 +2,7 @@
 
 use super::ast::{self, Automaton, Expr, ExprKind, Node};
 use super::diagnostic::{Diagnostic, Diagnostics, Reported};
-use crate::automata::{Domain, Graph, Pattern};
+use crate::automata::{Domain, Graph, Pattern, Regex, SymbolSet};
 use crate::formats::textbook;
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -10,13 +10,19 @@ use std::rc::Rc;
 /// Lowers each expression once, so that what the spec shares stays shared.
 pub(crate) struct Lowering<'a> {
     domain: Domain,
+    ignore_case: bool,
     known: HashMap<*const Node, Result<Pattern, Reported>>,
     diagnostics: &'a mut Diagnostics,
 }
 
 impl<'a> Lowering<'a> {
     pub fn new(domain: Domain, diagnostics: &'a mut Diagnostics) -> Self {
-        Self { domain, known: HashMap::new(), diagnostics }
+        Self { domain, ignore_case: false, known: HashMap::new(), diagnostics }
+    }
+
+    /// Lowers as if every regex and text had the flag `i`.
+    pub fn ignoring_case(domain: Domain, diagnostics: &'a mut Diagnostics) -> Self {
+        Self { ignore_case: true, ..Self::new(domain, diagnostics) }
     }
 
     /// The domain for patterns that no signature gives one: text, unless they need bytes.
@@ -57,6 +63,7 @@ impl<'a> Lowering<'a> {
             ExprKind::Reverse(inner) => self.lower(inner).map(Pattern::reverse),
             ExprKind::Automaton(automaton) => self.lower_automaton(automaton),
             ExprKind::Invalid(reported) => Err(*reported),
+            _ if self.ignore_case => self.fold_leaf(expr).map_err(|diagnostic| self.diagnostics.report(diagnostic)),
             _ => self.lower_leaf(expr).map_err(|diagnostic| self.diagnostics.report(diagnostic)),
         }
     }
@@ -88,6 +95,32 @@ impl<'a> Lowering<'a> {
             }),
             _ => Ok(Pattern::any()),
         }
+    }
+
+    fn fold_leaf(&self, expr: &Expr) -> Result<Pattern, Diagnostic> {
+        let fold = |regex: &Regex| regex.to_pattern(self.domain, true);
+        let word = |text: &String| fold(&Regex::exact(text)?);
+        let folded = match &expr.kind {
+            ExprKind::Regex(regex) => fold(regex),
+            ExprKind::Text(text) => word(text),
+            ExprKind::Words(words) => words.iter().map(word).collect::<Result<Vec<_>, _>>().map(Pattern::union),
+            ExprKind::Bytes(bytes) => {
+                self.lower_leaf(expr)?;
+                let cases = |byte: &u8| [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()].map(|byte| (byte, byte));
+                match String::from_utf8(bytes.clone()) {
+                    Ok(text) if self.domain == Domain::Text => word(&text),
+                    _ => {
+                        Ok(Pattern::sequence(bytes.iter().map(cases).map(SymbolSet::from_ranges).map(Pattern::symbols)))
+                    }
+                }
+            }
+            ExprKind::Any => Ok(Pattern::any()),
+            _ => {
+                return Err(Diagnostic::meaning(expr.place, "`ignore_case` cannot reach into this form of pattern")
+                    .help("write it as a regex, or spell out both cases"));
+            }
+        };
+        folded.map_err(|error| Diagnostic::regex(expr.place, error))
     }
 
     fn lower_automaton(&mut self, automaton: &Automaton) -> Result<Pattern, Reported> {

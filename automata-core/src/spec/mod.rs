@@ -3,6 +3,7 @@
 
 pub(crate) mod ast;
 mod diagnostic;
+pub(crate) mod lexer;
 mod locate;
 mod lower;
 mod parse;

@@ -12,11 +12,16 @@ use proc_macro2::Delimiter;
 
 /// The options of `#[dfa(…)]` on an item.
 pub(super) const ITEM_OPTIONS: &[&str] = &["backend", "safe", "max_states"];
+pub(super) const LEXER_OPTIONS: &[&str] = &["backend", "safe", "max_states", "mode_depth", "read"];
+
+/// The stack of modes is copied with every lexer.
+const MAX_MODE_DEPTH: u32 = 1 << 16;
 
 #[derive(Default)]
 pub(super) struct Attributes {
     pub passed: Vec<Attribute>,
     pub settings: Settings,
+    pub ignore_case: bool,
     /// Each option that `#[dfa(…)]` gave.
     given: Vec<(String, Place)>,
 }
@@ -60,6 +65,21 @@ fn options(input: &mut Cursor, attributes: &mut Attributes) -> Result<(), Diagno
         let (name, place) = input.name("an option")?;
         match name {
             "safe" => attributes.settings.safe = true,
+            "read" => attributes.settings.read = true,
+            "ignore_case" => attributes.ignore_case = true,
+            "mode_depth" => {
+                input.expect("=")?;
+                let depth = input.number()?;
+                if depth > MAX_MODE_DEPTH {
+                    return Err(Diagnostic::new(
+                        ErrorKind::TooLarge,
+                        input.previous(),
+                        "this stack of modes is too deep",
+                    )
+                    .help(format!("the limit is {MAX_MODE_DEPTH}; count deeper nesting in a hook")));
+                }
+                attributes.settings.mode_depth = Some(depth as usize);
+            }
             "max_states" => {
                 input.expect("=")?;
                 attributes.settings.max_states = Some(input.number()? as usize);
@@ -71,7 +91,7 @@ fn options(input: &mut Cursor, attributes: &mut Attributes) -> Result<(), Diagno
                     Some(value.parse().map_err(|message| Diagnostic::new(ErrorKind::Name, place, message))?);
             }
             _ => {
-                let known = ITEM_OPTIONS.iter().copied();
+                let known = LEXER_OPTIONS.iter().copied().chain(["ignore_case"]);
                 let help = suggest::help(name, known.clone(), &format!("the options are {}", suggest::list(known)));
                 return Err(Diagnostic::new(ErrorKind::Name, place, format!("unknown option `{name}`")).help(help));
             }

@@ -1,31 +1,185 @@
-//! `fn name(&str) -> T = …;`
+//! `fn name(&str) -> T = …;` and `struct Name(&[u8]) = P;`
 
 use super::Parser;
 use super::attribute::ITEM_OPTIONS;
 use super::cursor::Cursor;
-use super::item::Head;
-use crate::spec::ast::{Body, Function, ItemKind};
+use super::item::{Head, starts_statement};
+use crate::spec::ast::{Arm, Body, ExprKind, Function, ItemKind, Match, Search};
 use crate::spec::diagnostic::Diagnostic;
+use crate::spec::source::Place;
+use proc_macro2::{Delimiter, TokenStream};
+
+/// Each search, by its name in a spec, with what it returns.
+const SEARCHES: [(&str, Search, &str); 3] = [
+    ("prefix", Search::Prefix, "Option<usize>"),
+    ("find", Search::Find, "Option<Range<usize>>"),
+    ("find_iter", Search::FindIter, "impl Iterator<Item = Range<usize>>"),
+];
+
+/// The type after `->`.
+struct Output {
+    tokens: TokenStream,
+    /// Without spaces, paths and lifetimes, which do not change what is meant.
+    spelt: String,
+    place: Place,
+}
+
+impl Output {
+    fn new(input: &mut Cursor) -> Self {
+        let start = input.place();
+        input.eat("->");
+        let (from, mut depth, mut spelt) = (input.clone(), 0usize, String::new());
+        while !input.is_empty() && !input.is_at(";") && (depth > 0 || !input.is_at("=")) {
+            let token = input.clone();
+            if input.eat("::") || input.eat("->") {
+                continue;
+            }
+            depth = (depth + usize::from(input.is_at("<"))).saturating_sub(usize::from(input.is_at(">")));
+            input.bump();
+            if token.word().is_none_or(|word| word == "impl" || !input.is_at("::")) {
+                spelt += &token.up_to(input).into_stream().to_string();
+            }
+        }
+        spelt.truncate(spelt.find("+'_").or(spelt.find("+use<")).unwrap_or(spelt.len()));
+        Self { tokens: from.up_to(input).into_stream(), spelt, place: start.to(input.previous()) }
+    }
+
+    fn is(&self, wanted: &str) -> bool {
+        self.spelt == wanted.replace(' ', "")
+    }
+}
 
 impl Parser {
     pub(super) fn function(&mut self, input: &mut Cursor, head: Head) -> Result<(), Diagnostic> {
         self.allow_options(&head.attributes, ITEM_OPTIONS, "a function");
-        let is_const = input.eat_word("const");
+        let const_place = input.place();
+        let mut is_const = input.eat_word("const");
         if !input.eat_word("fn") {
             return Err(input.expected("`fn`"));
         }
         let name = input.identifier("the name of the function")?;
         let domain = self.input_type(input)?;
-        let place = input.place();
-        let output = input.take_until(|rest| rest.is_at("=") || rest.is_at(";"));
-        if output.into_stream().to_string().replace(' ', "") != "->bool" {
-            self.report(
-                Diagnostic::syntax(place.to(input.previous()), "a pattern tells whether the whole input matches")
-                    .help("write `-> bool`"),
-            );
+        let output = Output::new(input);
+        let is_match = input.second().word() == Some("match") && input.second().second().is_at_group(Delimiter::Brace);
+        let body = if is_match { self.match_body(input, output) } else { self.pattern_body(input, &output) };
+        if is_const && matches!(body, Body::Search(Search::Find | Search::FindIter, _)) {
+            let help = "remove `const`: it works for `bool`, `prefix` and `match`";
+            self.report(Diagnostic::meaning(const_place, "a search cannot be a `const fn`").help(help));
+            is_const = false;
         }
-        let body = Body::Whole(self.right_side(input, Self::pattern));
         self.add_item(head, name, domain, ItemKind::Function(Function { is_const, body }));
         Ok(())
     }
+
+    pub(super) fn stream(&mut self, input: &mut Cursor, head: Head) -> Result<(), Diagnostic> {
+        self.allow_options(&head.attributes, ITEM_OPTIONS, "a struct");
+        input.bump();
+        let name = input.identifier("the name of the struct")?;
+        let domain = self.input_type(input)?;
+        let pattern = self.right_side(input, Self::pattern);
+        self.add_item(head, name, domain, ItemKind::Stream(pattern));
+        Ok(())
+    }
+
+    fn pattern_body(&mut self, input: &mut Cursor, output: &Output) -> Body {
+        let call = input.second();
+        let is_call = call.second().is_at_group(Delimiter::Parenthesis);
+        let called = SEARCHES.iter().find(|search| is_call && call.word() == Some(search.0));
+        let expr = self.right_side(input, |parser, input| {
+            let Some((name, ..)) = called else { return parser.pattern(input) };
+            input.bump();
+            let mut inside = input.group(Delimiter::Parenthesis)?;
+            let expr = parser.pattern(&mut inside)?;
+            inside.expect_end()?;
+            let help = format!("`{name}(…)` is the whole right side: move the rest inside its brackets");
+            if input.is_empty() || input.is_at(";") { Ok(expr) } else { Err(input.expected("`;`").help(help)) }
+        });
+
+        let declared = SEARCHES.iter().find(|search| output.is(search.2));
+        let mismatch = match called {
+            Some((name, _, returns)) if !output.is(returns) => {
+                Some((format!("`{name}` returns `{returns}`"), format!("write `-> {returns}`")))
+            }
+            None if !output.is("bool") => {
+                let other = declared.map(|search| format!(", or put the pattern in `{}(…)`", search.0));
+                let help = format!("write `-> bool`{}", other.unwrap_or_default());
+                Some(("a pattern tells whether the whole input matches".into(), help))
+            }
+            _ => None,
+        };
+        if let Some((message, help)) = mismatch {
+            self.report(Diagnostic::syntax(output.place, message).help(help));
+        }
+        // After an error the function keeps the type that its callers were written for.
+        match declared.or(called.filter(|_| !output.is("bool"))) {
+            Some(&(_, search, _)) => Body::Search(search, expr),
+            None => Body::Whole(expr),
+        }
+    }
+
+    fn match_body(&mut self, input: &mut Cursor, output: Output) -> Body {
+        let is_optional = output.spelt.starts_with("Option<");
+        let mut body = Match { output: output.tokens, is_optional, arms: Vec::new(), otherwise: None };
+        input.bump();
+        input.bump();
+        let parsed = self.attempt(|parser| {
+            parser.arms(&mut input.group(Delimiter::Brace)?, &mut body)?;
+            if body.output.is_empty() || (!is_optional && body.otherwise.is_none()) {
+                return Err(Diagnostic::meaning(output.place, "this `match` has no value for input that no arm holds")
+                    .help("return `Option<T>`, or return `T` and end with an arm `_ => …`"));
+            }
+            input.end_statement()
+        });
+        if let Err(reported) = parsed {
+            input.recover(starts_statement);
+            let pattern = self.node(ExprKind::Invalid(reported), output.place);
+            body.arms.push(Arm { pattern, value: quote::quote!(::core::unreachable!()) });
+        }
+        Body::Match(body)
+    }
+
+    fn arms(&mut self, input: &mut Cursor, body: &mut Match) -> Result<(), Diagnostic> {
+        while !input.is_empty() {
+            if body.otherwise.is_some() {
+                return Err(Diagnostic::meaning(
+                    input.place(),
+                    "this arm can never win: `_` takes all input before it",
+                )
+                .help("put the `_` arm last"));
+            }
+            let pattern = if input.eat_word("_") { None } else { Some(self.pattern(input)?) };
+            input.expect("=>")?;
+            let value = arm_value(input)?;
+            match pattern {
+                Some(pattern) => body.arms.push(Arm { pattern, value }),
+                None => body.otherwise = Some(value),
+            }
+        }
+        Ok(())
+    }
+}
+
+/// An expression may hold commas, as in `f::<A, B>()`, but a pattern holds none. So the value ends at
+/// the last comma before the next `=>`.
+fn arm_value(input: &mut Cursor) -> Result<TokenStream, Diagnostic> {
+    let (mut ahead, mut comma) = (input.clone(), None);
+    while !ahead.is_empty() && !ahead.is_at("=>") {
+        if ahead.is_at(",") {
+            comma = Some(ahead.clone());
+        }
+        ahead.bump();
+    }
+    let end = match comma {
+        Some(comma) if !ahead.is_empty() || comma.second().is_empty() => comma,
+        _ if ahead.is_empty() => ahead,
+        _ if input.is_at_group(Delimiter::Brace) => input.second(),
+        _ => return Err(ahead.expected("`,` before this arm").help("arms are parted by commas")),
+    };
+    let value = input.up_to(&end);
+    if value.is_empty() {
+        return Err(input.expected("an expression"));
+    }
+    *input = end;
+    input.eat(",");
+    Ok(value.into_stream())
 }

@@ -13,7 +13,7 @@ use crate::spec::suggest;
 use proc_macro2::{Delimiter, Ident, TokenStream};
 use std::rc::Rc;
 
-const STATEMENTS: [&str; 6] = ["let", "use", "assert", "pub", "const", "fn"];
+const STATEMENTS: [&str; 8] = ["let", "use", "assert", "pub", "const", "fn", "struct", "lexer"];
 
 pub(super) fn starts_statement(input: &Cursor) -> bool {
     input.is_at("#") || input.word().is_some_and(|word| STATEMENTS.contains(&word))
@@ -49,7 +49,10 @@ impl Parser {
             Some(word) if !self.starts_pattern(word, input) && input.second().word().is_some() => {
                 Err(unknown_statement(input))
             }
-            _ => self.bare_pattern(input, &attributes),
+            _ => {
+                self.bare_pattern(input, &attributes);
+                Ok(())
+            }
         }
     }
 
@@ -90,11 +93,9 @@ impl Parser {
         match self.scope.names.get(&new.name).map(|&index| &lets[index]) {
             // Two used files may both use a third.
             Some(old) if Rc::ptr_eq(&old.value, &new.value) => {}
-            Some(old) => drop(self.diagnostics.report(Diagnostic::defined_twice(
-                &format!("`{}`", new.name),
-                new.place,
-                old.place,
-            ))),
+            Some(old) => {
+                self.diagnostics.report(Diagnostic::defined_twice(&format!("`{}`", new.name), new.place, old.place));
+            }
             None => {
                 self.scope.names.insert(new.name.clone(), lets.len());
                 lets.push(new);
@@ -131,7 +132,7 @@ impl Parser {
         input.end_statement()
     }
 
-    fn bare_pattern(&mut self, input: &mut Cursor, attributes: &Attributes) -> Result<(), Diagnostic> {
+    fn bare_pattern(&mut self, input: &mut Cursor, attributes: &Attributes) {
         self.allow_options(attributes, ITEM_OPTIONS, "a pattern");
         let start = input.place();
         let parsed = self.attempt(|parser| {
@@ -156,7 +157,6 @@ impl Parser {
             let pattern = parsed.unwrap_or_else(|reported| self.node(ExprKind::Invalid(reported), start));
             self.scope.module.bare = Some((pattern, attributes.settings));
         }
-        Ok(())
     }
 
     fn item(&mut self, input: &mut Cursor, attributes: Attributes) -> Result<(), Diagnostic> {
@@ -167,6 +167,8 @@ impl Parser {
         let head = Head { attributes, visibility: start.up_to(input).into_stream() };
         match input.word() {
             Some("const" | "fn") => self.function(input, head),
+            Some("struct") => self.stream(input, head),
+            Some("lexer") => self.lexer(input, head),
             _ => Err(unknown_statement(input)),
         }
     }
@@ -178,7 +180,7 @@ impl Parser {
         let items = &mut self.scope.module.items;
         match items.iter().find(|old| old.name == item.name && !(conditional(old) && conditional(&item))) {
             Some(old) => {
-                drop(self.diagnostics.report(Diagnostic::defined_twice(&format!("`{}`", item.name), place, old.place)));
+                self.diagnostics.report(Diagnostic::defined_twice(&format!("`{}`", item.name), place, old.place));
             }
             None => items.push(item),
         }

@@ -7,6 +7,7 @@ mod cursor;
 mod file;
 mod function;
 mod item;
+mod lexer;
 mod pattern;
 
 use super::ast::{ExprKind, Let, Module};

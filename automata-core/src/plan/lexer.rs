@@ -1,0 +1,98 @@
+//! The plan for a lexer.
+
+use super::Target;
+use super::loops::{Loop, LoopId, Loops};
+use super::scan::{Meaning, Outcome, Scan};
+use crate::automata::graph;
+use crate::automata::id::{Id, IdVec};
+use crate::automata::{GroupId, RuleId, Scanner, StateId};
+use crate::options::Backend;
+use crate::spec::lexer::{KindId, Lexer};
+
+/// An error lists at most this many kinds that it might have become.
+const MOST_EXPECTED: usize = 4;
+/// With this many kinds of token, their order is too varied for a branch predictor.
+const VARIED_KINDS: usize = 20;
+
+/// The rules of a lexer as one automaton. The pattern of each guard is a further rule, in its own group.
+pub(crate) struct Rules {
+    pub scanner: Scanner,
+    pub guards: IdVec<RuleId, Option<(GroupId, bool)>>,
+    pub hosts: IdVec<RuleId, Option<RuleId>>,
+    pub groups: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Driver {
+    /// One scan for each token.
+    Direct,
+    /// Batches of tokens, read off a table that runs in lanes.
+    Lanes,
+}
+
+pub(crate) struct LexerPlan {
+    pub scan: Scan,
+    pub loops: IdVec<LoopId, Loop>,
+    /// Outcomes are the kinds, then skipping, then these rules.
+    pub actions: Vec<RuleId>,
+    /// For each state in which no match is certain, the kinds that it can lead to, if they are few.
+    pub expected: IdVec<StateId, Vec<KindId>>,
+    /// What drives the iterator, and what drives `lex_into`.
+    pub ahead: Driver,
+    pub bulk: Driver,
+    pub summary: String,
+}
+
+impl LexerPlan {
+    pub fn new(lexer: &Lexer, rules: Rules, target: Target) -> Self {
+        let Rules { scanner, guards, hosts, groups } = rules;
+        let skip = lexer.kinds.len();
+        let mut actions = Vec::new();
+        let outcome = |id: RuleId| match lexer.rules.get(id.index()) {
+            Some(rule) if rule.action.is_some() => {
+                actions.push(id);
+                Outcome::new(skip + actions.len())
+            }
+            rule => Outcome::new(rule.and_then(|rule| rule.kind).map_or(skip, Id::index)),
+        };
+        let outcomes = guards.ids().map(outcome).collect();
+        let none = Outcome::new(skip + actions.len() + 1);
+        let meaning = Meaning { outcomes, guards, hosts, none, modes: lexer.modes.len(), groups };
+        let mut loops = Loops::new(true);
+        let scan = Scan::new(&scanner, &meaning, target, true, &mut loops);
+
+        let bulk = if scan.table.restart.is_some() { Driver::Lanes } else { Driver::Direct };
+        let is_varied = target.backend == Backend::Auto && lexer.kinds.len() >= VARIED_KINDS;
+        let ahead = if is_varied || scan.direct.is_none() { bulk } else { Driver::Direct };
+        let lanes: &[&str] = match (ahead, bulk) {
+            (Driver::Lanes, _) => &["lanes on long input"],
+            (_, Driver::Lanes) => &["lanes in `lex_into`"],
+            _ => &[],
+        };
+        let (summary, expected) = (scan.summary(target, lanes), expected(lexer, &scanner, &scan));
+        Self { scan, loops: loops.finish(), actions, expected, ahead, bulk, summary }
+    }
+}
+
+fn expected(lexer: &Lexer, scanner: &Scanner, scan: &Scan) -> IdVec<StateId, Vec<KindId>> {
+    let sources = graph::reversed(&scan.machine.successors());
+    let mut kinds: IdVec<StateId, Vec<KindId>> = IdVec::filled(Vec::new(), sources.len());
+    let mut pending = Vec::new();
+    for state in sources.ids() {
+        let rules = scanner.candidates(state).iter().filter_map(|end| lexer.rules.get(end.rule.index()));
+        pending.extend(rules.filter_map(|rule| Some((state, rule.kind?))));
+    }
+    while let Some((state, kind)) = pending.pop() {
+        if kinds[state].len() <= MOST_EXPECTED && !kinds[state].contains(&kind) {
+            kinds[state].push(kind);
+            pending.extend(sources[state].iter().map(|&source| (source, kind)));
+        }
+    }
+    for state in sources.ids() {
+        kinds[state].sort_unstable();
+        if kinds[state].len() > MOST_EXPECTED || scanner.is_certain(state) {
+            kinds[state].clear();
+        }
+    }
+    kinds
+}

@@ -1,0 +1,83 @@
+//! What keeps the time linear where a rewind can be unbounded (after Reps, 1998).
+
+use super::{DEAD, Scanned, State, advance, can_fail_late};
+
+/// The states that failed scans were in at one position. A later scan that comes to one of them there
+/// would fail the same way, so it can stop. No two are equal, which bounds their number.
+#[derive(Clone, Copy)]
+pub(super) struct Trails<T, const N: usize> {
+    pos: usize,
+    count: usize,
+    trails: [(State, T); N],
+}
+
+impl<T: Copy, const N: usize> Trails<T, N> {
+    #[inline]
+    pub const fn new(blank: T) -> Self {
+        Self { pos: 0, count: 0, trails: [(DEAD, blank); N] }
+    }
+
+    #[inline]
+    pub const fn is_empty(&self) -> bool {
+        N == 0 || self.count == 0
+    }
+
+    #[inline]
+    pub const fn note_at(&self, state: State) -> Option<T> {
+        let mut index = 0;
+        while index < self.count && index < N {
+            if self.trails[index].0 == state {
+                return Some(self.trails[index].1);
+            }
+            index += 1;
+        }
+        None
+    }
+
+    /// Moves on by one symbol, and drops the trails that end soon.
+    #[inline]
+    pub const fn step(&mut self, input: &[u8]) {
+        let (pos, count) = (self.pos, self.count);
+        self.count = 0;
+        let mut index = 0;
+        while index < count && index < N && pos < input.len() {
+            let (next, after) = advance(self.trails[index].0, input, pos);
+            if can_fail_late(next) {
+                self.trails[self.count] = (next, self.trails[index].1);
+                self.count += 1;
+            }
+            self.pos = after;
+            index += 1;
+        }
+    }
+
+    /// Moves on to `pos`, and gives a copy for a scan from there.
+    #[inline]
+    pub fn at(&mut self, input: &[u8], pos: usize) -> Self {
+        while !self.is_empty() && self.pos < pos {
+            self.step(input);
+        }
+        self.pos = pos;
+        for index in 0..::core::mem::take(&mut self.count) {
+            self.insert(self.trails[index]);
+        }
+        *self
+    }
+
+    /// Records that `scanned` found nothing after its match.
+    #[inline]
+    pub fn remember(&mut self, input: &[u8], scanned: &Scanned<T>, note: T) {
+        if N > 0 && scanned.stop.0 > scanned.found.end {
+            self.at(input, scanned.found.end);
+            self.insert((scanned.state, note));
+        }
+    }
+
+    #[inline]
+    fn insert(&mut self, trail: (State, T)) {
+        if self.count < N && self.note_at(trail.0).is_none() {
+            self.trails[self.count] = trail;
+            self.count += 1;
+        }
+    }
+}
