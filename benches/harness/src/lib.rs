@@ -18,6 +18,6 @@ mod topic;
 pub use bench::{Bench, run};
 pub use figure::{Figure, Rival, Unit};
 pub use options::Options;
-pub use paths::{cargo, output, root, scratch};
+pub use paths::{cargo, output, python, re2c, root, scratch};
 pub use race::Race;
 pub use topic::Topic;

@@ -23,8 +23,25 @@ pub fn scratch(name: &str) -> Result<PathBuf> {
 #[must_use]
 pub fn cargo() -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    command.current_dir(root());
+    command.current_dir(root()).env("RE2C", re2c());
     command
+}
+
+/// re2c: the one that `RE2C` names, or that `benches/install-peers.sh` installed, or that is on the path.
+#[must_use]
+pub fn re2c() -> PathBuf {
+    peer("RE2C", "re2c")
+}
+
+/// The Python that has automata-lib, found as [`re2c`] is. Its variable is `PYTHON`.
+#[must_use]
+pub fn python() -> PathBuf {
+    peer("PYTHON", "python3")
+}
+
+fn peer(variable: &str, program: &str) -> PathBuf {
+    let installed = Some(root().join("target/bench/python/bin").join(program)).filter(|path| path.exists());
+    env::var_os(variable).map(PathBuf::from).or(installed).unwrap_or_else(|| program.into())
 }
 
 /// Runs a command that must succeed, and returns what it printed.

@@ -11,14 +11,14 @@ const CALLBACKS: [(&str, &str); 3] = [
 
 /// A module for each variant of `lexer`, and the list `LOGOS` of them all.
 pub fn variants(lexer: &str) -> String {
-    let mut variants = vec![("str", lexer.to_owned()), ("bytes", on_bytes(lexer))];
+    let mut variants = vec![("str", false, lexer.to_owned()), ("bytes", false, on_bytes(lexer))];
     let called = CALLBACKS.iter().fold(lexer.to_owned(), |lexer, (pattern, callback)| lexer.replace(pattern, callback));
     if called != lexer {
-        variants.extend([("bytes, memchr", on_bytes(&called)), ("str, memchr", called)]);
+        variants.extend([("bytes", true, on_bytes(&called)), ("str", true, called)]);
     }
     let (mut lines, mut list) = (Vec::new(), Vec::new());
-    for (index, (name, lexer)) in variants.iter().enumerate() {
-        lines.push(format!("mod variant{index} {{\n{lexer}\ndrive!({name:?});\n}}"));
+    for (index, (source, uses_memchr, lexer)) in variants.iter().enumerate() {
+        lines.push(format!("mod variant{index} {{\n{lexer}\ndrive!({source:?}, {uses_memchr});\n}}"));
         list.push(format!("variant{index}::LOGOS"));
     }
     lines.push(format!("const LOGOS: &[crate::Logos] = &[{}];", list.join(", ")));

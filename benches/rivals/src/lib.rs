@@ -29,12 +29,20 @@ impl Token {
     pub fn add_to(self, digest: usize) -> usize {
         digest.rotate_left(1) ^ (self.start + 2 * self.end + usize::from(self.kind))
     }
+
+    /// What such a loop makes of `tokens`.
+    #[must_use]
+    pub fn digest(tokens: &[Self]) -> usize {
+        tokens.iter().fold(0, |digest, token| token.add_to(digest))
+    }
 }
 
 /// One variant of a logos lexer.
 pub struct Logos {
-    /// What sets it apart from the other variants.
-    pub variant: &'static str,
+    /// What it reads: `str` or bytes.
+    pub source: &'static str,
+    /// Whether callbacks skip the comments, rather than patterns.
+    pub uses_memchr: bool,
     /// Appends the tokens of a text.
     pub fill: fn(&str, &mut Vec<Token>),
     /// Folds the tokens of a text with [`Token::add_to`], from 0.
@@ -57,9 +65,19 @@ pub struct Rivals {
     pub re2c: Option<Re2c>,
 }
 
+impl Rivals {
+    /// The tokens that every lexer must give: those of plain logos.
+    #[must_use]
+    pub fn tokens(&self, text: &str) -> Vec<Token> {
+        let mut tokens = Vec::new();
+        (self.logos[0].fill)(text, &mut tokens);
+        tokens
+    }
+}
+
 /// Defines `LOGOS` for the `Kind` in scope.
 macro_rules! drive {
-    ($variant:literal) => {
+    ($source:literal, $uses_memchr:literal) => {
         #[inline(always)]
         fn each(text: &str, mut visit: impl FnMut(crate::Token)) {
             let mut lexer = logos::Lexer::<Kind>::new(text.as_ref());
@@ -76,7 +94,8 @@ macro_rules! drive {
         }
 
         pub const LOGOS: crate::Logos = crate::Logos {
-            variant: $variant,
+            source: $source,
+            uses_memchr: $uses_memchr,
             fill: |text, tokens| each(text, |token| tokens.push(token)),
             digest: |text| {
                 let mut digest = 0;

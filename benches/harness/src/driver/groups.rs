@@ -14,6 +14,8 @@ struct Package {
     features: &'static str,
 }
 
+const LEXERS: Package = Package { name: "dfagen-bench-lexers", features: "" };
+const SAFE_LEXERS: Package = Package { features: "forbid_unsafe", ..LEXERS };
 const MATCHERS: Package = Package { name: "dfagen-bench-matchers", features: "" };
 const GENERATOR: Package = Package { name: "dfagen-bench-generator", features: "" };
 
@@ -51,6 +53,12 @@ const fn group(
 }
 
 pub const GROUPS: &[Group] = &[
+    group("c", LEXERS, &["c", "h"], "the C lexer, against logos and re2c; awkward and growing input"),
+    group("json", LEXERS, &["json"], "the JSON lexer, against logos and re2c"),
+    group("rust", LEXERS, &["rs"], "the Rust lexer, against logos"),
+    group("sql", LEXERS, &["sql"], "the SQL lexer, against logos"),
+    group("javascript", LEXERS, &["js"], "the JavaScript lexer, against logos"),
+    group("safe", SAFE_LEXERS, &[], "all five with `safe`, against logos with `forbid_unsafe`"),
     group("validators", MATCHERS, &[], "whole-input tests of short words, against regex"),
     group("long", MATCHERS, &[], "small automata on 4 MiB, against regex"),
     group("determinize", GENERATOR, &[], "the automata passes, against regex-automata"),

@@ -1,7 +1,8 @@
 //! The hardware and the versions that figures were measured with.
 
 use anyhow::Result;
-use dfagen_bench::{output, root};
+use dfagen_bench::{output, python, re2c, root};
+use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs, thread};
 
@@ -24,17 +25,17 @@ pub fn hardware() -> String {
 
 /// The compilers and the peers. A program that is not installed is left out.
 pub fn versions() -> Result<String> {
-    let ask = |name: &str, variable: &str, program: &str, args: &[&str]| {
-        let answer = output(Command::new(env::var_os(variable).unwrap_or(program.into())).args(args)).ok()?;
+    let ask = |name: &str, program: PathBuf, args: &[&str]| {
+        let answer = output(Command::new(program).args(args)).ok()?;
         let version = answer.split_whitespace().find(|word| word.starts_with(|c: char| c.is_ascii_digit()))?;
         Some(format!("{name} {version}"))
     };
     let automata_lib = "from importlib.metadata import version; print(version('automata-lib'))";
     let programs = [
-        ask("rustc", "RUSTC", "rustc", &["--version"]),
-        ask("re2c", "RE2C", "re2c", &["--version"]),
-        ask("gcc", "CC", "gcc", &["-dumpfullversion"]),
-        ask("automata-lib", "PYTHON", "python3", &["-c", automata_lib]),
+        ask("rustc", "rustc".into(), &["--version"]),
+        ask("re2c", re2c(), &["--version"]),
+        ask("cc", "cc".into(), &["-dumpfullversion"]),
+        ask("automata-lib", python(), &["-c", automata_lib]),
     ];
     let lock = fs::read_to_string(root().join("Cargo.lock"))?;
     let crates = CRATES.map(|name| {

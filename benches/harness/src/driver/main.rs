@@ -10,10 +10,10 @@ mod summary;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Parser;
-use dfagen_bench::Options;
+use dfagen_bench::{Options, re2c};
 use groups::{GROUPS, Group};
 use std::path::PathBuf;
-use std::process::ExitCode;
+use std::process::{Command, ExitCode};
 use summary::Summary;
 
 /// Measures dfagen against its peers. A ratio above 1 favours dfagen.
@@ -69,6 +69,9 @@ fn run(Cli { targets, options, build, publish }: &Cli) -> Result<()> {
     let jobs = jobs(targets)?;
     let default_inputs = jobs.iter().all(|(_, files)| files.is_empty());
     ensure!(default_inputs || !publish, "the performance page shows the default inputs: name no file");
+    if Command::new(re2c()).arg("--version").output().is_err() {
+        eprintln!("re2c is not installed, so its figures are left out: run benches/install-peers.sh");
+    }
     let programs = groups::build(jobs.iter().map(|job| job.0))?;
     if *build {
         return Ok(());

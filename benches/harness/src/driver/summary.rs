@@ -40,6 +40,6 @@ impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [work, peer] = [self.topic.work(), self.topic.peer()].map(|text| text.replace('`', ""));
         let (mean, lowest, highest) = (self.geometric_mean(), self.lowest(), self.highest());
-        write!(f, "{work:<31} against {peer:<26} {mean:>6.2}x  ({lowest:.2} to {highest:.2})")
+        write!(f, "{work:<32} against {peer:<26} {mean:>6.2}x  ({lowest:.2} to {highest:.2})")
     }
 }

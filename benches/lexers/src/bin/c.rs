@@ -1,0 +1,26 @@
+//! The C lexer, against logos and re2c, on awkward input and on growing input.
+
+use dfagen_bench::inputs::LUA;
+use dfagen_bench_lexers::{C_INPUTS, SOURCE_CODE, against_itself, against_rivals, on_pieces, ours, tenfold};
+use dfagen_bench_rivals::c::RIVALS;
+use std::process::ExitCode;
+
+include!(concat!(env!("OUT_DIR"), "/c.rs"));
+
+fn main() -> ExitCode {
+    dfagen_bench::run(|bench| {
+        let ours = ours!(c);
+        against_rivals(bench, &bench.inputs(C_INPUTS)?, &ours, &RIVALS, SOURCE_CODE)?;
+        if !bench.files().is_empty() {
+            return Ok(());
+        }
+        let lua = LUA.read()?;
+        let comment = format!("int a; /* {} */ int b;", lua.text.replace("*/", "* /"));
+        against_itself(bench, "one huge comment", &comment, &ours, &RIVALS)?;
+        on_pieces(bench, &lua.text, 20, &ours, &RIVALS)?;
+        on_pieces(bench, &lua.text, 2000, &ours, &RIVALS)?;
+        tenfold(bench, &lua.name, (&lua.text, 1), &ours, &RIVALS)?;
+        // Each `/*` opens a comment that never closes, so a plain lexer reads to the end every time.
+        tenfold(bench, "`/* ` repeated", ("/* ", 30_000), &ours, &RIVALS)
+    })
+}

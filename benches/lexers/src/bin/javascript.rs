@@ -1,0 +1,19 @@
+//! The JavaScript lexer, against logos.
+
+use dfagen_bench::inputs::MERMAID;
+use dfagen_bench_lexers::{JAVASCRIPT_INPUTS, SOURCE_CODE, against_itself, against_rivals, ours};
+use dfagen_bench_rivals::javascript::RIVALS;
+use std::process::ExitCode;
+
+include!(concat!(env!("OUT_DIR"), "/javascript.rs"));
+
+fn main() -> ExitCode {
+    dfagen_bench::run(|bench| {
+        let ours = ours!(javascript);
+        against_rivals(bench, &bench.inputs(JAVASCRIPT_INPUTS)?, &ours, &RIVALS, SOURCE_CODE)?;
+        if !bench.files().is_empty() {
+            return Ok(());
+        }
+        against_itself(bench, "minified: mermaid.min.js", &MERMAID.read()?.text, &ours, &RIVALS)
+    })
+}

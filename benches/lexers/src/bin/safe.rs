@@ -1,0 +1,26 @@
+//! Every lexer with `safe`, against logos with `forbid_unsafe`.
+
+#![forbid(unsafe_code)]
+
+#[path = "../../specs/rust_hooks.rs"]
+mod hooks;
+
+use dfagen_bench_lexers::{
+    C_INPUTS, JAVASCRIPT_INPUTS, JSON_INPUTS, RUST_INPUTS, SQL_INPUTS, against_safe_logos, ours,
+};
+use std::process::ExitCode;
+
+macro_rules! languages {
+    ($($name:ident on $inputs:expr),*) => {
+        $(include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "_safe.rs"));)*
+
+        fn main() -> ExitCode {
+            dfagen_bench::run(|bench| {
+                $(against_safe_logos(bench, &bench.inputs_like($inputs)?, &ours!($name), &dfagen_bench_rivals::$name::RIVALS)?;)*
+                Ok(())
+            })
+        }
+    };
+}
+
+languages!(c on C_INPUTS, json on JSON_INPUTS, rust on RUST_INPUTS, sql on SQL_INPUTS, javascript on JAVASCRIPT_INPUTS);

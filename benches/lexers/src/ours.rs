@@ -1,0 +1,73 @@
+//! The ways to run a generated lexer.
+
+use crate::ensure_same;
+use anyhow::{Result, ensure};
+use dfagen_bench_rivals::Token;
+
+const CHUNK: usize = 64 << 10;
+
+/// A generated lexer whose tokens are `T`s. [`ours!`](crate::ours) makes one.
+pub struct Ours<T> {
+    /// Pushes each token of `lex`.
+    pub lex: fn(&str, &mut Vec<T>),
+    /// Folds the tokens of `lex` with [`Token::add_to`].
+    pub digest: fn(&str) -> usize,
+    /// `lex_into`.
+    pub lex_into: fn(&str, &mut Vec<T>),
+    /// `Chunked`, fed by [`in_chunks`].
+    pub chunked: fn(&str, &mut Vec<T>),
+    /// The token as the rivals have it.
+    pub plain: fn(&T) -> Token,
+}
+
+/// The [`Ours`] of a generated module.
+#[macro_export]
+macro_rules! ours {
+    ($lexer:ident) => {{
+        fn plain(token: &$lexer::Token) -> dfagen_bench_rivals::Token {
+            dfagen_bench_rivals::Token { start: token.start, end: token.end, kind: token.kind as u8 }
+        }
+        $crate::Ours {
+            lex: |text, tokens| {
+                for token in $lexer::lex(text) {
+                    tokens.push(token);
+                }
+            },
+            digest: |text| {
+                let mut digest = 0;
+                for token in $lexer::lex(text) {
+                    digest = plain(&token).add_to(digest);
+                }
+                digest
+            },
+            lex_into: |text, tokens| $lexer::lex_into(text, tokens),
+            chunked: |text, tokens| {
+                let mut lexer = $lexer::Chunked::new();
+                let rest = $crate::in_chunks(text, |chunk| lexer.feed(chunk, tokens));
+                lexer.finish(rest, tokens);
+            },
+            plain,
+        }
+    }};
+}
+
+/// Hands `feed` 64 KiB more each time, after what it did not consume. Returns what is left.
+pub fn in_chunks(text: &str, mut feed: impl FnMut(&str) -> usize) -> &str {
+    let ends =
+        (CHUNK..text.len()).step_by(CHUNK).filter_map(|end| (end..=text.len()).find(|&end| text.is_char_boundary(end)));
+    let consumed = ends.chain([text.len()]).fold(0, |start, end| start + feed(&text[start..end]));
+    &text[consumed..]
+}
+
+impl<T> Ours<T> {
+    /// Fails unless every way to run the lexer gives the `expected` tokens.
+    pub(crate) fn verify(&self, text: &str, expected: &[Token]) -> Result<()> {
+        for (name, fill) in [("`lex`", self.lex), ("`lex_into`", self.lex_into), ("`Chunked`", self.chunked)] {
+            let mut tokens = Vec::new();
+            fill(text, &mut tokens);
+            ensure_same(name, text, &tokens.iter().map(self.plain).collect::<Vec<_>>(), expected)?;
+        }
+        ensure!((self.digest)(text) == Token::digest(expected), "`lex` gives other tokens in a `for` loop");
+        Ok(())
+    }
+}
