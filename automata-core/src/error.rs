@@ -36,6 +36,8 @@ pub enum ErrorKind {
     Assertion,
     /// A limit on size was reached.
     TooLarge,
+    /// A file can be read in two ways. This is only ever a warning.
+    Doubtful,
 }
 
 /// A stretch of a source text.
@@ -96,6 +98,29 @@ impl Problem {
     pub fn help(&self) -> Option<&str> {
         self.help.as_deref()
     }
+
+    /// The same text as `Display` gives, with ANSI colours.
+    #[cfg(feature = "text")]
+    #[must_use]
+    pub fn to_colored_string(&self) -> String {
+        self.render(&annotate_snippets::Renderer::styled())
+    }
+
+    #[cfg(feature = "text")]
+    fn render(&self, renderer: &annotate_snippets::Renderer) -> String {
+        use annotate_snippets::{AnnotationKind, Group, Level, Snippet};
+        let level = if self.kind == ErrorKind::Doubtful { Level::WARNING } else { Level::ERROR };
+        let mut group = Group::with_title(level.primary_title(&self.message));
+        let primary = self.location.iter().map(|at| (at, AnnotationKind::Primary.span(at.range.clone())));
+        let related = (self.related.iter())
+            .map(|(at, role)| (at, AnnotationKind::Context.span(at.range.clone()).label(role.as_str())));
+        let annotations: Vec<_> = primary.chain(related).collect();
+        for in_file in annotations.chunk_by(|a, b| Arc::ptr_eq(&a.0.text, &b.0.text)) {
+            let snippet = Snippet::source(&*in_file[0].0.text).path(&*in_file[0].0.origin);
+            group = group.element(snippet.annotations(in_file.iter().map(|entry| entry.1.clone())));
+        }
+        renderer.render(&[group.elements(self.help.iter().map(|help| Level::HELP.message(help)))])
+    }
 }
 
 impl Error {
@@ -113,29 +138,17 @@ impl Error {
     #[cfg(feature = "text")]
     #[must_use]
     pub fn to_colored_string(&self) -> String {
-        self.render(&annotate_snippets::Renderer::styled())
-    }
-
-    #[cfg(feature = "text")]
-    fn render(&self, renderer: &annotate_snippets::Renderer) -> String {
-        use annotate_snippets::{AnnotationKind, Group, Level, Snippet};
-        let render = |problem: &Problem| {
-            let mut group = Group::with_title(Level::ERROR.primary_title(&problem.message));
-            let primary = problem.location.iter().map(|at| (at, AnnotationKind::Primary.span(at.range.clone())));
-            let related = (problem.related.iter())
-                .map(|(at, role)| (at, AnnotationKind::Context.span(at.range.clone()).label(role.as_str())));
-            let annotations: Vec<_> = primary.chain(related).collect();
-            for in_file in annotations.chunk_by(|a, b| Arc::ptr_eq(&a.0.text, &b.0.text)) {
-                let snippet = Snippet::source(&*in_file[0].0.text).path(&*in_file[0].0.origin);
-                group = group.element(snippet.annotations(in_file.iter().map(|entry| entry.1.clone())));
-            }
-            renderer.render(&[group.elements(problem.help.iter().map(|help| Level::HELP.message(help)))])
-        };
-        self.0.iter().map(render).collect::<Vec<_>>().join("\n\n")
+        self.0.iter().map(Problem::to_colored_string).collect::<Vec<_>>().join("\n\n")
     }
 }
 
 impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.iter().map(Problem::to_string).collect::<Vec<_>>().join("\n\n"))
+    }
+}
+
+impl fmt::Display for Problem {
     #[cfg(feature = "text")]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.render(&annotate_snippets::Renderer::plain()))
@@ -143,12 +156,9 @@ impl fmt::Display for Error {
 
     #[cfg(not(feature = "text"))]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for problem in &self.0 {
-            writeln!(f, "error: {}", problem.message)?;
-            problem.location.iter().try_for_each(|location| writeln!(f, " --> {location}"))?;
-            problem.help.iter().try_for_each(|help| writeln!(f, "help: {help}"))?;
-        }
-        Ok(())
+        write!(f, "{}: {}", if self.kind == ErrorKind::Doubtful { "warning" } else { "error" }, self.message)?;
+        self.location.iter().try_for_each(|location| write!(f, "\n --> {location}"))?;
+        self.help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"))
     }
 }
 

@@ -23,7 +23,7 @@
 //! | a minimal DFA | a plan | `plan` |
 //! | a plan | tokens, then text | `emit`, which embeds `runtime` |
 //!
-//! `compile` takes each item through those stages.
+//! `compile` takes each item through those stages, and `inspect` shows them for the command.
 
 pub mod automata;
 mod compile;
@@ -31,6 +31,9 @@ mod emit;
 mod error;
 mod formats;
 mod front;
+#[cfg(feature = "inspect")]
+#[doc(hidden)]
+pub mod inspect;
 #[cfg(feature = "text")]
 mod interpret;
 mod options;
@@ -41,6 +44,7 @@ mod spec;
 
 pub use compile::Language;
 pub use error::{Error, ErrorKind, Location, Problem};
+pub use formats::{JflapLabels, ReadOptions};
 pub use front::Spec;
 #[doc(hidden)]
 pub use front::expand;

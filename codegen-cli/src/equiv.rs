@@ -1,10 +1,10 @@
 //! `dfagen equiv`
 
 use crate::failure::Failure;
-use crate::source::{LimitArgs, Source};
-use crate::{Answer, output};
+use crate::source::{CommonArgs, Source};
+use crate::{Answer, output, progress};
 use clap::ArgMatches;
-use dfagen_core::automata::{MinimalDfa, TooLarge};
+use dfagen_core::inspect::{Difference, Isomorphism, Subject};
 use std::path::PathBuf;
 
 /// Tell whether two languages are equal, or else show a shortest word that differs
@@ -19,7 +19,7 @@ Examples:
   dfagen equiv -p 'textbook(\"(0+1)*1\")' -e '[01]+'"
 )]
 pub struct Args {
-    /// A .dfa spec
+    /// A .dfa spec, a table, a JFLAP file, a grammar or an expression
     #[arg(value_name = "SOURCE")]
     files: Vec<PathBuf>,
     /// A source is this regex
@@ -31,8 +31,11 @@ pub struct Args {
     /// The item or `let` to use: once for every file, or once for each in turn
     #[arg(long, value_name = "NAME")]
     item: Vec<String>,
+    /// Tell instead whether two DFAs, as they are written, differ only in the names of their states
+    #[arg(long)]
+    isomorphic: bool,
     #[command(flatten)]
-    limit: LimitArgs,
+    common: CommonArgs,
 }
 
 impl Args {
@@ -59,21 +62,35 @@ pub fn run(args: &Args, matches: &ArgMatches) -> Result<Answer, Failure> {
     let mut items = args.item.iter().cycle();
     let mut load = |source: &Source| -> Result<_, Failure> {
         let item = matches!(source, Source::File(_)).then(|| items.next()).flatten();
-        Ok(source.load()?.language(&args.limit.options(item))?)
+        args.common.subject(&args.common.load(source)?, item)
     };
     let (a, b) = (load(first)?, load(second)?);
-    let too_large = |error: TooLarge| Failure::Message(format!("{error}; raise the limit with `--max-states N`"));
-    let limits = args.limit.limits();
-    let mixed = a.minimal().domain() != b.minimal().domain();
-    // Text is compared with bytes as its UTF-8.
-    let comparable = |dfa: &MinimalDfa| if mixed { dfa.to_utf8(limits) } else { Ok(dfa.clone()) };
-    let (a, b) = (comparable(a.minimal()).map_err(too_large)?, comparable(b.minimal()).map_err(too_large)?);
-    let Some(word) = a.equivalence_counterexample(&b, limits).map_err(too_large)? else {
-        output::print("equal\n")?;
-        return Ok(Answer::Yes);
-    };
-    let (ordinal, source) =
-        if a.accepts(word.symbols().iter().copied()) { ("first", first) } else { ("second", second) };
-    output::print(&format!("different: {word} is accepted only by the {ordinal} source ({source})\n"))?;
-    Ok(Answer::No)
+    let (answer, text) = progress::during("comparing", || {
+        if args.isomorphic { shapes(&a, &b) } else { behaviors(&a, &b, [first, second]) }
+    })?;
+    output::print(&(text + "\n"))?;
+    Ok(answer)
+}
+
+fn behaviors(a: &Subject, b: &Subject, sources: [&Source; 2]) -> Result<(Answer, String), Failure> {
+    Ok(match a.difference(b)? {
+        None => (Answer::Yes, "equal".into()),
+        Some(Difference::Word { word, is_in_first }) => {
+            let (ordinal, source) = if is_in_first { ("first", sources[0]) } else { ("second", sources[1]) };
+            (Answer::No, format!("different: {word} is accepted only by the {ordinal} source ({source})"))
+        }
+        Some(Difference::Output { word, first, second }) => {
+            (Answer::No, format!("different: at the end of {word}, the first source {first} and the second {second}"))
+        }
+    })
+}
+
+fn shapes(a: &Subject, b: &Subject) -> Result<(Answer, String), Failure> {
+    Ok(match a.isomorphism(b)? {
+        Isomorphism::Found(twins) => {
+            let twins: Vec<_> = twins.iter().map(|(first, second)| format!("{first} = {second}")).collect();
+            (Answer::Yes, format!("isomorphic: {}", twins.join(", ")))
+        }
+        Isomorphism::None(reason) => (Answer::No, format!("not isomorphic: {reason}")),
+    })
 }

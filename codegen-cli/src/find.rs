@@ -62,7 +62,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Answer, Failure> {
     let (source, files) = args.source.split(&args.operands)?;
-    let searcher = source.load()?.searcher(&args.source.options())?;
+    let searcher = args.source.load(&source)?.searcher(&args.source.options())?;
     let shows_names = args.with_filename || (files.len() > 1 && !args.no_filename);
     let mut search = Search { args, searcher, shows_names, output: BufWriter::new(io::stdout().lock()) };
     let (mut answer, mut last_failure) = (Answer::No, None);

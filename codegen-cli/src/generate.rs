@@ -2,7 +2,7 @@
 
 use crate::failure::Failure;
 use crate::source::SourceArgs;
-use crate::{Answer, output};
+use crate::{Answer, output, progress};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use dfagen_core::{Backend, Options};
 use std::ffi::OsString;
@@ -17,7 +17,7 @@ Examples:
   dfagen gen tokens.dfa -o tokens.rs
   dfagen gen tokens.dfa -o tokens.rs --check")]
 pub struct Args {
-    /// A .dfa spec
+    /// A .dfa spec, a table, a JFLAP file, a grammar or an expression
     #[arg(value_name = "SOURCE")]
     file: Option<OsString>,
     #[command(flatten)]
@@ -42,7 +42,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Answer, Failure> {
     let spec = args.source.spec(args.file.as_ref())?;
     let options = args.backend.into_iter().fold(args.source.options().safe(args.safe), Options::backend);
-    let code = spec.generate(&args.name.iter().fold(options, Options::name))?;
+    let code = progress::during("generating", || spec.generate(&args.name.iter().fold(options, Options::name)))?;
     match &args.output {
         None => output::print(&code)?,
         Some(path) if !args.check => output::write(path, &code, spec.files())?,

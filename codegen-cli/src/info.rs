@@ -2,11 +2,10 @@
 
 use crate::failure::Failure;
 use crate::source::SourceArgs;
-use crate::{Answer, output};
-use dfagen_core::automata::{Domain, Word};
-use serde_json::{Value, json};
+use crate::{Answer, output, progress};
+use dfagen_core::inspect::{Fact, Questions};
+use serde_json::Value;
 use std::ffi::OsString;
-use std::fmt::Write;
 
 /// Describe a language and its automata
 #[derive(clap::Args)]
@@ -15,9 +14,10 @@ Counts of DFA states leave out those that cannot reach acceptance.
 
 Examples:
   dfagen info -e '[01]*1[01]{3}'
-  dfagen info -e 'ab|cd' --json")]
+  dfagen info -e 'ab|cd' --json
+  dfagen info -e '(ab)*c?' --words 4 --pump ababc")]
 pub struct Args {
-    /// A .dfa spec
+    /// A .dfa spec, a table, a JFLAP file, a grammar or an expression
     #[arg(value_name = "SOURCE")]
     file: Option<OsString>,
     #[command(flatten)]
@@ -25,39 +25,55 @@ pub struct Args {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    /// List the words of up to N symbols, shortest first
+    #[arg(long, value_name = "N")]
+    words: Option<usize>,
+    /// The most words to list
+    #[arg(long, value_name = "N", default_value_t = 1000, requires = "words")]
+    limit: usize,
+    /// Split an accepted word into x, y and z, so that y can be repeated or left out
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    pump: Option<OsString>,
 }
 
 pub fn run(args: &Args) -> Result<Answer, Failure> {
-    let language = args.source.language(&args.source.spec(args.file.as_ref())?)?;
-    let minimal = language.minimal();
-    let shortest = minimal.shortest_word();
-    let facts = json!({
-        "symbols": if minimal.domain() == Domain::Bytes { "bytes" } else { "characters" },
-        "nfa_states": language.epsilon_nfa().state_count(),
-        "dfa_states": language.dfa().live_state_count(),
-        "minimal_states": minimal.live_state_count(),
-        "empty": shortest.is_none(),
-        "finite": minimal.is_finite(),
-        "shortest": shortest.as_ref().map(to_json),
-    });
-    if args.json {
-        output::print(&format!("{facts}\n"))?;
-        return Ok(Answer::Yes);
-    }
-    let mut text = String::new();
-    for (key, value) in facts.as_object().into_iter().flatten() {
-        let value = match (key.as_str(), value) {
-            ("shortest", _) => shortest.as_ref().map_or("none".into(), Word::to_string),
-            (_, Value::String(text)) => text.clone(),
-            _ => value.to_string(),
-        };
-        let _ = writeln!(text, "{key}: {value}");
-    }
-    output::print(&text)?;
+    let subject = args.source.subject(&args.source.spec(args.file.as_ref())?)?;
+    let pump = args.pump.clone().map(OsString::into_encoded_bytes);
+    let questions = Questions { words_up_to: args.words, most_words: args.limit, pump };
+    let facts = progress::during("counting", || subject.facts(&questions))?;
+    output::print(&if args.json {
+        format!("{}\n", to_json(Fact::Record(facts)))
+    } else {
+        facts.into_iter().flat_map(|(key, fact)| [key.into(), ": ".into(), to_text(fact), "\n".into()]).collect()
+    })?;
     Ok(Answer::Yes)
 }
 
-/// A string, or an array of bytes if they are not UTF-8.
-fn to_json(word: &Word) -> Value {
-    word.to_text().map_or_else(|| word.to_bytes().into(), Value::from)
+/// A word is a string, or an array of bytes if they are not UTF-8.
+fn to_json(fact: Fact) -> Value {
+    match fact {
+        Fact::None => Value::Null,
+        Fact::Flag(flag) => flag.into(),
+        Fact::Count(count) => count.into(),
+        Fact::Text(text) => text.into(),
+        Fact::Word(word) => String::from_utf8(word).map_or_else(|error| error.into_bytes().into(), Value::from),
+        Fact::List(facts) => facts.into_iter().map(to_json).collect(),
+        Fact::Record(facts) => facts.into_iter().map(|(key, fact)| (key, to_json(fact))).collect(),
+    }
+}
+
+fn to_text(fact: Fact) -> String {
+    let parts: Vec<_> = match fact {
+        Fact::None => Vec::new(),
+        Fact::Flag(flag) => return flag.to_string(),
+        Fact::Count(count) => return count.to_string(),
+        Fact::Text(text) => return text,
+        Fact::Word(word) => {
+            return str::from_utf8(&word)
+                .map_or_else(|_| format!("b\"{}\"", word.escape_ascii()), |text| format!("{text:?}"));
+        }
+        Fact::List(facts) => facts.into_iter().map(to_text).collect(),
+        Fact::Record(facts) => facts.into_iter().map(|(key, fact)| format!("{key} = {}", to_text(fact))).collect(),
+    };
+    if parts.is_empty() { "none".into() } else { parts.join(", ") }
 }

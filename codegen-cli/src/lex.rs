@@ -38,7 +38,7 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
         [file] => Input::new(file),
         _ => return Err(Failure::Message("several files were given: `lex` reads one".into())),
     };
-    let mut tokenizer = source.load()?.tokenizer(&args.source.options())?;
+    let mut tokenizer = args.source.load(&source)?.tokenizer(&args.source.options())?;
     if tokenizer.has_hooks() {
         let _ =
             writeln!(io::stderr(), "warning: hooks do not run here, so a rule with `with(…)` gives its plain match");

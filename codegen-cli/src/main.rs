@@ -1,6 +1,8 @@
 //! The `dfagen` command.
 
+mod convert;
 mod equiv;
+mod explain;
 mod failure;
 mod find;
 mod generate;
@@ -9,6 +11,7 @@ mod input;
 mod lex;
 mod matching;
 mod output;
+mod progress;
 mod source;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -42,6 +45,8 @@ enum Command {
     Find(find::Args),
     Info(info::Args),
     Equiv(equiv::Args),
+    Explain(explain::Args),
+    Convert(convert::Args),
 }
 
 /// The answer of a command that ran to its end.
@@ -59,6 +64,8 @@ fn run() -> Result<Answer, Failure> {
         Command::Lex(args) => lex::run(&args),
         Command::Find(args) => find::run(&args),
         Command::Info(args) => info::run(&args),
+        Command::Explain(args) => explain::run(&args),
+        Command::Convert(args) => convert::run(&args),
         Command::Equiv(args) => equiv::run(&args, matches.subcommand().map_or(&matches, |(_, inner)| inner)),
     }
 }

@@ -3,9 +3,13 @@
 use crate::Answer;
 use crate::failure::Failure;
 use crate::source::SourceArgs;
-use dfagen_core::automata::{Dfa, Domain};
+use dfagen_core::inspect::{NotText, Runner};
 use std::ffi::OsString;
-use std::io::{self, BufRead, BufReader, BufWriter, Write};
+use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
+use tempfile::SpooledTempFile;
+
+/// The verdict comes before the word, so a line has to be kept: past this size, in a temporary file.
+const MOST_IN_MEMORY: usize = 4 << 20;
 
 /// Say of each word whether it is accepted
 #[derive(clap::Args)]
@@ -13,6 +17,7 @@ use std::io::{self, BufRead, BufReader, BufWriter, Write};
     override_usage = "dfagen match [OPTIONS] <SOURCE | -e REGEX | -p PATTERN> [WORD]...",
     after_help = "\
 Prints a line a word: `accept` or `reject`, a tab, the word. Exits with 1 if any is rejected.
+For a machine, a tab and its output follow.
 
 Examples:
   dfagen match -e '[01]*01' 1101 110
@@ -20,7 +25,7 @@ Examples:
   dfagen match -p '\"[a-z]+\" - lit(\"if\")' iffy"
 )]
 pub struct Args {
-    /// A .dfa spec, unless -e or -p is given; then the words, or else the lines of standard input
+    /// A file, unless -e or -p is given; then the words, or else the lines of standard input
     #[arg(value_name = "WORD", allow_negative_numbers = true)]
     operands: Vec<OsString>,
     #[command(flatten)]
@@ -29,10 +34,19 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Answer, Failure> {
     let (source, words) = args.source.split(&args.operands)?;
-    let language = args.source.language(&source.load()?)?;
-    let mut judge = Judge { dfa: language.minimal(), output: BufWriter::new(io::stdout().lock()), answer: Answer::Yes };
+    let subject = args.source.subject(&args.source.load(&source)?)?;
+    let mut judge = Judge {
+        runner: Runner::new(&subject),
+        has_output: subject.has_output(),
+        word: Kept::new(),
+        written: Kept::new(),
+        output: BufWriter::new(io::stdout().lock()),
+        answer: Answer::Yes,
+    };
     for (index, word) in words.iter().enumerate() {
-        judge.word(word.as_encoded_bytes(), ("word", index + 1))?;
+        judge.runner.start();
+        judge.feed(word.as_encoded_bytes(), ("word", index + 1))?;
+        judge.finish(("word", index + 1))?;
     }
     if words.is_empty() {
         judge.lines()?;
@@ -41,47 +55,100 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
     Ok(judge.answer)
 }
 
+/// Bytes that wait for the verdict.
+struct Kept(SpooledTempFile);
+
+impl Kept {
+    fn new() -> Self {
+        Self(SpooledTempFile::new(MOST_IN_MEMORY))
+    }
+
+    fn add(&mut self, bytes: &[u8]) -> Result<(), Failure> {
+        self.0
+            .write_all(bytes)
+            .map_err(|error| Failure::Message(format!("cannot keep a long line in a temporary file: {error}")))
+    }
+
+    fn move_to(&mut self, output: &mut impl Write) -> io::Result<()> {
+        match std::mem::replace(self, Self::new()).0.into_inner() {
+            tempfile::SpooledData::InMemory(bytes) => output.write_all(bytes.get_ref()),
+            tempfile::SpooledData::OnDisk(mut file) => {
+                file.rewind().and_then(|()| io::copy(&mut file, output)).map(drop)
+            }
+        }
+    }
+}
+
+/// What a word is called in an error, and its number.
+type Position = (&'static str, usize);
+
+fn not_text((unit, number): Position) -> impl Fn(NotText) -> Failure {
+    move |_| {
+        Failure::Message(format!("{unit} {number} is not UTF-8; convert it, or match it with a function on `&[u8]`"))
+    }
+}
+
 struct Judge<'a, W> {
-    dfa: &'a Dfa,
+    runner: Runner<'a>,
+    has_output: bool,
+    word: Kept,
+    written: Kept,
     output: W,
     answer: Answer,
 }
 
 impl<W: Write> Judge<'_, W> {
-    fn word(&mut self, word: &[u8], (unit, number): (&str, usize)) -> Result<(), Failure> {
-        let accepted = if self.dfa.domain() == Domain::Bytes {
-            self.dfa.accepts(word.iter().copied())
-        } else {
-            let not_text = |_| {
-                Failure::Message(format!(
-                    "{unit} {number} is not UTF-8; convert it, or match it with a function on `&[u8]`"
-                ))
-            };
-            self.dfa.accepts(std::str::from_utf8(word).map_err(not_text)?.chars())
-        };
-        if !accepted {
+    fn feed(&mut self, part: &[u8], position: Position) -> Result<(), Failure> {
+        self.runner.feed(part).map_err(not_text(position))?;
+        self.written.add(self.runner.take_output().as_bytes())?;
+        self.word.add(part)
+    }
+
+    fn finish(&mut self, position: Position) -> Result<(), Failure> {
+        let is_accepted = self.runner.finish().map_err(not_text(position))?;
+        if !is_accepted {
             self.answer = Answer::No;
         }
-        let verdict: &[u8] = if accepted { b"accept\t" } else { b"reject\t" };
-        Ok([verdict, word, b"\n"].iter().try_for_each(|part| self.output.write_all(part))?)
+        self.output.write_all(if is_accepted { b"accept\t" } else { b"reject\t" })?;
+        self.word.move_to(&mut self.output)?;
+        if self.has_output {
+            self.output.write_all(b"\t")?;
+            self.written.move_to(&mut self.output)?;
+            self.output.write_all(self.runner.take_output().as_bytes())?;
+        }
+        Ok(self.output.write_all(b"\n")?)
     }
 
     fn lines(&mut self) -> Result<(), Failure> {
-        let mut input = BufReader::with_capacity(64 << 10, io::stdin().lock());
-        let mut line = Vec::new();
-        for number in 1.. {
+        const PART: u64 = 64 << 10;
+        let mut input = BufReader::with_capacity(PART as usize, io::stdin().lock());
+        let (mut part, mut number, mut is_in_line) = (Vec::new(), 0, false);
+        loop {
             // Whoever types the words wants each answer before the next.
             if input.buffer().is_empty() {
                 self.output.flush()?;
             }
-            line.clear();
-            if input.read_until(b'\n', &mut line).map_err(|error| Failure::input(&error))? == 0 {
-                break;
+            let read = io::Read::take(&mut input, PART)
+                .read_until(b'\n', &mut part)
+                .map_err(|error| Failure::input(&error))?;
+            if read == 0 && !is_in_line {
+                return Ok(());
             }
-            let word = line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")).unwrap_or(&line);
-            let word = word.strip_prefix("\u{FEFF}".as_bytes()).filter(|_| number == 1).unwrap_or(word);
-            self.word(word, ("line", number))?;
+            let mut text = part.as_slice();
+            if !is_in_line {
+                number += 1;
+                text = text.strip_prefix("\u{FEFF}".as_bytes()).filter(|_| number == 1).unwrap_or(text);
+                self.runner.start();
+            }
+            is_in_line = read > 0 && !text.ends_with(b"\n");
+            // A `\r` at the end of a part waits for the next, which may show it to be half of a line end.
+            let waiting = usize::from(is_in_line && text.ends_with(b"\r"));
+            let text = text.strip_suffix(b"\r\n").or(text.strip_suffix(b"\n")).unwrap_or(&text[..text.len() - waiting]);
+            self.feed(text, ("line", number))?;
+            part.drain(..part.len() - waiting);
+            if !is_in_line {
+                self.finish(("line", number))?;
+            }
         }
-        Ok(())
     }
 }

@@ -1,6 +1,7 @@
 //! Writing results.
 
 use crate::failure::Failure;
+use clap::builder::styling::{AnsiColor, Style};
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -9,6 +10,16 @@ pub fn print(text: &str) -> Result<(), Failure> {
     let mut stdout = io::stdout().lock();
     stdout.write_all(text.as_bytes())?;
     Ok(stdout.flush()?)
+}
+
+pub fn warn(message: &str) {
+    const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+    let _ = writeln!(anstream::stderr(), "{WARNING}warning{WARNING:#}: {message}");
+}
+
+/// Writes to the file, or without one to standard output.
+pub fn deliver(path: Option<&Path>, text: &str, inputs: &[PathBuf]) -> Result<(), Failure> {
+    path.map_or_else(|| print(text), |path| write(path, text, inputs))
 }
 
 /// Whether the file holds `text`. A checkout may have changed its line ends.

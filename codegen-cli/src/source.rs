@@ -1,10 +1,13 @@
 //! SOURCE, as every command takes it.
 
 use crate::failure::Failure;
-use dfagen_core::automata::Limits;
-use dfagen_core::{Language, Options, Spec};
+use crate::progress;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use dfagen_core::inspect::Subject;
+use dfagen_core::{JflapLabels, Options, ReadOptions, Spec};
 use std::ffi::OsString;
 use std::fmt;
+use std::io::Write;
 use std::path::PathBuf;
 
 #[derive(Clone)]
@@ -12,16 +15,6 @@ pub enum Source {
     File(PathBuf),
     Regex(String),
     Pattern(String),
-}
-
-impl Source {
-    pub fn load(&self) -> Result<Spec, Failure> {
-        Ok(match self {
-            Self::File(path) => Spec::read(path),
-            Self::Regex(regex) => Spec::from_regex(regex),
-            Self::Pattern(pattern) => Spec::parse(pattern),
-        }?)
-    }
 }
 
 impl fmt::Display for Source {
@@ -46,24 +39,42 @@ pub struct SourceArgs {
     #[arg(long, value_name = "NAME")]
     item: Option<String>,
     #[command(flatten)]
-    limit: LimitArgs,
+    common: CommonArgs,
 }
 
+/// The options of every command that reads a source.
 #[derive(clap::Args)]
-pub struct LimitArgs {
+pub struct CommonArgs {
     /// The most states that a DFA may have
     #[arg(long, value_name = "N")]
     max_states: Option<usize>,
+    /// Read a JFLAP label such as `0,1` as its author means it, or as JFLAP does [default: the first, with a warning]
+    #[arg(long, value_name = "READING", value_parser = PossibleValuesParser::new(["author", "jflap"]).try_map(|name| name.parse::<JflapLabels>()))]
+    labels: Option<JflapLabels>,
 }
 
-impl LimitArgs {
+impl CommonArgs {
     pub fn options(&self, item: Option<&String>) -> Options {
         let options = self.max_states.map_or_else(Options::new, |limit| Options::new().max_states(limit));
         item.into_iter().fold(options, Options::item)
     }
 
-    pub fn limits(&self) -> Limits {
-        self.max_states.map_or_else(Limits::default, Limits::with_max_states)
+    /// Reads `source`, and prints its warnings.
+    pub fn load(&self, source: &Source) -> Result<Spec, Failure> {
+        let options = self.labels.into_iter().fold(ReadOptions::new(), ReadOptions::labels);
+        let spec = progress::during("reading", || match source {
+            Source::File(path) => Spec::read_with(path, &options),
+            Source::Regex(regex) => Spec::from_regex(regex),
+            Source::Pattern(pattern) => Spec::parse_with(pattern, &options),
+        })?;
+        for warning in spec.warnings() {
+            let _ = writeln!(anstream::stderr(), "{}", warning.to_colored_string());
+        }
+        Ok(spec)
+    }
+
+    pub fn subject(&self, spec: &Spec, item: Option<&String>) -> Result<Subject, Failure> {
+        Ok(progress::during("building the automata", || Subject::new(spec, &self.options(item)))?)
     }
 }
 
@@ -81,16 +92,20 @@ impl SourceArgs {
     /// The spec of a command that has no other operands.
     pub fn spec(&self, file: Option<&OsString>) -> Result<Spec, Failure> {
         match self.split(file.map_or(&[], std::slice::from_ref))? {
-            (source, []) => source.load(),
+            (source, []) => self.load(&source),
             _ => Err(Failure::Message("two sources were given: use a file, `-e` or `-p`, but only one".into())),
         }
     }
 
     pub fn options(&self) -> Options {
-        self.limit.options(self.item.as_ref())
+        self.common.options(self.item.as_ref())
     }
 
-    pub fn language(&self, spec: &Spec) -> Result<Language, Failure> {
-        Ok(spec.language(&self.options())?)
+    pub fn load(&self, source: &Source) -> Result<Spec, Failure> {
+        self.common.load(source)
+    }
+
+    pub fn subject(&self, spec: &Spec) -> Result<Subject, Failure> {
+        self.common.subject(spec, self.item.as_ref())
     }
 }

@@ -78,7 +78,11 @@ impl Alphabet {
 
     /// The coarsest alphabet that refines both.
     pub fn join(&self, other: &Self) -> Self {
-        let domain = if self.domain == other.domain { self.domain } else { Domain::Text };
+        let domain = match (self.domain, other.domain) {
+            (Domain::Numbered(a), Domain::Numbered(b)) => Domain::Numbered(a.max(b)),
+            (Domain::Bytes, Domain::Bytes) => Domain::Bytes,
+            _ => Domain::Text,
+        };
         Self::new(domain, &self.classes.iter().chain(other.classes.iter()).collect::<Vec<_>>())
     }
 

@@ -49,6 +49,25 @@ impl EpsilonNfa {
         self.names[state].as_deref()
     }
 
+    /// Whether `state` accepts.
+    #[must_use]
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.tags[state].is_some()
+    }
+
+    /// The moves from `state`, each with its class unless it is an ε-move.
+    #[cfg(feature = "inspect")]
+    pub(crate) fn moves(&self, state: StateId) -> Vec<(Option<super::ClassId>, StateId)> {
+        let mut moves = Vec::new();
+        for edge in &self.edges[state] {
+            match edge.label {
+                Label::Classes(classes) => moves.extend(classes.iter().map(|class| (Some(class), edge.to))),
+                _ => moves.push((None, edge.to)),
+            }
+        }
+        moves
+    }
+
     pub(super) fn looks(&self) -> impl Iterator<Item = Look> {
         self.edges.items().iter().filter_map(|edge| if let Label::Look(look) = edge.label { Some(look) } else { None })
     }

@@ -58,7 +58,7 @@ pub(crate) fn ids<I: Id>(count: usize) -> impl DoubleEndedIterator<Item = I> + C
     (0..count).map(I::new)
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct IdVec<I, T>(Vec<T>, PhantomData<I>);
 
 impl<I: Id, T> IdVec<I, T> {

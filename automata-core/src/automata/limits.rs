@@ -74,6 +74,8 @@ pub enum TooLarge {
     States(usize),
     /// The sets of states or the edges take more work than the state limit allows.
     Work,
+    /// The table of steps has more than this many cells.
+    Table(usize),
 }
 
 impl fmt::Display for TooLarge {
@@ -82,6 +84,7 @@ impl fmt::Display for TooLarge {
             Self::Pattern(limit) => write!(f, "the pattern is too large: written out, it has more than {limit} parts"),
             Self::Depth(limit) => write!(f, "the pattern nests more than {limit} deep"),
             Self::States(limit) => write!(f, "the automaton is too large: it needs more than {limit} states"),
+            Self::Table(limit) => write!(f, "the automaton is too large: its table needs more than {limit} cells"),
             Self::Work => f.write_str("the automaton is too large: it tracks too many states at once"),
         }
     }

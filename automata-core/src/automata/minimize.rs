@@ -27,7 +27,7 @@ impl MinimalDfa {
     }
 }
 
-id!(pub(super) BlockId);
+id!(pub(crate) BlockId);
 
 #[derive(Clone, Copy)]
 struct Block {

@@ -32,6 +32,7 @@ mod dfa;
 mod epsilon;
 mod epsilon_nfa;
 mod gaps;
+pub(crate) mod grammar;
 pub(crate) mod graph;
 pub(crate) mod id;
 mod limits;
@@ -47,7 +48,11 @@ mod rows;
 mod scanner;
 mod symbol;
 mod thompson;
+pub(crate) mod transducer;
 mod utf8;
+mod vocabulary;
+#[cfg(feature = "inspect")]
+mod words;
 
 pub use dfa::Dfa;
 pub use epsilon_nfa::EpsilonNfa;
@@ -59,11 +64,15 @@ pub use pattern::{Graph, Pattern};
 pub use regex::RegexError;
 pub use symbol::{Domain, Symbol, SymbolSet, Word};
 
+pub(crate) use alphabet::Alphabet;
 pub(crate) use classifier::Classifier;
 pub(crate) use dfa::Transition;
+pub(crate) use grammar::Grammar;
 pub(crate) use id::{ClassId, GroupId, RuleId, Tag};
 pub(crate) use limits::MAX_DEPTH;
 pub(crate) use look::{Neighbor, Neighbors};
 pub(crate) use regex::{Regex, word_characters};
 pub(crate) use rows::Rows;
 pub(crate) use scanner::{Candidate, Overlaps, ScanError, Scanner, ScannerRule};
+pub(crate) use transducer::Transducer;
+pub(crate) use vocabulary::Vocabulary;

@@ -186,6 +186,11 @@ impl Pattern {
         Ok(self.thompson(domain, limits)?.eliminate_epsilon(limits)?.determinize(limits)?.minimize())
     }
 
+    /// Whether it holds an anchor or a word boundary.
+    pub(crate) fn has_assertions(&self) -> bool {
+        Self::parts(&[self]).iter().any(|shape| matches!(shape, Shape::Look(_)))
+    }
+
     pub(super) fn shape(&self) -> &Shape {
         &self.0.shape
     }
@@ -246,6 +251,11 @@ impl Graph {
     #[must_use]
     pub fn new() -> Self {
         Self::default()
+    }
+
+    pub(crate) fn with_states(names: &[String], starts: &[StateId], accepting: &[StateId]) -> Self {
+        let names = names.iter().map(|name| Some(name.as_str().into())).collect();
+        Self { names, starts: starts.into(), accepting: accepting.into(), edges: Vec::new() }
     }
 
     /// Adds a state. The other methods take only states that this one returned.

@@ -97,7 +97,7 @@ impl Regex {
 
     fn translate(&self, domain: Domain, ignore_case: bool) -> Result<Hir, RegexError> {
         let mut translator = hir::translate::TranslatorBuilder::new();
-        translator.utf8(domain == Domain::Text).case_insensitive(ignore_case);
+        translator.utf8(domain != Domain::Bytes).case_insensitive(ignore_case);
         Ok(translator.build().translate(&self.text, &self.ast)?)
     }
 
@@ -140,7 +140,7 @@ fn lower(hir: &Hir, domain: Domain) -> Pattern {
     match hir.kind() {
         HirKind::Empty => Pattern::epsilon(),
         HirKind::Literal(hir::Literal(bytes)) => match domain {
-            Domain::Text => Pattern::word(String::from_utf8_lossy(bytes).chars()),
+            Domain::Text | Domain::Numbered(_) => Pattern::word(String::from_utf8_lossy(bytes).chars()),
             Domain::Bytes => Pattern::word(bytes.iter().copied()),
         },
         HirKind::Class(Class::Bytes(class)) => {
@@ -148,7 +148,7 @@ fn lower(hir: &Hir, domain: Domain) -> Pattern {
         }
         HirKind::Class(Class::Unicode(class)) => {
             let ranges = class.iter().map(|range| (range.start(), range.end()));
-            if domain == Domain::Text || class.is_ascii() {
+            if domain != Domain::Bytes || class.is_ascii() {
                 Pattern::symbols(SymbolSet::from_ranges(ranges))
             } else {
                 utf8::encode(ranges)

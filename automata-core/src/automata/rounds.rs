@@ -4,29 +4,33 @@
 //! the same. That is up to n rounds of O(m) each: slow, but plain enough to check the fast one by.
 
 use super::dfa::{Dfa, Transition};
-use super::id::{IdVec, Numbering, StateId};
+use super::id::{Id, IdVec, Numbering, StateId};
 use super::minimize::{BlockId, MinimalDfa};
+
+/// The block of each state, and last that of the dead state to which missing transitions lead.
+pub(crate) type Round = IdVec<StateId, BlockId>;
 
 impl Dfa {
     /// The same result as [`minimize`](Self::minimize), by the textbook's slower method.
     #[must_use]
     pub fn minimize_by_rounds(&self) -> MinimalDfa {
-        let live = self.live_states(&self.incoming());
+        let block_of = self.rounds().last().unwrap_or_default();
+        let dead = block_of[StateId::new(self.state_count())];
+        self.quotient(&|state| Some(block_of[state]).filter(|&block| block != dead))
+    }
+
+    /// The partition by acceptance, and each refinement of it.
+    pub(crate) fn rounds(&self) -> impl Iterator<Item = Round> {
         let mut by_tag = Numbering::new();
-        let mut block_of: IdVec<StateId, Option<BlockId>> =
-            self.states().map(|state| live[state].then(|| by_tag.id(self.tags[state]))).collect();
-        loop {
-            let mut by_behavior = Numbering::new();
-            let mut refine = |state| {
-                let target = |transition: &Transition| Some((transition.class, block_of[transition.to]?));
-                let targets: Vec<_> = self.transitions[state].iter().filter_map(target).collect();
-                Some(by_behavior.id((block_of[state]?, targets)))
-            };
-            let refined = self.states().map(&mut refine).collect();
-            if refined == block_of {
-                return self.quotient(&|state| block_of[state]);
-            }
-            block_of = refined;
-        }
+        let first: Round = self.tags.iter().chain([&None]).map(|&tag| by_tag.id(tag)).collect();
+        std::iter::successors(Some(first), |block_of| Some(self.refine(block_of)).filter(|next| next != block_of))
+    }
+
+    fn refine(&self, block_of: &Round) -> Round {
+        let dead = block_of[StateId::new(self.state_count())];
+        let target = |next: &Transition| (block_of[next.to] != dead).then_some((next.class, block_of[next.to]));
+        let behavior = |state| (block_of[state], self.transitions[state].iter().filter_map(target).collect());
+        let mut by_behavior = Numbering::new();
+        self.states().map(behavior).chain([(dead, Vec::new())]).map(|behavior| by_behavior.id(behavior)).collect()
     }
 }

@@ -10,6 +10,8 @@ pub enum Domain {
     Text,
     /// Bytes, as in a `&[u8]`.
     Bytes,
+    /// The caller's own symbols: [`Symbol::numbered`] from 0 up to and including this number.
+    Numbered(u16),
 }
 
 impl Domain {
@@ -19,6 +21,7 @@ impl Domain {
         match self {
             Self::Text => SymbolSet(vec![(Symbol(0), Symbol(0xD7FF)), (Symbol(0xE000), Symbol(0x10_FFFF))]),
             Self::Bytes => SymbolSet::range(0, u8::MAX),
+            Self::Numbered(last) => SymbolSet::range(Symbol(0), Symbol::numbered(last)),
         }
     }
 
@@ -26,15 +29,23 @@ impl Domain {
     #[must_use]
     pub fn spell(self, text: &str) -> Vec<Symbol> {
         match self {
-            Self::Text => text.chars().map(Symbol::from).collect(),
+            Self::Text | Self::Numbered(_) => text.chars().map(Symbol::from).collect(),
             Self::Bytes => text.bytes().map(Symbol::from).collect(),
         }
     }
 }
 
-/// One unit of input: a character or a byte.
+/// One unit of input: a character, a byte, or a symbol of the caller's own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(pub(crate) u32);
+
+impl Symbol {
+    /// A symbol of [`Domain::Numbered`].
+    #[must_use]
+    pub fn numbered(number: u16) -> Self {
+        Self(number.into())
+    }
+}
 
 impl From<char> for Symbol {
     fn from(c: char) -> Self {
@@ -88,6 +99,14 @@ impl SymbolSet {
         &self.0
     }
 
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Symbol> {
+        self.0.iter().flat_map(|(first, last)| (first.0..=last.0).map(Symbol))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.iter().map(|(first, last)| (last.0 - first.0) as usize + 1).sum()
+    }
+
     /// Whether the set holds `symbol`.
     pub fn contains(&self, symbol: impl Into<Symbol>) -> bool {
         let symbol = symbol.into();
@@ -119,21 +138,23 @@ impl Word {
         &self.symbols
     }
 
-    /// The word as text, unless it is bytes that are not UTF-8.
+    /// The word as text, unless it is numbered symbols, or bytes that are not UTF-8.
     #[must_use]
     pub fn to_text(&self) -> Option<String> {
         match self.domain {
             Domain::Text => self.symbols.iter().map(|symbol| char::from_u32(symbol.0)).collect(),
             Domain::Bytes => String::from_utf8(self.to_bytes()).ok(),
+            Domain::Numbered(_) => None,
         }
     }
 
-    /// The word as bytes; text is encoded as UTF-8.
+    /// The word as bytes; text is encoded as UTF-8, and a numbered symbol as two bytes, the high one first.
     #[must_use]
     pub fn to_bytes(&self) -> Vec<u8> {
         match self.domain {
             Domain::Text => self.to_text().unwrap_or_default().into_bytes(),
             Domain::Bytes => self.symbols.iter().map(|symbol| symbol.0 as u8).collect(),
+            Domain::Numbered(_) => self.symbols.iter().flat_map(|symbol| (symbol.0 as u16).to_be_bytes()).collect(),
         }
     }
 }
@@ -142,6 +163,7 @@ impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.to_text() {
             Some(text) => write!(f, "{text:?}"),
+            None if self.domain != Domain::Bytes => f.debug_list().entries(self.symbols.iter().map(|s| s.0)).finish(),
             None => write!(f, "b\"{}\"", self.to_bytes().escape_ascii()),
         }
     }

@@ -1,15 +1,16 @@
 //! `match { P => value, … }`
 
+use super::reading::Reading;
 use super::{Compiler, Language};
 use crate::automata::id::{Id, IdVec};
-use crate::automata::{Classifier, MinimalDfa, Word};
+use crate::automata::{Classifier, MinimalDfa};
 use crate::emit::{Emitter, Workings};
 use crate::options::Backend;
 use crate::plan::Target;
 use crate::plan::lookup::Lookup;
 use crate::plan::recognizer::Recognizer;
 use crate::spec::ast::{Item, Match};
-use crate::spec::{Diagnostic, Lowering, Place, Reported};
+use crate::spec::{Diagnostic, Place, Reported};
 
 /// How many of the rules that take another's words are shown.
 const MOST_TAKERS: usize = 3;
@@ -18,7 +19,9 @@ pub(super) const MOST_LOSERS: usize = 50;
 
 impl Compiler {
     pub(super) fn arms(&mut self, item: &Item, body: &Match, target: Target, emitter: Emitter) -> Workings {
-        let dfa = self.classifier(item, body).unwrap_or_else(|_| Language::empty(item.domain).minimal().clone());
+        let dfa = self
+            .classifier(item, body, &Reading::Plain(item.domain))
+            .unwrap_or_else(|_| Language::empty(item.domain).minimal().clone());
         let arms = body.arms.len();
         if let Some(plan) = (target.backend == Backend::Auto).then(|| Lookup::new(&dfa)).flatten() {
             return Workings { items: emitter.lookup(&plan, arms), summary: plan.summary, iterates: false };
@@ -32,15 +35,16 @@ impl Compiler {
     }
 
     /// The DFA whose tags are the indices of the arms.
-    fn classifier(&mut self, item: &Item, body: &Match) -> Result<MinimalDfa, Reported> {
-        let mut lowering = Lowering::new(item.domain, &mut self.diagnostics);
+    pub(super) fn classifier(&mut self, item: &Item, body: &Match, reading: &Reading) -> Result<MinimalDfa, Reported> {
+        let mut lowering = reading.lowering(&mut self.diagnostics);
         let patterns: Vec<_> = body.arms.iter().map(|arm| lowering.lower(&arm.pattern)).collect();
         let patterns =
             patterns.iter().map(|pattern| pattern.as_ref().map_err(|&error| error)).collect::<Result<Vec<_>, _>>()?;
-        let classifier = Classifier::new(&patterns, item.domain, self.overrides.or(item.settings).limits())
+        let classifier = Classifier::new(&patterns, reading.domain(), self.overrides.or(item.settings).limits())
             .map_err(|error| self.diagnostics.report(Diagnostic::too_large(item.place, error)))?;
         for loser in classifier.losers(patterns.len()).into_iter().take(MOST_LOSERS) {
             let (takers, example) = classifier.takers(loser);
+            let example = example.map(|word| reading.show(&word));
             let takers: Vec<_> = takers.iter().map(|taker| body.arms[taker.index()].pattern.place).collect();
             let who = if takers.len() == 1 { "an earlier arm takes" } else { "earlier arms take" };
             let diagnostic = never_wins("this arm", body.arms[loser.index()].pattern.place, example, who, &takers);
@@ -54,7 +58,7 @@ impl Compiler {
 pub(super) fn never_wins(
     what: &str,
     place: Place,
-    example: Option<Word>,
+    example: Option<String>,
     who_takes: &str,
     takers: &[Place],
 ) -> Diagnostic {

@@ -8,7 +8,10 @@ use crate::spec::{Diagnostic, Lowering};
 impl Compiler {
     pub fn assertion(&mut self, Assertion { left, relation, right, settings }: &Assertion) {
         let domain = Lowering::natural_domain(&[left, right]);
-        let (Ok(a), Ok(b)) = (self.language(left, domain, *settings), self.language(right, domain, *settings)) else {
+        let Ok(reading) = self.reading(&[left, right], None, domain) else { return };
+        let (Ok(a), Ok(b)) =
+            (self.language_over(left, &reading, *settings), self.language_over(right, &reading, *settings))
+        else {
             return;
         };
         let (a, b, limits) = (a.minimal(), b.minimal(), self.overrides.or(*settings).limits());
@@ -22,6 +25,7 @@ impl Compiler {
             Ok(Some(word)) => {
                 let (has, lacks) =
                     if a.accepts(word.symbols().iter().copied()) { ("left", "right") } else { ("right", "left") };
+                let word = reading.show(&word);
                 Diagnostic::new(ErrorKind::Assertion, place, format!("assertion failed: {claim}, on {word}")).help(
                     format!(
                         "the {has} side matches {word} and the {lacks} side does not; no shorter word tells them apart"

@@ -1,11 +1,12 @@
 //! One pattern through the pipeline.
 
 use super::Compiler;
+use super::reading::Reading;
 use crate::automata::id::IdVec;
 use crate::automata::{Dfa, Domain, EpsilonNfa, Limits, MinimalDfa, Nfa, Pattern, StateId, TooLarge};
 use crate::options::Settings;
+use crate::spec::Reported;
 use crate::spec::ast::Expr;
-use crate::spec::{Diagnostic, Lowering, Reported};
 
 /// A pattern at each stage of the pipeline.
 #[derive(Clone, Debug)]
@@ -17,8 +18,11 @@ pub struct Language {
 }
 
 impl Language {
-    fn new(pattern: &Pattern, domain: Domain, limits: Limits) -> Result<Self, TooLarge> {
-        let epsilon_nfa = pattern.thompson(domain, limits)?;
+    pub(crate) fn new(pattern: &Pattern, domain: Domain, limits: Limits) -> Result<Self, TooLarge> {
+        Self::from_nfa(pattern.thompson(domain, limits)?, limits)
+    }
+
+    pub(crate) fn from_nfa(epsilon_nfa: EpsilonNfa, limits: Limits) -> Result<Self, TooLarge> {
         let nfa = epsilon_nfa.eliminate_epsilon(limits)?;
         let dfa = nfa.determinize(limits)?;
         let minimal = dfa.minimize();
@@ -78,8 +82,6 @@ impl Language {
 
 impl Compiler {
     pub fn language(&mut self, expr: &Expr, domain: Domain, settings: Settings) -> Result<Language, Reported> {
-        let pattern = Lowering::new(domain, &mut self.diagnostics).lower(expr)?;
-        Language::new(&pattern, domain, self.overrides.or(settings).limits())
-            .map_err(|error| self.diagnostics.report(Diagnostic::too_large(expr.place, error)))
+        self.language_over(expr, &Reading::Plain(domain), settings)
     }
 }

@@ -163,7 +163,7 @@ fn shadowed(lexer: &Lexer, overlaps: &Overlaps, id: RuleId, what: &str) -> Diagn
         _ => format!("{} takes", names.concat()),
     };
     let places: Vec<_> = takers.iter().map(|&taker| lexer.rules[taker].place).collect();
-    let (rule, example) = (&lexer.rules[id], overlaps.example(id));
+    let (rule, example) = (&lexer.rules[id], overlaps.example(id).map(|word| word.to_string()));
     let error = never_wins(what, rule.place, example, &who, &places);
     if takers.is_empty() || rule.is_literal {
         error

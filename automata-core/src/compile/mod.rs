@@ -8,7 +8,10 @@ mod assertion;
 mod function;
 mod language;
 mod lexer;
+mod machine;
+pub(crate) mod reading;
 mod search;
+pub(crate) mod symbols;
 
 pub use language::Language;
 
@@ -27,7 +30,11 @@ pub(crate) struct Compiler {
 impl Compiler {
     pub fn item(&mut self, item: &Item, emitter: Emitter) -> TokenStream {
         let settings = self.overrides.or(item.settings);
+        if let Some(element) = symbols::element_of(item) {
+            return self.symbols_item(item, &element, settings, emitter);
+        }
         match &item.kind {
+            ItemKind::Machine(machine) => self.machine(item, machine, settings, emitter),
             ItemKind::Function(function) => self.function(item, function, settings, emitter),
             ItemKind::Stream(expr) => self.stream(item, expr, settings, emitter),
             ItemKind::Lexer(lexer) => self.lexer(item, lexer, settings, emitter),

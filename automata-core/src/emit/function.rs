@@ -123,7 +123,7 @@ impl Emitter {
 }
 
 /// The value of the arm whose index `run` gives.
-fn values(body: &Match, run: &TokenStream) -> TokenStream {
+pub(super) fn values(body: &Match, run: &TokenStream) -> TokenStream {
     let wrap = |value: &TokenStream| {
         if body.is_optional { quote!(::core::option::Option::Some(#value)) } else { value.clone() }
     };

@@ -17,6 +17,7 @@ mod runtime;
 mod scan;
 mod search;
 mod stream;
+pub(crate) mod symbols;
 mod table;
 mod wide;
 

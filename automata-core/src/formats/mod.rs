@@ -1,5 +1,56 @@
-//! The files that a spec can read.
+//! The files that a spec can read: a file or a folder a format. Only the command writes them, so
+//! the writers are behind the `inspect` feature.
 
+pub(crate) mod detect;
+mod document;
+pub(crate) mod grammar;
+pub(crate) mod jflap;
+mod lines;
+pub(crate) mod table;
 pub(crate) mod text;
 pub(crate) mod textbook;
 pub(crate) mod words;
+
+pub(crate) use document::{Document, Drawing, Edge, Fault, Label, LabelId, Labels, Outputs};
+pub use jflap::JflapLabels;
+
+use detect::Format;
+
+/// Choices in reading the files that are not specs.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct ReadOptions {
+    labels: Option<JflapLabels>,
+}
+
+impl ReadOptions {
+    /// Options that leave every choice open.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses how the labels of JFLAP files are read, where an `include` does not say.
+    pub fn labels(mut self, labels: JflapLabels) -> Self {
+        self.labels = Some(labels);
+        self
+    }
+}
+
+/// Reads `text` in the format that its content shows, unless it is a spec; `extension` only breaks
+/// ties. What is doubtful but has a plain meaning adds to `warnings`.
+pub(crate) fn read(
+    text: &str,
+    extension: &str,
+    options: &ReadOptions,
+    warnings: &mut Vec<Fault>,
+) -> Result<Option<Document>, Fault> {
+    Ok(Some(match detect::format(text, extension)? {
+        Format::Spec => return Ok(None),
+        Format::Words => Document::Words(words::parse(text)),
+        Format::Jflap => jflap::read(text, options.labels, warnings)?,
+        Format::Lines => Document::Automaton(lines::read(text)?),
+        Format::Grammar => grammar::read(text)?,
+        Format::Table => Document::Automaton(table::read(text, warnings)?),
+        Format::Expression(line) => Document::Expression(detect::expression(line, extension, warnings)?, line.range()),
+    }))
+}

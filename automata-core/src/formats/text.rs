@@ -2,9 +2,12 @@
 
 use std::fs::File;
 use std::io::Read;
+use std::ops::Range;
 use std::path::Path;
 
 const MAX_FILE_BYTES: u64 = 64 << 20;
+/// Where Windows-1252 differs from Latin-1.
+const FROM_0X80: &str = "€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ";
 
 /// The text of the file, with `\n` for every line end; or the reason why there is none.
 pub(crate) fn read(path: &Path) -> Result<String, String> {
@@ -43,7 +46,6 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
 /// Legacy text is taken as Windows-1252 only if it looks Western: other code pages, and UTF-8 with
 /// a damaged byte, would silently become other letters.
 fn windows_1252(bytes: &[u8], first_bad: usize) -> Result<String, String> {
-    const FROM_0X80: &str = "€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ";
     let to_char = |&byte: &u8| match byte {
         0x80..0xA0 => FROM_0X80.chars().nth(usize::from(byte - 0x80)).unwrap_or('\0'),
         _ => char::from(byte),
@@ -56,6 +58,55 @@ fn windows_1252(bytes: &[u8], first_bad: usize) -> Result<String, String> {
         return Err(format!("line {line} is neither UTF-8 nor Windows-1252; save the file as UTF-8"));
     }
     Ok(text)
+}
+
+/// Whether `text` may have been through Windows-1252, which turns `→`, `ε` and `∅` into `?`.
+pub(super) fn may_have_lost_characters(text: &str) -> bool {
+    text.chars().all(|c| c <= '\u{FF}' || FROM_0X80.contains(c))
+}
+
+/// A stretch of a file, which knows its place.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Piece<'a> {
+    pub text: &'a str,
+    pub start: usize,
+}
+
+impl<'a> Piece<'a> {
+    pub fn range(self) -> Range<usize> {
+        self.start..self.start + self.text.len()
+    }
+
+    /// The piece for `part`, which is a slice of this one's text.
+    pub fn part(self, part: &'a str) -> Self {
+        Self { text: part, start: self.start + (part.as_ptr().addr() - self.text.as_ptr().addr()) }
+    }
+
+    pub fn trim(self) -> Self {
+        self.part(self.text.trim_matches(is_blank))
+    }
+
+    pub fn is_comment(self) -> bool {
+        let text = self.trim().text;
+        text.starts_with("//") || text.starts_with(['#', '%'])
+    }
+}
+
+/// White space, and what is as invisible in text that was pasted or joined.
+pub(super) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || c == '\u{FEFF}' || c == '\u{200B}'
+}
+
+/// The lines of `text`, untrimmed, without those that are blank or are Markdown's code fences.
+pub(super) fn lines(text: &str) -> Vec<Piece<'_>> {
+    let mut lines = Vec::new();
+    for line in text.lines() {
+        let content = line.trim_matches(is_blank);
+        if !content.is_empty() && !content.starts_with("```") {
+            lines.push(Piece { text, start: 0 }.part(line));
+        }
+    }
+    lines
 }
 
 #[cfg(test)]

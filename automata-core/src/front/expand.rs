@@ -4,6 +4,7 @@ use super::select;
 use crate::automata::Domain;
 use crate::compile::Compiler;
 use crate::emit::Emitter;
+use crate::formats::ReadOptions;
 use crate::options::Settings;
 use crate::spec::ast::Item;
 use crate::spec::{self, Parsed, Root};
@@ -15,12 +16,18 @@ use std::path::Path;
 /// the same version only, and is not part of the public API.
 #[must_use]
 pub fn expand(input: TokenStream, directory: &Path) -> TokenStream {
-    let Parsed { module, sources, diagnostics } = spec::parse(Root::Tokens(input), directory);
+    let Parsed { module, sources, diagnostics, warnings } =
+        spec::parse(Root::Tokens(input), directory, &ReadOptions::new());
+    // A macro has no stable way to raise a warning of the compiler's, but Cargo shows what it prints.
+    for warning in warnings.into_error(&sources).problems() {
+        eprintln!("{warning}\n");
+    }
     let mut compiler = Compiler { diagnostics, overrides: Settings::default() };
     module.assertions.iter().for_each(|assertion| compiler.assertion(assertion));
     let bare = module.bare.as_ref().map(|(expr, settings)| Item {
         visibility: TokenStream::new(),
         domain: Domain::Text,
+        element: None,
         ..select::recognizer(expr, *settings)
     });
     let items = module.items.iter().chain(&bare).map(|item| compiler.item(item, Emitter { comments: false }));

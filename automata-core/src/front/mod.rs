@@ -3,16 +3,16 @@
 mod expand;
 #[cfg(feature = "text")]
 mod interpret;
-mod select;
+pub(crate) mod select;
 
 pub use expand::expand;
 
 use crate::compile::{Compiler, Language};
 use crate::emit::Emitter;
-use crate::error::{Error, ErrorKind};
-use crate::formats::text;
+use crate::error::{Error, ErrorKind, Problem};
+use crate::formats::{ReadOptions, text};
 use crate::options::{Options, Settings};
-use crate::spec::ast::Module;
+use crate::spec::ast::{Item, Module};
 use crate::spec::{self, Diagnostics, Parsed, Root, Sources};
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -21,18 +21,31 @@ use std::path::{Path, PathBuf};
 pub struct Spec {
     module: Module,
     sources: Sources,
+    warnings: Vec<Problem>,
 }
 
 impl Spec {
-    /// Reads a `.dfa` file. The paths in it are relative to its folder.
+    /// Reads a `.dfa` file, whose paths are relative to its folder, or any file that `include` reads.
     ///
     /// # Errors
     /// If a file cannot be read, or the spec is malformed.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::read_with(path, &ReadOptions::new())
+    }
+
+    /// The same as [`read`](Self::read), with choices for the files that are not specs.
+    ///
+    /// # Errors
+    /// If a file cannot be read, or the spec is malformed.
+    pub fn read_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, Error> {
         let path = path.as_ref();
         let unreadable =
             |reason| Error::new(ErrorKind::Io, format!("cannot read `{}`: {reason}", path.display()), None);
-        Self::new(Root::File { path, text: &text::read(path).map_err(unreadable)? }, path.parent().unwrap_or(path))
+        Self::new(
+            Root::File { path, text: &text::read(path).map_err(unreadable)? },
+            path.parent().unwrap_or(path),
+            options,
+        )
     }
 
     /// Parses the text of a spec, or a pattern alone. Paths are relative to the current directory.
@@ -40,7 +53,15 @@ impl Spec {
     /// # Errors
     /// If the spec is malformed, or a file that it names cannot be read.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Self::new(Root::Text { origin: "<spec>", text: &text.replace("\r\n", "\n") }, Path::new(""))
+        Self::parse_with(text, &ReadOptions::new())
+    }
+
+    /// The same as [`parse`](Self::parse), with choices for the files that the spec includes.
+    ///
+    /// # Errors
+    /// If the spec is malformed, or a file that it names cannot be read.
+    pub fn parse_with(text: &str, options: &ReadOptions) -> Result<Self, Error> {
+        Self::new(Root::Text { origin: "<spec>", text: &text.replace("\r\n", "\n") }, Path::new(""), options)
     }
 
     /// The spec that is one regex alone.
@@ -48,13 +69,13 @@ impl Spec {
     /// # Errors
     /// If the regex is malformed.
     pub fn from_regex(regex: &str) -> Result<Self, Error> {
-        Self::new(Root::Regex(regex), Path::new(""))
+        Self::new(Root::Regex(regex), Path::new(""), &ReadOptions::new())
     }
 
-    fn new(root: Root, directory: &Path) -> Result<Self, Error> {
-        let Parsed { module, sources, diagnostics } = spec::parse(root, directory);
+    fn new(root: Root, directory: &Path, options: &ReadOptions) -> Result<Self, Error> {
+        let Parsed { module, sources, diagnostics, warnings } = spec::parse(root, directory, options);
         if diagnostics.is_empty() {
-            return Ok(Self { module, sources });
+            return Ok(Self { module, warnings: warnings.into_error(&sources).0, sources });
         }
         // What did parse is compiled all the same, so that its errors come in the same report.
         let mut compiler = Compiler { diagnostics, overrides: Settings::default() };
@@ -69,8 +90,23 @@ impl Spec {
         &self.sources.paths
     }
 
+    /// What is doubtful in the files that were read, though it has a plain meaning.
+    #[must_use]
+    pub fn warnings(&self) -> &[Problem] {
+        &self.warnings
+    }
+
+    /// The only item of the spec, or the one that `options` name.
+    pub(crate) fn item(&self, options: &Options) -> Result<Item, Error> {
+        select::one(&self.module, options)
+    }
+
     /// Proves the assertions, and then runs `work`. It may give `None` only after it has reported.
-    fn compile<T>(&self, options: &Options, work: impl FnOnce(&mut Compiler) -> Option<T>) -> Result<T, Error> {
+    pub(crate) fn compile<T>(
+        &self,
+        options: &Options,
+        work: impl FnOnce(&mut Compiler) -> Option<T>,
+    ) -> Result<T, Error> {
         let mut compiler = Compiler { diagnostics: Diagnostics::default(), overrides: options.settings };
         self.module.assertions.iter().for_each(|assertion| compiler.assertion(assertion));
         let result = work(&mut compiler).filter(|_| compiler.diagnostics.is_empty());
@@ -102,9 +138,12 @@ impl Spec {
     /// # Errors
     /// If an assertion fails, the pattern cannot be compiled, or it is not clear which is meant.
     pub fn language(&self, options: &Options) -> Result<Language, Error> {
-        let item = select::one(&self.module, options)?;
+        let item = self.item(options)?;
         let expr = select::pattern(&item)?;
-        self.compile(options, |compiler| compiler.language(expr, item.domain, item.settings).ok())
+        self.compile(options, |compiler| match item.element {
+            None => compiler.language(expr, item.domain, item.settings).ok(),
+            Some(_) => Some(compiler.item_language(&item, expr).ok()?.0),
+        })
     }
 }
 

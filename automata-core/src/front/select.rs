@@ -16,6 +16,7 @@ pub(super) fn recognizer(expr: &Expr, settings: Settings) -> Item {
         name: Ident::new("is_match", Span::call_site()),
         place: expr.place,
         domain: Lowering::natural_domain(&[expr]),
+        element: spec::named::natural_type(expr),
         kind: ItemKind::Function(Function { is_const: false, body: Body::Whole(expr.clone()) }),
     }
 }
@@ -52,12 +53,13 @@ pub(super) fn one(module: &Module, options: &Options) -> Result<Item, Error> {
 }
 
 /// The pattern of `item`, which must have just one.
-pub(super) fn pattern(item: &Item) -> Result<&Expr, Error> {
+pub(crate) fn pattern(item: &Item) -> Result<&Expr, Error> {
     item.pattern().ok_or_else(|| {
         let (what, help) = match item.kind {
             ItemKind::Lexer(_) => {
                 ("a lexer", "`dfagen lex` runs a lexer; for one of its patterns, name that with `let`")
             }
+            ItemKind::Machine(_) => ("a machine with outputs", "`dfagen match` runs it on a word"),
             _ => ("a `match`", "name the pattern of an arm with `let`, and pick that with `--item`"),
         };
         Error::new(ErrorKind::Meaning, format!("`{}` is {what}, not one pattern", name_of(item)), Some(help.into()))

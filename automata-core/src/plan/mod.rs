@@ -13,6 +13,7 @@ pub(crate) mod machine;
 pub(crate) mod recognizer;
 pub(crate) mod scan;
 pub(crate) mod search;
+pub(crate) mod symbols;
 pub(crate) mod table;
 pub(crate) mod wide;
 mod words;

@@ -3,9 +3,11 @@
 
 use super::diagnostic::Reported;
 use super::lexer::Lexer;
+use super::machine::Machine;
+use super::rust::{Type, Value};
 use super::source::Place;
 use crate::automata::id::IdVec;
-use crate::automata::{Domain, Regex, StateId};
+use crate::automata::{Domain, Grammar, Regex, StateId};
 use crate::options::Settings;
 use proc_macro2::{Ident, TokenStream};
 use std::rc::Rc;
@@ -48,6 +50,8 @@ pub(crate) struct Item {
     pub name: Ident,
     pub place: Place,
     pub domain: Domain,
+    /// The `T` of an input `&[T]`, unless it is `u8`.
+    pub element: Option<Type>,
     pub kind: ItemKind,
 }
 
@@ -66,6 +70,7 @@ pub(crate) enum ItemKind {
     /// A recognizer that takes its input in chunks.
     Stream(Expr),
     Lexer(Lexer),
+    Machine(Machine),
 }
 
 #[derive(Clone)]
@@ -122,6 +127,8 @@ pub(crate) struct Node {
     pub kind: ExprKind,
     pub place: Place,
     pub depth: usize,
+    /// Whether some part names a whole symbol, or is a value.
+    pub is_named: bool,
 }
 
 pub(crate) enum ExprKind {
@@ -132,6 +139,10 @@ pub(crate) enum ExprKind {
     Bytes(Vec<u8>),
     Words(Vec<String>),
     Any,
+    /// One whole symbol, by its name.
+    Symbol(String),
+    /// One symbol that is a value in Rust.
+    Value(Value),
     /// A use of a `let`.
     Name(Expr),
     Sequence(Vec<Expr>),
@@ -150,6 +161,8 @@ pub(crate) enum ExprKind {
     Until(Expr),
     Reverse(Expr),
     Automaton(Automaton),
+    /// A context-free grammar, and the place of each rule.
+    Grammar(Grammar<Expr>, Vec<Place>),
 }
 
 pub(crate) struct Automaton {
@@ -157,6 +170,8 @@ pub(crate) struct Automaton {
     pub starts: Vec<StateId>,
     pub accepting: Vec<StateId>,
     pub edges: Vec<(StateId, Expr, StateId)>,
+    /// Labels whose symbols count even if they are on no edge.
+    pub alphabet: Vec<Expr>,
 }
 
 impl Node {
@@ -177,7 +192,10 @@ impl ExprKind {
             | Self::Reverse(inner) => {
                 vec![inner]
             }
-            Self::Automaton(automaton) => automaton.edges.iter().map(|edge| &edge.1).collect(),
+            Self::Automaton(automaton) => {
+                automaton.alphabet.iter().chain(automaton.edges.iter().map(|edge| &edge.1)).collect()
+            }
+            Self::Grammar(grammar, _) => grammar.terminals().collect(),
             _ => Vec::new(),
         }
     }

@@ -3,7 +3,7 @@
 use super::source::{Place, Sources};
 use crate::automata::{RegexError, TooLarge};
 use crate::error::{Error, ErrorKind, Location, Problem};
-use crate::formats::textbook::TextbookError;
+use crate::formats::Fault;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote_spanned;
 use std::fmt::Write;
@@ -47,7 +47,7 @@ impl Diagnostic {
         Self::syntax(place.within(error.range), error.message).help(error.help)
     }
 
-    pub fn textbook(place: Place, error: TextbookError) -> Self {
+    pub fn textbook(place: Place, error: Fault) -> Self {
         Self::syntax(place.within(error.range), error.message).help(error.help)
     }
 
@@ -55,6 +55,7 @@ impl Diagnostic {
         let raise = "or raise the limit with `#[dfa(max_states = N)]` (`--max-states N` on the command line)";
         let help = match error {
             TooLarge::Depth(_) => "join the parts with one `|` or in one sequence, instead of nesting them".into(),
+            TooLarge::Table(_) => "map the input to fewer kinds of symbol first".into(),
             TooLarge::Pattern(_) => format!("use `*` or `+` for a large count and check the length in Rust, {raise}"),
             TooLarge::States(_) | TooLarge::Work => format!(
                 "a counted repetition that can start at many places, as in `.*a.{{30}}`, multiplies the states; \

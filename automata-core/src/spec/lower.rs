@@ -2,22 +2,34 @@
 
 use super::ast::{self, Automaton, Expr, ExprKind, Node};
 use super::diagnostic::{Diagnostic, Diagnostics, Reported};
-use crate::automata::{Domain, Graph, Pattern, Regex, SymbolSet};
+use super::named::{self, Names};
+use super::source::Place;
+use crate::automata::grammar::{Linear, NotRegular};
+use crate::automata::{Domain, Grammar, Graph, Limits, Pattern, Regex, SymbolSet, Vocabulary};
 use crate::formats::textbook;
 use std::collections::HashMap;
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// Lowers each expression once, so that what the spec shares stays shared.
 pub(crate) struct Lowering<'a> {
     domain: Domain,
     ignore_case: bool,
+    /// The symbols, if they are names.
+    vocabulary: Option<Arc<Vocabulary>>,
     known: HashMap<*const Node, Result<Pattern, Reported>>,
     diagnostics: &'a mut Diagnostics,
 }
 
 impl<'a> Lowering<'a> {
     pub fn new(domain: Domain, diagnostics: &'a mut Diagnostics) -> Self {
-        Self { domain, ignore_case: false, known: HashMap::new(), diagnostics }
+        Self { domain, ignore_case: false, vocabulary: None, known: HashMap::new(), diagnostics }
+    }
+
+    /// Lowers to the numbers that `vocabulary` gives to names.
+    pub fn over(vocabulary: Arc<Vocabulary>, diagnostics: &'a mut Diagnostics) -> Self {
+        let domain = vocabulary.domain();
+        Self { vocabulary: Some(vocabulary), ..Self::new(domain, diagnostics) }
     }
 
     /// Lowers as if every regex and text had the flag `i`.
@@ -50,6 +62,14 @@ impl<'a> Lowering<'a> {
 
     fn lower_new(&mut self, expr: &Expr) -> Result<Pattern, Reported> {
         match &expr.kind {
+            _ if expr.is_named
+                && self.vocabulary.is_none()
+                && !self.ignore_case
+                && named::first_value(&[expr]).is_none() =>
+            {
+                self.lower_as_typed(expr)
+            }
+            ExprKind::Grammar(grammar, places) => self.lower_grammar(grammar, places),
             ExprKind::Name(value) => self.lower(value),
             ExprKind::Sequence(parts) => self.lower_all(parts).map(Pattern::sequence),
             ExprKind::Union(choices) => self.lower_all(choices).map(Pattern::union),
@@ -78,8 +98,13 @@ impl<'a> Lowering<'a> {
     }
 
     fn lower_leaf(&self, expr: &Expr) -> Result<Pattern, Diagnostic> {
+        if let Some(vocabulary) = &self.vocabulary {
+            return named::lower_leaf(expr, vocabulary);
+        }
         let word = |text: &str| Pattern::word(self.domain.spell(text));
         match &expr.kind {
+            ExprKind::Value(value) => named::lower_value(&value.name, expr.place, self.domain),
+            ExprKind::Symbol(name) => Ok(word(name)),
             ExprKind::Regex(regex) => {
                 regex.to_pattern(self.domain, false).map_err(|error| Diagnostic::regex(expr.place, error))
             }
@@ -123,17 +148,44 @@ impl<'a> Lowering<'a> {
         folded.map_err(|error| Diagnostic::regex(expr.place, error))
     }
 
-    fn lower_automaton(&mut self, automaton: &Automaton) -> Result<Pattern, Reported> {
-        let mut graph = Graph::new();
-        for name in automaton.names.iter() {
-            graph.add_state(name);
+    /// Whole symbols in text: the words as they are typed.
+    fn lower_as_typed(&mut self, expr: &Expr) -> Result<Pattern, Reported> {
+        let vocabulary = Names::new(&[expr], None, self.diagnostics)?.vocabulary;
+        let pattern = Lowering::over(vocabulary.clone(), self.diagnostics).lower(expr)?;
+        let dfa = pattern.to_dfa(vocabulary.domain(), Limits::default());
+        let dfa = dfa.map_err(|error| self.diagnostics.report(Diagnostic::too_large(expr.place, error)))?;
+        Ok(vocabulary.to_text(&dfa, self.domain))
+    }
+
+    fn lower_grammar(&mut self, grammar: &Grammar<Expr>, places: &[Place]) -> Result<Pattern, Reported> {
+        let Linear { names, starts, accepting, edges } =
+            grammar.to_automaton().map_err(|cause| self.diagnostics.report(not_regular(&cause, places)))?;
+        let mut graph = Graph::with_states(&names, &starts, &accepting);
+        for (from, terminals, to) in edges {
+            graph.add_edge(from, Pattern::sequence(self.lower_all(&terminals)?), to);
         }
-        automaton.starts.iter().for_each(|&state| graph.add_start(state));
-        automaton.accepting.iter().for_each(|&state| graph.add_accepting(state));
+        Ok(graph.into())
+    }
+
+    fn lower_automaton(&mut self, automaton: &Automaton) -> Result<Pattern, Reported> {
+        let mut graph = Graph::with_states(&automaton.names, &automaton.starts, &automaton.accepting);
         let labels = self.lower_all(&automaton.edges.iter().map(|edge| edge.1.clone()).collect::<Vec<_>>())?;
         for (edge, label) in automaton.edges.iter().zip(labels) {
             graph.add_edge(edge.0, label, edge.2);
         }
         Ok(graph.into())
+    }
+}
+
+fn not_regular(cause: &NotRegular, places: &[Place]) -> Diagnostic {
+    let refusal = |rule: usize, reason: &str| {
+        Diagnostic::meaning(places[rule], format!("this grammar is not regular: {reason}"))
+            .help("a regular grammar has at most one variable in a rule: last in every rule, or first in every rule")
+    };
+    match *cause {
+        NotRegular::SeveralVariables(rule) => refusal(rule, "this rule has several variables"),
+        NotRegular::VariableInside(rule) => refusal(rule, "this rule has a variable in its middle"),
+        NotRegular::BothSides { left, right } => refusal(left, "this rule is left-linear, and another is right-linear")
+            .related(places[right], "the right-linear rule"),
     }
 }

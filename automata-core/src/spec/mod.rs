@@ -6,7 +6,10 @@ mod diagnostic;
 pub(crate) mod lexer;
 mod locate;
 mod lower;
+pub(crate) mod machine;
+pub(crate) mod named;
 mod parse;
+pub(crate) mod rust;
 mod source;
 pub(crate) mod suggest;
 

@@ -185,7 +185,13 @@ impl Parser {
         }
         match problems.into_iter().map(|problem| self.report(problem)).reduce(|first, _| first) {
             Some(reported) => Err(reported),
-            None => Ok(ExprKind::Automaton(Automaton { names: states.names.values, starts, accepting, edges })),
+            None => Ok(ExprKind::Automaton(Automaton {
+                names: states.names.values,
+                starts,
+                accepting,
+                edges,
+                alphabet: Vec::new(),
+            })),
         }
     }
 }

@@ -4,7 +4,7 @@ use super::cursor::Cursor;
 use super::{Parser, Scope};
 use crate::error::ErrorKind;
 use crate::formats::text;
-use crate::spec::ast::Let;
+use crate::spec::ast::Module;
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::{self, File, FileId, MAX_NESTING, Place};
 use proc_macro2::{LexError, TokenStream};
@@ -62,12 +62,12 @@ impl Parser {
         Ok(text)
     }
 
-    /// The `let`s of the spec file that a `use` names at `place`.
-    pub(super) fn lets_of(&mut self, name: &str, place: Place) -> Result<Vec<Let>, Reported> {
+    /// The spec file that a `use` or an `include` names at `place`.
+    pub(super) fn module_of(&mut self, name: &str, place: Place) -> Result<Rc<Module>, Reported> {
         let path = self.scope.directory.join(name);
         let key = identity(&path);
         let refusal = match self.used.get(&key) {
-            Some(Some(lets)) => return Ok(lets.clone()),
+            Some(Some(module)) => return Ok(module.clone()),
             Some(None) => Some(format!("`{name}` ends up using itself")),
             None => (self.scope.depth == MAX_USE_DEPTH)
                 .then(|| format!("files use each other more than {MAX_USE_DEPTH} deep")),
@@ -86,12 +86,13 @@ impl Parser {
         let outcome = self.parse_text(&self.origin_of(name, place), &text, Some(place));
         let inner = std::mem::replace(&mut self.scope, outer);
         self.scope.incomplete = self.scope.incomplete.or(inner.incomplete).or(outcome.err());
-        self.used.insert(key, Some(inner.module.lets.clone()));
-        Ok(inner.module.lets)
+        let module = Rc::new(inner.module);
+        self.used.insert(key, Some(module.clone()));
+        Ok(module)
     }
 
     /// The path of a file as seen from where the spec's own path starts.
-    fn origin_of(&self, name: &str, place: Place) -> String {
+    pub(super) fn origin_of(&self, name: &str, place: Place) -> String {
         let user = Path::new(&*self.sources.files[place.file].origin);
         user.parent().unwrap_or(Path::new("")).join(name).to_string_lossy().into()
     }

@@ -6,23 +6,34 @@ use super::cursor::Cursor;
 use super::pattern::CONSTANTS;
 use crate::automata::Domain;
 use crate::error::ErrorKind;
-use crate::spec::ast::{Assertion, Expr, ExprKind, Item, ItemKind, Let, Relation};
+use crate::spec::ast::{Assertion, Body, Expr, ExprKind, Function, Item, ItemKind, Let, Relation, Search};
 use crate::spec::diagnostic::Diagnostic;
+use crate::spec::rust::Type;
 use crate::spec::source::Place;
 use crate::spec::suggest;
 use proc_macro2::{Delimiter, Ident, TokenStream};
 use std::rc::Rc;
 
-const STATEMENTS: [&str; 8] = ["let", "use", "assert", "pub", "const", "fn", "struct", "lexer"];
+const STATEMENTS: [&str; 9] = ["let", "use", "assert", "pub", "const", "fn", "struct", "lexer", "machine"];
 
 pub(super) fn starts_statement(input: &Cursor) -> bool {
-    input.is_at("#") || input.word().is_some_and(|word| STATEMENTS.contains(&word))
+    input.is_at("#") || input.word().is_some_and(|word| STATEMENTS.contains(&word) && !input.second().is_at("::"))
 }
 
 /// What all items begin with.
 pub(super) struct Head {
     pub attributes: Attributes,
     pub visibility: TokenStream,
+}
+
+/// What an item reads.
+pub(super) struct Input {
+    pub domain: Domain,
+    element: Option<Type>,
+}
+
+impl Input {
+    pub const TEXT: Self = Self { domain: Domain::Text, element: None };
 }
 
 impl Parser {
@@ -107,8 +118,8 @@ impl Parser {
         self.allow_options(attributes, &[], "a `use`");
         input.bump();
         let (name, place) = input.string("the path of a `.dfa` file, in quotes")?;
-        match self.lets_of(&name, place) {
-            Ok(lets) => lets.into_iter().for_each(|used| self.define(used)),
+        match self.module_of(&name, place) {
+            Ok(module) => module.lets.iter().for_each(|used| self.define(used.clone())),
             Err(reported) => self.scope.incomplete = Some(reported),
         }
         input.end_statement()
@@ -168,14 +179,16 @@ impl Parser {
         match input.word() {
             Some("const" | "fn") => self.function(input, head),
             Some("struct") => self.stream(input, head),
+            Some("machine") => self.machine(input, head),
             Some("lexer") => self.lexer(input, head),
             _ => Err(unknown_statement(input)),
         }
     }
 
-    pub(super) fn add_item(&mut self, head: Head, (name, place): (Ident, Place), domain: Domain, kind: ItemKind) {
+    pub(super) fn add_item(&mut self, head: Head, (name, place): (Ident, Place), input: Input, kind: ItemKind) {
+        let Input { domain, element } = self.check_input(input, &kind, place);
         let Attributes { passed: attributes, settings, .. } = head.attributes;
-        let item = Item { attributes, settings, visibility: head.visibility, name, place, domain, kind };
+        let item = Item { attributes, settings, visibility: head.visibility, name, place, domain, element, kind };
         let conditional = |item: &Item| item.attributes.iter().any(|attribute| attribute.name == "cfg");
         let items = &mut self.scope.module.items;
         match items.iter().find(|old| old.name == item.name && !(conditional(old) && conditional(&item))) {
@@ -186,16 +199,41 @@ impl Parser {
         }
     }
 
-    /// `(&str)` or `(&[u8])`. A wrong type is reported, and text assumed.
-    pub(super) fn input_type(&mut self, input: &mut Cursor) -> Result<Domain, Diagnostic> {
-        const HELP: &str = "the input is `&str` or `&[u8]`, without a name";
+    /// `(&str)` or `(&[T])`. A wrong type is reported, and text assumed.
+    pub(super) fn input_type(&mut self, input: &mut Cursor) -> Result<Input, Diagnostic> {
+        const HELP: &str = "the input is `&str`, `&[u8]` or a slice of your own symbols, without a name";
         let mut inside = input.group(Delimiter::Parenthesis).map_err(|error| error.help(HELP))?;
         let place = inside.place().to(input.previous());
-        let spelt: String = inside.take_until(|_| false).into_stream().to_string().split_whitespace().collect();
-        if !matches!(spelt.as_str(), "&str" | "&[u8]") {
-            self.report(Diagnostic::syntax(place, "this is not a type of input").help(HELP));
+        if inside.eat("&") && inside.second().is_empty() {
+            if inside.eat_word("str") {
+                return Ok(Input::TEXT);
+            }
+            if let Some(element) = inside.group(Delimiter::Bracket).ok().filter(|element| !element.is_empty()) {
+                let mut rest = element.clone();
+                rest.take_until(|rest| rest.is_at(";"));
+                let element = Some(Type::new(element.into_stream())).filter(|element| !element.is("u8"));
+                if rest.is_empty() {
+                    return Ok(Input { domain: if element.is_some() { Domain::Text } else { Domain::Bytes }, element });
+                }
+            }
         }
-        Ok(if spelt.ends_with("[u8]") { Domain::Bytes } else { Domain::Text })
+        self.report(Diagnostic::syntax(place, "this is not a type of input").help(HELP));
+        Ok(Input::TEXT)
+    }
+
+    /// Reports an item that cannot read the user's own symbols, and lets it read text.
+    fn check_input(&mut self, input: Input, kind: &ItemKind, place: Place) -> Input {
+        let (what, help) = match kind {
+            ItemKind::Lexer(_) => ("a lexer", "for your own symbols, call a `prefix` function in a loop"),
+            ItemKind::Function(Function { body: Body::Search(Search::FindIter, _), .. }) => {
+                ("`find_iter`", "for your own symbols, use `find`, and call it again on the rest")
+            }
+            _ => return input,
+        };
+        if input.element.is_some() {
+            self.report(Diagnostic::meaning(place, format!("{what} reads only `&str` or `&[u8]`")).help(help));
+        }
+        Input { element: None, ..input }
     }
 }
 

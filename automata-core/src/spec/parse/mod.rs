@@ -6,17 +6,24 @@ mod automaton;
 mod cursor;
 mod file;
 mod function;
+mod grammar;
+mod include;
 mod item;
 mod lexer;
+mod machine;
 mod pattern;
+mod value;
 
-use super::ast::{ExprKind, Let, Module};
+use super::ast::{ExprKind, Module};
 use super::diagnostic::{Diagnostic, Diagnostics, Reported};
 use super::source::{Place, Sources};
+use crate::automata::grammar::VariableId;
+use crate::formats::ReadOptions;
 use crate::options::Settings;
 use proc_macro2::{Ident, TokenStream};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 /// What a spec starts from.
 pub(crate) enum Root<'a> {
@@ -31,13 +38,16 @@ pub(crate) struct Parsed {
     pub module: Module,
     pub sources: Sources,
     pub diagnostics: Diagnostics,
+    pub warnings: Diagnostics,
 }
 
 struct Parser {
     sources: Sources,
     diagnostics: Diagnostics,
-    /// The `let`s of each file that was used, or `None` while that file is being parsed.
-    used: HashMap<PathBuf, Option<Vec<Let>>>,
+    warnings: Diagnostics,
+    options: ReadOptions,
+    /// Each spec that was used, or `None` while that file is being parsed.
+    used: HashMap<PathBuf, Option<Rc<Module>>>,
     scope: Scope,
 }
 
@@ -50,15 +60,23 @@ struct Scope {
     module: Module,
     /// For each name, the index of its `let` in the module.
     names: HashMap<String, usize>,
+    /// Those of the grammar that is being parsed.
+    variables: HashMap<String, VariableId>,
     /// A `use` failed, so an unknown name is probably not the user's slip.
     incomplete: Option<Reported>,
 }
 
 /// Parses `root`, whose paths are relative to `directory`.
-pub(crate) fn parse(root: Root, directory: &Path) -> Parsed {
+pub(crate) fn parse(root: Root, directory: &Path, options: &ReadOptions) -> Parsed {
     let scope = Scope { directory: directory.into(), ..Scope::default() };
-    let mut parser =
-        Parser { sources: Sources::default(), diagnostics: Diagnostics::default(), used: HashMap::new(), scope };
+    let mut parser = Parser {
+        sources: Sources::default(),
+        diagnostics: Diagnostics::default(),
+        warnings: Diagnostics::default(),
+        options: options.clone(),
+        used: HashMap::new(),
+        scope,
+    };
     // An error here is already among the diagnostics.
     let _ = match root {
         Root::Tokens(tokens) => {
@@ -69,7 +87,7 @@ pub(crate) fn parse(root: Root, directory: &Path) -> Parsed {
         Root::File { path, text } => {
             parser.sources.paths.push(path.into());
             parser.used.insert(file::identity(path), None);
-            parser.parse_text(&path.to_string_lossy(), text, None)
+            parser.root_file(&path.to_string_lossy(), text)
         }
         Root::Regex(text) => {
             let place = Place::whole(parser.add_file("<regex>", Some(text), None));
@@ -78,7 +96,12 @@ pub(crate) fn parse(root: Root, directory: &Path) -> Parsed {
             Ok(())
         }
     };
-    Parsed { module: parser.scope.module, sources: parser.sources, diagnostics: parser.diagnostics }
+    Parsed {
+        module: parser.scope.module,
+        sources: parser.sources,
+        diagnostics: parser.diagnostics,
+        warnings: parser.warnings,
+    }
 }
 
 /// `name` as an identifier, unless Rust would not take it for one.

@@ -2,7 +2,9 @@
 
 use super::Parser;
 use super::cursor::Cursor;
+use super::grammar::misplaced_variable;
 use super::item::starts_statement;
+use super::value::starts_value;
 use crate::automata::{Domain, MAX_DEPTH, Regex, TooLarge};
 use crate::error::ErrorKind;
 use crate::formats::{textbook, words};
@@ -15,19 +17,23 @@ use std::rc::Rc;
 use syn::Lit;
 
 pub(super) const CONSTANTS: [&str; 3] = ["eps", "never", "any"];
-const CALLS: [&str; 7] = ["lit", "repeat", "contains", "until", "reverse", "textbook", "words"];
+const CALLS: [&str; 9] = ["lit", "repeat", "contains", "until", "reverse", "textbook", "words", "include", "symbol"];
 
 impl Parser {
     pub(super) fn node(&mut self, mut kind: ExprKind, place: Place) -> Expr {
-        let below = kind.children().iter().map(|child| child.depth).max().unwrap_or(0);
-        let mut depth = below + 1;
-        if depth > MAX_DEPTH {
-            (kind, depth) =
-                (ExprKind::Invalid(self.report(Diagnostic::too_large(place, TooLarge::Depth(MAX_DEPTH)))), 1);
-        } else if let Some(reported) = kind.children().iter().find_map(|child| child.reported()) {
-            (kind, depth) = (ExprKind::Invalid(reported), 1);
+        let children = kind.children();
+        let mut depth = 1 + children.iter().map(|child| child.depth).max().unwrap_or(0);
+        let mut is_named = match &kind {
+            ExprKind::Symbol(_) | ExprKind::Value(_) => true,
+            ExprKind::Textbook(text) => textbook::has_names(text),
+            _ => children.iter().any(|child| child.is_named),
+        };
+        let too_deep =
+            (depth > MAX_DEPTH).then(|| self.report(Diagnostic::too_large(place, TooLarge::Depth(MAX_DEPTH))));
+        if let Some(reported) = too_deep.or_else(|| children.iter().find_map(|child| child.reported())) {
+            (kind, depth, is_named) = (ExprKind::Invalid(reported), 1, false);
         }
-        Rc::new(Node { kind, place, depth })
+        Rc::new(Node { kind, place, depth, is_named })
     }
 
     /// One node for a list, or its only member.
@@ -69,7 +75,7 @@ impl Parser {
         Ok(self.join(parts, ExprKind::Sequence, start.to(input.previous())))
     }
 
-    fn continues_sequence(&self, input: &Cursor) -> bool {
+    pub(super) fn continues_sequence(&self, input: &Cursor) -> bool {
         match input.peek() {
             // What starts the next statement ends this one, so that a missing `;` is reported as such.
             _ if input.second().is_at("->") || starts_statement(input) => false,
@@ -78,7 +84,7 @@ impl Parser {
                 !INNER_STATEMENTS.contains(&word.as_str()) || self.starts_pattern(word, input)
             }
             Some(TokenKind::Literal | TokenKind::Open(Delimiter::Parenthesis, _)) => true,
-            _ => input.is_at("!") && !input.is_at("!="),
+            _ => input.is_at("::") || (input.is_at("!") && !input.is_at("!=")),
         }
     }
 
@@ -86,10 +92,11 @@ impl Parser {
     pub(super) fn starts_pattern(&self, word: &str, input: &Cursor) -> bool {
         self.scope.names.contains_key(word.trim_start_matches("r#"))
             || CONSTANTS.contains(&word)
+            || starts_value(input)
             || (CALLS.contains(&word) && input.second().is_at_group(Delimiter::Parenthesis))
     }
 
-    fn unary(&mut self, input: &mut Cursor) -> Result<Expr, Diagnostic> {
+    pub(super) fn unary(&mut self, input: &mut Cursor) -> Result<Expr, Diagnostic> {
         let start = input.place();
         let mut complement = false;
         while input.eat("!") {
@@ -125,7 +132,11 @@ impl Parser {
             return inside.expect_end().map(|()| expr);
         }
         let mut place = input.place();
-        let kind = if let Some(literal) = input.literal() {
+        let kind = if starts_value(input) {
+            let kind = self.value(input)?;
+            place = place.to(input.previous());
+            kind
+        } else if let Some(literal) = input.literal() {
             self.literal(literal, input)?
         } else if input.word().is_some() && !starts_statement(input) {
             let (word, _) = input.name("a pattern")?;
@@ -136,6 +147,10 @@ impl Parser {
                 arguments.expect_end().map(|()| kind)?
             } else if word == "automaton" && input.is_at_group(Delimiter::Brace) {
                 self.automaton(&mut input.group(Delimiter::Brace)?, place).unwrap_or_else(ExprKind::Invalid)
+            } else if word == "grammar" && input.is_at_group(Delimiter::Brace) {
+                self.grammar(&mut input.group(Delimiter::Brace)?, place).unwrap_or_else(ExprKind::Invalid)
+            } else if self.scope.variables.contains_key(word) {
+                return Err(misplaced_variable(word, place));
             } else {
                 self.name(word, input)?
             }
@@ -170,8 +185,14 @@ impl Parser {
             (_, Some(&index), _) => ExprKind::Name(self.scope.module.lets[index].value.clone()),
             (_, None, Some(reported)) => ExprKind::Invalid(reported),
             (_, None, None) => {
-                let known =
-                    self.scope.names.keys().map(String::as_str).chain(CONSTANTS).chain(CALLS).chain(["automaton"]);
+                let known = self
+                    .scope
+                    .names
+                    .keys()
+                    .map(String::as_str)
+                    .chain(CONSTANTS)
+                    .chain(CALLS)
+                    .chain(["automaton", "grammar"]);
                 let otherwise =
                     format!("define it first, with `let {name} = …;`, or write `lit(\"{name}\")` for the text");
                 let error = Diagnostic::new(ErrorKind::Name, input.previous(), format!("no pattern is named `{name}`"))
@@ -188,6 +209,13 @@ impl Parser {
     fn call(&mut self, function: &str, arguments: &mut Cursor) -> Result<ExprKind, Diagnostic> {
         Ok(match function {
             "lit" => exact_text(arguments)?,
+            "include" => self.include(arguments).unwrap_or_else(ExprKind::Invalid),
+            "symbol" => match arguments.string("the name of a symbol, in quotes")? {
+                (name, place) if name.is_empty() => {
+                    return Err(Diagnostic::meaning(place, "this symbol has no name").help("the empty word is `eps`"));
+                }
+                (name, _) => ExprKind::Symbol(name),
+            },
             "contains" => ExprKind::Contains(self.pattern(arguments)?),
             "until" => ExprKind::Until(self.pattern(arguments)?),
             "reverse" => ExprKind::Reverse(self.pattern(arguments)?),
@@ -243,7 +271,6 @@ fn counts(input: &mut Cursor) -> Result<(u32, Option<u32>), Diagnostic> {
 fn not_a_pattern(input: &Cursor) -> Diagnostic {
     input.expected("a pattern").help(match input.literal() {
         Some(Lit::ByteStr(_)) => "exact bytes are written `lit(b\"…\")`",
-        Some(Lit::Int(_)) => "a digit is written in quotes, as in `'0'`",
         _ => "a pattern is a regex in quotes, a character such as `'a'`, `lit(\"text\")`, or the name of a `let`",
     })
 }

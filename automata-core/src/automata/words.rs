@@ -1,0 +1,100 @@
+//! The words of a minimal DFA: how many there are, the first in order, and how one is pumped.
+//!
+//! Every state here can reach acceptance, so no search runs into a dead end.
+
+use super::graph;
+use super::id::{IdVec, StateId};
+use super::minimize::MinimalDfa;
+use super::symbol::Symbol;
+use num_bigint::BigUint;
+use std::collections::VecDeque;
+use std::ops::Range;
+
+impl MinimalDfa {
+    /// The number of words of a finite language, unless it takes more than `most_bits` to write.
+    pub(crate) fn count_words(&self, most_bits: u64) -> Option<BigUint> {
+        let successors = self.states().map(|state| self.transitions[state].iter().map(|next| next.to).collect());
+        let mut counts = IdVec::filled(BigUint::ZERO, self.state_count());
+        for state in graph::postorder(&successors.collect(), [self.start()]) {
+            let onward =
+                self.transitions[state].iter().map(|next| &counts[next.to] * self.alphabet.symbols(next.class).len());
+            let count = onward.sum::<BigUint>() + u8::from(self.is_accepting(state));
+            counts[state] = Some(count).filter(|count| count.bits() <= most_bits)?;
+        }
+        Some(counts[self.start()].clone())
+    }
+
+    /// The first `most` words of at most `longest` symbols: shorter first, and then by their symbols.
+    pub(crate) fn words_up_to(&self, longest: usize, most: usize) -> Vec<Vec<Symbol>> {
+        let incoming = self.incoming();
+        // For each length, the states from which a word of just that length is accepted.
+        let mut finishing: Vec<Vec<_>> = vec![self.states().filter(|&state| self.is_accepting(state)).collect()];
+        let mut words = Vec::new();
+        while let Some(last) = finishing.last().filter(|last| !last.is_empty() && words.len() < most) {
+            if last.first() == Some(&self.start()) {
+                self.words_of_length(&finishing, most, &mut words);
+            }
+            if finishing.len() > longest {
+                break;
+            }
+            let mut sources: Vec<_> = last.iter().flat_map(|&state| &incoming[state]).map(|source| source.to).collect();
+            sources.sort_unstable();
+            sources.dedup();
+            finishing.push(sources);
+        }
+        words
+    }
+
+    fn words_of_length(&self, finishing: &[Vec<StateId>], most: usize, words: &mut Vec<Vec<Symbol>>) {
+        // The ranges of symbols, in order, after which a word can end in `left` more.
+        let choices = |state: StateId, left: usize| -> VecDeque<(Range<u32>, StateId)> {
+            let onward = self.transitions[state].iter().filter(|next| finishing[left].binary_search(&next.to).is_ok());
+            let mut ranges = Vec::new();
+            for next in onward {
+                ranges.extend(
+                    self.alphabet
+                        .symbols(next.class)
+                        .ranges()
+                        .iter()
+                        .map(|(first, last)| (first.0..last.0 + 1, next.to)),
+                );
+            }
+            ranges.sort_by_key(|range| range.0.start);
+            ranges.into()
+        };
+        let length = finishing.len() - 1;
+        if length == 0 {
+            return words.push(Vec::new());
+        }
+        let (mut path, mut word) = (vec![choices(self.start(), length - 1)], Vec::new());
+        while words.len() < most {
+            let Some(depth) = path.len().checked_sub(1) else { return };
+            match path[depth].front_mut().map(|(symbols, to)| (symbols.next(), *to)) {
+                None => drop(path.pop()),
+                Some((None, _)) => drop(path[depth].pop_front()),
+                Some((Some(symbol), to)) => {
+                    word.truncate(depth);
+                    word.push(Symbol(symbol));
+                    match (length - depth).checked_sub(2) {
+                        Some(left) => path.push(choices(to, left)),
+                        None => words.push(word.clone()),
+                    }
+                }
+            }
+        }
+    }
+
+    /// The first stretch of `word` that leads from a state back to it.
+    pub(crate) fn first_loop(&self, word: &[Symbol]) -> Option<Range<usize>> {
+        let mut visited_at = IdVec::filled(None, self.state_count());
+        let mut state = self.start();
+        for (index, &symbol) in word.iter().enumerate() {
+            visited_at[state] = Some(index);
+            state = self.step(state, symbol)?;
+            if let Some(start) = visited_at[state] {
+                return Some(start..index + 1);
+            }
+        }
+        None
+    }
+}

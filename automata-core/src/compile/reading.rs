@@ -1,0 +1,74 @@
+//! What the symbols of some patterns are: characters, bytes, or names.
+
+use super::{Compiler, Language};
+use crate::automata::{Domain, Vocabulary, Word};
+use crate::emit::symbols::Matcher;
+use crate::options::Settings;
+use crate::spec::ast::Expr;
+use crate::spec::named::{self, Names};
+use crate::spec::rust::Type;
+use crate::spec::{Diagnostic, Diagnostics, Lowering, Reported};
+use std::sync::Arc;
+
+pub(crate) enum Reading {
+    Plain(Domain),
+    Named(Names),
+}
+
+impl Reading {
+    pub fn domain(&self) -> Domain {
+        match self {
+            Self::Plain(domain) => *domain,
+            Self::Named(names) => names.vocabulary.domain(),
+        }
+    }
+
+    pub fn vocabulary(&self) -> Option<&Arc<Vocabulary>> {
+        if let Self::Named(names) = self { Some(&names.vocabulary) } else { None }
+    }
+
+    /// A word as an error shows it.
+    pub fn show(&self, word: &Word) -> String {
+        match self.vocabulary() {
+            Some(_) if word.symbols().is_empty() => "the empty word".into(),
+            Some(vocabulary) => format!("`{}`", vocabulary.spell(word.symbols(), " ")),
+            None => word.to_string(),
+        }
+    }
+
+    pub fn lowering<'a>(&self, diagnostics: &'a mut Diagnostics) -> Lowering<'a> {
+        match self {
+            Self::Plain(domain) => Lowering::new(*domain, diagnostics),
+            Self::Named(names) => Lowering::over(names.vocabulary.clone(), diagnostics),
+        }
+    }
+
+    /// How the output tells the symbols apart, when they are values of `element`.
+    pub(super) fn matcher(&self, element: &Type, diagnostics: &mut Diagnostics) -> Result<Matcher, Reported> {
+        Ok(match self {
+            Self::Plain(_) => Matcher::Ranges,
+            Self::Named(names) => Matcher::Patterns(names.patterns(element, diagnostics)?),
+        })
+    }
+}
+
+impl Compiler {
+    /// The symbols of `exprs`: values of `element` if there is one, and otherwise those of `domain`
+    /// unless the patterns name their own.
+    pub fn reading(&mut self, exprs: &[&Expr], element: Option<&Type>, domain: Domain) -> Result<Reading, Reported> {
+        let has_names = exprs.iter().any(|expr| expr.is_named);
+        let has_own = has_names && (named::first_value(exprs).is_none() || named::has_only_values(exprs));
+        match element {
+            None if !has_own => Ok(Reading::Plain(domain)),
+            Some(element) if !has_own && element.is("char") => Ok(Reading::Plain(Domain::Text)),
+            Some(element) if !has_own && element.is("u8") => Ok(Reading::Plain(Domain::Bytes)),
+            _ => Names::new(exprs, element, &mut self.diagnostics).map(Reading::Named),
+        }
+    }
+
+    pub fn language_over(&mut self, expr: &Expr, reading: &Reading, settings: Settings) -> Result<Language, Reported> {
+        let pattern = reading.lowering(&mut self.diagnostics).lower(expr)?;
+        Language::new(&pattern, reading.domain(), self.overrides.or(settings).limits())
+            .map_err(|error| self.diagnostics.report(Diagnostic::too_large(expr.place, error)))
+    }
+}

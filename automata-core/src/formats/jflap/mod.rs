@@ -1,0 +1,95 @@
+//! JFLAP's files, from version 4 to the different schema of version 8.
+
+mod automaton;
+mod grammar;
+mod label;
+mod xml;
+
+use super::{Document, Fault};
+use automaton::Kind;
+use label::Reading;
+use std::str::FromStr;
+use xml::Element;
+
+/// A note with this text makes a label such as `10` one symbol. JFLAP itself has only characters.
+pub(crate) const WHOLE_SYMBOLS: &str = "Each label is one whole symbol.";
+
+/// How to read a label of a JFLAP file that JFLAP reads otherwise than its author plainly means,
+/// such as `0,1`. Without a choice, it has the author's meaning and gives a warning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum JflapLabels {
+    /// As the author means it: `0,1` is a choice of two symbols.
+    Author,
+    /// As JFLAP does: `0,1` is three characters in a row.
+    Jflap,
+}
+
+impl FromStr for JflapLabels {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        match name {
+            "author" => Ok(Self::Author),
+            "jflap" => Ok(Self::Jflap),
+            _ => Err(format!("unknown reading {name:?}: the choices are \"author\" and \"jflap\"")),
+        }
+    }
+}
+
+pub(super) fn read(text: &str, labels: Option<JflapLabels>, warnings: &mut Vec<Fault>) -> Result<Document, Fault> {
+    let root = xml::parse(text)?;
+    if root.name != "structure" {
+        let message = format!("this XML is not a JFLAP file: its root is `<{}>`", root.name);
+        return Err(Fault::new(root.range, &message, "a JFLAP file has the root `<structure>`"));
+    }
+    // Version 8 has the type as an attribute, and may wrap the machine in its editor's layout.
+    let mut element = &root;
+    let is_version_8 = root.child("type").is_none();
+    while let (Some("editor_panel" | "transition_graph"), Some(inner)) =
+        (element.attribute("type"), element.child("structure"))
+    {
+        element = inner;
+    }
+    let kind = if is_version_8 { element.attribute("type").unwrap_or_default() } else { root.value("type").trim() };
+    let mut silenced = Vec::new();
+    let mut reading =
+        Reading::new(labels == Some(JflapLabels::Jflap), if labels.is_some() { &mut silenced } else { warnings });
+    let mut automaton = |kind| automaton::read(element, is_version_8, kind, &mut reading).map(Document::Automaton);
+    let refusal = match kind.to_lowercase().as_str() {
+        "fa" | "fsa" => return automaton(Kind::Acceptor),
+        "mealy" | "mealy_machine" => return automaton(Kind::Mealy),
+        "moore" | "moore_machine" => return automaton(Kind::Moore),
+        "grammar" => return grammar::read(element, &mut reading),
+        "re" | "regex" => return expression(element, &mut reading),
+        "pda" => "this file holds a pushdown automaton, which is not a finite automaton".into(),
+        "turing" | "turingbb" | "block_tm" => {
+            "this file holds a Turing machine, which is not a finite automaton".into()
+        }
+        "" => "this JFLAP file does not say what it holds".into(),
+        _ => format!("this JFLAP file holds a `{kind}`, which is not a finite automaton"),
+    };
+    let help = "the types that can be read are `fa`, `re`, `grammar`, `mealy` and `moore`";
+    Err(Fault::new(element.range_of("type"), &refusal, help))
+}
+
+/// The first element under `element` with one of `names`, at any depth.
+fn descendant<'a>(element: &'a Element, names: &[&str]) -> Option<&'a Element<'a>> {
+    let search =
+        |child: &'a Element<'a>| if names.contains(&child.name) { Some(child) } else { descendant(child, names) };
+    element.children.iter().find_map(search)
+}
+
+/// The children of the part of a version 8 machine that has this type.
+fn part<'a>(element: &'a Element, kind: &str) -> &'a [Element<'a>] {
+    element.children.iter().find(|child| child.attribute("type") == Some(kind)).map_or(&[], |part| &part.children)
+}
+
+fn expression(element: &Element, reading: &mut Reading) -> Result<Document, Fault> {
+    let Some(found) =
+        descendant(element, &["exp"]).or(descendant(element, &["expression"])).filter(|found| !found.text.is_empty())
+    else {
+        return Err(Fault::new(element.range.clone(), "the expression is empty", "the empty word is `!` or `λ`"));
+    };
+    Ok(Document::Expression(reading.expression(&found.text, found.range.clone())?, found.range.clone()))
+}

@@ -1,0 +1,200 @@
+//! From the lines of a table to its cells: which separator it has, and what only decorates it.
+
+use super::cell::{self, Marked};
+use crate::formats::text::{self, Piece};
+
+#[derive(Clone)]
+pub(super) struct Cell {
+    /// Without quotes and LaTeX.
+    pub text: String,
+    pub range: std::ops::Range<usize>,
+}
+
+pub(super) struct Row<'a> {
+    pub line: Piece<'a>,
+    pub cells: Vec<Cell>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Separator {
+    Character(char),
+    Spaces,
+}
+
+const BARS: [char; 4] = ['|', '│', '║', '┃'];
+
+/// The lines that are not rules or LaTeX's frame, without the `\\` that ends a row there.
+pub(super) fn lines(text: &str) -> Vec<Piece<'_>> {
+    const RULES: [&str; 4] = ["\\hline", "\\toprule", "\\midrule", "\\bottomrule"];
+    let is_latex = text.contains('&') && text.contains("\\\\");
+    let mut lines = Vec::new();
+    for mut line in text::lines(text) {
+        let mut content = line.trim().text;
+        while is_latex
+            && let Some(rest) =
+                RULES.iter().chain(&["\\\\"]).find_map(|rule| content.strip_suffix(rule).or(content.strip_prefix(rule)))
+        {
+            content = rest.trim();
+            line = line.part(content);
+        }
+        let is_frame = ["\\begin", "\\end", "\\centering", "\\caption", "\\label", "\\[", "\\]"]
+            .iter()
+            .any(|start| content.starts_with(start))
+            || content == "$$";
+        let is_drawn = |c| "-=:+| \t".contains(c) || ('\u{2500}'..='\u{257F}').contains(&c);
+        let is_rule = content.chars().all(is_drawn)
+            && (content.contains("--") || content.contains(['=', ':', '─', '═']) && content.len() > 5);
+        if !is_frame && !is_rule && !content.is_empty() {
+            lines.push(line);
+        }
+    }
+    lines
+}
+
+/// The separator of a table whose `lines` are the header and the rows, with `row` among them.
+pub(super) fn separator(row: Piece, lines: &[Piece]) -> Separator {
+    let parts = |c| split(row, Separator::Character(c)).cells;
+    let has_inner_space = |cell: &Cell| {
+        let name = Marked::new(&cell.text).name;
+        split(Piece { text: name, start: 0 }, Separator::Spaces).cells.len() > 1
+    };
+    let tabs = if row.trim().text.contains('\t') { 2 } else { usize::MAX };
+    for (c, least) in [('\t', tabs), ('&', 2), ('|', 2), ('│', 2), ('║', 2), (';', 2), (',', 2), ('\t', 2)] {
+        let cells = parts(c);
+        let everywhere = || lines.iter().rev().take(50).all(|line| line.text.contains(c));
+        // Space may still part the cells: with `q0,q1` for a set, or with one bar after the states.
+        let is_spaced = match c {
+            ',' => has_inner_space(&cells[0]) && !everywhere(),
+            '\t' => false,
+            _ => BARS.contains(&c) && cells.len() == 2 && has_inner_space(&cells[1]),
+        };
+        let is_framed = |cell: &Cell| cell.text.starts_with(['&', '|']) || cell.text.ends_with(['&', '|']);
+        let decorates = c == '\t' && cells.iter().any(is_framed);
+        if cells.len() >= least && !is_spaced && !decorates {
+            return Separator::Character(c);
+        }
+    }
+    Separator::Spaces
+}
+
+pub(super) fn split(line: Piece, separator: Separator) -> Row {
+    let mut content = line;
+    if matches!(separator, Separator::Character(c) if BARS.contains(&c)) {
+        // The outer bars of Markdown frame the row; they start no cell.
+        let trimmed = line.trim().text;
+        if let Some(inner) = trimmed.strip_prefix(BARS) {
+            content = line.part(inner.strip_suffix(BARS).unwrap_or(inner));
+        }
+    }
+    let mut cells = Vec::new();
+    let mut rest = content.text;
+    loop {
+        if separator == Separator::Spaces {
+            rest = rest.trim_start_matches(text::is_blank);
+            if rest.is_empty() {
+                break;
+            }
+        }
+        let length = cell_length(rest, separator);
+        let piece = content.part(&rest[..length]).trim();
+        cells.push(Cell { text: cell::clean(piece.text), range: piece.range() });
+        let Some(next) = rest[length..].chars().next() else { break };
+        rest = &rest[length + next.len_utf8()..];
+    }
+    if separator == Separator::Spaces {
+        cells = rejoin(cells);
+    }
+    Row { line, cells }
+}
+
+/// The length of the first cell of `text`. Quotes and brackets hold a cell together.
+fn cell_length(text: &str, separator: Separator) -> usize {
+    let separates = |c: char| match separator {
+        Separator::Character(wanted) => c == wanted || (BARS.contains(&wanted) && BARS.contains(&c)),
+        Separator::Spaces => text::is_blank(c),
+    };
+    if separator == Separator::Character('\t') {
+        return text.find('\t').unwrap_or(text.len());
+    }
+    let mut at = text.len() - text.trim_start_matches(' ').len();
+    let mut is_first = true;
+    while let Some(c) = text[at..].chars().next().filter(|&c| !separates(c)) {
+        at += c.len_utf8();
+        let rest = &text[at..];
+        let holds_something = c == '{' && separator == Separator::Spaces
+            || !rest.trim_start_matches(|c| c == ' ' && !separates(c)).starts_with(separates);
+        at += match c {
+            '"' | '\'' | '$' | '`' if is_first => closing_quote(rest, c, &separates),
+            '{' if holds_something => closing_bracket(rest, '{', '}'),
+            '[' if holds_something => closing_bracket(rest, '[', ']'),
+            '(' if holds_something => closing_bracket(rest, '(', ')'),
+            '\\' if rest.starts_with(['|', '&']) => 1,
+            _ => 0,
+        };
+        is_first = false;
+    }
+    at
+}
+
+/// How far off the quote is that ends the cell, or 0.
+fn closing_quote(text: &str, quote: char, separates: &dyn Fn(char) -> bool) -> usize {
+    let mut at = 0;
+    while let Some(found) = text[at..].find(quote) {
+        at += found + 1;
+        let after = text[at..].trim_start_matches(|c| c == ' ' && !separates(c));
+        if quote == '"' && text[at..].starts_with('"') {
+            at += 1;
+        } else if after.is_empty() || after.starts_with(separates) {
+            return at;
+        } else {
+            break;
+        }
+    }
+    0
+}
+
+/// How far off the matching bracket is, or 0. The search is short, so that splitting stays linear.
+fn closing_bracket(text: &str, open: char, close: char) -> usize {
+    const FARTHEST: usize = 1 << 14;
+    let mut depth = 1;
+    for (at, c) in text.char_indices().take(FARTHEST) {
+        depth += i32::from(c == open) - i32::from(c == close);
+        if depth == 0 {
+            return at + 1;
+        }
+    }
+    0
+}
+
+/// Joins what spaces cut apart: `→ * q0`, `q0, q1` and `q1 / 0`. A lone bar is only a line.
+fn rejoin(words: Vec<Cell>) -> Vec<Cell> {
+    let mut cells: Vec<Cell> = Vec::new();
+    let has_bar = words.iter().take(4).any(|word| word.text.chars().all(|c| BARS.contains(&c)));
+    let mut after_slash = false;
+    for word in words {
+        if has_bar && !word.text.is_empty() && word.text.chars().all(|c| BARS.contains(&c)) {
+            continue;
+        }
+        let is_alone = cells.len() == 1;
+        let joins = cells.last().is_some_and(|last| {
+            let is_near = word.range.start == last.range.end + 1;
+            let is_mark = is_alone
+                && Marked::new(&last.text).name.is_empty()
+                && word.text.starts_with(|c: char| c.is_alphanumeric() || "*→->{[(".contains(c));
+            is_mark
+                || (is_near
+                    && (after_slash
+                        || (word.text == "/" && last.text.len() > 1)
+                        || (last.text.len() > 1 && last.text.ends_with(','))))
+        });
+        after_slash = joins && word.text == "/";
+        match cells.last_mut() {
+            Some(last) if joins => {
+                last.text += &word.text;
+                last.range.end = word.range.end;
+            }
+            _ => cells.push(word),
+        }
+    }
+    cells
+}

@@ -1,0 +1,115 @@
+//! An explanation as sections of sentences and tables, which print as text or as a page.
+
+use crate::inspect::diagram::Diagram;
+use crate::inspect::picture::visible;
+use crate::inspect::symbols::shortened;
+use crate::inspect::write::table::{self, Cells};
+use std::fmt::Write;
+use unicode_width::UnicodeWidthStr;
+
+/// A larger table is cut short.
+pub(super) const MOST_ROWS: usize = 48;
+const SHOWN_ROWS: usize = 12;
+const MOST_COLUMNS: usize = 30;
+const WIDEST_CELL: usize = 72;
+
+pub(super) struct Section {
+    pub title: String,
+    pub blocks: Vec<Block>,
+    /// The automaton that the section arrives at.
+    pub diagram: Option<Diagram>,
+}
+
+pub(super) enum Block {
+    Sentence(String),
+    /// The first row is the header.
+    Table(Cells),
+}
+
+/// A number with its noun.
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// How many of `count` rows a table shows.
+pub(super) fn shown(count: usize) -> usize {
+    if count > MOST_ROWS { SHOWN_ROWS } else { count }
+}
+
+/// The transition table of the states that are shown.
+pub(super) fn transitions(diagram: &Diagram) -> Cells {
+    let heading = |class| (diagram.symbols.label(diagram.alphabet.symbols(class)), Some(class));
+    let mut columns: Vec<_> = diagram.has_epsilon().then(|| ("ε".into(), None)).into_iter().collect();
+    columns.extend(diagram.columns().into_iter().map(heading));
+    table::cells(diagram, &columns, shown(diagram.states.len()))
+}
+
+impl Section {
+    pub fn new(title: &str) -> Self {
+        Self { title: title.into(), blocks: Vec::new(), diagram: None }
+    }
+
+    /// A section that is the table of `diagram`.
+    pub fn of(title: &str, diagram: &Diagram) -> Self {
+        Self::new(title).arriving_at(diagram, transitions(diagram))
+    }
+
+    pub fn arriving_at(mut self, diagram: &Diagram, cells: Cells) -> Self {
+        let count = diagram.states.len();
+        self.title = format!("{}: {}", self.title, counted(count, "state"));
+        self.diagram = (count <= crate::inspect::picture::layout::MOST_STATES).then(|| diagram.clone());
+        self.table(cells, count)
+    }
+
+    pub fn say(mut self, sentence: &str) -> Self {
+        self.blocks.push(Block::Sentence(visible(sentence)));
+        self
+    }
+
+    /// Adds a table, which has `count` rows before any are left out.
+    pub fn table(mut self, mut cells: Cells, count: usize) -> Self {
+        let (more_rows, more_columns) = (count + 1 - cells.len(), cells[0].len().saturating_sub(MOST_COLUMNS));
+        for row in &mut cells {
+            *row = row.iter().take(MOST_COLUMNS).map(|cell| visible(&shortened(cell, WIDEST_CELL))).collect();
+        }
+        self.blocks.push(Block::Table(cells));
+        let more = [(more_rows, "more row"), (more_columns, "more column")].into_iter().filter(|more| more.0 > 0);
+        match more.map(|(count, noun)| counted(count, noun)).collect::<Vec<_>>().join(" and ").as_str() {
+            "" => self,
+            more => self.say(&format!("… and {more}.")),
+        }
+    }
+}
+
+pub(super) fn text(sections: &[Section]) -> String {
+    let mut text = String::new();
+    for section in sections {
+        let _ = writeln!(text, "{}{}", if text.is_empty() { "" } else { "\n" }, section.title);
+        for block in &section.blocks {
+            match block {
+                Block::Sentence(sentence) => text.extend(["  ", sentence, "\n"]),
+                Block::Table(cells) => aligned(cells, &mut text),
+            }
+        }
+    }
+    text
+}
+
+fn aligned(cells: &Cells, text: &mut String) {
+    // The marks of the states stand in a margin, so that their names line up.
+    let marks = |row: &[String]| row[0].chars().take_while(|c| "→*".contains(*c)).count();
+    let margin = cells.iter().map(|row| marks(row)).max().unwrap_or(0);
+    let mut cells = cells.clone();
+    for row in &mut cells {
+        row[0] = " ".repeat(margin - marks(row)) + &row[0];
+    }
+    let widest = |column: usize| cells.iter().map(|row| row[column].width()).max().unwrap_or(0);
+    let widths: Vec<_> = (0..cells[0].len()).map(widest).collect();
+    for row in &cells {
+        let mut line = String::new();
+        for (cell, width) in row.iter().zip(&widths) {
+            line.extend(["  ", cell, &" ".repeat(width - cell.width())]);
+        }
+        text.extend([line.trim_end(), "\n"]);
+    }
+}

@@ -1,0 +1,150 @@
+//! Running on a word that arrives in pieces, in memory that does not grow with it.
+
+use super::{Content, Subject};
+use crate::automata::transducer::OutputId;
+use crate::automata::{Alphabet, ClassId, Domain, StateId, Symbol};
+
+/// The word is not UTF-8, and the symbols are not bytes.
+#[derive(Debug)]
+pub struct NotText;
+
+/// Runs on one word after another.
+pub struct Runner<'a> {
+    subject: &'a Subject,
+    alphabet: &'a Alphabet,
+    /// The classes of the first 256 symbols, which spare most steps a search.
+    classes: Vec<Option<ClassId>>,
+    /// The length of the longest name, if symbols are parted by spaces.
+    longest_name: Option<usize>,
+    gap: &'static str,
+    /// None once the run has failed.
+    state: Option<StateId>,
+    /// The bytes of a character that is cut short.
+    partial: Vec<u8>,
+    name: String,
+    output: String,
+    has_written: bool,
+}
+
+impl<'a> Runner<'a> {
+    pub fn new(subject: &'a Subject) -> Self {
+        let (alphabet, gap) = match &subject.content {
+            Content::Language(language) => (&*language.minimal().alphabet, ""),
+            Content::Machine(machine) => (&*machine.transducer.alphabet, machine.gap()),
+        };
+        let spaced = subject.symbols.vocabulary.as_ref().filter(|vocabulary| vocabulary.is_spaced());
+        Self {
+            subject,
+            alphabet,
+            classes: (0..=u8::MAX).map(|symbol| alphabet.class_of(symbol.into())).collect(),
+            longest_name: spaced.and_then(|vocabulary| vocabulary.names().iter().map(String::len).max()),
+            gap,
+            state: None,
+            partial: Vec::new(),
+            name: String::new(),
+            output: String::new(),
+            has_written: false,
+        }
+    }
+
+    /// Begins a word.
+    pub fn start(&mut self) {
+        self.has_written = false;
+        match &self.subject.content {
+            Content::Language(language) => self.state = Some(language.minimal().start()),
+            Content::Machine(machine) => {
+                let start = machine.transducer.start;
+                self.state = Some(start);
+                if let Some(outputs) = &machine.transducer.state_outputs {
+                    self.write(outputs[start]);
+                }
+            }
+        }
+    }
+
+    /// Reads the next bytes of the word, wherever they are cut.
+    pub fn feed(&mut self, mut bytes: &[u8]) -> Result<(), NotText> {
+        if self.alphabet.domain == Domain::Bytes {
+            bytes.iter().for_each(|&byte| self.step(byte.into()));
+            return Ok(());
+        }
+        while let (false, [first, rest @ ..]) = (self.partial.is_empty(), bytes) {
+            let mut partial = std::mem::take(&mut self.partial);
+            partial.push(*first);
+            self.decode(&partial)?;
+            bytes = rest;
+        }
+        self.decode(bytes)
+    }
+
+    /// Ends the word, and tells whether it is accepted. A machine accepts what it can read to the end.
+    pub fn finish(&mut self) -> Result<bool, NotText> {
+        if !std::mem::take(&mut self.partial).is_empty() {
+            return Err(NotText);
+        }
+        self.end_name();
+        Ok(self.state.is_some_and(|state| match &self.subject.content {
+            Content::Language(language) => language.minimal().is_accepting(state),
+            Content::Machine(_) => true,
+        }))
+    }
+
+    /// What a machine has written since the last call.
+    pub fn take_output(&mut self) -> String {
+        std::mem::take(&mut self.output)
+    }
+
+    fn decode(&mut self, bytes: &[u8]) -> Result<(), NotText> {
+        let text = match std::str::from_utf8(bytes) {
+            Ok(text) => text,
+            Err(error) if error.error_len().is_some() => return Err(NotText),
+            Err(error) => {
+                let (valid, rest) = bytes.split_at(error.valid_up_to());
+                self.partial.extend_from_slice(rest);
+                std::str::from_utf8(valid).map_err(|_| NotText)?
+            }
+        };
+        for c in text.chars() {
+            match self.longest_name {
+                _ if self.state.is_none() => break,
+                _ if self.subject.symbols.vocabulary.is_none() => self.step(c.into()),
+                _ if c.is_ascii_whitespace() => self.end_name(),
+                // Past the longest name, one unknown symbol is like another.
+                Some(longest) => self.name.extend((self.name.len() <= longest).then_some(c)),
+                None => {
+                    self.name.push(c);
+                    self.end_name();
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn end_name(&mut self) {
+        if let Some(vocabulary) = self.subject.symbols.vocabulary.as_ref().filter(|_| !self.name.is_empty()) {
+            self.step(vocabulary.symbol(&self.name));
+            self.name.clear();
+        }
+    }
+
+    fn step(&mut self, symbol: Symbol) {
+        let class = self.classes.get(symbol.0 as usize).copied().unwrap_or_else(|| self.alphabet.class_of(symbol));
+        self.state = self.state.zip(class).and_then(|(state, class)| match &self.subject.content {
+            Content::Language(language) => language.minimal().step_class(state, class),
+            Content::Machine(machine) => {
+                let step = machine.transducer.step(state, class)?;
+                self.write(step.output);
+                Some(step.to)
+            }
+        });
+    }
+
+    fn write(&mut self, output: OutputId) {
+        let Content::Machine(machine) = &self.subject.content else { return };
+        let name = &machine.outputs[output].name;
+        if !name.is_empty() {
+            self.output.extend([if self.has_written { self.gap } else { "" }, &super::picture::visible(name)]);
+            self.has_written = true;
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Labels that are values of the user's type: `Coin::Dime`, `Message::Data(..)`, `25`, `1..=5`, `true`.
+
+use super::Parser;
+use super::cursor::Cursor;
+use crate::error::ErrorKind;
+use crate::spec::ast::ExprKind;
+use crate::spec::diagnostic::Diagnostic;
+use crate::spec::rust::{self, Value};
+use proc_macro2::{Delimiter, Literal};
+use quote::ToTokens;
+use syn::Lit;
+
+/// Each member of a range becomes a symbol.
+const LARGEST_RANGE: i128 = 4096;
+
+pub(super) fn starts_value(input: &Cursor) -> bool {
+    let is_integer = |input: &Cursor| matches!(input.literal(), Some(Lit::Int(_)));
+    is_integer(input)
+        || (input.is_at("-") && is_integer(&input.second()))
+        || input.is_at("::")
+        || input.word().is_some_and(|word| word == "true" || word == "false" || input.second().is_at("::"))
+}
+
+fn integer(input: &mut Cursor) -> Result<i128, Diagnostic> {
+    let sign = if input.eat("-") { -1 } else { 1 };
+    let Some(Lit::Int(literal)) = input.literal() else { return Err(input.expected("an integer")) };
+    let too_large = |_| Diagnostic::syntax(input.place(), "this number is too large").help("it must fit in an `i128`");
+    let magnitude: i128 = literal.base10_parse().map_err(too_large)?;
+    input.bump();
+    Ok(sign * magnitude)
+}
+
+/// Whether `input` is at `(..)`, `(_)` or `{ .. }`, which leave a variant's fields open.
+fn is_at_fields(input: &Cursor) -> bool {
+    let inside = |delimiter| input.clone().group(delimiter).ok();
+    inside(Delimiter::Parenthesis).or(inside(Delimiter::Brace)).is_some_and(|mut inside| {
+        let has_some = !inside.is_empty();
+        while inside.eat("..") || inside.eat_word("_") || inside.eat(",") {}
+        has_some && inside.is_empty()
+    })
+}
+
+impl Parser {
+    pub(super) fn value(&mut self, input: &mut Cursor) -> Result<ExprKind, Diagnostic> {
+        let start = input.clone();
+        let name = if input.word().is_some() || input.is_at("::") {
+            input.eat("::");
+            input.name("a name")?;
+            while input.eat("::") {
+                input.name("a name")?;
+            }
+            let path = rust::text(&start.up_to(input).into_stream());
+            if is_at_fields(input) {
+                input.bump();
+            }
+            path
+        } else {
+            let first = integer(input)?;
+            if input.is_at("..") {
+                return self.range(first, &start, input);
+            }
+            first.to_string()
+        };
+        Ok(ExprKind::Value(Value { name, tokens: start.up_to(input).into_stream() }))
+    }
+
+    fn range(&mut self, first: i128, start: &Cursor, input: &mut Cursor) -> Result<ExprKind, Diagnostic> {
+        let is_open = !input.eat("..=") && input.eat("..");
+        let last = integer(input)? - i128::from(is_open);
+        let place = start.place().to(input.previous());
+        if last < first {
+            return Err(Diagnostic::meaning(place, "this range holds no integer").help("put the smaller number first"));
+        }
+        if last.saturating_sub(first) >= LARGEST_RANGE {
+            let message = format!("this range holds more than {LARGEST_RANGE} integers");
+            let help = "map the input to an enum first, or take the others away from `any`";
+            return Err(Diagnostic::new(ErrorKind::TooLarge, place, message).help(help));
+        }
+        let value =
+            |number| Value { name: format!("{number}"), tokens: Literal::i128_unsuffixed(number).into_token_stream() };
+        Ok(ExprKind::Union((first..=last).map(|number| self.node(ExprKind::Value(value(number)), place)).collect()))
+    }
+}

@@ -1,0 +1,45 @@
+//! Regular grammars, as text and in a spec.
+
+use crate::{assert_reads, assert_refused};
+
+#[test]
+fn text_is_right_or_left_linear_with_any_arrow() {
+    for (grammar, regex) in [
+        ("S -> aS | b", "a*b"),
+        ("S → Sa | b", "ba*"),
+        ("S -> abS | T\nT -> c T\n  | ε", "(ab)*c*"),
+        ("S -> A0 | λ\nA -> S1", "(10)*"),
+        ("<int> ::= \"-\" <digits> | <digits>\n<digits> ::= [0-9] <digits> | [0-9]", "-?[0-9]+"),
+        ("Question 2\n\nS -> 'A' S | '|'", r"A*\|"),
+    ] {
+        assert_reads("g.txt", grammar, regex);
+    }
+}
+
+#[test]
+fn a_variable_without_a_rule_is_an_error() {
+    assert_refused("g.txt", "S -> aS\nS -> bT", 2, "`T` has no rule");
+    assert_refused("g.txt", "S -> aS\nS ? b", 2, "lost to the file's encoding");
+    assert_refused("g.dfa", "grammar { S -> 'a' T; }", 1, "no pattern is named `T`");
+}
+
+#[test]
+fn a_grammar_that_is_not_regular_is_no_part_of_a_pattern() {
+    for (rules, cause) in [
+        ("S -> 'a' S 'b' | eps;", "in its middle"),
+        ("S -> S S | 'a';", "several variables"),
+        ("S -> 'a' T | eps; T -> S 'b';", "another is right-linear"),
+    ] {
+        assert_refused("g.dfa", format!("!grammar {{ {rules} }}"), 1, cause);
+    }
+}
+
+#[test]
+fn terminals_in_a_spec_are_patterns() {
+    dfagen::dfa! {
+        let digit = "[0-9]";
+        fn is_list(&str) -> bool = grammar { List -> digit+ Rest; Rest -> ',' List | eps; };
+        assert grammar { S -> S 'a' | 'b' } == "ba*";
+    }
+    assert_eq!(["1", "12,3", "", "1,", ",1"].map(is_list), [true, true, false, false, false]);
+}
