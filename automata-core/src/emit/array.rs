@@ -60,13 +60,14 @@ impl Array {
         quote!(#width::from_le_bytes(#name.as_chunks().0[#index]))
     }
 
-    /// The same without a check of bounds, for an `unsafe` block.
-    pub fn get_unchecked(&self, index: &TokenStream) -> TokenStream {
+    /// The type of an element as it is stored, the slice of them, and the function that reads one.
+    pub fn parts(&self) -> (TokenStream, TokenStream, TokenStream) {
         let Self { name, width, .. } = self;
         if self.values.len() <= LONGEST_LIST || *width == Width::U8 {
-            return quote!(*#name.get_unchecked(#index));
+            return (quote!(#width), quote!(#name), quote!(#width::from));
         }
-        quote!(#width::from_le_bytes(*#name.as_chunks().0.get_unchecked(#index)))
+        let size = number(*width as usize);
+        (quote!([u8; #size]), quote!(#name.as_chunks::<#size>().0), quote!(#width::from_le_bytes))
     }
 }
 

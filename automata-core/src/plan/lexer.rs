@@ -5,14 +5,14 @@ use super::loops::{Loop, LoopId, Loops};
 use super::scan::{Meaning, Outcome, Scan};
 use crate::automata::graph;
 use crate::automata::id::{Id, IdVec};
-use crate::automata::{GroupId, RuleId, Scanner, StateId};
+use crate::automata::{GroupId, Neighbor, RuleId, Scanner, StateId};
 use crate::options::Backend;
 use crate::spec::lexer::{KindId, Lexer};
 
 /// An error lists at most this many kinds that it might have become.
 const MOST_EXPECTED: usize = 4;
 /// With this many kinds of token, their order is too varied for a branch predictor.
-const VARIED_KINDS: usize = 20;
+const VARIED_KINDS: usize = 16;
 
 /// The rules of a lexer as one automaton. The pattern of each guard is a further rule, in its own group.
 pub(crate) struct Rules {
@@ -59,11 +59,10 @@ impl LexerPlan {
         let none = Outcome::new(skip + actions.len() + 1);
         let meaning = Meaning { outcomes, guards, hosts, none, modes: lexer.modes.len(), groups };
         let mut loops = Loops::new(true);
-        let scan = Scan::new(&scanner, &meaning, target, true, &mut loops);
-
+        let wants_lanes = target.backend == Backend::Table || is_varied(lexer, &scanner);
+        let scan = Scan::new(&scanner, &meaning, target, wants_lanes.then(|| Outcome::new(skip)), &mut loops);
         let bulk = if scan.table.restart.is_some() { Driver::Lanes } else { Driver::Direct };
-        let is_varied = target.backend == Backend::Auto && lexer.kinds.len() >= VARIED_KINDS;
-        let ahead = if is_varied || scan.direct.is_none() { bulk } else { Driver::Direct };
+        let ahead = if target.backend == Backend::Match && scan.direct.is_some() { Driver::Direct } else { bulk };
         let lanes: &[&str] = match (ahead, bulk) {
             (Driver::Lanes, _) => &["lanes on long input"],
             (_, Driver::Lanes) => &["lanes in `lex_into`"],
@@ -72,6 +71,17 @@ impl LexerPlan {
         let (summary, expected) = (scan.summary(target, lanes), expected(lexer, &scanner, &scan));
         Self { scan, loops: loops.finish(), actions, expected, ahead, bulk, summary }
     }
+}
+
+/// Whether the tokens are those of a language that people write: of many kinds, or with names among
+/// them. Their order defeats a branch predictor, which that of a data format does not.
+fn is_varied(lexer: &Lexer, scanner: &Scanner) -> bool {
+    let after = |word: &str| {
+        let entry = scanner.entry(GroupId(0), Neighbor::Other)?;
+        word.bytes().try_fold(entry, |state, byte| scanner.dfa.step(state, byte))
+    };
+    let is_name = |word| after(word).is_some_and(|state| scanner.dfa.is_accepting(state));
+    lexer.kinds.len() >= VARIED_KINDS || (is_name("qzqzq") && after("qzqzq q").is_none())
 }
 
 fn expected(lexer: &Lexer, scanner: &Scanner, scan: &Scan) -> IdVec<StateId, Vec<KindId>> {

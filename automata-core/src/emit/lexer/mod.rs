@@ -9,7 +9,7 @@ use super::function::{attributes, is_for_module, on_everything};
 use super::literal::{name, number};
 use super::loops::uses_vectors;
 use super::runtime::embed;
-use super::scan::by_state;
+use super::scan::{by_state, columns};
 use super::{Emitter, allow_lints};
 use crate::automata::id::{Id, Numbering};
 use crate::automata::{Domain, RuleId};
@@ -43,8 +43,8 @@ impl Emitter {
         let mut engine = kinds::workings(lexer);
         engine.extend([self.front(item.domain, plan, settings), tables(lexer, plan, settings)]);
         engine.extend([self.scan(&plan.scan, target, true), self.loops(&plan.loops)]);
-        engine.extend((plan.bulk == Driver::Lanes).then(|| self.step_fast(&plan.scan, target)));
-        engine.extend(uses_vectors(&plan.loops).then(|| self.vector(!target.safe)));
+        engine.extend((plan.bulk == Driver::Lanes).then(|| columns(&plan.scan)));
+        engine.extend((uses_vectors(&plan.loops) || plan.bulk == Driver::Lanes).then(|| self.vector(!target.safe)));
         let reader = settings.read.then(|| quote!(Reader, lex_reader,));
         let hooks = lexer.has_hooks().then(|| {
             let methods = lexer.rules.entries().filter_map(|(id, rule)| {
@@ -102,7 +102,7 @@ impl Emitter {
         ]);
         items.extend((plan.ahead == Driver::Direct).then(|| embed!(self, "lexer/direct")));
         if plan.bulk == Driver::Lanes {
-            items.extend([embed!(self, "lexer/lanes"), embed!(self, "lexer/window")]);
+            items.extend([embed!(self, "lexer/lanes"), embed!(self, "lexer/window"), embed!(self, "lexer/marks")]);
         }
         if settings.read {
             let buffer = if domain == Domain::Text {

@@ -3,7 +3,7 @@
 mod direct;
 mod table;
 
-pub(super) use table::by_state;
+pub(super) use table::{by_state, columns};
 
 use super::Emitter;
 use super::array::Width;

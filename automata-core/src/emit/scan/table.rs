@@ -5,16 +5,16 @@ use crate::emit::Emitter;
 use crate::emit::array::{Array, Width};
 use crate::emit::literal::number;
 use crate::emit::table::Steps;
-use crate::plan::Target;
 use crate::plan::scan::Scan;
 use crate::plan::table::Layout;
 use proc_macro2::TokenStream;
 use quote::quote;
+use std::ops::Range;
 
 /// An array with a value for each code. It has one for every `u8`, so that reading it needs no check.
 pub(in crate::emit) fn by_state(name: &str, plan: &Scan, absent: u64, value: &dyn Fn(StateId) -> u64) -> Array {
     let states = &plan.table.states;
-    Array::new(name, (0..states.len().max(256)).map(|code| states.get(code).copied().flatten().map_or(absent, value)))
+    Array::new(name, (0..states.len().max(plan.table.restart.as_ref().map_or(256, |_| plan.table.column_length()))).map(|code| states.get(code).copied().flatten().map_or(absent, value)))
 }
 
 impl Emitter {
@@ -40,7 +40,7 @@ impl Emitter {
             },
             _ => narrow,
         };
-        let (marks, stop) = table.restart.map_or_else(Default::default, |restart| {
+        let (marks, stop) = table.restart.as_ref().map_or_else(Default::default, |restart| {
             let (first_inner, lost) = (number(restart.first_inner), number(restart.lost));
             let comment =
                 self.comment("Below this state the table has begun the next token. Past `LOST` are the entries.");
@@ -71,21 +71,38 @@ impl Emitter {
         }
     }
 
-    /// `step_fast`, for lanes. The table must be one that restarts, and so is dense.
-    pub(in crate::emit) fn step_fast(self, plan: &Scan, target: Target) -> TokenStream {
-        let Layout::Dense { next, .. } = &plan.table.layout else { return TokenStream::new() };
-        let next = Array::new("NEXT", next.iter().copied()).at_least(Width::of(plan.table.rows as u64 - 1));
-        let index = quote!(COLUMN[byte as usize] as usize + state as usize);
-        let body = if target.safe {
-            next.get(&index)
-        } else {
-            let safety = self.comment("SAFETY: each column is whole, and lanes have only states that the table gave.");
-            let element = next.get_unchecked(&index);
-            quote!(#safety let next = unsafe { #element }; next)
-        };
-        quote! {
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn step_fast(state: State, byte: u8) -> State { #body }
+}
+
+/// The table by whole columns, for lanes. It must be one that restarts, and so is dense.
+pub(in crate::emit) fn columns(plan: &Scan) -> TokenStream {
+    let (Layout::Dense { next, .. }, Some(restart)) = (&plan.table.layout, &plan.table.restart) else { return TokenStream::new() };
+    let width = Width::of(plan.table.rows as u64 - 1);
+    let (element, elements, read) = Array::new("NEXT", next.iter().copied()).at_least(width).parts();
+    // One store for two states, where two stores would be the bottleneck.
+    let joined = if width == Width::U8 {
+        quote!((u16::from(states[0]) | u16::from(states[1]) << 8).to_le_bytes())
+    } else {
+        quote!(states)
+    };
+    let range = |range: Range<usize>| {
+        let (start, end) = (number(range.start), number(range.end));
+        quote!(::core::ops::Range<State> = #start..#end)
+    };
+    let (settled, skipped) = (range(restart.settled.clone()), range(restart.skipped.clone()));
+    let length = number(plan.table.column_length());
+    quote! {
+        const SETTLED: #settled;
+        const SKIPPED: #skipped;
+        const ROWS: usize = #length;
+        type Column = [#element; ROWS];
+        #[inline]
+        fn column_for(byte: u8) -> &'static Column {
+            let start = (COLUMN[byte as usize] as usize).min(#elements.len() - ROWS);
+            #elements[start..].first_chunk().unwrap_or_else(|| ::core::unreachable!())
         }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn next_in(column: &Column, state: State) -> State { #read(column[state as usize % ROWS]) }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn side_by_side(states: [State; 2]) -> [State; 2] { #joined }
     }
 }

@@ -17,7 +17,7 @@ use crate::automata::{
 };
 use crate::options::Backend;
 use direct::Direct;
-use table::ScanTable;
+use table::{Ending, Restarting, ScanTable};
 
 id! {
     /// What a match means, as the generated code numbers it.
@@ -79,8 +79,8 @@ pub(crate) struct Scan {
 }
 
 impl Scan {
-    /// With `restarts` the table goes on to the next token by itself, if it is small enough.
-    pub fn new(scanner: &Scanner, meaning: &Meaning, target: Target, restarts: bool, loops: &mut Loops) -> Self {
+    /// With a `skip`, the outcome that follows those of plain tokens, the table restarts if it is small enough.
+    pub fn new(scanner: &Scanner, meaning: &Meaning, target: Target, skip: Option<Outcome>, loops: &mut Loops) -> Self {
         let machine = Machine::new(&scanner.dfa);
         let looks = looks(scanner, meaning.groups);
         let neighbors = if matches!(looks, Looks::None) { &Neighbor::ALL[..1] } else { &Neighbor::ALL };
@@ -99,12 +99,17 @@ impl Scan {
             _ => Outcome::new(meaning.none.index() + 1 + conditions.id(list.iter().map(condition).collect())),
         };
         let outcomes: IdVec<_, _> = scanner.lists.iter().map(outcome).collect();
+        let ending = |state| match machine.tags[state].map(|tag| outcomes[tag]) {
+            outcome if outcome == skip => Ending::Skipped,
+            outcome @ Some(_) if outcome < skip => Ending::Plain,
+            _ => Ending::Unsettled,
+        };
         let starts = &entries[..meaning.modes * neighbors.len()];
         let direct = (target.backend != Backend::Table).then(|| Direct::new(scanner, &machine, meaning, starts, loops));
         Self {
             wide: machine.decodes().then(|| WideMap::new(&machine.wide)),
             risky: risky(scanner, &machine, starts),
-            table: ScanTable::new(&machine, &entries, restarts.then(|| &entries[..neighbors.len()])),
+            table: ScanTable::new(&machine, &entries, skip.map(|_| Restarting { main: &entries[..neighbors.len()], ending: &ending })),
             direct: direct.flatten(),
             conditions: conditions.values.to_vec(),
             none: meaning.none,

@@ -3,12 +3,15 @@
 //! For lanes it *restarts*: where a token cannot go on, the byte is read as the first of the next
 //! token. The states that such a byte leads to come first and are entered in no other way, so one
 //! comparison tells where tokens start. The rows are: the dead state; those first states; all
-//! others; a state for what lanes cannot follow; and copies of the entries that do not restart.
+//! others; a state for what lanes cannot follow; and copies of the entries that do not restart. The states
+//! are ordered so that those of skips make one range, within one that adds those of plain tokens.
 
 use crate::automata::id::{Id, IdVec, Numbering};
 use crate::automata::{ClassId, Domain, StateId};
 use crate::plan::machine::{Machine, WideEdges};
 use crate::plan::table::{Layout, Row};
+use std::cmp::Reverse;
+use std::ops::Range;
 
 /// Lanes read all over the table, so it has to stay in the second-level cache.
 const MAX_RESTARTING_ENTRIES: usize = 192 << 10;
@@ -25,19 +28,40 @@ pub(crate) struct ScanTable {
 }
 
 /// The codes at which the parts of a restarting table begin.
-#[derive(Clone, Copy)]
 pub(crate) struct Restart {
     pub first_inner: usize,
     pub lost: usize,
+    /// The states that end a plain token or a skip, and among them those that end a skip.
+    pub settled: Range<usize>,
+    pub skipped: Range<usize>,
+}
+
+/// What lanes can do with a token that ends in some state.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Ending {
+    Skipped,
+    Plain,
+    /// It needs a rewind, a guard or an action.
+    Unsettled,
+}
+
+/// What a table needs to know in order to restart.
+pub(crate) struct Restarting<'a> {
+    /// The entries of the mode to restart in.
+    pub main: &'a [Option<StateId>],
+    pub ending: &'a dyn Fn(StateId) -> Ending,
 }
 
 impl ScanTable {
-    /// `main` has the entries of the mode to restart in.
-    pub fn new(machine: &Machine, entries: &[Option<StateId>], main: Option<&[Option<StateId>]>) -> Self {
-        match main.filter(|_| machine.state_count() * machine.class_count() <= MAX_RESTARTING_ENTRIES) {
-            Some(main) => Self::restarting(machine, entries, main),
+    pub fn new(machine: &Machine, entries: &[Option<StateId>], restarting: Option<Restarting>) -> Self {
+        match restarting.filter(|_| machine.state_count() * machine.class_count() <= MAX_RESTARTING_ENTRIES) {
+            Some(restarting) => Self::restarting(machine, entries, &restarting),
             None => Self::plain(machine, entries),
         }
+    }
+
+    pub fn column_length(&self) -> usize {
+        column_length(self.rows)
     }
 
     /// The state that reads the marker has no other transitions, so it serves as the dead one.
@@ -53,25 +77,26 @@ impl ScanTable {
         Self { column_of: machine.columns(0, 0), layout, rows: rows.len(), states, entries, restart: None }
     }
 
-    fn restarting(machine: &Machine, entries: &[Option<StateId>], main: &[Option<StateId>]) -> Self {
+    fn restarting(machine: &Machine, entries: &[Option<StateId>], &Restarting { main, ending }: &Restarting) -> Self {
         // A token restarts only on a whole byte, and only if the text before it does not matter.
-        let mut firsts: Numbering<usize, StateId> = Numbering::new();
         let restart = |class: ClassId| {
             let to = |entry: &Option<StateId>| machine.step((*entry)?, class);
-            let agreed = to(&main[0]).filter(|_| main.iter().all(|entry| to(entry) == to(&main[0])));
-            agreed.filter(|_| !machine.bytes[class].is_empty()).map_or(0, |state| firsts.id(state) + 1)
+            to(&main[0]).filter(|_| !machine.bytes[class].is_empty() && main.iter().all(|entry| to(entry) == to(&main[0])))
         };
-        let mut blank: Vec<_> = machine.bytes.ids().map(restart).collect();
+        let mut firsts: Vec<_> = machine.bytes.ids().filter_map(restart).collect();
+        firsts.sort_by_key(|&state| (Reverse(ending(state)), state));
+        firsts.dedup();
+        let mut first_row = IdVec::filled(None, machine.state_count());
+        firsts.iter().enumerate().for_each(|(index, &state)| first_row[state] = Some(index + 1));
+        let mut blank: Vec<_> = machine.bytes.ids().map(|class| restart(class).and_then(|to| first_row[to]).unwrap_or(0)).collect();
         // On text, two more columns serve the lead bytes and the continuation bytes.
         let (lead, stay) = (machine.class_count(), machine.class_count() + 1);
         let is_text = machine.domain == Domain::Text;
         blank.resize(blank.len() + if is_text { 2 } else { 0 }, 0);
 
         let mut states = vec![None];
-        states.extend(firsts.values.iter().copied().map(Some));
+        states.extend(firsts.into_iter().map(Some));
         let first_inner = states.len();
-        let mut first_row = IdVec::filled(None, machine.state_count());
-        firsts.values.entries().for_each(|(index, &state)| first_row[state] = Some(index + 1));
         let mut inner_row = IdVec::filled(None, machine.state_count());
         let mut is_entered = IdVec::filled(false, machine.state_count());
         machine.transitions.items().iter().for_each(|next| is_entered[next.to] = true);
@@ -80,12 +105,19 @@ impl ScanTable {
                 first_row[next.to] = None;
             }
         }
-        for state in machine.tags.ids().filter(|&state| is_entered[state] && first_row[state].is_none()) {
+        let mut inner: Vec<_> = machine.tags.ids().filter(|&state| is_entered[state] && first_row[state].is_none()).collect();
+        inner.sort_by_key(|&state| ending(state));
+        for state in inner {
             inner_row[state] = Some(states.len());
             states.push(Some(state));
         }
         let row_of = |state: StateId| inner_row[state].or(first_row[state]).unwrap_or(0);
-        let lost = states.len();
+        let around = |worst: Ending| {
+            let fits = |state: &&Option<StateId>| state.is_some_and(|state| ending(state) <= worst);
+            let (before, after) = states.split_at(first_inner);
+            first_inner - before.iter().filter(fits).count()..first_inner + after.iter().filter(fits).count()
+        };
+        let (settled, skipped, lost) = (around(Ending::Plain), around(Ending::Skipped), states.len());
         states.push(None);
         let mut copies: Numbering<usize, StateId> = Numbering::new();
         let entries =
@@ -107,7 +139,15 @@ impl ScanTable {
             row.into_iter().enumerate().collect()
         };
         let rows: Vec<Row> = states.iter().enumerate().map(row).collect();
-        let (layout, restart) = (Layout::dense(&rows, blank.len(), false), Some(Restart { first_inner, lost }));
+        let (mut layout, restart) = (Layout::dense(&rows, blank.len(), false), Some(Restart { first_inner, lost, settled, skipped }));
+        if let Layout::Dense { next, .. } = &mut layout {
+            next.resize(next.len() - rows.len() + column_length(rows.len()), 0);
+        }
         Self { column_of: machine.columns(lead, stay), layout, rows: rows.len(), states, entries, restart }
     }
+}
+
+/// Lanes see a column as an array that any state can index without a check, so it runs on into the next.
+fn column_length(rows: usize) -> usize {
+    rows.next_power_of_two().max(256)
 }

@@ -35,13 +35,13 @@ pub(crate) struct Sweep {
 impl Search {
     pub fn prefix(scanner: &Scanner, target: Target) -> Self {
         let mut loops = Loops::new(!target.is_const);
-        let scan = Scan::new(scanner, &Meaning::single(), target, false, &mut loops);
+        let scan = Scan::new(scanner, &Meaning::single(), target, None, &mut loops);
         Self { summary: scan.summary(target, &[]), scan, loops: loops.finish(), sweep: None }
     }
 
     pub fn anywhere(scanner: &Scanner, target: Target) -> Self {
         let mut loops = Loops::new(true);
-        let scan = Scan::new(scanner, &Meaning::single(), target, false, &mut loops);
+        let scan = Scan::new(scanner, &Meaning::single(), target, None, &mut loops);
         let machine = &scan.machine;
         let entries: Vec<_> = scan.entries.iter().flatten().copied().collect();
         let matches_empty = entries.iter().any(|&entry| machine.tags[entry].is_some());
