@@ -98,7 +98,10 @@ impl Emitter {
         let mut defaults = vec![("doc", quote!(#[doc = #doc])), ("inline", quote!(#[inline]))];
         // Clippy objects to `must_use` on a type that has it already.
         let allow_style = match &function.body {
-            Body::Match(_) => quote!(, clippy::must_use_candidate, clippy::match_same_arms, clippy::unnecessary_wraps),
+            // An arm such as `todo!()` leaves the `Some` around it unreachable.
+            Body::Match(_) => quote! {
+                , clippy::must_use_candidate, clippy::match_same_arms, clippy::unnecessary_wraps, unreachable_code
+            },
             Body::Search(Search::FindIter, _) => quote!(, clippy::must_use_candidate),
             _ => {
                 defaults.push(("must_use", quote!(#[must_use])));

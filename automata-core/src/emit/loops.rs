@@ -5,6 +5,7 @@ use super::array::Array;
 use super::literal::{byte, byte_class, name, number};
 use super::runtime::embed;
 use crate::automata::id::{Id, IdVec};
+use crate::plan::bytes::ByteSet;
 use crate::plan::loops::{Loop, LoopId, Term, VectorTest};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -63,6 +64,11 @@ impl Emitter {
                     fn #function(input: &[u8], pos: usize) -> usize {
                         skip_blocks(input, pos, &#members, #bit, |block| #comparison.first(#stops_if))
                     }
+                }
+            } else if run.set == ByteSet::ALL {
+                quote! {
+                    #[inline]
+                    const fn #function(input: &[u8], pos: usize) -> usize { if pos < input.len() { input.len() } else { pos } }
                 }
             } else {
                 quote! {

@@ -25,10 +25,11 @@ pub(crate) struct VectorTest {
 }
 
 impl VectorTest {
+    /// There is none for the set of all bytes, which no comparison of a range can express.
     pub fn new(set: ByteSet) -> Option<Self> {
         let both = [Self { terms: terms(set), complement: false }, Self { terms: terms(!set), complement: true }];
         both.into_iter()
-            .filter(|test| !test.terms.is_empty())
+            .filter(|test| !test.terms.is_empty() && test.terms != [Term::Range(0, u8::MAX)])
             .min_by_key(Self::cost)
             .filter(|test| test.cost() <= MOST_OPERATIONS)
     }
