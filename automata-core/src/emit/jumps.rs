@@ -13,7 +13,7 @@ use crate::plan::jumps::{Jumps, Routine, Test};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// What a routine does besides moving. All but `leave` must jump or return.
+/// What a routine does besides moving. All but `shortcut` and `leave` must jump or return.
 pub(super) trait Exits {
     /// The input ends in `state`.
     fn at_end(&self, state: StateId) -> TokenStream;
@@ -21,6 +21,10 @@ pub(super) trait Exits {
     fn on_mismatch(&self, state: StateId) -> TokenStream;
     /// `state` has no transitions at all.
     fn in_leaf(&self, state: StateId) -> TokenStream;
+    /// Runs in `state` when there is a byte to read, before its arms are tried.
+    fn shortcut(&self, _state: StateId) -> TokenStream {
+        TokenStream::new()
+    }
     /// Runs before `pos` moves along a transition.
     fn leave(&self, _from: StateId, _to: StateId) -> TokenStream {
         TokenStream::new()
@@ -176,10 +180,12 @@ impl RoutineEmitter<'_> {
                 }
             });
         }
+        let shortcut = self.exits.shortcut(state);
         let subject = if plan.by_class { quote!(CLASS[input[pos] as usize]) } else { quote!(input[pos]) };
         quote! {
             #comment #skip
             if pos >= input.len() { #at_end; }
+            #shortcut
             match #subject { #arms _ => #mismatch, }
         }
     }

@@ -18,6 +18,10 @@ impl Vector {
         Some(Self::new(input.get(pos..)?.first_chunk()?))
     }
 
+    /// Stable Rust has no such hint here.
+    #[inline]
+    pub const fn prefetch(_: &[u8], _: usize) {}
+
     #[inline]
     pub fn is(self, byte: u8) -> Self {
         // SAFETY: this code is compiled only where NEON is enabled.

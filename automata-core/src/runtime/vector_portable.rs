@@ -31,6 +31,10 @@ impl Vector {
         Some(Self::new(input.get(pos..)?.first_chunk()?))
     }
 
+    /// Safe Rust has no such hint.
+    #[inline]
+    pub const fn prefetch(_: &[u8], _: usize) {}
+
     #[inline]
     pub const fn is(self, byte: u8) -> Self {
         let all = u64::from_le_bytes([byte; 8]);

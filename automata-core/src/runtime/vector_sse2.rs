@@ -23,6 +23,13 @@ impl Vector {
         }
     }
 
+    /// Hints that the byte `offset` bytes on from the start of `input`, even past its end, will be read.
+    #[inline]
+    pub fn prefetch(input: &[u8], offset: usize) {
+        // SAFETY: a prefetch reads nothing that the program sees, and never faults.
+        unsafe { arch::_mm_prefetch::<{ arch::_MM_HINT_T0 }>(input.as_ptr().wrapping_add(offset).cast()) }
+    }
+
     #[inline]
     pub fn is(self, byte: u8) -> Self {
         // SAFETY: this code is compiled only where SSE2 is enabled.

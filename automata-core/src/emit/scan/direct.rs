@@ -52,6 +52,18 @@ impl Exits for Stops<'_> {
         }
     }
 
+    fn shortcut(&self, state: StateId) -> TokenStream {
+        let Some((_, singles)) = self.direct.singles.iter().find(|singles| singles.0 == state) else { return TokenStream::new() };
+        let outcome = |byte| singles.iter().find(|single| single.0.contains(byte)).map(|single| self.plan.outcomes[single.1]);
+        let outcomes = Array::new(&format!("SINGLES_{}", state.0), (0..=u8::MAX).map(|byte| outcome(byte).unwrap_or(self.plan.none).0.into()));
+        let outcome = outcomes.get(&quote!(input[pos] as usize));
+        quote! {
+            #outcomes
+            let outcome = #outcome as Outcome;
+            if outcome < NONE { return Match { end: pos + 1, outcome }; }
+        }
+    }
+
     fn leave(&self, from: StateId, to: StateId) -> TokenStream {
         let found = self.found(from).filter(|_| self.direct.machine.tags[to].is_none());
         found.map(|found| quote!(last = #found;)).unwrap_or_default()

@@ -1,10 +1,10 @@
 //! Running the table through a stretch of input in lanes, with no branch on what it holds.
 
-use super::{Column, DEAD, FIRST_INNER, LOST, State, column_for, next_in, side_by_side};
+use super::{Column, DEAD, FIRST_INNER, LOST, State, Vector, column_for, next_in, side_by_side};
 
 const LANES: usize = 8;
 /// A debug build copies a lexer from frame to frame, so there it is kept small.
-const LANE: usize = if cfg!(debug_assertions) { 32 } else { 256 };
+const LANE: usize = if cfg!(debug_assertions) { 32 } else { 512 };
 pub(super) const WINDOW: usize = LANES * LANE;
 /// How far each lane runs on into the next, which began with a guess, to put that right.
 pub(super) const OVERLAP: usize = 16;
@@ -57,6 +57,8 @@ impl Window {
                 let two = side_by_side([step(0), step(1)]);
                 self.states[offset..offset + 2].copy_from_slice(&two);
             }
+            // Eight streams at once are more than the processor would fetch ahead by itself.
+            Vector::prefetch(bytes, WINDOW + pair * 2 * LANES);
             pair += 1;
         }
         lanes
