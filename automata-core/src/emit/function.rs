@@ -46,8 +46,8 @@ pub(super) fn derives(given: &[Attribute], standard: &[&str], implemented: &[&st
         let TokenTree::Group(list) = list else { continue };
         let tokens: Vec<_> = list.stream().into_iter().collect();
         for path in tokens.split(|token| matches!(token, TokenTree::Punct(mark) if mark.as_char() == ',')) {
-            let last = path.last().map(ToString::to_string);
-            if last.is_some_and(|last| standard.iter().chain(implemented).all(|known| *known != last)) {
+            let derived = path.last().map(ToString::to_string);
+            if derived.is_some_and(|derived| standard.iter().chain(implemented).all(|known| *known != derived)) {
                 more.extend(quote!(#(#path)*,));
             }
         }

@@ -42,7 +42,9 @@ impl Vector {
         // Only signed bytes can be compared, so the range is moved to start at -128.
         let (shift, limit) = (0x80u8.wrapping_sub(low).cast_signed(), (high - low).wrapping_add(0x81).cast_signed());
         // SAFETY: this code is compiled only where SSE2 is enabled.
-        Self(unsafe { arch::_mm_cmplt_epi8(arch::_mm_add_epi8(self.0, arch::_mm_set1_epi8(shift)), arch::_mm_set1_epi8(limit)) })
+        Self(unsafe {
+            arch::_mm_cmplt_epi8(arch::_mm_add_epi8(self.0, arch::_mm_set1_epi8(shift)), arch::_mm_set1_epi8(limit))
+        })
     }
 
     /// Compares each byte with bounds of its own.

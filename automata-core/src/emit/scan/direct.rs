@@ -53,9 +53,15 @@ impl Exits for Stops<'_> {
     }
 
     fn shortcut(&self, state: StateId) -> TokenStream {
-        let Some((_, singles)) = self.direct.singles.iter().find(|singles| singles.0 == state) else { return TokenStream::new() };
-        let outcome = |byte| singles.iter().find(|single| single.0.contains(byte)).map(|single| self.plan.outcomes[single.1]);
-        let outcomes = Array::new(&format!("SINGLES_{}", state.0), (0..=u8::MAX).map(|byte| outcome(byte).unwrap_or(self.plan.none).0.into()));
+        let Some((_, singles)) = self.direct.singles.iter().find(|singles| singles.0 == state) else {
+            return TokenStream::new();
+        };
+        let outcome =
+            |byte| singles.iter().find(|single| single.0.contains(byte)).map(|single| self.plan.outcomes[single.1]);
+        let outcomes = Array::new(
+            &format!("SINGLES_{}", state.0),
+            (0..=u8::MAX).map(|byte| outcome(byte).unwrap_or(self.plan.none).0.into()),
+        );
         let outcome = outcomes.get(&quote!(input[pos] as usize));
         quote! {
             #outcomes

@@ -14,7 +14,11 @@ use std::ops::Range;
 /// An array with a value for each code. It has one for every `u8`, so that reading it needs no check.
 pub(in crate::emit) fn by_state(name: &str, plan: &Scan, absent: u64, value: &dyn Fn(StateId) -> u64) -> Array {
     let states = &plan.table.states;
-    Array::new(name, (0..states.len().max(plan.table.restart.as_ref().map_or(256, |_| plan.table.column_length()))).map(|code| states.get(code).copied().flatten().map_or(absent, value)))
+    Array::new(
+        name,
+        (0..states.len().max(plan.table.restart.as_ref().map_or(256, |_| plan.table.column_length())))
+            .map(|code| states.get(code).copied().flatten().map_or(absent, value)),
+    )
 }
 
 impl Emitter {
@@ -70,12 +74,13 @@ impl Emitter {
             const fn can_fail_late(state: State) -> bool { #bits & 2 != 0 }
         }
     }
-
 }
 
 /// The table by whole columns, for lanes. It must be one that restarts, and so is dense.
 pub(in crate::emit) fn columns(plan: &Scan) -> TokenStream {
-    let (Layout::Dense { next, .. }, Some(restart)) = (&plan.table.layout, &plan.table.restart) else { return TokenStream::new() };
+    let (Layout::Dense { next, .. }, Some(restart)) = (&plan.table.layout, &plan.table.restart) else {
+        return TokenStream::new();
+    };
     let width = Width::of(plan.table.rows as u64 - 1);
     let (element, elements, read) = Array::new("NEXT", next.iter().copied()).at_least(width).parts();
     // One store for two states, where two stores would be the bottleneck.

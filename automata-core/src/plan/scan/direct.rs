@@ -46,8 +46,15 @@ impl Direct {
         let cases = starts.iter().map(|&start| entries.id(start)).collect();
         let mut more_loops = loops.clone();
         let mut jumps = Jumps::new(&machine, &mut more_loops)?;
-        let is_final = |tag: Tag| scanner.lists.get(tag.index()).is_some_and(|list| list[0].is_certain()) && keywords.iter().all(|family| family.host != tag);
-        let singles = entries.values.iter().filter_map(|&entry| Some((entry, take_singles(&mut jumps, &machine, entry, &is_final)?))).collect();
+        let is_final = |tag: Tag| {
+            scanner.lists.get(tag.index()).is_some_and(|list| list[0].is_certain())
+                && keywords.iter().all(|family| family.host != tag)
+        };
+        let singles = entries
+            .values
+            .iter()
+            .filter_map(|&entry| Some((entry, take_singles(&mut jumps, &machine, entry, &is_final)?)))
+            .collect();
         let routine = jumps.routine(entries.values.to_vec())?;
         *loops = more_loops;
         Some(Self { machine, jumps, routine, cases, keywords, singles })
@@ -56,7 +63,12 @@ impl Direct {
 
 /// Takes the arms that end a token at once out of `entry`. They then share one branch, which is easier
 /// to predict than a jump to each.
-fn take_singles(jumps: &mut Jumps, machine: &Machine, entry: StateId, is_final: &dyn Fn(Tag) -> bool) -> Option<Singles> {
+fn take_singles(
+    jumps: &mut Jumps,
+    machine: &Machine,
+    entry: StateId,
+    is_final: &dyn Fn(Tag) -> bool,
+) -> Option<Singles> {
     let single = |arm: &Arm| match (&arm.test, machine.tags[arm.to]) {
         (&Test::Bytes(set), Some(tag)) if jumps.states[arm.to].is_leaf() && is_final(tag) => Some((set, tag)),
         _ => None,

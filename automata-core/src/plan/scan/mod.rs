@@ -82,8 +82,8 @@ impl Scan {
     /// With a `skip`, the outcome that follows those of plain tokens, the table restarts if it is small enough.
     pub fn new(scanner: &Scanner, meaning: &Meaning, target: Target, skip: Option<Outcome>, loops: &mut Loops) -> Self {
         let machine = Machine::new(&scanner.dfa);
-        let looks = looks(scanner, meaning.groups);
-        let neighbors = if matches!(looks, Looks::None) { &Neighbor::ALL[..1] } else { &Neighbor::ALL };
+        let sight = looks(scanner, meaning.groups);
+        let neighbors = if matches!(sight, Looks::None) { &Neighbor::ALL[..1] } else { &Neighbor::ALL };
         let entries: Vec<_> = id::ids(meaning.groups)
             .flat_map(|group| neighbors.iter().map(move |&before| scanner.entry(group, before)))
             .collect();
@@ -109,12 +109,16 @@ impl Scan {
         Self {
             wide: machine.decodes().then(|| WideMap::new(&machine.wide)),
             risky: risky(scanner, &machine, starts),
-            table: ScanTable::new(&machine, &entries, skip.map(|_| Restarting { main: &entries[..neighbors.len()], ending: &ending })),
+            table: ScanTable::new(
+                &machine,
+                &entries,
+                skip.map(|_| Restarting { main: &entries[..neighbors.len()], ending: &ending }),
+            ),
             direct: direct.flatten(),
             conditions: conditions.values.to_vec(),
             none: meaning.none,
             machine,
-            looks,
+            looks: sight,
             entries,
             outcomes,
         }

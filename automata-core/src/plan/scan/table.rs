@@ -81,14 +81,16 @@ impl ScanTable {
         // A token restarts only on a whole byte, and only if the text before it does not matter.
         let restart = |class: ClassId| {
             let to = |entry: &Option<StateId>| machine.step((*entry)?, class);
-            to(&main[0]).filter(|_| !machine.bytes[class].is_empty() && main.iter().all(|entry| to(entry) == to(&main[0])))
+            to(&main[0])
+                .filter(|_| !machine.bytes[class].is_empty() && main.iter().all(|entry| to(entry) == to(&main[0])))
         };
         let mut firsts: Vec<_> = machine.bytes.ids().filter_map(restart).collect();
         firsts.sort_by_key(|&state| (Reverse(ending(state)), state));
         firsts.dedup();
         let mut first_row = IdVec::filled(None, machine.state_count());
         firsts.iter().enumerate().for_each(|(index, &state)| first_row[state] = Some(index + 1));
-        let mut blank: Vec<_> = machine.bytes.ids().map(|class| restart(class).and_then(|to| first_row[to]).unwrap_or(0)).collect();
+        let mut blank: Vec<_> =
+            machine.bytes.ids().map(|class| restart(class).and_then(|to| first_row[to]).unwrap_or(0)).collect();
         // On text, two more columns serve the lead bytes and the continuation bytes.
         let (lead, stay) = (machine.class_count(), machine.class_count() + 1);
         let is_text = machine.domain == Domain::Text;
@@ -105,7 +107,8 @@ impl ScanTable {
                 first_row[next.to] = None;
             }
         }
-        let mut inner: Vec<_> = machine.tags.ids().filter(|&state| is_entered[state] && first_row[state].is_none()).collect();
+        let mut inner: Vec<_> =
+            machine.tags.ids().filter(|&state| is_entered[state] && first_row[state].is_none()).collect();
         inner.sort_by_key(|&state| ending(state));
         for state in inner {
             inner_row[state] = Some(states.len());
@@ -139,7 +142,8 @@ impl ScanTable {
             row.into_iter().enumerate().collect()
         };
         let rows: Vec<Row> = states.iter().enumerate().map(row).collect();
-        let (mut layout, restart) = (Layout::dense(&rows, blank.len(), false), Some(Restart { first_inner, lost, settled, skipped }));
+        let (mut layout, restart) =
+            (Layout::dense(&rows, blank.len(), false), Some(Restart { first_inner, lost, settled, skipped }));
         if let Layout::Dense { next, .. } = &mut layout {
             next.resize(next.len() - rows.len() + column_length(rows.len()), 0);
         }

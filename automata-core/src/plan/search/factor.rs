@@ -129,7 +129,7 @@ fn choose(places: &[ByteSet], hit_cost: f64) -> Option<(Vec<Probe>, f64)> {
             // Bytes near each other go together far more often than chance has it.
             let gap = probes.iter().map(|other| other.offset.abs_diff(probe.offset)).min();
             let doubt = gap.map_or(1.0, |gap| if gap == 1 { 4.0 } else { 2.0 });
-            (work + (probe.test.cost() + 1) as f64 / 16.0, hits * (chance * doubt).min(chance.sqrt()))
+            (work + f64::from(probe.test.cost() as u32 + 1) / 16.0, hits * (chance * doubt).min(chance.sqrt()))
         };
         let total = |(work, hits): (f64, f64)| work + hits * hit_cost;
         let best = (0..unused.len()).min_by(|&a, &b| total(with(&unused[a])).total_cmp(&total(with(&unused[b]))));

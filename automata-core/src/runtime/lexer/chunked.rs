@@ -1,8 +1,8 @@
 //! Lexing input that arrives in pieces.
 
 use super::{
-    Bulk, Cursor, DEAD, ENTRIES, Mode, Modes, Source, State, Token, Trails, UserState, advance, before, bytes_of, has_moves,
-    whole_characters,
+    Bulk, Cursor, DEAD, ENTRIES, Mode, Modes, Source, State, Token, Trails, UserState, advance, before, bytes_of,
+    has_moves, whole_characters,
 };
 
 /// A lexer for input that comes in chunks. Its tokens are those of [`lex`](super::lex) on the whole

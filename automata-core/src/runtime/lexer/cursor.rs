@@ -2,7 +2,7 @@
 
 use super::{
     ACTIONS, Action, Cause, ENTRIES, Hook, Kind, Match, Modes, NEIGHBORS, NONE, RETRY, SKIP, Source, TRAILS, Token,
-    Trails, UserState, before, boundary, bytes_of, kind_of, decide, scan, scan_carefully,
+    Trails, UserState, before, boundary, bytes_of, decide, kind_of, scan, scan_carefully,
 };
 
 /// In chunks, a hook that reads on is trusted once this many bytes have arrived after its token.

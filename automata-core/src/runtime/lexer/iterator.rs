@@ -181,6 +181,9 @@ impl Eq for Checkpoint where for<'a> UserState: Eq {}
 impl ::core::fmt::Debug for Checkpoint {
     #[inline]
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        f.debug_struct("Checkpoint").field("offset", &self.offset).field("mode", &self.modes.current).finish_non_exhaustive()
+        f.debug_struct("Checkpoint")
+            .field("offset", &self.offset)
+            .field("mode", &self.modes.current)
+            .finish_non_exhaustive()
     }
 }

@@ -36,7 +36,12 @@ impl Marks {
                 goes_on &= goes_on >> distance;
             }
             (next_firsts, next_inside) = (firsts, plain & !firsts);
-            *marks = Self { firsts: firsts & plain, lasts: lasts & plain, stops: lasts & !settled, is_inside: next_inside & 1 == 1 };
+            *marks = Self {
+                firsts: firsts & plain,
+                lasts: lasts & plain,
+                stops: lasts & !settled,
+                is_inside: next_inside & 1 == 1,
+            };
         }
         blocks.iter().filter(|marks| marks.lasts != 0).count()
     }
@@ -135,7 +140,8 @@ impl Run {
             kinds
         };
         // With the top bit set the counts need no case for zero. It changes none that is used.
-        let (first, last) = ((self.firsts | 1 << 63).trailing_zeros() as usize, (self.lasts | 1 << 63).trailing_zeros() as usize);
+        let (first, last) =
+            ((self.firsts | 1 << 63).trailing_zeros() as usize, (self.lasts | 1 << 63).trailing_zeros() as usize);
         let state = window.states[self.offset / 64 % BLOCKS * 64 + last];
         let token = Token { kind: KINDS[state as usize % ROWS], start: self.start, end: self.base + last + 1 };
         self.start = self.base + first;

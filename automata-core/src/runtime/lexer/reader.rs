@@ -1,8 +1,8 @@
 //! Lexing from a `std::io::Read`.
 
 use super::{Buffer, Chunked, Source, Token, UserState, append};
-use self::std::io::{Error, ErrorKind, Read, Result as IoResult};
-use self::std::vec::Vec;
+use std::io::{Error, ErrorKind, Read, Result as IoResult};
+use std::vec::Vec;
 
 const READ_SIZE: usize = 64 << 10;
 const DEFAULT_LIMIT: usize = 16 << 20;
@@ -20,7 +20,7 @@ where
 /// token that they end in. After an error it ends.
 #[derive(Debug)]
 pub struct Reader<R> {
-    reader: Option<R>,
+    stream: Option<R>,
     lexer: Chunked,
     /// The input from `start` on.
     buffer: Buffer,
@@ -38,7 +38,7 @@ impl<R: Read> Reader<R> {
     #[inline]
     pub fn with_state(reader: R, state: UserState) -> Self {
         Self {
-            reader: Some(reader),
+            stream: Some(reader),
             lexer: Chunked::with_state(state),
             buffer: Buffer::new(),
             start: 0,
@@ -97,9 +97,9 @@ impl<R: Read> Iterator for Reader<R> {
     #[inline]
     fn next(&mut self) -> Option<IoResult<Token>> {
         while self.tokens.is_empty() {
-            let Some(mut reader) = self.reader.take() else { return self.error.take().map(Err) };
+            let Some(mut reader) = self.stream.take() else { return self.error.take().map(Err) };
             match self.read(&mut reader) {
-                Ok(goes_on) => self.reader = goes_on.then_some(reader),
+                Ok(goes_on) => self.stream = goes_on.then_some(reader),
                 Err(error) => self.error = Some(error),
             }
         }

@@ -118,7 +118,11 @@ impl Iterator for Spanned<'_> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.lexer.next()?;
-        Some(if token.kind == Kind::Error { Err(self.explain(token)) } else { Ok((token.start, token.kind, token.end)) })
+        Some(if token.kind == Kind::Error {
+            Err(self.explain(token))
+        } else {
+            Ok((token.start, token.kind, token.end))
+        })
     }
 }
 

@@ -8,6 +8,7 @@ const LANE: usize = if cfg!(debug_assertions) { 32 } else { 512 };
 pub(super) const WINDOW: usize = LANES * LANE;
 /// How far each lane runs on into the next, which began with a guess, to put that right.
 pub(super) const OVERLAP: usize = 16;
+const PAIRS: usize = LANE / 2 + OVERLAP / 2;
 
 /// The state after each byte. Where the table would stop it starts the next token instead, in a state
 /// below `FIRST_INNER`. So from any such state the window is exact, whatever came before.
@@ -26,11 +27,11 @@ impl Window {
     pub fn fill(&mut self, start: usize, bytes: &[u8; WINDOW + OVERLAP]) {
         let columns = ::core::array::from_fn(|byte| column_for(byte as u8));
         let guesses = self.run([DEAD; LANES], 0, OVERLAP / 2, bytes, &columns);
-        self.run(guesses, OVERLAP / 2, (LANE + OVERLAP) / 2, bytes, &columns);
+        self.run(guesses, OVERLAP / 2, PAIRS, bytes, &columns);
         // Where two lanes still disagree, the token at hand ends in a state that matches nothing.
-        for lane in 1..LANES {
+        for (lane, &guess) in (1..LANES).zip(&guesses[1..]) {
             let seam = &mut self.states[lane * LANE + OVERLAP - 2..][..2];
-            let agree = guesses[lane] == seam[1];
+            let agree = guess == seam[1];
             (seam[0], seam[1]) = (if agree { seam[0] } else { LOST }, if agree { seam[1] } else { DEAD });
         }
         self.start = start;
@@ -47,7 +48,7 @@ impl Window {
         columns: &[&Column; 256],
     ) -> [State; LANES] {
         let mut pair = from;
-        while pair < to && pair < (LANE + OVERLAP) / 2 {
+        while pair < to && pair < PAIRS {
             for (lane, state) in lanes.iter_mut().enumerate() {
                 let offset = lane * LANE + pair * 2;
                 let mut step = |index: usize| {

@@ -8,13 +8,13 @@ use super::{DEAD, Scanned, State, advance, can_fail_late};
 pub(super) struct Trails<T, const N: usize> {
     pos: usize,
     count: usize,
-    trails: [(State, T); N],
+    states: [(State, T); N],
 }
 
 impl<T: Copy, const N: usize> Trails<T, N> {
     #[inline]
     pub const fn new(blank: T) -> Self {
-        Self { pos: 0, count: 0, trails: [(DEAD, blank); N] }
+        Self { pos: 0, count: 0, states: [(DEAD, blank); N] }
     }
 
     #[inline]
@@ -26,8 +26,8 @@ impl<T: Copy, const N: usize> Trails<T, N> {
     pub const fn note_at(&self, state: State) -> Option<T> {
         let mut index = 0;
         while index < self.count && index < N {
-            if self.trails[index].0 == state {
-                return Some(self.trails[index].1);
+            if self.states[index].0 == state {
+                return Some(self.states[index].1);
             }
             index += 1;
         }
@@ -41,9 +41,9 @@ impl<T: Copy, const N: usize> Trails<T, N> {
         self.count = 0;
         let mut index = 0;
         while index < count && index < N && pos < input.len() {
-            let (next, after) = advance(self.trails[index].0, input, pos);
+            let (next, after) = advance(self.states[index].0, input, pos);
             if can_fail_late(next) {
-                self.trails[self.count] = (next, self.trails[index].1);
+                self.states[self.count] = (next, self.states[index].1);
                 self.count += 1;
             }
             self.pos = after;
@@ -59,7 +59,7 @@ impl<T: Copy, const N: usize> Trails<T, N> {
         }
         self.pos = pos;
         for index in 0..::core::mem::take(&mut self.count) {
-            self.insert(self.trails[index]);
+            self.insert(self.states[index]);
         }
         *self
     }
@@ -76,7 +76,7 @@ impl<T: Copy, const N: usize> Trails<T, N> {
     #[inline]
     fn insert(&mut self, trail: (State, T)) {
         if self.count < N && self.note_at(trail.0).is_none() {
-            self.trails[self.count] = trail;
+            self.states[self.count] = trail;
             self.count += 1;
         }
     }

@@ -5,7 +5,8 @@
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn word(input: &[u8], start: usize, end: usize, fold: u64) -> [u64; 2] {
     // Sixteen ones and sixteen zeros: a mask for any length is a window on them.
-    static MASK: [u8; 32] = *b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+    static MASK: [u8; 32] =
+        *b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
     let bytes = match input.get(start..).and_then(<[u8]>::first_chunk) {
         Some(bytes) => u128::from_le_bytes(*bytes),
         None => last_word(input, start),

@@ -1,8 +1,8 @@
 //! Finding one match after another.
 
 use super::{
-    ENTRIES, Leaper, MATCHES_EMPTY, Match, NONE, RETRY, TRAILS, Trails, before, decide, scan, scan_carefully, skip_hopeless,
-    skip_idle,
+    ENTRIES, Leaper, MATCHES_EMPTY, Match, NONE, RETRY, TRAILS, Trails, before, decide, scan, scan_carefully,
+    skip_hopeless, skip_idle,
 };
 
 #[derive(Clone)]
