@@ -98,11 +98,20 @@ impl Parser {
     }
 }
 
+/// Where the error is. Only with this feature do spans know their place.
+#[cfg(feature = "text")]
+#[expect(clippy::unnecessary_wraps, reason = "its twin has no answer")]
+fn offset_of(error: &LexError) -> Option<usize> {
+    Some(error.span().byte_range().start)
+}
+
+#[cfg(not(feature = "text"))]
+fn offset_of(_: &LexError) -> Option<usize> {
+    None
+}
+
 fn lex_error(file: FileId, text: &str, error: &LexError) -> Diagnostic {
-    #[cfg(feature = "text")]
-    let at = Some(error.span().byte_range().start.min(text.len()));
-    #[cfg(not(feature = "text"))]
-    let at = Some(error).and(None);
+    let at = offset_of(error).map(|at| at.min(text.len()));
     let first = at.and_then(|at: usize| text.get(at..)?.chars().next());
     let (message, help) = match first {
         Some('(' | '[' | '{') => ("this bracket is never closed", "add the closing bracket"),
