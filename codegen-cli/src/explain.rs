@@ -3,6 +3,7 @@
 use crate::failure::Failure;
 use crate::source::SourceArgs;
 use crate::{Answer, output, progress};
+use dfagen_core::inspect::LexerExplanation;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -11,7 +12,7 @@ use std::path::PathBuf;
 #[command(
     override_usage = "dfagen explain [OPTIONS] <SOURCE | -e REGEX | -p PATTERN> [WORD]",
     after_help = "\
-Exits with 1 if the word is rejected.
+For a lexer it shows which rules overlap, and who wins. Exits with 1 if the word is rejected.
 
 Examples:
   dfagen explain nfa.tsv
@@ -38,15 +39,26 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
         return Err(Failure::Message("`explain` takes one word; put it in quotes if it has spaces".into()));
     }
     let spec = args.source.load(&source)?;
-    let subject = args.source.subject(&spec)?;
-    let (text, is_accepted) = progress::during("explaining", || match words.first() {
-        word if args.html => {
-            let word = word.map(|word| word.to_string_lossy()).unwrap_or_default();
-            Ok((subject.explain_page(&source.to_string(), &word), true))
+    let (title, word) = (source.to_string(), words.first());
+    let lexer = progress::during("building the automata", || LexerExplanation::new(&spec, &args.source.options()))?;
+    let (text, is_accepted) = match (lexer, word) {
+        (Some(lexer), None) => (if args.html { lexer.page(&title) } else { lexer.text() }, true),
+        (Some(_), Some(_)) if args.html => {
+            return Err(Failure::Message("the page for a lexer shows no run: leave out `--html` or the word".into()));
         }
-        Some(word) => subject.explain_run(word.as_encoded_bytes()),
-        None => Ok((subject.explain(), true)),
-    })?;
+        (Some(lexer), Some(word)) => lexer.run(word.as_encoded_bytes())?,
+        (None, _) => {
+            let subject = args.source.subject(&spec)?;
+            progress::during("explaining", || match word {
+                _ if args.html => Ok((
+                    subject.explain_page(&title, &word.map(|word| word.to_string_lossy()).unwrap_or_default()),
+                    true,
+                )),
+                Some(word) => subject.explain_run(word.as_encoded_bytes()),
+                None => Ok((subject.explain(), true)),
+            })?
+        }
+    };
     output::deliver(args.output.as_deref(), &text, spec.files())?;
     Ok(if is_accepted { Answer::Yes } else { Answer::No })
 }

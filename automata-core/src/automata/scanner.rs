@@ -91,6 +91,12 @@ impl Overlaps {
         self.0.dfa.shortest_path(&|state| self.0.candidates(state).iter().any(|candidate| candidate.rule == rule))
     }
 
+    /// A shortest word that just the rules of `matches` match.
+    #[cfg(feature = "inspect")]
+    pub fn example_of(&self, matches: &[Candidate]) -> Option<Word> {
+        self.0.dfa.shortest_path(&|state| self.0.candidates(state) == matches)
+    }
+
     /// The rules that match the empty word, in some context.
     pub fn nullable(&self) -> impl Iterator<Item = RuleId> {
         let entries = self.0.dfa.transitions[self.0.dfa.start()].iter();

@@ -26,17 +26,12 @@ impl Compiler {
     }
 
     /// A search, if `expr` is `contains(P)` and a search for P can skip. Errors are left to the caller.
-    pub(super) fn containment(
-        &self,
-        item: &Item,
-        mut expr: &Expr,
-        target: Target,
-        emitter: Emitter,
-    ) -> Option<Workings> {
+    pub fn containment(&self, item: &Item, mut expr: &Expr, target: Target, emitter: Emitter) -> Option<Workings> {
         while let ExprKind::Name(value) = &expr.kind {
             expr = value;
         }
-        let (ExprKind::Contains(inner), false) = (&expr.kind, target.is_const) else { return None };
+        // Whole symbols are parts only between spaces, which a search of the text would not know.
+        let (ExprKind::Contains(inner), false) = (&expr.kind, target.is_const || expr.is_named) else { return None };
         let pattern = Lowering::new(item.domain, &mut Diagnostics::default()).lower(inner).ok()?;
         let scanner = Scanner::new(&pattern, item.domain, self.overrides.or(item.settings).limits()).ok()?;
         let plan = Some(search::Search::anywhere(&scanner.earliest(), target)).filter(search::Search::has_factor)?;

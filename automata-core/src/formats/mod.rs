@@ -46,10 +46,10 @@ pub(crate) fn read(
 ) -> Result<Option<Document>, Fault> {
     Ok(Some(match detect::format(text, extension)? {
         Format::Spec => return Ok(None),
-        Format::Words => Document::Words(words::parse(text)),
+        Format::Words => Document::Words(words::read(text, warnings)),
         Format::Jflap => jflap::read(text, options.labels, warnings)?,
         Format::Lines => Document::Automaton(lines::read(text)?),
-        Format::Grammar => grammar::read(text)?,
+        Format::Grammar => grammar::read(text, warnings)?,
         Format::Table => Document::Automaton(table::read(text, warnings)?),
         Format::Expression(line) => Document::Expression(detect::expression(line, extension, warnings)?, line.range()),
     }))

@@ -53,11 +53,19 @@ fn windows_1252(bytes: &[u8], first_bad: usize) -> Result<String, String> {
     let text: String = bytes.iter().map(to_char).collect();
     let partly_utf8 = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
     let other_script = bytes.windows(4).any(|run| run.iter().all(|&byte| byte >= 0xC0));
-    if partly_utf8 || other_script || text.contains('\0') {
+    if partly_utf8 || other_script || looks_like_notation(bytes) || text.contains('\0') {
         let line = bytes[..first_bad].split(|&byte| byte == b'\n').count();
         return Err(format!("line {line} is neither UTF-8 nor Windows-1252; save the file as UTF-8"));
     }
     Ok(text)
+}
+
+/// Whether legacy `bytes` hold `ε`, `λ`, `δ` or `→` as a Greek or an East Asian code page has them.
+fn looks_like_notation(bytes: &[u8]) -> bool {
+    let is_double = |pair: &[u8]| matches!(pair, [0x83 | 0xA5 | 0xA6, 0xA0..=0xFF] | [0xA1, 0xE6 | 0xFA]);
+    let words = bytes.split(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
+    let is_greek = words.filter(|word| !word.is_ascii()).all(|word| matches!(word, [0xE4 | 0xE5 | 0xEB]));
+    is_greek || bytes.windows(2).any(is_double)
 }
 
 /// Whether `text` may have been through Windows-1252, which turns `→`, `ε` and `∅` into `?`.
@@ -135,6 +143,8 @@ mod tests {
     fn doubtful_bytes_are_refused_with_their_line() {
         assert!(decode(b"caf\xC3\xA9\ncaf\xE9").unwrap_err().contains("line 2"));
         assert!(decode(b"\xEF\xF0\xE8\xE2\xE5\xF2").unwrap_err().contains("line 1"));
+        assert!(decode(b"S -> aT\nT -> \xE5").unwrap_err().contains("line 2"));
+        assert!(decode(b"(a+\xA6\xC5)b").unwrap_err().contains("line 1"));
         assert!(decode(b"\x7FELF\x02\x01\0\0").unwrap_err().contains("not text"));
     }
 }

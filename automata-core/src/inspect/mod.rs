@@ -17,19 +17,16 @@ mod symbols;
 mod write;
 
 pub use compare::{Difference, Isomorphism};
+pub use explain::LexerExplanation;
 pub use facts::{Fact, Questions};
 pub use run::{NotText, Runner};
 pub use write::{Format, GrammarForm, Stage};
 
 use crate::automata::{Limits, TooLarge};
-use crate::compile::{Compiler, Language};
+use crate::compile::Language;
 use crate::error::{Error, ErrorKind};
-use crate::options::{Backend, Options};
-use crate::plan::Target;
-use crate::plan::recognizer::Recognizer;
-use crate::plan::symbols::{MachinePlan, Stepper};
-use crate::spec::Diagnostics;
-use crate::spec::ast::{Body, Function, Item, ItemKind};
+use crate::options::Options;
+use crate::spec::ast::{Item, ItemKind};
 use crate::{Spec, front};
 use machine::Machine;
 use symbols::Symbols;
@@ -74,29 +71,5 @@ impl Subject {
     /// Whether a run has an output.
     pub fn has_output(&self) -> bool {
         matches!(self.content, Content::Machine(_))
-    }
-
-    /// The back end that `gen` picks for a test of the whole input or for a machine, and its reason.
-    fn back_end(&self) -> Option<String> {
-        let settings = self.item.settings;
-        let backend: Backend = settings.backend.unwrap_or_default();
-        match (&self.content, &self.item.kind) {
-            (Content::Machine(machine), _) => {
-                MachinePlan::new(&machine.transducer, &machine.names, backend).ok().map(|plan| plan.summary)
-            }
-            (Content::Language(language), _) if crate::compile::symbols::element_of(&self.item).is_some() => {
-                Stepper::new(language.minimal(), backend).ok().map(|plan| plan.summary)
-            }
-            (Content::Language(language), ItemKind::Function(Function { is_const, body: Body::Whole(expr) })) => {
-                // The code reads text or bytes, even where the symbols have names.
-                let mut compiler = Compiler { diagnostics: Diagnostics::default(), overrides: settings };
-                let spelt =
-                    self.symbols.vocabulary.as_ref().map(|_| compiler.language(expr, self.item.domain, settings));
-                let spelt = spelt.transpose().ok()?;
-                let target = Target { backend, safe: settings.safe, is_const: *is_const };
-                Some(Recognizer::new(spelt.as_ref().unwrap_or(language).minimal(), target).summary)
-            }
-            _ => None,
-        }
     }
 }

@@ -154,7 +154,8 @@ fn describe(place: Place, sources: &Sources) -> String {
                 let word = token.text();
                 let is_word = |c: char| c.is_alphanumeric() || "_\"'".contains(c);
                 let spaced = text.ends_with(is_word) && word.starts_with(|c| is_word(c) || "-=|".contains(c));
-                if spaced || (text.ends_with(['>', '|', ',', '=']) && word != ">") {
+                let after_colon = text.ends_with(':') && !text.ends_with("::") && word != ":";
+                if spaced || after_colon || (text.ends_with(['>', '|', ',', '=']) && word != ">") {
                     text.push(' ');
                 }
                 text += &word;

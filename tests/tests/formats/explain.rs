@@ -63,3 +63,28 @@ fn large_automata_and_long_runs_are_summarised() {
     let run = explain(&["-e", "a*", &("a".repeat(5000) + "b")]);
     assert!(run.lines().count() < 60 && run.contains("Rejected at symbol 5001"), "{run}");
 }
+
+#[test]
+fn the_back_end_comes_with_its_reason() {
+    assert_shows(&["-e", "[01]*01"], "no branch to mispredict");
+    assert_shows(&["-e", "true|false"], "a few exact words");
+    assert_shows(
+        &["-p", r#"#[dfa(backend = "match")] fn f(&str) -> bool = "[01]*01";"#],
+        "direct jumps), 3 states.\nThe spec asks",
+    );
+}
+
+#[test]
+fn a_lexer_shows_its_overlaps_and_their_winners() {
+    let spec = r#"lexer l(&str) {
+        skip ' ';
+        token Call = "[a-z]+" if next(lit("("));
+        token Name = "[a-z]+";
+        token Hex = "[0-9a-f]+";
+        literal If = "if";
+    }"#;
+    assert_shows(&["-p", spec], "\"if\" If (5), Call (2), Name (3) If (5) it is a literal\n");
+    assert_shows(&["-p", spec], "\"a\" Call (2), Name (3), Hex (4) Call (2), else Name (3) what follows decides\n");
+    assert_shows(&["-p", spec, "if a1?"], "0..2 \"if\" If\n3..5 \"a1\" Hex\n5..6 \"?\" Error\n");
+    assert_shows(&["-p", r#"lexer l(&str) { token A = "a+"; token B = "b+"; }"#], "No two rules match the same text");
+}

@@ -1,6 +1,6 @@
 //! Regular grammars, as text and in a spec.
 
-use crate::{assert_reads, assert_refused};
+use crate::{assert_reads, assert_refused, warnings};
 
 #[test]
 fn text_is_right_or_left_linear_with_any_arrow() {
@@ -14,6 +14,13 @@ fn text_is_right_or_left_linear_with_any_arrow() {
     ] {
         assert_reads("g.txt", grammar, regex);
     }
+}
+
+#[test]
+fn what_may_be_a_slip_gives_a_warning() {
+    assert!(warnings("g.txt", "S -> aS |", "a*").contains("read as the empty word"));
+    assert!(warnings("g.txt", "S -> aT;\nT -> b | ε;", "ab?").contains("the end of its rule"));
+    assert_reads("g.txt", "S -> aT\nT -> b;", "ab;");
 }
 
 #[test]

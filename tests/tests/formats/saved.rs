@@ -76,3 +76,11 @@ fn damaged_files_never_cause_a_panic() {
     }
     assert!(loaded > rounds / 10 && loaded < rounds, "{loaded} of {rounds} were read");
 }
+
+#[test]
+fn an_empty_word_list_is_doubtful() {
+    let folder = Folder::new().with("a.words", "\n");
+    for source in [&["a.words"][..], &["-p", r#"words("a.words")"#]] {
+        assert!(folder.run(&[&["info"], source].concat()).stderr.contains("the list of words is empty"));
+    }
+}

@@ -124,3 +124,9 @@ fn text_and_values_do_not_mix() {
         assert_refused("s.dfa", spec, 1, cause);
     }
 }
+
+#[test]
+fn a_part_of_a_typed_word_is_whole_symbols() {
+    let has_five = dfagen::dfa!(contains(symbol("5") symbol("10")));
+    assert_eq!(["25 5 10", "25 10", "5 100"].map(has_five), [true, false, false]);
+}

@@ -1,9 +1,13 @@
 //! `explain`: the steps that a teacher would write on the board, and the run on a word.
 
+mod back_end;
+mod lexer;
 mod page;
 mod report;
 mod run;
 mod steps;
+
+pub use lexer::LexerExplanation;
 
 use super::diagram::Diagram;
 use super::stages::Stages;
@@ -40,7 +44,7 @@ impl Subject {
             Content::Language(language) => steps::of_language(&Stages::new(language, &self.symbols), self.limits),
             Content::Machine(machine) => steps::of_machine(machine, &self.symbols),
         };
-        sections.extend(self.back_end().map(|summary| Section::new("Generated code").say(&summary)));
+        sections.extend(self.back_end());
         sections
     }
 }

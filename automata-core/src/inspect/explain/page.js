@@ -89,7 +89,7 @@ function mark(section, stage, { states, edges, outputs }) {
 /** @type {(wanted: number) => void} */
 function show(wanted) {
   const verdict = byId("verdict");
-  if (!data.alphabet) return verdict.replaceChildren("Every stage is too large to run here.");
+  if (!data.alphabet) return byId("controls").remove();
   const word = letters(input.value, data.alphabet);
   position = Math.max(0, Math.min(wanted, word.length));
   const cells = word.map(({ text }, index) =>

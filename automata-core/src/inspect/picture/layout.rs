@@ -9,6 +9,7 @@ use crate::automata::id::{Id, IdVec};
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
+use std::collections::BTreeMap;
 use unicode_width::UnicodeWidthStr;
 
 pub(super) const RADIUS: f64 = 22.0;
@@ -99,17 +100,28 @@ impl Layout {
                 Some(NodeLabel { width: 2.0 * room[state].x, height: 2.0 * room[state].y, ..NodeLabel::default() }),
             );
         }
-        let crossing = |edge: &&mut Edge| edge.from != edge.to;
-        for (index, edge) in edges.iter_mut().filter(crossing).enumerate() {
-            let (width, height) = (width(&edge.lines) + 4.0, LINE_HEIGHT * count(2 * edge.lines.len() - 1) + 6.0);
-            let label = EdgeLabel { width, height, labelpos: LabelPos::Center, ..EdgeLabel::default() };
-            graph.set_edge(key(ends(edge).0), key(ends(edge).1), Some(label), Some(&index.to_string()));
+        // Two arrows between the same states are routed as one, and drawn to either side of that route.
+        let mut routes: BTreeMap<_, Vec<&mut Edge>> = BTreeMap::new();
+        for edge in edges.iter_mut().filter(|edge| edge.from != edge.to) {
+            routes.entry(ends(edge)).or_default().push(edge);
+        }
+        let gap = |pair: &[&mut Edge]| pair.get(1).map_or(0.0, |lower| LINE_HEIGHT * count(lower.lines.len()) + 14.0);
+        for (&(from, to), pair) in &mut routes {
+            pair.sort_by_key(|edge| edge.from != from);
+            let width = pair.iter().map(|edge| width(&edge.lines)).fold(0.0, f64::max) + 4.0;
+            let height = LINE_HEIGHT * count(2 * pair[0].lines.len() - 1) + 6.0 + gap(pair);
+            graph.set_edge(
+                key(from),
+                key(to),
+                Some(EdgeLabel { width, height, labelpos: LabelPos::Center, ..EdgeLabel::default() }),
+                None,
+            );
         }
         let options = LayoutOptions {
             rankdir: RankDir::LR,
             nodesep: 26.0,
             edgesep: 14.0,
-            ranksep: 56.0,
+            ranksep: 70.0,
             ..LayoutOptions::default()
         };
         dagre::layout(&mut graph, Some(options));
@@ -118,13 +130,16 @@ impl Layout {
             let placed = graph.node(&key(state))?;
             nodes[state].center = Point { x: placed.x?, y: placed.y? };
         }
-        for (index, edge) in edges.iter_mut().filter(crossing).enumerate() {
-            let placed = graph.edge(&key(ends(edge).0), &key(ends(edge).1), Some(&index.to_string()))?;
+        for ((from, to), pair) in routes {
+            let placed = graph.edge(&key(from), &key(to), None)?;
             let inner = placed.points.get(1..placed.points.len().checked_sub(1)?)?;
-            edge.bends = inner.iter().map(|point| Point { x: point.x, y: point.y }).collect();
-            edge.label = Point { x: placed.x?, y: placed.y? };
-            if ends(edge).0 != edge.from {
-                edge.bends.reverse();
+            let half = gap(&pair) / 2.0;
+            for (edge, shift) in pair.into_iter().zip([-half, half]) {
+                edge.bends = inner.iter().map(|point| Point { x: point.x, y: point.y + shift }).collect();
+                edge.label = Point { x: placed.x?, y: placed.y? + shift };
+                if edge.from != from {
+                    edge.bends.reverse();
+                }
             }
         }
         Some(Self { nodes, edges, size: Point::default() }.framed(&room))

@@ -6,8 +6,8 @@ mod svg;
 pub(super) use svg::svg;
 
 use super::diagram::{Arrow, Diagram, State};
-use crate::automata::StateId;
 use crate::automata::id::{Id, IdVec};
+use crate::automata::{StateId, graph};
 use std::fmt::Write;
 
 /// `text` with its control characters made visible.
@@ -32,7 +32,7 @@ pub(super) struct Circle {
 }
 
 impl Sketch {
-    /// The states breadth first from the starts, and then those that cannot be reached.
+    /// The states in an order in which only an arrow on a cycle points back; else breadth first.
     fn order(&self) -> Vec<StateId> {
         let mut order: Vec<_> = self.states.ids().filter(|&state| self.states[state].start).collect();
         for done in 0..self.states.len() {
@@ -41,6 +41,10 @@ impl Sketch {
             order.extend(targets.filter(|to| !order.contains(to)).collect::<Vec<_>>());
         }
         order.extend(self.states.ids().filter(|state| !order.contains(state)).collect::<Vec<_>>());
+        let mut sources: graph::Successors<StateId> = IdVec::filled(Vec::new(), order.len());
+        self.arrows.iter().for_each(|&(from, to, _)| sources[to].push(from));
+        // A state has more ancestors than one that leads to it, unless it leads back.
+        order.sort_by_cached_key(|&state| graph::postorder(&sources, [state]).len());
         order
     }
 }
@@ -51,7 +55,9 @@ impl Diagram {
             visible(&output.map_or(text.clone(), |output| format!("{text} / {}", self.output(output))))
         };
         let line = |arrow: &Arrow| {
-            let symbols = arrow.symbols.iter().map(|set| self.symbols.label(set));
+            // A lone dot would be lost on its line.
+            let quoted = |label: String| if label == "." || label == "," { format!("'{label}'") } else { label };
+            let symbols = arrow.symbols.iter().map(|set| quoted(self.symbols.label(set)));
             with_output(
                 arrow.epsilon.then(|| "ε".into()).into_iter().chain(symbols).collect::<Vec<_>>().join(","),
                 arrow.output,

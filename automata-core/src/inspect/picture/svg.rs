@@ -109,17 +109,21 @@ fn own_loop(node: &Node, svg: &mut String) -> Point {
 fn crossing(edge: &Edge, layout: &Layout, svg: &mut String) -> Point {
     let (source, target) = (&layout.nodes[edge.from], &layout.nodes[edge.to]);
     let (first, last) = (edge.bends.first().unwrap_or(&target.center), edge.bends.last().unwrap_or(&source.center));
-    // The curve levels out halfway to the bend, which spreads the arrows round their state.
-    let shoulder = |node: &Node, bend: &Point| {
-        let edge_of_state = node.center.x + node.half_width.copysign(bend.x - node.center.x);
-        Point { x: f64::midpoint(edge_of_state, bend.x), y: bend.y }
+    // An arrow leaves its state sideways, so that it clears the loop and the states above and below.
+    let end = |node: &Node, bend: &Point| {
+        let across = bend.x - node.center.x;
+        let rise = ((bend.y - node.center.y) / across.abs().max(1.0) * 1.5).tanh() * 0.9;
+        let tip = node.border(node.center.moved(node.half_width.copysign(across), rise * RADIUS));
+        let reach = (bend.x - tip.x) * 0.5;
+        let slope = rise.clamp(-0.7, 0.7) * 0.7;
+        (tip, tip.moved(reach, slope * reach.abs()), bend.moved(-reach, 0.0))
     };
-    let (leaving, entering) = (shoulder(source, first), shoulder(target, last));
-    let mut path = format!("M{} Q{leaving} {first}", source.border(leaving));
+    let ((start, leaving, level), (tip, entering, still_level)) = (end(source, first), end(target, last));
+    let mut path = format!("M{start} C{leaving} {level} {first}");
     for pair in edge.bends.windows(2) {
         let half = (pair[1].x - pair[0].x) / 2.0;
         let _ = write!(path, " C{} {} {}", pair[0].moved(half, 0.0), pair[1].moved(-half, 0.0), pair[1]);
     }
-    arrow(&format!("{path} Q{entering} "), entering, target.border(entering), svg);
+    arrow(&format!("{path} C{still_level} {entering} "), entering, tip, svg);
     edge.label
 }

@@ -185,8 +185,8 @@ impl Parser {
         }
     }
 
-    pub(super) fn add_item(&mut self, head: Head, (name, place): (Ident, Place), input: Input, kind: ItemKind) {
-        let Input { domain, element } = self.check_input(input, &kind, place);
+    pub(super) fn add_item(&mut self, head: Head, (name, place): (Ident, Place), input: Input, mut kind: ItemKind) {
+        let Input { domain, element } = self.check_input(input, &mut kind, place);
         let Attributes { passed: attributes, settings, .. } = head.attributes;
         let item = Item { attributes, settings, visibility: head.visibility, name, place, domain, element, kind };
         let conditional = |item: &Item| item.attributes.iter().any(|attribute| attribute.name == "cfg");
@@ -222,18 +222,24 @@ impl Parser {
     }
 
     /// Reports an item that cannot read the user's own symbols, and lets it read text.
-    fn check_input(&mut self, input: Input, kind: &ItemKind, place: Place) -> Input {
-        let (what, help) = match kind {
-            ItemKind::Lexer(_) => ("a lexer", "for your own symbols, call a `prefix` function in a loop"),
-            ItemKind::Function(Function { body: Body::Search(Search::FindIter, _), .. }) => {
-                ("`find_iter`", "for your own symbols, use `find`, and call it again on the rest")
+    fn check_input(&mut self, input: Input, kind: &mut ItemKind, place: Place) -> Input {
+        let (what, help, patterns) = match kind {
+            _ if input.element.is_none() => return input,
+            ItemKind::Lexer(lexer) => {
+                let patterns = lexer.rules.iter_mut().map(|rule| &mut rule.pattern).collect();
+                ("a lexer", "for your own symbols, call a `prefix` function in a loop", patterns)
+            }
+            ItemKind::Function(Function { body: Body::Search(Search::FindIter, pattern), .. }) => {
+                ("`find_iter`", "for your own symbols, use `find` or `prefix`", vec![pattern])
             }
             _ => return input,
         };
-        if input.element.is_some() {
+        let reported =
             self.report(Diagnostic::meaning(place, format!("{what} reads only `&str` or `&[u8]`")).help(help));
+        for pattern in patterns {
+            *pattern = self.node(ExprKind::Invalid(reported), place);
         }
-        Input { element: None, ..input }
+        Input::TEXT
     }
 }
 

@@ -7,7 +7,7 @@ use super::item::starts_statement;
 use super::value::starts_value;
 use crate::automata::{Domain, MAX_DEPTH, Regex, TooLarge};
 use crate::error::ErrorKind;
-use crate::formats::{textbook, words};
+use crate::formats::{Fault, textbook, words};
 use crate::spec::ast::{Expr, ExprKind, Node};
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::{Place, TokenKind};
@@ -231,7 +231,12 @@ impl Parser {
             }
             _ => {
                 let (path, place) = arguments.string("the path of a word list, in quotes")?;
-                ExprKind::Words(words::parse(&self.read(&path, place)?))
+                let mut warnings = Vec::new();
+                let words = words::read(&self.read(&path, place)?, &mut warnings);
+                for Fault { message, help, .. } in warnings {
+                    self.warnings.report(Diagnostic::new(ErrorKind::Doubtful, place, message).help(help));
+                }
+                ExprKind::Words(words)
             }
         })
     }

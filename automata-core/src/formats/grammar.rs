@@ -33,7 +33,7 @@ pub(super) fn is_rule(line: &Piece) -> bool {
         && sides(*line).is_some_and(|(left, _)| is_variable(left.text))
 }
 
-pub(super) fn read(text: &str) -> Result<Document, Fault> {
+pub(super) fn read(text: &str, warnings: &mut Vec<Fault>) -> Result<Document, Fault> {
     let lines: Vec<_> = text::lines(text).into_iter().map(Piece::trim).filter(|line| !line.is_comment()).collect();
     let mut names: Numbering<VariableId, String> = Numbering::new();
     let mut right_sides: Vec<(VariableId, Piece)> = Vec::new();
@@ -61,8 +61,21 @@ pub(super) fn read(text: &str) -> Result<Document, Fault> {
     let variables = names.values.entries().map(|(variable, name)| (name.as_str(), variable)).collect();
     let lossy = text::may_have_lost_characters(text);
     let mut reader = Reader { variables, lengths, lossy, labels: IdVec::new(), rules: Vec::new(), ranges: Vec::new() };
+    let is_terminated = right_sides.iter().all(|(_, right)| right.text.ends_with(';'));
+    if let Some((_, first)) = right_sides.first().filter(|_| is_terminated) {
+        let help = "leave it out, or write `';'` if it is a terminal";
+        warnings.push(Fault::new(
+            first.range().end - 1..first.range().end,
+            "the `;` at the end of each line is read as the end of its rule",
+            help,
+        ));
+    }
     for (left, right) in right_sides {
-        reader.alternatives(left, right)?;
+        reader.alternatives(
+            left,
+            right.part(&right.text[..right.text.len() - usize::from(is_terminated)]),
+            warnings,
+        )?;
     }
     let Reader { labels, rules, ranges, .. } = reader;
     Ok(Document::Grammar(Grammar { names: names.values, start: VariableId(0), rules }, labels, ranges))
@@ -88,7 +101,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn alternatives(&mut self, left: VariableId, mut rest: Piece) -> Result<(), Fault> {
+    fn alternatives(&mut self, left: VariableId, mut rest: Piece, warnings: &mut Vec<Fault>) -> Result<(), Fault> {
         loop {
             rest = rest.trim();
             let start = rest.start;
@@ -97,6 +110,10 @@ impl Reader<'_> {
                 && (whole.text == "∅" || EMPTY_WORDS.contains(&whole.text.to_ascii_lowercase().as_str()));
             if whole.text == "?" && self.lossy {
                 return Err(Fault::lost(whole.range(), "an `ε`", "`eps`; the character itself is `'?'`"));
+            }
+            if whole.text.is_empty() {
+                let help = "write `ε` or `eps` if that is meant; to go on in the next line, start that line with `|`";
+                warnings.push(Fault::new(whole.range(), "this empty right side is read as the empty word", help));
             }
             let mut right = Vec::new();
             rest = if is_keyword { rest.part(&rest.text[whole.text.len()..]).trim() } else { rest };
