@@ -7,9 +7,10 @@ use super::loops::{comparison, skip_name, uses_vectors};
 use super::runtime::embed;
 use crate::plan::Target;
 use crate::plan::loops::LoopId;
+use crate::plan::search::buckets::Buckets;
 use crate::plan::search::factor::Factor;
 use crate::plan::search::{Search, Sweep};
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 impl Emitter {
@@ -66,6 +67,7 @@ impl Emitter {
                 let hits = #comparison #not #and;
             }
         });
+        let next_block = self.next_block(factor.buckets.as_ref());
         let (leaps, on_reach, on_roles) = (
             embed!(self, "search/leaps"),
             self.comment(
@@ -87,6 +89,32 @@ impl Emitter {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn probe(bytes: &[u8]) -> Vector { #(#vector)* hits }
             #leaps
+            #next_block
+        }
+    }
+
+    fn next_block(self, buckets: Option<&Buckets>) -> TokenStream {
+        let plain = quote!(use self::compare_blocks as next_block;);
+        let Some(Buckets { tables, .. }) = buckets else { return plain };
+        let (places, shuffles) = (number(tables.len()), embed!(self, "search/shuffles"));
+        let tables = tables.iter().map(|halves| {
+            let [low, high] = halves.each_ref().map(|table| Literal::byte_string(table));
+            quote!([*#low, *#high])
+        });
+        let can_ask = quote!(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"), not(miri)));
+        let comment = self.comment("For each place of a hit and each half of its byte, the buckets of words that a value fits.");
+        quote! {
+            #[cfg(not(#can_ask))]
+            #plain
+            #[cfg(#can_ask)]
+            use self::shuffles::next_block;
+            #[cfg(#can_ask)]
+            mod shuffles {
+                use super::{SPAN, compare_blocks};
+                #comment
+                const BUCKETS: [[[u8; 16]; 2]; #places] = [#(#tables),*];
+                #shuffles
+            }
         }
     }
 }

@@ -40,6 +40,11 @@ impl ByteSet {
         Self([(self.0[0] & SMALL_LETTERS) >> 0x20, 0])
     }
 
+    /// The bytes from the least to the greatest.
+    pub fn hull(self) -> Self {
+        self.iter().next().zip(self.iter().last()).map_or(Self::EMPTY, |(first, last)| (first..=last).collect())
+    }
+
     pub fn ranges(self) -> Vec<RangeInclusive<u8>> {
         let [low, high] = self.0;
         let firsts = self & !Self([low << 1, high << 1 | low >> 127]);

@@ -36,9 +36,8 @@ impl VectorTest {
 
     /// The test for `set`, or for a set a little larger that is much cheaper to test.
     pub fn covering(set: ByteSet) -> Option<(ByteSet, Self)> {
-        let wide = (set & !ByteSet::ASCII).ranges();
-        let hull = wide.first().zip(wide.last()).map(|(first, last)| (*first.start()..=*last.end()).collect());
-        let set = hull.filter(|_| set != set & !ByteSet::ASCII || wide.len() > 3).map_or(set, |hull| set | hull);
+        let wide = set & !ByteSet::ASCII;
+        let set = if wide != set || wide.ranges().len() > 3 { set | wide.hull() } else { set };
         Some((set, Self::new(set)?))
     }
 

@@ -3,6 +3,7 @@
 //! A node that every match passes is a *cut*. Around the first arrival there, each place allows only
 //! some bytes. The rarest few places are the probes, which vectors test at many positions at once.
 
+use super::buckets::Buckets;
 use super::frequency::chance;
 use super::spelling::{ByteGraph, GOAL, NodeId, ROOT};
 use crate::automata::graph::{self, Successors};
@@ -19,6 +20,8 @@ const MOST_PROBES: usize = 4;
 const HIT_COST: f64 = 150.0;
 const RETREAT_COST: f64 = 80.0;
 const PLAIN_COST: f64 = 12.0;
+/// What a place of buckets costs for each byte.
+const PLACE_COST: f64 = 0.25;
 
 pub(crate) struct Probe {
     /// From the first probe.
@@ -34,6 +37,8 @@ pub(crate) struct Factor {
     pub farthest: Option<usize>,
     /// What those bytes can be.
     pub preceding: ByteSet,
+    /// A sharper test of the places from the first probe to the last.
+    pub buckets: Option<Buckets>,
     /// For each byte of input.
     cost: f64,
 }
@@ -41,12 +46,30 @@ pub(crate) struct Factor {
 type Edges = IdVec<NodeId, Vec<(ByteSet, NodeId)>>;
 
 impl Factor {
-    pub(super) fn new(graph: &ByteGraph) -> Option<Self> {
+    /// Buckets need `unsafe`.
+    pub(super) fn new(graph: &ByteGraph, with_buckets: bool) -> Option<Self> {
         let path = shortest_path(&graph.edges)?;
         let step = path.len().div_ceil(MOST_CUTS);
         let cuts = path.iter().copied().enumerate().step_by(step).chain([(path.len() - 1, GOAL)]);
         let factors = cuts.filter_map(|(distance, cut)| Self::around(&graph.edges, cut, distance));
-        factors.min_by(|a, b| a.cost.total_cmp(&b.cost)).filter(|factor| factor.cost < PLAIN_COST)
+        let cheapest = |a: &Self, b: &Self| a.cost.total_cmp(&b.cost);
+        let best = factors.min_by(cheapest);
+        let is_dear = best.as_ref().is_none_or(|factor| factor.cost > PLACE_COST * 3.0);
+        let by_buckets = (with_buckets && is_dear).then(|| Self::by_buckets(graph)).flatten();
+        best.into_iter().chain(by_buckets).min_by(cheapest).filter(|factor| factor.cost < PLAIN_COST)
+    }
+
+    /// Its probes serve short input, and processors that cannot shuffle.
+    fn by_buckets(graph: &ByteGraph) -> Option<Self> {
+        let buckets = Buckets::new(graph)?;
+        let probe = |(offset, &set): (usize, &ByteSet)| {
+            let (set, test) = VectorTest::covering(set).or_else(|| VectorTest::covering(set.hull()))?;
+            Some(Probe { offset, set, test })
+        };
+        let places = places(&graph.edges, ROOT, GOAL);
+        let probes = places[..buckets.tables.len()].iter().enumerate().map(probe).collect::<Option<Vec<_>>>()?;
+        let cost = f64::from(probes.len() as u32) * PLACE_COST + buckets.hits * HIT_COST;
+        Some(Self { probes, nearest: 0, farthest: Some(0), preceding: ByteSet::EMPTY, buckets: Some(buckets), cost })
     }
 
     /// The best probes around `cut`, which is at least `distance` bytes into a match.
@@ -83,7 +106,7 @@ impl Factor {
         probes.iter_mut().for_each(|probe| probe.offset -= first);
         let preceding = places[..first].iter().fold(preceding, |all, &set| all | set);
         let farthest = is_bounded.then(|| longest[cut] + first - behind);
-        Some(Self { probes, nearest: distance + first - behind, farthest, preceding, cost })
+        Some(Self { probes, nearest: distance + first - behind, farthest, preceding, buckets: None, cost })
     }
 }
 

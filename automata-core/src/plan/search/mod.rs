@@ -1,5 +1,6 @@
 //! The plan for a search: a scan at each place where a match may start.
 
+pub(crate) mod buckets;
 pub(crate) mod factor;
 mod frequency;
 mod spelling;
@@ -7,10 +8,10 @@ mod spelling;
 use super::Target;
 use super::bytes::ByteSet;
 use super::loops::{Loop, LoopId, Loops};
-use super::machine::WideEdges;
+use super::machine::{Edges, WideEdges};
 use super::scan::{Meaning, Scan};
 use crate::automata::id::IdVec;
-use crate::automata::{Domain, Scanner, StateId};
+use crate::automata::{Domain, Neighbor, Scanner, StateId};
 use factor::Factor;
 use spelling::ByteGraph;
 
@@ -51,9 +52,9 @@ impl Search {
             _ if matches_empty => ByteSet::EMPTY,
             _ => !graph.first_bytes(),
         };
-        let hopeless = if matches_empty { ByteSet::EMPTY } else { hopeless(&scan, &entries) };
+        let hopeless = if matches_empty { ByteSet::EMPTY } else { std::cmp::max_by_key(same_fate(&scan, &entries), never_entered(&scan), |set| set.len()) };
         let mut run = |set: ByteSet| (!set.is_empty()).then(|| loops.add(set));
-        let factor = (!matches_empty).then(|| Factor::new(&graph)).flatten();
+        let factor = (!matches_empty).then(|| Factor::new(&graph, !target.safe)).flatten();
         let sweep = Sweep { idle: run(idle), hopeless: run(hopeless), factor, matches_empty };
         let skips: &[&str] = if sweep.factor.is_some() { &["skipping to rare bytes"] } else { &[] };
         Self { summary: scan.summary(target, skips), scan, loops: loops.finish(), sweep: Some(sweep) }
@@ -65,7 +66,7 @@ impl Search {
 }
 
 /// The largest set of bytes that all lead from every entry to one state, and keep that where it is.
-fn hopeless(scan: &Scan, entries: &[StateId]) -> ByteSet {
+fn same_fate(scan: &Scan, entries: &[StateId]) -> ByteSet {
     let machine = &scan.machine;
     let edges: Vec<_> = entries.iter().map(|&entry| machine.edges(entry)).collect();
     let run = |&(_, to): &(ByteSet, StateId)| {
@@ -77,4 +78,30 @@ fn hopeless(scan: &Scan, entries: &[StateId]) -> ByteSet {
     };
     let firsts = edges.first().filter(|_| entries.len() == scan.entries.len()).map_or(&[][..], |edges| &edges.bytes);
     firsts.iter().map(run).max_by_key(|set| set.len()).unwrap_or_default()
+}
+
+/// The largest set of bytes none of which starts a match right after another, as letters do not after `\b`.
+fn never_entered(scan: &Scan) -> ByteSet {
+    let starts = |edges: Edges| {
+        let wide = if edges.wide == WideEdges::None { ByteSet::EMPTY } else { !ByteSet::ASCII };
+        edges.bytes.iter().fold(wide, |set, edge| set | edge.0)
+    };
+    let starts_after = |before: Neighbor| {
+        let entry = scan.entries[before as usize % scan.entries.len()];
+        entry.map_or(ByteSet::EMPTY, |entry| starts(scan.machine.edges(entry)))
+    };
+    // For each kind of neighbor, its bytes and those that start a match after it. Wide characters count as one kind.
+    let narrow = [Neighbor::Other, Neighbor::LineFeed, Neighbor::CarriageReturn, Neighbor::AsciiWord];
+    let bytes_of = |kind| (0..0x80).filter(|&byte: &u8| Neighbor::of(byte.into()) == kind).collect();
+    let mut kinds: Vec<(ByteSet, ByteSet)> = narrow.iter().map(|&kind| (bytes_of(kind), starts_after(kind))).collect();
+    kinds.push((!ByteSet::ASCII, starts_after(Neighbor::Other) | starts_after(Neighbor::WideWord) | starts_after(Neighbor::Invalid)));
+    let of_choice = |choice: u32| {
+        let chosen = kinds.iter().enumerate().filter(|(index, _)| choice >> index & 1 == 1);
+        let (bytes, starts) = chosen.fold((ByteSet::EMPTY, ByteSet::EMPTY), |all, (_, kind)| (all.0 | kind.0, all.1 | kind.1));
+        bytes & !starts
+    };
+    // Only a byte that does start a match somewhere is ever skipped from.
+    let firsts = Neighbor::ALL.into_iter().fold(ByteSet::EMPTY, |set, before| set | starts_after(before));
+    let useful = (0..1 << kinds.len()).map(of_choice).filter(|&set| !(set & firsts).is_empty());
+    useful.max_by_key(|&set| ((set & firsts & ByteSet::ASCII).len(), set.len())).unwrap_or_default()
 }

@@ -1,6 +1,6 @@
 //! Skipping to the places where the rare bytes of a match stand together: the *hits*.
 
-use super::{FARTHEST, NEAREST, SPAN, Vector, is_hit, may_precede, probe};
+use super::{FARTHEST, NEAREST, SPAN, Vector, is_hit, may_precede, next_block, probe};
 
 /// A leap pays if it passes this many bytes. After too many that do not, leaping pauses.
 const LEAP_COST: usize = 4;
@@ -71,7 +71,7 @@ impl Leaper {
 
 /// The first block of 64 places with a hit, and its hits. Without one, where the last whole block ends.
 #[inline]
-fn next_block(input: &[u8], mut pos: usize) -> (usize, u64) {
+pub(super) fn compare_blocks(input: &[u8], mut pos: usize) -> (usize, u64) {
     while let Some(bytes) = input.get(pos..).and_then(<[u8]>::first_chunk::<{ 64 + SPAN }>) {
         let [a, b, c, d]: [Vector; 4] = [probe(bytes), probe(&bytes[16..]), probe(&bytes[32..]), probe(&bytes[48..])];
         if a.or(b).or(c.or(d)).bits() != 0 {
