@@ -94,7 +94,9 @@ impl Emitter {
     }
 
     fn next_block(self, buckets: Option<&Buckets>) -> TokenStream {
-        let plain = quote!(use self::compare_blocks as next_block;);
+        let plain = quote!(
+            use self::compare_blocks as next_block;
+        );
         let Some(Buckets { tables, .. }) = buckets else { return plain };
         let (places, shuffles) = (number(tables.len()), embed!(self, "search/shuffles"));
         let tables = tables.iter().map(|halves| {
@@ -102,7 +104,8 @@ impl Emitter {
             quote!([*#low, *#high])
         });
         let can_ask = quote!(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"), not(miri)));
-        let comment = self.comment("For each place of a hit and each half of its byte, the buckets of words that a value fits.");
+        let comment =
+            self.comment("For each place of a hit and each half of its byte, the buckets of words that a value fits.");
         quote! {
             #[cfg(not(#can_ask))]
             #plain

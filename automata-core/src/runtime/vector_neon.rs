@@ -7,6 +7,8 @@ use ::core::arch::aarch64 as arch;
 pub struct Vector(arch::uint8x16_t);
 
 impl Vector {
+    pub const IS_NATIVE: bool = true;
+
     #[inline]
     pub fn new(bytes: &[u8; 16]) -> Self {
         // SAFETY: the array has 16 bytes, and this load needs no alignment.

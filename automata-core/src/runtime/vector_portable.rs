@@ -13,13 +13,23 @@ const fn at_least(a: u64, b: u64) -> u64 {
     ((a & !b) | (!(a ^ b) & low_bits)) & TOP
 }
 
-/// The top bit of each byte that is zero.
+/// The top bit of each byte that is `byte`. The parts that do not depend on it are shared among tests.
 #[inline]
-const fn zeros(word: u64) -> u64 {
-    !(((word & !TOP) + !TOP) | word) & TOP
+const fn equal(word: u64, byte: u8) -> u64 {
+    let low_bits_differ = (word & !TOP ^ u64::from_le_bytes([byte & 0x7F; 8])) + !TOP;
+    !low_bits_differ & if byte < 0x80 { !word & TOP } else { word & TOP }
+}
+
+/// The top bit of each byte from `low` to `high`, which are ASCII. No carry crosses a byte.
+#[inline]
+const fn ascii_within(word: u64, low: u8, high: u8) -> u64 {
+    let (from_low, past_high) = (u64::from_le_bytes([0x80 - low; 8]), u64::from_le_bytes([0x7F - high; 8]));
+    ((word & !TOP) + from_low) & !((word & !TOP) + past_high) & !word & TOP
 }
 
 impl Vector {
+    pub const IS_NATIVE: bool = false;
+
     #[inline]
     pub const fn new(bytes: &[u8; 16]) -> Self {
         let both = u128::from_le_bytes(*bytes);
@@ -37,13 +47,16 @@ impl Vector {
 
     #[inline]
     pub const fn is(self, byte: u8) -> Self {
-        let all = u64::from_le_bytes([byte; 8]);
-        Self(zeros(self.0 ^ all), zeros(self.1 ^ all))
+        Self(equal(self.0, byte), equal(self.1, byte))
     }
 
     #[inline]
     pub const fn within(self, low: u8, high: u8) -> Self {
-        self.between(&[low; 16], &[high; 16])
+        if high < 0x80 {
+            Self(ascii_within(self.0, low, high), ascii_within(self.1, low, high))
+        } else {
+            self.between(&[low; 16], &[high; 16])
+        }
     }
 
     /// Compares each byte with bounds of its own.
@@ -87,10 +100,12 @@ impl Vector {
     #[inline]
     pub const fn first(self, held: bool) -> Option<usize> {
         let flip = if held { 0 } else { TOP };
-        match (self.0 ^ flip, self.1 ^ flip) {
-            (0, 0) => None,
-            (0, high) => Some(8 + high.trailing_zeros() as usize / 8),
-            (low, _) => Some(low.trailing_zeros() as usize / 8),
+        if self.0 != flip {
+            Some((self.0 ^ flip).trailing_zeros() as usize / 8)
+        } else if self.1 != flip {
+            Some(8 + (self.1 ^ flip).trailing_zeros() as usize / 8)
+        } else {
+            None
         }
     }
 }

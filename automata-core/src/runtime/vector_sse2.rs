@@ -7,6 +7,8 @@ use ::core::arch::x86_64 as arch;
 pub struct Vector(arch::__m128i);
 
 impl Vector {
+    pub const IS_NATIVE: bool = true;
+
     #[inline]
     pub fn new(bytes: &[u8; 16]) -> Self {
         // SAFETY: the array has 16 bytes, and this load needs no alignment.

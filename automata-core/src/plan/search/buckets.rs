@@ -65,10 +65,13 @@ impl Buckets {
             buckets[index] = grown;
         }
         let table = |place: usize, half: fn(Halves) -> u16| {
-            let fits = |value: usize| buckets.iter().fold(0, |bits, bucket| bits << 1 | u8::from(half(bucket.0[place]) >> value & 1 == 1));
+            let fits = |value: usize| {
+                buckets.iter().fold(0, |bits, bucket| bits << 1 | u8::from(half(bucket.0[place]) >> value & 1 == 1))
+            };
             std::array::from_fn(fits)
         };
-        let tables = (0..places).map(|place| [table(place, |halves| halves.0), table(place, |halves| halves.1)]).collect();
+        let tables =
+            (0..places).map(|place| [table(place, |halves| halves.0), table(place, |halves| halves.1)]).collect();
         Some(Self { tables, hits: buckets.iter().map(|bucket| bucket.1).sum() })
     }
 }

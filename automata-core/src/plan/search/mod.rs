@@ -52,7 +52,11 @@ impl Search {
             _ if matches_empty => ByteSet::EMPTY,
             _ => !graph.first_bytes(),
         };
-        let hopeless = if matches_empty { ByteSet::EMPTY } else { std::cmp::max_by_key(same_fate(&scan, &entries), never_entered(&scan), |set| set.len()) };
+        let hopeless = if matches_empty {
+            ByteSet::EMPTY
+        } else {
+            std::cmp::max_by_key(same_fate(&scan, &entries), never_entered(&scan), |set| set.len())
+        };
         let mut run = |set: ByteSet| (!set.is_empty()).then(|| loops.add(set));
         let factor = (!matches_empty).then(|| Factor::new(&graph, !target.safe)).flatten();
         let sweep = Sweep { idle: run(idle), hopeless: run(hopeless), factor, matches_empty };
@@ -94,10 +98,14 @@ fn never_entered(scan: &Scan) -> ByteSet {
     let narrow = [Neighbor::Other, Neighbor::LineFeed, Neighbor::CarriageReturn, Neighbor::AsciiWord];
     let bytes_of = |kind| (0..0x80).filter(|&byte: &u8| Neighbor::of(byte.into()) == kind).collect();
     let mut kinds: Vec<(ByteSet, ByteSet)> = narrow.iter().map(|&kind| (bytes_of(kind), starts_after(kind))).collect();
-    kinds.push((!ByteSet::ASCII, starts_after(Neighbor::Other) | starts_after(Neighbor::WideWord) | starts_after(Neighbor::Invalid)));
+    kinds.push((
+        !ByteSet::ASCII,
+        starts_after(Neighbor::Other) | starts_after(Neighbor::WideWord) | starts_after(Neighbor::Invalid),
+    ));
     let of_choice = |choice: u32| {
         let chosen = kinds.iter().enumerate().filter(|(index, _)| choice >> index & 1 == 1);
-        let (bytes, starts) = chosen.fold((ByteSet::EMPTY, ByteSet::EMPTY), |all, (_, kind)| (all.0 | kind.0, all.1 | kind.1));
+        let (bytes, starts) =
+            chosen.fold((ByteSet::EMPTY, ByteSet::EMPTY), |all, (_, kind)| (all.0 | kind.0, all.1 | kind.1));
         bytes & !starts
     };
     // Only a byte that does start a match somewhere is ever skipped from.

@@ -76,9 +76,12 @@ impl Lanes {
     fn catch_up(&mut self, cursor: &Cursor, input: &[u8]) {
         self.misses += 1;
         if cursor.modes.current == Mode::Main && cursor.trails.is_empty() && self.cover(cursor.pos, input) {
-            if let Some((window, blocks)) = self.buffers.as_ref().filter(|(window, _)| window.is_in_step(cursor.pos)) {
-                self.run = Run::at(cursor.pos, window, blocks);
+            let Some((window, blocks)) = &mut self.buffers else { return };
+            let changed = window.repair(cursor.pos, input);
+            if !changed.is_empty() {
+                Marks::set(blocks, window, changed);
             }
+            self.run = Run::at(cursor.pos, window, blocks);
         }
     }
 
@@ -100,7 +103,8 @@ impl Lanes {
         };
         let (window, blocks) = self.buffers.get_or_insert_with(|| (Window::new(), [Marks::NONE; BLOCKS]));
         window.fill(start, bytes);
-        self.is_sparse = Marks::set(blocks, window) < FEWEST_BLOCKS;
+        Marks::set(blocks, window, 0..WINDOW);
+        self.is_sparse = blocks.iter().filter(|marks| marks.has_tokens()).count() < FEWEST_BLOCKS;
         if !self.is_sparse {
             self.pause -= self.pause / 4;
         }

@@ -19,12 +19,14 @@ pub(super) struct Marks {
 impl Marks {
     pub const NONE: Self = Self { firsts: 0, lasts: 0, stops: 0, is_inside: false };
 
-    /// Marks `window`, and gives the number of blocks in which a plain token ends.
+    /// Marks the blocks that hold `offsets`. The later ones must be marked already.
     #[inline(never)]
-    pub fn set(blocks: &mut [Self; BLOCKS], window: &Window) -> usize {
+    pub fn set(blocks: &mut [Self; BLOCKS], window: &Window, offsets: ::core::ops::Range<usize>) {
+        let (from, to) = (offsets.start / 64, offsets.end.div_ceil(64).min(BLOCKS));
         // Of the next block: the first bytes of all tokens, and the other bytes of plain ones.
-        let (mut next_firsts, mut next_inside) = (u64::from(window.states[WINDOW] < FIRST_INNER), 0);
-        for (marks, states) in blocks.iter_mut().zip(window.states.as_chunks::<64>().0).rev() {
+        let mut next_firsts = u64::from(window.states[to * 64] < FIRST_INNER);
+        let mut next_inside = u64::from(blocks.get(to).is_some_and(|marks| marks.is_inside));
+        for (marks, states) in blocks[from..to].iter_mut().zip(&window.states.as_chunks::<64>().0[from..to]).rev() {
             let firsts = bits_within(states, 0..FIRST_INNER);
             let lasts = firsts >> 1 | next_firsts << 63;
             let settled = bits_within(states, SETTLED);
@@ -43,20 +45,31 @@ impl Marks {
                 is_inside: next_inside & 1 == 1,
             };
         }
-        blocks.iter().filter(|marks| marks.lasts != 0).count()
+    }
+
+    #[inline]
+    pub const fn has_tokens(&self) -> bool {
+        self.lasts != 0
     }
 }
 
 /// A bit for each of `states` that is in `range`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn bits_within(states: &[State; 64], range: ::core::ops::Range<State>) -> u64 {
-    let mut bits = 0;
-    for (index, sixteen) in states.as_chunks::<16>().0.iter().enumerate() {
-        let mut outside = [0; 16];
-        for lane in 0..16 {
-            outside[lane] = u8::from(sixteen[lane].wrapping_sub(range.start) >= range.end - range.start);
+    let (mut flags, mut bits) = ([0; 64], 0);
+    for index in 0..64 {
+        flags[index] = u8::from(states[index].wrapping_sub(range.start) < range.end - range.start);
+    }
+    if Vector::IS_NATIVE {
+        for (index, sixteen) in flags.as_chunks().0.iter().enumerate() {
+            bits |= u64::from(Vector::new(sixteen).is(1).bits()) << (16 * index);
         }
-        bits |= u64::from(Vector::new(&outside).is(0).bits()) << (16 * index);
+    } else {
+        // The compiler makes vector code of the loop above only if it must store the flags.
+        for (index, eight) in ::core::hint::black_box(&flags).as_chunks().0.iter().enumerate() {
+            // The product gathers eight flags in its highest byte.
+            bits |= u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56 << (8 * index);
+        }
     }
     bits
 }

@@ -65,9 +65,19 @@ impl Window {
         lanes
     }
 
-    /// Whether the window has a token that starts at `pos`.
+    /// Makes the window exact from `pos` on, where a token starts. Gives the offsets that it changed:
+    /// a lane whose guess was wrong may take strings for code, and code for strings, up to its end.
     #[inline]
-    pub fn is_in_step(&self, pos: usize) -> bool {
-        self.states.get(pos - self.start).is_some_and(|&state| state != DEAD && state < FIRST_INNER)
+    pub fn repair(&mut self, pos: usize, input: &[u8]) -> ::core::ops::Range<usize> {
+        let (from, mut state, mut count) = (pos - self.start, DEAD, 0);
+        for (stored, &byte) in self.states[from..].iter_mut().zip(&input[pos..]) {
+            state = next_in(column_for(byte), state);
+            // A `DEAD` may only mark a seam.
+            if ::core::mem::replace(stored, state) == state && state != DEAD {
+                break;
+            }
+            count += 1;
+        }
+        from..from + count
     }
 }

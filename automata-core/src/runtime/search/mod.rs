@@ -10,16 +10,17 @@ use super::{ENTRIES, Match, NONE, RETRY, TRAILS, Trails, Vector, before, by_rege
 #[cfg(not(target_arch = "x86_64"))]
 use compare_blocks as next_block;
 use leaps::{Leaper, compare_blocks};
+use proptest::prelude::*;
 #[cfg(target_arch = "x86_64")]
 use shuffles::next_block;
-use proptest::prelude::*;
 
 const MATCHES_EMPTY: bool = false;
 const NEAREST: usize = 0;
 const FARTHEST: usize = 0;
 const SPAN: usize = 0;
 /// Buckets for the bytes from 0x60 to 0x7F, for `<` and for a space.
-const BUCKETS: [[[u8; 16]; 2]; 1] = [[[5, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 1, 1], [0, 0, 4, 2, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0]]];
+const BUCKETS: [[[u8; 16]; 2]; 1] =
+    [[[5, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 1, 1], [0, 0, 4, 2, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0]]];
 
 fn is_hit(bytes: &[u8]) -> bool {
     matches!(bytes[0], b'a'..=b'z' | b'<' | b' ')

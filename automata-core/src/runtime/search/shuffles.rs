@@ -63,7 +63,10 @@ fn misses(bytes: &[u8]) -> u32 {
         };
         let halves = [block, arch::_mm256_srli_epi16::<4>(block)];
         for (table, values) in [(low, halves[0]), (high, halves[1])] {
-            let found = arch::_mm256_shuffle_epi8(arch::_mm256_broadcastsi128_si256(table), arch::_mm256_and_si256(values, half));
+            let found = arch::_mm256_shuffle_epi8(
+                arch::_mm256_broadcastsi128_si256(table),
+                arch::_mm256_and_si256(values, half),
+            );
             fits = arch::_mm256_and_si256(fits, found);
         }
     }
