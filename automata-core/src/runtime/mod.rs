@@ -6,6 +6,7 @@
 
 #![allow(dead_code, reason = "each output uses a part")]
 #![allow(clippy::collapsible_if, reason = "edition 2021 has no let chains")]
+#![allow(clippy::needless_range_loop, reason = "the compiler unrolls these")]
 #![allow(clippy::inline_always, clippy::unused_self, reason = "the hot paths and their stand-ins")]
 
 mod block;

@@ -12,12 +12,13 @@ pub fn skip_blocks(
     stop: impl Fn(Vector) -> Option<usize>,
 ) -> usize {
     // Plain words are slower than a lookup for each byte until a run proves long.
-    for _ in 0..if Vector::IS_NATIVE { 0 } else { 4 } {
-        let Some(eight) = input.get(pos..).and_then(<[u8]>::first_chunk::<8>) else { break };
-        if let Some(index) = eight.iter().position(|&byte| members[usize::from(byte)] & bit == 0) {
-            return pos + index;
+    if let Some(first) = input.get(pos..).and_then(<[u8]>::first_chunk::<16>).filter(|_| !Vector::IS_NATIVE) {
+        for index in 0..16 {
+            if members[usize::from(first[index])] & bit == 0 {
+                return pos + index;
+            }
         }
-        pos += 8;
+        pos += 16;
     }
     while let Some(block) = Vector::read(input, pos) {
         if let Some(lane) = stop(block) {
