@@ -4,6 +4,7 @@
 //! covers in part. Classes are numbered by their least symbol.
 
 use super::id::{ClassId, Id, IdVec};
+use super::order::Order;
 use super::symbol::{Domain, Symbol, SymbolSet};
 use std::ops::Range;
 
@@ -40,7 +41,7 @@ impl Alphabet {
         for set in sets.iter().chain([&&all]) {
             cuts.extend(set.ranges().iter().flat_map(|(first, last)| [first.0, last.0 + 1]));
         }
-        cuts.sort_unstable();
+        cuts.order();
         cuts.dedup();
 
         let mut group_of = vec![0; cuts.len()];

@@ -4,6 +4,7 @@ use super::dfa::Dfa;
 use super::id::{Id, IdVec, Numbering, Tag};
 use super::limits::{Limits, TooLarge};
 use super::minimize::MinimalDfa;
+use super::order::Order;
 use super::pattern::Pattern;
 use super::symbol::{Domain, Word};
 use super::thompson;
@@ -22,7 +23,7 @@ impl Classifier {
         let dfa =
             context.resolve_whole(nfa, limits)?.eliminate_epsilon(limits)?.determinize_by(limits, &mut |tags| {
                 let mut list = tags.to_vec();
-                list.sort_unstable();
+                list.order();
                 list.dedup();
                 lists.id(list)
             })?;
@@ -39,7 +40,7 @@ impl Classifier {
     /// The patterns that come first on the words of `pattern`, and a shortest of those words.
     pub fn takers(&self, pattern: Tag) -> (Vec<Tag>, Option<Word>) {
         let mut takers: Vec<_> = self.lists.iter().filter(|list| list.contains(&pattern)).map(|list| list[0]).collect();
-        takers.sort_unstable();
+        takers.order();
         takers.dedup();
         let holds = |state| self.dfa.tags[state].is_some_and(|tag| self.lists[tag].contains(&pattern));
         (takers, self.dfa.shortest_path(&holds))

@@ -10,6 +10,7 @@ use super::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
 use super::id::{Id, IdVec, Numbering, StateId, Tag};
 use super::limits::{Limits, TooLarge};
 use super::look::{Look, Neighbor, Neighbors};
+use super::order::Order;
 use super::regex::word_characters;
 use super::symbol::{Domain, Symbol, SymbolSet};
 use super::utf8::{Branch, Trie};
@@ -50,7 +51,7 @@ pub(super) struct Embedded {
 impl Context {
     pub fn new(domain: Domain, looks: &[Look]) -> Self {
         let mut looks = looks.to_vec();
-        looks.sort_unstable();
+        looks.order();
         looks.dedup();
         let both_ways: Vec<_> = looks.iter().flat_map(|&look| [look, look.reversed()]).collect();
         let alike = |a, b| both_ways.iter().all(|look| look.after(a) == look.after(b));

@@ -3,6 +3,7 @@
 use super::alphabet::Alphabet;
 use super::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
 use super::id::{ClassId, IdVec, StateId, Tag};
+use super::order::Order;
 use super::rows::Rows;
 use super::symbol::{Domain, Symbol, SymbolSet};
 use std::sync::Arc;
@@ -66,7 +67,7 @@ impl Dfa {
     #[must_use]
     pub fn edges(&self, state: StateId) -> Vec<(SymbolSet, StateId)> {
         let mut row = self.transitions[state].to_vec();
-        row.sort_by_key(|transition| transition.to);
+        row.order_by(|transition| transition.to);
         let symbols = |transition: &Transition| self.alphabet.symbols(transition.class).ranges().iter().copied();
         row.chunk_by(|a, b| a.to == b.to)
             .map(|group| (SymbolSet::from_ranges(group.iter().flat_map(symbols)), group[0].to))

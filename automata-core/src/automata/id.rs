@@ -1,5 +1,7 @@
 //! Typed indices, and vectors that only their own kind of index can index.
 
+use std::collections::HashMap;
+use std::hash::{BuildHasher, Hash};
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
@@ -101,7 +103,12 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<V: IntoIterator<Item = T>>(values: V) -> Self {
-        Vec::from_iter(values).into()
+        // A plain loop is far less to compile than `collect`, for each of many iterator types.
+        let mut all = Vec::new();
+        for value in values {
+            all.push(value);
+        }
+        all.into()
     }
 }
 
@@ -138,17 +145,27 @@ impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
 /// Numbers distinct values in order of first appearance.
 #[derive(Clone)]
 pub(crate) struct Numbering<I, T> {
-    ids: std::collections::HashMap<T, I>,
+    /// The index of each value by its hash, or by the next free number after that. One type of map for
+    /// all values is less to compile.
+    indices: HashMap<u64, usize>,
     pub values: IdVec<I, T>,
 }
 
-impl<I: Id, T: Clone + Eq + std::hash::Hash> Numbering<I, T> {
+impl<I: Id, T: Eq + Hash> Numbering<I, T> {
     pub fn new() -> Self {
-        Self { ids: std::collections::HashMap::new(), values: IdVec::new() }
+        Self { indices: HashMap::new(), values: IdVec::new() }
     }
 
     pub fn id(&mut self, value: T) -> I {
-        *self.ids.entry(value).or_insert_with_key(|value| self.values.push(value.clone()))
+        let mut key = self.indices.hasher().hash_one(&value);
+        loop {
+            let index = *self.indices.entry(key).or_insert(self.values.len());
+            match self.values.get(index) {
+                None => return self.values.push(value),
+                Some(known) if *known == value => return I::new(index),
+                Some(_) => key = key.wrapping_add(1),
+            }
+        }
     }
 }
 

@@ -6,6 +6,7 @@
 
 use super::dfa::{Dfa, Transition};
 use super::id::{ClassId, Id, IdVec, StateId, id};
+use super::order::Order;
 use super::rows::Rows;
 use std::ops::Deref;
 
@@ -49,7 +50,7 @@ struct Partition {
 impl Partition {
     fn by_tag(dfa: &Dfa, live: &IdVec<StateId, bool>) -> Self {
         let mut states: Vec<_> = dfa.states().filter(|&state| live[state]).collect();
-        states.sort_by_key(|&state| dfa.tags[state]);
+        states.order_by(|&state| dfa.tags[state]);
         let mut position = IdVec::filled(0, dfa.state_count());
         let mut block_of = IdVec::filled(BlockId(0), dfa.state_count());
         let mut blocks = IdVec::new();

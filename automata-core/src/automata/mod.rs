@@ -39,6 +39,7 @@ mod limits;
 mod look;
 mod minimize;
 mod nfa;
+pub(crate) mod order;
 mod pattern;
 mod product;
 mod query;

@@ -7,6 +7,7 @@ use super::determinize::TRANSITION_COST;
 use super::dfa::{Dfa, Transition};
 use super::id::{ClassId, Id, IdVec, Numbering, StateId, Tag};
 use super::limits::{Limits, TooLarge};
+use super::order::Order;
 use super::rows::Rows;
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -81,7 +82,7 @@ impl Dfa {
         for state in self.states() {
             let split = |&Transition { class, to }| parts[class].iter().map(move |&class| Transition { class, to });
             let mut row: Vec<_> = self.transitions[state].iter().flat_map(split).collect();
-            row.sort_by_key(|transition| transition.class);
+            row.order_by(|transition| transition.class);
             transitions.push_row(&row);
         }
         Self { alphabet: finer.clone(), transitions, tags: self.tags.clone() }

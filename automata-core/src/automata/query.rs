@@ -6,6 +6,7 @@ use super::dfa::Dfa;
 use super::graph;
 use super::id::{ClassId, Id, IdVec, StateId};
 use super::limits::{Limits, TooLarge};
+use super::order::Order;
 use super::product::Operation;
 use super::symbol::Word;
 use std::collections::VecDeque;
@@ -55,7 +56,7 @@ impl Dfa {
                 return Some(Word { domain: self.domain(), symbols });
             }
             let mut row = self.transitions[state].to_vec();
-            row.sort_by_key(|next| (!is_plain(next.class), example(next.class)));
+            row.order_by(|next| (!is_plain(next.class), example(next.class)));
             for next in row {
                 if next.to != self.start() && reached_by[next.to].is_none() {
                     reached_by[next.to] = Some((state, next.class));

@@ -7,6 +7,7 @@ use super::dfa::Dfa;
 use super::id::{GroupId, Id, IdVec, Numbering, RuleId, StateId, Tag};
 use super::limits::{Limits, TooLarge};
 use super::look::{Neighbor, Neighbors};
+use super::order::Order;
 use super::pattern::Pattern;
 use super::rows::Rows;
 use super::symbol::{Domain, Word};
@@ -70,7 +71,7 @@ impl Overlaps {
         let mut lists = Numbering::new();
         let dfa = embedded.nfa.eliminate_epsilon(limits)?.determinize_by(limits, &mut |tags| {
             let mut ends: Vec<_> = tags.iter().map(|&tag| embedded.tags[tag]).collect();
-            ends.sort_unstable();
+            ends.order();
             let candidates = ends.chunk_by(|a, b| a.0 == b.0).map(|same| {
                 let rule = rules[same[0].0.index()];
                 let after = same.iter().fold(Neighbors::NONE, |all, end| all.or(end.1));

@@ -1,5 +1,6 @@
 //! Symbols, sets of them, and words.
 
+use super::order::Order;
 use std::fmt;
 
 /// What the symbols of an automaton are.
@@ -82,7 +83,7 @@ impl SymbolSet {
 
     fn normalize(mut ranges: Vec<(Symbol, Symbol)>) -> Self {
         ranges.retain(|(first, last)| first <= last);
-        ranges.sort_unstable();
+        ranges.order();
         ranges.dedup_by(|next, kept| {
             let touches = next.0.0 <= kept.1.0 + 1;
             if touches {

@@ -6,6 +6,7 @@ use super::dfa::Dfa;
 use super::id::{IdVec, Numbering, StateId};
 use super::limits::{Limits, TooLarge};
 use super::minimize::MinimalDfa;
+use super::order::Order;
 use super::pattern::{Graph, Pattern};
 use super::symbol::{Domain, Symbol, SymbolSet};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
@@ -72,7 +73,7 @@ pub(super) fn encode(ranges: impl Iterator<Item = (char, char)>) -> Pattern {
             .iter()
             .map(|&(first, last, branch)| (if let Branch::Node(to) = branch { to } else { done }, first, last))
             .collect();
-        edges.sort_unstable();
+        edges.order();
         for group in edges.chunk_by(|a, b| a.0 == b.0) {
             let set = SymbolSet::from_ranges(group.iter().map(|edge| (edge.1, edge.2)));
             let label = labels.entry(set).or_insert_with_key(|set| Pattern::symbols(set.clone()));

@@ -5,6 +5,7 @@
 
 use super::dfa::Dfa;
 use super::id::{IdVec, StateId};
+use super::order::Order;
 use super::pattern::{Graph, Pattern};
 use super::symbol::{Domain, Symbol, SymbolSet};
 use std::collections::HashMap;
@@ -32,7 +33,7 @@ impl Vocabulary {
         }
         let mut order: Vec<_> =
             all.iter().filter(|name| !matches!(path_of.get(name.as_str()), Some(Some(_)))).collect();
-        order.sort_by_key(|name| name.parse().unwrap_or(i128::MAX));
+        order.order_by(|name| name.parse().unwrap_or(i128::MAX));
         let mut vocabulary = Self::default();
         for name in order {
             if !vocabulary.symbols.contains_key(name) {

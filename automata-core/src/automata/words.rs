@@ -5,6 +5,7 @@
 use super::graph;
 use super::id::{IdVec, StateId};
 use super::minimize::MinimalDfa;
+use super::order::Order;
 use super::symbol::Symbol;
 use num_bigint::BigUint;
 use std::collections::VecDeque;
@@ -38,7 +39,7 @@ impl MinimalDfa {
                 break;
             }
             let mut sources: Vec<_> = last.iter().flat_map(|&state| &incoming[state]).map(|source| source.to).collect();
-            sources.sort_unstable();
+            sources.order();
             sources.dedup();
             finishing.push(sources);
         }
@@ -59,7 +60,7 @@ impl MinimalDfa {
                         .map(|(first, last)| (first.0..last.0 + 1, next.to)),
                 );
             }
-            ranges.sort_by_key(|range| range.0.start);
+            ranges.order_by(|range| range.0.start);
             ranges.into()
         };
         let length = finishing.len() - 1;

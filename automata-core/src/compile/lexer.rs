@@ -4,6 +4,7 @@ use super::Compiler;
 use super::arms::{MOST_LOSERS, never_wins};
 use super::search::empty_scanner;
 use crate::automata::id::{Id, IdVec};
+use crate::automata::order::Order;
 use crate::automata::{GroupId, Overlaps, Pattern, RuleId, ScannerRule};
 use crate::emit::Emitter;
 use crate::options::Settings;
@@ -63,7 +64,7 @@ impl Compiler {
             let guarded = lexer.rules.get(id.index()).is_none_or(|rule| rule.guard.is_some());
             rules.push(ScannerRule { id, group: *group, pattern: pattern.as_ref().map_err(|&error| error)?, guarded });
         }
-        rules.sort_by_key(|rule| !lexer.rules.get(rule.id.index()).is_some_and(|rule| rule.is_literal));
+        rules.order_by(|rule| !lexer.rules.get(rule.id.index()).is_some_and(|rule| rule.is_literal));
         let overlaps = Overlaps::new(&rules, item.domain, self.overrides.or(item.settings).limits());
         Ok((overlaps.map_err(|error| self.report_scan_error(item.place, error))?, guards))
     }
@@ -154,7 +155,7 @@ fn shadowed(lexer: &Lexer, overlaps: &Overlaps, id: RuleId, what: &str) -> Diagn
     let lists = overlaps.matches().iter().filter(|list| list.iter().any(|candidate| candidate.rule == id));
     let winners = lists.flat_map(|list| Overlaps::winners(list)).filter(|winner| !winner.guarded);
     let mut takers: Vec<_> = winners.map(|winner| winner.rule).collect();
-    takers.sort_unstable();
+    takers.order();
     takers.dedup();
     let mut names: Vec<_> = takers.iter().take(4).map(|&taker| lexer.describe(taker)).collect();
     names.extend((takers.len() > 4).then(|| "others".into()));

@@ -9,6 +9,7 @@ use super::{Document, Fault, Label, LabelId, Labels};
 use crate::automata::Grammar;
 use crate::automata::grammar::{Part, Rule, VariableId};
 use crate::automata::id::{IdVec, Numbering};
+use crate::automata::order::Order;
 use std::collections::HashMap;
 
 const ARROWS: [&str; 8] = ["-->", "->", "→", "⟶", "::=", "=>", "\\rightarrow", "\\to"];
@@ -56,7 +57,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Fault>) -> Result<Document, Fa
     }
 
     let mut lengths: Vec<_> = names.values.iter().map(String::len).collect();
-    lengths.sort_unstable();
+    lengths.order();
     lengths.dedup();
     let variables = names.values.entries().map(|(variable, name)| (name.as_str(), variable)).collect();
     let lossy = text::may_have_lost_characters(text);

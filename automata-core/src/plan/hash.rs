@@ -3,6 +3,8 @@
 //! Two products give the hash, and its top bits the slot. Where no multipliers part all the keys,
 //! the very top bits pick a bucket, whose displacement moves its keys to free slots.
 
+use crate::automata::order::Order;
+
 /// Up to this many keys, luck and a roomy table are enough.
 const MOST_UNDISPLACED: usize = 56;
 const ATTEMPTS: usize = 3000;
@@ -71,7 +73,7 @@ impl<T: Copy> PerfectHash<T> {
             buckets[bucket].push((slot, entry));
         }
         let mut order: Vec<_> = (0..buckets.len()).collect();
-        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        order.order_by(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
         self.displacements = vec![0; buckets.len()];
         let size = self.slots.len();
         for bucket in order {

@@ -5,6 +5,7 @@ use super::loops::{Loop, LoopId, Loops};
 use super::scan::{Meaning, Outcome, Scan};
 use crate::automata::graph;
 use crate::automata::id::{Id, IdVec};
+use crate::automata::order::Order;
 use crate::automata::{GroupId, Neighbor, RuleId, Scanner, StateId};
 use crate::options::Backend;
 use crate::spec::lexer::{KindId, Lexer};
@@ -99,7 +100,7 @@ fn expected(lexer: &Lexer, scanner: &Scanner, scan: &Scan) -> IdVec<StateId, Vec
         }
     }
     for state in sources.ids() {
-        kinds[state].sort_unstable();
+        kinds[state].order();
         if kinds[state].len() > MOST_EXPECTED || scanner.is_certain(state) {
             kinds[state].clear();
         }

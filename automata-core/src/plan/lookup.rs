@@ -1,6 +1,7 @@
 //! The plan for a `match` whose arms are a few words each: a perfect hash of the whole input.
 
 use super::hash::{Key, PerfectHash};
+use crate::automata::order::Order;
 use crate::automata::{Dfa, Domain, Tag};
 
 /// An automaton is as fast on fewer words.
@@ -25,7 +26,7 @@ impl Lookup {
             entries.push((key(word)?, (*tag, middles.len())));
             middles.extend(word.iter().skip(8).take(word.len().saturating_sub(KEY_BYTES)));
         }
-        entries.sort_unstable();
+        entries.order();
         if entries.windows(2).any(|pair| pair[0].0 == pair[1].0) {
             return None;
         }

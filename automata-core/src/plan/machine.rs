@@ -6,6 +6,7 @@
 
 use super::bytes::ByteSet;
 use crate::automata::id::{Id, IdVec, Numbering};
+use crate::automata::order::Order;
 use crate::automata::{ClassId, Dfa, Domain, Rows, StateId, Tag, Transition};
 use std::ops::Range;
 
@@ -157,7 +158,7 @@ impl Machine {
 
     pub fn edges(&self, state: StateId) -> Edges {
         let mut row = self.transitions[state].to_vec();
-        row.sort_by_key(|next| next.to);
+        row.order_by(|next| next.to);
         let bytes = row.chunk_by(|a, b| a.to == b.to).filter_map(|group| {
             let set = group.iter().fold(ByteSet::EMPTY, |set, next| set | self.bytes[next.class]);
             (!set.is_empty()).then_some((set, group[0].to))

@@ -9,6 +9,7 @@ use super::machine::Machine;
 use super::table::{Layout, Table};
 use super::wide::WideMap;
 use crate::automata::id::IdVec;
+use crate::automata::order::Order;
 use crate::automata::{MinimalDfa, StateId};
 use crate::options::Backend;
 
@@ -43,7 +44,7 @@ pub(crate) struct Walk {
 impl Walk {
     pub fn new(machine: &Machine, loops: Option<&mut Loops>) -> Self {
         let mut order: Vec<_> = machine.tags.ids().collect();
-        order.sort_by_key(|&state| machine.tags[state]);
+        order.order_by(|&state| machine.tags[state]);
         let first_accepting = order.iter().copied().find(|&state| machine.tags[state].is_some());
         let loops_on_itself = |&state: &StateId| machine.transitions[state].iter().any(|next| next.to == state);
         let mut runs: Vec<_> = order
@@ -55,7 +56,7 @@ impl Walk {
         let sink = runs.iter().find(|run| run.1 == ByteSet::ALL).map(|run| run.0);
 
         runs.retain(|run| loops::runs_long(run.1) && VectorTest::new(run.1).is_some());
-        runs.sort_by_key(|run| std::cmp::Reverse(run.1.len()));
+        runs.order_by(|run| std::cmp::Reverse(run.1.len()));
         let skips =
             loops.map(|loops| runs.iter().take(MOST_SKIPPING).map(|&(state, run)| (state, loops.add(run))).collect());
         Self { table: Table::new(machine, &order), first_accepting, sink, skips: skips.unwrap_or_default() }

@@ -3,13 +3,12 @@
 use super::bytes::ByteSet;
 use super::machine::Machine;
 use crate::automata::graph::{self, Successors};
-use crate::automata::id::IdVec;
+use crate::automata::id::{Id, IdVec};
 use crate::automata::{StateId, Tag};
-use std::collections::BTreeMap;
 
 const MAX_LENGTH: usize = 255;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct Spelling {
     pub text: Vec<u8>,
     /// How many of its letters may be in either case.
@@ -17,12 +16,13 @@ pub(crate) struct Spelling {
 }
 
 /// The words from `entry` to each `wanted` tag that has at most `most`, none of them too long for a key.
+/// Other tags get none.
 pub(crate) fn of_tags(
     machine: &Machine,
     entry: StateId,
     most: usize,
     wanted: &dyn Fn(Tag) -> bool,
-) -> BTreeMap<Tag, Vec<Spelling>> {
+) -> IdVec<Tag, Vec<Spelling>> {
     let ascii = |state| {
         let edges = machine.edges(state).bytes.into_iter().map(|(set, to)| (set & ByteSet::ASCII, to));
         edges.filter(|edge| !edge.0.is_empty()).collect()
@@ -35,7 +35,8 @@ pub(crate) fn of_tags(
     let mut paths = IdVec::filled((0usize, 0usize), machine.state_count());
     paths[entry].0 = 1;
     graph::cycles(&successors).into_iter().flatten().for_each(|state| paths[state].0 = usize::MAX);
-    let mut counts: BTreeMap<Tag, usize> = BTreeMap::new();
+    let tags = machine.tags.iter().flatten().max().map_or(0, |last| last.index() + 1);
+    let mut counts = IdVec::filled(0usize, tags);
     for &state in order.iter().rev() {
         let (count, length) = paths[state];
         let count = if length > MAX_LENGTH { usize::MAX } else { count };
@@ -44,18 +45,16 @@ pub(crate) fn of_tags(
             paths[to] = (paths[to].0.saturating_add(more), paths[to].1.max(length + 1));
         }
         if let Some(tag) = machine.tags[state].filter(|&tag| wanted(tag)) {
-            let total = counts.entry(tag).or_default();
-            *total = total.saturating_add(count);
+            counts[tag] = counts[tag].saturating_add(count);
         }
     }
-    counts.retain(|_, count| *count <= most);
 
-    let listed = |state: StateId| machine.tags[state].filter(|tag| counts.contains_key(tag));
+    let listed = |state: StateId| machine.tags[state].filter(|&tag| (1..=most).contains(&counts[tag]));
     let mut is_useful = IdVec::filled(false, machine.state_count());
     for &state in &order {
         is_useful[state] = listed(state).is_some() || successors[state].iter().any(|&to| is_useful[to]);
     }
-    let mut words: BTreeMap<Tag, Vec<Spelling>> = BTreeMap::new();
+    let mut words = IdVec::filled(Vec::new(), tags);
     let mut pending = vec![(entry, Spelling::default())];
     while let Some((state, spelling)) = pending.pop() {
         for &(set, to) in edges[state].iter().filter(|edge| is_useful[edge.1]) {
@@ -66,7 +65,7 @@ pub(crate) fn of_tags(
             }
         }
         if let Some(tag) = listed(state) {
-            words.entry(tag).or_default().push(spelling);
+            words[tag].push(spelling);
         }
     }
     words

@@ -1,6 +1,7 @@
 //! Problems found in a spec, gathered so that all are reported at once.
 
 use super::source::{Place, Sources};
+use crate::automata::order::Order;
 use crate::automata::{RegexError, TooLarge};
 use crate::error::{Error, ErrorKind, Location, Problem};
 use crate::formats::Fault;
@@ -96,7 +97,7 @@ impl Diagnostics {
     }
 
     fn in_order(mut self) -> impl Iterator<Item = Details> {
-        self.0.sort_by_key(|diagnostic| diagnostic.0.place);
+        self.0.order_by(|diagnostic| diagnostic.0.place);
         self.0.into_iter().map(|diagnostic| *diagnostic.0)
     }
 

@@ -1,5 +1,6 @@
 //! What one cell says, once quotes, Markdown and LaTeX are off.
 
+use crate::automata::order::Order;
 use crate::formats::text::is_blank;
 
 pub(super) fn clean(cell: &str) -> String {
@@ -124,6 +125,6 @@ pub(super) fn key(name: &str) -> String {
         return name;
     }
     let mut members = members(&name);
-    members.sort_unstable();
+    members.order();
     format!("{{{}}}", members.join(","))
 }

@@ -7,13 +7,13 @@
 
 use super::{Meaning, Outcome};
 use crate::automata::graph::{self, Successors};
-use crate::automata::id::{Id, IdVec};
+use crate::automata::id::{Id, IdVec, Numbering};
+use crate::automata::order::Order;
 use crate::automata::{ClassId, Rows, Scanner, StateId, Tag, Transition};
 use crate::plan::bytes::ByteSet;
 use crate::plan::hash::{Key, PerfectHash};
 use crate::plan::machine::Machine;
 use crate::plan::words::{self, Spelling};
-use std::collections::BTreeMap;
 
 /// Fewer keywords than this cost less in the automaton.
 const FEWEST_KEYWORDS: usize = 4;
@@ -30,80 +30,81 @@ pub(crate) struct Keywords {
     pub hash: PerfectHash<Option<Outcome>>,
 }
 
-/// The words of one rule. If they ignore case, each stands for all its cases.
-#[derive(PartialEq)]
-struct Words {
-    texts: Vec<Vec<u8>>,
-    is_exact: bool,
-    ignores_case: bool,
+/// Whether each word comes in just one spelling.
+fn is_exact(spellings: &[Spelling]) -> bool {
+    spellings.iter().all(|spelling| spelling.either_case == 0)
 }
 
-impl Words {
-    fn new(spellings: &[Spelling]) -> Self {
-        let mut cases: BTreeMap<Vec<u8>, u128> = BTreeMap::new();
-        let power = |count: usize| 1u128 << count.min(100);
-        for spelling in spellings {
-            *cases.entry(spelling.text.to_ascii_lowercase()).or_default() += power(spelling.either_case);
-        }
-        let letters = |text: &[u8]| text.iter().filter(|byte| byte.is_ascii_alphabetic()).count();
-        let ignores_case = cases.iter().all(|(text, &count)| letters(text) < 100 && count == power(letters(text)));
-        let is_exact = spellings.iter().all(|spelling| spelling.either_case == 0);
-        let mut texts: Vec<_> = spellings.iter().map(|spelling| spelling.text.clone()).collect();
-        texts.sort();
-        Self { texts, is_exact, ignores_case }
+/// Whether each word comes in all its cases.
+fn has_all_cases(spellings: &[Spelling]) -> bool {
+    const MOST_LETTERS: usize = 100;
+    let power = |count: usize| 1u128 << count.min(MOST_LETTERS);
+    let (mut words, mut cases): (Numbering<usize, _>, _) = (Numbering::new(), vec![0; spellings.len()]);
+    for spelling in spellings {
+        cases[words.id(spelling.text.to_ascii_lowercase())] += power(spelling.either_case);
     }
+    words.values.iter().zip(cases).all(|(text, cases)| {
+        let letters = text.iter().filter(|byte| byte.is_ascii_alphabetic()).count();
+        letters < MOST_LETTERS && cases == power(letters)
+    })
 }
+
+/// For each tag in which one rule wins outright: the tag of its host, and its outcome.
+type Guests = IdVec<Tag, Option<(Tag, Outcome)>>;
 
 pub(super) fn choose(scanner: &Scanner, machine: &Machine, meaning: &Meaning, starts: &[StateId]) -> Vec<Keywords> {
-    let rule_of = |tag: Tag| match scanner.lists[tag][..] {
-        [only] if only.is_certain() => Some(only.rule),
-        _ => None,
-    };
+    let rule_of = |tag: Tag| scanner.lists[tag].first().filter(|first| first.is_certain()).map(|first| first.rule);
     let mut tag_of = IdVec::filled(None, meaning.hosts.len());
-    for (tag, rule) in scanner.lists.ids().filter_map(|tag| Some((tag, rule_of(tag)?))) {
-        tag_of[rule] = Some(tag);
+    for tag in scanner.lists.ids() {
+        if let Some(rule) = rule_of(tag) {
+            tag_of[rule] = Some(tag);
+        }
     }
-    let host_of = |tag| tag_of[meaning.hosts[rule_of(tag)?]?];
-    if scanner.lists.ids().all(|tag| host_of(tag).is_none()) {
+    let guest = |tag| rule_of(tag).and_then(|rule| Some((tag_of[meaning.hosts[rule]?]?, meaning.outcomes[rule])));
+    let guests: Guests = scanner.lists.ids().map(guest).collect();
+    if guests.iter().all(Option::is_none) {
         return Vec::new();
     }
-    let of_mode = |entries: &[StateId]| {
-        let mut entries = entries.to_vec();
-        entries.sort_unstable();
-        entries.dedup();
-        let words_from = |&entry: &StateId| -> BTreeMap<Tag, Words> {
-            let found = words::of_tags(machine, entry, MOST_WORDS_OF_A_RULE, &|tag| host_of(tag).is_some());
-            found.into_iter().map(|(tag, spellings)| (tag, Words::new(&spellings))).collect()
-        };
-        // The hash does not know what came before the word.
-        let mut all: Vec<_> = entries.iter().map(words_from).collect();
-        let mut common = all.pop()?;
-        common.retain(|tag, words| all.iter().all(|other| other.get(tag) == Some(words)));
+    starts.chunks(starts.len() / meaning.modes).filter_map(|entries| of_mode(machine, &guests, entries)).collect()
+}
 
-        let mut families: BTreeMap<(Tag, bool), Vec<Tag>> = BTreeMap::new();
-        for (&tag, words) in &common {
-            for (_, ignores_case) in
-                [(words.is_exact, false), (words.ignores_case, true)].into_iter().filter(|way| way.0)
-            {
-                families.entry((host_of(tag)?, ignores_case)).or_default().push(tag);
+/// The largest family of keywords with one host and one way with case.
+fn of_mode(machine: &Machine, guests: &Guests, entries: &[StateId]) -> Option<Keywords> {
+    let words_from = |entry| words::of_tags(machine, entry, MOST_WORDS_OF_A_RULE, &|tag| guests[tag].is_some());
+    let mut words = words_from(entries[0]);
+    // The hash does not know what came before the word.
+    for &entry in entries.iter().filter(|&&entry| entry != entries[0]) {
+        for (tag, others) in words_from(entry).entries() {
+            if words[tag] != *others {
+                words[tag].clear();
             }
         }
-        let size = |tags: &[Tag]| tags.iter().map(|tag| common[tag].texts.len()).sum::<usize>();
-        let ((host, ignores_case), tags) = families.into_iter().rev().max_by_key(|(_, tags)| size(tags))?;
-        let texts = || tags.iter().flat_map(|tag| &common[tag].texts);
-        if size(&tags) < FEWEST_KEYWORDS || (ignores_case && folding_confuses(machine, host, texts().flatten())) {
-            return None;
+    }
+    let mut families = IdVec::filled([Vec::new(), Vec::new()], guests.len());
+    for (tag, spellings) in words.entries().filter(|(_, spellings)| !spellings.is_empty()) {
+        let [exact, folded] = &mut families[guests[tag]?.0];
+        exact.extend(is_exact(spellings).then_some(tag));
+        folded.extend(has_all_cases(spellings).then_some(tag));
+    }
+    let size = |tags: &[Tag]| tags.iter().map(|&tag| words[tag].len()).sum::<usize>();
+    let (host, [exact, folded]) =
+        families.entries().max_by_key(|(_, [exact, folded])| size(exact).max(size(folded)))?;
+    let ignores_case = size(folded) > size(exact);
+    let tags = if ignores_case { folded } else { exact }.clone();
+
+    let (mut keys, mut bytes) = (Vec::new(), ByteSet::EMPTY);
+    for &tag in &tags {
+        for Spelling { text, .. } in &words[tag] {
+            keys.push((key(text, ignores_case), (text.len() <= 16).then_some(guests[tag]?.1)));
+            text.iter().for_each(|&byte| bytes.insert(byte));
         }
-        let mut keys = BTreeMap::new();
-        for &tag in &tags {
-            let outcome = meaning.outcomes[rule_of(tag)?];
-            let entry = |text: &Vec<u8>| (key(text, ignores_case), (text.len() <= 16).then_some(outcome));
-            keys.extend(common[&tag].texts.iter().map(entry));
-        }
-        let hash = PerfectHash::new(&keys.into_iter().collect::<Vec<_>>())?;
-        Some(Keywords { host, tags, ignores_case, hash })
-    };
-    starts.chunks(starts.len() / meaning.modes).filter_map(of_mode).collect()
+    }
+    keys.order();
+    keys.dedup();
+    if keys.len() < FEWEST_KEYWORDS || (ignores_case && folding_confuses(machine, host, bytes)) {
+        return None;
+    }
+    Some(Keywords { host, tags, ignores_case, hash: PerfectHash::new(&keys)? })
 }
 
 /// As the generated `word` function loads it.
@@ -129,8 +130,7 @@ fn leads_to(machine: &Machine, wanted: &dyn Fn(Tag) -> bool) -> IdVec<StateId, b
 
 /// Folding sets one bit in every byte, so it also makes a digit or a mark equal to some other byte.
 /// That is harmless unless a word of the host, or another keyword, can hold that byte.
-fn folding_confuses<'a>(machine: &Machine, host: Tag, bytes: impl Iterator<Item = &'a u8>) -> bool {
-    let in_keywords: ByteSet = bytes.copied().collect();
+fn folding_confuses(machine: &Machine, host: Tag, in_keywords: ByteSet) -> bool {
     let leads = leads_to(machine, &|tag| tag == host);
     let moves = machine.transitions.items().iter().filter(|next| leads[next.to]);
     let possible = moves.fold(in_keywords, |set, next| set | machine.bytes[next.class]);
@@ -153,7 +153,7 @@ pub(super) fn remove(
     let is_odd = |next: &Transition| leads[next.to] && (machine.bytes[next.class] & ByteSet::ASCII).is_empty();
     let mut odd: Vec<ClassId> =
         machine.transitions.items().iter().filter(|next| is_odd(next)).map(|next| next.class).collect();
-    odd.sort_unstable();
+    odd.order();
     odd.dedup();
 
     let mut tags: IdVec<StateId, _> =
@@ -166,7 +166,7 @@ pub(super) fn remove(
         if leads[state] || keywords.iter().any(|family| tags[state] == Some(family.host)) {
             row.retain(|next| !odd.contains(&next.class));
             row.extend(odd.iter().map(|&class| Transition { class, to: give_up }));
-            row.sort_by_key(|next| next.class);
+            row.order_by(|next| next.class);
         }
         transitions.push_row(&row);
     }

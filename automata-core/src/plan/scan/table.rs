@@ -7,6 +7,7 @@
 //! are ordered so that those of skips make one range, within one that adds those of plain tokens.
 
 use crate::automata::id::{Id, IdVec, Numbering};
+use crate::automata::order::Order;
 use crate::automata::{ClassId, Domain, StateId};
 use crate::plan::machine::{Machine, WideEdges};
 use crate::plan::table::{Layout, Row};
@@ -85,7 +86,7 @@ impl ScanTable {
                 .filter(|_| !machine.bytes[class].is_empty() && main.iter().all(|entry| to(entry) == to(&main[0])))
         };
         let mut firsts: Vec<_> = machine.bytes.ids().filter_map(restart).collect();
-        firsts.sort_by_key(|&state| (Reverse(ending(state)), state));
+        firsts.order_by(|&state| (Reverse(ending(state)), state));
         firsts.dedup();
         let mut first_row = IdVec::filled(None, machine.state_count());
         firsts.iter().enumerate().for_each(|(index, &state)| first_row[state] = Some(index + 1));
@@ -109,7 +110,7 @@ impl ScanTable {
         }
         let mut inner: Vec<_> =
             machine.tags.ids().filter(|&state| is_entered[state] && first_row[state].is_none()).collect();
-        inner.sort_by_key(|&state| ending(state));
+        inner.order_by(|&state| ending(state));
         for state in inner {
             inner_row[state] = Some(states.len());
             states.push(Some(state));

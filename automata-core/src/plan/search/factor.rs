@@ -8,6 +8,7 @@ use super::frequency::chance;
 use super::spelling::{ByteGraph, GOAL, NodeId, ROOT};
 use crate::automata::graph::{self, Successors};
 use crate::automata::id::IdVec;
+use crate::automata::order::Order;
 use crate::plan::bytes::ByteSet;
 use crate::plan::loops::VectorTest;
 
@@ -133,7 +134,7 @@ fn places(edges: &Edges, from: NodeId, end: NodeId) -> Vec<ByteSet> {
         let steps = || layer.iter().flat_map(|&node| &edges[node]);
         places.push(steps().fold(ByteSet::EMPTY, |set, edge| set | edge.0));
         layer = steps().map(|edge| edge.1).collect();
-        layer.sort_unstable();
+        layer.order();
         layer.dedup();
     }
     places
@@ -160,6 +161,6 @@ fn choose(places: &[ByteSet], hit_cost: f64) -> Option<(Vec<Probe>, f64)> {
         (work, hits) = with(&unused[best]);
         probes.push(unused.remove(best).0);
     }
-    probes.sort_by_key(|probe| probe.offset);
+    probes.order_by(|probe| probe.offset);
     (!probes.is_empty()).then_some((probes, work + hits * hit_cost))
 }

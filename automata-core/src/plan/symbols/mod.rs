@@ -6,6 +6,7 @@ mod machine;
 pub(crate) use machine::MachinePlan;
 
 use crate::automata::id::{Id, IdVec};
+use crate::automata::order::Order;
 use crate::automata::{Alphabet, ClassId, Dfa, StateId, TooLarge};
 use crate::options::Backend;
 use std::sync::Arc;
@@ -23,7 +24,7 @@ fn wants_table(backend: Backend, suits_match: bool, steps: usize, cells: usize) 
 /// The classes that share a result, for each result in order.
 fn arms<T: Copy + Ord>(row: impl Iterator<Item = (ClassId, T)>) -> Vec<(Vec<ClassId>, T)> {
     let mut row: Vec<_> = row.collect();
-    row.sort_by_key(|step| step.1);
+    row.order_by(|step| step.1);
     row.chunk_by(|a, b| a.1 == b.1).map(|group| (group.iter().map(|step| step.0).collect(), group[0].1)).collect()
 }
 

@@ -4,6 +4,7 @@ use super::Parser;
 use super::cursor::Cursor;
 use crate::automata::StateId;
 use crate::automata::id::{IdVec, Numbering};
+use crate::automata::order::Order;
 use crate::error::ErrorKind;
 use crate::spec::ast::{Automaton, ExprKind};
 use crate::spec::diagnostic::{Diagnostic, Reported};
@@ -75,7 +76,7 @@ impl States {
         let mut found = Vec::new();
         let mut explained = Vec::new();
         let mut suspects = self.those(|uses| !uses.declared && (dead_end(uses) || unreached(uses)));
-        suspects.sort_by_key(|&state| (self.uses[state].leaving + self.uses[state].entering, std::cmp::Reverse(state)));
+        suspects.order_by(|&state| (self.uses[state].leaving + self.uses[state].entering, std::cmp::Reverse(state)));
         for state in suspects.into_iter().take(MOST_COMPARED) {
             let uses = &self.uses[state];
             let (fault, meant) = if uses.leaving + uses.entering == 0 {
