@@ -23,7 +23,8 @@ impl Modes {
 
     #[inline]
     pub fn push(&mut self, mode: Mode) -> Result<(), Cause> {
-        *self.saved.get_mut(self.depth).ok_or(Cause::TooDeep)? = ::core::mem::replace(&mut self.current, mode);
+        let saved = self.saved.get_mut(self.depth).ok_or(Cause::TooDeep)?;
+        *saved = ::core::mem::replace(&mut self.current, mode);
         self.depth += 1;
         Ok(())
     }
