@@ -13,6 +13,8 @@ mod loops;
 #[cfg(feature = "text")]
 pub(crate) mod print;
 mod recognizer;
+#[cfg(feature = "text")]
+mod rejoin;
 mod runtime;
 mod scan;
 mod search;
