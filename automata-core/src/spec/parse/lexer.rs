@@ -224,7 +224,8 @@ impl Draft {
     /// Declares what looks like a kind in a broken statement, so that code that names it compiles.
     fn salvage_kinds(&mut self, mut rest: Cursor) {
         while !rest.is_empty() {
-            let is_defined = rest.second().is_at("=") && !rest.second().is_at("=>") && rest.word() != Some("Error");
+            let is_kind = rest.word().is_some_and(|word| word != "Error" && !word.starts_with(char::is_lowercase));
+            let is_defined = is_kind && rest.second().is_at("=") && !rest.second().is_at("=>");
             match rest.identifier("") {
                 Ok((name, _)) if is_defined => _ = self.kind(name, std::iter::empty()),
                 Ok(_) => {}

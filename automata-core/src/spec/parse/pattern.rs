@@ -184,6 +184,10 @@ impl Parser {
             ("any", ..) => ExprKind::Any,
             (_, Some(&index), _) => ExprKind::Name(self.scope.module.lets[index].value.clone()),
             (_, None, Some(reported)) => ExprKind::Invalid(reported),
+            ("prefix" | "find" | "find_iter", None, None) if matches!(input.peek(), Some(TokenKind::Open(..))) => {
+                return Err(Diagnostic::syntax(input.previous(), format!("`{name}` is a search, not a pattern"))
+                    .help("make it the whole right side of a function; inside a pattern, use `contains(…)`"));
+            }
             (_, None, None) => {
                 let known = self
                     .scope
