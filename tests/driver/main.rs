@@ -5,6 +5,8 @@
 //! wrong answer. A read outside the input, a deep stack, a use of the heap or a hang ends it.
 
 #[macro_use]
+mod hooks;
+#[macro_use]
 mod probes;
 
 use probes::{Answer, Probe};

@@ -9,7 +9,7 @@ pub struct Entry {
     /// What the case is about, or what went wrong on it in another tool.
     #[serde(alias = "trap")]
     pub about: String,
-    /// `full`, `lex` or `search`.
+    /// `full`, `lex`, `search` or `match`.
     pub kind: String,
     /// The spec.
     pub spec: String,
@@ -18,6 +18,8 @@ pub struct Entry {
     /// Inputs, with the right answers.
     #[serde(default)]
     pub runs: Vec<Example>,
+    /// Realistic text, from which long inputs are made.
+    pub sample: Option<String>,
     /// The gist of the error, if the spec must be refused.
     pub error: Option<String>,
 }
@@ -46,4 +48,9 @@ pub fn entries(kind: &str) -> Vec<Entry> {
     let entries: Vec<_> = paths.iter().flat_map(read).filter(|entry| entry.kind == kind).collect();
     assert!(!entries.is_empty(), "no case is of kind {kind:?}");
     entries
+}
+
+/// The lexer that is `about` this.
+pub fn entry(about: &str) -> Entry {
+    entries("lex").into_iter().find(|entry| entry.about == about).unwrap()
 }

@@ -7,7 +7,7 @@ use std::collections::{HashMap, VecDeque};
 
 /// Characters of each length and of each kind that anchors, word boundaries and case tell apart.
 const STRANGERS: &str =
-    "\0\t\n\r _0Aaz@`{\x7F\u{80}éß\u{7FF}\u{800}\u{212A}€\u{D7FF}\u{E000}\u{FFFF}\u{10000}🦀\u{10FFFF}";
+    "\0\t\n\r _0Aaz@`{\x7F\u{80}éßſ\u{7FF}\u{800}\u{212A}€\u{D7FF}\u{E000}\u{FFFF}\u{10000}🦀\u{10FFFF}";
 const BROKEN_UTF8: [u8; 6] = [0x80, 0xBF, 0xC3, 0xE2, 0xF0, 0xFF];
 
 /// Symbols: characters or bytes.
@@ -141,6 +141,38 @@ impl Inputs {
         self.encode(&text)
     }
 
+    /// Texts of different mixes, one after another, for `length` bytes or a few more.
+    pub fn patchwork(&mut self, length: usize) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        while bytes.len() < length {
+            let part = self.rng.choice([30, 300, 3000]).unwrap();
+            bytes.extend(self.text(part.min(length - bytes.len())));
+        }
+        bytes
+    }
+
+    /// Prose-like filler of about `length` symbols, with words of the patterns far apart or close.
+    pub fn haystack(&mut self, length: usize) -> Vec<u8> {
+        let filler: Vec<_> = self.rng.choice([".", "xyz ,", "etaoin shrdlu\n", "привет €"]).unwrap().chars().collect();
+        let widest_gap = self.rng.choice([4, 40, 400, length]).unwrap();
+        let mut text = Vec::new();
+        while text.len() < length {
+            let gap = (0..self.rng.usize(1..=widest_gap)).map(|_| self.rng.choice(&filler).unwrap());
+            text.extend(gap.collect::<String>().bytes());
+            text.extend(self.word(12));
+        }
+        text
+    }
+
+    /// One word at each offset to past four vectors: at the very end, or with more to follow.
+    pub fn needles(&mut self) -> Vec<Vec<u8>> {
+        let needle = |offset| {
+            let (word, after) = (self.walk(8), self.rng.choice([0, 0, 1, 20]).unwrap());
+            [vec![b'~'; offset], self.encode(&word), vec![b'~'; after]].concat()
+        };
+        (0..=68).map(needle).collect()
+    }
+
     /// `input` with `count` small changes.
     pub fn mutate(&mut self, input: &[u8], count: usize) -> Vec<u8> {
         let mut word: Word = match self.domain {
@@ -202,6 +234,21 @@ impl Inputs {
         }
         bytes
     }
+}
+
+/// `word`, and what a hash or a comparison could take for it: words that differ in one symbol, in
+/// case or in length.
+pub fn near_misses(word: &str) -> Vec<String> {
+    let upper = word.to_uppercase();
+    let mut words = vec![word.replace('s', "ſ"), upper.replace('K', "\u{212A}"), word.repeat(2), upper];
+    for (at, old) in word.char_indices() {
+        let (before, after) = (&word[..at], &word[at + old.len_utf8()..]);
+        let flipped = [1, 0x20, 0x40, 0x80].map(|bit| char::from_u32(u32::from(old) ^ bit).unwrap());
+        words.extend(flipped.map(|new| format!("{before}{new}{after}")));
+        words.extend([before.into(), format!("{before}{after}"), format!("{before}{old}{old}{after}")]);
+    }
+    words.extend(["", "\0", "_", "é"].map(|ending| format!("{word}{ending}")));
+    words
 }
 
 /// Ranges such that each of `sets` is a union of some.

@@ -2,8 +2,11 @@
 
 use crate::corpus::Entry;
 use crate::oracle::{Form, Model};
+use crate::random;
 use dfagen_core::automata::Domain;
 use dfagen_core::{Backend, Options, Spec};
+
+const LEXER_PROBES: [&str; 6] = ["lex", "lex_into", "lex_with_detours", "lex_spanned", "lex_chunks", "lex_reader"];
 
 /// A spec with one item, and the inputs to run it on.
 pub struct Case {
@@ -13,6 +16,8 @@ pub struct Case {
     pub model: Model,
     /// The inputs.
     pub runs: Vec<Run>,
+    /// Whether even a quick run takes it through every variant.
+    pub in_every_variant: bool,
 }
 
 /// One input.
@@ -27,13 +32,18 @@ impl Case {
     /// A case with no inputs yet.
     pub fn new(spec: impl Into<String>) -> Self {
         let spec = spec.into();
-        Self { model: Model::new(&spec), spec, runs: Vec::new() }
+        Self::with_model(Model::new(&spec), spec)
+    }
+
+    /// The same, where the model comes from another spec that must mean the same.
+    pub fn with_model(model: Model, spec: String) -> Self {
+        Self { spec, model, runs: Vec::new(), in_every_variant: false }
     }
 
     /// A case of the corpus. Its stated answers test the oracle as well.
     pub fn from_corpus(entry: &Entry) -> Self {
         let model = Model::new(entry.same_as.as_ref().unwrap_or(&entry.spec));
-        let mut case = Self { spec: entry.spec.clone(), model, runs: Vec::new() };
+        let mut case = Self::with_model(model, entry.spec.clone());
         for example in &entry.runs {
             let answer = case.model.answer(example.input.as_bytes());
             assert_eq!(case.model.spell(&answer).join(", "), example.want, "{}: {:?}", entry.about, example.input);
@@ -42,12 +52,13 @@ impl Case {
         case
     }
 
-    /// Adds inputs, with the oracle's answers.
+    /// Adds inputs, with the oracle's answers where it has them.
     pub fn add(&mut self, inputs: impl IntoIterator<Item = Vec<u8>>) {
         let mut inputs: Vec<_> = inputs.into_iter().collect();
         inputs.sort();
         inputs.dedup();
-        self.runs.extend(inputs.into_iter().map(|input| Run { answer: Some(self.model.answer(&input)), input }));
+        let answer = |input: &[u8]| self.model.can_judge(input).then(|| self.model.answer(input));
+        self.runs.extend(inputs.into_iter().map(|input| Run { answer: answer(&input), input }));
     }
 
     /// Adds inputs that would take the oracle too long.
@@ -63,8 +74,14 @@ impl Case {
             Form::Find(_) => &["find"],
             Form::FindIter(_) => &["find_iter"],
             Form::Stream(_) => &["stream"],
-            Form::Lexer(_) => &["lex", "lex_into"],
+            Form::Lexer(_) if self.spec.contains("#[dfa(read") => &LEXER_PROBES,
+            Form::Lexer(_) => &LEXER_PROBES[..LEXER_PROBES.len() - 1],
         }
+    }
+
+    /// Whether it needs those of `driver/hooks.rs`.
+    pub(super) fn has_hooks(&self) -> bool {
+        self.spec.contains("=> with(")
     }
 
     pub(super) fn conversion(&self) -> &'static str {
@@ -75,13 +92,26 @@ impl Case {
 /// The distinct texts that the generator gives for each back end, with and without `safe`, and as
 /// a `const fn` where there can be one. Each comes with a description.
 pub fn variants(spec: &str) -> Vec<(String, String)> {
+    chosen_variants(spec, &|_, _| true)
+}
+
+/// In a quick run, the plainest variant, the default, and one or two others that change with `turn`.
+pub fn variants_in_turn(spec: &str, turn: usize) -> Vec<(String, String)> {
+    let others = [(Backend::Match, false), (Backend::Auto, true), (Backend::Table, false), (Backend::Match, true)];
+    let chosen = [(Backend::Table, true), (Backend::Auto, false), others[(turn + random::seed() as usize) % 4]];
+    chosen_variants(spec, &|variant, is_const| {
+        random::is_thorough() || chosen[if is_const { 2.. } else { 0.. }].contains(&variant)
+    })
+}
+
+fn chosen_variants(spec: &str, is_chosen: &dyn Fn((Backend, bool), bool) -> bool) -> Vec<(String, String)> {
     let can_be_const = spec.contains("pub fn ") && !spec.contains("Range<usize>");
     let constant = can_be_const.then(|| (", const", spec.replace("pub fn ", "pub const fn ")));
     let mut variants = Vec::<(String, String)>::new();
     for (constness, text) in [("", spec.to_string())].into_iter().chain(constant) {
         let parsed = Spec::parse(&text).unwrap_or_else(|error| panic!("{text}\n{error}"));
         for backend in [Backend::Table, Backend::Match, Backend::Auto] {
-            for safe in [true, false] {
+            for safe in [true, false].into_iter().filter(|&safe| is_chosen((backend, safe), !constness.is_empty())) {
                 let code = parsed.generate(&Options::new().backend(backend).safe(safe));
                 let code = code.unwrap_or_else(|error| panic!("{text}\n{error}"));
                 if variants.iter().all(|variant| variant.1 != code) {

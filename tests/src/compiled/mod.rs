@@ -7,7 +7,7 @@ mod case;
 mod report;
 mod rustc;
 
-pub use case::{Case, Run, variants};
+pub use case::{Case, Run, variants, variants_in_turn};
 pub use rustc::{check_library, run_program};
 
 use rustc::Program;
@@ -15,28 +15,53 @@ use std::fmt::Write;
 
 const DRIVER: &str = include_str!("../../driver/main.rs");
 const PROBES: &str = include_str!("../../driver/probes.rs");
+const HOOKS: &str = include_str!("../../driver/hooks.rs");
+
+/// What a program is built for.
+#[derive(Clone, Copy, PartialEq)]
+enum Build {
+    Debug,
+    WithoutDebugAssertions,
+    CountingSteps,
+}
 
 /// Panics unless every variant of every case gives the right answer on every input.
 pub fn check(cases: &[Case]) {
-    run(cases, str::to_string);
+    run(cases, &|_| true, Build::Debug);
 }
 
-/// The same, and gives for each case and each of its probes the turns of loops that each run took.
-pub fn count_steps(cases: &[Case]) -> Vec<Vec<(String, Vec<u64>)>> {
-    run(cases, count_loops)
+/// The same, with only some of the probes in `driver/probes.rs`.
+pub fn check_only(cases: &[Case], probes: &[&str]) {
+    run(cases, &|probe| probes.contains(&probe), Build::Debug);
 }
 
-fn run(cases: &[Case], rewrite: fn(&str) -> String) -> Vec<Vec<(String, Vec<u64>)>> {
+/// The same without debug assertions, where some of the generated code differs.
+pub fn check_as_released(cases: &[Case], probes: &[&str]) {
+    run(cases, &|probe| probes.contains(&probe), Build::WithoutDebugAssertions);
+}
+
+/// The same as [`check`], and gives for each case and each of its probes the turns of loops that
+/// each run took.
+pub fn count_steps(cases: &[Case], probes: &[&str]) -> Vec<Vec<(String, Vec<u64>)>> {
+    run(cases, &|probe| probes.contains(&probe), Build::CountingSteps)
+}
+
+fn run(cases: &[Case], is_wanted: &dyn Fn(&str) -> bool, build: Build) -> Vec<Vec<(String, Vec<u64>)>> {
     assert!(!cases.is_empty() && cases.iter().all(|case| !case.runs.is_empty()));
     let program = Program::new();
     let (mut modules, mut table, mut labels) = (String::new(), String::new(), Vec::new());
     for (number, case) in cases.iter().enumerate() {
         let (mut probes, mut names) = (String::new(), Vec::new());
-        for (variant, (label, code)) in variants(&case.spec).into_iter().enumerate() {
+        let variants = if case.in_every_variant { variants(&case.spec) } else { variants_in_turn(&case.spec, number) };
+        for (variant, (label, code)) in variants.into_iter().enumerate() {
             let module = format!("case_{number}_{variant}");
-            program.write(&format!("{module}.rs"), rewrite(&code));
+            let mut code = if build == Build::CountingSteps { count_loops(&code) } else { code };
+            if case.has_hooks() {
+                let _ = writeln!(code, "hooks!({});", case.model.name);
+            }
+            program.write(&format!("{module}.rs"), code);
             let _ = writeln!(modules, "mod {module};");
-            for probe in case.probes() {
+            for probe in case.probes().iter().filter(|probe| is_wanted(probe)) {
                 let _ = write!(probes, "{probe}!({module}, {}, {}), ", case.model.name, case.conversion());
                 names.push(format!("`{probe}` with {label}, in {module}.rs"));
             }
@@ -45,12 +70,22 @@ fn run(cases: &[Case], rewrite: fn(&str) -> String) -> Vec<Vec<(String, Vec<u64>
         labels.push(names);
     }
     program.write("probes.rs", PROBES);
+    program.write("hooks.rs", HOOKS);
     program.write("main.rs", format!("{DRIVER}\n{modules}\nconst CASES: &[&[Probe]] = &[\n{table}];\n"));
     program.write("runs", encode(cases));
-    let warnings = program.compile();
+    let flags: &[_] = match build {
+        Build::WithoutDebugAssertions => &["-Cdebug-assertions=off", "-Coverflow-checks=on"],
+        Build::Debug | Build::CountingSteps => &[],
+    };
+    let warnings = program.compile(flags);
     let steps = report::read(&program, cases, labels);
     assert!(warnings.is_empty(), "the output gives warnings in {program}:\n{warnings}");
     steps
+}
+
+/// The comment that tells which back end and which fast paths the generator chose.
+pub fn summary(code: &str) -> &str {
+    code.lines().find(|line| line.starts_with("// Back end")).unwrap()
 }
 
 /// The inputs and the answers, as the driver reads them.
@@ -72,14 +107,20 @@ fn encode(cases: &[Case]) -> Vec<u8> {
 /// Makes each turn of each loop call the driver's `tick`. It relies on the code being formatted.
 fn count_loops(code: &str) -> String {
     let mut counted = String::new();
-    let mut open_head = None;
+    let (mut open_head, mut open_constant) = (None, None);
     for line in code.lines() {
         let content = line.trim_start();
         let indent = line.len() - content.len();
         let unlabelled =
             content.strip_prefix('\'').and_then(|rest| rest.split_once(": ")).map_or(content, |rest| rest.1);
         let is_head = unlabelled.starts_with("while ") || unlabelled.starts_with("for ") || content.ends_with("loop {");
-        open_head = is_head.then_some(indent).or(open_head);
+        // A loop that computes a constant runs while compiling.
+        let item = content.strip_prefix("pub ").unwrap_or(content);
+        if (item.starts_with("static ") || item.starts_with("const ")) && !item.contains("fn ") {
+            open_constant.get_or_insert(indent);
+        }
+        open_constant.take_if(|start| *start == indent && content.ends_with(';'));
+        open_head = (is_head && open_constant.is_none()).then_some(indent).or(open_head);
         counted.extend([line, "\n"]);
         if content.ends_with('{') && open_head.take_if(|head| *head == indent).is_some() {
             counted.push_str("crate::tick();\n");

@@ -22,11 +22,11 @@ impl Program {
     }
 
     /// Compiles `main.rs`, and gives the warnings.
-    pub fn compile(&self) -> String {
+    pub fn compile(&self, flags: &[&str]) -> String {
         let rustc = env::var_os("DFAGEN_RUSTC").or(env::var_os("RUSTC")).unwrap_or("rustc".into());
         let mut command = Command::new(rustc);
         command.args(["main.rs", "--edition=2024", "-Cpanic=abort", "-Cstrip=debuginfo"]);
-        self.run_compiler(command.args(words("DFAGEN_RUSTFLAGS")))
+        self.run_compiler(command.args(flags).args(words("DFAGEN_RUSTFLAGS")))
     }
 
     fn run_compiler(&self, command: &mut Command) -> String {
@@ -59,7 +59,7 @@ impl Drop for Program {
 pub fn run_program(source: &str) -> String {
     let program = Program::new();
     program.write("main.rs", source);
-    program.compile();
+    program.compile(&[]);
     let output = program.run(&[]);
     assert!(output.status.success(), "{program}: {}\n{}", output.status, String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()

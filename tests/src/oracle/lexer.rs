@@ -34,6 +34,8 @@ pub(super) enum Action {
     Push(String),
     Goto(String),
     Pop,
+    /// One of the hooks in `driver/hooks.rs`.
+    With(String),
 }
 
 impl Rule {
@@ -62,15 +64,32 @@ impl Lexer {
         let error = Some(self.kinds.len() - 1);
         let (mut tokens, mut start) = (Vec::new(), 0);
         let (mut mode, mut stack) = (&self.modes[0], Vec::new());
+        let mut turns = 0;
         while start < input.len() {
             // Of equal keys, `max_by_key` takes the last.
             let matches = mode.rules.iter().rev().filter_map(|rule| Some((rule.longest(input, start)?, rule)));
-            let (end, mut kind, action) = match matches.max_by_key(|(end, rule)| (*end, rule.literal.is_some())) {
-                Some((end, rule)) => (end, rule.kind, &rule.action),
-                None => (input.positions(start + 1).next().unwrap(), error, &Action::Stay),
+            let (mut end, mut kind, mut action) = match matches.max_by_key(|(end, rule)| (*end, rule.literal.is_some()))
+            {
+                Some((end, rule)) => (end, rule.kind, rule.action.clone()),
+                None => (input.positions(start + 1).next().unwrap(), error, Action::Stay),
             };
-            match action {
-                Action::Stay => {}
+            if let Action::With(hook) = &action {
+                match hook.as_str() {
+                    "to_bang" => match input.bytes[end..].iter().position(|&byte| byte == b'!') {
+                        Some(at) => end += at + 1,
+                        None => kind = error,
+                    },
+                    "two_more" => end = input.positions(end + 2).next().unwrap_or(input.len()),
+                    "in_turn" => {
+                        turns += 1;
+                        kind = [None, self.kinds.iter().position(|name| name == "K0"), kind][turns % 3];
+                    }
+                    "in_or_out" => action = if start % 2 == 0 { Action::Push("main".into()) } else { Action::Pop },
+                    _ => panic!("the oracle does not know the hook `{hook}`"),
+                }
+            }
+            match &action {
+                Action::Stay | Action::With(_) => {}
                 Action::Goto(name) => mode = named(name),
                 Action::Push(_) if stack.len() == self.depth => kind = error,
                 Action::Push(name) => stack.push(std::mem::replace(&mut mode, named(name))),

@@ -18,6 +18,7 @@ pub struct Model {
     pub domain: Domain,
     /// What it does.
     pub form: Form,
+    has_word_boundary: bool,
 }
 
 /// The kinds of item. Each answers with numbers, as the probes in `driver/probes.rs` do.
@@ -42,6 +43,14 @@ impl Model {
     /// Reads a spec that the generator accepts.
     pub fn new(spec: &str) -> Self {
         parse::model(spec)
+    }
+
+    /// Whether the `regex` crate's engine can be trusted on `input`. Where it looks back for a word
+    /// boundary, it takes a stray continuation byte for a part of the character before that.
+    pub fn can_judge(&self, input: &[u8]) -> bool {
+        let is_stray =
+            |chunk: std::str::Utf8Chunk| !chunk.valid().is_empty() && matches!(chunk.invalid(), [0x80..0xC0]);
+        !self.has_word_boundary || !input.utf8_chunks().any(is_stray)
     }
 
     /// The right answer for `input`.

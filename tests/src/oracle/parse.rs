@@ -1,4 +1,4 @@
-//! The oracle's parser. It trusts the spec to be well formed, and knows no files and no hooks.
+//! The oracle's parser. It trusts the spec to be well formed, and knows no files.
 
 use super::expr::{Expr, Shape};
 use super::lexer::{Action, Lexer, Mode, Rule};
@@ -8,7 +8,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use std::collections::{HashMap, VecDeque};
 use syn::Lit;
 
-const DEFAULT_DEPTH: usize = 32;
+const DEFAULT_DEPTH: usize = 64;
 
 struct Tokens(VecDeque<TokenTree>);
 
@@ -68,6 +68,7 @@ struct Parser {
 
 pub(super) fn model(spec: &str) -> Model {
     let domain = if spec.contains("(&[u8])") { Domain::Bytes } else { Domain::Text };
+    let has_word_boundary = [r"\b", r"\B", r"\<", r"\>"].iter().any(|boundary| spec.contains(boundary));
     let mut parser = Parser { domain, lets: HashMap::new(), ignore_case: false };
     let input = &mut Tokens::new(spec.parse().unwrap());
     while input.eat("let") {
@@ -88,7 +89,7 @@ pub(super) fn model(spec: &str) -> Model {
         let mut lexer = Lexer { kinds: Vec::new(), modes: Vec::new(), depth };
         parser.mode(&mut input.group(), "main".into(), &mut lexer);
         lexer.kinds.push("Error".into());
-        return Model { name, domain, form: Form::Lexer(lexer) };
+        return Model { name, domain, form: Form::Lexer(lexer), has_word_boundary };
     }
     input.skip_past("=");
     let form = match () {
@@ -103,7 +104,7 @@ pub(super) fn model(spec: &str) -> Model {
         () if keyword == "struct" => Form::Stream(parser.union(input)),
         () => Form::Whole(parser.union(input)),
     };
-    Model { name, domain, form }
+    Model { name, domain, form, has_word_boundary }
 }
 
 impl Parser {
@@ -238,17 +239,21 @@ impl Parser {
                 self.mode(&mut input.group(), name, lexer);
                 continue;
             }
+            if keyword == "state" {
+                input.skip_past(";");
+                continue;
+            }
             while !input.eat(";") {
-                let rule = self.rule(input, &keyword, &mut lexer.kinds);
-                lexer.modes[index].rules.push(rule);
+                let kind = (keyword != "skip").then(|| number(&mut lexer.kinds, input.word()));
+                if kind.is_none() || input.eat("=") {
+                    lexer.modes[index].rules.push(self.rule(input, &keyword, kind));
+                }
                 input.eat(",");
             }
         }
     }
 
-    fn rule(&mut self, input: &mut Tokens, keyword: &str, kinds: &mut Vec<String>) -> Rule {
-        let kind = (keyword != "skip").then(|| number(kinds, input.word()));
-        input.eat("=");
+    fn rule(&self, input: &mut Tokens, keyword: &str, kind: Option<usize>) -> Rule {
         let literal = (keyword == "literal").then(|| input.exact());
         let expr = literal.as_ref().map_or_else(|| self.union(input), |literal| self.regex(&literal.1));
         let guard = input.eat("if").then(|| {
@@ -261,6 +266,7 @@ impl Parser {
             Some("pop") => Action::Pop,
             Some("push") => Action::Push(input.group().word()),
             Some("goto") => Action::Goto(input.group().word()),
+            Some("with") => Action::With(input.group().word()),
             Some(other) => panic!("the oracle does not know `{other}`"),
         };
         Rule { kind, expr, literal: literal.map(|literal| literal.0[0]), guard, action }

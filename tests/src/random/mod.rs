@@ -1,8 +1,10 @@
 //! Seeded random specs.
 
+mod lexers;
 mod patterns;
 
 pub use fastrand::Rng;
+pub use lexers::{Style, lexer};
 pub use patterns::Patterns;
 
 use std::env;
@@ -19,6 +21,11 @@ pub fn seed() -> u64 {
 /// `count` times `DFAGEN_SCALE`.
 pub fn scaled(count: usize) -> usize {
     count * setting("DFAGEN_SCALE", 1) as usize
+}
+
+/// Whether `DFAGEN_SCALE` is set. Every spec then goes through every variant.
+pub fn is_thorough() -> bool {
+    env::var_os("DFAGEN_SCALE").is_some()
 }
 
 /// The random numbers for the test that is running, which depend on its name and the seed alone.

@@ -142,6 +142,20 @@ impl Patterns {
         if self.rng.u8(..4) == 0 { format!("(?:{chain})+") } else { chain }
     }
 
+    /// A regex with literals that a search can skip to: at its start, in its middle or at its end.
+    pub fn needle(&mut self) -> String {
+        let letters = self.pick(&["ab", "eks", "etaoinqzXQ@-", "aé€я"]);
+        let most = self.rng.choice([2, 2, 4, 12]).unwrap();
+        let literals = self.several(1..most, |this| this.word(&letters, 1..7)).join("|");
+        let side = |this: &mut Self| match this.rng.u8(..8) {
+            0..3 => String::new(),
+            3 => this.regex(2),
+            4 if this.looks => this.pick(&[r"\b", "(?m:^)", "(?m:$)", r"\B"]),
+            _ => this.pick(&["[a-z]", "[0-9]", ".", r"\S", "[abé]"]) + &this.pick(&["", "?", "*", "+", "{3}"]),
+        };
+        format!("{}(?{}:{literals}){}", side(self), self.pick(&["", "", "i"]), side(self))
+    }
+
     /// A word of `letters`.
     pub fn word(&mut self, letters: &str, lengths: std::ops::Range<usize>) -> String {
         let letters: Vec<_> = letters.chars().collect();

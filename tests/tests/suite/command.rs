@@ -3,10 +3,11 @@
 use dfagen_tests::cli::{self, dfagen};
 use dfagen_tests::{compiled, corpus};
 use serde_json::{Value, json};
-use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
-use std::time::SystemTime;
+use std::sync::mpsc;
+use std::time::{Duration, SystemTime};
+use std::{fs, thread};
 use tempfile::TempDir;
 
 const TWO_ITEMS: &str =
@@ -32,6 +33,18 @@ pub fn answers(command: cli::Dfagen, status: i32, stdout: &str) {
 pub fn refuses(command: cli::Dfagen, gist: &str) {
     let outcome = command.run();
     assert!(outcome.status == 2 && outcome.stdout.is_empty() && outcome.stderr.contains(gist), "{outcome:#?}");
+}
+
+/// What the command prints first, while its standard input is still open.
+pub fn first_line_of_an_open_stream(arguments: &[&str], input: &str) -> String {
+    let mut command = Command::new(cli::binary());
+    let mut child = command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    child.stdin.as_ref().unwrap().write_all(input.as_bytes()).unwrap();
+    let (stdout, (sender, receiver)) = (child.stdout.take().unwrap(), mpsc::channel());
+    thread::spawn(move || BufReader::new(stdout).lines().try_for_each(|line| sender.send(line)));
+    let first = receiver.recv_timeout(Duration::from_secs(60));
+    assert!(child.wait().unwrap().success());
+    first.expect("it waits for the end of the input").unwrap()
 }
 
 #[test]
@@ -66,12 +79,7 @@ fn match_agrees_with_the_corpus() {
 
 #[test]
 fn match_answers_a_line_before_it_reads_the_next() {
-    let mut command = Command::new(cli::binary());
-    let mut child = command.args(["match", "-e", "a"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-    child.stdin.as_ref().unwrap().write_all(b"a\n").unwrap();
-    let first = BufReader::new(child.stdout.as_mut().unwrap()).lines().next().unwrap().unwrap();
-    assert_eq!(first, "accept\ta");
-    assert!(child.wait().unwrap().success());
+    assert_eq!(first_line_of_an_open_stream(&["match", "-e", "a"], "a\n"), "accept\ta");
 }
 
 #[test]

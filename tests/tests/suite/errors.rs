@@ -95,15 +95,16 @@ fn an_error_in_a_used_file_names_that_file() {
 #[test]
 fn damaged_specs_never_panic() {
     let mut rng = random::rng();
-    let specs = ["full"].into_iter().flat_map(corpus::entries).map(|entry| entry.spec);
-    let specs: Vec<_> = specs.filter(|spec| !spec.contains(r"\p") && !spec.contains("{1,1024}")).collect();
+    let specs = ["full", "lex", "search", "match"].into_iter().flat_map(corpus::entries).map(|entry| entry.spec);
+    let specs: Vec<_> =
+        specs.filter(|spec| !spec.contains(r"\p") && !spec.contains("{1,1024}") && spec.len() < 600).collect();
     let piece = regex::Regex::new(r"(?s)\w+|.").unwrap();
     let pieces = |spec| piece.find_iter(spec).map(|piece| piece.as_str()).collect::<Vec<_>>();
     let mut spare: Vec<_> = specs.iter().flat_map(|spec| pieces(spec)).collect();
     spare.sort_unstable();
     spare.dedup();
     spare.extend(["#[dfa(safe)]", "assert", "==", "()", "{}", "\"\"", "r#fn", "'a", "self", "///", "\u{FEFF}", "\r"]);
-    for _ in 0..random::scaled(400) {
+    for _ in 0..random::scaled(200) {
         let mut spec = pieces(rng.choice(&specs).unwrap());
         for _ in 0..rng.usize(1..3) {
             let at = rng.usize(..=spec.len());

@@ -93,6 +93,23 @@ mod crowded {
         #[dfa(backend = "match")] pub fn run(&str) -> bool = r"\pL+ [a-z]*" digit;
         #[dfa(backend = "table")] pub fn walk(&str) -> bool = r"\pL+ [a-z]*" digit;
         #[dfa(safe)] pub fn block(&[u8]) -> bool = repeat(digit, 20);
+        pub fn scan(&str) -> Option<usize> = prefix(digit+);
+        pub fn probe(&str) -> Option<Range<usize>> = find(digit '%');
+        pub fn leap(&str) -> impl Iterator<Item = Range<usize>> = find_iter(r"\b[0-9]");
+        pub fn ends(&str) -> ::core::option::Option<()> = match { "one" | "two" | "three" | "four" => () };
+        pub struct Matches(&str) = digit+;
+        #[dfa(read)]
+        pub lexer engine(&str) {
+            state ::core::primitive::u8;
+            literal If = "if", In = "in", Do = "do", For = "for";
+            token Name = "[a-z]+";
+            skip ' ' => with(hook);
+            literal Open = "(" => push(kind);
+            mode kind { literal Close = ")" => pop; }
+        }
+    }
+    fn hook(dfa: &mut engine::Hook) {
+        *dfa.state() += 1;
     }
     pub const EXPRESSION: fn(&::core::primitive::str) -> ::core::primitive::bool = ::dfagen::dfa!("a+");
 }
@@ -101,4 +118,7 @@ mod crowded {
 fn the_users_names_do_not_reach_the_output() {
     assert!(crowded::run("é a1") && crowded::walk("é a1") && crowded::block(&[b'7'; 20]));
     assert!((crowded::EXPRESSION)("aa"));
+    assert_eq!((crowded::scan("12%"), crowded::probe("12%"), crowded::ends("two")), (Some(2), Some(1..3), Some(())));
+    assert_eq!((crowded::leap("12 3").count(), crowded::engine::lex("if x()").count()), (2, 4));
+    assert!(!crowded::Matches::new().is_match());
 }

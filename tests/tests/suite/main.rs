@@ -2,10 +2,17 @@
 
 mod command;
 mod errors;
+mod find_command;
+mod lex_command;
+mod lexer_api;
+mod lexers;
 mod library;
 mod limits;
+mod linear;
 mod macros;
 #[cfg(unix)]
 mod manual;
 mod output;
 mod recognizers;
+mod search;
+mod search_api;

@@ -1,14 +1,18 @@
 //! The generated text: what it looks like, and where it compiles without a word.
 
+use crate::search::{CONTAINS, FIND, PREFIX, STREAM, corpus_as};
 use dfagen_core::{Backend, Options, Spec};
-use dfagen_tests::{cli, compiled, corpus};
+use dfagen_tests::{cli, compiled, corpus, random};
 use std::fmt::Write;
 use std::path::Path;
 
 /// Every spec of the corpus that compiles.
 fn specs() -> Vec<String> {
-    let entries = ["full"].into_iter().flat_map(corpus::entries);
-    entries.filter(|entry| entry.error.is_none() && !entry.spec.contains("{1,1024}")).map(|entry| entry.spec).collect()
+    let entries = ["full", "lex", "search", "match"].into_iter().flat_map(corpus::entries);
+    let entries = entries.filter(|entry| entry.error.is_none() && !entry.spec.contains("{1,1024}"));
+    let other_forms =
+        [FIND, PREFIX, CONTAINS, STREAM].into_iter().flat_map(|form| corpus_as(form).into_iter().step_by(3));
+    entries.map(|entry| entry.spec).chain(other_forms).collect()
 }
 
 /// A `no_std` library of every `step`th spec in every variant, as a `mod` and by `include!` in turn.
@@ -19,7 +23,9 @@ fn library(step: usize) -> Vec<(String, String)> {
          #![warn(clippy::pedantic)]\n",
     );
     let mut files = Vec::new();
-    for (label, code) in specs().iter().step_by(step).flat_map(|spec| compiled::variants(spec)) {
+    for (label, code) in
+        specs().iter().step_by(step).enumerate().flat_map(|(turn, spec)| compiled::variants_in_turn(spec, turn))
+    {
         let name = format!("variant_{}", files.len());
         let forbid = if label.contains("safe") { "#[forbid(unsafe_code)]" } else { "" };
         let body = if files.len() % 3 == 0 { format!("{{ include!(\"{name}.rs\"); }}") } else { ";".into() };
@@ -32,7 +38,7 @@ fn library(step: usize) -> Vec<(String, String)> {
 
 #[test]
 fn compiles_without_std_and_with_safe_without_unsafe() {
-    compiled::check_library("rustc", "2021", &library(5));
+    compiled::check_library("rustc", "2021", &library(7));
 }
 
 #[test]
@@ -55,7 +61,7 @@ fn normalize(mut file: syn::File) -> String {
 /// The two run in different processes, so this also shows that no hash order reaches the output.
 #[test]
 fn the_macro_and_the_command_give_the_same_code() {
-    for spec in specs() {
+    for spec in specs().into_iter().step_by(if random::is_thorough() { 1 } else { 6 }) {
         let from_macro = normalize(syn::parse2(dfagen_core::expand(spec.parse().unwrap(), Path::new(""))).unwrap());
         let from_command = normalize(syn::parse_file(&cli::dfagen(&["gen", "-p", &spec]).run().stdout).unwrap());
         let difference = from_macro.lines().zip(from_command.lines()).find(|(a, b)| a != b);
@@ -71,9 +77,19 @@ fn generate(spec: &str, options: &Options) -> String {
 fn a_counted_unicode_class_stays_small() {
     for spec in specs().iter().filter(|spec| spec.contains(r"\pL{1,10}")) {
         for (label, code) in compiled::variants(spec) {
-            assert!(code.lines().count() < 2000, "{spec} has {} lines with {label}", code.lines().count());
+            // A lexer that is told to use a table gets lanes too, whose code has a fixed size.
+            let most = if label.starts_with("Table") && spec.contains("lexer") { 2500 } else { 2000 };
+            assert!(code.lines().count() < most, "{spec} has {} lines with {label}", code.lines().count());
         }
     }
+}
+
+#[test]
+fn formatting_leaves_the_users_text_alone() {
+    let text = "f(\n    a,\n    b,\n)\n}\nfn g";
+    let code =
+        generate(&format!("fn t(&str) -> Option<&'static str> = match {{ 'a' => \"{text}\" }};"), &Options::new());
+    assert_eq!(compiled::run_program(&(code + r#"fn main() { print!("{}", t("a").unwrap()); }"#)), text);
 }
 
 #[test]

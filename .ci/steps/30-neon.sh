@@ -1,0 +1,40 @@
+#!/bin/bash
+# The compiled tests on AArch64, under emulation. It needs an x86-64 Debian 12.
+#
+# Debian's rustc has a standard library for arm64. Both are unpacked into the target folder and not
+# installed, so the machine's own Rust and its package architectures stay as they are.
+set -euo pipefail
+root=$(realpath -m "${CARGO_TARGET_DIR:-target}/aarch64")
+sudo=$([ "$(id -u)" = 0 ] || echo sudo)
+
+if [ ! -e "$root/ready" ] || ! command -v qemu-aarch64 >/dev/null; then
+    rm -rf "$root"
+    mkdir -p "$root/lists/partial" "$root/debs"
+    $sudo apt-get update -qq
+    DEBIAN_FRONTEND=noninteractive $sudo apt-get install -qq -o DPkg::Lock::Timeout=300 --no-install-recommends \
+        qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross libedit2 libxml2 libz3-4 >/dev/null
+
+    both=(-o APT::Architectures::=amd64 -o APT::Architectures::=arm64 -o "Dir::State::Lists=$root/lists"
+        -o Dir::Cache::pkgcache= -o Dir::Cache::srcpkgcache= -o APT::Sandbox::User="$(id -un)")
+    apt-get "${both[@]}" update -qq
+    dependency() { apt-cache "${both[@]}" depends "$1" | grep -om1 "$2[-a-z0-9.]*$"; }
+    runtime=$(dependency libstd-rust-web-dev libstd-rust-web-1)
+    (cd "$root/debs" && apt-get "${both[@]}" download -qq \
+        rustc-web "$runtime" "$(dependency "$runtime" libllvm)" libstd-rust-web-dev:arm64)
+    for deb in "$root"/debs/*.deb; do dpkg -x "$deb" "$root"; done
+    rm -r "$root/debs" "$root/lists"
+
+    cat >"$root/rustc" <<EOF
+#!/bin/sh
+LD_LIBRARY_PATH="$root/usr/lib/x86_64-linux-gnu:$root/usr/lib" exec "$root/usr/bin/rustc" --sysroot "$root/usr" \\
+    --target aarch64-unknown-linux-gnu -C linker=aarch64-linux-gnu-gcc "\$@"
+EOF
+    chmod +x "$root/rustc"
+    touch "$root/ready"
+fi
+
+# Without this, the tests would pass on the portable code.
+"$root/rustc" --print cfg | grep -q 'target_feature="neon"'
+
+DFAGEN_RUSTC="$root/rustc" DFAGEN_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu" \
+    cargo test --locked --test suite -- "${@:-recognizers::random}"

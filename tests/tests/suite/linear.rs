@@ -1,0 +1,93 @@
+//! Time is linear on the inputs that make a naive longest match quadratic. The tests count the
+//! turns of the loops in the generated code, so they do not depend on a clock.
+
+use crate::search::{CONTAINS, FIND, FIND_ITER, PREFIX, item};
+use dfagen_tests::compiled::{self, Case};
+use dfagen_tests::corpus;
+
+const SHORT: usize = 3000;
+
+/// Each spec comes with pieces of text, and is run on each repeated.
+fn check(specs: &[(&str, &[&str])]) {
+    let case = |&(spec, units): &(&str, &[&str])| {
+        let mut case = Case::new(spec);
+        case.add(units.iter().map(|unit| unit.repeat(100).into()));
+        case.add_long(
+            units.iter().flat_map(|unit| [SHORT, 10 * SHORT].map(|length| unit.repeat(length / unit.len()).into())),
+        );
+        case
+    };
+    let cases: Vec<_> = specs.iter().map(case).collect();
+    let probes =
+        ["lex", "lex_into", "lex_spanned", "lex_chunks", "lex_reader", "whole", "find", "find_iter", "optional"];
+    for (&(spec, units), probes) in specs.iter().zip(compiled::count_steps(&cases, &probes)) {
+        for (label, steps) in probes {
+            for (unit, &[short, long]) in units.iter().zip(steps[units.len()..].as_chunks().0) {
+                assert!(short > 0, "no loop was counted in {label}");
+                assert!(
+                    long < 15 * short,
+                    "{spec}\n{label}\ntakes {short} steps on {unit:?} repeated, and {long} on ten times as much"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn lexers_that_rewind_without_bound() {
+    let c = corpus::entry("C").spec;
+    check(&[
+        (&c, &["/* ", r#"\""#, r#"/*\"\'"#]),
+        (r#"pub lexer t(&str) { literal Ex = "x", Why = "y"; token Run = "[xy]*z"; }"#, &["xy"]),
+        // Failed scans are under way in five states at once.
+        (r#"pub lexer t(&[u8]) { token One = "a"; token Fives = "(a{5})+!"; }"#, &["a"]),
+        (r#"pub lexer t(&str) { token Tag = r"<[\pL<]*>"; }"#, &["<é"]),
+    ]);
+}
+
+#[test]
+fn lexers_whose_long_matches_fail_on_what_follows() {
+    check(&[
+        (r#"pub lexer t(&str) { token Call = "[a-z]+" if next('('); token Letter = "[a-z]"; }"#, &["ab"]),
+        (r#"pub lexer t(&str) { token Last = " +$"; skip ' ' | 'x'; token Word = r"x[x ]*\b!\b"; }"#, &["x "]),
+        (
+            r#"pub lexer t(&str) { token A = "a" => goto(other); token Long = "[ab]+!";
+                mode other { token B = "b" => goto(main); token Long = "[ab]+[?]"; } }"#,
+            &["ab"],
+        ),
+    ]);
+}
+
+#[test]
+fn searches_that_fail_late_or_skip_to_the_wrong_place() {
+    let searches: [(&str, &str, &[&str]); 10] = [
+        (FIND, "[a-z]*X", &["ab", "a"]),
+        (FIND_ITER, "[a-z]*X", &["ab", "X"]),
+        (CONTAINS, "[a-z]*X[0-9]", &["ab", "aX"]),
+        (FIND_ITER, "a|a*b", &["a"]),
+        (FIND_ITER, "|(aaa)*b", &["a"]),
+        (FIND_ITER, "Q[a-zQ]*!", &["Q", "Qab"]),
+        // From each `ing` or `@`, a scan backwards could run to the start.
+        (FIND_ITER, "[0-9][a-z]*ing", &["ing"]),
+        (FIND, "<[a-z@]*@[a-z@]*>", &["a@", "<@"]),
+        (FIND_ITER, r"\b[é ]+!\b", &["é "]),
+        (PREFIX, "(a|ab)*c|a", &["ab"]),
+    ];
+    let specs = searches.map(|(form, regex, units)| (item(form, "&str", &format!("{regex:?}")), units));
+    check(&specs.each_ref().map(|(spec, units)| (spec.as_str(), *units)));
+}
+
+/// A token that outgrows its chunk is given again with each new one, and must not be read again.
+#[test]
+fn one_long_token_in_small_chunks() {
+    check(&[(r#"#[dfa(read)] pub lexer t(&str) { token Name = "[a-zé]+" if !next('!'); skip " +"; }"#, &["aé", " "])]);
+}
+
+#[test]
+fn contains_stops_at_the_first_hit() {
+    let mut case = Case::new(item(CONTAINS, "&str", r#""ab+c""#));
+    case.add([SHORT, 100 * SHORT].map(|length| format!("..abc{}", "ab".repeat(length)).into()));
+    for (label, steps) in &compiled::count_steps(&[case], &["whole"])[0] {
+        assert!(steps[0] > 0 && steps[0] == steps[1], "{label} takes {steps:?} steps");
+    }
+}
