@@ -7,5 +7,5 @@ for feature in ssse3 avx2 bmi2; do
         exit 0
     fi
 done
-DFAGEN_SEED=2 DFAGEN_RUSTFLAGS="-Copt-level=1 -Ctarget-feature=+ssse3,+avx2,+bmi1,+bmi2" \
-    cargo test --locked --test suite -- recognizers::
+DFAGEN_SEED=3 DFAGEN_RUSTFLAGS="-Copt-level=1 -Ctarget-feature=+ssse3,+avx2,+bmi1,+bmi2" \
+    cargo test --locked --test suite -- recognizers:: real_languages nearly_keywords find_iter_on around_literals

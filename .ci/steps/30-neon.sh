@@ -37,4 +37,5 @@ fi
 "$root/rustc" --print cfg | grep -q 'target_feature="neon"'
 
 DFAGEN_RUSTC="$root/rustc" DFAGEN_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu" \
-    cargo test --locked --test suite -- "${@:-recognizers::random}"
+    cargo test --locked --test suite -- \
+    recognizers::random real_languages for_release find_iter_on around_literals

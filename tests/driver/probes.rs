@@ -3,9 +3,9 @@
 
 #![allow(dead_code, unused_macros)]
 
-/// The stack on which any input must run in a debug build. The code for release, whose buffers are
-/// larger, is given more because the tests may leave it unoptimised.
-pub const SMALL_STACK: usize = if cfg!(debug_assertions) { 64 << 10 } else { 512 << 10 };
+/// The stack on which any input must run, in a debug build and in a release build. Only the code for
+/// release, if it is left unoptimised, is given more.
+pub const SMALL_STACK: usize = if cfg!(unoptimised_release) { 512 << 10 } else { 64 << 10 };
 
 pub struct Probe {
     pub call: fn(&[u8], &mut Answer),

@@ -74,7 +74,9 @@ fn run(cases: &[Case], is_wanted: &dyn Fn(&str) -> bool, build: Build) -> Vec<Ve
     program.write("main.rs", format!("{DRIVER}\n{modules}\nconst CASES: &[&[Probe]] = &[\n{table}];\n"));
     program.write("runs", encode(cases));
     let flags: &[_] = match build {
-        Build::WithoutDebugAssertions => &["-Cdebug-assertions=off", "-Coverflow-checks=on"],
+        Build::WithoutDebugAssertions => {
+            &["-Cdebug-assertions=off", "-Coverflow-checks=on", "--cfg=unoptimised_release"]
+        }
         Build::Debug | Build::CountingSteps => &[],
     };
     let warnings = program.compile(flags);

@@ -82,7 +82,8 @@ fn broken_utf8_does_not_hide_a_match() {
 
 #[test]
 fn a_file_that_cannot_be_read_does_not_stop_the_others() {
-    let outcome = dfagen(&["find", "-e", "a", "missing.txt", "a.txt"]).dir(&folder(&[("a.txt", "a\n")])).run();
+    let folder = folder(&[("a.txt", "a\n")]);
+    let outcome = dfagen(&["find", "-e", "a", "missing.txt", "a.txt"]).dir(&folder).run();
     assert!(
         outcome.status == 2 && outcome.stdout == "a.txt:a\n" && outcome.stderr.contains("missing.txt"),
         "{outcome:?}"
