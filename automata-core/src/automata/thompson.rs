@@ -11,12 +11,16 @@ use super::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
 use super::gaps::Gaps;
 use super::id::{GroupId, Id, IdVec, StateId, Tag};
 use super::limits::{Limits, MAX_DEPTH, TooLarge};
+use super::order::Order;
 use super::pattern::{Graph, Pattern, Shape};
 use super::product::Operation;
 use super::symbol::{Domain, Symbol, SymbolSet};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use std::sync::Arc;
+
+/// A union of this many choices is a list, which nobody reads step by step.
+const LONG_LIST: usize = 64;
 
 impl Pattern {
     /// Builds an ε-NFA for the whole words of this pattern.
@@ -109,11 +113,7 @@ impl Construction {
             Shape::Word(word) => self.connect_word(nfa, word, from, to),
             Shape::Look(look) => nfa.add_edge(from, Label::Look(*look), to),
             Shape::Sequence(parts) => self.connect_sequence(nfa, parts, from, to)?,
-            Shape::Union(choices) => {
-                for choice in choices {
-                    self.connect(nfa, choice, from, to)?;
-                }
-            }
+            Shape::Union(choices) => self.connect_union(nfa, choices, from, to)?,
             Shape::Repeat { inner, min, max } => self.connect_repeat(nfa, inner, (*min, *max), from, to)?,
             Shape::Boolean { all, none } => embed(nfa, &*self.product(pattern, all, none)?, from, to),
             Shape::Reverse(inner) => self.connect_reverse(nfa, inner, from, to)?,
@@ -138,6 +138,37 @@ impl Construction {
             nfa.add_edge(from, Label::Classes(ClassRange::one(class)), next);
             from = next;
         }
+    }
+
+    /// The words of a long list share their prefixes. In order, they also keep each subset close in memory.
+    fn connect_union(
+        &mut self,
+        nfa: &mut NfaBuilder,
+        choices: &[Pattern],
+        from: StateId,
+        to: StateId,
+    ) -> Result<(), TooLarge> {
+        let mut words: Vec<&[Symbol]> = Vec::new();
+        for choice in choices {
+            match choice.shape() {
+                Shape::Word(word) if choices.len() >= LONG_LIST && !word.is_empty() => words.push(word),
+                _ => self.connect(nfa, choice, from, to)?,
+            }
+        }
+        words.order();
+        // The state after each prefix of the last word, but for the whole of it.
+        let (mut last, mut path): (&[Symbol], _) = (&[], vec![from]);
+        for word in words {
+            let stem = &word[..word.len() - 1];
+            path.truncate(stem.iter().zip(last).take_while(|(a, b)| a == b).count() + 1);
+            for index in path.len() - 1..stem.len() {
+                path.push(nfa.add_state());
+                self.connect_word(nfa, &stem[index..=index], path[index], path[index + 1]);
+            }
+            self.connect_word(nfa, &word[stem.len()..], path[stem.len()], to);
+            last = stem;
+        }
+        Ok(())
     }
 
     fn connect_sequence(
