@@ -50,7 +50,7 @@ impl Emitter {
 /// automaton's, and it carries helpers that a given automaton may not need.
 fn allow_lints() -> TokenStream {
     quote! {
-        #[allow(dead_code, unreachable_pub, unreachable_patterns, unused_assignments, unused_mut, unused_variables)]
+        #[allow(dead_code, unused_imports, unreachable_pub, unreachable_patterns, unused_assignments, unused_mut, unused_variables)]
         #[allow(unreachable_code, unused_labels, unused_parens, unused_braces, unused_comparisons, trivial_numeric_casts)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
     }

@@ -92,7 +92,7 @@ impl Emitter {
                 if fixed.is_none_or(|fixed| fixed.has_wide || !fixed.stretches.is_empty()) {
                     items.extend(self.walk(walk, machine));
                 }
-                let run = if walk.skips.is_empty() { quote!(walk) } else { quote!(walk_skipping) };
+                let run = driver(walk);
                 let mut general = quote!(accepts(#run(START, input)));
                 if let Some(none) = arms {
                     let arms = arm_of_each_code(walk, machine, none);
@@ -120,7 +120,7 @@ impl Emitter {
         }
     }
 
-    /// The table, `START`, `accepts`, `is_settled`, `walk`, and `walk_skipping` if some state skips.
+    /// The table, `START`, `accepts`, `is_settled`, `walk`, and `walk_skipping` if long input has a path of its own.
     pub(super) fn walk(self, walk: &Walk, machine: &Machine) -> TokenStream {
         let code = |state: StateId| number(walk.table.codes[state]);
         // After a shift, the bits of other states are still there above the lowest six.
@@ -129,7 +129,14 @@ impl Emitter {
         let accepts = walk.first_accepting.map(code).map_or(quote!(false), |first| quote!(current(state) >= #first));
         let is_sink = walk.sink.map(code).map(|sink| quote!(|| current(state) == #sink));
         let table = self.table(&walk.table, machine);
-        let driver = if machine.decodes() { embed!(self, "walk_wide") } else { embed!(self, "walk") };
+        let mut drivers = embed!(self, "walk");
+        if machine.decodes() {
+            drivers.extend([embed!(self, "walk_wide"), embed!(self, "ends")]);
+        } else {
+            drivers.extend(quote!(
+                use self::walk_bytes as walk;
+            ));
+        }
         let comment = self.comment("Whether no further input can change the answer.");
         let mut items = quote! {
             pub const START: State = #start;
@@ -140,22 +147,29 @@ impl Emitter {
             #comment
             #[inline]
             const fn is_settled(state: State) -> bool { current(state) == 0 #is_sink }
-            #driver
+            #drivers
             #table
         };
-        if !walk.skips.is_empty() {
+        if walk.has_long_path() {
             let arms = walk.skips.iter().map(|&(state, run)| {
                 let (state, skip) = (code(state), skip_name(run));
                 quote!(#state => #skip(input, 0),)
             });
+            let has_lanes = walk.has_lanes;
             items.extend(embed!(self, "walk_long"));
             items.extend(quote! {
+                const HAS_LANES: bool = #has_lanes;
                 #[inline]
                 fn skip_ahead(state: State, input: &[u8]) -> usize { match current(state) { #(#arms)* _ => 0, } }
             });
         }
         items
     }
+}
+
+/// The function that takes a state through some input.
+pub(super) fn driver(walk: &Walk) -> TokenStream {
+    if walk.has_long_path() { quote!(walk_skipping) } else { quote!(walk) }
 }
 
 fn arm_of_each_code(walk: &Walk, machine: &Machine, none: usize) -> Array {

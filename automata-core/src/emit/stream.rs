@@ -21,7 +21,7 @@ impl Emitter {
         workings.extend(self.loops(&plan.loops));
         workings.extend(plan.wide.as_ref().map(|map| self.decoding(map)));
         workings.extend(uses_vectors(&plan.loops).then(|| self.vector(!target.safe)));
-        let run = if plan.walk.skips.is_empty() { quote!(walk) } else { quote!(walk_skipping) };
+        let run = super::recognizer::driver(&plan.walk);
         let start = if plan.is_empty { quote!(0) } else { quote!(dfa::START as ::core::primitive::u32) };
         let input = input_type(item.domain);
         let as_bytes = (item.domain == Domain::Text).then(|| quote!(.as_bytes()));

@@ -92,6 +92,15 @@ impl Machine {
         row.binary_search_by_key(&class, |next| next.class).ok().map(|index| row[index].to)
     }
 
+    /// On text, the class of each character that takes one or two bytes.
+    pub fn near_classes(&self) -> Vec<ClassId> {
+        let mut classes: Vec<_> = self.columns(0, 0)[..0x80].iter().map(|&class| ClassId::new(class)).collect();
+        for (range, class) in self.wide.iter().filter(|(range, _)| range.start < 0x800) {
+            classes.resize(range.end.min(0x800) as usize, *class);
+        }
+        classes
+    }
+
     /// The column of a table for each byte: its class, or on text one of these two.
     pub fn columns(&self, lead: usize, continuation: usize) -> Vec<usize> {
         let mut columns: Vec<_> = (0..=u8::MAX).map(|byte| if byte >= 0xC0 { lead } else { continuation }).collect();

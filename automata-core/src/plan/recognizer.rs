@@ -10,7 +10,7 @@ use super::table::{Layout, Table};
 use super::wide::WideMap;
 use crate::automata::id::IdVec;
 use crate::automata::order::Order;
-use crate::automata::{MinimalDfa, StateId};
+use crate::automata::{MinimalDfa, StateId, graph};
 use crate::options::Backend;
 
 /// How many states may skip ahead on long input. Each costs a comparison between stretches.
@@ -39,9 +39,12 @@ pub(crate) struct Walk {
     pub sink: Option<StateId>,
     /// The states that skip ahead on long input.
     pub skips: Vec<(StateId, LoopId)>,
+    /// Whether long input is walked in several places at once, since each step has to wait for a load.
+    pub has_lanes: bool,
 }
 
 impl Walk {
+    /// Without `loops` it has no path for long input, which a `const fn` cannot take.
     pub fn new(machine: &Machine, loops: Option<&mut Loops>) -> Self {
         let mut order: Vec<_> = machine.tags.ids().collect();
         order.order_by(|&state| machine.tags[state]);
@@ -57,9 +60,17 @@ impl Walk {
 
         runs.retain(|run| loops::runs_long(run.1) && VectorTest::new(run.1).is_some());
         runs.order_by(|run| std::cmp::Reverse(run.1.len()));
+        let table = Table::new(machine, &order);
+        let can_be_long = !graph::cycles(&machine.successors()).is_empty();
+        let has_lanes =
+            loops.is_some() && can_be_long && !machine.decodes() && !matches!(table.layout, Layout::Shift(_));
         let skips =
             loops.map(|loops| runs.iter().take(MOST_SKIPPING).map(|&(state, run)| (state, loops.add(run))).collect());
-        Self { table: Table::new(machine, &order), first_accepting, sink, skips: skips.unwrap_or_default() }
+        Self { table, has_lanes, first_accepting, sink, skips: skips.unwrap_or_default() }
+    }
+
+    pub fn has_long_path(&self) -> bool {
+        self.has_lanes || !self.skips.is_empty()
     }
 
     pub fn describe(&self) -> &'static str {

@@ -5,6 +5,7 @@
 //! automaton, and holds the tests that need no more than that. `tests/` runs real output.
 
 #![allow(dead_code, reason = "each output uses a part")]
+#![allow(clippy::many_single_char_names, reason = "bytes in a row")]
 #![allow(clippy::collapsible_if, reason = "edition 2021 has no let chains")]
 #![allow(clippy::needless_range_loop, reason = "the compiler unrolls these")]
 #![allow(clippy::inline_always, clippy::unused_self, reason = "the hot paths and their stand-ins")]
@@ -25,6 +26,7 @@ mod walk_long;
 mod walk_wide;
 
 use decode::{decode, width};
+use ends::ends;
 use proptest::prelude::*;
 use skip::skip_bytes;
 #[cfg(target_arch = "aarch64")]
@@ -33,10 +35,11 @@ use vector_neon::Vector;
 use vector_portable::Vector;
 #[cfg(target_arch = "x86_64")]
 use vector_sse2::Vector;
-use walk::walk;
+use walk::{walk_bytes, walk_bytes as walk};
 
 /// The stand-in counts the bytes `a`, and each `é` as one too. It is dead after a `!`.
 type State = usize;
+const HAS_LANES: bool = true;
 
 const fn step(state: State, byte: u8) -> State {
     if state == 0 || byte == b'!' { 0 } else { state + (byte == b'a') as usize }
@@ -46,8 +49,22 @@ const fn step_pair(state: State, first: u8, second: u8) -> State {
     step(step(state, first), second)
 }
 
-const fn step_wide(state: State, code: u32) -> State {
-    step(state, if code == 'é' as u32 { b'a' } else { 0 })
+const fn near_class(code: usize) -> usize {
+    if code == 'é' as usize {
+        b'a' as usize
+    } else if code < 0x80 {
+        code
+    } else {
+        0
+    }
+}
+
+const fn wide_class(_: u32) -> usize {
+    0
+}
+
+const fn step_column(state: State, column: usize) -> State {
+    step(state, column as u8)
 }
 
 const fn is_settled(state: State) -> bool {
@@ -114,6 +131,13 @@ proptest! {
     }
 
     #[test]
+    fn lanes_keep_right_guesses_and_redo_wrong_ones(places in prop::collection::btree_set(0..30_000usize, 0..6)) {
+        let mut input = vec![b'b'; 30_000];
+        places.iter().for_each(|&place| input[place] = b'a');
+        prop_assert_eq!(walk_long::walk_skipping(1, &input), 1 + places.len());
+    }
+
+    #[test]
     fn skipping_by_blocks_stops_where_skipping_by_bytes_does(text in "[0-9]{0,50}x?[0-9]{0,20}", pos in 0..40usize) {
         let digits = std::array::from_fn(|byte| u8::from((byte as u8).is_ascii_digit()));
         let by_blocks = skip_blocks::skip_blocks(text.as_bytes(), pos, &digits, 1, |block| block.within(b'0', b'9').first(false));
@@ -125,7 +149,7 @@ proptest! {
         let input: Vec<_> = (1..=length).collect();
         let blocks: Vec<_> = (0..input.len().div_ceil(16)).flat_map(|index| block::block(&input, index)).collect();
         prop_assert!(length < 4 || (input.iter().all(|byte| blocks.contains(byte)) && !blocks.contains(&0)));
-        let ends = ends::ends(&input).map(u64::to_le_bytes).concat();
+        let ends = ends(&input).map(u64::to_le_bytes).concat();
         let middle: Vec<_> = input.iter().copied().filter(|byte| !ends.contains(byte)).collect();
         prop_assert_eq!(middle.len(), input.len().saturating_sub(16));
         prop_assert!(ends::has_middle(&input, &middle, 0));

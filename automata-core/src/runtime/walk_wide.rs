@@ -1,31 +1,41 @@
 //! Running a table through text whose wide characters must be told apart.
 
-use super::{State, decode, is_settled, step, step_pair, step_wide};
+use super::{State, decode, ends, is_settled, near_class, step_column, step_pair, walk_bytes, wide_class};
+
+const TOP_BITS: u64 = 0x8080_8080_8080_8080;
 
 #[inline]
 pub const fn walk(mut state: State, mut input: &[u8]) -> State {
-    loop {
-        while let [a, b, c, d, ref rest @ ..] = *input {
-            if u32::from_le_bytes([a, b, c, d]) & 0x8080_8080 != 0 || is_settled(state) {
-                break;
+    while input.len() > 16 && !is_settled(state) {
+        match *input {
+            [a, b, c, d, ref rest @ ..] if u32::from_le_bytes([a, b, c, d]) & TOP_BITS as u32 == 0 => {
+                (state, input) = (step_pair(step_pair(state, a, b), c, d), rest);
             }
-            (state, input) = (step_pair(step_pair(state, a, b), c, d), rest);
-        }
-        if is_settled(state) {
-            return state;
-        }
-        while let [byte @ 0..=0x7F, ref rest @ ..] = *input {
-            (state, input) = (step(state, byte), rest);
-        }
-        if input.is_empty() {
-            return state;
-        }
-        while let [0x80..=0xFF, ..] = *input {
-            let (code, length) = decode(input, 0);
-            (state, input) = (step_wide(state, code), input.split_at(length).1);
-            if is_settled(state) {
-                return state;
-            }
+            _ => (state, input) = step_character(state, input),
         }
     }
+    if input.len() > 16 {
+        return state;
+    }
+    let [first, last] = ends(input);
+    if (first | last) & TOP_BITS == 0 {
+        return walk_bytes(state, input);
+    }
+    while !input.is_empty() {
+        (state, input) = step_character(state, input);
+    }
+    state
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+const fn step_character(state: State, input: &[u8]) -> (State, &[u8]) {
+    let lead = input[0];
+    if lead >= 0xE0 {
+        let (code, length) = decode(input, 0);
+        return (step_column(state, wide_class(code)), input.split_at(length).1);
+    }
+    // Many scripts mix characters of one and of two bytes, so no branch tells them apart.
+    let more = (lead >> 7) as usize;
+    let code = (lead as usize & 0x7F >> more) << (6 * more) | input[more] as usize & (0x3F * more);
+    (step_column(state, near_class(code % 0x800)), input.split_at(1 + more).1)
 }

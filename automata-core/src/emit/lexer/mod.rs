@@ -64,7 +64,7 @@ impl Emitter {
             #comment
             #own
             #allow
-            #[allow(unused_imports, private_interfaces, unnameable_types)]
+            #[allow(private_interfaces, unnameable_types)]
             #visibility mod #name {
                 pub use self::engine::{
                     Cause, Checkpoint, Chunked, Hook, LexError, Lexer, Locator, Mode, Position, Spanned, Token, #reader
