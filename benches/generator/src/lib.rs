@@ -33,6 +33,15 @@ pub fn word_list(count: usize) -> Result<(PathBuf, PathBuf)> {
     Ok((write(&format!("words-{count}.dfa"), &format!("pub fn is_word(&str) -> bool = words({name:?});"))?, list))
 }
 
+/// Writes a lexer with identifiers and `count` more rules. Each is a `statement` for a word and the `suffix`.
+pub fn lexer(count: usize, statement: &str, suffix: &str) -> Result<PathBuf> {
+    let words = compounds(count)?;
+    let rules = words.iter().enumerate().map(|(number, word)| format!(r#"{statement} K{number} = "{word}{suffix}";"#));
+    let rules = rules.collect::<Vec<_>>().join("\n");
+    let spec = format!(r#"pub lexer many(&str) {{ skip " +"; {rules} token Ident = "[a-z][a-z0-9]*"; }}"#);
+    write(&format!("{statement}s-{count}.dfa"), &spec)
+}
+
 /// What `dfagen gen` does: from a spec's file to formatted Rust.
 pub fn generate(spec: &Path) -> Result<String> {
     Ok(Spec::read(spec)?.generate(&Options::new())?)

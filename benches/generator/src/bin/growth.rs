@@ -4,7 +4,7 @@
 
 use anyhow::Result;
 use dfagen_bench::{Bench, Figure, Race, Rival, Topic, Unit};
-use dfagen_bench_generator::{generate, word_list, write};
+use dfagen_bench_generator::{generate, lexer, table, word_list, write};
 use peak_alloc::PeakAlloc;
 use std::path::Path;
 use std::process::ExitCode;
@@ -39,6 +39,9 @@ fn tenfold(bench: &mut Bench, name: &str, small: &Path, large: &Path) -> Result<
 fn main() -> ExitCode {
     dfagen_bench::run(|bench| {
         tenfold(bench, "100,000 words", &word_list(10_000)?.0, &word_list(100_000)?.0)?;
+        tenfold(bench, "a table of 10,000 states", &table(1000)?.0, &table(10_000)?.0)?;
+        tenfold(bench, "a lexer with 2,000 keywords", &lexer(200, "literal", "")?, &lexer(2000, "literal", "")?)?;
+        tenfold(bench, "a lexer with 500 patterns", &lexer(50, "token", "[0-9]+")?, &lexer(500, "token", "[0-9]+")?)?;
 
         let lines = generate(&write("letters.dfa", r#"pub fn f(&str) -> bool = r"\pL{1,10}";"#)?)?.lines().count();
         let case = r"the code for `\pL{1,10}`".into();

@@ -61,8 +61,12 @@ pub const GROUPS: &[Group] = &[
     group("safe", SAFE_LEXERS, &[], "all five with `safe`, against logos with `forbid_unsafe`"),
     group("validators", MATCHERS, &[], "whole-input tests of short words, against regex"),
     group("long", MATCHERS, &[], "small automata on 4 MiB, against regex"),
+    group("search", MATCHERS, &["txt"], "`find_iter` and `contains`, against regex"),
+    group("keywords", MATCHERS, &[], "`match`, against phf and a plain `match`"),
     group("determinize", GENERATOR, &[], "the automata passes, against regex-automata"),
     group("growth", GENERATOR, &[], "the generator's time, memory and output as specs grow"),
+    group("scale", GENERATOR, &[], "a long word list and a large table, against automata-lib"),
+    group("builds", GENERATOR, &[], "build times and code size of a crate with a lexer, against logos"),
 ];
 
 impl Group {

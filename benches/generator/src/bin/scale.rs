@@ -1,0 +1,46 @@
+//! From a large file to its minimal DFA, against Python's automata-lib.
+//!
+//! dfagen's time also holds writing the Rust. The peer's leaves out the start of Python.
+
+use anyhow::{Context, Result, ensure};
+use dfagen_bench::{Bench, Race, Topic, Unit, output, python, root};
+use dfagen_bench_generator::{generate, table, word_list};
+use dfagen_core::{Options, Spec};
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+use std::time::Duration;
+
+/// The peer's time, and its number of states.
+fn automata_lib(data: &Path) -> Result<(Duration, usize)> {
+    let answer = output(Command::new(python()).arg(root().join("benches/generator/minimize.py")).arg(data))?;
+    let (seconds, states) = answer.trim().split_once(' ').context("minimize.py printed no figures")?;
+    Ok((Duration::try_from_secs_f64(seconds.parse()?)?, states.parse()?))
+}
+
+fn measure(bench: &mut Bench, name: &str, (spec, data): &(PathBuf, PathBuf)) -> Result<()> {
+    if !bench.wants(&[Topic::Scale], name) {
+        return Ok(());
+    }
+    let ours = Spec::read(spec)?.language(&Options::new())?.minimal().live_state_count();
+    let (_, theirs) = automata_lib(data)?;
+    ensure!(ours == theirs, "{name}: dfagen has {ours} states, and automata-lib {theirs}");
+    generate(spec)?;
+
+    let mut race = Race::new(name, Unit::Seconds);
+    race.slow(3);
+    race.enter("dfagen", "", || generate(spec));
+    race.enter_self_timed("automata-lib", || Ok(automata_lib(data)?.0));
+    race.compare(Topic::Scale, "dfagen", "automata-lib");
+    bench.race(race)
+}
+
+fn main() -> ExitCode {
+    dfagen_bench::run(|bench| {
+        if output(Command::new(python()).args(["-c", "import automata.fa.dfa"])).is_err() {
+            eprintln!("automata-lib is not installed, so its figures are left out: run benches/install-peers.sh");
+            return Ok(());
+        }
+        measure(bench, "100,000 words", &word_list(100_000)?)?;
+        measure(bench, "a table of 10,000 states", &table(10_000)?)
+    })
+}
