@@ -1,0 +1,4 @@
+#!/bin/bash
+# The generated file that an example checks in is the one that the generator writes today.
+set -euo pipefail
+examples/checked-in/refresh.sh --check || { echo "run examples/checked-in/refresh.sh"; exit 1; }
