@@ -10,6 +10,8 @@ const CALLBACKS: [(&str, &str); 3] = [
 ];
 
 /// A module for each variant of `lexer`, and the list `LOGOS` of them all.
+///
+/// Clippy gets none of them: it takes minutes over the code that logos derives.
 pub fn variants(lexer: &str) -> String {
     let mut variants = vec![("str", false, lexer.to_owned()), ("bytes", false, on_bytes(lexer))];
     let called = CALLBACKS.iter().fold(lexer.to_owned(), |lexer, (pattern, callback)| lexer.replace(pattern, callback));
@@ -18,8 +20,10 @@ pub fn variants(lexer: &str) -> String {
     }
     let (mut lines, mut list) = (Vec::new(), Vec::new());
     for (index, (source, uses_memchr, lexer)) in variants.iter().enumerate() {
-        lines.push(format!("mod variant{index} {{\n{lexer}\ndrive!({source:?}, {uses_memchr});\n}}"));
-        list.push(format!("variant{index}::LOGOS"));
+        lines.push(format!(
+            "#[cfg(not(clippy))]\nmod variant{index} {{\n{lexer}\ndrive!({source:?}, {uses_memchr});\n}}"
+        ));
+        list.push(format!("#[cfg(not(clippy))] variant{index}::LOGOS"));
     }
     lines.push(format!("const LOGOS: &[crate::Logos] = &[{}];", list.join(", ")));
     lines.join("\n")

@@ -3,6 +3,8 @@
 //! Each numbers its kinds as dfagen does for the spec of the same name, and makes one error token
 //! of a character that starts no token. Nothing here depends on dfagen.
 
+#![cfg_attr(clippy, allow(dead_code, unused_macros, reason = "the build script hides their users from clippy"))]
+
 pub mod callbacks;
 
 use std::ffi::CStr;

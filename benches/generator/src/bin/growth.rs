@@ -41,7 +41,12 @@ fn main() -> ExitCode {
         tenfold(bench, "100,000 words", &word_list(10_000)?.0, &word_list(100_000)?.0)?;
         tenfold(bench, "a table of 10,000 states", &table(1000)?.0, &table(10_000)?.0)?;
         tenfold(bench, "a lexer with 2,000 keywords", &lexer(200, "literal", "")?, &lexer(2000, "literal", "")?)?;
-        tenfold(bench, "a lexer with 500 patterns", &lexer(50, "token", "[0-9]+")?, &lexer(500, "token", "[0-9]+")?)?;
+        tenfold(
+            bench,
+            "a lexer with 2,000 patterns",
+            &lexer(200, "token", "[0-9]+")?,
+            &lexer(2000, "token", "[0-9]+")?,
+        )?;
 
         let lines = generate(&write("letters.dfa", r#"pub fn f(&str) -> bool = r"\pL{1,10}";"#)?)?.lines().count();
         let case = r"the code for `\pL{1,10}`".into();

@@ -45,8 +45,10 @@ impl Project {
             Tool::Logos => (r#"logos = "0.16""#, read(format!("benches/rivals/logos/{language}.rs"))?),
         };
         let folder = scratch(&format!("builds/{tool:?}"))?;
+        // Cargo builds a dependency incrementally only if it has a path, which a user's does not.
+        let profile = "[profile.dev.package.'*']\nincremental = false";
         let package = "[workspace]\n[package]\nname = 'program'\nedition = '2024'";
-        fs::write(folder.join("Cargo.toml"), format!("{package}\n[dependencies]\n{dependency}"))?;
+        fs::write(folder.join("Cargo.toml"), format!("{package}\n[dependencies]\n{dependency}\n{profile}"))?;
         // The repository's versions, which Cargo prunes to those that the project needs.
         fs::copy(root().join("Cargo.lock"), folder.join("Cargo.lock"))?;
         fs::create_dir_all(folder.join("src"))?;
