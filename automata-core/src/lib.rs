@@ -44,7 +44,7 @@ mod spec;
 
 pub use compile::Language;
 pub use error::{Error, ErrorKind, Location, Problem};
-pub use formats::{JflapLabels, ReadOptions};
+pub use formats::{JflapAcceptance, JflapLabels, ReadOptions};
 pub use front::Spec;
 #[doc(hidden)]
 pub use front::expand;

@@ -23,10 +23,10 @@ pub struct Args {
     /// The format to write
     #[arg(long, value_name = "FORMAT")]
     to: FormatName,
-    /// How far through the pipeline to take the automaton
-    #[arg(long, value_name = "STAGE", default_value = "min")]
-    stage: StageName,
-    /// The form of a grammar [default: right]
+    /// How far to take the automaton or the grammar [default: min if it is regular, and otherwise as it is written]
+    #[arg(long, value_name = "STAGE")]
+    stage: Option<StageName>,
+    /// The form of a regular grammar [default: right]
     #[arg(long, value_name = "FORM")]
     form: Option<FormName>,
     /// Write to this file, which is left untouched if it would not change
@@ -49,10 +49,30 @@ enum FormatName {
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum StageName {
+    /// The ε-NFA
     Nfa,
+    /// Without ε-moves, or without ε-rules
     EpsFree,
+    /// After subset construction
     Dfa,
+    /// The minimal DFA
     Min,
+    /// A context-free grammar
+    Grammar,
+    /// A grammar without useless symbols
+    Useful,
+    /// A grammar without unit rules
+    UnitFree,
+    /// A grammar without ε-rules, unit rules and useless symbols
+    Proper,
+    /// A grammar without left recursion
+    NoLeftRecursion,
+    /// Chomsky normal form
+    Cnf,
+    /// Greibach normal form
+    Gnf,
+    /// A pushdown automaton
+    Pda,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -73,21 +93,29 @@ impl Args {
             FormatName::Dot => Format::Dot,
             FormatName::Mermaid => Format::Mermaid,
             FormatName::Svg => Format::Svg,
-            FormatName::Grammar => Format::Grammar(match self.form {
-                None | Some(FormName::Right) => GrammarForm::Right,
-                Some(FormName::Left) => GrammarForm::Left,
-                Some(FormName::Normal) => GrammarForm::Normal,
-            }),
+            FormatName::Grammar => Format::Grammar(self.form.map(|form| match form {
+                FormName::Right => GrammarForm::Right,
+                FormName::Left => GrammarForm::Left,
+                FormName::Normal => GrammarForm::Normal,
+            })),
         }
     }
 
-    fn stage(&self) -> Stage {
-        match self.stage {
+    fn stage(&self) -> Option<Stage> {
+        Some(match self.stage? {
             StageName::Nfa => Stage::Nfa,
             StageName::EpsFree => Stage::EpsilonFree,
             StageName::Dfa => Stage::Dfa,
             StageName::Min => Stage::Minimal,
-        }
+            StageName::Grammar => Stage::Grammar,
+            StageName::Useful => Stage::Useful,
+            StageName::UnitFree => Stage::UnitFree,
+            StageName::Proper => Stage::Proper,
+            StageName::NoLeftRecursion => Stage::NoLeftRecursion,
+            StageName::Cnf => Stage::Chomsky,
+            StageName::Gnf => Stage::Greibach,
+            StageName::Pda => Stage::Pushdown,
+        })
     }
 }
 
@@ -96,7 +124,10 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
         return Err(Failure::Message("`--form` is the form of a grammar: use it with `--to grammar`".into()));
     }
     let spec = args.source.spec(args.file.as_ref())?;
-    let subject = args.source.subject(&spec)?;
+    let mut subject = args.source.subject(&spec)?;
+    if args.stage().is_some_and(Stage::needs_grammar) {
+        subject = subject.into_grammar(&spec)?;
+    }
     let mut warnings = Vec::new();
     let text = progress::during("converting", || subject.convert(args.format(), args.stage(), &mut warnings))?;
     warnings.iter().for_each(|warning| output::warn(warning));

@@ -1,10 +1,10 @@
 //! `dfagen equiv`
 
 use crate::failure::Failure;
-use crate::source::{CommonArgs, Source};
+use crate::source::{CommonArgs, Source, StepArgs};
 use crate::{Answer, output, progress};
 use clap::ArgMatches;
-use dfagen_core::inspect::{Difference, Isomorphism, Subject};
+use dfagen_core::inspect::{Bounds, Difference, Isomorphism, Subject};
 use std::path::PathBuf;
 
 /// Tell whether two languages are equal, or else show a shortest word that differs
@@ -34,6 +34,14 @@ pub struct Args {
     /// Tell instead whether two DFAs, as they are written, differ only in the names of their states
     #[arg(long)]
     isomorphic: bool,
+    /// Where a source is not regular, compare the words of up to N symbols [default: 12, or as many as are quick]
+    #[arg(long, value_name = "N")]
+    length: Option<usize>,
+    /// Where a source is not regular, compare the words over these symbols only
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    alphabet: Option<String>,
+    #[command(flatten)]
+    limit: StepArgs,
     #[command(flatten)]
     common: CommonArgs,
 }
@@ -62,22 +70,32 @@ pub fn run(args: &Args, matches: &ArgMatches) -> Result<Answer, Failure> {
     let mut items = args.item.iter().cycle();
     let mut load = |source: &Source| -> Result<_, Failure> {
         let item = matches!(source, Source::File(_)).then(|| items.next()).flatten();
-        args.common.subject(&args.common.load(source)?, item)
+        Ok(args.common.subject(&args.common.load(source)?, item)?.with_steps(args.limit.steps))
     };
     let (a, b) = (load(first)?, load(second)?);
+    let bounds = Bounds { length: args.length, alphabet: args.alphabet.clone() };
     let (answer, text) = progress::during("comparing", || {
-        if args.isomorphic { shapes(&a, &b) } else { behaviors(&a, &b, [first, second]) }
+        if args.isomorphic { shapes(&a, &b) } else { behaviors(&a, &b, &bounds, [first, second]) }
     })?;
     output::print(&(text + "\n"))?;
     Ok(answer)
 }
 
-fn behaviors(a: &Subject, b: &Subject, sources: [&Source; 2]) -> Result<(Answer, String), Failure> {
-    Ok(match a.difference(b)? {
+fn behaviors(a: &Subject, b: &Subject, bounds: &Bounds, sources: [&Source; 2]) -> Result<(Answer, String), Failure> {
+    Ok(match a.difference(b, bounds)? {
         None => (Answer::Yes, "equal".into()),
         Some(Difference::Word { word, is_in_first }) => {
             let (ordinal, source) = if is_in_first { ("first", sources[0]) } else { ("second", sources[1]) };
             (Answer::No, format!("different: {word} is accepted only by the {ordinal} source ({source})"))
+        }
+        Some(Difference::NoneUpTo { length, alphabet }) => {
+            let over = alphabet.map(|alphabet| format!(" over {alphabet}")).unwrap_or_default();
+            (
+                Answer::Yes,
+                format!(
+                    "equal on all words{over} up to length {length}; this is no proof that the languages are equal"
+                ),
+            )
         }
         Some(Difference::Output { word, first, second }) => {
             (Answer::No, format!("different: at the end of {word}, the first source {first} and the second {second}"))

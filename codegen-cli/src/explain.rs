@@ -1,13 +1,13 @@
 //! `dfagen explain`
 
 use crate::failure::Failure;
-use crate::source::SourceArgs;
+use crate::source::{SourceArgs, StepArgs};
 use crate::{Answer, output, progress};
-use dfagen_core::inspect::LexerExplanation;
+use dfagen_core::inspect::{LexerExplanation, Verdict};
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-/// Show the worked steps to the minimal DFA, or the run on a word
+/// Show the worked steps for an automaton or a grammar, or the run or the derivation of a word
 #[derive(clap::Args)]
 #[command(
     override_usage = "dfagen explain [OPTIONS] <SOURCE | -e REGEX | -p PATTERN> [WORD]",
@@ -25,9 +25,14 @@ pub struct Args {
     operands: Vec<OsString>,
     #[command(flatten)]
     source: SourceArgs,
+    #[command(flatten)]
+    limit: StepArgs,
     /// Write one web page, with pictures, on which a typed word is run step by step
     #[arg(long)]
     html: bool,
+    /// Draw the parse tree of the word instead, as SVG, beside a second if there is one
+    #[arg(long, conflicts_with = "html")]
+    svg: bool,
     /// Write to this file, which is left untouched if it would not change
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -39,26 +44,32 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
         return Err(Failure::Message("`explain` takes one word; put it in quotes if it has spaces".into()));
     }
     let spec = args.source.load(&source)?;
-    let (title, word) = (source.to_string(), words.first());
+    let (title, word) = (source.to_string(), words.first().map(|word| word.as_encoded_bytes()));
+    if args.svg && word.is_none() {
+        let message = "`--svg` draws the parse tree of a word: give one, or use `dfagen convert --to svg`";
+        return Err(Failure::Message(message.into()));
+    }
     let lexer = progress::during("building the automata", || LexerExplanation::new(&spec, &args.source.options()))?;
-    let (text, is_accepted) = match (lexer, word) {
-        (Some(lexer), None) => (if args.html { lexer.page(&title) } else { lexer.text() }, true),
+    let (text, verdict) = match (lexer.filter(|_| !args.svg), word) {
+        (Some(lexer), None) => (if args.html { lexer.page(&title) } else { lexer.text() }, Verdict::Accept),
         (Some(_), Some(_)) if args.html => {
             return Err(Failure::Message("the page for a lexer shows no run: leave out `--html` or the word".into()));
         }
-        (Some(lexer), Some(word)) => lexer.run(word.as_encoded_bytes())?,
+        (Some(lexer), Some(word)) => lexer.run(word).map(|(text, is_accepted)| (text, is_accepted.into()))?,
         (None, _) => {
-            let subject = args.source.subject(&spec)?;
+            let subject = args.source.subject(&spec)?.with_steps(args.limit.steps);
             progress::during("explaining", || match word {
-                _ if args.html => Ok((
-                    subject.explain_page(&title, &word.map(|word| word.to_string_lossy()).unwrap_or_default()),
-                    true,
-                )),
-                Some(word) => subject.explain_run(word.as_encoded_bytes()),
-                None => Ok((subject.explain(), true)),
+                _ if args.html => Ok((subject.explain_page(&title, word)?, Verdict::Accept)),
+                Some(word) if args.svg => Ok((subject.into_grammar(&spec)?.draw_trees(word)?, Verdict::Accept)),
+                Some(word) => subject.explain_run(word),
+                None => Ok((subject.explain(), Verdict::Accept)),
             })?
         }
     };
     output::deliver(args.output.as_deref(), &text, spec.files())?;
-    Ok(if is_accepted { Answer::Yes } else { Answer::No })
+    match verdict {
+        Verdict::Accept => Ok(Answer::Yes),
+        Verdict::Reject => Ok(Answer::No),
+        Verdict::Undecided => Err(args.limit.exhausted()),
+    }
 }

@@ -31,16 +31,23 @@ pub struct Args {
     /// The most words to list
     #[arg(long, value_name = "N", default_value_t = 1000, requires = "words")]
     limit: usize,
-    /// Split an accepted word into x, y and z, so that y can be repeated or left out
+    /// Search the words of up to N symbols for one with two parse trees
+    #[arg(long, value_name = "N")]
+    ambiguity: Option<usize>,
+    /// Split an accepted word as the pumping lemma does: into x y z, or for a grammar into u v w x y
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     pump: Option<OsString>,
 }
 
 pub fn run(args: &Args) -> Result<Answer, Failure> {
-    let subject = args.source.subject(&args.source.spec(args.file.as_ref())?)?;
+    let spec = args.source.spec(args.file.as_ref())?;
+    let subject = args.source.subject(&spec)?;
     let pump = args.pump.clone().map(OsString::into_encoded_bytes);
     let questions = Questions { words_up_to: args.words, most_words: args.limit, pump };
-    let facts = progress::during("counting", || subject.facts(&questions))?;
+    let mut facts = progress::during("counting", || subject.facts(&questions))?;
+    if let Some(longest) = args.ambiguity {
+        facts.extend(progress::during("searching", || subject.into_grammar(&spec)?.ambiguity(longest))?);
+    }
     output::print(&if args.json {
         format!("{}\n", to_json(Fact::Record(facts)))
     } else {

@@ -2,8 +2,8 @@
 
 use crate::Answer;
 use crate::failure::Failure;
-use crate::source::SourceArgs;
-use dfagen_core::inspect::{NotText, Runner};
+use crate::source::{SourceArgs, StepArgs};
+use dfagen_core::inspect::{NotText, Runner, Verdict};
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 use tempfile::SpooledTempFile;
@@ -17,7 +17,8 @@ const MOST_IN_MEMORY: usize = 4 << 20;
     override_usage = "dfagen match [OPTIONS] <SOURCE | -e REGEX | -p PATTERN> [WORD]...",
     after_help = "\
 Prints a line a word: `accept` or `reject`, a tab, the word. Exits with 1 if any is rejected.
-For a machine, a tab and its output follow.
+For a machine, a tab and its output or its final tape follow. A Turing machine that runs out of
+steps gives `undecided`, and the exit status 2.
 
 Examples:
   dfagen match -e '[01]*01' 1101 110
@@ -30,18 +31,20 @@ pub struct Args {
     operands: Vec<OsString>,
     #[command(flatten)]
     source: SourceArgs,
+    #[command(flatten)]
+    limit: StepArgs,
 }
 
 pub fn run(args: &Args) -> Result<Answer, Failure> {
     let (source, words) = args.source.split(&args.operands)?;
-    let subject = args.source.subject(&args.source.load(&source)?)?;
+    let subject = args.source.subject(&args.source.load(&source)?)?.with_steps(args.limit.steps);
     let mut judge = Judge {
-        runner: Runner::new(&subject),
+        runner: Runner::new(&subject)?,
         has_output: subject.has_output(),
         word: Kept::new(),
         written: Kept::new(),
         output: BufWriter::new(io::stdout().lock()),
-        answer: Answer::Yes,
+        answer: Some(Answer::Yes),
     };
     for (index, word) in words.iter().enumerate() {
         judge.runner.start();
@@ -52,7 +55,7 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
         judge.lines()?;
     }
     judge.output.flush()?;
-    Ok(judge.answer)
+    judge.answer.ok_or_else(|| args.limit.exhausted())
 }
 
 /// Bytes that wait for the verdict.
@@ -94,7 +97,8 @@ struct Judge<'a, W> {
     word: Kept,
     written: Kept,
     output: W,
-    answer: Answer,
+    /// None once a word is undecided.
+    answer: Option<Answer>,
 }
 
 impl<W: Write> Judge<'_, W> {
@@ -105,11 +109,13 @@ impl<W: Write> Judge<'_, W> {
     }
 
     fn finish(&mut self, position: Position) -> Result<(), Failure> {
-        let is_accepted = self.runner.finish().map_err(not_text(position))?;
-        if !is_accepted {
-            self.answer = Answer::No;
-        }
-        self.output.write_all(if is_accepted { b"accept\t" } else { b"reject\t" })?;
+        let verdict;
+        (verdict, self.answer) = match self.runner.finish().map_err(not_text(position))? {
+            Verdict::Accept => ("accept\t", self.answer),
+            Verdict::Reject => ("reject\t", self.answer.and(Some(Answer::No))),
+            Verdict::Undecided => ("undecided\t", None),
+        };
+        self.output.write_all(verdict.as_bytes())?;
         self.word.move_to(&mut self.output)?;
         if self.has_output {
             self.output.write_all(b"\t")?;

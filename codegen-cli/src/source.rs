@@ -3,8 +3,8 @@
 use crate::failure::Failure;
 use crate::progress;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use dfagen_core::inspect::Subject;
-use dfagen_core::{JflapLabels, Options, ReadOptions, Spec};
+use dfagen_core::inspect::{DEFAULT_STEPS, Subject};
+use dfagen_core::{JflapAcceptance, JflapLabels, Options, ReadOptions, Spec};
 use std::ffi::OsString;
 use std::fmt;
 use std::io::Write;
@@ -51,6 +51,29 @@ pub struct CommonArgs {
     /// Read a JFLAP label such as `0,1` as its author means it, or as JFLAP does [default: the first, with a warning]
     #[arg(long, value_name = "READING", value_parser = PossibleValuesParser::new(["author", "jflap"]).try_map(|name| name.parse::<JflapLabels>()))]
     labels: Option<JflapLabels>,
+    /// When a JFLAP pushdown automaton accepts [default: by final state, if it has one]
+    #[arg(long, value_name = "MODE", value_parser = PossibleValuesParser::new(["final-state", "empty-stack"]).try_map(|name| name.parse::<JflapAcceptance>()))]
+    accept: Option<JflapAcceptance>,
+    /// The character that a JFLAP Turing machine takes for its blank
+    #[arg(long, value_name = "CHAR")]
+    blank: Option<char>,
+}
+
+/// The option of the commands that run words.
+#[derive(clap::Args)]
+pub struct StepArgs {
+    /// The most steps that a Turing machine may take on a word
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_STEPS)]
+    pub steps: u64,
+}
+
+impl StepArgs {
+    pub fn exhausted(&self) -> Failure {
+        Failure::Message(format!(
+            "the Turing machine has not halted within {} steps, or its branches outgrew their memory; `--steps N` sets the limit",
+            self.steps
+        ))
+    }
 }
 
 impl CommonArgs {
@@ -62,6 +85,8 @@ impl CommonArgs {
     /// Reads `source`, and prints its warnings.
     pub fn load(&self, source: &Source) -> Result<Spec, Failure> {
         let options = self.labels.into_iter().fold(ReadOptions::new(), ReadOptions::labels);
+        let options =
+            self.blank.into_iter().fold(self.accept.into_iter().fold(options, ReadOptions::accept), ReadOptions::blank);
         let spec = progress::during("reading", || match source {
             Source::File(path) => Spec::read_with(path, &options),
             Source::Regex(regex) => Spec::from_regex(regex),

@@ -58,6 +58,10 @@ impl<T: Clone> Grammar<T> {
         parts.filter_map(|part| if let Part::Terminal(terminal) = part { Some(terminal) } else { None })
     }
 
+    pub fn is_linear(&self) -> bool {
+        self.side().is_ok()
+    }
+
     fn side(&self) -> Result<Side, NotRegular> {
         let (mut left, mut right) = (None, None);
         for (index, rule) in self.rules.iter().enumerate() {

@@ -169,6 +169,15 @@ impl<I: Id, T: Eq + Hash> Numbering<I, T> {
     }
 }
 
+/// `values` without repeats, in order of first appearance.
+pub(crate) fn distinct<T: Eq + Hash>(values: Vec<T>) -> Vec<T> {
+    let mut numbering = Numbering::<usize, T>::new();
+    for value in values {
+        numbering.id(value);
+    }
+    numbering.values.0
+}
+
 impl Id for usize {
     fn new(index: usize) -> Self {
         index

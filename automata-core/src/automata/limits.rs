@@ -37,6 +37,11 @@ impl Limits {
         if parts > limit { Err(TooLarge::Pattern(limit)) } else { Ok(()) }
     }
 
+    pub(crate) fn check_grammar(self, size: usize) -> Result<(), TooLarge> {
+        let limit = self.scale() * PARTS_PER_STATE;
+        if size > limit { Err(TooLarge::Grammar(limit)) } else { Ok(()) }
+    }
+
     /// The allowance for a pass whose input has this many states and edges.
     pub(crate) fn budget(self, states: usize, edges: usize) -> Budget {
         Budget {
@@ -76,6 +81,8 @@ pub enum TooLarge {
     Work,
     /// The table of steps has more than this many cells.
     Table(usize),
+    /// A grammar, or the parse trees of a word, have more than this many parts.
+    Grammar(usize),
 }
 
 impl fmt::Display for TooLarge {
@@ -85,6 +92,7 @@ impl fmt::Display for TooLarge {
             Self::Depth(limit) => write!(f, "the pattern nests more than {limit} deep"),
             Self::States(limit) => write!(f, "the automaton is too large: it needs more than {limit} states"),
             Self::Table(limit) => write!(f, "the automaton is too large: its table needs more than {limit} cells"),
+            Self::Grammar(limit) => write!(f, "the rules or the derivations grow to more than {limit} parts"),
             Self::Work => f.write_str("the automaton is too large: it tracks too many states at once"),
         }
     }

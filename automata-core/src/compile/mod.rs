@@ -5,6 +5,7 @@
 
 mod arms;
 mod assertion;
+pub(crate) mod beyond;
 mod function;
 mod language;
 mod lexer;
@@ -30,10 +31,14 @@ pub(crate) struct Compiler {
 impl Compiler {
     pub fn item(&mut self, item: &Item, emitter: Emitter) -> TokenStream {
         let settings = self.overrides.or(item.settings);
+        if let Some(code) = self.context_free_item(item, settings, emitter) {
+            return code;
+        }
         if let Some(element) = symbols::element_of(item) {
             return self.symbols_item(item, &element, settings, emitter);
         }
         match &item.kind {
+            ItemKind::Budgeted(function) => emitter.turing(item, function, self.deterministic_machine(function).ok()),
             ItemKind::Machine(machine) => self.machine(item, machine, settings, emitter),
             ItemKind::Function(function) => self.function(item, function, settings, emitter),
             ItemKind::Stream(expr) => self.stream(item, expr, settings, emitter),

@@ -3,6 +3,7 @@
 //! An item's workings stand in a module of their own, which keeps the user's names out of them.
 
 mod array;
+pub(crate) mod beyond;
 mod function;
 mod hash;
 mod jumps;

@@ -16,7 +16,7 @@ pub(crate) enum Format<'a> {
 }
 
 /// What a line of a spec starts with, and a line of no other format does.
-const SPEC_STARTS: [&str; 18] = [
+const SPEC_STARTS: [&str; 20] = [
     "let ",
     "pub ",
     "pub(",
@@ -30,6 +30,8 @@ const SPEC_STARTS: [&str; 18] = [
     "machine ",
     "automaton {",
     "grammar {",
+    "pushdown {",
+    "turing {",
     "textbook(\"",
     "include(\"",
     "words(\"",

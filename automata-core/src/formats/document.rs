@@ -1,6 +1,8 @@
 //! What a file holds, whatever its format. No domain is chosen yet: a label is still text.
 
 use crate::automata::id::{IdVec, id};
+use crate::automata::pushdown::Pushdown;
+use crate::automata::turing::Turing;
 use crate::automata::{Grammar, StateId};
 use std::ops::Range;
 
@@ -9,6 +11,8 @@ pub(crate) enum Document {
     Automaton(Drawing),
     /// A context-free grammar, which may well be regular, and the place of each rule.
     Grammar(Grammar<LabelId>, Labels, Vec<Range<usize>>),
+    Pushdown(Box<Pushdown<LabelId>>, Labels),
+    Turing(Turing),
     Expression(Label, Range<usize>),
     Words(Vec<String>),
 }

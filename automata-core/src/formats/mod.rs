@@ -12,7 +12,7 @@ pub(crate) mod textbook;
 pub(crate) mod words;
 
 pub(crate) use document::{Document, Drawing, Edge, Fault, Label, LabelId, Labels, Outputs};
-pub use jflap::JflapLabels;
+pub use jflap::{JflapAcceptance, JflapLabels};
 
 use detect::Format;
 
@@ -21,6 +21,8 @@ use detect::Format;
 #[must_use]
 pub struct ReadOptions {
     labels: Option<JflapLabels>,
+    accept: Option<JflapAcceptance>,
+    blank: Option<char>,
 }
 
 impl ReadOptions {
@@ -32,6 +34,18 @@ impl ReadOptions {
     /// Chooses how the labels of JFLAP files are read, where an `include` does not say.
     pub fn labels(mut self, labels: JflapLabels) -> Self {
         self.labels = Some(labels);
+        self
+    }
+
+    /// Chooses when the pushdown automaton of a JFLAP file accepts, where an `include` does not say.
+    pub fn accept(mut self, accept: JflapAcceptance) -> Self {
+        self.accept = Some(accept);
+        self
+    }
+
+    /// Chooses the blank of the Turing machine of a JFLAP file, where an `include` does not say.
+    pub fn blank(mut self, blank: char) -> Self {
+        self.blank = Some(blank);
         self
     }
 }
@@ -47,7 +61,7 @@ pub(crate) fn read(
     Ok(Some(match detect::format(text, extension)? {
         Format::Spec => return Ok(None),
         Format::Words => Document::Words(words::read(text, warnings)),
-        Format::Jflap => jflap::read(text, options.labels, warnings)?,
+        Format::Jflap => jflap::read(text, options, warnings)?,
         Format::Lines => Document::Automaton(lines::read(text)?),
         Format::Grammar => grammar::read(text, warnings)?,
         Format::Table => Document::Automaton(table::read(text, warnings)?),

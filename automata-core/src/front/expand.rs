@@ -28,6 +28,7 @@ pub fn expand(input: TokenStream, directory: &Path) -> TokenStream {
         visibility: TokenStream::new(),
         domain: Domain::Text,
         element: None,
+        kind: select::whole(expr),
         ..select::recognizer(expr, *settings)
     });
     let items = module.items.iter().chain(&bare).map(|item| compiler.item(item, Emitter { comments: false }));

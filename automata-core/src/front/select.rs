@@ -2,7 +2,7 @@
 
 use crate::error::{Error, ErrorKind};
 use crate::options::{Options, Settings};
-use crate::spec::ast::{Body, Expr, Function, Item, ItemKind, Module};
+use crate::spec::ast::{self, Body, Budgeted, Expr, ExprKind, Function, Item, ItemKind, Module};
 use crate::spec::{self, Lowering, suggest};
 use proc_macro2::{Ident, Span};
 use quote::quote;
@@ -17,8 +17,15 @@ pub(super) fn recognizer(expr: &Expr, settings: Settings) -> Item {
         place: expr.place,
         domain: Lowering::natural_domain(&[expr]),
         element: spec::named::natural_type(expr),
-        kind: ItemKind::Function(Function { is_const: false, body: Body::Whole(expr.clone()) }),
+        kind: match ast::resolved(expr).kind {
+            ExprKind::Turing(_) => ItemKind::Budgeted(Budgeted { machine: expr.clone(), with_tape: None }),
+            _ => whole(expr),
+        },
     }
+}
+
+pub(super) fn whole(expr: &Expr) -> ItemKind {
+    ItemKind::Function(Function { is_const: false, body: Body::Whole(expr.clone()) })
 }
 
 fn name_of(item: &Item) -> String {

@@ -2,7 +2,7 @@
 
 use super::diagram::{Diagram, Kind, Move};
 use super::stages::Stages;
-use super::{Content, Subject, refusal, too_large};
+use super::{Bounds, Content, Subject, refusal, too_large};
 use crate::automata::id::IdVec;
 use crate::automata::{ClassId, Domain, Limits, MinimalDfa, Pattern, StateId, Symbol, SymbolSet, TooLarge, Vocabulary};
 use crate::compile::Language;
@@ -17,6 +17,8 @@ pub enum Difference {
     Word { word: String, is_in_first: bool },
     /// A shortest input on whose last step the machines differ, and what each does there.
     Output { word: String, first: String, second: String },
+    /// None was found among the words up to a length: over all symbols, or over these, in quotes.
+    NoneUpTo { length: usize, alphabet: Option<String> },
 }
 
 pub enum Isomorphism {
@@ -33,8 +35,9 @@ struct Letter {
 }
 
 impl Subject {
-    pub fn difference(&self, other: &Self) -> Result<Option<Difference>, Error> {
+    pub fn difference(&self, other: &Self, bounds: &Bounds) -> Result<Option<Difference>, Error> {
         match (&self.content, &other.content) {
+            (Content::Beyond(_), _) | (_, Content::Beyond(_)) => self.bounded_difference(other, bounds).map(Some),
             (Content::Language(a), Content::Language(b)) => self.differing_word(a, other, b).map_err(too_large),
             (Content::Machine(a), Content::Machine(b)) => {
                 differing_output([&a.minimal_diagram(&self.symbols), &b.minimal_diagram(&other.symbols)], self.limits)
@@ -115,6 +118,9 @@ impl Subject {
 
     fn as_written(&self, ordinal: &str) -> Result<Diagram, Error> {
         match &self.content {
+            Content::Beyond(_) => {
+                Err(refusal(&format!("the {ordinal} source is not a DFA"), "leave out `--isomorphic`"))
+            }
             Content::Machine(machine) => Ok(machine.diagram(&self.symbols)),
             Content::Language(language) => {
                 let stages = Stages::new(language, &self.symbols);

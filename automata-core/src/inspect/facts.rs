@@ -31,7 +31,7 @@ pub struct Questions {
     pub pump: Option<Vec<u8>>,
 }
 
-fn count(number: usize) -> Fact {
+pub(super) fn count(number: usize) -> Fact {
     Fact::Count(number as u64)
 }
 
@@ -51,6 +51,7 @@ impl Subject {
         }
         match &self.content {
             Content::Language(language) => self.language_facts(language, questions, &mut facts)?,
+            Content::Beyond(content) => facts.extend(self.beyond_facts(content, questions)?),
             Content::Machine(_) if questions.words_up_to.is_some() || questions.pump.is_some() => {
                 return Err(refusal(
                     "a machine with outputs has no words to list or to pump",
@@ -82,6 +83,7 @@ impl Subject {
         let minimal = language.minimal();
         let (shortest, is_finite) = (minimal.shortest_word(), minimal.is_finite());
         facts.extend([
+            ("class", Fact::Text("regular".into())),
             ("nfa_states", count(super::stages::nfa_state_count(language, &self.symbols))),
             ("dfa_states", count(language.dfa().live_state_count())),
             ("minimal_states", count(minimal.live_state_count())),
@@ -113,7 +115,7 @@ impl Subject {
         Ok(())
     }
 
-    fn word(&self, symbols: &[Symbol]) -> Fact {
+    pub(super) fn word(&self, symbols: &[Symbol]) -> Fact {
         Fact::Word(match &self.symbols.vocabulary {
             Some(vocabulary) => vocabulary.spell(symbols, vocabulary.gap()).into(),
             None => Word { domain: self.symbols.domain, symbols: symbols.into() }.to_bytes(),

@@ -4,6 +4,7 @@
 
 #![allow(missing_docs, clippy::missing_errors_doc, clippy::must_use_candidate)]
 
+mod beyond;
 mod compare;
 mod diagram;
 mod elimination;
@@ -16,10 +17,11 @@ mod stages;
 mod symbols;
 mod write;
 
+pub use beyond::Bounds;
 pub use compare::{Difference, Isomorphism};
 pub use explain::LexerExplanation;
 pub use facts::{Fact, Questions};
-pub use run::{NotText, Runner};
+pub use run::{NotText, Runner, Verdict};
 pub use write::{Format, GrammarForm, Stage};
 
 use crate::automata::{Limits, TooLarge};
@@ -28,6 +30,8 @@ use crate::error::{Error, ErrorKind};
 use crate::options::Options;
 use crate::spec::ast::{Item, ItemKind};
 use crate::{Spec, front};
+use beyond::Beyond;
+use explain::report;
 use machine::Machine;
 use symbols::Symbols;
 
@@ -37,11 +41,16 @@ pub struct Subject {
     content: Content,
     symbols: Symbols,
     limits: Limits,
+    /// The most steps that a Turing machine may take on a word.
+    steps: u64,
 }
+
+pub const DEFAULT_STEPS: u64 = 1_000_000;
 
 enum Content {
     Language(Box<Language>),
     Machine(Machine),
+    Beyond(Beyond),
 }
 
 fn refusal(message: &str, help: &str) -> Error {
@@ -60,16 +69,41 @@ impl Subject {
         let (content, reading) = if let ItemKind::Machine(source) = &item.kind {
             let checked = spec.compile(options, |compiler| compiler.check_machine(source, item.settings).ok())?;
             (Content::Machine(Machine::new(source, checked.transducer, checked.outputs)), checked.reading)
+        } else if let Some(expr) = item.pattern().filter(|expr| !expr.is_regular) {
+            let (content, reading) = spec.compile(options, |compiler| Beyond::new(compiler, &item, expr).ok())?;
+            (Content::Beyond(content), reading)
         } else {
             let expr = front::select::pattern(&item)?;
             let (language, reading) = spec.compile(options, |compiler| compiler.item_language(&item, expr).ok())?;
             (Content::Language(language.into()), reading)
         };
-        Ok(Self { symbols: Symbols::new(&reading, &item), limits: item.settings.limits(), item, content })
+        Ok(Self {
+            symbols: Symbols::new(&reading, &item),
+            limits: item.settings.limits(),
+            steps: DEFAULT_STEPS,
+            item,
+            content,
+        })
+    }
+
+    #[must_use]
+    pub fn with_steps(self, steps: u64) -> Self {
+        Self { steps, ..self }
+    }
+
+    /// A regular language as its grammar, for what only a grammar can show. `spec` is its source.
+    pub fn into_grammar(mut self, spec: &Spec) -> Result<Self, Error> {
+        if !matches!(self.content, Content::Beyond(_)) {
+            let expr = front::select::pattern(&self.item)?;
+            let (content, _) =
+                spec.compile(&Options::new(), |compiler| Beyond::new(compiler, &self.item, expr).ok())?;
+            self.content = Content::Beyond(content);
+        }
+        Ok(self)
     }
 
     /// Whether a run has an output.
     pub fn has_output(&self) -> bool {
-        matches!(self.content, Content::Machine(_))
+        matches!(self.content, Content::Machine(_) | Content::Beyond(Beyond::Turing(_)))
     }
 }

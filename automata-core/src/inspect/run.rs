@@ -1,17 +1,35 @@
 //! Running on a word that arrives in pieces, in memory that does not grow with it.
 
+use super::beyond::{Progress, Recognizer};
 use super::{Content, Subject};
 use crate::automata::transducer::OutputId;
 use crate::automata::{Alphabet, ClassId, Domain, StateId, Symbol};
+use crate::error::Error;
 
 /// The word is not UTF-8, and the symbols are not bytes.
 #[derive(Debug)]
 pub struct NotText;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Accept,
+    Reject,
+    /// A Turing machine has run out of steps.
+    Undecided,
+}
+
+impl From<bool> for Verdict {
+    fn from(is_accepted: bool) -> Self {
+        if is_accepted { Self::Accept } else { Self::Reject }
+    }
+}
+
 /// Runs on one word after another.
 pub struct Runner<'a> {
     subject: &'a Subject,
-    alphabet: &'a Alphabet,
+    /// None for a language that is not regular, which has `beyond` instead.
+    alphabet: Option<&'a Alphabet>,
+    beyond: Option<(Recognizer<'a>, Progress)>,
     /// The classes of the first 256 symbols, which spare most steps a search.
     classes: Vec<Option<ClassId>>,
     /// The length of the longest name, if symbols are parted by spaces.
@@ -27,16 +45,18 @@ pub struct Runner<'a> {
 }
 
 impl<'a> Runner<'a> {
-    pub fn new(subject: &'a Subject) -> Self {
-        let (alphabet, gap) = match &subject.content {
-            Content::Language(language) => (&*language.minimal().alphabet, ""),
-            Content::Machine(machine) => (&*machine.transducer.alphabet, machine.gap()),
+    pub fn new(subject: &'a Subject) -> Result<Self, Error> {
+        let (alphabet, gap, beyond) = match &subject.content {
+            Content::Language(language) => (Some(&*language.minimal().alphabet), "", None),
+            Content::Machine(machine) => (Some(&*machine.transducer.alphabet), machine.gap(), None),
+            Content::Beyond(content) => (None, "", Some((Recognizer::new(content, subject)?, Progress::Dead))),
         };
         let spaced = subject.symbols.vocabulary.as_ref().filter(|vocabulary| vocabulary.is_spaced());
-        Self {
+        Ok(Self {
             subject,
             alphabet,
-            classes: (0..=u8::MAX).map(|symbol| alphabet.class_of(symbol.into())).collect(),
+            beyond,
+            classes: (0..=u8::MAX).map(|symbol| alphabet?.class_of(symbol.into())).collect(),
             longest_name: spaced.and_then(|vocabulary| vocabulary.names().iter().map(String::len).max()),
             gap,
             state: None,
@@ -44,13 +64,17 @@ impl<'a> Runner<'a> {
             name: String::new(),
             output: String::new(),
             has_written: false,
-        }
+        })
     }
 
     /// Begins a word.
     pub fn start(&mut self) {
         self.has_written = false;
+        if let Some((recognizer, progress)) = &mut self.beyond {
+            *progress = recognizer.start();
+        }
         match &self.subject.content {
+            Content::Beyond(_) => {}
             Content::Language(language) => self.state = Some(language.minimal().start()),
             Content::Machine(machine) => {
                 let start = machine.transducer.start;
@@ -64,7 +88,7 @@ impl<'a> Runner<'a> {
 
     /// Reads the next bytes of the word, wherever they are cut.
     pub fn feed(&mut self, mut bytes: &[u8]) -> Result<(), NotText> {
-        if self.alphabet.domain == Domain::Bytes {
+        if self.subject.symbols.domain == Domain::Bytes {
             bytes.iter().for_each(|&byte| self.step(byte.into()));
             return Ok(());
         }
@@ -78,15 +102,20 @@ impl<'a> Runner<'a> {
     }
 
     /// Ends the word, and tells whether it is accepted. A machine accepts what it can read to the end.
-    pub fn finish(&mut self) -> Result<bool, NotText> {
+    pub fn finish(&mut self) -> Result<Verdict, NotText> {
         if !std::mem::take(&mut self.partial).is_empty() {
             return Err(NotText);
         }
         self.end_name();
-        Ok(self.state.is_some_and(|state| match &self.subject.content {
+        if let Some((recognizer, progress)) = &self.beyond {
+            let verdict;
+            (verdict, self.output) = recognizer.finish(progress);
+            return Ok(verdict);
+        }
+        Ok(Verdict::from(self.state.is_some_and(|state| match &self.subject.content {
             Content::Language(language) => language.minimal().is_accepting(state),
-            Content::Machine(_) => true,
-        }))
+            _ => true,
+        })))
     }
 
     /// What a machine has written since the last call.
@@ -106,7 +135,7 @@ impl<'a> Runner<'a> {
         };
         for c in text.chars() {
             match self.longest_name {
-                _ if self.state.is_none() => break,
+                _ if self.state.is_none() && self.beyond.is_none() => break,
                 _ if self.subject.symbols.vocabulary.is_none() => self.step(c.into()),
                 _ if c.is_ascii_whitespace() => self.end_name(),
                 // Past the longest name, one unknown symbol is like another.
@@ -128,9 +157,13 @@ impl<'a> Runner<'a> {
     }
 
     fn step(&mut self, symbol: Symbol) {
-        let class = self.classes.get(symbol.0 as usize).copied().unwrap_or_else(|| self.alphabet.class_of(symbol));
+        if let Some((recognizer, progress)) = &mut self.beyond {
+            return recognizer.step(progress, symbol);
+        }
+        let class = self.classes.get(symbol.0 as usize).copied().unwrap_or_else(|| self.alphabet?.class_of(symbol));
         self.state = self.state.zip(class).and_then(|(state, class)| match &self.subject.content {
             Content::Language(language) => language.minimal().step_class(state, class),
+            Content::Beyond(_) => None,
             Content::Machine(machine) => {
                 let step = machine.transducer.step(state, class)?;
                 self.write(step.output);

@@ -4,12 +4,14 @@
 pub(crate) mod bytes;
 pub(crate) mod fixed;
 pub(crate) mod flow;
+pub(crate) mod grammar;
 pub(crate) mod hash;
 pub(crate) mod jumps;
 pub(crate) mod lexer;
 pub(crate) mod lookup;
 pub(crate) mod loops;
 pub(crate) mod machine;
+pub(crate) mod pushdown;
 pub(crate) mod recognizer;
 pub(crate) mod scan;
 pub(crate) mod search;

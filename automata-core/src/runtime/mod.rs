@@ -16,6 +16,7 @@ mod ends;
 mod scan;
 mod skip;
 mod skip_blocks;
+mod tape;
 #[cfg(target_arch = "aarch64")]
 mod vector_neon;
 mod vector_portable;
@@ -40,6 +41,7 @@ use walk::{walk_bytes, walk_bytes as walk};
 /// The stand-in counts the bytes `a`, and each `é` as one too. It is dead after a `!`.
 type State = usize;
 const HAS_LANES: bool = true;
+const BLANK: char = '_';
 
 const fn step(state: State, byte: u8) -> State {
     if state == 0 || byte == b'!' { 0 } else { state + (byte == b'a') as usize }

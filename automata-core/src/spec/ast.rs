@@ -6,7 +6,10 @@ use super::lexer::Lexer;
 use super::machine::Machine;
 use super::rust::{Type, Value};
 use super::source::Place;
+use crate::automata::grammar::VariableId;
 use crate::automata::id::IdVec;
+use crate::automata::pushdown::Pushdown;
+use crate::automata::turing::Turing;
 use crate::automata::{Domain, Grammar, Regex, StateId};
 use crate::options::Settings;
 use proc_macro2::{Ident, TokenStream};
@@ -71,6 +74,15 @@ pub(crate) enum ItemKind {
     Stream(Expr),
     Lexer(Lexer),
     Machine(Machine),
+    Budgeted(Budgeted),
+}
+
+/// A function that runs a Turing machine for at most a given number of steps.
+#[derive(Clone)]
+pub(crate) struct Budgeted {
+    pub machine: Expr,
+    /// The return type, if it holds the final tape.
+    pub with_tape: Option<TokenStream>,
 }
 
 #[derive(Clone)]
@@ -115,6 +127,7 @@ impl Item {
     pub fn pattern(&self) -> Option<&Expr> {
         match &self.kind {
             ItemKind::Function(Function { body: Body::Whole(expr) | Body::Search(_, expr), .. })
+            | ItemKind::Budgeted(Budgeted { machine: expr, .. })
             | ItemKind::Stream(expr) => Some(expr),
             _ => None,
         }
@@ -129,6 +142,8 @@ pub(crate) struct Node {
     pub depth: usize,
     /// Whether some part names a whole symbol, or is a value.
     pub is_named: bool,
+    /// Whether every part is of a form that a DFA can hold.
+    pub is_regular: bool,
 }
 
 pub(crate) enum ExprKind {
@@ -163,6 +178,10 @@ pub(crate) enum ExprKind {
     Automaton(Automaton),
     /// A context-free grammar, and the place of each rule.
     Grammar(Grammar<Expr>, Vec<Place>),
+    /// A variable of the nearest grammar, under an operator or in brackets.
+    Variable(VariableId),
+    Pushdown(Box<Pushdown<Expr>>),
+    Turing(Box<Turing>),
 }
 
 pub(crate) struct Automaton {
@@ -181,6 +200,15 @@ impl Node {
 }
 
 impl ExprKind {
+    /// Whether the form itself is regular, whatever its parts are.
+    pub fn is_regular(&self) -> bool {
+        match self {
+            Self::Grammar(grammar, _) => grammar.is_linear(),
+            Self::Variable(_) | Self::Pushdown(_) | Self::Turing(_) => false,
+            _ => true,
+        }
+    }
+
     pub fn children(&self) -> Vec<&Expr> {
         match self {
             Self::Sequence(parts) | Self::Union(parts) => parts.iter().collect(),
@@ -196,9 +224,18 @@ impl ExprKind {
                 automaton.alphabet.iter().chain(automaton.edges.iter().map(|edge| &edge.1)).collect()
             }
             Self::Grammar(grammar, _) => grammar.terminals().collect(),
+            Self::Pushdown(automaton) => automaton.moves.iter().map(|next| &next.read).collect(),
             _ => Vec::new(),
         }
     }
+}
+
+/// What `expr` stands for, through any number of names.
+pub(crate) fn resolved(mut expr: &Expr) -> &Expr {
+    while let ExprKind::Name(value) = &expr.kind {
+        expr = value;
+    }
+    expr
 }
 
 /// Each distinct part of `root` for which `enter` held at every part above it.

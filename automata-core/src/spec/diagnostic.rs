@@ -57,6 +57,7 @@ impl Diagnostic {
         let help = match error {
             TooLarge::Depth(_) => "join the parts with one `|` or in one sequence, instead of nesting them".into(),
             TooLarge::Table(_) => "map the input to fewer kinds of symbol first".into(),
+            TooLarge::Grammar(_) => format!("make the grammar or the automata smaller, {raise}"),
             TooLarge::Pattern(_) => format!("use `*` or `+` for a large count and check the length in Rust, {raise}"),
             TooLarge::States(_) | TooLarge::Work => format!(
                 "a counted repetition that can start at many places, as in `.*a.{{30}}`, multiplies the states; \
@@ -64,6 +65,11 @@ impl Diagnostic {
             ),
         };
         Self::new(ErrorKind::TooLarge, place, error.to_string()).help(help)
+    }
+
+    pub fn misplaced_turing(place: Place) -> Self {
+        Self::meaning(place, "a Turing machine may never halt, so it cannot stand for a pattern")
+            .help("give it a function of its own, with a budget of steps: `fn name(&str, u64) -> Option<bool> = …;`")
     }
 
     pub fn help(mut self, help: impl Into<String>) -> Self {

@@ -11,6 +11,8 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
+const ONLY_REGULAR: &str = "only `fn … -> bool` and `struct` take a language that is more than regular";
+
 /// Lowers each expression once, so that what the spec shares stays shared.
 pub(crate) struct Lowering<'a> {
     domain: Domain,
@@ -70,6 +72,13 @@ impl<'a> Lowering<'a> {
                 self.lower_as_typed(expr)
             }
             ExprKind::Grammar(grammar, places) => self.lower_grammar(grammar, places),
+            ExprKind::Variable(_) => {
+                Err(self.refuse(expr.place, "this grammar is not regular: a variable stands inside a pattern"))
+            }
+            ExprKind::Pushdown(_) => {
+                Err(self.refuse(expr.place, "the language of a pushdown automaton need not be regular"))
+            }
+            ExprKind::Turing(_) => Err(self.diagnostics.report(Diagnostic::misplaced_turing(expr.place))),
             ExprKind::Name(value) => self.lower(value),
             ExprKind::Sequence(parts) => self.lower_all(parts).map(Pattern::sequence),
             ExprKind::Union(choices) => self.lower_all(choices).map(Pattern::union),
@@ -86,6 +95,10 @@ impl<'a> Lowering<'a> {
             _ if self.ignore_case => self.fold_leaf(expr).map_err(|diagnostic| self.diagnostics.report(diagnostic)),
             _ => self.lower_leaf(expr).map_err(|diagnostic| self.diagnostics.report(diagnostic)),
         }
+    }
+
+    fn refuse(&mut self, place: Place, message: &str) -> Reported {
+        self.diagnostics.report(Diagnostic::meaning(place, message).help(ONLY_REGULAR))
     }
 
     /// Goes on after an error, to report the others too.
@@ -179,8 +192,9 @@ impl<'a> Lowering<'a> {
 
 fn not_regular(cause: &NotRegular, places: &[Place]) -> Diagnostic {
     let refusal = |rule: usize, reason: &str| {
-        Diagnostic::meaning(places[rule], format!("this grammar is not regular: {reason}"))
-            .help("a regular grammar has at most one variable in a rule: last in every rule, or first in every rule")
+        Diagnostic::meaning(places[rule], format!("this grammar is not regular: {reason}")).help(format!(
+            "{ONLY_REGULAR}; here a rule has at most one variable: last in every rule, or first in every rule"
+        ))
     };
     match *cause {
         NotRegular::SeveralVariables(rule) => refusal(rule, "this rule has several variables"),

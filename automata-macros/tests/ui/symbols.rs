@@ -5,7 +5,7 @@ dfagen::dfa! {
     fn shadowed(&[u32]) -> Option<u8> = match { 5+ => 0, 5 5 => 1 };
     fn wide(&[u32]) -> bool = 0..=100_000;
     fn part_of_a_pattern(&str) -> bool = !grammar { S -> 'a' S 'b' | eps; };
-    fn repeated_variable(&str) -> bool = grammar { S -> 'a' S*; };
+    fn reversed_variable(&str) -> bool = grammar { S -> 'a' reverse(S); };
     assert 5 10 <= 5 5;
 }
 

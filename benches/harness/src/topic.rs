@@ -23,6 +23,7 @@ pub enum Topic {
     Contains,
     Phf,
     PlainMatch,
+    Syntax,
     Determinize,
     Scale,
     CleanBuild,
@@ -32,6 +33,7 @@ pub enum Topic {
     Chunked,
     InputGrowth,
     SpecGrowth,
+    EarleyGrowth,
     Footprint,
 }
 
@@ -56,6 +58,7 @@ impl Topic {
             Self::Contains => ("`contains`", "regex"),
             Self::Phf => ("`match` on keywords", "phf"),
             Self::PlainMatch => ("`match` on keywords", "a plain `match`"),
+            Self::Syntax => ("Checking JSON with a lexer and a grammar", "pest"),
             Self::Determinize => ("Determinize and minimize", "regex-automata"),
             Self::Scale => ("Large automata", "automata-lib"),
             Self::CleanBuild => ("Clean debug build", "logos"),
@@ -65,6 +68,7 @@ impl Topic {
             Self::Chunked => ("Lexing in 64 KiB chunks", "`lex`"),
             Self::InputGrowth => ("Ten times the input", "the small input ten times"),
             Self::SpecGrowth => ("Ten times the spec", "the small spec ten times"),
+            Self::EarleyGrowth => ("Earley's method on ten times the input", "the small input ten times"),
             Self::Footprint => ("Footprint", "nothing"),
         }
     }
@@ -84,6 +88,9 @@ impl Topic {
     /// Whether the peer is another tool, rather than dfagen itself.
     #[must_use]
     pub fn has_rival(self) -> bool {
-        !matches!(self, Self::Awkward | Self::Chunked | Self::InputGrowth | Self::SpecGrowth | Self::Footprint)
+        !matches!(
+            self,
+            Self::Awkward | Self::Chunked | Self::InputGrowth | Self::SpecGrowth | Self::EarleyGrowth | Self::Footprint
+        )
     }
 }

@@ -1,7 +1,7 @@
 //! `convert`: whatever it writes and can read back is equivalent to the source.
 
 use crate::{Folder, course_file};
-use dfagen_core::inspect::{Format, GrammarForm, Stage, Subject};
+use dfagen_core::inspect::{Bounds, Format, GrammarForm, Stage, Subject};
 use dfagen_core::{Options, Spec};
 use dfagen_tests::random::{self, Rng};
 use std::fmt::Write;
@@ -13,9 +13,9 @@ const READABLE: [Format; 8] = [
     Format::Jff,
     Format::Regex,
     Format::Textbook,
-    Format::Grammar(GrammarForm::Right),
-    Format::Grammar(GrammarForm::Left),
-    Format::Grammar(GrammarForm::Normal),
+    Format::Grammar(Some(GrammarForm::Right)),
+    Format::Grammar(Some(GrammarForm::Left)),
+    Format::Grammar(Some(GrammarForm::Normal)),
 ];
 
 /// The reasons for which a format cannot hold an automaton.
@@ -33,7 +33,7 @@ pub fn assert_round_trips(path: &Path) {
     for format in READABLE {
         let stages = [Stage::Minimal, Stage::Nfa, Stage::EpsilonFree, Stage::Dfa];
         for stage in stages.into_iter().take(if matches!(format, Format::Regex | Format::Textbook) { 1 } else { 4 }) {
-            let written = match source.convert(format, stage, &mut Vec::new()) {
+            let written = match source.convert(format, Some(stage), &mut Vec::new()) {
                 Err(error) if format != Format::Dfa && LIMITS.iter().any(|limit| error.to_string().contains(limit)) => {
                     continue;
                 }
@@ -43,7 +43,10 @@ pub fn assert_round_trips(path: &Path) {
             std::fs::write(&copy, &written).unwrap();
             let read = subject(&copy).unwrap_or_else(|error| panic!("{context}\n{error}"));
             assert!(
-                source.difference(&read).unwrap_or_else(|error| panic!("{context}\n{error}")).is_none(),
+                source
+                    .difference(&read, &Bounds::default())
+                    .unwrap_or_else(|error| panic!("{context}\n{error}"))
+                    .is_none(),
                 "{context}"
             );
         }

@@ -31,13 +31,13 @@ fn a_variable_without_a_rule_is_an_error() {
 }
 
 #[test]
-fn a_grammar_that_is_not_regular_is_no_part_of_a_pattern() {
+fn a_grammar_that_is_not_regular_cannot_be_searched_for() {
     for (rules, cause) in [
         ("S -> 'a' S 'b' | eps;", "in its middle"),
         ("S -> S S | 'a';", "several variables"),
         ("S -> 'a' T | eps; T -> S 'b';", "another is right-linear"),
     ] {
-        assert_refused("g.dfa", format!("!grammar {{ {rules} }}"), 1, cause);
+        assert_refused("g.dfa", format!("fn f(&str) -> Option<usize> = prefix(grammar {{ {rules} }});"), 1, cause);
     }
 }
 

@@ -79,7 +79,7 @@ fn what_is_broken_is_refused_with_its_line() {
     assert_refused("a.jff", file.replace("id=\"7\"", "id=\"0\""), 3, "a second state");
     assert_refused("a.jff", file.replace("</read>", "</reed>"), 4, "does not close");
     assert_refused("a.jff", file.replace("</automaton></structure>", ""), 1, "the file ends");
-    assert_refused("a.jff", automaton("lsystem", &[]), 1, "not a finite automaton");
+    assert_refused("a.jff", automaton("lsystem", &[]), 1, "neither an automaton nor a grammar");
 }
 
 #[test]
@@ -105,11 +105,10 @@ fn real_files_load_or_are_refused_with_their_cause() {
         ("JFlapToCode-Logger.jff", "no start state"),
         ("JFlapToCode-Monster_MDP.jff", "two edges leave state"),
         ("JFlapToCode-UnityChanFighter.jff", "two edges leave state"),
-        ("JFlapUtils-test_grammar.jff", "not regular"),
     ];
     let index = std::fs::read_to_string(collection().join("INDEX.tsv")).unwrap();
     let rows = index.lines().skip(1).map(|line| line.split('\t').collect::<Vec<_>>());
-    let rows: Vec<_> = rows.filter(|row| ["fa", "fsa", "re", "grammar", "mealy", "moore"].contains(&row[1])).collect();
+    let rows: Vec<_> = rows.filter(|row| ["fa", "fsa", "re", "mealy", "moore"].contains(&row[1])).collect();
     assert!(rows.len() > 20);
     for row in rows {
         let path = collection().join(row[0]);

@@ -29,7 +29,7 @@ pub(crate) enum Matcher {
 
 impl Matcher {
     /// An expression for the class of `symbol`.
-    fn class(&self, alphabet: &Alphabet, symbol: &TokenStream) -> TokenStream {
+    pub(super) fn class(&self, alphabet: &Alphabet, symbol: &TokenStream) -> TokenStream {
         let mut members: IdVec<ClassId, Vec<TokenStream>> = IdVec::filled(Vec::new(), alphabet.len());
         let rest = match self {
             Self::Patterns(patterns) => {

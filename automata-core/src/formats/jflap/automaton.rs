@@ -38,25 +38,60 @@ impl States<'_> {
     }
 }
 
-pub(super) fn read(element: &Element, is_version_8: bool, kind: Kind, reading: &mut Reading) -> Result<Drawing, Fault> {
-    let body = element.child("automaton").unwrap_or(element);
-    let (elements, transitions, field) = if is_version_8 {
-        (part(body, "state_set").iter().collect(), part(body, "transition_set").iter().collect(), "input")
-    } else {
-        (body.all("state"), body.all("transition"), "read")
-    };
-    reading.whole_symbols = body.all("note").iter().any(|note| note.value("text").trim() == WHOLE_SYMBOLS);
+/// What the machines of every type have: states, and transitions whose fields are yet to be read.
+pub(super) struct Frame<'a> {
+    body: &'a Element<'a>,
+    elements: Vec<&'a Element<'a>>,
+    states: States<'a>,
+    pub transitions: Vec<&'a Element<'a>>,
+    /// It has no edges.
+    pub drawing: Drawing,
+}
 
-    let mut drawing = Drawing::default();
-    let states = add_states(&elements, &mut drawing)?;
-    for state in part(body, "start_state") {
-        // An automaton with no start state has an empty element here.
-        drawing.starts.extend((!id_of(state).is_empty()).then(|| states.find(state)).transpose()?);
+impl<'a> Frame<'a> {
+    pub fn new(element: &'a Element<'a>, is_version_8: bool, reading: &mut Reading) -> Result<Self, Fault> {
+        let body = element.child("automaton").unwrap_or(element);
+        let (elements, transitions) = if is_version_8 {
+            (part(body, "state_set").iter().collect(), part(body, "transition_set").iter().collect())
+        } else {
+            ([body.all("state"), body.all("block")].concat(), body.all("transition"))
+        };
+        let mut drawing = Drawing::default();
+        let states = add_states(&elements, &mut drawing)?;
+        for state in part(body, "start_state") {
+            // An automaton with no start state has an empty element here.
+            drawing.starts.extend((!id_of(state).is_empty()).then(|| states.find(state)).transpose()?);
+        }
+        for state in part(body, "final_states") {
+            drawing.accepting.push(states.find(state)?);
+        }
+        check_starts(&mut drawing, &elements, body, reading)?;
+        Ok(Self { body, elements, states, transitions, drawing })
     }
-    for state in part(body, "final_states") {
-        drawing.accepting.push(states.find(state)?);
+
+    pub fn ends(&self, transition: &Element) -> Result<(StateId, StateId), Fault> {
+        Ok((self.states.end(transition, "from")?, self.states.end(transition, "to")?))
     }
-    check_starts(&mut drawing, &elements, body, reading)?;
+
+    pub fn only_start(&self) -> Result<StateId, Fault> {
+        let [only] = self.drawing.starts[..] else {
+            let help = "leave one marked initial, or take JFLAP's choice with `--labels jflap`";
+            return Err(Fault::new(self.body.range.clone(), "this machine has several start states", help));
+        };
+        Ok(only)
+    }
+
+    /// A symbol that version 8 stores with the machine.
+    pub fn setting(&self, name: &str) -> Option<&'a str> {
+        let stored = part(self.body, name).first().or(self.body.child(name))?;
+        Some(stored.text.as_str()).filter(|text| !text.trim().is_empty())
+    }
+}
+
+pub(super) fn read(element: &Element, is_version_8: bool, kind: Kind, reading: &mut Reading) -> Result<Drawing, Fault> {
+    let Frame { body, elements, states, transitions, mut drawing } = Frame::new(element, is_version_8, reading)?;
+    let field = if is_version_8 { "input" } else { "read" };
+    reading.whole_symbols = body.all("note").iter().any(|note| note.value("text").trim() == WHOLE_SYMBOLS);
 
     // Version 8 keeps the outputs apart, by state and input.
     let mut listed = HashMap::new();

@@ -15,7 +15,8 @@ pub(super) fn read(element: &Element, reading: &mut Reading) -> Result<Document,
         let (left, right) = if production.child("lhs").is_some() { ("lhs", "rhs") } else { ("left", "right") };
         let (name, range) = (production.value(left).trim(), production.range_of(right));
         if !name.parse().is_ok_and(char::is_uppercase) {
-            let message = format!("`{name}` is not one variable, so this grammar is unrestricted, and not regular");
+            let message =
+                format!("`{name}` is not one variable, so this grammar is unrestricted, and not context-free");
             return Err(Fault::new(
                 production.range_of(left),
                 &message,

@@ -3,9 +3,13 @@
 mod automaton;
 mod grammar;
 mod label;
+mod pushdown;
+mod turing;
 mod xml;
 
-use super::{Document, Fault};
+pub use pushdown::JflapAcceptance;
+
+use super::{Document, Fault, ReadOptions};
 use automaton::Kind;
 use label::Reading;
 use std::str::FromStr;
@@ -37,7 +41,8 @@ impl FromStr for JflapLabels {
     }
 }
 
-pub(super) fn read(text: &str, labels: Option<JflapLabels>, warnings: &mut Vec<Fault>) -> Result<Document, Fault> {
+pub(super) fn read(text: &str, options: &ReadOptions, warnings: &mut Vec<Fault>) -> Result<Document, Fault> {
+    let labels = options.labels;
     let root = xml::parse(text)?;
     if root.name != "structure" {
         let message = format!("this XML is not a JFLAP file: its root is `<{}>`", root.name);
@@ -62,14 +67,12 @@ pub(super) fn read(text: &str, labels: Option<JflapLabels>, warnings: &mut Vec<F
         "moore" | "moore_machine" => return automaton(Kind::Moore),
         "grammar" => return grammar::read(element, &mut reading),
         "re" | "regex" => return expression(element, &mut reading),
-        "pda" => "this file holds a pushdown automaton, which is not a finite automaton".into(),
-        "turing" | "turingbb" | "block_tm" => {
-            "this file holds a Turing machine, which is not a finite automaton".into()
-        }
+        "pda" => return pushdown::read(element, is_version_8, options.accept, &mut reading),
+        "turing" | "turingbb" | "block_tm" => return turing::read(element, is_version_8, options.blank, &mut reading),
         "" => "this JFLAP file does not say what it holds".into(),
-        _ => format!("this JFLAP file holds a `{kind}`, which is not a finite automaton"),
+        _ => format!("this JFLAP file holds a `{kind}`, which is neither an automaton nor a grammar"),
     };
-    let help = "the types that can be read are `fa`, `re`, `grammar`, `mealy` and `moore`";
+    let help = "the types that can be read are `fa`, `re`, `grammar`, `mealy`, `moore`, `pda` and `turing`";
     Err(Fault::new(element.range_of("type"), &refusal, help))
 }
 

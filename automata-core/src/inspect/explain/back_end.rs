@@ -26,6 +26,7 @@ impl Subject {
         let backend = settings.backend.unwrap_or_default();
         let language = match &self.content {
             Content::Language(language) => language,
+            Content::Beyond(_) => return None,
             Content::Machine(machine) => {
                 let plan = MachinePlan::new(&machine.transducer, &machine.names, backend).ok()?;
                 let reason = if plan.is_table {

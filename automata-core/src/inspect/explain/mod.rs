@@ -3,15 +3,14 @@
 mod back_end;
 mod lexer;
 mod page;
-mod report;
+pub(super) mod report;
 mod run;
 mod steps;
 
 pub use lexer::LexerExplanation;
 
-use super::diagram::Diagram;
 use super::stages::Stages;
-use super::{Content, Subject};
+use super::{Content, Subject, Verdict};
 use crate::error::Error;
 use report::Section;
 
@@ -22,27 +21,41 @@ impl Subject {
     }
 
     /// The run on `word`, and whether it is accepted.
-    pub fn explain_run(&self, word: &[u8]) -> Result<(String, bool), Error> {
-        let (section, is_accepted) = run::section(&self.first_diagram(), &self.symbols.split(word)?);
-        Ok((report::text(&[section]), is_accepted))
+    pub fn explain_run(&self, word: &[u8]) -> Result<(String, Verdict), Error> {
+        let (sections, verdict) = self.run_sections(word)?;
+        Ok((report::text(&sections), verdict))
     }
 
     /// A page with the stages side by side, which starts with the run on `word`.
-    pub fn explain_page(&self, title: &str, word: &str) -> String {
-        page::page(title, &self.sections(), &self.symbols, word)
+    pub fn explain_page(&self, title: &str, word: Option<&[u8]>) -> Result<String, Error> {
+        let Content::Beyond(_) = self.content else {
+            return Ok(page::page(
+                title,
+                &self.sections(),
+                &self.symbols,
+                &String::from_utf8_lossy(word.unwrap_or_default()),
+            ));
+        };
+        let mut sections = word.map(|word| self.run_sections(word)).transpose()?.map_or(Vec::new(), |run| run.0);
+        sections.extend(self.sections());
+        Ok(page::still_page(title, &sections))
     }
 
-    fn first_diagram(&self) -> Diagram {
-        match &self.content {
+    fn run_sections(&self, word: &[u8]) -> Result<(Vec<Section>, Verdict), Error> {
+        let diagram = match &self.content {
             Content::Language(language) => Stages::new(language, &self.symbols).nfa,
             Content::Machine(machine) => machine.diagram(&self.symbols),
-        }
+            Content::Beyond(content) => return self.beyond_run(content, word),
+        };
+        let (section, is_accepted) = run::section(&diagram, &self.symbols.split(word)?);
+        Ok((vec![section], is_accepted.into()))
     }
 
     fn sections(&self) -> Vec<Section> {
         let mut sections = match &self.content {
             Content::Language(language) => steps::of_language(&Stages::new(language, &self.symbols), self.limits),
             Content::Machine(machine) => steps::of_machine(machine, &self.symbols),
+            Content::Beyond(content) => self.beyond_sections(content),
         };
         sections.extend(self.back_end());
         sections

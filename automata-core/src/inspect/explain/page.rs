@@ -1,6 +1,6 @@
 //! An explanation as one page of HTML that needs no other file.
 
-use super::report::{Block, Section};
+use super::report::{Block, Figure, Section};
 use crate::automata::id::Id;
 use crate::automata::{Alphabet, Domain};
 use crate::inspect::diagram::{Diagram, Kind, State};
@@ -41,9 +41,28 @@ pub(super) fn page(title: &str, sections: &[Section], symbols: &Symbols, word: &
     )
 }
 
+/// A page on which no word can be typed.
+pub(super) fn still_page(title: &str, sections: &[Section]) -> String {
+    let mut body = String::new();
+    for section in sections {
+        let _ = writeln!(body, "<section>\n<h2>{}</h2>", xml(&section.title));
+        let svg = section.figure.as_ref().and_then(|figure| match figure {
+            Figure::Machine(sketch) => Layout::new(sketch).map(|layout| picture::svg(sketch, &layout)),
+            Figure::Svg(svg) => Some(svg.clone()),
+        });
+        body.extend(svg.map(|svg| format!("<figure>{svg}</figure>\n")));
+        section.blocks.iter().for_each(|block| write_block(block, &mut body));
+        body += "</section>\n";
+    }
+    format!(include_str!("still.html"), title = xml(&visible(title)), style = include_str!("page.css"), body = body)
+}
+
 fn write_block(block: &Block, html: &mut String) {
     match block {
         Block::Sentence(sentence) => html.extend(["<p>", &xml(sentence), "</p>\n"]),
+        Block::Lines(lines) => {
+            html.extend(["<pre>", &lines.iter().map(|line| xml(line)).collect::<Vec<_>>().join("\n"), "</pre>\n"]);
+        }
         Block::Table(cells) => {
             *html += "<table>\n";
             for (index, row) in cells.iter().enumerate() {

@@ -1,43 +1,52 @@
 //! An explanation as sections of sentences and tables, which print as text or as a page.
 
 use crate::inspect::diagram::Diagram;
-use crate::inspect::picture::visible;
+use crate::inspect::picture::{Sketch, visible};
 use crate::inspect::symbols::shortened;
 use crate::inspect::write::table::{self, Cells};
 use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
 /// A larger table is cut short.
-pub(super) const MOST_ROWS: usize = 48;
+pub(in crate::inspect) const MOST_ROWS: usize = 48;
 const SHOWN_ROWS: usize = 12;
 const MOST_COLUMNS: usize = 30;
 const WIDEST_CELL: usize = 72;
 
-pub(super) struct Section {
+pub(in crate::inspect) struct Section {
     pub title: String,
     pub blocks: Vec<Block>,
     /// The automaton that the section arrives at.
     pub diagram: Option<Diagram>,
+    /// A picture that only a page shows, and on which no word is run.
+    pub figure: Option<Figure>,
 }
 
-pub(super) enum Block {
+pub(in crate::inspect) enum Figure {
+    Machine(Sketch),
+    Svg(String),
+}
+
+pub(in crate::inspect) enum Block {
     Sentence(String),
+    /// Lines whose columns matter.
+    Lines(Vec<String>),
     /// The first row is the header.
     Table(Cells),
 }
 
 /// A number with its noun.
-pub(super) fn counted(count: usize, noun: &str) -> String {
+pub(in crate::inspect) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// How many of `count` rows a table shows.
-pub(super) fn shown(count: usize) -> usize {
+pub(in crate::inspect) fn shown(count: usize) -> usize {
     if count > MOST_ROWS { SHOWN_ROWS } else { count }
 }
 
 /// The transition table of the states that are shown.
-pub(super) fn transitions(diagram: &Diagram) -> Cells {
+pub(in crate::inspect) fn transitions(diagram: &Diagram) -> Cells {
     let heading = |class| (diagram.symbols.label(diagram.alphabet.symbols(class)), Some(class));
     let mut columns: Vec<_> = diagram.has_epsilon().then(|| ("ε".into(), None)).into_iter().collect();
     columns.extend(diagram.columns().into_iter().map(heading));
@@ -46,7 +55,7 @@ pub(super) fn transitions(diagram: &Diagram) -> Cells {
 
 impl Section {
     pub fn new(title: &str) -> Self {
-        Self { title: title.into(), blocks: Vec::new(), diagram: None }
+        Self { title: title.into(), blocks: Vec::new(), diagram: None, figure: None }
     }
 
     /// A section that is the table of `diagram`.
@@ -66,6 +75,15 @@ impl Section {
         self
     }
 
+    pub fn lines(mut self, lines: &[String]) -> Self {
+        self.blocks.push(Block::Lines(lines.iter().map(|line| visible(line)).collect()));
+        self
+    }
+
+    pub fn figure(self, figure: Option<Figure>) -> Self {
+        Self { figure, ..self }
+    }
+
     /// Adds a table, which has `count` rows before any are left out.
     pub fn table(mut self, mut cells: Cells, count: usize) -> Self {
         let (more_rows, more_columns) = (count + 1 - cells.len(), cells[0].len().saturating_sub(MOST_COLUMNS));
@@ -81,13 +99,14 @@ impl Section {
     }
 }
 
-pub(super) fn text(sections: &[Section]) -> String {
+pub(in crate::inspect) fn text(sections: &[Section]) -> String {
     let mut text = String::new();
     for section in sections {
         let _ = writeln!(text, "{}{}", if text.is_empty() { "" } else { "\n" }, section.title);
         for block in &section.blocks {
             match block {
                 Block::Sentence(sentence) => text.extend(["  ", sentence, "\n"]),
+                Block::Lines(lines) => lines.iter().for_each(|line| text.extend(["  ", line, "\n"])),
                 Block::Table(cells) => aligned(cells, &mut text),
             }
         }

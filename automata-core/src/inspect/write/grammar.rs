@@ -77,7 +77,7 @@ fn with_fresh_start(diagram: &Diagram) -> Diagram {
     diagram.with_states(states)
 }
 
-fn terminals(symbols: &Symbols, set: &SymbolSet) -> Result<Vec<String>, Error> {
+pub(in crate::inspect) fn terminals(symbols: &Symbols, set: &SymbolSet) -> Result<Vec<String>, Error> {
     if let Some(vocabulary) = &symbols.vocabulary {
         let name = |symbol| match vocabulary.name(symbol) {
             _ if symbol == vocabulary.other() => Err(super::no_label_for_other("grammar")),

@@ -2,9 +2,9 @@
 //! only ever adds to what the readers know.
 
 mod expression;
-mod grammar;
-mod jflap;
-mod spec;
+pub(super) mod grammar;
+pub(super) mod jflap;
+pub(super) mod spec;
 pub(super) mod table;
 
 use super::picture::{self, Sketch, layout, layout::Layout};
@@ -20,7 +20,7 @@ pub enum Format {
     Jff,
     Regex,
     Textbook,
-    Grammar(GrammarForm),
+    Grammar(Option<GrammarForm>),
     Dot,
     Mermaid,
     Svg,
@@ -40,28 +40,47 @@ pub enum Stage {
     EpsilonFree,
     Dfa,
     Minimal,
+    Useful,
+    UnitFree,
+    /// Without ε-rules, unit rules and useless symbols.
+    Proper,
+    NoLeftRecursion,
+    Chomsky,
+    Greibach,
+    Grammar,
+    Pushdown,
+}
+
+impl Stage {
+    /// Whether a regular language has to be taken [as a grammar](Subject::into_grammar) for this stage.
+    pub fn needs_grammar(self) -> bool {
+        !matches!(self, Self::Nfa | Self::EpsilonFree | Self::Dfa | Self::Minimal)
+    }
 }
 
 impl Subject {
     /// The text of a file. What other programs will not read as it is meant adds to `warnings`.
-    pub fn convert(&self, format: Format, stage: Stage, warnings: &mut Vec<String>) -> Result<String, Error> {
+    pub fn convert(&self, format: Format, stage: Option<Stage>, warnings: &mut Vec<String>) -> Result<String, Error> {
         let diagram = match (&self.content, format) {
+            (Content::Beyond(content), _) => return self.convert_beyond(content, format, stage, warnings),
             (Content::Machine(_), Format::Regex | Format::Textbook | Format::Grammar(_)) => {
                 let help = "write it as `dfa`, `table` or `jff`, or as a picture";
                 return Err(refusal("an expression or a grammar cannot hold the outputs of a machine", help));
             }
-            (Content::Machine(machine), _) if stage == Stage::Minimal => machine.minimal_diagram(&self.symbols),
+            (Content::Machine(machine), _) if stage.is_none_or(|stage| stage == Stage::Minimal) => {
+                machine.minimal_diagram(&self.symbols)
+            }
             (Content::Machine(machine), _) => machine.diagram(&self.symbols),
             (Content::Language(language), Format::Regex | Format::Textbook) => {
                 return expression::write(language, &self.symbols, format == Format::Textbook, self.limits);
             }
             (Content::Language(language), _) => {
                 let stages = Stages::new(language, &self.symbols);
-                match stage {
-                    Stage::Nfa if format != Format::Grammar(GrammarForm::Normal) => stages.nfa,
+                match stage.unwrap_or(Stage::Minimal) {
+                    Stage::Nfa if format != Format::Grammar(Some(GrammarForm::Normal)) => stages.nfa,
                     Stage::Nfa | Stage::EpsilonFree => stages.epsilon_free(self.limits).map_err(too_large)?,
                     Stage::Dfa => stages.dfa(false),
-                    Stage::Minimal => stages.plain_minimal(),
+                    _ => stages.plain_minimal(),
                 }
             }
         };
@@ -71,7 +90,7 @@ impl Subject {
             }
             (Format::Dfa, _) => Ok(spec::automaton(&diagram, &self.item.name.to_string())),
             (Format::Jff, _) => jflap::write(&diagram, warnings),
-            (Format::Grammar(form), _) => grammar::write(&diagram, form),
+            (Format::Grammar(form), _) => grammar::write(&diagram, form.unwrap_or(GrammarForm::Right)),
             (Format::Dot | Format::Mermaid | Format::Svg, _) => draw(&diagram.sketch(), format),
             _ => table::write(&diagram),
         }

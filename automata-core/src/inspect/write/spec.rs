@@ -70,7 +70,7 @@ fn edges(diagram: &Diagram, outputs: &[String]) -> String {
     text
 }
 
-fn label(symbols: &Symbols, set: &SymbolSet) -> String {
+pub(in crate::inspect) fn label(symbols: &Symbols, set: &SymbolSet) -> String {
     match (&symbols.vocabulary, symbols.characters(set, 3)) {
         (Some(vocabulary), _) => named_label(vocabulary, &symbols.labels, set),
         (None, Some(characters)) => characters.iter().map(|c| format!("{c:?}")).collect::<Vec<_>>().join(" | "),

@@ -17,15 +17,15 @@ const SEARCHES: [(&str, Search, &str); 3] = [
 ];
 
 /// The type after `->`.
-struct Output {
-    tokens: TokenStream,
+pub(super) struct Output {
+    pub tokens: TokenStream,
     /// Without spaces, paths and lifetimes, which do not change what is meant.
-    spelt: String,
-    place: Place,
+    pub spelt: String,
+    pub place: Place,
 }
 
 impl Output {
-    fn new(input: &mut Cursor) -> Self {
+    pub fn new(input: &mut Cursor) -> Self {
         let start = input.place();
         input.eat("->");
         let (from, mut depth, mut spelt) = (input.clone(), 0usize, String::new());
@@ -37,14 +37,14 @@ impl Output {
             depth = (depth + usize::from(input.is_at("<"))).saturating_sub(usize::from(input.is_at(">")));
             input.bump();
             if token.word().is_none_or(|word| word == "impl" || !input.is_at("::")) {
-                spelt += &token.up_to(input).into_stream().to_string();
+                spelt += &token.up_to(input).into_stream().to_string().replace(' ', "");
             }
         }
         spelt.truncate(spelt.find("+'_").or(spelt.find("+use<")).unwrap_or(spelt.len()));
         Self { tokens: from.up_to(input).into_stream(), spelt, place: start.to(input.previous()) }
     }
 
-    fn is(&self, wanted: &str) -> bool {
+    pub fn is(&self, wanted: &str) -> bool {
         self.spelt == wanted.replace(' ', "")
     }
 }
@@ -58,6 +58,14 @@ impl Parser {
             return Err(input.expected("`fn`"));
         }
         let name = input.identifier("the name of the function")?;
+        if super::turing::has_budget(input) {
+            if is_const {
+                let message = "a Turing machine needs a tape, so it cannot be a `const fn`";
+                self.report(Diagnostic::meaning(const_place, message).help("remove `const`"));
+            }
+            self.budgeted(input, head, name);
+            return Ok(());
+        }
         let domain = self.input_type(input)?;
         let output = Output::new(input);
         let is_match = input.second().word() == Some("match") && input.second().second().is_at_group(Delimiter::Brace);

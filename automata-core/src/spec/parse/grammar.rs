@@ -10,11 +10,6 @@ use crate::spec::ast::{Expr, ExprKind};
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::Place;
 
-pub(super) fn misplaced_variable(name: &str, place: Place) -> Diagnostic {
-    Diagnostic::meaning(place, format!("the variable `{name}` cannot be a part of a pattern"))
-        .help("a variable stands alone in a rule, without brackets or operators; give this part a rule of its own")
-}
-
 impl Parser {
     pub(super) fn grammar(&mut self, input: &mut Cursor, place: Place) -> Result<ExprKind, Reported> {
         // A variable may be used before its rule, so all the left sides are read first.
@@ -81,11 +76,9 @@ impl Parser {
     fn right_side_of_rule(&mut self, input: &mut Cursor) -> Result<Vec<Part<Expr>>, Diagnostic> {
         let mut parts = Vec::new();
         loop {
-            if let Some(variable) = self.variable(input) {
-                let (name, place) = input.name("a variable")?;
-                if ["*", "+", "?"].iter().any(|operator| input.is_at(operator)) {
-                    return Err(misplaced_variable(name, place));
-                }
+            let is_repeated = ["*", "+", "?"].iter().any(|operator| input.second().is_at(operator));
+            if let Some(variable) = self.variable(input).filter(|_| !is_repeated) {
+                input.bump();
                 parts.push(Part::Variable(variable));
             } else if !input.eat_word("eps") {
                 parts.push(Part::Terminal(self.unary(input)?));

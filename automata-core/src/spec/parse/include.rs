@@ -28,12 +28,21 @@ fn diagnostic(kind: ErrorKind, file: Place, fault: Fault) -> Diagnostic {
 /// The arguments after the path.
 fn options(arguments: &mut Cursor, mut options: ReadOptions) -> Result<ReadOptions, Diagnostic> {
     while arguments.eat(",") && !arguments.is_empty() {
-        if !arguments.eat_word("labels") {
-            return Err(arguments.expected("an option").help("`include` takes `labels = \"author\"` or `\"jflap\"`"));
-        }
+        let Some(name @ ("labels" | "accept" | "blank")) = arguments.word() else {
+            let help = "`include` takes `labels = \"jflap\"`, `accept = \"empty-stack\"` and `blank = '#'`";
+            return Err(arguments.expected("an option").help(help));
+        };
+        arguments.bump();
         arguments.expect("=")?;
-        let (value, place) = arguments.string("\"author\" or \"jflap\"")?;
-        options = options.labels(value.parse().map_err(|message| Diagnostic::new(ErrorKind::Name, place, message))?);
+        let place = arguments.place();
+        let unknown = |message: String| Diagnostic::new(ErrorKind::Name, place, message);
+        options = match name {
+            "labels" => options.labels(arguments.string("\"author\" or \"jflap\"")?.0.parse().map_err(unknown)?),
+            "accept" => {
+                options.accept(arguments.string("\"final-state\" or \"empty-stack\"")?.0.parse().map_err(unknown)?)
+            }
+            _ => options.blank(super::turing::character(arguments)?),
+        };
     }
     Ok(options)
 }
@@ -133,6 +142,12 @@ impl Parser {
                 let labels = self.labels(&labels, file);
                 let edges = edges.iter().map(|edge| (edge.from, labels[edge.label].clone(), edge.to)).collect();
                 ExprKind::Automaton(Automaton { names, starts, accepting, edges, alphabet: labels.to_vec() })
+            }
+            Document::Turing(machine) => ExprKind::Turing(machine.into()),
+            Document::Pushdown(automaton, labels) => {
+                let labels = self.labels(&labels, file);
+                let moves = automaton.moves.iter().map(|next| next.reading(labels[next.read].clone()));
+                ExprKind::Pushdown(automaton.with_moves(moves.collect()).into())
             }
             Document::Grammar(Grammar { names, start, rules }, labels, ranges) => {
                 let labels = self.labels(&labels, file);

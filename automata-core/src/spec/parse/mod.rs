@@ -12,6 +12,8 @@ mod item;
 mod lexer;
 mod machine;
 mod pattern;
+mod pushdown;
+mod turing;
 mod value;
 
 use super::ast::{ExprKind, Module};

@@ -2,7 +2,6 @@
 
 use super::Parser;
 use super::cursor::Cursor;
-use super::grammar::misplaced_variable;
 use super::item::starts_statement;
 use super::value::starts_value;
 use crate::automata::{Domain, MAX_DEPTH, Regex, TooLarge};
@@ -28,12 +27,13 @@ impl Parser {
             ExprKind::Textbook(text) => textbook::has_names(text),
             _ => children.iter().any(|child| child.is_named),
         };
+        let mut is_regular = kind.is_regular() && children.iter().all(|child| child.is_regular);
         let too_deep =
             (depth > MAX_DEPTH).then(|| self.report(Diagnostic::too_large(place, TooLarge::Depth(MAX_DEPTH))));
         if let Some(reported) = too_deep.or_else(|| children.iter().find_map(|child| child.reported())) {
-            (kind, depth, is_named) = (ExprKind::Invalid(reported), 1, false);
+            (kind, depth, is_named, is_regular) = (ExprKind::Invalid(reported), 1, false, true);
         }
-        Rc::new(Node { kind, place, depth, is_named })
+        Rc::new(Node { kind, place, depth, is_named, is_regular })
     }
 
     /// One node for a list, or its only member.
@@ -91,6 +91,7 @@ impl Parser {
     /// Whether `word`, at which `input` stands, is known to begin a pattern.
     pub(super) fn starts_pattern(&self, word: &str, input: &Cursor) -> bool {
         self.scope.names.contains_key(word.trim_start_matches("r#"))
+            || self.scope.variables.contains_key(word)
             || CONSTANTS.contains(&word)
             || starts_value(input)
             || (CALLS.contains(&word) && input.second().is_at_group(Delimiter::Parenthesis))
@@ -149,8 +150,12 @@ impl Parser {
                 self.automaton(&mut input.group(Delimiter::Brace)?, place).unwrap_or_else(ExprKind::Invalid)
             } else if word == "grammar" && input.is_at_group(Delimiter::Brace) {
                 self.grammar(&mut input.group(Delimiter::Brace)?, place).unwrap_or_else(ExprKind::Invalid)
-            } else if self.scope.variables.contains_key(word) {
-                return Err(misplaced_variable(word, place));
+            } else if word == "pushdown" && input.is_at_group(Delimiter::Brace) {
+                self.pushdown(&mut input.group(Delimiter::Brace)?, place).unwrap_or_else(ExprKind::Invalid)
+            } else if word == "turing" && input.is_at_group(Delimiter::Brace) {
+                self.turing(&mut input.group(Delimiter::Brace)?, place).unwrap_or_else(ExprKind::Invalid)
+            } else if let Some(&variable) = self.scope.variables.get(word) {
+                ExprKind::Variable(variable)
             } else {
                 self.name(word, input)?
             }
@@ -189,14 +194,12 @@ impl Parser {
                     .help("make it the whole right side of a function; inside a pattern, use `contains(…)`"));
             }
             (_, None, None) => {
-                let known = self
-                    .scope
-                    .names
-                    .keys()
-                    .map(String::as_str)
-                    .chain(CONSTANTS)
-                    .chain(CALLS)
-                    .chain(["automaton", "grammar"]);
+                let known = self.scope.names.keys().map(String::as_str).chain(CONSTANTS).chain(CALLS).chain([
+                    "automaton",
+                    "grammar",
+                    "pushdown",
+                    "turing",
+                ]);
                 let otherwise =
                     format!("define it first, with `let {name} = …;`, or write `lit(\"{name}\")` for the text");
                 let error = Diagnostic::new(ErrorKind::Name, input.previous(), format!("no pattern is named `{name}`"))

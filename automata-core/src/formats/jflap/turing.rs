@@ -1,0 +1,151 @@
+//! Turing machines. An empty field is the blank, `~` any symbol, and `!x` any but `x`.
+
+use super::automaton::Frame;
+use super::label::Reading;
+use super::xml::Element;
+use crate::automata::turing::{Action, BLANK, Direction, Move, Turing, all_but};
+use crate::automata::{Domain, SymbolSet};
+use crate::formats::{Document, Fault};
+
+/// JFLAP allows five. The bound keeps a damaged file from asking for any number.
+const MOST_TAPES: usize = 64;
+
+pub(super) fn read(
+    element: &Element,
+    is_version_8: bool,
+    blank: Option<char>,
+    reading: &mut Reading,
+) -> Result<Document, Fault> {
+    refuse_blocks(element)?;
+    let frame = Frame::new(element, is_version_8, reading)?;
+    let stored = frame.setting("blank_symbol").and_then(|text| text.parse().ok());
+    let fields = Fields { is_version_8, blank: blank.or(stored).unwrap_or(BLANK), stored: stored.unwrap_or(BLANK) };
+    let tapes = match (element.child("tapes"), frame.transitions.first()) {
+        (_, Some(first)) if is_version_8 => {
+            (1..MOST_TAPES).take_while(|tape| first.child(&format!("move{tape}")).is_some()).count() + 1
+        }
+        (Some(tapes), _) => {
+            tapes.text.trim().parse().ok().filter(|count| (1..=MOST_TAPES).contains(count)).ok_or_else(|| {
+                Fault::new(
+                    tapes.range.clone(),
+                    "this is not a number of tapes",
+                    &format!("a machine has 1 to {MOST_TAPES}"),
+                )
+            })?
+        }
+        (None, _) => 1,
+    };
+    let mut moves = Vec::new();
+    for &transition in &frame.transitions {
+        let is_on_a_tape = |tape: &str| tape.trim().parse().is_ok_and(|tape| (1..=tapes).contains(&tape));
+        if let Some(stray) = transition.children.iter().find(|field| !field.attribute("tape").is_none_or(is_on_a_tape))
+        {
+            let help = format!("the machine has {tapes}, counted from 1; `<tapes>` gives their number");
+            return Err(Fault::new(stray.range.clone(), "there is no such tape", &help));
+        }
+        let (from, to) = frame.ends(transition)?;
+        let actions = (0..tapes).map(|tape| fields.action(transition, tape, &frame)).collect::<Result<_, _>>()?;
+        moves.push(Move { from, actions, to });
+    }
+    let reads =
+        |c: char| moves.iter().position(|next: &Move| next.actions.iter().any(|action| action.read.contains(c)));
+    if let (None, None, Some((other, at))) =
+        (blank, reads(fields.blank), "#_".chars().find_map(|c| Some((c, reads(c)?))))
+    {
+        let message = format!("this machine reads `{other}`, but never the blank");
+        let help = format!(
+            "if `{other}` is its blank, say so with `--blank '{other}'`, or `include(\"…\", blank = '{other}')`"
+        );
+        reading.warn(frame.transitions[at].range_of("read"), &message, &help);
+    }
+    let (start, drawing) = (frame.only_start()?, frame.drawing);
+    Ok(Document::Turing(Turing {
+        names: drawing.names,
+        start,
+        accepting: drawing.accepting,
+        blank: fields.blank,
+        tapes,
+        moves,
+    }))
+}
+
+/// Version 6.4 saves every state as a block, whose tag names an empty element.
+fn refuse_blocks(element: &Element) -> Result<(), Fault> {
+    let body = element.child("automaton").unwrap_or(element);
+    let is_filled =
+        |block: &&Element| body.child(block.value("tag").trim()).is_some_and(|inner| !inner.children.is_empty());
+    let between_blocks =
+        body.all("transition").into_iter().find(|transition| transition.attribute("block") == Some("true"));
+    let whole = (element.attribute("type") == Some("block_tm")).then_some(element);
+    body.all("block").into_iter().find(is_filled).or(between_blocks).or(whole).map_or(Ok(()), |block| {
+        let help = "copy the states of each block into one plain machine";
+        Err(Fault::new(block.range.clone(), "this Turing machine has building blocks, which are not read", help))
+    })
+}
+
+struct Fields {
+    is_version_8: bool,
+    blank: char,
+    /// How the file itself spells the blank.
+    stored: char,
+}
+
+impl Fields {
+    /// The text of a field, and the element to blame for it.
+    fn get<'a>(&self, transition: &'a Element, name: &str, tape: usize) -> (&'a str, &'a Element<'a>) {
+        let field = if self.is_version_8 {
+            transition.child(&format!("{name}{tape}"))
+        } else {
+            let is_on_tape = |field: &&Element| field.attribute("tape").unwrap_or("1").trim().parse() == Ok(tape + 1);
+            transition.all(name).into_iter().rfind(is_on_tape)
+        };
+        field.map_or(("", transition), |field| (&field.text, field))
+    }
+
+    fn symbol(&self, text: &str, field: &Element) -> Result<char, Fault> {
+        match text.parse() {
+            Ok(c) if c != self.stored => Ok(c),
+            Err(_) if !text.is_empty() => Err(Fault::new(
+                field.range.clone(),
+                &format!("`{text}` is not one symbol"),
+                "a cell holds one character",
+            )),
+            _ => Ok(self.blank),
+        }
+    }
+
+    fn action(&self, transition: &Element, tape: usize, frame: &Frame) -> Result<Action, Fault> {
+        let [(text, field), (written, written_field), (letter, move_field)] =
+            ["read", "write", "move"].map(|name| self.get(transition, name, tape));
+        let one = |text| self.symbol(text, field).map(|c| SymbolSet::range(c, c));
+        // `a,b}w` reads either symbol, and calls it `w`.
+        let listed = text.split_once('}').filter(|(list, name)| !list.is_empty() && !name.is_empty());
+        let read = match (listed, text.strip_prefix('!')) {
+            (Some((list, name)), _) => {
+                let recalls = |other: &&&Element| {
+                    let binds = self.get(other, "read", tape).0.split_once('}').is_some_and(|(_, own)| own == name);
+                    self.get(other, "write", tape).0 == name && !binds
+                };
+                if let Some(other) = frame.transitions.iter().find(recalls) {
+                    let message = format!("this writes the variable `{name}` of another transition, which is not read");
+                    return Err(Fault::new(
+                        other.range_of("write"),
+                        &message,
+                        "remember the symbol in a state instead",
+                    ));
+                }
+                let symbols = list.split(',').map(|item| self.symbol(item, field).map(|c| (c, c)));
+                SymbolSet::from_ranges(symbols.collect::<Result<Vec<_>, _>>()?)
+            }
+            (None, Some(excluded)) => all_but(&one(excluded)?),
+            (None, None) if text == "~" => Domain::Text.symbols(),
+            (None, None) => one(text)?,
+        };
+        let keeps = written == "~" || listed.is_some_and(|(_, name)| name == written);
+        let write = if keeps { None } else { Some(self.symbol(written, written_field)?) };
+        let direction = if letter.is_empty() { Some(Direction::Right) } else { Direction::parse(letter.trim()) };
+        let unknown =
+            || Fault::new(move_field.range.clone(), &format!("`{letter}` is not a move"), "a move is `L`, `R` or `S`");
+        Ok(Action { read, write, direction: direction.ok_or_else(unknown)? })
+    }
+}

@@ -1,0 +1,64 @@
+//! What the command shows of grammars, pushdown automata and Turing machines.
+
+mod compare;
+mod explain;
+mod facts;
+mod notation;
+mod recognize;
+mod runs;
+#[cfg(test)]
+mod tests;
+mod trees;
+mod write;
+
+pub use compare::Bounds;
+pub(super) use recognize::{Progress, Recognizer};
+
+use super::{Content, Subject, refusal, too_large};
+use crate::automata::context_free::Cfg;
+use crate::automata::pushdown::Pda;
+use crate::automata::turing::Turing;
+use crate::compile::Compiler;
+use crate::compile::reading::Reading;
+use crate::error::Error;
+use crate::spec::Reported;
+use crate::spec::ast::{self, Expr, ExprKind, Item};
+use std::borrow::Cow;
+
+pub(super) enum Beyond {
+    Grammar(Cfg),
+    Pushdown(Pda),
+    Turing(Turing),
+}
+
+impl Beyond {
+    pub fn new(compiler: &mut Compiler, item: &Item, expr: &Expr) -> Result<(Self, Reading), Reported> {
+        let reading = compiler.reading(&[expr], item.element.as_ref(), item.domain)?;
+        let content = match &ast::resolved(expr).kind {
+            ExprKind::Turing(machine) => Self::Turing(Turing::clone(machine)),
+            ExprKind::Pushdown(automaton) => Self::Pushdown(compiler.pushdown(automaton, &reading, item.settings)?),
+            _ => Self::Grammar(compiler.grammar(expr, &reading, item.settings)?),
+        };
+        Ok((content, reading))
+    }
+
+    /// None for a Turing machine.
+    fn grammar(&self, subject: &Subject) -> Result<Option<Cow<'_, Cfg>>, Error> {
+        Ok(match self {
+            Self::Grammar(grammar) => Some(Cow::Borrowed(grammar)),
+            Self::Pushdown(pda) => {
+                Some(Cow::Owned(pda.to_grammar(subject.symbols.domain, subject.limits).map_err(too_large)?))
+            }
+            Self::Turing(_) => None,
+        })
+    }
+}
+
+impl Subject {
+    fn own_grammar(&self) -> Result<Cow<'_, Cfg>, Error> {
+        let own = if let Content::Beyond(content) = &self.content { content.grammar(self)? } else { None };
+        own.ok_or_else(|| {
+            refusal("only a grammar gives a word a parse tree", "`dfagen explain SOURCE WORD` shows the run")
+        })
+    }
+}
