@@ -74,6 +74,17 @@ fn large_but_plain_patterns_compile() {
     }
 }
 
+/// A build script is unoptimised, and on Windows has a stack of 1 MiB.
+#[test]
+fn the_library_needs_no_large_stack() {
+    let words: Vec<_> = (1..=40).map(|length| format!("{}b", "a".repeat(length))).collect();
+    let deep = format!("{}'a'{}", "('b' | ".repeat(120), ")* 'c'".repeat(120));
+    let specs = [format!("#[dfa(backend = \"match\")] fn t(&str) -> bool = {:?};", words.join("|")), deep];
+    let generate = move || specs.map(|spec| Spec::parse(&spec).unwrap().generate(&Options::new()).unwrap());
+    let texts = std::thread::Builder::new().stack_size(1 << 20).spawn(generate).unwrap().join().unwrap();
+    assert!(texts[0].contains("match (direct jumps)"));
+}
+
 /// A long chain of states is where nested blocks would overflow the stack of rustc.
 #[test]
 fn a_long_chain_of_jumps_compiles() {

@@ -112,6 +112,14 @@ fn random_patterns_around_literals() {
 }
 
 #[test]
+fn a_long_list_of_words() {
+    let mut rng = random::rng();
+    let mut patterns = Patterns::new(&mut rng);
+    let words: Vec<_> = (0..300).map(|_| patterns.word("abcdefghijklmnopqrstuvwxyzé", 3..16)).collect();
+    check([Case::new(item(FIND_ITER, "&str", &format!("{:?}", words.join("|"))))]);
+}
+
+#[test]
 fn match_on_the_corpus() {
     check(corpus::entries("match").iter().map(|entry| Case { in_every_variant: true, ..Case::from_corpus(entry) }));
 }
