@@ -70,7 +70,8 @@ pub fn check_library(compiler: &str, edition: &str, files: &[(String, String)]) 
     let program = Program::new();
     files.iter().for_each(|(name, content)| program.write(name, content));
     let mut command = Command::new(compiler);
-    command.args(["lib.rs", "--crate-type=lib", "--emit=metadata", "--edition", edition]);
+    let task = if compiler == "rustdoc" { "--document-private-items" } else { "--emit=metadata" };
+    command.args(["lib.rs", "--crate-type=lib", task, "--edition", edition]);
     let warnings = program.run_compiler(&mut command);
     assert!(warnings.is_empty(), "{compiler} warns of {program} in edition {edition}:\n{warnings}");
 }

@@ -50,6 +50,13 @@ fn is_silent_under_pedantic_clippy() {
     }
 }
 
+#[test]
+fn is_documented_without_a_warning() {
+    let spec = corpus::entry("C").spec
+        + r#"pub struct S(&str) = "a+"; pub fn f(&str) -> Option<Range<usize>> = find("ab|cd");"#;
+    compiled::check_library("rustdoc", "2024", &[("lib.rs".into(), generate(&spec, &Options::new()))]);
+}
+
 /// Formatting loses comments and commas that mean nothing. The macro adds constants that make
 /// rustc watch the files that a spec reads, and the command keeps rustfmt away.
 fn normalize(mut file: syn::File) -> String {

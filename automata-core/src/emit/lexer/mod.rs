@@ -36,7 +36,7 @@ impl Emitter {
         target: Target,
     ) -> TokenStream {
         let Item { visibility, name, .. } = item;
-        let doc = quote!(#[doc = " A lexer. [`lex`] gives the tokens of a source."]);
+        let doc = quote!(#[doc = " A lexer. `lex` gives the tokens of a source."]);
         let own = attributes(item.attributes.iter().filter(|attribute| is_for_module(attribute)), &[("doc", doc)]);
         let (comment, allow, declarations) =
             (self.comment(&plan.summary), allow_lints(), kinds::declarations(item, lexer));

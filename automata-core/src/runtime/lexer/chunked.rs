@@ -5,7 +5,7 @@ use super::{
     has_moves, whole_characters,
 };
 
-/// A lexer for input that comes in chunks. Its tokens are those of [`lex`](super::lex) on the whole
+/// A lexer for input that comes in chunks. Its tokens are those of `lex` on the whole
 /// input, with offsets in the whole input.
 #[derive(Clone)]
 pub struct Chunked {
