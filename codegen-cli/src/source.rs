@@ -84,6 +84,14 @@ impl CommonArgs {
 
     /// Reads `source`, and prints its warnings.
     pub fn load(&self, source: &Source) -> Result<Spec, Failure> {
+        if let Source::File(path) = source
+            && path.extension().is_none()
+            && !path.try_exists().unwrap_or(true)
+        {
+            return Err(Failure::Message(format!(
+                "there is no file `{source}`; if that is a regex, put `-e` before it"
+            )));
+        }
         let options = self.labels.into_iter().fold(ReadOptions::new(), ReadOptions::labels);
         let options =
             self.blank.into_iter().fold(self.accept.into_iter().fold(options, ReadOptions::accept), ReadOptions::blank);

@@ -91,6 +91,11 @@ fn a_file_that_cannot_be_read_does_not_stop_the_others() {
 }
 
 #[test]
+fn a_regex_in_the_place_of_the_source_gets_a_hint() {
+    refuses(dfagen(&["find", "[0-9]+"]), "`-e`");
+}
+
+#[test]
 fn a_lazy_quantifier_is_refused() {
     refuses(dfagen(&["find", "-o", "-e", "<.*?>"]).stdin("<a><b>"), "until");
 }
