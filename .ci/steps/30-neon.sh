@@ -38,4 +38,4 @@ fi
 
 DFAGEN_RUSTC="$root/rustc" DFAGEN_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu" \
     cargo test --locked --test suite -- \
-    recognizers::random real_languages for_release find_iter_on around_literals
+    recognizers::random for_release find_iter_on

@@ -4,7 +4,8 @@ use dfagen_core::{Options, Spec};
 use dfagen_tests::compiled::{self, Case, Run};
 use dfagen_tests::corpus::{self, Entry};
 use dfagen_tests::inputs::{self, Inputs};
-use dfagen_tests::random::{self, Rng, Style};
+use dfagen_tests::random::{self, Patterns, Rng, Style};
+use std::collections::BTreeSet;
 
 fn add_derived_inputs(case: &mut Case, rng: &mut Rng) {
     let mut inputs = Inputs::new(&case.model, rng);
@@ -129,6 +130,34 @@ fn words_that_are_nearly_keywords() {
     });
     compiled::check_only(&cases.collect::<Vec<_>>(), &["lex", "lex_into"]);
     assert!(hashed >= 4, "only {hashed} of the lexers hash their keywords");
+}
+
+/// More kinds than a byte can number, and more states than jumps or lanes take.
+#[test]
+fn hundreds_of_kinds() {
+    let mut rng = random::rng();
+    let mut patterns = Patterns::new(&mut rng);
+    let words: BTreeSet<_> = (0..330).map(|_| patterns.word("abcdefghijklmnopqrstuvwxyz_", 2..20)).collect();
+    let rules: Vec<_> = words.iter().enumerate().map(|(kind, word)| format!("K{kind} = {word:?}")).collect();
+    let mut words: Vec<_> = words.into_iter().collect();
+    words.extend(inputs::near_misses(&words[300]));
+    rng.shuffle(&mut words);
+    let cases = ["", r#"token Name = "[a-z_]+";"#].map(|host| {
+        let mut case = Case::new(format!("pub lexer t(&str) {{ skip ' '; literal {}; {host} }}", rules.join(", ")));
+        case.add([words.join(" ").into(), words.concat().into()]);
+        case
+    });
+    compiled::check_only(&cases, &["lex", "lex_into", "lex_spanned"]);
+}
+
+/// A failed scan can be in any of a thousand states, which the lexer must remember without a heap.
+#[test]
+fn many_ways_to_fail_late_on_a_small_stack() {
+    let mut rng = random::rng();
+    let mut case = Case::new(r#"pub lexer t(&str) { token Long = "[ab]*a[ab]{9}!"; skip 'b'; }"#);
+    let mut patterns = Patterns::new(&mut rng);
+    case.add([patterns.word("ab", 200..300), patterns.word("aaaaaaaaaabbbbbbbbbb!", 200..300)].map(String::into_bytes));
+    compiled::check_only(&[case], &["lex", "lex_into", "lex_chunks"]);
 }
 
 #[test]

@@ -75,11 +75,20 @@ fn commands_print_what_the_pages_show() {
 }
 
 #[test]
-fn links_lead_to_files() {
-    let link = regex::Regex::new(r"\[[A-Za-z`][^\]\n]*\]\(([A-Za-z.][-\w./]*[./][-\w./]*)[#)]").unwrap();
+fn links_lead_to_files_and_headings() {
+    let link = regex::Regex::new(r"\[[A-Za-z`][^\]]*\]\(([A-Za-z.][-\w./]*[./][-\w./]*)?(?:#([-\w]+))?\)").unwrap();
+    let anchor = |heading: &str| {
+        let words = heading.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-");
+        words.replace(|c: char| !c.is_alphanumeric() && !"-_".contains(c), "")
+    };
     for (path, page) in pages() {
-        for target in link.captures_iter(&page) {
-            assert!(path.with_file_name(&target[1]).exists(), "{} links to {}", path.display(), &target[1]);
+        for found in link.captures_iter(&page) {
+            let file = found.get(1).map_or(path.clone(), |name| path.with_file_name(name.as_str()));
+            let has_heading = |wanted: regex::Match| {
+                let text = fs::read_to_string(&file).unwrap();
+                text.lines().any(|line| line.starts_with('#') && anchor(line) == wanted.as_str())
+            };
+            assert!(file.exists() && found.get(2).is_none_or(has_heading), "{}: {}", path.display(), &found[0]);
         }
     }
 }
