@@ -62,13 +62,10 @@ pub const GROUPS: &[Group] = &[
     group("safe", SAFE_LEXERS, &[], "all five with `safe`, against logos with `forbid_unsafe`"),
     group("validators", MATCHERS, &[], "whole-input tests of short words, against regex"),
     group("long", MATCHERS, &[], "small automata on 4 MiB, against regex"),
-<<<<<<< HEAD
     group("search", MATCHERS, &["txt"], "`find_iter` and `contains`, against regex"),
     group("keywords", MATCHERS, &[], "`match`, against phf and a plain `match`"),
-=======
     group("syntax", GRAMMARS, &[], "a lexer and a grammar for JSON, against pest"),
     group("parsing", GRAMMARS, &[], "the memory of that checker, and the growth of Earley's method"),
->>>>>>> 711cfb3 (Add context-free grammars, pushdown automata and Turing machines)
     group("determinize", GENERATOR, &[], "the automata passes, against regex-automata"),
     group("growth", GENERATOR, &[], "the generator's time, memory and output as specs grow"),
     group("scale", GENERATOR, &[], "a long word list and a large table, against automata-lib"),
