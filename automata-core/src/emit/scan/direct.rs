@@ -4,7 +4,7 @@ use crate::automata::StateId;
 use crate::automata::id::Id;
 use crate::emit::array::Array;
 use crate::emit::jumps::{ByteClasses, Exits, RoutineEmitter};
-use crate::emit::literal::{hex, label, name, number};
+use crate::emit::literal::{label, name, number};
 use crate::emit::runtime::embed;
 use crate::emit::{Emitter, hash};
 use crate::plan::Target;
@@ -126,7 +126,7 @@ impl Emitter {
         let retry = u64::from(plan.none.0) + 1;
         let lookup = hash::lookup(&family.hash, &|outcome| outcome.map_or(retry, |outcome| outcome.0.into()), 0);
         let (fold, host) =
-            (hex(if family.ignores_case { 0x2020_2020_2020_2020 } else { 0 }), number(plan.outcomes[family.host].0));
+            (family.ignores_case, number(plan.outcomes[family.host].0));
         // The length tells a longer word from a key of one number.
         let narrow = (!family.hash.is_double()).then(|| quote!(let words = [words[0], 0];));
         let comment = self.comment("The outcome for a word: that of a keyword, if it is one.");

@@ -19,7 +19,6 @@ use crate::plan::words::{self, Spelling};
 const FEWEST_KEYWORDS: usize = 4;
 /// A rule with more words than this is a pattern, not a list.
 const MOST_WORDS_OF_A_RULE: usize = 1000;
-const CASE_BIT: u8 = 0x20;
 
 /// The keywords of one mode.
 pub(crate) struct Keywords {
@@ -92,16 +91,15 @@ fn of_mode(machine: &Machine, guests: &Guests, entries: &[StateId]) -> Option<Ke
     let ignores_case = size(folded) > size(exact);
     let tags = if ignores_case { folded } else { exact }.clone();
 
-    let (mut keys, mut bytes) = (Vec::new(), ByteSet::EMPTY);
+    let mut keys = Vec::new();
     for &tag in &tags {
         for Spelling { text, .. } in &words[tag] {
             keys.push((key(text, ignores_case), (text.len() <= 16).then_some(guests[tag]?.1)));
-            text.iter().for_each(|&byte| bytes.insert(byte));
         }
     }
     keys.order();
     keys.dedup();
-    if keys.len() < FEWEST_KEYWORDS || (ignores_case && folding_confuses(machine, host, bytes)) {
+    if keys.len() < FEWEST_KEYWORDS {
         return None;
     }
     Some(Keywords { host, tags, ignores_case, hash: PerfectHash::new(&keys)? })
@@ -111,7 +109,7 @@ fn of_mode(machine: &Machine, guests: &Guests, entries: &[StateId]) -> Option<Ke
 fn key(text: &[u8], ignores_case: bool) -> Key {
     let mut bytes = [0; 16];
     for (to, &byte) in bytes.iter_mut().zip(text) {
-        *to = if ignores_case { byte | CASE_BIT } else { byte };
+        *to = if ignores_case { byte.to_ascii_lowercase() } else { byte };
     }
     let both = u128::from_le_bytes(bytes);
     Key { words: [both as u64, (both >> 64) as u64], length: text.len() as u8 }
@@ -126,15 +124,6 @@ fn leads_to(machine: &Machine, wanted: &dyn Fn(Tag) -> bool) -> IdVec<StateId, b
         leads[state] = true;
     }
     leads
-}
-
-/// Folding sets one bit in every byte, so it also makes a digit or a mark equal to some other byte.
-/// That is harmless unless a word of the host, or another keyword, can hold that byte.
-fn folding_confuses(machine: &Machine, host: Tag, in_keywords: ByteSet) -> bool {
-    let leads = leads_to(machine, &|tag| tag == host);
-    let moves = machine.transitions.items().iter().filter(|next| leads[next.to]);
-    let possible = moves.fold(in_keywords, |set, next| set | machine.bytes[next.class]);
-    in_keywords.iter().any(|byte| !byte.is_ascii_alphabetic() && possible.contains(byte ^ CASE_BIT))
 }
 
 /// The machine in which hosts take the words of their keywords, and its entries for `starts`.

@@ -1,6 +1,6 @@
 //! Running the table through a stretch of input in lanes, with no branch on what it holds.
 
-use super::{Column, DEAD, FIRST_INNER, LOST, State, Vector, column_for, next_in, side_by_side};
+use super::{Column, DEAD, LOST, State, Vector, column_for, next_in, side_by_side};
 
 const LANES: usize = 8;
 /// A debug build copies a lexer from frame to frame, so there it is kept small.

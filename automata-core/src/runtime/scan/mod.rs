@@ -103,9 +103,17 @@ fn by_regex(input: &[u8], errors: bool) -> Vec<(usize, std::ops::Range<usize>)> 
 #[test]
 fn a_word_is_the_same_wherever_it_stands() {
     let input = b"Select * from a_table_with_a_long_name;Select";
-    assert_eq!(word::word(input, 0, 6, 0), [u64::from_le_bytes(*b"Select\0\0"), 0]);
-    assert_eq!(word::word(input, 39, 45, u64::from_le_bytes([0x20; 8])), [u64::from_le_bytes(*b"select\0\0"), 0]);
-    assert_eq!(word::word(input, 14, 38, 0), [*b"a_table_", *b"with_a_l"].map(u64::from_le_bytes));
+    assert_eq!(word::word(input, 0, 6, false), [u64::from_le_bytes(*b"Select\0\0"), 0]);
+    assert_eq!(word::word(input, 39, 45, true), [u64::from_le_bytes(*b"select\0\0"), 0]);
+    assert_eq!(word::word(input, 14, 38, false), [*b"a_table_", *b"with_a_l"].map(u64::from_le_bytes));
+}
+
+#[test]
+fn only_capitals_are_folded() {
+    for byte in 0..0x80 {
+        let wanted = [b'_', byte, b'Q'].map(|byte| byte.to_ascii_lowercase());
+        assert_eq!(word::word(&[b'_', byte, b'Q'], 0, 3, true)[0].to_le_bytes()[..3], wanted);
+    }
 }
 
 #[test]
