@@ -7,11 +7,22 @@ use super::runtime::embed;
 use crate::automata::id::{Id, IdVec};
 use crate::plan::bytes::ByteSet;
 use crate::plan::loops::{Loop, LoopId, Term, VectorTest};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 pub(super) fn skip_name(id: LoopId) -> Ident {
     name(&format!("skip_{}", id.index()))
+}
+
+/// The table that has the bit of a run, and that bit.
+fn membership(id: LoopId) -> (Ident, Literal) {
+    (name(&format!("RUNS_{}", id.index() / 8)), number(1 << (id.index() % 8)))
+}
+
+/// Whether the byte at `pos` is one of the run.
+pub(super) fn continues(id: LoopId) -> TokenStream {
+    let (members, bit) = membership(id);
+    quote!(#members[input[pos] as usize] & #bit != 0)
 }
 
 /// The union of the test's terms, on a `Vector` called `block`.
@@ -54,8 +65,7 @@ impl Emitter {
             code.extend(quote!(#comment #members));
         }
         for (id, run) in loops.entries() {
-            let (function, members, bit) =
-                (skip_name(id), name(&format!("RUNS_{}", id.index() / 8)), number(1 << (id.index() % 8)));
+            let (function, (members, bit)) = (skip_name(id), membership(id));
             code.extend(self.comment(&format!("Skips {}*", byte_class(run.set))));
             code.extend(if let Some(test) = &run.vector {
                 let (comparison, stops_if) = (comparison(test), test.complement);

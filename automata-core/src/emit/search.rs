@@ -128,7 +128,7 @@ fn prefix(target: Target) -> TokenStream {
         #[inline]
         pub #constness fn run(input: &[u8]) -> Option<usize> {
             let entry = before(input, 0);
-            let mut found = scan(input, 0, entry);
+            let mut found = scan(input, 0, entry, false);
             if found.outcome > NONE && decide(found.outcome, input, found.end, &mut false) == NONE {
                 found = scan_carefully(input, 0, ENTRIES[entry], Trails::<(), 0>::new(())).found;
             }

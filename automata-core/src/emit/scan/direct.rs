@@ -5,12 +5,14 @@ use crate::automata::id::Id;
 use crate::emit::array::Array;
 use crate::emit::jumps::{ByteClasses, Exits, RoutineEmitter};
 use crate::emit::literal::{label, name, number};
+use crate::emit::loops::{continues, skip_name};
 use crate::emit::runtime::embed;
 use crate::emit::{Emitter, hash};
 use crate::plan::Target;
 use crate::plan::scan::Scan;
 use crate::plan::scan::direct::Direct;
 use crate::plan::scan::keywords::Keywords;
+use crate::plan::scan::shortcuts::Shortcuts;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -53,7 +55,7 @@ impl Exits for Stops<'_> {
     }
 
     fn shortcut(&self, state: StateId) -> TokenStream {
-        let Some((_, singles)) = self.direct.singles.iter().find(|singles| singles.0 == state) else {
+        let Some(Shortcuts { singles, blank, .. }) = self.direct.shortcuts.iter().find(|own| own.entry == state) else {
             return TokenStream::new();
         };
         let outcome =
@@ -63,21 +65,41 @@ impl Exits for Stops<'_> {
             (0..=u8::MAX).map(|byte| outcome(byte).unwrap_or(self.plan.none).0.into()),
         );
         let outcome = outcomes.get(&quote!(input[pos] as usize));
+        // Most blanks are one byte long, and a predicted branch is faster than a vector.
+        let blank = blank.map(|(run, tag)| {
+            let (continues, skip, outcome) = (continues(run), skip_name(run), number(self.plan.outcomes[tag].0));
+            quote! {
+                if #continues {
+                    pos += 1;
+                    if pos < input.len() && #continues { pos = #skip(input, pos + 1); }
+                    return Match { end: pos, outcome: #outcome };
+                }
+            }
+        });
         quote! {
             #outcomes
             let outcome = #outcome as Outcome;
             if outcome < NONE { return Match { end: pos + 1, outcome }; }
+            #blank
         }
     }
 
     fn leave(&self, from: StateId, to: StateId) -> TokenStream {
         let found = self.found(from).filter(|_| self.direct.machine.tags[to].is_none());
-        found.map(|found| quote!(last = #found;)).unwrap_or_default()
+        let (save, is_trap) = (found.map(|found| quote!(last = #found;)), &self.direct.is_trap);
+        let give_up = (is_trap[to] && !is_trap[from]).then(give_up);
+        quote!(#give_up #save)
     }
 
     fn describe(&self, _: StateId) -> Option<String> {
         None
     }
+}
+
+pub(super) fn give_up() -> TokenStream {
+    quote!(if is_wary {
+        return Match { end: start, outcome: RETRY };
+    })
 }
 
 fn keyword_name(index: usize) -> Ident {
@@ -109,11 +131,13 @@ impl Emitter {
         }
         items.extend((!keywords.is_empty()).then(|| embed!(self, "scan/word")));
         items.extend(rewinds.then(|| embed!(self, "scan/rewind")));
+        let give_up = routine.entries.iter().any(|&entry| direct.is_trap[entry]).then(give_up);
         let stuck = if rewinds { quote!(rewind(input, pos, last)) } else { quote!(last) };
         let constness = target.is_const.then(|| quote!(const));
         Some(quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            #constness fn scan(input: &[u8], start: usize, entry: usize) -> Match {
+            #constness fn scan(input: &[u8], start: usize, entry: usize, is_wary: bool) -> Match {
+                #give_up
                 let (mut pos, mut last) = (start, Match { end: start, outcome: NONE });
                 'stuck: { #body }
                 #stuck
@@ -125,8 +149,7 @@ impl Emitter {
     fn keyword(self, plan: &Scan, family: &Keywords, name: &Ident) -> TokenStream {
         let retry = u64::from(plan.none.0) + 1;
         let lookup = hash::lookup(&family.hash, &|outcome| outcome.map_or(retry, |outcome| outcome.0.into()), 0);
-        let (fold, host) =
-            (family.ignores_case, number(plan.outcomes[family.host].0));
+        let (fold, host) = (family.ignores_case, number(plan.outcomes[family.host].0));
         // The length tells a longer word from a key of one number.
         let narrow = (!family.hash.is_double()).then(|| quote!(let words = [words[0], 0];));
         let comment = self.comment("The outcome for a word: that of a keyword, if it is one.");

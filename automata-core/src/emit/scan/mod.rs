@@ -23,6 +23,7 @@ impl Emitter {
         let (none, trails) = (number(plan.none.0), number(plan.trails()));
         let constness = target.is_const.then(|| quote!(const));
         let scan = self.direct_scan(plan, target, rewinds).unwrap_or_else(|| {
+            let give_up = direct::give_up();
             let rewind = rewinds.then(|| {
                 quote! {
                     if scanned.is_open || (TRAILS > 0 && scanned.stop.0 - scanned.found.end > LONG_REWIND) {
@@ -32,7 +33,8 @@ impl Emitter {
             });
             quote! {
                 #[inline]
-                #constness fn scan(input: &[u8], start: usize, entry: usize) -> Match {
+                #constness fn scan(input: &[u8], start: usize, entry: usize, is_wary: bool) -> Match {
+                    #give_up
                     let scanned = scan_carefully(input, start, ENTRIES[entry], Trails::<(), 0>::new(()));
                     #rewind
                     scanned.found
@@ -45,6 +47,8 @@ impl Emitter {
         });
         let count = number(plan.conditions.len());
         let comment = self.comment("Outcomes past `NONE` are undecided. `RETRY` asks for the careful scan.");
+        let on_scan =
+            self.comment("The longest match at `start`. If it `is_wary`, it gives up where it might run far and fail.");
         let mut items = quote! {
             type Outcome = #outcome;
             #comment
@@ -52,6 +56,7 @@ impl Emitter {
             const RETRY: Outcome = NONE + 1;
             const TRAILS: usize = #trails;
             static CANDIDATES: [&[Candidate]; #count] = [#(#lists),*];
+            #on_scan
             #scan
         };
         items.extend([self.scan_table(plan), self.looks(&plan.looks), embed!(self, "decode")]);

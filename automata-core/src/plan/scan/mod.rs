@@ -4,6 +4,7 @@
 
 pub(crate) mod direct;
 pub(crate) mod keywords;
+pub(crate) mod shortcuts;
 pub(crate) mod table;
 
 use super::Target;
@@ -104,11 +105,14 @@ impl Scan {
             outcome @ Some(_) if outcome < skip => Ending::Plain,
             _ => Ending::Unsettled,
         };
-        let starts = &entries[..meaning.modes * neighbors.len()];
-        let direct = (target.backend != Backend::Table).then(|| Direct::new(scanner, &machine, meaning, starts, loops));
+        // The state that reads the marker has no transitions here, so it stands for a missing entry.
+        let starts: Vec<_> =
+            entries[..meaning.modes * neighbors.len()].iter().map(|entry| entry.unwrap_or(StateId(0))).collect();
+        let direct =
+            (target.backend != Backend::Table).then(|| Direct::new(scanner, &machine, meaning, &starts, loops));
         Self {
             wide: machine.decodes().then(|| WideMap::new(&machine.wide)),
-            risky: risky(scanner, &machine, starts),
+            risky: risky(&unsure(scanner, &machine, &starts)),
             table: ScanTable::new(
                 &machine,
                 &entries,
@@ -171,17 +175,24 @@ fn looks(scanner: &Scanner, groups: usize) -> Looks {
     }
 }
 
-/// The states that can reach a cycle by a path on which, as in the cycle, no match is certain.
-fn risky(scanner: &Scanner, machine: &Machine, starts: &[Option<StateId>]) -> IdVec<StateId, bool> {
+/// The transitions from the states that `starts` reach and whose tags do not make a match certain.
+fn unsure(scanner: &Scanner, machine: &Machine, starts: &[StateId]) -> Successors<StateId> {
+    let is_certain =
+        |tag: Tag| scanner.lists.get(tag.index()).is_some_and(|list| list.iter().any(|end| end.is_certain()));
     let all = machine.successors();
     let mut unsure: Successors<StateId> = IdVec::filled(Vec::new(), all.len());
-    for state in graph::postorder(&all, starts.iter().flatten().copied()) {
-        if !scanner.is_certain(state) {
+    for state in graph::postorder(&all, starts.iter().copied()) {
+        if !machine.tags[state].is_some_and(is_certain) {
             unsure[state].clone_from(&all[state]);
         }
     }
-    let mut risky = IdVec::filled(false, all.len());
-    for state in graph::postorder(&graph::reversed(&unsure), graph::cycles(&unsure).into_iter().flatten()) {
+    unsure
+}
+
+/// The states that can reach a cycle by a path on which, as in the cycle, no match is certain.
+fn risky(unsure: &Successors<StateId>) -> IdVec<StateId, bool> {
+    let mut risky = IdVec::filled(false, unsure.len());
+    for state in graph::postorder(&graph::reversed(unsure), graph::cycles(unsure).into_iter().flatten()) {
         risky[state] = true;
     }
     risky

@@ -47,10 +47,7 @@ impl Cursor {
         let input = bytes_of(source);
         let mut start = self.pos;
         while start < input.len() {
-            let mut found = Match { end: start, outcome: RETRY };
-            if self.trails.is_empty() {
-                found = scan(input, start, self.entry(input, start));
-            }
+            let mut found = scan(input, start, self.entry(input, start), !self.trails.is_empty());
             if CHUNK && found.end == input.len() {
                 found.outcome = RETRY;
             }

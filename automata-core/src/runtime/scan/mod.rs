@@ -86,7 +86,10 @@ thread_local! {
     static SCANNED: Cell<usize> = const { Cell::new(0) };
 }
 
-fn scan(input: &[u8], start: usize, entry: usize) -> Match {
+fn scan(input: &[u8], start: usize, entry: usize, is_wary: bool) -> Match {
+    if is_wary {
+        return Match { end: start, outcome: RETRY };
+    }
     let Scanned { found, stop, .. } = scan_carefully(input, start, ENTRIES[entry], Trails::<(), 0>::new(()));
     SCANNED.set(SCANNED.get() + stop.0 - start);
     if found.outcome == NONE { rewind::rewind(input, stop.0, found) } else { found }

@@ -6,7 +6,7 @@ mod no_leaps;
 mod shuffles;
 mod sweep;
 
-use super::{ENTRIES, Match, NONE, RETRY, TRAILS, Trails, Vector, before, by_regex, decide, scan, scan_carefully};
+use super::{ENTRIES, Match, NONE, TRAILS, Trails, Vector, before, by_regex, decide, scan, scan_carefully};
 #[cfg(not(target_arch = "x86_64"))]
 use compare_blocks as next_block;
 use leaps::{Leaper, compare_blocks};

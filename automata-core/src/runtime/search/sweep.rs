@@ -1,8 +1,8 @@
 //! Finding one match after another.
 
 use super::{
-    ENTRIES, Leaper, MATCHES_EMPTY, Match, NONE, RETRY, TRAILS, Trails, before, decide, scan, scan_carefully,
-    skip_hopeless, skip_idle,
+    ENTRIES, Leaper, MATCHES_EMPTY, Match, NONE, TRAILS, Trails, before, decide, scan, scan_carefully, skip_hopeless,
+    skip_idle,
 };
 
 #[derive(Clone)]
@@ -47,10 +47,7 @@ impl Iterator for Matches<'_> {
                 self.pos = input.len() + 1;
                 return None;
             }
-            let mut found = Match { end: start, outcome: RETRY };
-            if self.trails.is_empty() {
-                found = scan(input, start, before(input, start));
-            }
+            let mut found = scan(input, start, before(input, start), !self.trails.is_empty());
             if found.outcome > NONE {
                 found = self.settle(start, found);
             }
