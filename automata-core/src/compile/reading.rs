@@ -67,8 +67,9 @@ impl Compiler {
     }
 
     pub fn language_over(&mut self, expr: &Expr, reading: &Reading, settings: Settings) -> Result<Language, Reported> {
-        let pattern = reading.lowering(&mut self.diagnostics).lower(expr)?;
-        Language::new(&pattern, reading.domain(), self.overrides.or(settings).limits())
+        let limits = self.overrides.or(settings).limits();
+        let pattern = reading.lowering(&mut self.diagnostics).within(limits).lower(expr)?;
+        Language::new(&pattern, reading.domain(), limits)
             .map_err(|error| self.diagnostics.report(Diagnostic::too_large(expr.place, error)))
     }
 }

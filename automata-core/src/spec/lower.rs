@@ -19,13 +19,26 @@ pub(crate) struct Lowering<'a> {
     ignore_case: bool,
     /// The symbols, if they are names.
     vocabulary: Option<Arc<Vocabulary>>,
+    /// For the automaton that whole symbols in text need.
+    limits: Limits,
     known: HashMap<*const Node, Result<Pattern, Reported>>,
     diagnostics: &'a mut Diagnostics,
 }
 
 impl<'a> Lowering<'a> {
     pub fn new(domain: Domain, diagnostics: &'a mut Diagnostics) -> Self {
-        Self { domain, ignore_case: false, vocabulary: None, known: HashMap::new(), diagnostics }
+        Self {
+            domain,
+            ignore_case: false,
+            vocabulary: None,
+            limits: Limits::default(),
+            known: HashMap::new(),
+            diagnostics,
+        }
+    }
+
+    pub fn within(self, limits: Limits) -> Self {
+        Self { limits, ..self }
     }
 
     /// Lowers to the numbers that `vocabulary` gives to names.
@@ -165,7 +178,7 @@ impl<'a> Lowering<'a> {
     fn lower_as_typed(&mut self, expr: &Expr) -> Result<Pattern, Reported> {
         let vocabulary = Names::new(&[expr], None, self.diagnostics)?.vocabulary;
         let pattern = Lowering::over(vocabulary.clone(), self.diagnostics).lower(expr)?;
-        let dfa = pattern.to_dfa(vocabulary.domain(), Limits::default());
+        let dfa = pattern.to_dfa(vocabulary.domain(), self.limits);
         let dfa = dfa.map_err(|error| self.diagnostics.report(Diagnostic::too_large(expr.place, error)))?;
         Ok(vocabulary.to_text(&dfa, self.domain))
     }

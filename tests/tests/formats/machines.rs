@@ -134,6 +134,16 @@ fn random_machines_keep_their_outputs_in_the_fewest_states() {
 
 #[test]
 fn the_output_is_silent_without_the_standard_library() {
+    assert_silent("rustc");
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn the_output_is_silent_under_pedantic_clippy() {
+    assert_silent("clippy-driver");
+}
+
+fn assert_silent(compiler: &str) {
     let spec = "
         pub machine Gate(Event) -> u8 { start a; a -> b: Event::Coin => 1; b, c -> c: _ => 2; }
         #[dfa(backend = \"table\")] pub machine Bits(char) -> bool { start 0 => true; state 1 => false; 0, 1 -> 1: '1'; }
@@ -147,6 +157,6 @@ fn the_output_is_silent_without_the_standard_library() {
     let head = "//! A library.\n#![no_std]\n#![forbid(unsafe_code)]\n#![warn(missing_docs, clippy::pedantic)]\n\
                 /// An event.\n#[allow(missing_docs)]\npub enum Event { Coin, Push }\n";
     for edition in ["2021", "2024"] {
-        compiled::check_library("rustc", edition, &[("lib.rs".into(), format!("{head}{code}"))]);
+        compiled::check_library(compiler, edition, &[("lib.rs".into(), format!("{head}{code}"))]);
     }
 }

@@ -112,6 +112,10 @@ impl Graph {
         let mut weights: BTreeMap<_, _> = self.left.iter().map(|&state| (state, self.weight(state, terms))).collect();
         let mut queue: BTreeSet<_> = weights.iter().map(|(&state, &weight)| (weight, state)).collect();
         while self.left.len() > SEARCHED {
+            // Each edge puts about a character into the result, at the least.
+            if self.edges.len() > LONGEST + 2 {
+                return None;
+            }
             let (_, state) = queue.pop_first()?;
             weights.remove(&state);
             for other in self.eliminate(state, terms)? {

@@ -1,5 +1,4 @@
-//! `convert`: a file a format. What these write is read by every later release, so a change here
-//! only ever adds to what the readers know.
+//! `convert`: a file a format. What they write, the readers in `formats` must read as the same automaton.
 
 mod expression;
 pub(super) mod grammar;
