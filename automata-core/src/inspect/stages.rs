@@ -94,6 +94,12 @@ impl<'a> Stages<'a> {
         self.first_subsets(self.language.dfa().state_count())
     }
 
+    /// If the user drew a DFA, the state of it that each state of the pipeline's is.
+    pub fn origins(&self) -> Option<IdVec<StateId, StateId>> {
+        let is_given = self.is_drawn && self.nfa.is_deterministic();
+        is_given.then(|| self.subsets().iter().map(|subset| subset.first().copied()).collect())?
+    }
+
     /// Whether subsets leave out some states of the ε-NFA.
     pub fn hides_states(&self) -> bool {
         self.kept.len() < self.nfa.states.len()
@@ -132,8 +138,8 @@ impl<'a> Stages<'a> {
     /// `lettered` ones are wanted.
     pub fn dfa(&self, lettered: bool) -> Diagram {
         let dfa = self.language.dfa();
-        let names = if self.is_drawn && self.nfa.is_deterministic() {
-            Some(self.subsets().iter().map(|subset| self.nfa.states[subset[0]].name.clone()).collect())
+        let names = if let Some(origins) = self.origins() {
+            Some(origins.iter().map(|&origin| self.nfa.states[origin].name.clone()).collect())
         } else if lettered {
             Some(dfa.states().map(|state| letters(state.index())).collect())
         } else {

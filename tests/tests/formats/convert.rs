@@ -68,6 +68,8 @@ fn odd_languages_come_back() {
     for spec in [
         "never",
         "eps",
+        "never automaton { start a; accept a; }",
+        "'a' automaton { start a; accept b; a -> b: 'b' never; } | ('a' & 'b')",
         "any*",
         r#"r"\pL\d?""#,
         r#"r"(?i)\bk\b.?""#,

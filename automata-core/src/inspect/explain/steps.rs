@@ -28,8 +28,8 @@ pub(super) fn of_language(stages: &Stages, limits: Limits) -> Vec<Section> {
             _ => Section::new("The ε-free NFA").say("It is too large to show."),
         });
     }
-    let (dfa, is_given) = (stages.dfa(true), nfa.is_deterministic());
-    if !is_given {
+    let (dfa, origins) = (stages.dfa(true), stages.origins());
+    if origins.is_none() {
         sections.push(subsets(stages, &dfa));
     }
     if stages.is_drawn {
@@ -37,8 +37,7 @@ pub(super) fn of_language(stages: &Stages, limits: Limits) -> Vec<Section> {
     }
     let is_partial = dfa.moves().count() < dfa.states.len() * dfa.columns().len();
     // The states of a DFA that the user wrote keep the user's order.
-    let order =
-        if is_given { stages.subsets().iter().map(|subset| subset[0]).collect() } else { dfa.states.ids().collect() };
+    let order = origins.unwrap_or_else(|| dfa.states.ids().collect());
     sections.push(rounds(stages.language.dfa(), &dfa, &order, is_partial));
 
     let mut minimal = Section::of("The minimal DFA", &stages.minimal(&dfa, true));
