@@ -1,9 +1,10 @@
 //! The longest match at one position, by table. It handles all that the fast paths leave alone.
 
-use super::{DEAD, NONE, Outcome, State, Trails, advance, decide, has_moves, outcome_of};
+use super::{DEAD, NONE, Outcome, State, TRAILS, Trails, advance, decide, has_moves, outcome_of};
 
-/// A scan that fails this many bytes past its match is worth remembering.
-pub(super) const LONG_REWIND: usize = 32;
+/// A scan that fails this many bytes past its match is worth remembering. It has then circled: those
+/// that are only on their way to a trail would make many trails, each to be moved along at every step.
+pub(super) const LONG_REWIND: usize = 32 + 4 * TRAILS;
 
 #[derive(Clone, Copy)]
 pub(super) struct Match {

@@ -1,9 +1,9 @@
 //! What keeps the time linear where a rewind can be unbounded (after Reps, 1998).
 
-use super::{DEAD, Scanned, State, advance, can_fail_late};
+use super::{DEAD, LONG_REWIND, Scanned, State, advance, can_fail_late};
 
 /// The states that failed scans were in at one position. A later scan that comes to one of them there
-/// would fail the same way, so it can stop. No two are equal, which bounds their number.
+/// would fail the same way, so it can stop.
 #[derive(Clone, Copy)]
 pub(super) struct Trails<T, const N: usize> {
     pos: usize,
@@ -58,26 +58,22 @@ impl<T: Copy, const N: usize> Trails<T, N> {
             self.step(input);
         }
         self.pos = pos;
-        for index in 0..::core::mem::take(&mut self.count) {
-            self.insert(self.states[index]);
-        }
         *self
     }
 
-    /// Records that `scanned` found nothing after its match.
+    /// Records that `scanned` found nothing after its match, if it looked far. Trails that have met
+    /// are joined, so no two are equal, which bounds their number.
     #[inline]
     pub fn remember(&mut self, input: &[u8], scanned: &Scanned<T>, note: T) {
-        if N > 0 && scanned.stop.0 > scanned.found.end {
-            self.at(input, scanned.found.end);
-            self.insert((scanned.state, note));
-        }
-    }
-
-    #[inline]
-    fn insert(&mut self, trail: (State, T)) {
-        if self.count < N && self.note_at(trail.0).is_none() {
-            self.states[self.count] = trail;
-            self.count += 1;
+        if N > 0 && scanned.stop.0 - scanned.found.end > LONG_REWIND {
+            let known = self.at(input, scanned.found.end);
+            self.count = 0;
+            for &(state, note) in known.states[..known.count].iter().chain(&[(scanned.state, note)]) {
+                if self.count < N && self.note_at(state).is_none() {
+                    self.states[self.count] = (state, note);
+                    self.count += 1;
+                }
+            }
         }
     }
 }
