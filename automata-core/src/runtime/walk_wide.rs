@@ -4,6 +4,16 @@ use super::{State, decode, ends, is_settled, near_class, step_column, step_pair,
 
 const TOP_BITS: u64 = 0x8080_8080_8080_8080;
 
+/// For the first byte of a character of one or two, all the bits of its code but the last six.
+static HIGH_BITS: [u16; 256] = {
+    let (mut bits, mut byte) = ([0; 256], 0);
+    while byte < 256 {
+        bits[byte as usize] = if byte < 0x80 { byte & 0x40 } else { (byte & 0x1F) << 6 };
+        byte += 1;
+    }
+    bits
+};
+
 #[inline]
 pub const fn walk(mut state: State, mut input: &[u8]) -> State {
     while input.len() > 16 && !is_settled(state) {
@@ -36,6 +46,6 @@ const fn step_character(state: State, input: &[u8]) -> (State, &[u8]) {
     }
     // Many scripts mix characters of one and of two bytes, so no branch tells them apart.
     let more = (lead >> 7) as usize;
-    let code = (lead as usize & 0x7F >> more) << (6 * more) | input[more] as usize & (0x3F * more);
+    let code = HIGH_BITS[lead as usize] as usize | input[more] as usize & 0x3F;
     (step_column(state, near_class(code % 0x800)), input.split_at(1 + more).1)
 }
