@@ -15,7 +15,8 @@ impl Dfa {
     /// Whether no word is accepted.
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        self.shortest_word().is_none()
+        // Every pass builds only the states that it reaches.
+        self.tags.iter().all(Option::is_none)
     }
 
     /// Whether only finitely many words are accepted.

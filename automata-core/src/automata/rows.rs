@@ -71,14 +71,21 @@ pub(crate) struct SetTable<I> {
     pub sets: Rows<I, StateId>,
     /// Open addressing, at most half full: a list's hash and its id.
     slots: Vec<Option<(u32, I)>>,
+    /// The lists of one state, by that state. In a large automaton, hashing them would miss the cache.
+    singles: Vec<Option<I>>,
+    hashed: usize,
 }
 
 impl<I: Id> SetTable<I> {
     pub fn new() -> Self {
-        Self { sets: Rows::new(), slots: vec![None; 64] }
+        Self { sets: Rows::new(), slots: vec![None; 64], singles: Vec::new(), hashed: 0 }
     }
 
     pub fn id(&mut self, set: &[StateId]) -> I {
+        if let [only] = *set {
+            self.singles.resize(self.singles.len().max(only.index() + 1), None);
+            return *self.singles[only.index()].get_or_insert_with(|| self.sets.push_row(set));
+        }
         let mut hash = 1u64;
         for state in set {
             hash = (hash ^ (hash >> 29) ^ u64::from(state.0)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
@@ -94,7 +101,8 @@ impl<I: Id> SetTable<I> {
         }
         let id = self.sets.push_row(set);
         self.slots[slot] = Some((hash, id));
-        if self.sets.len() * 2 > mask {
+        self.hashed += 1;
+        if self.hashed * 2 > mask {
             self.grow();
         }
         id

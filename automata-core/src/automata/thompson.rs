@@ -67,6 +67,11 @@ pub(super) fn construct(
     Ok((construction.build_groups(patterns, groups)?, context))
 }
 
+/// The start of `word` as a number, which settles most comparisons without a look at the word.
+fn sort_key(word: &[Symbol]) -> u64 {
+    (0..8).fold(0, |key, index| key << 8 | word.get(index).map_or(0, |symbol| symbol.0.min(0xFF).into()))
+}
+
 /// Each symbol once, in time linear in their number: a word list has a million.
 fn distinct(symbols: &[u32]) -> impl Iterator<Item = Symbol> {
     let mut seen = vec![false; symbols.iter().max().map_or(0, |&max| max as usize + 1)];
@@ -148,17 +153,19 @@ impl Construction {
         from: StateId,
         to: StateId,
     ) -> Result<(), TooLarge> {
-        let mut words: Vec<&[Symbol]> = Vec::new();
+        let mut words: Vec<(u64, &[Symbol])> = Vec::new();
         for choice in choices {
             match choice.shape() {
-                Shape::Word(word) if choices.len() >= LONG_LIST && !word.is_empty() => words.push(word),
+                Shape::Word(word) if choices.len() >= LONG_LIST && !word.is_empty() => {
+                    words.push((sort_key(word), word))
+                }
                 _ => self.connect(nfa, choice, from, to)?,
             }
         }
         words.order();
         // The state after each prefix of the last word, but for the whole of it.
         let (mut last, mut path): (&[Symbol], _) = (&[], vec![from]);
-        for word in words {
+        for (_, word) in words {
             let stem = &word[..word.len() - 1];
             path.truncate(stem.iter().zip(last).take_while(|(a, b)| a == b).count() + 1);
             for index in path.len() - 1..stem.len() {

@@ -61,9 +61,11 @@ impl Walk {
         runs.retain(|run| loops::runs_long(run.1) && VectorTest::new(run.1).is_some());
         runs.order_by(|run| std::cmp::Reverse(run.1.len()));
         let table = Table::new(machine, &order);
-        let can_be_long = !graph::cycles(&machine.successors()).is_empty();
-        let has_lanes =
-            loops.is_some() && can_be_long && !machine.decodes() && !matches!(table.layout, Layout::Shift(_));
+        let can_be_long = || !graph::cycles(&machine.successors()).is_empty();
+        let has_lanes = loops.is_some()
+            && !machine.decodes()
+            && matches!(table.layout, Layout::Rotate(_) | Layout::Dense { .. })
+            && can_be_long();
         let skips =
             loops.map(|loops| runs.iter().take(MOST_SKIPPING).map(|&(state, run)| (state, loops.add(run))).collect());
         Self { table, has_lanes, first_accepting, sink, skips: skips.unwrap_or_default() }
