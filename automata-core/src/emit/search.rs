@@ -17,7 +17,7 @@ impl Emitter {
     /// Items that end in `fn run(input: &[u8])`, which gives the length of a prefix or else all matches.
     pub(crate) fn search(self, plan: &Search, target: Target) -> TokenStream {
         let mut items = plan.sweep.as_ref().map_or_else(|| prefix(target), |sweep| self.sweep(sweep));
-        items.extend([self.scan(&plan.scan, target, plan.sweep.is_some()), self.loops(&plan.loops)]);
+        items.extend([self.scan(&plan.scan, target, plan.sweep.is_some(), &[]), self.loops(&plan.loops)]);
         items.extend((uses_vectors(&plan.loops) || plan.has_factor()).then(|| self.vector(!target.safe)));
         items
     }

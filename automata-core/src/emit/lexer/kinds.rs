@@ -49,6 +49,12 @@ pub(super) fn declarations(item: &Item, lexer: &Lexer) -> TokenStream {
     }
 }
 
+/// The outcomes of plain tokens and of skips, by name.
+pub(super) fn outcomes(lexer: &Lexer) -> Vec<TokenStream> {
+    let kinds = lexer.kinds.iter().map(|kind| &kind.name);
+    kinds.map(|name| quote!(Kind::#name as _)).chain([quote!(SKIP)]).collect()
+}
+
 /// The methods of `Kind`, `kind_of` and `Mode`.
 pub(super) fn workings(lexer: &Lexer) -> TokenStream {
     let arms = lexer.kinds.entries().map(|(id, kind)| {

@@ -42,7 +42,7 @@ impl Emitter {
             (self.comment(&plan.summary), allow_lints(), kinds::declarations(item, lexer));
         let mut engine = kinds::workings(lexer);
         engine.extend([self.front(item.domain, plan, settings), tables(lexer, plan, settings)]);
-        engine.extend([self.scan(&plan.scan, target, true), self.loops(&plan.loops)]);
+        engine.extend([self.scan(&plan.scan, target, true, &kinds::outcomes(lexer)), self.loops(&plan.loops)]);
         engine.extend((plan.bulk == Driver::Lanes).then(|| columns(&plan.scan)));
         engine.extend((uses_vectors(&plan.loops) || plan.bulk == Driver::Lanes).then(|| self.vector(!target.safe)));
         let reader = settings.read.then(|| quote!(Reader, lex_reader,));
@@ -77,6 +77,7 @@ impl Emitter {
                     #declarations
                 }
 
+                #[allow(deprecated)]
                 mod engine {
                     use super::kind::{Kind, UserState};
                     #engine

@@ -9,19 +9,24 @@ use crate::emit::loops::{continues, skip_name};
 use crate::emit::runtime::embed;
 use crate::emit::{Emitter, hash};
 use crate::plan::Target;
-use crate::plan::scan::Scan;
 use crate::plan::scan::direct::Direct;
 use crate::plan::scan::keywords::Keywords;
 use crate::plan::scan::shortcuts::Shortcuts;
+use crate::plan::scan::{Outcome, Scan};
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 struct Stops<'a> {
     plan: &'a Scan,
     direct: &'a Direct,
+    names: &'a [TokenStream],
 }
 
 impl Stops<'_> {
+    fn spell(&self, outcome: Outcome) -> TokenStream {
+        self.names.get(outcome.index()).cloned().unwrap_or_else(|| number(outcome.0).into_token_stream())
+    }
+
     /// The index of the keywords that a match in `state` may be one of.
     fn keywords(&self, state: StateId) -> Option<usize> {
         self.direct.keywords.iter().position(|family| self.direct.machine.tags[state] == Some(family.host))
@@ -29,7 +34,7 @@ impl Stops<'_> {
 
     fn found(&self, state: StateId) -> Option<TokenStream> {
         let outcome = self.plan.outcomes.get(self.direct.machine.tags[state]?.index());
-        Some(match (self.keywords(state).map(keyword_name), outcome.map(|outcome| number(outcome.0))) {
+        Some(match (self.keywords(state).map(keyword_name), outcome.map(|&outcome| self.spell(outcome))) {
             (Some(keyword), _) => quote!(Match { end: pos, outcome: #keyword(input, start, pos) }),
             (None, Some(outcome)) => quote!(Match { end: pos, outcome: #outcome }),
             (None, None) => quote!(Match { end: pos, outcome: RETRY }),
@@ -55,19 +60,13 @@ impl Exits for Stops<'_> {
     }
 
     fn shortcut(&self, state: StateId) -> TokenStream {
-        let Some(Shortcuts { singles, blank, .. }) = self.direct.shortcuts.iter().find(|own| own.entry == state) else {
+        let Some(Shortcuts { blank, .. }) = self.direct.shortcuts.iter().find(|own| own.entry == state) else {
             return TokenStream::new();
         };
-        let outcome =
-            |byte| singles.iter().find(|single| single.0.contains(byte)).map(|single| self.plan.outcomes[single.1]);
-        let outcomes = Array::new(
-            &format!("SINGLES_{}", state.0),
-            (0..=u8::MAX).map(|byte| outcome(byte).unwrap_or(self.plan.none).0.into()),
-        );
-        let outcome = outcomes.get(&quote!(input[pos] as usize));
+        let singles = name(&singles_name(state));
         // Most blanks are one byte long, and a predicted branch is faster than a vector.
         let blank = blank.map(|(run, tag)| {
-            let (continues, skip, outcome) = (continues(run), skip_name(run), number(self.plan.outcomes[tag].0));
+            let (continues, skip, outcome) = (continues(run), skip_name(run), self.spell(self.plan.outcomes[tag]));
             quote! {
                 if #continues {
                     pos += 1;
@@ -77,8 +76,7 @@ impl Exits for Stops<'_> {
             }
         });
         quote! {
-            #outcomes
-            let outcome = #outcome as Outcome;
+            let outcome = #singles[input[pos] as usize] as Outcome;
             if outcome < NONE { return Match { end: pos + 1, outcome }; }
             #blank
         }
@@ -102,6 +100,16 @@ pub(super) fn give_up() -> TokenStream {
     })
 }
 
+fn singles_name(entry: StateId) -> String {
+    format!("SINGLES_{}", entry.0)
+}
+
+/// For each byte, the outcome of the token that it is alone.
+fn singles(plan: &Scan, Shortcuts { entry, singles, .. }: &Shortcuts) -> Array {
+    let outcome = |byte| singles.iter().find(|single| single.0.contains(byte)).map(|single| plan.outcomes[single.1]);
+    Array::new(&singles_name(*entry), (0..=u8::MAX).map(|byte| outcome(byte).unwrap_or(plan.none).0.into()))
+}
+
 fn keyword_name(index: usize) -> Ident {
     name(&format!("keyword_{index}"))
 }
@@ -111,18 +119,25 @@ fn word_label(index: usize) -> TokenStream {
 }
 
 impl Emitter {
-    pub(super) fn direct_scan(self, plan: &Scan, target: Target, rewinds: bool) -> Option<TokenStream> {
+    pub(super) fn direct_scan(
+        self,
+        plan: &Scan,
+        target: Target,
+        rewinds: bool,
+        names: &[TokenStream],
+    ) -> Option<TokenStream> {
         let direct = plan.direct.as_ref()?;
         let Direct { jumps, routine, cases, keywords, .. } = direct;
         let classes = ByteClasses::new(jumps);
         let mut items: TokenStream = classes.declare(jumps).map(|array| quote!(#array)).unwrap_or_default();
+        items.extend(direct.shortcuts.iter().map(|shortcuts| singles(plan, shortcuts).into_token_stream()));
         let mut entry = quote!(entry);
         if routine.entries.len() > 1 && routine.entries.len() < cases.len() {
             let cases = Array::new("CASES", cases.iter().map(|&case| case as u64));
             entry = cases.get(&entry);
             items.extend(quote!(#cases));
         }
-        let exits = &Stops { plan, direct };
+        let exits = &Stops { plan, direct, names };
         let mut body = RoutineEmitter { emitter: self, jumps, classes: &classes, routine, exits, entry }.body();
         for (index, family) in keywords.iter().enumerate() {
             let (label, keyword) = (word_label(index), keyword_name(index));

@@ -17,12 +17,13 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Emitter {
-    /// With `rewinds`, a scan whose failure bears on later ones is handed to the careful scan.
-    pub(super) fn scan(self, plan: &Scan, target: Target, rewinds: bool) -> TokenStream {
+    /// With `rewinds`, a scan whose failure bears on later ones is handed to the careful scan. `names`
+    /// spell the first outcomes, for the reader.
+    pub(super) fn scan(self, plan: &Scan, target: Target, rewinds: bool, names: &[TokenStream]) -> TokenStream {
         let outcome = Width::of((plan.none.index() + plan.conditions.len()) as u64);
         let (none, trails) = (number(plan.none.0), number(plan.trails()));
         let constness = target.is_const.then(|| quote!(const));
-        let scan = self.direct_scan(plan, target, rewinds).unwrap_or_else(|| {
+        let scan = self.direct_scan(plan, target, rewinds, names).unwrap_or_else(|| {
             let give_up = direct::give_up();
             let rewind = rewinds.then(|| {
                 quote! {
