@@ -1,5 +1,6 @@
 //! The `dfagen` command.
 
+mod completions;
 mod convert;
 mod equiv;
 mod explain;
@@ -47,6 +48,7 @@ enum Command {
     Equiv(equiv::Args),
     Explain(explain::Args),
     Convert(convert::Args),
+    Completions(completions::Args),
 }
 
 /// The answer of a command that ran to its end.
@@ -66,6 +68,7 @@ fn run() -> Result<Answer, Failure> {
         Command::Info(args) => info::run(&args),
         Command::Explain(args) => explain::run(&args),
         Command::Convert(args) => convert::run(&args),
+        Command::Completions(args) => completions::run(&args, Cli::command()),
         Command::Equiv(args) => equiv::run(&args, matches.subcommand().map_or(&matches, |(_, inner)| inner)),
     }
 }

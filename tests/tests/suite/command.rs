@@ -244,3 +244,12 @@ fn the_help_of_every_command_has_examples() {
         );
     }
 }
+
+#[test]
+fn completions_know_the_commands_and_their_options() {
+    for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
+        let script = dfagen(&["completions", shell]).run().stdout;
+        assert!(script.contains("explain") && script.contains("max-states"), "{shell}: {script}");
+    }
+    refuses(dfagen(&["completions", "ksh"]), "bash");
+}
