@@ -75,8 +75,7 @@ impl Emitter {
                 mod dfa {
                     const BLANK: char = #blank;
                     #runtime
-                    #[allow(unreachable_code)]
-                    pub fn run(input: &str, mut steps: u64) -> Option<(bool, Tape)> {
+                                        pub fn run(input: &str, mut steps: u64) -> Option<(bool, Tape)> {
                         let mut tape0 = Tape::new(input);
                         #(let mut #others = Tape::new("");)*
                         let mut state: u32 = #start;

@@ -140,14 +140,14 @@ impl<'a> Recognizer<'a> {
         }
     }
 
-    /// How many symbols of `word` can begin a word of the language.
-    pub fn viable_prefix(&self, word: &[Symbol]) -> usize {
+    /// How many symbols of `word` can begin a word of the language, and the verdict on all.
+    pub fn read(&self, word: &[Symbol]) -> (usize, Verdict) {
         let mut progress = self.start();
         let goes_on = |&&symbol: &&Symbol| {
             self.step(&mut progress, symbol);
             !matches!(progress, Progress::Dead)
         };
-        word.iter().take_while(goes_on).count()
+        (word.iter().take_while(goes_on).count(), self.verdict(&progress))
     }
 }
 

@@ -36,23 +36,23 @@ impl Subject {
         content: &Beyond,
         word: &[u8],
     ) -> Result<(Vec<Section>, Verdict), Error> {
-        let word: Vec<_> = self.symbols.split(word)?.into_iter().map(|symbol| symbol.0).collect();
-        let accepted = match content {
-            Beyond::Turing(machine) => return Ok(self.turing_run(machine, &word)),
-            Beyond::Grammar(grammar) => Some(self.derivations(grammar, &word)?).filter(|sections| !sections.is_empty()),
-            Beyond::Pushdown(pda) => pda
-                .accepting_run(&word, self.limits)
-                .map_err(too_large)?
-                .map(|run| vec![self.pushdown_run(pda, &word, &run, true)]),
-        };
-        if let Some(sections) = accepted {
-            return Ok((sections, Verdict::Accept));
+        let (word, spellings): (Vec<_>, Vec<_>) = self.symbols.split(word)?.into_iter().unzip();
+        if let Beyond::Turing(machine) = content {
+            return Ok(self.turing_run(machine, &word));
         }
-        let viable = Recognizer::new(content, self)?.viable_prefix(&word);
-        let reason = match word.get(viable) {
-            Some(&symbol) => {
-                format!("no word of the language goes on with {} at position {}", self.symbols.name(symbol), viable + 1)
-            }
+        // The recognizer comes first, since it needs far less room than the trees do.
+        let (viable, verdict) = Recognizer::new(content, self)?.read(&word);
+        if verdict == Verdict::Accept {
+            let sections = if let Beyond::Pushdown(pda) = content {
+                let run = pda.accepting_run(&word, self.limits).map_err(too_large)?.unwrap_or_default();
+                vec![self.pushdown_run(pda, &word, &run, true)]
+            } else {
+                self.derivations(&*self.own_grammar()?, &word)?
+            };
+            return Ok((sections, verdict));
+        }
+        let reason = match spellings.get(viable) {
+            Some(symbol) => format!("no word of the language goes on with {symbol} at position {}", viable + 1),
             None if content.grammar(self)?.is_some_and(|grammar| grammar.is_empty()) => "the language is empty".into(),
             None => "the word ends too early".into(),
         };
