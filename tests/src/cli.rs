@@ -9,12 +9,16 @@ use std::sync::LazyLock;
 /// The path of the command, freshly built. Cargo builds a binary only for its own package's tests.
 pub fn binary() -> &'static Path {
     static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
+        // Naming the running test as well gives the same features, so that the libraries are reused.
+        let program = std::env::current_exe().unwrap();
+        let (test, _hash) = program.file_name().unwrap().to_str().unwrap().rsplit_once('-').unwrap();
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["build", "--package=dfagen-cli", "--message-format=json-render-diagnostics"]);
+        cargo.args(["build", "--bin=dfagen", "--test", test, "--message-format=json-render-diagnostics"]);
         let output = cargo.current_dir(crate::root()).output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        let mut messages = serde_json::Deserializer::from_slice(&output.stdout).into_iter::<serde_json::Value>();
-        messages.find_map(|message| Some(message.unwrap()["executable"].as_str()?.into())).unwrap()
+        let messages = serde_json::Deserializer::from_slice(&output.stdout).into_iter::<serde_json::Value>();
+        let mut ours = messages.map(Result::unwrap).filter(|message| message["target"]["name"] == "dfagen");
+        ours.find_map(|message| Some(message["executable"].as_str()?.into())).unwrap()
     });
     &BINARY
 }
