@@ -28,7 +28,7 @@ fn subject(path: &Path) -> Result<Subject, dfagen_core::Error> {
 pub fn assert_round_trips(path: &Path) {
     let text = String::from_utf8_lossy(&std::fs::read(path).unwrap()).into_owned();
     let source = subject(path).unwrap_or_else(|error| panic!("{error}"));
-    assert!(source.explain_page("", "").contains("The minimal"), "{text}");
+    assert!(source.explain_page("", None).unwrap().contains("The minimal"), "{text}");
     let folder = Folder::new();
     let copy = folder.0.path().join("copy");
     for format in READABLE {
