@@ -157,7 +157,7 @@ impl Construction {
         for choice in choices {
             match choice.shape() {
                 Shape::Word(word) if choices.len() >= LONG_LIST && !word.is_empty() => {
-                    words.push((sort_key(word), word))
+                    words.push((sort_key(word), word));
                 }
                 _ => self.connect(nfa, choice, from, to)?,
             }
