@@ -1,14 +1,16 @@
 //! From a large file to its minimal DFA, against Python's automata-lib.
 //!
-//! dfagen's time also holds writing the Rust. The peer's leaves out the start of Python.
+//! The peer's time leaves out the start of Python. dfagen's whole time, to formatted Rust, is a figure of its own.
 
 use anyhow::{Context, Result, ensure};
-use dfagen_bench::{Bench, Race, Topic, Unit, output, python, root};
+use dfagen_bench::{Bench, Figure, Race, Topic, Unit, output, python, root};
 use dfagen_bench_generator::{generate, table, word_list};
 use dfagen_core::{Options, Spec};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
-use std::time::Duration;
+use std::time::{Duration, Instant};
+
+const ROUNDS: usize = 3;
 
 /// The peer's time, and its number of states.
 fn automata_lib(data: &Path) -> Result<(Duration, usize)> {
@@ -17,18 +19,38 @@ fn automata_lib(data: &Path) -> Result<(Duration, usize)> {
     Ok((Duration::try_from_secs_f64(seconds.parse()?)?, states.parse()?))
 }
 
+fn minimal_states(spec: &Path) -> Result<usize> {
+    Ok(Spec::read(spec)?.language(&Options::new())?.minimal().live_state_count())
+}
+
+fn whole_time(bench: &mut Bench, name: &str, spec: &Path) -> Result<()> {
+    let case = format!("from {name} to formatted Rust");
+    if bench.is_check() || !bench.wants(&[Topic::Footprint], &case) {
+        return Ok(());
+    }
+    let time = |_| {
+        let start = Instant::now();
+        generate(spec).map(|_| start.elapsed())
+    };
+    let mut times = (0..ROUNDS).map(time).collect::<Result<Vec<_>>>()?;
+    times.sort();
+    let cost = times[ROUNDS / 2].as_secs_f64();
+    bench.record(Figure { topic: Topic::Footprint, case, unit: Unit::Seconds, cost, rival: None });
+    Ok(())
+}
+
 fn measure(bench: &mut Bench, name: &str, (spec, data): &(PathBuf, PathBuf)) -> Result<()> {
+    whole_time(bench, name, spec)?;
     if !bench.wants(&[Topic::Scale], name) {
         return Ok(());
     }
-    let ours = Spec::read(spec)?.language(&Options::new())?.minimal().live_state_count();
+    let ours = minimal_states(spec)?;
     let (_, theirs) = automata_lib(data)?;
     ensure!(ours == theirs, "{name}: dfagen has {ours} states, and automata-lib {theirs}");
-    generate(spec)?;
 
     let mut race = Race::new(name, Unit::Seconds);
-    race.slow(3);
-    race.enter("dfagen", "", || generate(spec));
+    race.slow(ROUNDS);
+    race.enter("dfagen", "", || minimal_states(spec));
     race.enter_self_timed("automata-lib", || Ok(automata_lib(data)?.0));
     race.compare(Topic::Scale, "dfagen", "automata-lib");
     bench.race(race)

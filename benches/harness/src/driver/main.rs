@@ -10,6 +10,7 @@ mod summary;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Parser;
+use clap::builder::PossibleValuesParser;
 use dfagen_bench::{Options, re2c};
 use groups::{GROUPS, Group};
 use std::path::PathBuf;
@@ -23,6 +24,10 @@ struct Cli {
     /// Groups to run [default: all], and files to use instead of their default inputs
     #[arg(value_name = "GROUP|FILE")]
     targets: Vec<PathBuf>,
+    /// Leave these groups out
+    #[arg(long, value_name = "GROUP", value_delimiter = ',')]
+    #[arg(value_parser = PossibleValuesParser::new(GROUPS.iter().map(|it| it.name)))]
+    except: Vec<String>,
     #[command(flatten)]
     options: Options,
     /// Build the groups, and run nothing
@@ -65,8 +70,9 @@ fn jobs(targets: &[PathBuf]) -> Result<Vec<(&'static Group, Vec<PathBuf>)>> {
     Ok(jobs.filter(|(_, files): &(_, Vec<_>)| !files.is_empty()).collect())
 }
 
-fn run(Cli { targets, options, build, publish }: &Cli) -> Result<()> {
-    let jobs = jobs(targets)?;
+fn run(Cli { targets, except, options, build, publish }: &Cli) -> Result<()> {
+    let mut jobs = jobs(targets)?;
+    jobs.retain(|(group, _)| !except.iter().any(|name| name == group.name));
     let default_inputs = jobs.iter().all(|(_, files)| files.is_empty());
     ensure!(default_inputs || !publish, "the performance page shows the default inputs: name no file");
     if Command::new(re2c()).arg("--version").output().is_err() {
