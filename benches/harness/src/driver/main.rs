@@ -33,7 +33,7 @@ struct Cli {
     /// Build the groups, and run nothing
     #[arg(long)]
     build: bool,
-    /// Rewrite the tables and the chart of docs/performance.md. Groups that are not run now keep
+    /// Rewrite the figures of docs/performance.md and the README. Groups that are not run now keep
     /// the figures of their last whole run.
     #[arg(long, conflicts_with_all = ["topic", "case", "check", "build"])]
     publish: bool,
@@ -94,7 +94,7 @@ fn run(Cli { targets, except, options, build, publish }: &Cli) -> Result<()> {
     if options.check {
         return Ok(());
     }
-    ensure!(!figures.is_empty(), "nothing was measured: these groups have no such topic, case or input");
+    ensure!(*publish || !figures.is_empty(), "nothing was measured: these groups have no such topic, case or input");
     println!("\nGeometric means (lowest to highest case)");
     Summary::of(&figures).iter().for_each(|summary| println!("{summary}"));
     if *publish {

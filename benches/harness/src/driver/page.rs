@@ -1,35 +1,63 @@
-//! The measured parts of docs/performance.md.
+//! The measured parts of docs/performance.md, and the README's headline.
 //!
 //! Each stands between `<!-- NAME -->` and `<!-- /NAME -->`. The prose around them is left alone.
 
 use crate::summary::Summary;
 use crate::{chart, machine};
 use anyhow::{Context, Result};
-use dfagen_bench::{Figure, root};
+use dfagen_bench::{Figure, Topic, root};
 use std::fs;
+
+const HEADLINE: [Topic; 8] = [
+    Topic::Lex,
+    Topic::LexInto,
+    Topic::Json,
+    Topic::Re2cC,
+    Topic::Validators,
+    Topic::FindIter,
+    Topic::CleanBuild,
+    Topic::Rebuild,
+];
 
 pub fn publish(mut figures: Vec<Figure>) -> Result<()> {
     figures.sort_by_key(|figure| figure.topic);
     let summaries = Summary::of(&figures);
-    let path = root().join("docs/performance.md");
-    let mut page = fs::read_to_string(&path).with_context(|| format!("cannot read `{}`", path.display()))?;
     let machine = format!("Hardware: {}.\n\nVersions: {}.", machine::hardware(), machine::versions()?);
     let parts = [("machine", machine), ("losses", losses(&figures)), ("figures", table(&figures, &summaries))];
-    for (name, text) in parts {
-        page = replace(&page, name, &text)?;
+    let files = [
+        ("docs/performance.md", filled("docs/performance.md", &parts)?),
+        ("README.md", filled("README.md", &[("speed", headline(&summaries))])?),
+        ("docs/performance.svg", chart::draw(&summaries)?),
+    ];
+    for (path, text) in files {
+        fs::write(root().join(path), text).with_context(|| format!("cannot write {path}"))?;
+        println!("wrote {path}");
     }
-    fs::write(path.with_extension("svg"), chart::draw(&summaries)?)?;
-    fs::write(&path, page)?;
-    println!("\nwrote docs/performance.md and docs/performance.svg");
     Ok(())
+}
+
+/// The page with new text in each of its `parts`.
+fn filled(path: &str, parts: &[(&str, String)]) -> Result<String> {
+    let page = fs::read_to_string(root().join(path)).with_context(|| format!("cannot read {path}"))?;
+    parts.iter().try_fold(page, |page, (name, text)| replace(&page, name, text)).with_context(|| format!("in {path}"))
 }
 
 fn replace(page: &str, name: &str, text: &str) -> Result<String> {
     let (open, close) = (format!("<!-- {name} -->"), format!("<!-- /{name} -->"));
-    let missing = || format!("docs/performance.md needs `{open}` and then `{close}`");
+    let missing = || format!("expected `{open}` and then `{close}`");
     let (before, rest) = page.split_once(&open).with_context(missing)?;
     let (_, after) = rest.split_once(&close).with_context(missing)?;
     Ok(format!("{before}{open}\n{text}\n{close}{after}"))
+}
+
+fn headline(summaries: &[Summary]) -> String {
+    let row = |summary: &Summary| {
+        let (mean, lowest, highest) = (summary.geometric_mean(), summary.lowest(), summary.highest());
+        let range = if summary.ratios.len() > 1 { format!("{lowest:.1} to {highest:.1}") } else { String::new() };
+        format!("\n| {} | {} | {mean:.1}× | {range} |", summary.topic.work(), summary.topic.peer())
+    };
+    let rows: String = summaries.iter().filter(|summary| HEADLINE.contains(&summary.topic)).map(row).collect();
+    format!("| Work | Peer | Geometric mean | Cases |\n| --- | --- | ---: | ---: |{rows}")
 }
 
 /// Each topic's line, with its geometric mean, and then its cases.
