@@ -1,6 +1,6 @@
 //! Regular grammars, as text and in a spec.
 
-use crate::{assert_reads, assert_refused, warnings};
+use crate::{Folder, assert_reads, assert_refused, warnings};
 
 #[test]
 fn text_is_right_or_left_linear_with_any_arrow() {
@@ -37,7 +37,9 @@ fn a_grammar_that_is_not_regular_cannot_be_searched_for() {
         ("S -> S S | 'a';", "several variables"),
         ("S -> 'a' T | eps; T -> S 'b';", "another is right-linear"),
     ] {
-        assert_refused("g.dfa", format!("fn f(&str) -> Option<usize> = prefix(grammar {{ {rules} }});"), 1, cause);
+        let spec = format!("fn f(&str) -> Option<usize> = prefix(grammar {{ {rules} }});");
+        let outcome = Folder::new().with("g.dfa", spec).run(&["gen", "g.dfa"]);
+        assert!(outcome.status == 2 && outcome.stderr.contains(cause), "{outcome:#?}");
     }
 }
 
