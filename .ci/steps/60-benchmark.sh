@@ -1,6 +1,8 @@
 #!/bin/bash
-# Builds the benchmark, and verifies that dfagen and its peers agree on every input. Nothing is timed.
-# The two groups left out would build logos and its lexers over again, which takes minutes.
+# Verifies that dfagen and its peers agree on the benchmark's inputs. Nothing is timed, so nothing is
+# optimised. The lexers' groups are left out: logos takes minutes to compile them.
 set -euo pipefail
-benches/install-peers.sh
-cargo run --locked --release --package dfagen-bench -- --check --except safe,builds
+for group in validators search keywords; do
+    cargo run --locked --package dfagen-bench-matchers --bin $group -- --check
+done
+cargo run --locked --package dfagen-bench-grammars --bin syntax -- --check
