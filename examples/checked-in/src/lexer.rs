@@ -830,7 +830,8 @@ pub mod c {
             #[inline]
             pub const fn peek(&self) -> Option<Token> { None }
 
-            #[inline]
+            /// On its own, the loop does not share registers with its caller.
+            #[inline(never)]
             pub fn run<const CHUNK: bool>(cursor: &mut Cursor, source: &Source, out: &mut impl Extend<Token>) {
                 let offset = if CHUNK { cursor.origin.0 } else { 0 };
                 let tokens = ::core::iter::from_fn(|| cursor.next::<CHUNK>(source));
