@@ -41,6 +41,7 @@ mod plan;
 #[cfg(test)]
 mod runtime;
 mod spec;
+mod suggest;
 
 pub use compile::Language;
 pub use error::{Error, ErrorKind, Location, Problem};

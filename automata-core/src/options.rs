@@ -1,6 +1,8 @@
 //! Choices that change the generated code but not the language.
 
 use crate::automata::Limits;
+use crate::error::{Error, ErrorKind};
+use crate::suggest;
 use std::str::FromStr;
 
 /// The form of the generated code.
@@ -17,16 +19,19 @@ pub enum Backend {
 }
 
 impl FromStr for Backend {
-    type Err = String;
+    type Err = Error;
 
-    fn from_str(name: &str) -> Result<Self, String> {
-        match name {
-            "auto" => Ok(Self::Auto),
-            "table" => Ok(Self::Table),
-            "match" => Ok(Self::Match),
-            _ => Err(format!("unknown back end {name:?}: the choices are \"auto\", \"table\" and \"match\"")),
-        }
+    fn from_str(name: &str) -> Result<Self, Error> {
+        choice("back end", name, &[("auto", Self::Auto), ("table", Self::Table), ("match", Self::Match)])
     }
+}
+
+/// The one of `choices` that has `name`.
+pub(crate) fn choice<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> Result<T, Error> {
+    choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or_else(|| {
+        let names = suggest::list(choices.iter().map(|choice| choice.0));
+        Error::new(ErrorKind::Name, format!("unknown {what} {name:?}: the choices are {names}"), None)
+    })
 }
 
 /// Settings for every item of a spec. What is set here overrides the items' `#[dfa(…)]` attributes.

@@ -48,14 +48,15 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
     loop {
         let chunk = reader.fill_buf().map_err(|error| input.failure(&error))?;
         let (length, mut written) = (chunk.len(), Ok(()));
-        let lexed = tokenizer.feed(chunk, &mut |token| {
+        let show = |token: Lexeme| {
             if token.kind == "Error" {
                 answer = Answer::No;
             }
             if written.is_ok() {
                 written = print(&mut output, token, args.json);
             }
-        });
+        };
+        let lexed = if length == 0 { tokenizer.finish(show) } else { tokenizer.feed(chunk, show) };
         written.and_then(|()| output.flush())?;
         lexed.map_err(|error| input.failure(&error))?;
         if length == 0 {

@@ -38,6 +38,14 @@ id! {
     /// A state of one automaton.
     pub StateId
 }
+
+/// The states of an automaton are numbered from 0, without gaps.
+impl From<StateId> for usize {
+    fn from(state: StateId) -> Self {
+        state.index()
+    }
+}
+
 id! {
     /// A class of an alphabet. Ids past its last class are markers, which no input holds.
     pub(crate) ClassId

@@ -30,6 +30,12 @@ pub struct Nfa {
 }
 
 impl Nfa {
+    /// The number of states. They are those of the ε-NFA.
+    #[must_use]
+    pub fn state_count(&self) -> usize {
+        self.tags.len()
+    }
+
     /// The start states, in order.
     #[must_use]
     pub fn starts(&self) -> &[StateId] {

@@ -13,7 +13,7 @@ use std::sync::Arc;
 /// ```
 /// use dfagen_core::automata::{Domain, Limits, Pattern};
 ///
-/// let name = Pattern::regex("[a-z]+", Domain::Text)?.minus(Pattern::word("if".chars()));
+/// let name = Pattern::regex("[a-z]+", Domain::Text)?.difference(Pattern::word("if".chars()));
 /// let dfa = name.to_dfa(Domain::Text, Limits::default())?;
 /// assert!(dfa.accepts("iffy".chars()) && !dfa.accepts("if".chars()));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -134,7 +134,7 @@ impl Pattern {
 
     /// The words of this pattern that are not in `other`.
     #[must_use]
-    pub fn minus(self, other: Self) -> Self {
+    pub fn difference(self, other: Self) -> Self {
         Self::boolean(vec![self], vec![other])
     }
 
@@ -175,7 +175,7 @@ impl Pattern {
     #[must_use]
     pub fn until(self) -> Self {
         let ends_in = Self::sequence([Self::any().star(), self]);
-        ends_in.clone().minus(Self::sequence([ends_in, Self::any().repeat(1, None)]))
+        ends_in.clone().difference(Self::sequence([ends_in, Self::any().repeat(1, None)]))
     }
 
     /// Runs the whole pipeline, from Thompson's construction to minimization.

@@ -96,7 +96,7 @@ impl Vocabulary {
         let word = |text: &str| Pattern::word(domain.spell(text));
         let named: Vec<_> = self.names.iter().map(|name| word(name)).collect();
         let any = Pattern::regex(if self.is_spaced() { "[^ ]+" } else { "(?s)." }, domain);
-        let other = any.unwrap_or_else(|_| Pattern::never()).minus(Pattern::union(named.clone()));
+        let other = any.unwrap_or_else(|_| Pattern::never()).difference(Pattern::union(named.clone()));
         let meaning = |symbol: Symbol| named.get(symbol.0 as usize).unwrap_or(&other).clone();
         dfa.substitute(
             &|set| Pattern::union(set.iter().map(meaning)),

@@ -2,7 +2,7 @@
 
 use super::text::{self, Piece};
 use super::{Drawing, Edge, Fault, Label};
-use crate::spec::suggest;
+use crate::suggest;
 use std::collections::HashMap;
 
 #[derive(PartialEq)]

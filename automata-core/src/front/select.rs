@@ -3,7 +3,8 @@
 use crate::error::{Error, ErrorKind};
 use crate::options::{Options, Settings};
 use crate::spec::ast::{self, Body, Budgeted, Expr, ExprKind, Function, Item, ItemKind, Module};
-use crate::spec::{self, Lowering, suggest};
+use crate::spec::{self, Lowering};
+use crate::suggest;
 use proc_macro2::{Ident, Span};
 use quote::quote;
 

@@ -17,14 +17,15 @@ const PATIENCE: usize = 4096;
 /// rule that has one gives its plain match. [`Spec::tokenizer`](crate::Spec::tokenizer) makes one.
 ///
 /// ```
-/// use dfagen_core::{Options, Spec};
+/// use dfagen_core::{Lexeme, Options, Spec};
 ///
 /// let spec = Spec::parse(r#"lexer words(&str) { skip ' '; token Word = "[a-z]+"; }"#)?;
 /// let mut tokenizer = spec.tokenizer(&Options::new())?;
 /// let mut tokens = Vec::new();
-/// for chunk in ["one tw", "o ?", ""] {
-///     tokenizer.feed(chunk.as_bytes(), &mut |token| tokens.push(format!("{} {}", token.kind, token.start)))?;
-/// }
+/// let mut keep = |token: Lexeme| tokens.push(format!("{} {}", token.kind, token.start));
+/// tokenizer.feed(b"one tw", &mut keep)?;
+/// tokenizer.feed(b"o ?", &mut keep)?;
+/// tokenizer.finish(&mut keep)?;
 /// assert_eq!(tokens, ["Word 0", "Word 4", "Error 8"]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -97,21 +98,32 @@ impl Tokenizer {
         self.has_hooks
     }
 
-    /// Adds `chunk` to the input, and gives each token that is now certain to `each`. An empty chunk
-    /// ends the input.
+    /// Adds `chunk` to the input, and gives each token that is now certain to `each`.
     ///
     /// # Errors
     /// If the lexer takes `&str` and the input is not UTF-8.
-    pub fn feed(&mut self, chunk: &[u8], each: &mut dyn FnMut(Lexeme<'_>)) -> io::Result<()> {
+    pub fn feed(&mut self, chunk: &[u8], mut each: impl FnMut(Lexeme<'_>)) -> io::Result<()> {
+        self.take(chunk, false, &mut each)
+    }
+
+    /// Ends the input, and gives the tokens that were held back to `each`.
+    ///
+    /// # Errors
+    /// If the lexer takes `&str` and the input ends inside a character.
+    pub fn finish(&mut self, mut each: impl FnMut(Lexeme<'_>)) -> io::Result<()> {
+        self.take(&[], true, &mut each)
+    }
+
+    fn take(&mut self, chunk: &[u8], is_last: bool, each: &mut dyn FnMut(Lexeme<'_>)) -> io::Result<()> {
         let spent = self.pos.saturating_sub(CONTEXT);
         self.buffer.drain(..spent);
         (self.offset, self.pos, self.checked) = (self.offset + spent, self.pos - spent, self.checked - spent);
         self.buffer.extend_from_slice(chunk);
         let flaw = std::str::from_utf8(&self.buffer[self.checked..]).err().filter(|_| self.longest.is_text());
         self.checked = flaw.map_or(self.buffer.len(), |flaw| self.checked + flaw.valid_up_to());
-        let is_broken = flaw.is_some_and(|flaw| flaw.error_len().is_some() || chunk.is_empty());
-        if chunk.is_empty() || is_broken || self.held < PATIENCE || self.checked - self.pos >= 2 * self.held {
-            self.lex(chunk.is_empty() && !is_broken, each);
+        let is_broken = flaw.is_some_and(|flaw| flaw.error_len().is_some() || is_last);
+        if is_last || is_broken || self.held < PATIENCE || self.checked - self.pos >= 2 * self.held {
+            self.lex(is_last && !is_broken, each);
         }
         if is_broken {
             let message = format!("byte {} is not UTF-8, and the lexer takes `&str`", self.offset + self.checked);

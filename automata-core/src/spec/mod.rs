@@ -11,7 +11,6 @@ pub(crate) mod named;
 mod parse;
 pub(crate) mod rust;
 mod source;
-pub(crate) mod suggest;
 
 pub(crate) use diagnostic::{Diagnostic, Diagnostics, Reported};
 pub(crate) use lower::Lowering;

@@ -30,14 +30,10 @@ pub enum JflapLabels {
 }
 
 impl FromStr for JflapLabels {
-    type Err = String;
+    type Err = crate::Error;
 
-    fn from_str(name: &str) -> Result<Self, String> {
-        match name {
-            "author" => Ok(Self::Author),
-            "jflap" => Ok(Self::Jflap),
-            _ => Err(format!("unknown reading {name:?}: the choices are \"author\" and \"jflap\"")),
-        }
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        crate::options::choice("reading", name, &[("author", Self::Author), ("jflap", Self::Jflap)])
     }
 }
 

@@ -20,14 +20,14 @@ pub enum JflapAcceptance {
 }
 
 impl FromStr for JflapAcceptance {
-    type Err = String;
+    type Err = crate::Error;
 
-    fn from_str(name: &str) -> Result<Self, String> {
-        match name {
-            "final-state" => Ok(Self::FinalState),
-            "empty-stack" => Ok(Self::EmptyStack),
-            _ => Err(format!("unknown acceptance {name:?}: the choices are \"final-state\" and \"empty-stack\"")),
-        }
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        crate::options::choice(
+            "acceptance",
+            name,
+            &[("final-state", Self::FinalState), ("empty-stack", Self::EmptyStack)],
+        )
     }
 }
 

@@ -10,7 +10,7 @@ mod layout;
 use super::{Drawing, Edge, Fault, Outputs, text};
 use crate::automata::StateId;
 use crate::automata::id::Id;
-use crate::spec::suggest;
+use crate::suggest;
 use cell::Marked;
 use grid::Cell;
 use layout::Table;

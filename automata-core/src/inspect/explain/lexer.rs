@@ -57,17 +57,14 @@ impl LexerExplanation {
     pub fn run(mut self, input: &[u8]) -> Result<(String, bool), Error> {
         let mut cells = vec![["bytes", "text", "kind"].map(String::from).to_vec()];
         let (mut count, mut errors) = (0, 0);
-        for chunk in [input].into_iter().chain((!input.is_empty()).then_some(&[][..])) {
-            let lexed = self.tokenizer.feed(chunk, &mut |token| {
-                let text = format!("{:?}", String::from_utf8_lossy(token.text));
-                cells.extend(
-                    (count < MOST_ROWS)
-                        .then(|| vec![format!("{}..{}", token.start, token.end), text, token.kind.into()]),
-                );
-                (count, errors) = (count + 1, errors + usize::from(token.kind == "Error"));
-            });
-            lexed.map_err(|error| refusal(&error.to_string(), "convert the word, or let the lexer read `&[u8]`"))?;
-        }
+        let mut note = |token: crate::Lexeme| {
+            let text = format!("{:?}", String::from_utf8_lossy(token.text));
+            let row = || vec![format!("{}..{}", token.start, token.end), text, token.kind.into()];
+            cells.extend((count < MOST_ROWS).then(row));
+            (count, errors) = (count + 1, errors + usize::from(token.kind == "Error"));
+        };
+        let lexed = self.tokenizer.feed(input, &mut note).and_then(|()| self.tokenizer.finish(note));
+        lexed.map_err(|error| refusal(&error.to_string(), "convert the word, or let the lexer read `&[u8]`"))?;
         let mut section = Section::new(&format!("The run: {}", counted(count, "token"))).table(cells, count);
         if errors > 0 {
             section = section.say("Where no rule matches, one symbol becomes `Error`.");

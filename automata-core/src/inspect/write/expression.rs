@@ -67,7 +67,7 @@ fn around_a_core(dfa: &MinimalDfa, symbols: &Symbols) -> Result<Diagram, TooLarg
         let mut ranges = Vec::new();
         for set in dfa.alphabet.classes().take(64).map(|class| dfa.alphabet.symbols(class)) {
             let longer = Pattern::sequence(extend(Pattern::symbols(set.clone())));
-            if longer.minus(whole.clone()).to_dfa(domain, limits)?.is_empty() {
+            if longer.difference(whole.clone()).to_dfa(domain, limits)?.is_empty() {
                 ranges.extend_from_slice(set.ranges());
             }
         }
@@ -75,7 +75,7 @@ fn around_a_core(dfa: &MinimalDfa, symbols: &Symbols) -> Result<Diagram, TooLarg
     };
     let (before, after) = (free(&|symbol| [symbol, whole.clone()])?, free(&|symbol| [whole.clone(), symbol])?);
     let padded = [[before.clone(), whole.clone()], [whole.clone(), after.clone()]].map(Pattern::sequence);
-    let core = whole.minus(Pattern::union(padded));
+    let core = whole.difference(Pattern::union(padded));
     let language = Language::new(&Pattern::sequence([before.star(), core, after.star()]), domain, limits)?;
     Ok(Stages::new(&language, symbols).nfa)
 }

@@ -7,7 +7,7 @@ use crate::options::Settings;
 use crate::spec::ast::Attribute;
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::source::Place;
-use crate::spec::suggest;
+use crate::suggest;
 use proc_macro2::Delimiter;
 
 /// The options of `#[dfa(…)]` on an item.
@@ -86,9 +86,7 @@ fn options(input: &mut Cursor, attributes: &mut Attributes) -> Result<(), Diagno
             }
             "backend" => {
                 input.expect("=")?;
-                let (value, place) = input.string("\"auto\", \"table\" or \"match\"")?;
-                attributes.settings.backend =
-                    Some(value.parse().map_err(|message| Diagnostic::new(ErrorKind::Name, place, message))?);
+                attributes.settings.backend = Some(input.choice("\"auto\", \"table\" or \"match\"")?);
             }
             _ => {
                 let known = LEXER_OPTIONS.iter().copied().chain(["ignore_case"]);

@@ -9,7 +9,7 @@ use crate::error::ErrorKind;
 use crate::spec::ast::{Automaton, ExprKind};
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::Place;
-use crate::spec::suggest;
+use crate::suggest;
 use syn::Lit;
 
 /// The states of an automaton, which exist by being mentioned, and how each is mentioned.

@@ -1,8 +1,10 @@
 //! A position in a run of tokens, and the small steps that every rule of the grammar is made of.
 
+use crate::error::{Error, ErrorKind};
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::source::{FileId, Place, Token, TokenKind};
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use std::str::FromStr;
 use syn::Lit;
 
 #[derive(Clone)]
@@ -163,6 +165,12 @@ impl<'a> Cursor<'a> {
         let Some(Lit::Str(literal)) = self.literal() else { return Err(self.expected(what)) };
         self.at += 1;
         Ok((literal.value(), self.previous()))
+    }
+
+    /// A string that names one of the values of `T`.
+    pub fn choice<T: FromStr<Err = Error>>(&mut self, what: &str) -> Result<T, Diagnostic> {
+        let (name, place) = self.string(what)?;
+        name.parse().map_err(|error: Error| Diagnostic::new(ErrorKind::Name, place, error.problems()[0].message()))
     }
 
     pub fn number(&mut self) -> Result<u32, Diagnostic> {

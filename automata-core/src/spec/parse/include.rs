@@ -34,13 +34,9 @@ fn options(arguments: &mut Cursor, mut options: ReadOptions) -> Result<ReadOptio
         };
         arguments.bump();
         arguments.expect("=")?;
-        let place = arguments.place();
-        let unknown = |message: String| Diagnostic::new(ErrorKind::Name, place, message);
         options = match name {
-            "labels" => options.labels(arguments.string("\"author\" or \"jflap\"")?.0.parse().map_err(unknown)?),
-            "accept" => {
-                options.accept(arguments.string("\"final-state\" or \"empty-stack\"")?.0.parse().map_err(unknown)?)
-            }
+            "labels" => options.labels(arguments.choice("\"author\" or \"jflap\"")?),
+            "accept" => options.accept(arguments.choice("\"final-state\" or \"empty-stack\"")?),
             _ => options.blank(super::turing::character(arguments)?),
         };
     }

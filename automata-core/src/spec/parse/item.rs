@@ -10,7 +10,7 @@ use crate::spec::ast::{Assertion, Body, Expr, ExprKind, Function, Item, ItemKind
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::rust::Type;
 use crate::spec::source::Place;
-use crate::spec::suggest;
+use crate::suggest;
 use proc_macro2::{Delimiter, Ident, TokenStream};
 use std::rc::Rc;
 

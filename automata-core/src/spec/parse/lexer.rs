@@ -12,7 +12,7 @@ use crate::spec::ast::{Attribute, ItemKind};
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::lexer::{Action, Guard, Kind, KindId, Lexer, MAIN, Mode, ModeId, Rule};
 use crate::spec::source::Place;
-use crate::spec::suggest;
+use crate::suggest;
 use proc_macro2::{Delimiter, Ident, Span};
 use std::collections::HashMap;
 

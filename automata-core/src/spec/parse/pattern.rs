@@ -10,7 +10,7 @@ use crate::formats::{Fault, textbook, words};
 use crate::spec::ast::{Expr, ExprKind, Node};
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::{Place, TokenKind};
-use crate::spec::suggest;
+use crate::suggest;
 use proc_macro2::Delimiter;
 use std::rc::Rc;
 use syn::Lit;

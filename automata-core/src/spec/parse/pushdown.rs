@@ -10,7 +10,7 @@ use crate::error::ErrorKind;
 use crate::spec::ast::{Expr, ExprKind};
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::Place;
-use crate::spec::suggest;
+use crate::suggest;
 use syn::Lit;
 
 const EDGE: &str = "an edge is `from -> to: read, popped / pushed;`, with `eps` for nothing";
