@@ -4,6 +4,7 @@
 //! It reads inputs and answers from the file `runs`, and prints a line for each case that gives a
 //! wrong answer. A read outside the input, a deep stack, a use of the heap or a hang ends it.
 
+mod guard;
 #[macro_use]
 mod hooks;
 #[macro_use]
@@ -15,8 +16,6 @@ use std::cell::Cell;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::{env, fs, process, thread, time};
 
-/// A multiple of every page size.
-const PAGE: usize = 64 << 10;
 const SECONDS_TO_A_HANG: usize = 60;
 
 static STEPS: AtomicU64 = AtomicU64::new(0);
@@ -48,27 +47,6 @@ unsafe impl GlobalAlloc for Counting {
 
 #[global_allocator]
 static HEAP: Counting = Counting;
-
-/// At least `length` bytes, between two pages that cannot be read.
-fn guarded(length: usize) -> &'static mut [u8] {
-    let length = length.next_multiple_of(PAGE);
-    let block = Vec::leak(vec![0u8; length + 3 * PAGE]);
-    let skip = block.as_ptr().align_offset(PAGE);
-    let (before, rest) = block[skip..].split_at_mut(PAGE);
-    let (inside, after) = rest.split_at_mut(length);
-    for guard in [before, after] {
-        #[cfg(unix)]
-        {
-            unsafe extern "C" {
-                fn mprotect(address: *mut u8, length: usize, protection: i32) -> i32;
-            }
-            // SAFETY: the page is ours, and is never used or freed.
-            assert_eq!(unsafe { mprotect(guard.as_mut_ptr(), PAGE, 0) }, 0);
-        }
-        let _ = guard;
-    }
-    inside
-}
 
 struct Run<'a> {
     index: usize,
@@ -137,7 +115,7 @@ fn watch_for_hangs() {
 fn main() {
     thread::spawn(watch_for_hangs);
     let data = fs::read("runs").unwrap();
-    let (memory, mut data) = (guarded(data.len()), &data[..]);
+    let (memory, mut data) = (guard::guarded(data.len()), &data[..]);
     for (case, probes) in CASES.iter().enumerate() {
         let mut runs = read_runs(&mut data);
         for (index, probe) in probes.iter().enumerate() {

@@ -67,7 +67,7 @@ impl Case {
     }
 
     /// The macros of `driver/probes.rs` that call the item.
-    pub(super) fn probes(&self) -> &'static [&'static str] {
+    pub fn probes(&self) -> &'static [&'static str] {
         match self.model.form {
             Form::Whole(_) => &["whole"],
             Form::Prefix(_) | Form::Match(_) => &["optional"],
@@ -80,11 +80,12 @@ impl Case {
     }
 
     /// Whether it needs those of `driver/hooks.rs`.
-    pub(super) fn has_hooks(&self) -> bool {
+    pub fn has_hooks(&self) -> bool {
         self.spec.contains("=> with(")
     }
 
-    pub(super) fn conversion(&self) -> &'static str {
+    /// The function of `driver/probes.rs` that turns bytes into its input.
+    pub fn conversion(&self) -> &'static str {
         if self.model.domain == Domain::Text { "text" } else { "bytes" }
     }
 }

@@ -15,6 +15,7 @@ use std::fmt::Write;
 
 const DRIVER: &str = include_str!("../../driver/main.rs");
 const PROBES: &str = include_str!("../../driver/probes.rs");
+const GUARD: &str = include_str!("../../driver/guard.rs");
 const HOOKS: &str = include_str!("../../driver/hooks.rs");
 
 /// What a program is built for.
@@ -70,6 +71,7 @@ fn run(cases: &[Case], is_wanted: &dyn Fn(&str) -> bool, build: Build) -> Vec<Ve
         labels.push(names);
     }
     program.write("probes.rs", PROBES);
+    program.write("guard.rs", GUARD);
     program.write("hooks.rs", HOOKS);
     program.write("main.rs", format!("{DRIVER}\n{modules}\nconst CASES: &[&[Probe]] = &[\n{table}];\n"));
     program.write("runs", encode(cases));

@@ -1,0 +1,5 @@
+//! The spec language, through to the generated code.
+
+#![cfg_attr(feature = "libfuzzer", no_main)]
+
+dfagen_fuzz::target!(|bytes| dfagen_fuzz::source::check(bytes, &["dfa"]));

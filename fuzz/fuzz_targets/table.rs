@@ -1,0 +1,5 @@
+//! Transition tables.
+
+#![cfg_attr(feature = "libfuzzer", no_main)]
+
+dfagen_fuzz::target!(|bytes| dfagen_fuzz::source::check(bytes, &["txt", "tsv", "dfa"]));
