@@ -7,13 +7,16 @@ use dfagen_core::inspect::{Format, GrammarForm, Stage};
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-/// Write an automaton in another format, or as a picture
+/// Write an automaton or a grammar in another format, or as a picture
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(
+    override_usage = "dfagen convert [OPTIONS] <SOURCE | -e REGEX | -p PATTERN> --to <FORMAT>",
+    after_help = "\
 Examples:
   dfagen convert nfa.tsv --to jff -o minimal.jff
   dfagen convert -e '(a|b)*abb' --to svg --stage nfa -o nfa.svg
-  dfagen convert homework.jff --to textbook")]
+  dfagen convert homework.jff --to textbook"
+)]
 pub struct Args {
     /// A .dfa spec, a table, a JFLAP file, a grammar or an expression
     #[arg(value_name = "SOURCE")]
@@ -36,14 +39,23 @@ pub struct Args {
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum FormatName {
+    /// A .dfa spec
     Dfa,
+    /// A transition table, with tabs
     Table,
+    /// A JFLAP file
     Jff,
+    /// A regex, in the syntax of the regex crate
     Regex,
+    /// An expression in course notation
     Textbook,
+    /// A grammar
     Grammar,
+    /// A picture for Graphviz to draw
     Dot,
+    /// A picture for Mermaid to draw
     Mermaid,
+    /// A picture
     Svg,
 }
 
@@ -77,8 +89,11 @@ enum StageName {
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum FormName {
+    /// Right-linear
     Right,
+    /// Left-linear
     Left,
+    /// Only A -> aB and A -> a
     Normal,
 }
 

@@ -28,15 +28,15 @@ pub struct Args {
     /// A source is this pattern
     #[arg(short, long, value_name = "PATTERN")]
     pattern: Vec<String>,
-    /// The item or `let` to use: once for every file, or once for each in turn
+    /// The item or `let` to use: given once, of each file; given twice, of each source in turn
     #[arg(long, value_name = "NAME")]
     item: Vec<String>,
     /// Tell instead whether two DFAs, as they are written, differ only in the names of their states
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["max_length", "alphabet"])]
     isomorphic: bool,
     /// Where a source is not regular, compare the words of up to N symbols [default: 12, or as many as are quick]
     #[arg(long, value_name = "N")]
-    length: Option<usize>,
+    max_length: Option<usize>,
     /// Where a source is not regular, compare the words over these symbols only
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
     alphabet: Option<String>,
@@ -64,16 +64,22 @@ pub fn run(args: &Args, matches: &ArgMatches) -> Result<Answer, Failure> {
     let [first, second] = sources.as_slice() else {
         return Err(Failure::Message(format!("`equiv` compares two sources, but got {}", sources.len())));
     };
-    if args.item.len() > args.files.len() {
-        return Err(Failure::Message("`--item` was given more often than there are files".into()));
-    }
-    let mut items = args.item.iter().cycle();
-    let mut load = |source: &Source| -> Result<_, Failure> {
-        let item = matches!(source, Source::File(_)).then(|| items.next()).flatten();
-        Ok(args.common.subject(&args.common.load(source)?, item)?.with_steps(args.limit.steps))
+    let items = match args.item.as_slice() {
+        [] => [None, None],
+        // Beside a file, an expression is what that file is checked against, and has no items.
+        [item] => [first, second].map(|source| match source {
+            Source::Regex(_) | Source::Pattern(_) if !args.files.is_empty() => None,
+            Source::Regex(_) if !args.pattern.is_empty() => None,
+            _ => Some(item),
+        }),
+        [first, second] => [Some(first), Some(second)],
+        _ => return Err(Failure::Message("`--item` was given more often than there are sources".into())),
     };
-    let (a, b) = (load(first)?, load(second)?);
-    let bounds = Bounds { length: args.length, alphabet: args.alphabet.clone() };
+    let load = |source, item| -> Result<_, Failure> {
+        Ok(args.common.subject(&args.common.load(source)?, item)?.with_steps(args.limit.max_steps))
+    };
+    let (a, b) = (load(first, items[0])?, load(second, items[1])?);
+    let bounds = Bounds { length: args.max_length, alphabet: args.alphabet.clone() };
     let (answer, text) = progress::during("comparing", || {
         if args.isomorphic { shapes(&a, &b) } else { behaviors(&a, &b, &bounds, [first, second]) }
     })?;

@@ -7,12 +7,13 @@ use dfagen_core::inspect::{LexerExplanation, Verdict};
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-/// Show the worked steps for an automaton or a grammar, or the run or the derivation of a word
+/// Show the worked steps for an automaton or a grammar, or its run on a word
 #[derive(clap::Args)]
 #[command(
     override_usage = "dfagen explain [OPTIONS] <SOURCE | -e REGEX | -p PATTERN> [WORD]",
     after_help = "\
-For a lexer it shows which rules overlap, and who wins. Exits with 1 if the word is rejected.
+For a lexer it shows which rules overlap, and who wins. Exits with 1 if the word is rejected,
+except with --html.
 
 Examples:
   dfagen explain nfa.tsv
@@ -57,7 +58,7 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
         }
         (Some(lexer), Some(word)) => lexer.run(word).map(|(text, is_accepted)| (text, is_accepted.into()))?,
         (None, _) => {
-            let subject = args.source.subject(&spec)?.with_steps(args.limit.steps);
+            let subject = args.source.subject(&spec)?.with_steps(args.limit.max_steps);
             progress::during("explaining", || match word {
                 _ if args.html => Ok((subject.explain_page(&title, word)?, Verdict::Accept)),
                 Some(word) if args.svg => Ok((subject.into_grammar(&spec)?.draw_trees(word)?, Verdict::Accept)),

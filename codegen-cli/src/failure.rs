@@ -16,10 +16,6 @@ impl Failure {
         Self::Message(format!("cannot {action} `{}`: {error}", path.display()))
     }
 
-    pub fn input(error: &io::Error) -> Self {
-        Self::Message(format!("cannot read standard input: {error}"))
-    }
-
     /// Prints to standard error, in colour only on a terminal.
     pub fn report(&self) {
         const ERROR: Style = AnsiColor::BrightRed.on_default().bold();

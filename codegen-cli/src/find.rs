@@ -1,11 +1,11 @@
 //! `dfagen find`
 
-use crate::Answer;
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::source::SourceArgs;
+use crate::{Answer, progress};
 use clap::ArgAction;
-use dfagen_core::Searcher;
+use dfagen_core::{Searcher, inspect};
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufWriter, Write};
 
@@ -26,6 +26,9 @@ pub struct Args {
     /// The source, unless -e or -p is given; then the files to search, or else standard input
     #[arg(value_name = "FILE")]
     operands: Vec<OsString>,
+    /// Match in any case, as the flag (?i) does
+    #[arg(short, long)]
+    ignore_case: bool,
     /// Print each match on a line of its own, instead of the whole line
     #[arg(short, long)]
     only_matching: bool,
@@ -62,7 +65,10 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Answer, Failure> {
     let (source, files) = args.source.split(&args.operands)?;
-    let searcher = args.source.load(&source)?.searcher(&args.source.options())?;
+    let (spec, options) = (args.source.load(&source)?, args.source.options());
+    let searcher = progress::during("building the automata", || {
+        if args.ignore_case { inspect::searcher_ignoring_case(&spec, &options) } else { spec.searcher(&options) }
+    })?;
     let shows_names = args.with_filename || (files.len() > 1 && !args.no_filename);
     let mut search = Search { args, searcher, shows_names, output: BufWriter::new(io::stdout().lock()) };
     let (mut answer, mut last_failure) = (Answer::No, None);

@@ -9,13 +9,16 @@ use std::ffi::OsString;
 
 /// Describe a language and its automata
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(
+    override_usage = "dfagen info [OPTIONS] <SOURCE | -e REGEX | -p PATTERN>",
+    after_help = "\
 Counts of DFA states leave out those that cannot reach acceptance.
 
 Examples:
   dfagen info -e '[01]*1[01]{3}'
   dfagen info -e 'ab|cd' --json
-  dfagen info -e '(ab)*c?' --words 4 --pump ababc")]
+  dfagen info -e '(ab)*c?' --words 4 --pump ababc"
+)]
 pub struct Args {
     /// A .dfa spec, a table, a JFLAP file, a grammar or an expression
     #[arg(value_name = "SOURCE")]
@@ -25,14 +28,14 @@ pub struct Args {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
-    /// List the words of up to N symbols, shortest first
-    #[arg(long, value_name = "N")]
+    /// List the words of up to LENGTH symbols, shortest first
+    #[arg(long, value_name = "LENGTH")]
     words: Option<usize>,
     /// The most words to list
     #[arg(long, value_name = "N", default_value_t = 1000, requires = "words")]
-    limit: usize,
-    /// Search the words of up to N symbols for one with two parse trees
-    #[arg(long, value_name = "N")]
+    max_words: usize,
+    /// Search the words of up to LENGTH symbols for one with two parse trees
+    #[arg(long, value_name = "LENGTH")]
     ambiguity: Option<usize>,
     /// Split an accepted word as the pumping lemma does: into x y z, or for a grammar into u v w x y
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
@@ -43,7 +46,7 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
     let spec = args.source.spec(args.file.as_ref())?;
     let subject = args.source.subject(&spec)?;
     let pump = args.pump.clone().map(OsString::into_encoded_bytes);
-    let questions = Questions { words_up_to: args.words, most_words: args.limit, pump };
+    let questions = Questions { words_up_to: args.words, most_words: args.max_words, pump };
     let mut facts = progress::during("counting", || subject.facts(&questions))?;
     if let Some(longest) = args.ambiguity {
         facts.extend(progress::during("searching", || subject.into_grammar(&spec)?.ambiguity(longest))?);

@@ -30,6 +30,9 @@ impl<'a> Input<'a> {
     }
 
     pub fn failure(self, error: &io::Error) -> Failure {
-        self.0.map_or_else(|| Failure::input(error), |path| Failure::file("read", path, error))
+        match self.0 {
+            Some(path) => Failure::file("read", path, error),
+            None => Failure::Message(format!("cannot read standard input: {error}")),
+        }
     }
 }

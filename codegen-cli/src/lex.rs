@@ -1,9 +1,9 @@
 //! `dfagen lex`
 
-use crate::Answer;
 use crate::failure::Failure;
 use crate::input::Input;
-use crate::source::SourceArgs;
+use crate::source::{CommonArgs, Source};
+use crate::{Answer, output, progress};
 use dfagen_core::Lexeme;
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufWriter, Write};
@@ -11,10 +11,10 @@ use std::io::{self, BufRead, BufWriter, Write};
 /// Show the tokens of a lexer, without compiling it
 #[derive(clap::Args)]
 #[command(
-    override_usage = "dfagen lex [OPTIONS] <SPEC | -p SPEC_TEXT> [FILE]",
+    override_usage = "dfagen lex [OPTIONS] <SPEC | -p TEXT> [FILE]",
     after_help = "\
-Prints a line a token: its bytes, its kind and its text, parted by tabs. Exits with 1 if any is an error.
-Hooks are Rust, so they do not run here.
+Prints a line a token: its range in bytes, its kind and its text, parted by tabs. Exits with 1 if
+any is an error. Hooks are Rust, so they do not run here.
 
 Examples:
   dfagen lex json.dfa data.json
@@ -27,21 +27,31 @@ pub struct Args {
     /// Print each token as a JSON object with `kind`, `start` and `end`
     #[arg(long)]
     json: bool,
+    /// The spec is this text
+    #[arg(short, long, value_name = "TEXT")]
+    pattern: Option<String>,
+    /// The lexer to use, if the spec holds several
+    #[arg(long, value_name = "NAME")]
+    item: Option<String>,
     #[command(flatten)]
-    source: SourceArgs,
+    common: CommonArgs,
 }
 
 pub fn run(args: &Args) -> Result<Answer, Failure> {
-    let (source, files) = args.source.split(&args.operands)?;
+    let (source, files) = match (&args.pattern, args.operands.as_slice()) {
+        (Some(text), files) => (Source::Pattern(text.clone()), files),
+        (None, [spec, files @ ..]) => (Source::File(spec.into()), files),
+        (None, []) => return Err(Failure::Message("no spec was given: name a file, or use `-p TEXT`".into())),
+    };
     let input = match files {
         [] => Input::STANDARD,
         [file] => Input::new(file),
         _ => return Err(Failure::Message("several files were given: `lex` reads one".into())),
     };
-    let mut tokenizer = args.source.load(&source)?.tokenizer(&args.source.options())?;
+    let (spec, options) = (args.common.load(&source)?, args.common.options(args.item.as_ref()));
+    let mut tokenizer = progress::during("building the automata", || spec.tokenizer(&options))?;
     if tokenizer.has_hooks() {
-        let _ =
-            writeln!(io::stderr(), "warning: hooks do not run here, so a rule with `with(…)` gives its plain match");
+        output::warn("hooks do not run here, so a rule with `with(…)` gives its plain match");
     }
     let (mut reader, mut output) = (input.open()?, BufWriter::new(io::stdout().lock()));
     let mut answer = Answer::Yes;

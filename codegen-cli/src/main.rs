@@ -24,7 +24,7 @@ const STACK_BYTES: usize = 64 << 20;
 
 /// Turns regexes and finite automata into fast, self-contained Rust.
 #[derive(Parser)]
-#[command(name = "dfagen", version, after_help = EXAMPLES)]
+#[command(name = "dfagen", version, max_term_width = 120, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Command,

@@ -1,11 +1,12 @@
 //! `dfagen match`
 
-use crate::Answer;
 use crate::failure::Failure;
+use crate::input::Input;
 use crate::source::{SourceArgs, StepArgs};
-use dfagen_core::inspect::{NotText, Runner, Verdict};
+use crate::{Answer, output, progress};
+use dfagen_core::inspect::{Arms, NotText, Runner, Verdict};
 use std::ffi::OsString;
-use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
+use std::io::{self, BufRead, BufWriter, Seek, Write};
 use tempfile::SpooledTempFile;
 
 /// The verdict comes before the word, so a line has to be kept: past this size, in a temporary file.
@@ -17,8 +18,8 @@ const MOST_IN_MEMORY: usize = 4 << 20;
     override_usage = "dfagen match [OPTIONS] <SOURCE | -e REGEX | -p PATTERN> [WORD]...",
     after_help = "\
 Prints a line a word: `accept` or `reject`, a tab, the word. Exits with 1 if any is rejected.
-For a machine, a tab and its output or its final tape follow. A Turing machine that runs out of
-steps gives `undecided`, and the exit status 2.
+A tab and more follow for a machine (its output or its final tape) and for a `match` (the value
+of the arm). A Turing machine that runs out of steps gives `undecided`, and the exit status 2.
 
 Examples:
   dfagen match -e '[01]*01' 1101 110
@@ -37,10 +38,18 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Answer, Failure> {
     let (source, words) = args.source.split(&args.operands)?;
-    let subject = args.source.subject(&args.source.load(&source)?)?.with_steps(args.limit.steps);
+    let spec = args.source.load(&source)?;
+    if let Some(arms) = progress::during("building the automata", || Arms::new(&spec, &args.source.options()))? {
+        return judge(args, Runner::of_arms(&arms), true, words);
+    }
+    let subject = args.source.subject(&spec)?.with_steps(args.limit.max_steps);
+    judge(args, Runner::new(&subject)?, subject.has_output(), words)
+}
+
+fn judge(args: &Args, runner: Runner, has_output: bool, words: &[OsString]) -> Result<Answer, Failure> {
     let mut judge = Judge {
-        runner: Runner::new(&subject)?,
-        has_output: subject.has_output(),
+        runner,
+        has_output,
         word: Kept::new(),
         written: Kept::new(),
         output: BufWriter::new(io::stdout().lock()),
@@ -52,9 +61,9 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
         judge.finish(("word", index + 1))?;
     }
     if words.is_empty() {
-        judge.lines()?;
+        judge.lines(Input::STANDARD)?;
     }
-    judge.output.flush()?;
+    output::last(judge.output.flush())?;
     judge.answer.ok_or_else(|| args.limit.exhausted())
 }
 
@@ -125,18 +134,18 @@ impl<W: Write> Judge<'_, W> {
         Ok(self.output.write_all(b"\n")?)
     }
 
-    fn lines(&mut self) -> Result<(), Failure> {
+    fn lines(&mut self, input: Input) -> Result<(), Failure> {
         const PART: u64 = 64 << 10;
-        let mut input = BufReader::with_capacity(PART as usize, io::stdin().lock());
+        let mut reader = input.open()?;
         let (mut part, mut number, mut is_in_line) = (Vec::new(), 0, false);
         loop {
             // Whoever types the words wants each answer before the next.
-            if input.buffer().is_empty() {
+            if reader.buffer().is_empty() {
                 self.output.flush()?;
             }
-            let read = io::Read::take(&mut input, PART)
+            let read = io::Read::take(&mut reader, PART)
                 .read_until(b'\n', &mut part)
-                .map_err(|error| Failure::input(&error))?;
+                .map_err(|error| input.failure(&error))?;
             if read == 0 && !is_in_line {
                 return Ok(());
             }

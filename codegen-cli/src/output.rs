@@ -6,10 +6,18 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+/// Prints the whole result of a command.
 pub fn print(text: &str) -> Result<(), Failure> {
     let mut stdout = io::stdout().lock();
-    stdout.write_all(text.as_bytes())?;
-    Ok(stdout.flush()?)
+    last(stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()))
+}
+
+/// The outcome of a command's last write. Its answer is known by then, and stands if nobody reads on.
+pub fn last(written: io::Result<()>) -> Result<(), Failure> {
+    match written.map_err(Failure::from) {
+        Err(Failure::ClosedPipe) => Ok(()),
+        other => other,
+    }
 }
 
 pub fn warn(message: &str) {
@@ -17,9 +25,14 @@ pub fn warn(message: &str) {
     let _ = writeln!(anstream::stderr(), "{WARNING}warning{WARNING:#}: {message}");
 }
 
-/// Writes to the file, or without one to standard output.
+/// The file that `-o` names. There is none for `-`, which is standard output.
+pub fn file(operand: Option<&Path>) -> Option<&Path> {
+    operand.filter(|path| *path != Path::new("-"))
+}
+
+/// Writes to the file that `-o` names, or without one to standard output.
 pub fn deliver(path: Option<&Path>, text: &str, inputs: &[PathBuf]) -> Result<(), Failure> {
-    path.map_or_else(|| print(text), |path| write(path, text, inputs))
+    file(path).map_or_else(|| print(text), |path| write(path, text, inputs))
 }
 
 /// Whether the file holds `text`. A checkout may have changed its line ends.
@@ -28,7 +41,7 @@ pub fn is_current(path: &Path, text: &str) -> bool {
 }
 
 /// Replaces the file in one step, unless it is current. It must not be one of `inputs`.
-pub fn write(path: &Path, text: &str, inputs: &[PathBuf]) -> Result<(), Failure> {
+fn write(path: &Path, text: &str, inputs: &[PathBuf]) -> Result<(), Failure> {
     // Through a link, it is the file behind it that changes.
     let target = path.canonicalize().unwrap_or_else(|_| path.into());
     if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
@@ -37,9 +50,9 @@ pub fn write(path: &Path, text: &str, inputs: &[PathBuf]) -> Result<(), Failure>
     if is_current(&target, text) {
         return Ok(());
     }
-    replace(&target, text).map_err(|error| match error.kind() {
-        io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
-        _ => Failure::file("write", path, &error),
+    replace(&target, text).or_else(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Ok(()),
+        _ => Err(Failure::file("write", path, &error)),
     })
 }
 

@@ -6,7 +6,6 @@ use std::time::{Duration, Instant};
 
 const QUIET: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
-const ERASE_LINE: &str = "\r\x1b[K";
 
 /// Runs `work`, which must print nothing. Once it has taken a second, a terminal shows `task` and the time.
 pub fn during<T>(task: &str, work: impl FnOnce() -> T) -> T {
@@ -17,12 +16,14 @@ pub fn during<T>(task: &str, work: impl FnOnce() -> T) -> T {
     std::thread::scope(|scope| {
         scope.spawn(move || {
             let (start, mut wait) = (Instant::now(), QUIET);
+            let mut line = String::new();
             while stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
-                let _ = write!(std::io::stderr(), "{ERASE_LINE}{task}… {:.1} s", start.elapsed().as_secs_f64());
+                line = format!("{task}… {:.1} s", start.elapsed().as_secs_f64());
+                let _ = write!(std::io::stderr(), "\r{line}");
                 wait = TICK;
             }
-            if wait == TICK {
-                let _ = write!(std::io::stderr(), "{ERASE_LINE}");
+            if !line.is_empty() {
+                let _ = write!(std::io::stderr(), "\r{}\r", " ".repeat(line.chars().count()));
             }
         });
         let _running = running;

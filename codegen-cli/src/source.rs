@@ -10,6 +10,8 @@ use std::fmt;
 use std::io::Write;
 use std::path::PathBuf;
 
+const JFLAP: &str = "Options for JFLAP files";
+
 #[derive(Clone)]
 pub enum Source {
     File(PathBuf),
@@ -49,13 +51,13 @@ pub struct CommonArgs {
     #[arg(long, value_name = "N")]
     max_states: Option<usize>,
     /// Read a JFLAP label such as `0,1` as its author means it, or as JFLAP does [default: the first, with a warning]
-    #[arg(long, value_name = "READING", value_parser = PossibleValuesParser::new(["author", "jflap"]).try_map(|name| name.parse::<JflapLabels>()))]
+    #[arg(long, help_heading = JFLAP, value_name = "READING", value_parser = PossibleValuesParser::new(["author", "jflap"]).try_map(|name| name.parse::<JflapLabels>()))]
     labels: Option<JflapLabels>,
     /// When a JFLAP pushdown automaton accepts [default: by final state, if it has one]
-    #[arg(long, value_name = "MODE", value_parser = PossibleValuesParser::new(["final-state", "empty-stack"]).try_map(|name| name.parse::<JflapAcceptance>()))]
+    #[arg(long, help_heading = JFLAP, value_name = "MODE", value_parser = PossibleValuesParser::new(["final-state", "empty-stack"]).try_map(|name| name.parse::<JflapAcceptance>()))]
     accept: Option<JflapAcceptance>,
     /// The character that a JFLAP Turing machine takes for its blank
-    #[arg(long, value_name = "CHAR")]
+    #[arg(long, help_heading = JFLAP, value_name = "CHAR")]
     blank: Option<char>,
 }
 
@@ -64,14 +66,14 @@ pub struct CommonArgs {
 pub struct StepArgs {
     /// The most steps that a Turing machine may take on a word
     #[arg(long, value_name = "N", default_value_t = DEFAULT_STEPS)]
-    pub steps: u64,
+    pub max_steps: u64,
 }
 
 impl StepArgs {
     pub fn exhausted(&self) -> Failure {
         Failure::Message(format!(
-            "the Turing machine has not halted within {} steps, or its branches outgrew their memory; `--steps N` sets the limit",
-            self.steps
+            "the Turing machine has not halted within {} steps, or its branches outgrew their memory; `--max-steps N` sets the limit",
+            self.max_steps
         ))
     }
 }
@@ -85,12 +87,12 @@ impl CommonArgs {
     /// Reads `source`, and prints its warnings.
     pub fn load(&self, source: &Source) -> Result<Spec, Failure> {
         if let Source::File(path) = source
-            && path.extension().is_none()
             && !path.try_exists().unwrap_or(true)
         {
-            return Err(Failure::Message(format!(
-                "there is no file `{source}`; if that is a regex, put `-e` before it"
-            )));
+            let is_like_a_file =
+                path.extension().is_some_and(|end| end.as_encoded_bytes().iter().all(u8::is_ascii_alphanumeric));
+            let hint = if is_like_a_file { "" } else { "; if that is a regex, put `-e` before it" };
+            return Err(Failure::Message(format!("there is no file `{source}`{hint}")));
         }
         let options = self.labels.into_iter().fold(ReadOptions::new(), ReadOptions::labels);
         let options =

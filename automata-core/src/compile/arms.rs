@@ -35,7 +35,7 @@ impl Compiler {
     }
 
     /// The DFA whose tags are the indices of the arms.
-    pub(super) fn classifier(&mut self, item: &Item, body: &Match, reading: &Reading) -> Result<MinimalDfa, Reported> {
+    pub fn classifier(&mut self, item: &Item, body: &Match, reading: &Reading) -> Result<MinimalDfa, Reported> {
         let mut lowering = reading.lowering(&mut self.diagnostics);
         let patterns: Vec<_> = body.arms.iter().map(|arm| lowering.lower(&arm.pattern)).collect();
         let patterns =

@@ -15,7 +15,7 @@ impl Compiler {
         target: Target,
         emitter: Emitter,
     ) -> Workings {
-        let scanner = self.scanner(item, expr).unwrap_or_else(|_| empty_scanner(item.domain));
+        let scanner = self.scanner(item, expr, false).unwrap_or_else(|_| empty_scanner(item.domain));
         let iterates = kind != Search::Prefix;
         let plan = if iterates {
             search::Search::anywhere(&scanner, target)
@@ -39,9 +39,10 @@ impl Compiler {
     }
 
     /// The automaton for the longest match of `expr` at some place.
-    pub fn scanner(&mut self, item: &Item, expr: &Expr) -> Result<Scanner, Reported> {
+    pub fn scanner(&mut self, item: &Item, expr: &Expr, ignore_case: bool) -> Result<Scanner, Reported> {
         let greedy = self.refuse_lazy(expr);
-        let pattern = Lowering::new(item.domain, &mut self.diagnostics).lower(expr)?;
+        let new = if ignore_case { Lowering::ignoring_case } else { Lowering::new };
+        let pattern = new(item.domain, &mut self.diagnostics).lower(expr)?;
         greedy?;
         Scanner::new(&pattern, item.domain, self.overrides.or(item.settings).limits())
             .map_err(|error| self.report_scan_error(expr.place, error))

@@ -32,6 +32,6 @@ impl Spec {
     pub fn searcher(&self, options: &Options) -> Result<Searcher, Error> {
         let item = select::one(&self.module, options)?;
         let expr = select::pattern(&item)?;
-        self.compile(options, |compiler| compiler.scanner(&item, expr).ok()).map(Searcher::new)
+        self.compile(options, |compiler| compiler.scanner(&item, expr, false).ok()).map(Searcher::new)
     }
 }

@@ -68,7 +68,7 @@ pub(crate) fn pattern(item: &Item) -> Result<&Expr, Error> {
                 ("a lexer", "`dfagen lex` runs a lexer; for one of its patterns, name that with `let`")
             }
             ItemKind::Machine(_) => ("a machine with outputs", "`dfagen match` runs it on a word"),
-            _ => ("a `match`", "name the pattern of an arm with `let`, and pick that with `--item`"),
+            _ => ("a `match`", "`dfagen match` runs it on a word; for the pattern of an arm, name that with `let`"),
         };
         Error::new(ErrorKind::Meaning, format!("`{}` is {what}, not one pattern", name_of(item)), Some(help.into()))
     })

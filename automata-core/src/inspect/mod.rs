@@ -4,6 +4,7 @@
 
 #![allow(missing_docs, clippy::missing_errors_doc, clippy::must_use_candidate)]
 
+mod arms;
 mod beyond;
 mod compare;
 mod diagram;
@@ -17,6 +18,7 @@ mod stages;
 mod symbols;
 mod write;
 
+pub use arms::Arms;
 pub use beyond::Bounds;
 pub use compare::{Difference, Isomorphism};
 pub use explain::LexerExplanation;
@@ -27,6 +29,7 @@ pub use write::{Format, GrammarForm, Stage};
 use crate::automata::{Limits, TooLarge};
 use crate::compile::Language;
 use crate::error::{Error, ErrorKind};
+use crate::interpret::Searcher;
 use crate::options::Options;
 use crate::spec::ast::{Item, ItemKind};
 use crate::{Spec, front};
@@ -59,6 +62,13 @@ fn refusal(message: &str, help: &str) -> Error {
 
 fn too_large(error: TooLarge) -> Error {
     Error::new(ErrorKind::TooLarge, error.to_string(), Some("raise the limit with `--max-states N`".into()))
+}
+
+/// A search in which every regex and text of the pattern matches in any case.
+pub fn searcher_ignoring_case(spec: &Spec, options: &Options) -> Result<Searcher, Error> {
+    let item = spec.item(options)?;
+    let expr = front::select::pattern(&item)?;
+    spec.compile(options, |compiler| compiler.scanner(&item, expr, true).ok()).map(Searcher::new)
 }
 
 impl Subject {

@@ -1,9 +1,11 @@
 //! Running on a word that arrives in pieces, in memory that does not grow with it.
 
 use super::beyond::{Progress, Recognizer};
-use super::{Content, Subject};
+use super::machine::Machine;
+use super::symbols::Symbols;
+use super::{Arms, Content, Subject};
 use crate::automata::transducer::OutputId;
-use crate::automata::{Alphabet, ClassId, Domain, StateId, Symbol};
+use crate::automata::{Alphabet, ClassId, Dfa, Domain, StateId, Symbol};
 use crate::error::Error;
 
 /// The word is not UTF-8, and the symbols are not bytes.
@@ -24,12 +26,19 @@ impl From<bool> for Verdict {
     }
 }
 
+enum Program<'a> {
+    Language(&'a Dfa),
+    Arms(&'a Arms),
+    Machine(&'a Machine),
+    Beyond(Box<Recognizer<'a>>, Progress),
+}
+
 /// Runs on one word after another.
 pub struct Runner<'a> {
-    subject: &'a Subject,
-    /// None for a language that is not regular, which has `beyond` instead.
+    program: Program<'a>,
+    symbols: &'a Symbols,
+    /// None for a language that is not regular.
     alphabet: Option<&'a Alphabet>,
-    beyond: Option<(Recognizer<'a>, Progress)>,
     /// The classes of the first 256 symbols, which spare most steps a search.
     classes: Vec<Option<ClassId>>,
     /// The length of the longest name, if symbols are parted by spaces.
@@ -46,16 +55,31 @@ pub struct Runner<'a> {
 
 impl<'a> Runner<'a> {
     pub fn new(subject: &'a Subject) -> Result<Self, Error> {
-        let (alphabet, gap, beyond) = match &subject.content {
-            Content::Language(language) => (Some(&*language.minimal().alphabet), "", None),
-            Content::Machine(machine) => (Some(&*machine.transducer.alphabet), machine.gap(), None),
-            Content::Beyond(content) => (None, "", Some((Recognizer::new(content, subject)?, Progress::Dead))),
+        let program = match &subject.content {
+            Content::Language(language) => Program::Language(language.minimal()),
+            Content::Machine(machine) => Program::Machine(machine),
+            Content::Beyond(content) => Program::Beyond(Recognizer::new(content, subject)?.into(), Progress::Dead),
         };
-        let spaced = subject.symbols.vocabulary.as_ref().filter(|vocabulary| vocabulary.is_spaced());
-        Ok(Self {
-            subject,
+        Ok(Self::of(program, &subject.symbols))
+    }
+
+    /// The output of a run is the expression of the arm that wins.
+    pub fn of_arms(arms: &'a Arms) -> Self {
+        Self::of(Program::Arms(arms), &arms.symbols)
+    }
+
+    fn of(program: Program<'a>, symbols: &'a Symbols) -> Self {
+        let (alphabet, gap) = match program {
+            Program::Language(dfa) => (Some(&*dfa.alphabet), ""),
+            Program::Arms(arms) => (Some(&*arms.dfa.alphabet), ""),
+            Program::Machine(machine) => (Some(&*machine.transducer.alphabet), machine.gap()),
+            Program::Beyond(..) => (None, ""),
+        };
+        let spaced = symbols.vocabulary.as_ref().filter(|vocabulary| vocabulary.is_spaced());
+        Self {
+            program,
+            symbols,
             alphabet,
-            beyond,
             classes: (0..=u8::MAX).map(|symbol| alphabet?.class_of(symbol.into())).collect(),
             longest_name: spaced.and_then(|vocabulary| vocabulary.names().iter().map(String::len).max()),
             gap,
@@ -64,23 +88,21 @@ impl<'a> Runner<'a> {
             name: String::new(),
             output: String::new(),
             has_written: false,
-        })
+        }
     }
 
     /// Begins a word.
     pub fn start(&mut self) {
         self.has_written = false;
-        if let Some((recognizer, progress)) = &mut self.beyond {
-            *progress = recognizer.start();
-        }
-        match &self.subject.content {
-            Content::Beyond(_) => {}
-            Content::Language(language) => self.state = Some(language.minimal().start()),
-            Content::Machine(machine) => {
+        match self.program {
+            Program::Beyond(ref recognizer, ref mut progress) => *progress = recognizer.start(),
+            Program::Language(dfa) => self.state = Some(dfa.start()),
+            Program::Arms(arms) => self.state = Some(arms.dfa.start()),
+            Program::Machine(machine) => {
                 let start = machine.transducer.start;
                 self.state = Some(start);
                 if let Some(outputs) = &machine.transducer.state_outputs {
-                    self.write(outputs[start]);
+                    self.write(machine, outputs[start]);
                 }
             }
         }
@@ -88,7 +110,7 @@ impl<'a> Runner<'a> {
 
     /// Reads the next bytes of the word, wherever they are cut.
     pub fn feed(&mut self, mut bytes: &[u8]) -> Result<(), NotText> {
-        if self.subject.symbols.domain == Domain::Bytes {
+        if self.symbols.domain == Domain::Bytes {
             bytes.iter().for_each(|&byte| self.step(byte.into()));
             return Ok(());
         }
@@ -107,15 +129,16 @@ impl<'a> Runner<'a> {
             return Err(NotText);
         }
         self.end_name();
-        if let Some((recognizer, progress)) = &self.beyond {
-            let verdict;
-            (verdict, self.output) = recognizer.finish(progress);
-            return Ok(verdict);
-        }
-        Ok(Verdict::from(self.state.is_some_and(|state| match &self.subject.content {
-            Content::Language(language) => language.minimal().is_accepting(state),
-            _ => true,
-        })))
+        let verdict;
+        (verdict, self.output) = match &self.program {
+            Program::Language(dfa) => return Ok(self.state.is_some_and(|state| dfa.is_accepting(state)).into()),
+            Program::Machine(_) => return Ok(self.state.is_some().into()),
+            Program::Arms(arms) => arms
+                .value(self.state)
+                .map_or((Verdict::Reject, String::new()), |value| (Verdict::Accept, value.clone())),
+            Program::Beyond(recognizer, progress) => recognizer.finish(progress),
+        };
+        Ok(verdict)
     }
 
     /// What a machine has written since the last call.
@@ -135,8 +158,8 @@ impl<'a> Runner<'a> {
         };
         for c in text.chars() {
             match self.longest_name {
-                _ if self.state.is_none() && self.beyond.is_none() => break,
-                _ if self.subject.symbols.vocabulary.is_none() => self.step(c.into()),
+                _ if self.state.is_none() && self.alphabet.is_some() => break,
+                _ if self.symbols.vocabulary.is_none() => self.step(c.into()),
                 _ if c.is_ascii_whitespace() => self.end_name(),
                 // Past the longest name, one unknown symbol is like another.
                 Some(longest) => self.name.extend((self.name.len() <= longest).then_some(c)),
@@ -150,30 +173,30 @@ impl<'a> Runner<'a> {
     }
 
     fn end_name(&mut self) {
-        if let Some(vocabulary) = self.subject.symbols.vocabulary.as_ref().filter(|_| !self.name.is_empty()) {
+        if let Some(vocabulary) = self.symbols.vocabulary.as_ref().filter(|_| !self.name.is_empty()) {
             self.step(vocabulary.symbol(&self.name));
             self.name.clear();
         }
     }
 
     fn step(&mut self, symbol: Symbol) {
-        if let Some((recognizer, progress)) = &mut self.beyond {
+        if let Program::Beyond(recognizer, progress) = &mut self.program {
             return recognizer.step(progress, symbol);
         }
         let class = self.classes.get(symbol.0 as usize).copied().unwrap_or_else(|| self.alphabet?.class_of(symbol));
-        self.state = self.state.zip(class).and_then(|(state, class)| match &self.subject.content {
-            Content::Language(language) => language.minimal().step_class(state, class),
-            Content::Beyond(_) => None,
-            Content::Machine(machine) => {
+        self.state = self.state.zip(class).and_then(|(state, class)| match self.program {
+            Program::Language(dfa) => dfa.step_class(state, class),
+            Program::Arms(arms) => arms.dfa.step_class(state, class),
+            Program::Beyond(..) => None,
+            Program::Machine(machine) => {
                 let step = machine.transducer.step(state, class)?;
-                self.write(step.output);
+                self.write(machine, step.output);
                 Some(step.to)
             }
         });
     }
 
-    fn write(&mut self, output: OutputId) {
-        let Content::Machine(machine) = &self.subject.content else { return };
+    fn write(&mut self, machine: &Machine, output: OutputId) {
         let name = &machine.outputs[output].name;
         if !name.is_empty() {
             self.output.extend([if self.has_written { self.gap } else { "" }, &super::picture::visible(name)]);

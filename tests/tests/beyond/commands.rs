@@ -24,17 +24,17 @@ fn match_decides_each_kind() {
 #[test]
 fn running_out_of_steps_is_no_rejection() {
     let folder = Folder::new();
-    let outcome = folder.run(&["match", "-p", GUESSING, "--steps", "500", "aba", "abba"]);
+    let outcome = folder.run(&["match", "-p", GUESSING, "--max-steps", "500", "aba", "abba"]);
     assert_eq!((outcome.status, outcome.stdout.as_str()), (2, "undecided\taba\t\naccept\tabba\tabXa\n"));
     assert!(outcome.stderr.contains("500 steps"));
-    assert!(folder.print(2, &["explain", "-p", GUESSING, "--steps", "500", "a"]).contains("Undecided"));
+    assert!(folder.print(2, &["explain", "-p", GUESSING, "--max-steps", "500", "a"]).contains("Undecided"));
     // The command counts steps as the generated function does.
-    folder.print(0, &["match", "increment.dfa", "--steps", "3", "0"]);
-    folder.print(2, &["match", "increment.dfa", "--steps", "2", "0"]);
+    folder.print(0, &["match", "increment.dfa", "--max-steps", "3", "0"]);
+    folder.print(2, &["match", "increment.dfa", "--max-steps", "2", "0"]);
     let bounded = GUESSING.replace("any", "!blank");
     folder.assert_language(&["-p", &bounded], "ab", 6, |word| word.contains("bb"));
     let circling = "turing { start p; accept; p -> p: any, S; p -> p: any / 'a', S; }";
-    folder.print(2, &["match", "-p", circling, "--steps", "1000", "a"]);
+    folder.print(2, &["match", "-p", circling, "--max-steps", "1000", "a"]);
 }
 
 #[test]
@@ -67,8 +67,14 @@ fn info_lists_pumps_and_searches() {
     assert_eq!(facts["words"], json!(["ab", "aabb", "aaabbb"]));
     assert_eq!(facts["pumping"], json!({"u": "aa", "v": "a", "w": "b", "x": "b", "y": "b"}));
     assert_eq!(facts["ambiguous_word"], json!(null));
-    let facts =
-        folder.facts(&["-p", r#"grammar { S -> "[ac]" S 'z' | 'b' S 'y' | eps; }"#, "--words", "9", "--limit", "5"]);
+    let facts = folder.facts(&[
+        "-p",
+        r#"grammar { S -> "[ac]" S 'z' | 'b' S 'y' | eps; }"#,
+        "--words",
+        "9",
+        "--max-words",
+        "5",
+    ]);
     assert_eq!((&facts["words"], &facts["more_words"]), (&json!(["", "az", "by", "cz", "aazz"]), &json!(true)));
     let facts = folder.facts(&["-p", AMBIGUOUS, "--ambiguity", "7"]);
     assert_eq!(facts["ambiguous_word"], "x+x+x");
@@ -125,15 +131,15 @@ fn equiv_compares_short_words_and_says_so() {
     );
     let seven = r#"include("g.txt") - "a{7}b{7}""#;
     folder.print(0, &["equiv", "g.txt", "-p", seven]);
-    folder.print(1, &["equiv", "g.txt", "-p", seven, "--length", "14"]);
+    folder.print(1, &["equiv", "g.txt", "-p", seven, "--max-length", "14"]);
     assert!(
         folder
-            .print(0, &["equiv", "palindrome.dfa", "mirror.txt", "--length", "7"])
+            .print(0, &["equiv", "palindrome.dfa", "mirror.txt", "--max-length", "7"])
             .contains("over \"abc\" up to length 7")
     );
     folder.print(1, &["equiv", "increment.dfa", "-e", "[01]+"]);
     folder.refuses(
-        &["equiv", "-p", GUESSING, "-e", "[ab]*bb[ab]*", "--steps", "50", "--alphabet", "ab", "--length", "3"],
+        &["equiv", "-p", GUESSING, "-e", "[ab]*bb[ab]*", "--max-steps", "50", "--alphabet", "ab", "--max-length", "3"],
         "runs out of steps",
     );
 }

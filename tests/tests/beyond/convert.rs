@@ -9,7 +9,7 @@ const STAGES: [&str; 9] =
 pub fn assert_round_trip(folder: &Folder, source: &str, options: &[&str]) {
     let written = folder.print(0, &[&["convert", source], options].concat());
     std::fs::write(folder.0.path().join("written"), &written).unwrap();
-    let outcome = folder.run(&["equiv", source, "written", "--length", "5", "--steps", "2000"]);
+    let outcome = folder.run(&["equiv", source, "written", "--max-length", "5", "--max-steps", "2000"]);
     assert!(outcome.status == 0, "{source} {options:?}\n{written}\n{}{}", outcome.stdout, outcome.stderr);
 }
 

@@ -32,7 +32,7 @@ fn words_are_listed_shortest_first() {
         let facts = info(&["-e", regex, "--words", "5"]);
         assert_eq!((&facts["words"], &facts["more_words"]), (&json!(expected), &json!(false)), "{regex}");
     }
-    let facts = info(&["-e", "[a-z]{3,}", "--words", "1000000000", "--limit", "2"]);
+    let facts = info(&["-e", "[a-z]{3,}", "--words", "1000000000", "--max-words", "2"]);
     assert_eq!((&facts["words"], &facts["more_words"]), (&json!(["aaa", "aab"]), &json!(true)));
 }
 

@@ -3,7 +3,7 @@
 use dfagen_tests::cli::{self, dfagen};
 use dfagen_tests::{compiled, corpus};
 use serde_json::{Value, json};
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::{Duration, SystemTime};
@@ -78,6 +78,15 @@ fn match_agrees_with_the_corpus() {
 }
 
 #[test]
+fn match_gives_the_value_of_the_arm_that_wins() {
+    let run = |spec, words: &[&str]| dfagen(&[&["match", "-p", spec], words].concat());
+    let partial = r#"fn f(&str) -> Option<Word> = match { "if" => Word::If, "[a-z]+" => Word::Name("\t") };"#;
+    answers(run(partial, &["if", "i", "1"]), 1, "accept\tif\tWord::If\naccept\ti\tWord::Name(\"\\t\")\nreject\t1\t\n");
+    let total = "fn f(&[Coin]) -> u8 = match { Coin::Dime Coin::Dime => 20, _ => 0 };";
+    answers(run(total, &["Dime Dime", "Dime", "Cent"]), 0, "accept\tDime Dime\t20\naccept\tDime\t0\naccept\tCent\t0\n");
+}
+
+#[test]
 fn match_answers_a_line_before_it_reads_the_next() {
     assert_eq!(first_line_of_an_open_stream(&["match", "-e", "a"], "a\n"), "accept\ta");
 }
@@ -124,6 +133,25 @@ fn item_picks_a_function_or_a_let() {
     answers(run(&["--item", "digit", "12"]), 1, "reject\t12\n");
     refuses(run(&["1"]), "--item");
     refuses(run(&["--item", "numbr", "1"]), "`number`");
+}
+
+#[test]
+fn equiv_takes_one_item_for_its_files_or_one_for_each_source() {
+    let folder = folder(&[("two.dfa", TWO_ITEMS)]);
+    let status = |arguments: &[&str]| dfagen(&[&["equiv"], arguments].concat()).dir(&folder).run().status;
+    assert_eq!(status(&["two.dfa", "two.dfa", "--item", "digit"]), 0);
+    assert_eq!(status(&["-p", r#""[0-9]""#, "two.dfa", "--item", "digit"]), 0);
+    assert_eq!(status(&["-p", TWO_ITEMS, "-e", "[0-9]", "--item", "digit"]), 0);
+    assert_eq!(status(&["two.dfa", "-p", TWO_ITEMS, "--item", "digit", "--item", "number"]), 1);
+    assert_eq!(status(&["-e", "a", "-e", "a", "--item", "digit"]), 2);
+}
+
+#[test]
+fn a_dash_for_the_output_is_standard_output() {
+    let folder = folder(&[]);
+    answers(dfagen(&["convert", "-e", "a", "--to", "regex", "-o", "-"]).dir(&folder), 0, "a\n");
+    refuses(dfagen(&["gen", "-e", "a", "-o", "-", "--check"]).dir(&folder), "--check");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
 }
 
 #[test]
@@ -206,12 +234,57 @@ fn check_tells_stale_from_current_and_writes_nothing() {
 }
 
 #[test]
-fn a_closed_pipe_is_no_error() {
-    for arguments in [&["gen", "-e", r"\w+"][..], &["match", "-e", "a", "a"], &["info", "-e", "a"], &["--help"]] {
+fn a_closed_pipe_is_no_error_and_changes_no_answer() {
+    for (arguments, status) in [
+        (r"gen -e \w+", 0),
+        ("match -e a a", 0),
+        ("match -e a b", 1),
+        ("find -e a Cargo.toml", 0),
+        ("lex -p lexer/**/l(&str){token/**/A=any;} Cargo.toml", 0),
+        ("info -e a", 0),
+        ("equiv -e a -e b", 1),
+        ("explain -e a b", 1),
+        ("convert -e a --to dot", 0),
+        ("completions zsh", 0),
+        ("--help", 0),
+    ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        let output = Command::new(cli::binary()).args(arguments).stdout(writer).output().unwrap();
-        assert!(output.status.success() && output.stderr.is_empty(), "{arguments:?}: {output:?}");
+        let output = Command::new(cli::binary()).args(arguments.split(' ')).stdout(writer).output().unwrap();
+        assert!(output.status.code() == Some(status) && output.stderr.is_empty(), "{arguments}: {output:?}");
+    }
+}
+
+/// All that the command writes to a terminal.
+fn on_a_terminal(mut command: Command) -> String {
+    use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
+    let master = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
+    grantpt(&master).and_then(|()| unlockpt(&master)).unwrap();
+    let name = ptsname(&master, Vec::new()).unwrap().into_string().unwrap();
+    let open = || fs::File::options().write(true).open(&name).unwrap();
+    let mut child = command.stdin(Stdio::null()).stdout(open()).stderr(open()).spawn().unwrap();
+    drop(command);
+    // Linux ends the input with an error, once the other side is closed.
+    let mut shown = Vec::new();
+    let _ = fs::File::from(master).read_to_end(&mut shown);
+    child.wait().unwrap();
+    String::from_utf8(shown).unwrap()
+}
+
+#[test]
+fn colour_needs_a_terminal_and_yields_to_no_color() {
+    let hooked = "lexer l(&str) { token A = 'a' => with(f); }";
+    for arguments in [&["--help"][..], &["gen", "--bad"], &["gen"], &["gen", "-e", "("], &["lex", "-p", hooked]] {
+        let command = |no_color| {
+            let mut command = Command::new(cli::binary());
+            command.args(arguments).env_clear().env("TERM", "xterm").env("NO_COLOR", no_color);
+            command
+        };
+        let (coloured, plain) = (on_a_terminal(command("")), on_a_terminal(command("1")));
+        assert!(coloured.contains("\x1b["), "{coloured}");
+        assert!(!plain.is_empty() && !plain.contains('\x1b'), "{plain}");
+        let piped = command("").output().unwrap();
+        assert!(![piped.stdout, piped.stderr].concat().contains(&0x1B), "{arguments:?}");
     }
 }
 

@@ -64,6 +64,12 @@ fn it_finds_what_the_oracle_does_in_each_line() {
 }
 
 #[test]
+fn case_is_ignored_in_every_part_of_a_pattern() {
+    answers(dfagen(&["find", "-io", "-e", "été|(?-i:x)"]).stdin("ÉTÉ X x"), 0, "ÉTÉ\nx\n");
+    answers(dfagen(&["find", "-io", "-p", r#"r"\b[a-z]+\b" - lit("the")"#]).stdin("The Cat"), 0, "Cat\n");
+}
+
+#[test]
 fn lines_and_matches_may_be_longer_than_a_buffer() {
     let input = format!("{}x{}!\n{}x!", "é".repeat(70_001), "é".repeat(100_000), "ab\n".repeat(50_000));
     let printed = format!("1:140002:x{}!\n50002:490005:x!\n", "é".repeat(100_000));
@@ -104,7 +110,9 @@ fn a_lazy_quantifier_is_refused() {
 #[ignore = "needs GNU grep; .ci/run runs it"]
 fn it_agrees_with_gnu_grep() {
     for regex in ["the|then|there", "[a-z]+ing", "^#+ .*$", "x*", "^$", r"\b[A-Z]{2,}\b", "no such text"] {
-        for options in ["-n", "-ob", "-c", "-vc", "-vn", "-l", "-vl", "-hb", "-co", "-vo", "-lc", "-q", "-Hh", "-hH"] {
+        for options in
+            ["-n", "-ob", "-c", "-vc", "-vn", "-l", "-vl", "-hb", "-co", "-vo", "-lc", "-q", "-Hh", "-hH", "-in"]
+        {
             let arguments = [options, "-e", regex, "LICENSE-APACHE", "Cargo.toml", "-"];
             let grep = Command::new("grep").arg("-E").args(arguments).env("LC_ALL", "C").current_dir(root()).output();
             let (grep, ours) = (grep.unwrap(), dfagen(&[&["find"], &arguments[..]].concat()).dir(root()).run());

@@ -161,12 +161,12 @@ impl Subject {
             (Some(Stop::Found(difference)), _) => return Ok(difference),
             (_, Some(word)) => {
                 let message = format!("no difference was found, but a Turing machine runs out of steps on {word}");
-                return Err(refusal(&message, "raise the limit with `--steps N`; the machine may also never halt"));
+                return Err(refusal(&message, "raise the limit with `--max-steps N`; the machine may also never halt"));
             }
             (Some(Stop::Exhausted(length)), _) if bounds.length.is_some() => {
                 let message =
                     format!("there are too many words to try; those of fewer than {} agree", counted(length, "symbol"));
-                return Err(refusal(&message, "lower `--length`, or list fewer symbols with `--alphabet`"));
+                return Err(refusal(&message, "lower `--max-length`, or list fewer symbols with `--alphabet`"));
             }
             (Some(Stop::Exhausted(length)), _) => length.saturating_sub(1),
             (None, None) => longest,
