@@ -1,0 +1,73 @@
+#!/bin/bash
+# Outside the checkout, the macro and the installed command both do the main job: from the archives of
+# `cargo package`, and from a git URL. Dependencies are resolved afresh, as they are for users.
+set -euo pipefail
+checkout=$PWD
+scratch=$(mktemp -d)
+# Cargo names its copies of a repository for the folder, so a unique name lets them be removed.
+name=dfagen-$$-$RANDOM
+repository=$scratch/$name
+trap 'rm -rf "$scratch" "${CARGO_HOME:-$HOME/.cargo}"/git/{db,checkouts}/"$name"-*' EXIT
+fail() { echo "$*"; exit 1; }
+
+# A new repository of the files as they are now, whatever the state of the checkout's own.
+unset "${!GIT_@}"
+git init --quiet "$repository"
+realpath -m --relative-to=. "${CARGO_TARGET_DIR:-target}" | sed 's|^|/|' >"$repository/.gitignore-target"
+git -C "$repository" -c core.excludesFile="$repository/.gitignore-target" --work-tree="$checkout" add --all
+cd "$repository"
+git -c user.name=test -c user.email=test@example.invalid -c commit.gpgSign=false commit --quiet --no-verify -m Snapshot
+git reset --quiet --hard
+
+export CARGO_TARGET_DIR=$scratch/target CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 CARGO_TERM_QUIET=true
+cargo package --locked --no-verify --package dfagen-core --package dfagen --package dfagen-cli
+cd "$scratch"
+for archive in target/package/*.crate; do
+    folder=$(basename "$archive" .crate)
+    folder=unpacked/${folder%-*}
+    mkdir -p "$folder"
+    tar -xzf "$archive" -C "$folder" --strip-components=1
+    listed=$(LC_ALL=C ls "$folder" | xargs)
+    [ "$listed" = "Cargo.lock Cargo.toml Cargo.toml.orig LICENSE-APACHE LICENSE-MIT README.md src" ] ||
+        fail "$archive holds: $listed"
+    for licence in LICENSE-APACHE LICENSE-MIT; do cmp "$checkout/$licence" "$folder/$licence"; done
+    if grep -P '\]\((?!https://)' "$folder/README.md"; then fail "$archive: that link leads nowhere on a registry"; fi
+done
+
+# Takes the name of a route, the dependency on the macro, and the arguments that install the command.
+try() {
+    local route=$1 dependency=$2
+    shift 2
+    echo "from $route"
+    mkdir -p "$scratch/$route/src"
+    cd "$scratch/$route"
+    printf '[package]\nname = "user"\nedition = "2021"\n[dependencies]\ndfagen = { %s }\n' "$dependency" >Cargo.toml
+    cat >src/calc.dfa <<'END'
+pub lexer calc(&str) { skip ' '; literal Let = "let"; token Name = r"\pL+"; }
+END
+    echo 'let digit = "[0-9]";' >src/parts.dfa
+    cat >src/main.rs <<'END'
+mod generated;
+dfagen::dfa! {
+    use "src/parts.dfa";
+    fn numbers(&str) -> impl Iterator<Item = Range<usize>> = find_iter(digit+);
+}
+fn main() {
+    let kinds: Vec<_> = generated::calc::lex("let été").map(|token| token.kind).collect();
+    print!("{kinds:?} {:?} {}", numbers("a 12").next(), dfagen::dfa!("0x[0-9a-f]+")("0xff"));
+}
+END
+    cargo install --debug --root . "$@"
+    bin/dfagen gen src/calc.dfa -o src/generated.rs
+    bin/dfagen explain -e '[01]*01' --html | grep -c '<svg' >/dev/null
+    local printed
+    printed=$(cargo run)
+    [ "$printed" = "[Let, Name] Some(2..4) true" ] || fail "the program printed: $printed"
+}
+
+try git "git = \"file://$repository\"" --git "file://$repository" dfagen-cli
+
+# The patch stands in for the registry, which does not have these archives.
+mkdir "$scratch/.cargo"
+printf '[patch.crates-io]\ndfagen-core = { path = "%s" }\n' "$scratch/unpacked/dfagen-core" >"$scratch/.cargo/config.toml"
+try archives "path = \"$scratch/unpacked/dfagen\"" --path "$scratch/unpacked/dfagen-cli"
