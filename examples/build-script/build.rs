@@ -3,19 +3,13 @@
 use dfagen_core::{Options, Spec};
 use std::error::Error;
 use std::path::PathBuf;
-use std::process::ExitCode;
 use std::{env, fs};
 
-fn generate() -> Result<(), Box<dyn Error>> {
+fn main() -> Result<(), Box<dyn Error>> {
     let spec = Spec::read("src/sql.dfa")?;
     for file in spec.files() {
         println!("cargo::rerun-if-changed={}", file.display());
     }
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("Cargo did not set OUT_DIR")?);
     Ok(fs::write(out.join("sql.rs"), spec.generate(&Options::new())?)?)
-}
-
-fn main() -> ExitCode {
-    // `Display` shows the place in the spec, which the `Debug` of a returned error would not.
-    generate().inspect_err(|error| eprintln!("{error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
