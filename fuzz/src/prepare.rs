@@ -125,5 +125,8 @@ fn generate(cases: &[Case]) {
         table += "],\n";
     }
     FAST_PATHS.iter().for_each(|path| assert!(summaries.contains(path), "no case has {path:?}"));
-    write(Path::new("cases/all.rs"), format!("use driver::probes;\n{modules}const PROBES: &[&[(&str, Probe)]] = &[\n{table}];\n"));
+    write(
+        Path::new("cases/all.rs"),
+        format!("use driver::probes;\n{modules}const PROBES: &[&[(&str, Probe)]] = &[\n{table}];\n"),
+    );
 }

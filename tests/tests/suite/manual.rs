@@ -12,7 +12,12 @@ use std::{env, fs};
 fn pages() -> Vec<(PathBuf, String)> {
     let paths = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let paths = paths.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
-    paths.chain([root().join("README.md")]).map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
+    let others =
+        ["README.md", "codegen-cli/README.md", "examples/README.md", "tests/README.md", "tests/compat/README.md"];
+    paths
+        .chain(others.map(|name| root().join(name)))
+        .map(|path| (path.clone(), fs::read_to_string(path).unwrap()))
+        .collect()
 }
 
 /// Each command, with the lines after it.
@@ -72,6 +77,13 @@ fn commands_print_what_the_pages_show() {
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n\n"));
+}
+
+#[test]
+fn the_picture_is_what_the_readme_draws() {
+    let drawn = cli::dfagen(&["convert", "-e", "[+-]?[0-9]+(e[0-9]+)?", "--to", "svg"]).run().stdout;
+    let stored = fs::read_to_string(root().join("docs/number.svg")).unwrap();
+    assert!(drawn == stored, "write docs/number.svg again, with the README's command");
 }
 
 #[test]
