@@ -8,6 +8,9 @@ use regex_syntax::hir::{self, Class, Hir, HirKind};
 use std::fmt;
 use std::ops::Range;
 
+/// Its syntax tree takes a hundred times as much.
+const MAX_BYTES: usize = 2 << 20;
+
 /// A regex that cannot be read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RegexError {
@@ -87,6 +90,10 @@ pub(crate) struct Regex {
 
 impl Regex {
     pub fn parse(text: &str) -> Result<Self, RegexError> {
+        if text.len() > MAX_BYTES {
+            let message = format!("the regex is too large: it is longer than {} MiB", MAX_BYTES >> 20);
+            return Err(RegexError { message, range: 0..0, help: "put a long list in a file, for `words(…)`" });
+        }
         Ok(Self { text: text.into(), ast: ast::parse::Parser::new().parse(text)? })
     }
 

@@ -32,7 +32,7 @@ pub(crate) struct Candidate {
 }
 
 impl Candidate {
-    pub fn is_certain(self) -> bool {
+    fn is_certain(self) -> bool {
         self.after == Neighbors::ALL && !self.guarded
     }
 }
@@ -167,6 +167,16 @@ impl Scanner {
 
     /// Whether some rule ends in `state` whatever follows.
     pub fn is_certain(&self, state: StateId) -> bool {
-        self.candidates(state).last().is_some_and(|last| last.is_certain())
+        self.dfa.tags[state].is_some_and(|tag| self.always_matches(tag))
+    }
+
+    /// The same for a state with `tag`. A tag that the scanner does not know has no rules.
+    pub fn always_matches(&self, tag: Tag) -> bool {
+        self.lists.get(tag.index()).and_then(|list| list.last()).is_some_and(|last| last.is_certain())
+    }
+
+    /// The rule that wins in a state with `tag`, if it is the same whatever follows.
+    pub fn outright_winner(&self, tag: Tag) -> Option<RuleId> {
+        self.lists.get(tag.index())?.first().filter(|first| first.is_certain()).map(|first| first.rule)
     }
 }

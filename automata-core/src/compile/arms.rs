@@ -26,12 +26,8 @@ impl Compiler {
         if let Some(plan) = (target.backend == Backend::Auto).then(|| Lookup::new(&dfa)).flatten() {
             return Workings { items: emitter.lookup(&plan, arms), summary: plan.summary, iterates: false };
         }
-        let plan = Recognizer::new(&dfa, target);
-        Workings {
-            items: emitter.recognizer(&plan, target, &IdVec::new(), Some(arms)),
-            summary: plan.summary,
-            iterates: false,
-        }
+        let plan = Recognizer::of_arms(&dfa, arms, target);
+        Workings { items: emitter.recognizer(&plan, target, &IdVec::new()), summary: plan.summary, iterates: false }
     }
 
     /// The DFA whose tags are the indices of the arms.

@@ -23,11 +23,7 @@ impl Compiler {
                 let language = self.language_or_empty(item, expr);
                 let plan = Recognizer::new(language.minimal(), target);
                 let names = if emitter.comments { language.state_names() } else { IdVec::new() };
-                Workings {
-                    items: emitter.recognizer(&plan, target, &names, None),
-                    summary: plan.summary,
-                    iterates: false,
-                }
+                Workings { items: emitter.recognizer(&plan, target, &names), summary: plan.summary, iterates: false }
             }),
             Body::Search(search, expr) => self.search(item, (*search, expr), target, emitter),
             Body::Match(body) => self.arms(item, body, target, emitter),

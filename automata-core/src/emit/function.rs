@@ -1,60 +1,12 @@
-//! The function that the user declared, around its workings, and the attributes of any item.
+//! The function that the user declared, around its workings.
 
-use super::literal::{name, number};
-use super::{Emitter, allow_lints};
+use super::attributes::attributes;
+use super::literal::number;
+use super::{Emitter, engine};
 use crate::automata::Domain;
-use crate::spec::ast::{Attribute, Body, Function, Item, Match, Search};
-use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-
-impl ToTokens for Attribute {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let content = &self.content;
-        tokens.extend(quote!(#[#content]));
-    }
-}
-
-/// The `given` attributes, and those of `defaults` that are not among them.
-pub(super) fn attributes<'a>(
-    given: impl IntoIterator<Item = &'a Attribute>,
-    defaults: &[(&str, TokenStream)],
-) -> TokenStream {
-    let given: Vec<_> = given.into_iter().collect();
-    let missing = defaults
-        .iter()
-        .filter(|(name, _)| given.iter().all(|attribute| attribute.name != *name))
-        .map(|default| &default.1);
-    quote!(#(#given)* #(#missing)*)
-}
-
-/// The attributes that each item made for one declaration needs.
-pub(super) fn on_everything(given: &[Attribute]) -> TokenStream {
-    attributes(given.iter().filter(|attribute| attribute.name == "cfg"), &[])
-}
-
-/// Whether an attribute on a lexer means its module, and not its `Kind`.
-pub(super) fn is_for_module(attribute: &Attribute) -> bool {
-    ["doc", "cfg", "allow", "expect", "warn", "deny", "forbid", "deprecated"].contains(&attribute.name.as_str())
-}
-
-/// A `derive` of `standard` traits, and of what the user adds to those and to the `implemented` ones.
-pub(super) fn derives(given: &[Attribute], standard: &[&str], implemented: &[&str]) -> TokenStream {
-    let lists =
-        given.iter().filter(|attribute| attribute.name == "derive").flat_map(|attribute| attribute.content.clone());
-    let mut more = TokenStream::new();
-    for list in lists {
-        let TokenTree::Group(list) = list else { continue };
-        let tokens: Vec<_> = list.stream().into_iter().collect();
-        for path in tokens.split(|token| matches!(token, TokenTree::Punct(mark) if mark.as_char() == ',')) {
-            let derived = path.last().map(ToString::to_string);
-            if derived.is_some_and(|derived| standard.iter().chain(implemented).all(|known| *known != derived)) {
-                more.extend(quote!(#(#path)*,));
-            }
-        }
-    }
-    let standard = standard.iter().map(|derive| name(derive));
-    quote!(#[derive(#(#standard,)* #more)])
-}
+use crate::spec::ast::{Body, Function, Item, ItemKind, Match, Search};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 /// The type of the input, by paths that the user's names cannot capture.
 pub(super) fn input_type(domain: Domain) -> TokenStream {
@@ -69,58 +21,77 @@ pub(crate) struct Workings {
     pub iterates: bool,
 }
 
+/// The parts in which functions differ. The input is called `dfa_input`.
+pub(super) struct Signature {
+    pub doc: &'static str,
+    pub parameters: TokenStream,
+    pub output: TokenStream,
+    /// More attributes, such as lints to allow.
+    pub more: TokenStream,
+}
+
+impl Signature {
+    /// That of a function with this `body` on a slice or a `str`.
+    pub fn new(input: &TokenStream, body: &Body) -> Self {
+        let (size, option) = (quote!(::core::primitive::usize), quote!(::core::option::Option));
+        let range = quote!(::core::ops::Range<#size>);
+        let (doc, output) = match body {
+            Body::Whole(_) => (" Whether the whole input matches the pattern.", quote!(::core::primitive::bool)),
+            Body::Search(Search::Prefix, _) => {
+                (" The end of the longest prefix that matches the pattern.", quote!(#option<#size>))
+            }
+            Body::Search(Search::Find, _) => (" The leftmost-longest match of the pattern.", quote!(#option<#range>)),
+            Body::Search(Search::FindIter, _) => (
+                " The leftmost-longest matches of the pattern, not overlapping.",
+                quote!(impl ::core::iter::FusedIterator<Item = #range> + ::core::clone::Clone + '_),
+            ),
+            Body::Match(body) => (" The value of the first arm that holds the whole input.", body.output.clone()),
+        };
+        Self { doc, parameters: quote!(dfa_input: &#input), output, more: TokenStream::new() }
+    }
+}
+
 impl Emitter {
     pub(crate) fn function(self, item: &Item, function: &Function, workings: &Workings) -> TokenStream {
-        let Item { visibility, name, .. } = item;
         let as_bytes = (item.domain == Domain::Text).then(|| quote!(.as_bytes()));
-        let run = quote!(dfa::run(dfa_input #as_bytes));
-        let (size, option) = (quote!(::core::primitive::usize), quote!(::core::option::Option));
-        let (range, first) = (quote!(::core::ops::Range<#size>), quote!(::core::iter::Iterator::next(&mut #run)));
-        let (doc, output, result) = match &function.body {
-            Body::Whole(_) => {
-                let result = if workings.iterates { quote!(#first.is_some()) } else { run };
-                (" Whether the whole input matches the pattern.", quote!(::core::primitive::bool), result)
-            }
-            Body::Search(Search::Prefix, _) => {
-                (" The length in bytes of the longest prefix that matches the pattern.", quote!(#option<#size>), run)
-            }
-            Body::Search(Search::Find, _) => {
-                (" The leftmost-longest match of the pattern.", quote!(#option<#range>), first)
-            }
-            Body::Search(Search::FindIter, _) => {
-                let output = quote!(impl ::core::iter::FusedIterator<Item = #range> + ::core::clone::Clone + '_);
-                (" The leftmost-longest matches of the pattern, not overlapping.", output, run)
-            }
-            Body::Match(body) => {
-                (" The value of the first arm that holds the whole input.", body.output.clone(), values(body, &run))
-            }
+        let run = quote!(dfa_engine::run(dfa_input #as_bytes));
+        let first = quote!(::core::iter::Iterator::next(&mut #run));
+        let result = match &function.body {
+            Body::Whole(_) if workings.iterates => quote!(#first.is_some()),
+            Body::Search(Search::Find, _) => first,
+            Body::Match(body) => values(body, &run),
+            Body::Whole(_) | Body::Search(..) => run,
         };
+        let (signature, engine) = (Signature::new(&input_type(item.domain), &function.body), engine(&workings.items));
+        self.declare(item, &workings.summary, signature, &quote!(#engine #result))
+    }
+
+    /// The function that `item` declares, with this `code` inside.
+    pub(super) fn declare(self, item: &Item, summary: &str, signature: Signature, code: &TokenStream) -> TokenStream {
+        let (Item { visibility, name, .. }, Signature { doc, parameters, output, more }) = (item, signature);
+        let function = if let ItemKind::Function(function) = &item.kind { Some(function) } else { None };
         let mut defaults = vec![("doc", quote!(#[doc = #doc])), ("inline", quote!(#[inline]))];
         // Clippy objects to `must_use` on a type that has it already.
-        let allow_style = match &function.body {
+        let allow_style = match function.map(|function| &function.body) {
             // An arm such as `todo!()` leaves the `Some` around it unreachable.
-            Body::Match(_) => quote! {
+            Some(Body::Match(_)) => quote! {
                 , clippy::must_use_candidate, clippy::match_same_arms, clippy::unnecessary_wraps, unreachable_code
             },
-            Body::Search(Search::FindIter, _) => quote!(, clippy::must_use_candidate),
+            Some(Body::Search(Search::FindIter, _)) => quote!(, clippy::must_use_candidate),
             _ => {
                 defaults.push(("must_use", quote!(#[must_use])));
                 TokenStream::new()
             }
         };
-        let (comment, attributes) = (self.comment(&workings.summary), attributes(&item.attributes, &defaults));
-        let constness = function.is_const.then(|| quote!(const));
-        let (input, allow, items) = (input_type(item.domain), allow_lints(), &workings.items);
+        let (comment, attributes) = (self.comment(summary), attributes(&item.attributes, &defaults));
+        let constness = function.is_some_and(|function| function.is_const).then(|| quote!(const));
         let output = (!output.is_empty()).then(|| quote!(-> #output));
         quote! {
             #comment
             #attributes
             #[allow(clippy::too_many_lines #allow_style)]
-            #visibility #constness fn #name(dfa_input: &#input) #output {
-                #allow
-                mod dfa { #items }
-                #result
-            }
+            #more
+            #visibility #constness fn #name(#parameters) #output { #code }
         }
     }
 }

@@ -1,8 +1,10 @@
 //! Emission: a plan becomes tokens. Nothing here decides anything, and nothing can fail.
 //!
-//! An item's workings stand in a module of their own, which keeps the user's names out of them.
+//! An item's workings stand in a module of their own, which keeps the user's names out of them. What
+//! must stand beside those names uses whole paths, and names of its own that start with `dfa_`.
 
 mod array;
+mod attributes;
 pub(crate) mod beyond;
 mod function;
 mod hash;
@@ -47,14 +49,16 @@ impl Emitter {
     }
 }
 
-/// Generated code is held to the compiler's lints, but not to those of style: its shape is the
-/// automaton's, and it carries helpers that a given automaton may not need.
-fn allow_lints() -> TokenStream {
-    quote! {
-        #[allow(dead_code, unused_imports, unreachable_pub, unreachable_patterns, unused_assignments, unused_mut, unused_variables)]
-        #[allow(unreachable_code, unused_labels, unused_parens, unused_braces, unused_comparisons, trivial_numeric_casts)]
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-    }
+/// A module in which the user's names are unknown, and those of the prelude are known even under
+/// `no_implicit_prelude`.
+fn module(name: &str, items: &TokenStream) -> TokenStream {
+    let name = literal::name(name);
+    quote!(mod #name { use ::core::prelude::v1::*; #items })
+}
+
+/// The module `dfa_engine`, which holds the workings of one item.
+fn engine(items: &TokenStream) -> TokenStream {
+    [attributes::allow_lints(), module("dfa_engine", items)].into_iter().collect()
 }
 
 /// Tokens for text that the generator itself wrote. The compiler's lexer is far faster at long

@@ -55,15 +55,9 @@ impl Exits for Verdicts<'_> {
 
 impl Emitter {
     /// Items that end in `fn run(input: &[u8]) -> bool`. `names` are the user's, for comments.
-    /// For a `match` of so many `arms`, `run` gives the index of an arm, or else their number.
-    pub(crate) fn recognizer(
-        self,
-        plan: &Recognizer,
-        target: Target,
-        names: &IdVec<StateId, String>,
-        arms: Option<usize>,
-    ) -> TokenStream {
-        let machine = &plan.machine;
+    /// For a `match`, `run` gives the index of an arm, or else their number.
+    pub(crate) fn recognizer(self, plan: &Recognizer, target: Target, names: &IdVec<StateId, String>) -> TokenStream {
+        let (machine, arms) = (&plan.machine, plan.arms);
         let mut items = TokenStream::new();
         let body = match &plan.form {
             Form::Jumps(jumps, routine) => {
@@ -88,7 +82,7 @@ impl Emitter {
                 quote!(let mut pos = 0; #body)
             }
             Form::Table(walk, fixed) => {
-                let fixed = fixed.as_ref().filter(|_| arms.is_none());
+                let fixed = fixed.as_ref();
                 if fixed.is_none_or(|fixed| fixed.has_wide || !fixed.stretches.is_empty()) {
                     items.extend(self.walk(walk, machine));
                 }

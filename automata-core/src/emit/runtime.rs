@@ -1,6 +1,6 @@
 //! Embedding the files of `runtime/`, which hold the code that is the same in every output.
 
-use super::{COMMENT_MARK, Emitter, tokens};
+use super::{COMMENT_MARK, Emitter, module, tokens};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::fmt::Write;
@@ -40,17 +40,18 @@ impl Emitter {
         if !native {
             return portable;
         }
-        let (sse2, neon) = (embed!(self, "vector_sse2"), embed!(self, "vector_neon"));
+        let [sse2, neon, portable] =
+            [embed!(self, "vector_sse2"), embed!(self, "vector_neon"), portable].map(|items| module("vector", &items));
         let has_sse2 = quote!(all(target_arch = "x86_64", target_feature = "sse2"));
         let has_neon = quote!(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"));
         quote! {
             use self::vector::Vector;
             #[cfg(#has_sse2)]
-            mod vector { #sse2 }
+            #sse2
             #[cfg(#has_neon)]
-            mod vector { #neon }
+            #neon
             #[cfg(not(any(#has_sse2, #has_neon)))]
-            mod vector { #portable }
+            #portable
         }
     }
 }

@@ -1,10 +1,10 @@
 //! The workings of `prefix`, `find`, `find_iter` and `contains`.
 
-use super::Emitter;
 use super::array::Array;
 use super::literal::number;
 use super::loops::{comparison, skip_name, uses_vectors};
 use super::runtime::embed;
+use super::{Emitter, module};
 use crate::plan::Target;
 use crate::plan::loops::LoopId;
 use crate::plan::search::buckets::Buckets;
@@ -106,18 +106,20 @@ impl Emitter {
         let can_ask = quote!(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"), not(miri)));
         let comment =
             self.comment("For each place of a hit and each half of its byte, the buckets of words that a value fits.");
+        let shuffles = quote! {
+            use super::{SPAN, compare_blocks};
+            #comment
+            const BUCKETS: [[[u8; 16]; 2]; #places] = [#(#tables),*];
+            #shuffles
+        };
+        let shuffles = module("shuffles", &shuffles);
         quote! {
             #[cfg(not(#can_ask))]
             #plain
             #[cfg(#can_ask)]
             use self::shuffles::next_block;
             #[cfg(#can_ask)]
-            mod shuffles {
-                use super::{SPAN, compare_blocks};
-                #comment
-                const BUCKETS: [[[u8; 16]; 2]; #places] = [#(#tables),*];
-                #shuffles
-            }
+            #shuffles
         }
     }
 }

@@ -73,7 +73,7 @@ impl Jumps {
 
 fn plan_state(machine: &Machine, state: StateId, loops: &mut Loops) -> JumpState {
     let edges = machine.edges(state);
-    let run = edges.self_loop(state);
+    let run = edges.bytes_to(state);
     let is_skipped = |to| to == state;
     let mut arms: Vec<_> = (edges.bytes.iter().filter(|edge| !is_skipped(edge.1)))
         .map(|&(set, to)| Arm { test: Test::Bytes(set), to })

@@ -6,7 +6,7 @@ use super::scan::{Meaning, Outcome, Scan};
 use crate::automata::graph;
 use crate::automata::id::{Id, IdVec};
 use crate::automata::order::Order;
-use crate::automata::{GroupId, Neighbor, RuleId, Scanner, StateId};
+use crate::automata::{GroupId, RuleId, Scanner, StateId};
 use crate::options::Backend;
 use crate::spec::lexer::{KindId, Lexer};
 
@@ -77,12 +77,12 @@ impl LexerPlan {
 /// Whether the tokens are those of a language that people write: of many kinds, or with names among
 /// them. Their order defeats a branch predictor, which that of a data format does not.
 fn is_varied(lexer: &Lexer, scanner: &Scanner) -> bool {
-    let after = |word: &str| {
-        let entry = scanner.entry(GroupId(0), Neighbor::Other)?;
-        word.bytes().try_fold(entry, |state, byte| scanner.dfa.step(state, byte))
+    let dfa = &scanner.dfa;
+    let is_name = |state| {
+        let stays = |byte: u8| dfa.step(state, byte) == Some(state);
+        dfa.is_accepting(state) && ((b'a'..=b'z').all(stays) || (b'A'..=b'Z').all(stays)) && !stays(b' ')
     };
-    let is_name = |word| after(word).is_some_and(|state| scanner.dfa.is_accepting(state));
-    lexer.kinds.len() >= VARIED_KINDS || (is_name("qzqzq") && after("qzqzq q").is_none())
+    lexer.kinds.len() >= VARIED_KINDS || dfa.states().any(is_name)
 }
 
 fn expected(lexer: &Lexer, scanner: &Scanner, scan: &Scan) -> IdVec<StateId, Vec<KindId>> {

@@ -5,6 +5,7 @@
 //! stands for its whole character and nothing is ever decoded.
 
 use super::bytes::ByteSet;
+use super::wide::WideMap;
 use crate::automata::id::{Id, IdVec, Numbering};
 use crate::automata::order::Order;
 use crate::automata::{ClassId, Dfa, Domain, Rows, StateId, Tag, Transition};
@@ -81,6 +82,15 @@ impl Machine {
     /// Whether some state tells wide characters apart.
     pub fn decodes(&self) -> bool {
         self.wide_classes > 1
+    }
+
+    pub fn wide_map(&self) -> Option<WideMap> {
+        self.decodes().then(|| WideMap::new(&self.wide))
+    }
+
+    /// The bytes that keep `state` where it is.
+    pub fn self_loop(&self, state: StateId) -> ByteSet {
+        self.edges(state).bytes_to(state)
     }
 
     pub fn successors(&self) -> IdVec<StateId, Vec<StateId>> {
@@ -177,8 +187,8 @@ impl Machine {
 }
 
 impl Edges {
-    /// The bytes that keep `state` where it is. If every wide character does, all their bytes do.
-    pub fn self_loop(&self, state: StateId) -> ByteSet {
+    /// The bytes that lead to `state`. If every wide character does, all their bytes do.
+    pub fn bytes_to(&self, state: StateId) -> ByteSet {
         let narrow = self.bytes.iter().find(|edge| edge.1 == state).map_or(ByteSet::EMPTY, |edge| edge.0);
         if self.wide == WideEdges::All(state) { narrow | !ByteSet::ASCII } else { narrow }
     }

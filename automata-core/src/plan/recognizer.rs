@@ -21,6 +21,8 @@ pub(crate) struct Recognizer {
     pub wide: Option<WideMap>,
     pub loops: IdVec<LoopId, Loop>,
     pub form: Form,
+    /// For a `match`, how many arms it has. The answer is then an arm, and not a `bool`.
+    pub arms: Option<usize>,
     /// What was chosen, in a line for the reader of the output.
     pub summary: String,
 }
@@ -50,12 +52,8 @@ impl Walk {
         order.order_by(|&state| machine.tags[state]);
         let first_accepting = order.iter().copied().find(|&state| machine.tags[state].is_some());
         let loops_on_itself = |&state: &StateId| machine.transitions[state].iter().any(|next| next.to == state);
-        let mut runs: Vec<_> = order
-            .iter()
-            .copied()
-            .filter(loops_on_itself)
-            .map(|state| (state, machine.edges(state).self_loop(state)))
-            .collect();
+        let mut runs: Vec<_> =
+            order.iter().copied().filter(loops_on_itself).map(|state| (state, machine.self_loop(state))).collect();
         let sink = runs.iter().find(|run| run.1 == ByteSet::ALL).map(|run| run.0);
 
         runs.retain(|run| loops::runs_long(run.1) && VectorTest::new(run.1).is_some());
@@ -87,17 +85,28 @@ impl Walk {
 
 impl Recognizer {
     pub fn new(dfa: &MinimalDfa, target: Target) -> Self {
+        Self::answering(dfa, None, target)
+    }
+
+    /// The plan for a `match`, whose `arms` are the tags of `dfa`.
+    pub fn of_arms(dfa: &MinimalDfa, arms: usize, target: Target) -> Self {
+        Self::answering(dfa, Some(arms), target)
+    }
+
+    fn answering(dfa: &MinimalDfa, arms: Option<usize>, target: Target) -> Self {
         let machine = Machine::new(dfa);
+        // A vector check says only yes or no.
+        let fixed = arms.is_none().then(|| Fixed::new(&machine)).flatten();
         let wants_jumps = match target.backend {
             Backend::Match => true,
             Backend::Table => false,
-            Backend::Auto => suits_jumps(&machine),
+            Backend::Auto => fixed.is_none() && suits_jumps(&machine),
         };
         let jumps = wants_jumps.then(|| plan_jumps(&machine, target)).flatten();
         let (form, loops) = jumps.unwrap_or_else(|| {
             let mut loops = Loops::new(true);
             let walk = Walk::new(&machine, (!target.is_const).then_some(&mut loops));
-            (Form::Table(walk, Fixed::new(&machine)), loops)
+            (Form::Table(walk, fixed), loops)
         });
         let choice = match &form {
             Form::Jumps(..) => "match (direct jumps)".into(),
@@ -107,15 +116,12 @@ impl Recognizer {
             }
             Form::Table(walk, None) => format!("table ({})", walk.describe()),
         };
-        let summary = super::summary(&choice, if dfa.is_empty() { 0 } else { dfa.state_count() });
-        Self {
-            wide: machine.decodes().then(|| WideMap::new(&machine.wide)),
-            machine,
-            loops: loops.finish(),
-            form,
-            summary,
-        }
+        Self { wide: machine.wide_map(), machine, loops: loops.finish(), form, arms, summary: summary(&choice, dfa) }
     }
+}
+
+fn summary(choice: &str, dfa: &MinimalDfa) -> String {
+    super::summary(choice, if dfa.is_empty() { 0 } else { dfa.state_count() })
 }
 
 /// A recognizer that can stop and go on. Jumps cannot, so it is always a table.
@@ -132,10 +138,8 @@ impl Stream {
     pub fn new(dfa: &MinimalDfa) -> Self {
         let (machine, mut loops, is_empty) = (Machine::new(dfa), Loops::new(true), dfa.is_empty());
         let walk = Walk::new(&machine, Some(&mut loops));
-        let summary =
-            super::summary(&format!("table ({})", walk.describe()), if is_empty { 0 } else { dfa.state_count() });
-        let wide = machine.decodes().then(|| WideMap::new(&machine.wide));
-        Self { machine, wide, loops: loops.finish(), walk, is_empty, summary }
+        let summary = summary(&format!("table ({})", walk.describe()), dfa);
+        Self { wide: machine.wide_map(), machine, loops: loops.finish(), walk, is_empty, summary }
     }
 }
 
@@ -152,5 +156,5 @@ fn suits_jumps(machine: &Machine) -> bool {
     let is_exact =
         |state| machine.transitions[state].iter().all(|next| machine.bytes[next.class].len() == 1 && next.to > state);
     let choices = machine.transitions.items().len() + 1 - machine.state_count();
-    choices <= 3 && machine.state_count() <= 64 && machine.tags.ids().all(is_exact) && Fixed::new(machine).is_none()
+    choices <= 3 && machine.state_count() <= 64 && machine.tags.ids().all(is_exact)
 }

@@ -1,6 +1,6 @@
 //! Problems found in a spec, gathered so that all are reported at once.
 
-use super::source::{Place, Sources};
+use super::source::{MAX_NESTING, Place, Sources};
 use crate::automata::order::Order;
 use crate::automata::{RegexError, TooLarge};
 use crate::error::{Error, ErrorKind, Location, Problem};
@@ -67,6 +67,16 @@ impl Diagnostic {
         Self::new(ErrorKind::TooLarge, place, error.to_string()).help(help)
     }
 
+    pub fn too_deep(place: Place) -> Self {
+        Self::new(ErrorKind::TooLarge, place, format!("brackets nest {MAX_NESTING} deep, which is too deep"))
+            .help("remove those that are not needed")
+    }
+
+    pub fn too_many_tokens(place: Place, limit: usize) -> Self {
+        Self::new(ErrorKind::TooLarge, place, format!("the spec is too large: it has more than {limit} tokens"))
+            .help("put long lists in files for `words(…)`, and large automata in tables for `include(…)`")
+    }
+
     pub fn misplaced_turing(place: Place) -> Self {
         Self::meaning(place, "a Turing machine may never halt, so it cannot stand for a pattern")
             .help("give it a function of its own, with a budget of steps: `fn name(&str, u64) -> Option<bool> = …;`")
@@ -92,7 +102,7 @@ pub(crate) struct Diagnostics(Vec<Diagnostic>);
 
 impl Diagnostics {
     pub fn report(&mut self, diagnostic: Diagnostic) -> Reported {
-        if self.0.len() < MAX_REPORTED && !self.0.contains(&diagnostic) {
+        if !self.is_full() && !self.0.contains(&diagnostic) {
             self.0.push(diagnostic);
         }
         Reported(())
@@ -100,6 +110,11 @@ impl Diagnostics {
 
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
+    }
+
+    /// Whether more would be dropped, so that none is worth the work of explaining it.
+    pub fn is_full(&self) -> bool {
+        self.0.len() == MAX_REPORTED
     }
 
     fn in_order(mut self) -> impl Iterator<Item = Details> {

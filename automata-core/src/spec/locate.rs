@@ -64,7 +64,7 @@ fn is_doc(comment: &str) -> bool {
     starts(&["///", "//!", "/**", "/*!"]) && !starts(&["////", "/***", "/**/"])
 }
 
-fn comment_length(text: &str) -> Option<usize> {
+pub(super) fn comment_length(text: &str) -> Option<usize> {
     if text.starts_with("//") {
         return Some(text.find('\n').unwrap_or(text.len()));
     }

@@ -1,7 +1,7 @@
 //! The texts and token streams that a spec is made of, and places in them.
 
 use crate::automata::id::{IdVec, id};
-use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -61,6 +61,7 @@ pub(super) fn flatten(stream: TokenStream) -> Result<Vec<Token>, Vec<Token>> {
             open.pop();
             continue;
         };
+        let tree = bracketed(tree);
         let kind = match &tree {
             TokenTree::Ident(ident) => TokenKind::Ident(ident.to_string()),
             TokenTree::Punct(punct) => TokenKind::Punct(punct.as_char(), punct.spacing()),
@@ -81,6 +82,23 @@ pub(super) fn flatten(stream: TokenStream) -> Result<Vec<Token>, Vec<Token>> {
         }
     }
     Ok(tokens)
+}
+
+/// An `$operand:expr` that holds an operator gets real brackets, so that it stays one operand.
+fn bracketed(tree: TokenTree) -> TokenTree {
+    let TokenTree::Group(group) = &tree else { return tree };
+    if group.delimiter() != Delimiter::None {
+        return tree;
+    }
+    let mark = |tree| if let TokenTree::Punct(mark) = tree { mark.as_char() } else { ' ' };
+    let marks: String = group.stream().into_iter().map(mark).collect();
+    let is_binary = |operator| marks.replace("->", "").contains(operator);
+    if !(marks.starts_with("! ") || [" |", " &", " -", " +"].into_iter().any(is_binary)) {
+        return tree;
+    }
+    let mut operand = Group::new(Delimiter::Parenthesis, group.stream());
+    operand.set_span(group.span());
+    operand.into()
 }
 
 pub(super) struct File {

@@ -160,6 +160,17 @@ fn many_ways_to_fail_late_on_a_small_stack() {
     compiled::check_only(&[case], &["lex", "lex_into", "lex_chunks"]);
 }
 
+/// On the way to a loop, only as many failed scans can be under way as the way is long.
+#[test]
+fn a_long_list_before_a_loop_keeps_the_lexer_small() {
+    let mut rng = random::rng();
+    let mut patterns = Patterns::new(&mut rng);
+    let words: Vec<_> = (0..600).map(|_| patterns.word("abcdefghij", 9..10)).collect();
+    let mut case = Case::new(format!("pub lexer t(&str) {{ token Call = {:?} ' '* '('; }}", words.join("|")));
+    case.add([format!("{} ({}{}", words[0], words[1], " ".repeat(200)).into()]);
+    compiled::check_only(&[case], &["lex_spanned"]);
+}
+
 #[test]
 fn traps_that_must_be_refused() {
     let entries = corpus::entries("lex");

@@ -3,6 +3,7 @@
 mod command;
 mod errors;
 mod find_command;
+mod hygiene;
 mod lex_command;
 mod lexer_api;
 mod lexers;

@@ -1,10 +1,11 @@
 //! A grammar's tables, beside the runtime that reads them.
 
 use super::{Classes, Input};
-use crate::emit::function::{attributes, derives, on_everything};
+use crate::emit::attributes::{allow_lints, on_everything};
 use crate::emit::literal::{name, number};
 use crate::emit::runtime::embed;
-use crate::emit::{Emitter, allow_lints, tokens};
+use crate::emit::stream::Resumable;
+use crate::emit::{Emitter, module, tokens};
 use crate::plan::grammar::{Earley, Method, Parser, Predictive};
 use crate::spec::ast::Item;
 use proc_macro2::TokenStream;
@@ -49,46 +50,21 @@ impl Emitter {
     }
 
     pub(crate) fn grammar_stream(self, item: &Item, input: &Input, plan: &Parser) -> TokenStream {
-        let Item { visibility, name, .. } = item;
-        let module = format_ident!("dfa_{}", name);
-        let Classes { input, workings, iterator } = self.classes(input, &plan.alphabet, &quote!(#module));
-        let own = item.attributes.iter().filter(|attribute| attribute.name != "derive");
-        let derives = derives(&item.attributes, &["Clone", "Debug"], &["Default"]);
-        let attributes = attributes(own, &[("doc", quote!(#[doc = " A recognizer that takes its input in chunks."]))]);
-        let (comment, allow, conditions, parser) =
-            (self.comment(&plan.summary), allow_lints(), on_everything(&item.attributes), self.parser(plan));
-        quote! {
-            #comment
-            #attributes
-            #derives
-            #visibility struct #name(#module::Parser);
-
-            #conditions
-            #allow
-            #[allow(non_snake_case)]
-            mod #module { #parser #workings }
-
-            #conditions
-            #allow
-            impl #name {
-                /// A recognizer that has read nothing.
-                #[must_use]
-                pub const fn new() -> Self { Self(#module::Parser::new(&#module::TABLES)) }
-                /// Reads the next part of the input.
-                #[inline]
-                pub fn feed(&mut self, dfa_input: &#input) { self.0.feed(&#module::TABLES, #iterator); }
-                /// Whether all that was read so far is in the language.
-                #[must_use]
-                pub fn is_match(&self) -> ::core::primitive::bool { self.0.is_match(&#module::TABLES) }
-                /// Whether no further input can lead to a match.
-                #[must_use]
-                pub const fn is_dead(&self) -> ::core::primitive::bool { self.0.is_dead() }
-            }
-
-            #conditions
-            impl ::core::default::Default for #name {
-                fn default() -> Self { Self::new() }
-            }
-        }
+        // The type of the field is in the module, so that stands beside the struct, under a name of its own.
+        let engine = format_ident!("dfa_engine_{}", item.name);
+        let Classes { input, workings, iterator } = self.classes(input, &plan.alphabet, &quote!(#engine));
+        let parts = Resumable {
+            parser: Some(quote!(#engine::Parser)),
+            input,
+            start: quote!(#engine::Parser::new(&#engine::TABLES)),
+            feed: quote!(self.state.feed(&#engine::TABLES, #iterator);),
+            is_match: quote!(self.state.is_match(&#engine::TABLES)),
+            is_dead: quote!(self.state.is_dead()),
+            workings: TokenStream::new(),
+        };
+        let (recognizer, parser) = (self.resumable(item, &plan.summary, parts), self.parser(plan));
+        let (shared, allow) = (on_everything(&item.attributes), allow_lints());
+        let engine = module(&engine.to_string(), &quote!(#parser #workings));
+        quote!(#recognizer #shared #allow #[allow(non_snake_case)] #engine)
     }
 }

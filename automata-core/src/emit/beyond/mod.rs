@@ -5,9 +5,10 @@ mod pushdown;
 mod turing;
 
 use super::array::Array;
-use super::function::{attributes, input_type};
+use super::attributes::allow_lints;
+use super::function::{Signature, input_type};
 use super::symbols::Matcher;
-use super::{Emitter, allow_lints};
+use super::{Emitter, module};
 use crate::automata::{Alphabet, Domain, Symbol};
 use crate::plan::wide::WideMap;
 use crate::spec::ast::Item;
@@ -41,7 +42,7 @@ impl Emitter {
                 Classes {
                     input: quote!([#element]),
                     workings: quote!(),
-                    iterator: quote!(dfa_input.iter().map(|dfa_symbol| #class)),
+                    iterator: quote!(::core::iter::Iterator::map(dfa_input.iter(), |dfa_symbol| #class)),
                 }
             }
             Input::Plain(Domain::Text) => {
@@ -59,7 +60,7 @@ impl Emitter {
                 Classes {
                     input: input_type(Domain::Text),
                     workings,
-                    iterator: quote!(dfa_input.chars().map(#module::class_of)),
+                    iterator: quote!(::core::iter::Iterator::map(dfa_input.chars(), #module::class_of)),
                 }
             }
             Input::Plain(domain) => {
@@ -72,7 +73,7 @@ impl Emitter {
                 Classes {
                     input: input_type(*domain),
                     workings,
-                    iterator: quote!(dfa_input.iter().map(#module::class_of)),
+                    iterator: quote!(::core::iter::Iterator::map(dfa_input.iter(), #module::class_of)),
                 }
             }
         }
@@ -87,19 +88,14 @@ impl Emitter {
         summary: &str,
         recognizer: &TokenStream,
     ) -> TokenStream {
-        let Item { visibility, name, .. } = item;
-        let Classes { input, workings, iterator } = self.classes(input, alphabet, &quote!(dfa));
-        let doc = quote!(#[doc = " Whether the whole input is in the language."]);
-        let attributes = attributes(&item.attributes, &[("doc", doc), ("must_use", quote!(#[must_use]))]);
-        let (comment, allow) = (self.comment(summary), allow_lints());
-        quote! {
-            #comment
-            #allow
-            #attributes
-            #visibility fn #name(dfa_input: &#input) -> ::core::primitive::bool {
-                mod dfa { #recognizer #workings }
-                dfa::run(#iterator)
-            }
-        }
+        let Classes { input, workings, iterator } = self.classes(input, alphabet, &quote!(dfa_engine));
+        let signature = Signature {
+            doc: " Whether the whole input is in the language.",
+            parameters: quote!(dfa_input: &#input),
+            output: quote!(::core::primitive::bool),
+            more: allow_lints(),
+        };
+        let engine = module("dfa_engine", &quote!(#recognizer #workings));
+        self.declare(item, summary, signature, &quote!(#engine dfa_engine::run(#iterator)))
     }
 }

@@ -53,7 +53,7 @@ impl Emitter {
         let recognizer = quote! {
             extern crate alloc;
             use self::alloc::vec::Vec;
-                        pub fn run(mut classes: impl Iterator<Item = usize>) -> bool {
+            pub fn run(mut classes: impl Iterator<Item = usize>) -> bool {
                 let mut stack: Vec<#width> = Vec::from([#(#bottom),*]);
                 let mut state: u32 = #start;
                 let mut next = classes.next();

@@ -2,10 +2,11 @@
 
 use crate::automata::turing::{BLANK, Direction, Move, Turing};
 use crate::automata::{Domain, SymbolSet};
-use crate::emit::function::attributes;
+use crate::emit::attributes::allow_lints;
+use crate::emit::function::Signature;
 use crate::emit::literal::{name, number};
 use crate::emit::runtime::embed;
-use crate::emit::{Emitter, allow_lints};
+use crate::emit::{Emitter, module};
 use crate::spec::ast::{Budgeted, Item};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -64,32 +65,27 @@ impl Emitter {
                 quote!(dfa_accepts),
             ),
         };
-        let Item { visibility, name, .. } = item;
-        let attributes =
-            attributes(&item.attributes, &[("doc", quote!(#[doc = #doc])), ("must_use", quote!(#[must_use]))]);
-        let (allow, runtime) = (allow_lints(), embed!(self, "tape"));
-        quote! {
-            #allow
-            #attributes
-            #visibility fn #name(dfa_input: &::core::primitive::str, dfa_steps: ::core::primitive::u64) -> #output {
-                mod dfa {
-                    const BLANK: char = #blank;
-                    #runtime
-                                        pub fn run(input: &str, mut steps: u64) -> Option<(bool, Tape)> {
-                        let mut tape0 = Tape::new(input);
-                        #(let mut #others = Tape::new("");)*
-                        let mut state: u32 = #start;
-                        loop {
-                            state = match (state, #(#tapes.head),*) {
-                                #(#arms)*
-                                _ => return Some(([#(#accepting),*].contains(&state), tape0)),
-                            };
-                            steps = steps.checked_sub(1)?;
-                        }
-                    }
+        let runtime = embed!(self, "tape");
+        let workings = quote! {
+            const BLANK: char = #blank;
+            #runtime
+            pub fn run(input: &str, mut steps: u64) -> Option<(bool, Tape)> {
+                let mut tape0 = Tape::new(input);
+                #(let mut #others = Tape::new("");)*
+                let mut state: u32 = #start;
+                loop {
+                    state = match (state, #(#tapes.head),*) {
+                        #(#arms)*
+                        _ => return Some(([#(#accepting),*].contains(&state), tape0)),
+                    };
+                    steps = steps.checked_sub(1)?;
                 }
-                dfa::run(dfa_input, dfa_steps).map(|(dfa_accepts, dfa_tape)| #result)
             }
-        }
+        };
+        let engine = module("dfa_engine", &workings);
+        let code = quote!(#engine dfa_engine::run(dfa_input, dfa_steps).map(|(dfa_accepts, dfa_tape)| #result));
+        let parameters = quote!(dfa_input: &::core::primitive::str, dfa_steps: ::core::primitive::u64);
+        let signature = Signature { doc, parameters, output, more: allow_lints() };
+        self.declare(item, "Back end: match (an arm a move).", signature, &code)
     }
 }

@@ -1,12 +1,12 @@
 //! The enums of a lexer: `Kind` and `Mode`.
 
 use crate::automata::id::{Id, IdVec};
-use crate::emit::function::{attributes, derives, is_for_module};
+use crate::emit::attributes::{attributes, derives, is_for_module};
 use crate::emit::literal::number;
 use crate::spec::ast::{Attribute, ExprKind, Item};
 use crate::spec::lexer::{KindId, Lexer};
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 
 /// For each kind, its text, if its rules are literals that agree on one.
 fn texts(lexer: &Lexer) -> IdVec<KindId, Option<&str>> {
@@ -24,7 +24,34 @@ fn texts(lexer: &Lexer) -> IdVec<KindId, Option<&str>> {
     texts.iter().map(|text| text.flatten()).collect()
 }
 
-/// `Kind` and `UserState`, which stand where the user's names can be seen.
+/// Tokens of the user's, for a place two modules further in. A glob import there brings the user's
+/// names, but not the meaning of `super`.
+fn moved_in(tokens: TokenStream) -> TokenStream {
+    let mut moved = TokenStream::new();
+    let mut is_in_path = false;
+    for tree in tokens {
+        let goes_on = matches!(&tree, TokenTree::Punct(mark) if mark.as_char() == ':');
+        moved.extend(match tree {
+            TokenTree::Ident(word) if word == "super" && !is_in_path => quote!(super::super::#word),
+            TokenTree::Group(group) => Group::new(group.delimiter(), moved_in(group.stream())).into_token_stream(),
+            other => other.into(),
+        });
+        is_in_path = goes_on;
+    }
+    moved
+}
+
+/// The type of the `state`, where it sees all the user's names, `Kind` among them.
+pub(super) fn state(lexer: &Lexer) -> TokenStream {
+    let Some(state) = lexer.state.clone().map(moved_in) else {
+        return quote!(
+            pub type DfaState = ();
+        );
+    };
+    quote!(use super::super::*; pub type DfaState = #state;)
+}
+
+/// `Kind`, which stands where the user's names can be seen.
 pub(super) fn declarations(item: &Item, lexer: &Lexer) -> TokenStream {
     let is_for_kind = |attribute: &&Attribute| !is_for_module(attribute) && attribute.name != "derive";
     let passed = item.attributes.iter().filter(is_for_kind);
@@ -35,8 +62,7 @@ pub(super) fn declarations(item: &Item, lexer: &Lexer) -> TokenStream {
         let attributes = attributes(&kind.attributes, &[("doc", quote!(#[doc = #doc]))]);
         quote!(#attributes #name,)
     });
-    let state = lexer.state.clone().unwrap_or(quote!(()));
-    quote! {
+    moved_in(quote! {
         /// What a token is.
         #derives
         #(#passed)*
@@ -45,8 +71,7 @@ pub(super) fn declarations(item: &Item, lexer: &Lexer) -> TokenStream {
             /// What no rule matches, or what an action failed.
             Error,
         }
-        pub type UserState = #state;
-    }
+    })
 }
 
 /// The outcomes of plain tokens and of skips, by name.

@@ -1,16 +1,16 @@
 //! The module of a lexer.
 //!
-//! It exports what two private modules hold: `kind`, which sees the user's names, and `engine`, which
-//! does not. Hooks are called from methods that stand beside the module, where the user wrote them.
+//! It exports what private modules hold: `kind` and `state`, which see the user's names, and `engine`,
+//! which does not. Hooks are called from methods that stand beside the module, where the user wrote them.
 
 mod kinds;
 
-use super::function::{attributes, is_for_module, on_everything};
+use super::attributes::{allow_lints, attributes, is_for_module, on_everything};
 use super::literal::{name, number};
 use super::loops::uses_vectors;
 use super::runtime::embed;
 use super::scan::{by_state, columns};
-use super::{Emitter, allow_lints};
+use super::{Emitter, module};
 use crate::automata::id::{Id, Numbering};
 use crate::automata::{Domain, RuleId};
 use crate::options::Settings;
@@ -40,11 +40,14 @@ impl Emitter {
         let own = attributes(item.attributes.iter().filter(|attribute| is_for_module(attribute)), &[("doc", doc)]);
         let (comment, allow, declarations) =
             (self.comment(&plan.summary), allow_lints(), kinds::declarations(item, lexer));
-        let mut engine = kinds::workings(lexer);
-        engine.extend([self.front(item.domain, plan, settings), tables(lexer, plan, settings)]);
+        let mut engine = quote!(
+            use super::{kind::Kind, state::DfaState as UserState};
+        );
+        engine.extend([kinds::workings(lexer), self.front(item.domain, plan, settings), tables(lexer, plan, settings)]);
         engine.extend([self.scan(&plan.scan, target, true, &kinds::outcomes(lexer)), self.loops(&plan.loops)]);
         engine.extend((plan.bulk == Driver::Lanes).then(|| columns(&plan.scan)));
         engine.extend((uses_vectors(&plan.loops) || plan.bulk == Driver::Lanes).then(|| self.vector(!target.safe)));
+        let (engine, state) = (module("engine", &engine), kinds::state(lexer));
         let reader = settings.read.then(|| quote!(Reader, lex_reader,));
         let hooks = lexer.has_hooks().then(|| {
             let methods = lexer.rules.entries().filter_map(|(id, rule)| {
@@ -58,7 +61,7 @@ impl Emitter {
                 })
             });
             let shared = on_everything(&item.attributes);
-            quote!(#shared #[allow(dead_code)] impl #name::Hook<'_> { #(#methods)* })
+            quote!(#shared #[allow(dead_code, deprecated)] impl #name::Hook<'_> { #(#methods)* })
         });
         quote! {
             #comment
@@ -77,11 +80,9 @@ impl Emitter {
                     #declarations
                 }
 
-                #[allow(deprecated)]
-                mod engine {
-                    use super::kind::{Kind, UserState};
-                    #engine
-                }
+                mod state { #state }
+
+                #engine
             }
             #hooks
         }
@@ -139,23 +140,24 @@ fn tables(lexer: &Lexer, plan: &LexerPlan, settings: Settings) -> TokenStream {
         let name = &lexer.kinds[id].name;
         quote!(Kind::#name)
     };
+    let call = |variant: &str, argument: &TokenStream| {
+        let variant = name(variant);
+        quote!(#variant(#argument))
+    };
     let actions = plan.actions.iter().map(|&id| {
         let (rule, hook) = (&lexer.rules[id], hook_name(id));
-        let mode = |mode| &lexer.modes[mode].variant;
+        let to = |mode| {
+            let variant = &lexer.modes[mode].variant;
+            quote!(Mode::#variant)
+        };
         let action = match rule.action {
-            Some(Action::Push(to)) => [quote!(Push), {
-                let to = mode(to);
-                quote!((Mode::#to))
-            }],
-            Some(Action::Goto(to)) => [quote!(Goto), {
-                let to = mode(to);
-                quote!((Mode::#to))
-            }],
-            Some(Action::With(_)) => [quote!(With), quote!((|hook| hook.#hook()))],
-            Some(Action::Pop) | None => [quote!(Pop), TokenStream::new()],
+            Some(Action::Push(mode)) => call("Push", &to(mode)),
+            Some(Action::Goto(mode)) => call("Goto", &to(mode)),
+            Some(Action::With(_)) => call("With", &quote!(|hook| hook.#hook())),
+            Some(Action::Pop) | None => quote!(Pop),
         };
         let kind = rule.kind.map(kind).map_or(quote!(None), |kind| quote!(Some(#kind)));
-        quote!((#kind, Action::#(#action)*))
+        quote!((#kind, Action::#action))
     });
     let mut lists: Numbering<usize, &[KindId]> = Numbering::new();
     lists.id(&[]);

@@ -21,7 +21,7 @@ impl Emitter {
     /// spell the first outcomes, for the reader.
     pub(super) fn scan(self, plan: &Scan, target: Target, rewinds: bool, names: &[TokenStream]) -> TokenStream {
         let outcome = Width::of((plan.none.index() + plan.conditions.len()) as u64);
-        let (none, trails) = (number(plan.none.0), number(plan.trails()));
+        let (none, trails) = (number(plan.none.0), number(plan.rewinds.trails));
         let constness = target.is_const.then(|| quote!(const));
         let scan = self.direct_scan(plan, target, rewinds, names).unwrap_or_else(|| {
             let give_up = direct::give_up();

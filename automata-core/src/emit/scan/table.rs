@@ -28,7 +28,7 @@ impl Emitter {
             self.steps(&table.layout, &table.column_of, table.rows, machine);
         let outcomes = by_state("OUTCOMES", plan, plan.none.0.into(), &|state| plan.outcome(state).0.into());
         let traits = by_state("TRAITS", plan, 0, &|state| {
-            u64::from(!machine.transitions[state].is_empty()) | u64::from(plan.risky[state]) << 1
+            u64::from(!machine.transitions[state].is_empty()) | u64::from(plan.rewinds.is_risky[state]) << 1
         });
         let (outcome, bits) = (outcomes.get(&quote!(state as usize)), traits.get(&quote!(state as usize)));
         let (count, entries) = (number(table.entries.len()), table.entries.iter().copied().map(number));

@@ -1,13 +1,13 @@
 //! Mealy and Moore machines: a struct, and an enum of its states.
 
-use super::{DERIVED, Matcher, class_pattern, on_struct};
+use super::{Matcher, class_pattern};
 use crate::automata::StateId;
 use crate::automata::id::IdVec;
 use crate::automata::transducer::OutputId;
 use crate::emit::array::Array;
-use crate::emit::function::{derives, on_everything};
+use crate::emit::attributes::{PLAIN_DATA, allow_lints, derives, on_everything, on_struct};
 use crate::emit::literal::number;
-use crate::emit::{Emitter, allow_lints, tokens};
+use crate::emit::{Emitter, module, tokens};
 use crate::plan::symbols::MachinePlan;
 use crate::spec::ast::Item;
 use crate::spec::machine::Machine;
@@ -43,20 +43,27 @@ impl Parts<'_> {
 
     fn step_by_table(&self) -> TokenStream {
         let [next, given] = self.plan.tables();
-        let (next, given, cell) = (Array::new("DFA_NEXT", next), Array::new("DFA_OUTPUT", given), quote!(dfa_cell));
-        let (target, output) = (next.get(&cell), given.get(&cell));
+        let (next, given) = (Array::new("NEXT", next), Array::new("OUTPUT", given));
+        let (target, output) = (next.get(&quote!(cell)), given.get(&quote!(cell)));
         let (states, count, width) =
             (self.states, number(self.variants.len()), number(self.plan.minimal.alphabet.len()));
         let paths = self.plan.minimal.states().map(|state| self.path(state));
         let (numbers, values) = ((0..self.outputs.len()).map(number), self.outputs.iter().map(|output| &output.tokens));
-        let usize = quote!(::core::primitive::usize);
-        quote! {
-            static DFA_STATES: [#states; #count] = [#(#paths),*];
+        let workings = quote! {
             #next
             #given
-            let dfa_cell = self.state as #usize * #width + dfa_class;
-            self.state = DFA_STATES[(#target as #usize).checked_sub(1)?];
-            match #output {
+            pub fn step(state: usize, class: usize) -> Option<(usize, usize)> {
+                let cell = state * #width + class;
+                Some(((#target as usize).checked_sub(1)?, #output as usize))
+            }
+        };
+        let engine = module("dfa_engine", &workings);
+        quote! {
+            #engine
+            static DFA_STATES: [#states; #count] = [#(#paths),*];
+            let (dfa_next, dfa_output) = dfa_engine::step(self.state as _, dfa_class)?;
+            self.state = DFA_STATES[dfa_next];
+            match dfa_output {
                 #(#numbers => ::core::option::Option::Some(#values),)*
                 _ => ::core::option::Option::None,
             }
@@ -106,8 +113,8 @@ impl Emitter {
         let aliases = (!aliases.is_empty())
             .then(|| quote!(#conditions #allow #[allow(non_upper_case_globals)] impl #states { #aliases }));
         let doc = if plan.minimal.state_outputs.is_some() { " A Moore machine." } else { " A Mealy machine." };
-        let attributes = on_struct(item, doc);
-        let derives = derives(&item.attributes, DERIVED, &["Default"]);
+        let attributes = on_struct(item, doc, PLAIN_DATA);
+        let derives = derives(&item.attributes, PLAIN_DATA, &["Default"]);
         let (comment, states_doc) = (self.comment(&plan.summary), format!(" The states of `{name}`."));
         let (start, current_output) = (parts.path(plan.minimal.start), parts.output(machine));
         let class = matcher.class(&plan.minimal.alphabet, &quote!(dfa_input));
@@ -129,7 +136,6 @@ impl Emitter {
 
             #conditions
             #allow
-            #[allow(unreachable_code)]
             impl #name {
                 /// The machine in its start state.
                 #[must_use]
@@ -149,6 +155,7 @@ impl Emitter {
             }
 
             #conditions
+            #[allow(deprecated)]
             impl ::core::default::Default for #name {
                 fn default() -> Self { Self::new() }
             }

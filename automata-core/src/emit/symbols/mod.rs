@@ -7,17 +7,13 @@ mod function;
 mod machine;
 
 use super::array::Array;
-use super::function::{attributes, derives};
-use super::literal::{self, name, number};
-use super::{Emitter, allow_lints};
+use super::literal::{self, number};
+use super::{Emitter, module};
 use crate::automata::id::{Id, IdVec};
 use crate::automata::{Alphabet, ClassId, Domain, Symbol};
 use crate::plan::symbols::{Stepper, Steps};
-use crate::spec::ast::Item;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
-
-const DERIVED: &[&str] = &["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"];
 
 /// How a `match` tells symbols apart.
 pub(crate) enum Matcher {
@@ -66,17 +62,9 @@ fn class_pattern(classes: &[ClassId]) -> TokenStream {
     quote!(#(#classes)|*)
 }
 
-/// The attributes of the struct that `item` declares, with `doc` unless it has its own.
-fn on_struct(item: &Item, doc: &str) -> TokenStream {
-    let own = item.attributes.iter().filter(|attribute| attribute.name != "derive");
-    let own = attributes(own, &[("doc", quote!(#[doc = #doc]))]);
-    let derives = derives(&item.attributes, DERIVED, &["Default"]);
-    quote!(#own #derives)
-}
-
 impl Emitter {
     /// A module with `START`, `step` and `tag`, in which state 0 is dead and tag 0 rejects.
-    fn stepper(self, module: &str, plan: &Stepper) -> TokenStream {
+    fn stepper(self, name: &str, plan: &Stepper) -> TokenStream {
         let (table, step) = match &plan.steps {
             Steps::Table(cells) => {
                 let (table, width) = (Array::new("NEXT", cells.iter().copied()), number(plan.alphabet.len()));
@@ -95,20 +83,16 @@ impl Emitter {
             }
         };
         let tags = Array::new("TAGS", plan.tags.iter().copied());
-        let (module, allow, start, tag) = (name(module), allow_lints(), number(plan.start), tags.get(&quote!(state)));
-        let comment = self.comment("State 0 is dead, and tag 0 rejects.");
-        quote! {
-            #comment
-            #allow
-            mod #module {
-                pub const START: usize = #start;
-                #table
-                #tags
-                #[inline]
-                pub const fn step(state: usize, class: usize) -> usize { #step }
-                #[inline]
-                pub const fn tag(state: usize) -> usize { #tag as usize }
-            }
-        }
+        let (start, tag) = (number(plan.start), tags.get(&quote!(state)));
+        let items = quote! {
+            pub const START: usize = #start;
+            #table
+            #tags
+            #[inline]
+            pub const fn step(state: usize, class: usize) -> usize { #step }
+            #[inline]
+            pub const fn tag(state: usize) -> usize { #tag as usize }
+        };
+        [self.comment("State 0 is dead, and tag 0 rejects."), module(name, &items)].into_iter().collect()
     }
 }

@@ -2,9 +2,9 @@
 
 use super::keywords::{self, Keywords};
 use super::shortcuts::Shortcuts;
-use super::{Meaning, unsure};
-use crate::automata::id::{Id, IdVec, Numbering};
-use crate::automata::{Scanner, StateId, Tag, graph};
+use super::{Meaning, Rewinds};
+use crate::automata::id::{IdVec, Numbering};
+use crate::automata::{Scanner, StateId, Tag};
 use crate::plan::jumps::{Jumps, Routine};
 use crate::plan::loops::Loops;
 use crate::plan::machine::Machine;
@@ -40,10 +40,8 @@ impl Direct {
         let cases = starts.iter().map(|&start| entries.id(start)).collect();
         let mut more_loops = loops.clone();
         let mut jumps = Jumps::new(&machine, &mut more_loops)?;
-        let is_final = |tag: Tag| {
-            scanner.lists.get(tag.index()).is_some_and(|list| list[0].is_certain())
-                && keywords.iter().all(|family| family.host != tag)
-        };
+        let is_final =
+            |tag: Tag| scanner.outright_winner(tag).is_some() && keywords.iter().all(|family| family.host != tag);
         let shortcuts = entries
             .values
             .iter()
@@ -51,11 +49,7 @@ impl Direct {
             .collect();
         let routine = jumps.routine(entries.values.to_vec())?;
         *loops = more_loops;
-        let mut is_trap = IdVec::filled(false, machine.state_count());
-        graph::cycles(&unsure(scanner, &machine, &starts))
-            .into_iter()
-            .flatten()
-            .for_each(|state| is_trap[state] = true);
+        let is_trap = Rewinds::new(scanner, &machine, &starts).is_trap;
         Some(Self { machine, jumps, routine, cases, keywords, shortcuts, is_trap })
     }
 }

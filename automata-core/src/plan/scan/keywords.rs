@@ -52,7 +52,7 @@ fn has_all_cases(spellings: &[Spelling]) -> bool {
 type Guests = IdVec<Tag, Option<(Tag, Outcome)>>;
 
 pub(super) fn choose(scanner: &Scanner, machine: &Machine, meaning: &Meaning, starts: &[StateId]) -> Vec<Keywords> {
-    let rule_of = |tag: Tag| scanner.lists[tag].first().filter(|first| first.is_certain()).map(|first| first.rule);
+    let rule_of = |tag: Tag| scanner.outright_winner(tag);
     let mut tag_of = IdVec::filled(None, meaning.hosts.len());
     for tag in scanner.lists.ids() {
         if let Some(rule) = rule_of(tag) {

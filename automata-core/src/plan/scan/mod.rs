@@ -4,6 +4,7 @@
 
 pub(crate) mod direct;
 pub(crate) mod keywords;
+mod rewinds;
 pub(crate) mod shortcuts;
 pub(crate) mod table;
 
@@ -11,13 +12,13 @@ use super::Target;
 use super::loops::Loops;
 use super::machine::Machine;
 use super::wide::WideMap;
-use crate::automata::graph::{self, Successors};
 use crate::automata::id::{self, Id, IdVec, Numbering, id};
 use crate::automata::{
     Candidate, ClassId, GroupId, Neighbor, Neighbors, RuleId, Scanner, StateId, Tag, word_characters,
 };
 use crate::options::Backend;
 use direct::Direct;
+use rewinds::Rewinds;
 use table::{Ending, Restarting, ScanTable};
 
 id! {
@@ -73,8 +74,7 @@ pub(crate) struct Scan {
     pub none: Outcome,
     /// The first is empty: it sends a scan by direct jumps to the table.
     pub conditions: Vec<Vec<Condition>>,
-    /// The states from which a scan can go on for ever and still fail.
-    pub risky: IdVec<StateId, bool>,
+    pub rewinds: Rewinds,
     pub table: ScanTable,
     pub direct: Option<Direct>,
 }
@@ -95,11 +95,11 @@ impl Scan {
             after: candidate.after,
             guard: meaning.guards[candidate.rule],
         };
-        let outcome = |list: &Vec<Candidate>| match list[..] {
-            [only] if only.is_certain() => meaning.outcomes[only.rule],
-            _ => Outcome::new(meaning.none.index() + 1 + conditions.id(list.iter().map(condition).collect())),
+        let outcome = |(tag, list): (Tag, &Vec<Candidate>)| match scanner.outright_winner(tag) {
+            Some(rule) => meaning.outcomes[rule],
+            None => Outcome::new(meaning.none.index() + 1 + conditions.id(list.iter().map(condition).collect())),
         };
-        let outcomes: IdVec<_, _> = scanner.lists.iter().map(outcome).collect();
+        let outcomes: IdVec<_, _> = scanner.lists.entries().map(outcome).collect();
         let ending = |state| match machine.tags[state].map(|tag| outcomes[tag]) {
             outcome if outcome == skip => Ending::Skipped,
             outcome @ Some(_) if outcome < skip => Ending::Plain,
@@ -111,8 +111,8 @@ impl Scan {
         let direct =
             (target.backend != Backend::Table).then(|| Direct::new(scanner, &machine, meaning, &starts, loops));
         Self {
-            wide: machine.decodes().then(|| WideMap::new(&machine.wide)),
-            risky: risky(&unsure(scanner, &machine, &starts)),
+            wide: machine.wide_map(),
+            rewinds: Rewinds::new(scanner, &machine, &starts),
             table: ScanTable::new(
                 &machine,
                 &entries,
@@ -130,13 +130,6 @@ impl Scan {
 
     pub fn outcome(&self, state: StateId) -> Outcome {
         self.machine.tags[state].map_or(self.none, |tag| self.outcomes[tag])
-    }
-
-    /// How many failed scans can be worth remembering at once: one for each risky state, and two
-    /// that have only just left a match.
-    pub fn trails(&self) -> usize {
-        let risky = self.risky.iter().filter(|&&risky| risky).count();
-        if risky == 0 { 0 } else { risky + 2 }
     }
 
     /// `extras` name what is used besides.
@@ -173,27 +166,4 @@ fn looks(scanner: &Scanner, groups: usize) -> Looks {
     } else {
         Looks::None
     }
-}
-
-/// The transitions from the states that `starts` reach and whose tags do not make a match certain.
-fn unsure(scanner: &Scanner, machine: &Machine, starts: &[StateId]) -> Successors<StateId> {
-    let is_certain =
-        |tag: Tag| scanner.lists.get(tag.index()).is_some_and(|list| list.iter().any(|end| end.is_certain()));
-    let all = machine.successors();
-    let mut unsure: Successors<StateId> = IdVec::filled(Vec::new(), all.len());
-    for state in graph::postorder(&all, starts.iter().copied()) {
-        if !machine.tags[state].is_some_and(is_certain) {
-            unsure[state].clone_from(&all[state]);
-        }
-    }
-    unsure
-}
-
-/// The states that can reach a cycle by a path on which, as in the cycle, no match is certain.
-fn risky(unsure: &Successors<StateId>) -> IdVec<StateId, bool> {
-    let mut risky = IdVec::filled(false, unsure.len());
-    for state in graph::postorder(&graph::reversed(unsure), graph::cycles(unsure).into_iter().flatten()) {
-        risky[state] = true;
-    }
-    risky
 }

@@ -34,9 +34,7 @@ impl Shortcuts {
                     shortcuts.singles.push((set, tag));
                     false
                 }
-                (&Test::Bytes(set), Some(tag), Some(run))
-                    if set.contains(b' ') && machine.edges(*to).self_loop(*to) == set =>
-                {
+                (&Test::Bytes(set), Some(tag), Some(run)) if set.contains(b' ') && machine.self_loop(*to) == set => {
                     shortcuts.blank = Some((run, tag));
                     false
                 }

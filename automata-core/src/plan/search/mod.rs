@@ -73,13 +73,8 @@ impl Search {
 fn same_fate(scan: &Scan, entries: &[StateId]) -> ByteSet {
     let machine = &scan.machine;
     let edges: Vec<_> = entries.iter().map(|&entry| machine.edges(entry)).collect();
-    let run = |&(_, to): &(ByteSet, StateId)| {
-        let stays = machine.edges(to).self_loop(to);
-        edges.iter().fold(stays, |set, edges| {
-            let narrow = edges.bytes.iter().find(|edge| edge.1 == to).map_or(ByteSet::EMPTY, |edge| edge.0);
-            set & if edges.wide == WideEdges::All(to) { narrow | !ByteSet::ASCII } else { narrow }
-        })
-    };
+    let run =
+        |&(_, to): &(ByteSet, StateId)| edges.iter().fold(machine.self_loop(to), |set, edges| set & edges.bytes_to(to));
     let firsts = edges.first().filter(|_| entries.len() == scan.entries.len()).map_or(&[][..], |edges| &edges.bytes);
     firsts.iter().map(run).max_by_key(|set| set.len()).unwrap_or_default()
 }

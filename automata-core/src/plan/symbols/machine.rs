@@ -50,9 +50,10 @@ impl MachinePlan {
 
 /// Distinct identifiers for the states. A name that is one already keeps it.
 fn variants(names: &[String]) -> Vec<String> {
-    let mut taken: HashSet<_> = names.iter().filter(|name| identifier(name).is_some()).cloned().collect();
+    let is_usable = |name: &String| !name.starts_with("r#") && identifier(name).is_some();
+    let mut taken: HashSet<_> = names.iter().filter(|name| is_usable(name)).cloned().collect();
     let variant = |name: &String| {
-        if identifier(name).is_some() {
+        if is_usable(name) {
             return name.clone();
         }
         let words: Vec<_> = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();

@@ -56,7 +56,7 @@ impl Chunked {
     pub fn finish(&mut self, rest: &Source, out: &mut impl Extend<Token>) {
         let offset = self.offset();
         let tokens = ::core::iter::from_fn(|| self.cursor.next::<false>(rest));
-        out.extend(tokens.map(|token| Token { start: offset + token.start, end: offset + token.end, ..token }));
+        out.extend(tokens.map(|token| token.moved(offset)));
         self.held = None;
         self.consume(bytes_of(rest));
     }

@@ -26,6 +26,6 @@ impl Direct {
     pub fn run<const CHUNK: bool>(cursor: &mut Cursor, source: &Source, out: &mut impl Extend<Token>) {
         let offset = if CHUNK { cursor.origin.0 } else { 0 };
         let tokens = ::core::iter::from_fn(|| cursor.next::<CHUNK>(source));
-        out.extend(tokens.map(|token| Token { start: offset + token.start, end: offset + token.end, ..token }));
+        out.extend(tokens.map(|token| token.moved(offset)));
     }
 }

@@ -47,14 +47,13 @@ impl Lanes {
     #[inline]
     pub fn run<const CHUNK: bool>(cursor: &mut Cursor, source: &Source, out: &mut impl Extend<Token>) {
         let offset = if CHUNK { cursor.origin.0 } else { 0 };
-        let moved = move |token: Token| Token { start: offset + token.start, end: offset + token.end, ..token };
         let mut lanes = Self::new(cursor.pos);
         while let Some((kind, start)) = lanes.miss::<CHUNK>(cursor, source) {
-            out.extend([moved(Token { kind, start, end: cursor.pos })]);
+            out.extend([Token { kind, start, end: cursor.pos }.moved(offset)]);
             let (Some((window, blocks)), mut run) = (&lanes.buffers, lanes.run) else { continue };
             while run.refill(blocks) {
                 let mut copy = run;
-                out.extend((0..run.len()).map(move |_| moved(copy.take(window))));
+                out.extend((0..run.len()).map(move |_| copy.take(window).moved(offset)));
                 cursor.pos = run.pass();
             }
         }

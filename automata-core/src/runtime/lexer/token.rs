@@ -14,6 +14,12 @@ pub struct Token {
 }
 
 impl Token {
+    /// The same token in an input that has `offset` more bytes before it.
+    #[inline]
+    pub(super) const fn moved(self, offset: usize) -> Self {
+        Self { kind: self.kind, start: offset + self.start, end: offset + self.end }
+    }
+
     /// Its bytes in the source.
     #[inline]
     #[must_use]

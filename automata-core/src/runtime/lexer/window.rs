@@ -4,7 +4,7 @@ use super::{Column, DEAD, LOST, State, Vector, column_for, next_in, side_by_side
 
 const LANES: usize = 8;
 /// A debug build copies a lexer from frame to frame, so there it is kept small.
-const LANE: usize = if cfg!(debug_assertions) { 32 } else { 512 };
+const LANE: usize = if ::core::cfg!(debug_assertions) { 32 } else { 512 };
 pub(super) const WINDOW: usize = LANES * LANE;
 /// How far each lane runs on into the next, which began with a guess, to put that right.
 pub(super) const OVERLAP: usize = 16;

@@ -34,7 +34,7 @@ fn has_avx2() -> bool {
         has_it
     }
     let known = KNOWN.load(Ordering::Relaxed);
-    cfg!(target_feature = "avx2") || known == 2 || (known == 0 && ask())
+    ::core::cfg!(target_feature = "avx2") || known == 2 || (known == 0 && ask())
 }
 
 #[inline]

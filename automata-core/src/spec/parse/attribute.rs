@@ -42,7 +42,7 @@ impl Parser {
             } else if content.eat_word("dfa") {
                 let _ = self.attempt(|_| options(&mut content.group(Delimiter::Parenthesis)?, &mut attributes));
             } else if !is_inner {
-                attributes.passed.push(Attribute { name, content: content.into_stream() });
+                attributes.passed.push(Attribute { name, content: content.into_rust()? });
             }
         }
         Ok(attributes)

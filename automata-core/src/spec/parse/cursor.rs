@@ -7,6 +7,9 @@ use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use std::str::FromStr;
 use syn::Lit;
 
+/// Whatever parses Rust recurses on its operators.
+const MAX_RUST_TOKENS: usize = 4000;
+
 #[derive(Clone)]
 pub(super) struct Cursor<'a> {
     file: FileId,
@@ -195,7 +198,19 @@ impl<'a> Cursor<'a> {
         Self { end: later.at, ..*self }
     }
 
-    /// What is left, as Rust tokens to pass through.
+    /// What is left, as an expression, a type or an attribute to pass through.
+    pub fn into_rust(self) -> Result<TokenStream, Diagnostic> {
+        let nests =
+            |token: &&Token| !matches!(token.kind, TokenKind::Literal | TokenKind::Close | TokenKind::Punct(',', _));
+        if self.tokens[self.at..self.end].iter().filter(nests).count() > MAX_RUST_TOKENS {
+            let message = format!("this piece of Rust is too large: it has more than {MAX_RUST_TOKENS} tokens");
+            let help = "give it a name outside the spec, as a function, a constant or a type";
+            return Err(Diagnostic::new(ErrorKind::TooLarge, self.place(), message).help(help));
+        }
+        Ok(self.into_stream())
+    }
+
+    /// What is left, as tokens.
     pub fn into_stream(mut self) -> TokenStream {
         let mut trees = Vec::new();
         while !self.is_empty() {

@@ -6,7 +6,7 @@ use crate::error::ErrorKind;
 use crate::formats::text;
 use crate::spec::ast::Module;
 use crate::spec::diagnostic::{Diagnostic, Reported};
-use crate::spec::source::{self, File, FileId, MAX_NESTING, Place};
+use crate::spec::source::{self, File, FileId, Place};
 use proc_macro2::{LexError, TokenStream};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -30,6 +30,7 @@ impl Parser {
 
     pub(super) fn parse_text(&mut self, origin: &str, text: &str, loaded_at: Option<Place>) -> Result<(), Reported> {
         let file = self.add_file(origin, Some(text), loaded_at);
+        self.attempt(|_| super::measure::check(file, text))?;
         let tokens = text.parse().map_err(|error| self.report(lex_error(file, text, &error)))?;
         self.parse_tokens(file, tokens)
     }
@@ -41,9 +42,7 @@ impl Parser {
         self.sources.files[file].tokens = tokens.clone();
         if too_deep {
             let place = Place { tokens: Some((tokens.len() - 1, tokens.len() - 1)), ..Place::whole(file) };
-            let diagnostic =
-                Diagnostic::new(ErrorKind::TooLarge, place, format!("brackets nest more than {MAX_NESTING} deep"));
-            return Err(self.report(diagnostic.help("remove those that are not needed")));
+            return Err(self.report(Diagnostic::too_deep(place)));
         }
         self.statements(&mut Cursor::new(file, &tokens));
         Ok(())

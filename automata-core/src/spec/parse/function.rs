@@ -25,7 +25,7 @@ pub(super) struct Output {
 }
 
 impl Output {
-    pub fn new(input: &mut Cursor) -> Self {
+    pub fn new(input: &mut Cursor) -> Result<Self, Diagnostic> {
         let start = input.place();
         input.eat("->");
         let (from, mut depth, mut spelt) = (input.clone(), 0usize, String::new());
@@ -41,7 +41,7 @@ impl Output {
             }
         }
         spelt.truncate(spelt.find("+'_").or(spelt.find("+use<")).unwrap_or(spelt.len()));
-        Self { tokens: from.up_to(input).into_stream(), spelt, place: start.to(input.previous()) }
+        Ok(Self { tokens: from.up_to(input).into_rust()?, spelt, place: start.to(input.previous()) })
     }
 
     pub fn is(&self, wanted: &str) -> bool {
@@ -63,11 +63,10 @@ impl Parser {
                 let message = "a Turing machine needs a tape, so it cannot be a `const fn`";
                 self.report(Diagnostic::meaning(const_place, message).help("remove `const`"));
             }
-            self.budgeted(input, head, name);
-            return Ok(());
+            return self.budgeted(input, head, name);
         }
         let domain = self.input_type(input)?;
-        let output = Output::new(input);
+        let output = Output::new(input)?;
         let is_match = input.second().word() == Some("match") && input.second().second().is_at_group(Delimiter::Brace);
         let body = if is_match { self.match_body(input, output) } else { self.pattern_body(input, &output) };
         if is_const && matches!(body, Body::Search(Search::Find | Search::FindIter, _)) {
@@ -189,5 +188,5 @@ fn arm_value(input: &mut Cursor) -> Result<TokenStream, Diagnostic> {
     }
     *input = end;
     input.eat(",");
-    Ok(value.into_stream())
+    value.into_rust()
 }

@@ -211,7 +211,7 @@ impl Parser {
             if let Some(element) = inside.group(Delimiter::Bracket).ok().filter(|element| !element.is_empty()) {
                 let mut rest = element.clone();
                 rest.take_until(|rest| rest.is_at(";"));
-                let element = Some(Type::new(element.into_stream())).filter(|element| !element.is("u8"));
+                let element = Some(Type::new(element.into_rust()?)).filter(|element| !element.is("u8"));
                 if rest.is_empty() {
                     return Ok(Input { domain: if element.is_some() { Domain::Text } else { Domain::Bytes }, element });
                 }

@@ -112,7 +112,7 @@ impl Parser {
         if tokens.is_empty() {
             return Err(input.expected("the type of the state that hooks share"));
         }
-        if draft.lexer.state.replace(tokens.into_stream()).is_some() {
+        if draft.lexer.state.replace(tokens.into_rust()?).is_some() {
             return Err(Diagnostic::meaning(place, "a lexer has one `state`").help("join the two in a struct or tuple"));
         }
         input.end_statement()
@@ -248,7 +248,7 @@ impl Draft {
         let mut inside = input.group(Delimiter::Parenthesis)?;
         if word == "with" {
             let missing = inside.is_empty().then(|| inside.expected("the name of a function"));
-            return missing.map_or_else(|| Ok(Action::With(inside.into_stream())), Err);
+            return missing.map_or_else(|| inside.into_rust().map(Action::With), Err);
         }
         let (name, place) = inside.name("the name of a mode")?;
         inside.expect_end()?;

@@ -2,10 +2,10 @@
 
 use super::Parser;
 use super::attribute::{Attributes, ITEM_OPTIONS};
-use super::automaton::{States, eat_keyword};
 use super::cursor::Cursor;
 use super::include::Included;
 use super::item::{Head, Input};
+use super::states::{States, eat_keyword};
 use crate::automata::StateId;
 use crate::automata::id::{Id, IdVec};
 use crate::formats::{Document, Drawing, Label, Outputs};
@@ -47,7 +47,7 @@ fn output(input: &mut Cursor) -> Result<Option<Value>, Diagnostic> {
     if value.is_empty() {
         return Err(input.expected("an output"));
     }
-    let tokens = value.clone().into_stream();
+    let tokens = value.clone().into_rust()?;
     let name = match value.literal().filter(|_| value.second().is_empty()) {
         Some(Lit::Str(text)) => text.value(),
         Some(Lit::Char(c)) => c.value().into(),
@@ -76,7 +76,7 @@ impl Parser {
         if output.is_empty() {
             return Err(input.expected("the type of one output").help(SIGNATURE));
         }
-        let (symbol, output) = (Type::new(symbol.into_stream()), Type::new(output.into_stream()));
+        let (symbol, output) = (Type::new(symbol.into_rust()?), Type::new(output.into_rust()?));
         let body = if input.eat("=") {
             if !input.eat_word("include") {
                 return Err(input.expected("`include(\"…\")`").help(SIGNATURE));

@@ -11,8 +11,10 @@ mod include;
 mod item;
 mod lexer;
 mod machine;
+mod measure;
 mod pattern;
 mod pushdown;
+mod states;
 mod turing;
 mod value;
 
@@ -20,12 +22,16 @@ use super::ast::{ExprKind, Module};
 use super::diagnostic::{Diagnostic, Diagnostics, Reported};
 use super::source::{Place, Sources};
 use crate::automata::grammar::VariableId;
+use crate::error::ErrorKind;
 use crate::formats::ReadOptions;
 use crate::options::Settings;
 use proc_macro2::{Ident, TokenStream};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+
+/// A few characters can stand for many edges or symbols.
+const MAX_SPELT_OUT: usize = 1_000_000;
 
 /// What a spec starts from.
 pub(crate) enum Root<'a> {
@@ -51,6 +57,8 @@ struct Parser {
     /// Each spec that was used, or `None` while that file is being parsed.
     used: HashMap<PathBuf, Option<Rc<Module>>>,
     scope: Scope,
+    /// How many edges and symbols lists and ranges have stood for.
+    spelt_out: usize,
 }
 
 /// What belongs to the file that is being parsed.
@@ -78,6 +86,7 @@ pub(crate) fn parse(root: Root, directory: &Path, options: &ReadOptions) -> Pars
         options: options.clone(),
         used: HashMap::new(),
         scope,
+        spelt_out: 0,
     };
     // An error here is already among the diagnostics.
     let _ = match root {
@@ -116,6 +125,17 @@ pub(crate) fn identifier(name: &str) -> Option<Ident> {
 impl Parser {
     fn report(&mut self, diagnostic: Diagnostic) -> Reported {
         self.diagnostics.report(diagnostic)
+    }
+
+    /// Accounts for `count` edges or symbols that the list or the range at `place` is about to add.
+    fn spell_out(&mut self, count: usize, place: Place) -> Result<(), Diagnostic> {
+        if count > MAX_SPELT_OUT - self.spelt_out {
+            let message = format!("lists of states and ranges stand for more than {MAX_SPELT_OUT} edges and symbols");
+            let help = "lead the edges through one state between the lists, or name the range once with `let`";
+            return Err(Diagnostic::new(ErrorKind::TooLarge, place, message).help(help));
+        }
+        self.spelt_out += count;
+        Ok(())
     }
 
     /// Runs a step of the parser, and records its error if it has one.

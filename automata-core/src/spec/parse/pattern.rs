@@ -194,7 +194,8 @@ impl Parser {
                     .help("make it the whole right side of a function; inside a pattern, use `contains(…)`"));
             }
             (_, None, None) => {
-                let known = self.scope.names.keys().map(String::as_str).chain(CONSTANTS).chain(CALLS).chain([
+                let lets = self.scope.names.keys().take(if self.diagnostics.is_full() { 0 } else { usize::MAX });
+                let known = lets.map(String::as_str).chain(CONSTANTS).chain(CALLS).chain([
                     "automaton",
                     "grammar",
                     "pushdown",

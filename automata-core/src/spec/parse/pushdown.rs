@@ -1,75 +1,17 @@
 //! `pushdown { start p; stack Z; accept q; p -> q: 'a', Z / A Z; }`
 
 use super::Parser;
-use super::automaton::{States, eat_keyword};
 use super::cursor::Cursor;
-use crate::automata::StateId;
+use super::states::{Outline, eat_keyword};
 use crate::automata::id::Numbering;
 use crate::automata::pushdown::{Acceptance, Move, Pushdown, StackId};
 use crate::error::ErrorKind;
 use crate::spec::ast::{Expr, ExprKind};
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::Place;
-use crate::suggest;
 use syn::Lit;
 
 const EDGE: &str = "an edge is `from -> to: read, popped / pushed;`, with `eps` for nothing";
-
-/// What the statements of a machine with one start say of its states.
-pub(super) struct Outline {
-    pub states: States,
-    has_accept: bool,
-}
-
-impl Outline {
-    pub fn new() -> Self {
-        Self { states: States::new(), has_accept: false }
-    }
-
-    /// Reads `start`, `state` or `accept`, or else gives the two ends of each edge of the statement.
-    pub fn statement(
-        &mut self,
-        input: &mut Cursor,
-        keywords: &[&str],
-        help: &str,
-    ) -> Result<Vec<(StateId, StateId)>, Diagnostic> {
-        if eat_keyword(input, "start") {
-            self.states.list(input, |uses| uses.start = true)?;
-        } else if eat_keyword(input, "state") {
-            self.states.list(input, |uses| uses.declared = true)?;
-        } else if eat_keyword(input, "accept") {
-            self.has_accept = true;
-            if !input.is_at(";") && !input.is_empty() {
-                self.states.list(input, |uses| uses.accepting = true)?;
-            }
-        } else {
-            let known = keywords.iter().copied().chain(["start", "accept"]);
-            let help = suggest::help(input.word().unwrap_or_default(), known, help);
-            let sources = self.states.list(input, |uses| uses.leaving += 1)?;
-            input.expect("->").map_err(|error| error.help(help))?;
-            let targets = self.states.list(input, |uses| uses.entering += 1)?;
-            return Ok(sources.iter().flat_map(|&from| targets.iter().map(move |&to| (from, to))).collect());
-        }
-        Ok(Vec::new())
-    }
-
-    /// The start state. `accept_help` says how to write the `accept` statement.
-    pub fn start(&self, place: Place, accept_help: &str) -> Result<StateId, Diagnostic> {
-        match self.states.those(|uses| uses.start)[..] {
-            [] => {
-                Err(Diagnostic::meaning(place, "this machine has no `start` state").help("add one, as in `start q0;`"))
-            }
-            [_] if !self.has_accept => {
-                Err(Diagnostic::meaning(place, "this machine has no `accept` statement").help(accept_help))
-            }
-            [only] => Ok(only),
-            [_, second, ..] => {
-                Err(Diagnostic::meaning(self.states.uses[second].first, "this machine has a second `start` state")
-                    .help("add a new start state with a move to each"))
-            }
-        }
-    }
-}
 
 /// The stack symbols, which exist by being mentioned, and where each is first popped.
 struct Stack {
@@ -136,7 +78,7 @@ impl Parser {
             {
                 (0..3).for_each(|_| input.bump());
                 (by_empty_stack, outline.has_accept) = (true, true);
-            } else if let ends @ [_, ..] = &outline.statement(input, &["stack"], EDGE)?[..] {
+            } else if let ends @ [_, ..] = &parser.edge_ends(input, &mut outline, (&["stack"], EDGE))?[..] {
                 let read = if input.eat(":") {
                     parser.pattern(input)?
                 } else {
@@ -176,22 +118,4 @@ impl Parser {
         let (names, stack_names) = (states.names.values, stack.names.values);
         Ok(ExprKind::Pushdown(Pushdown { names, stack_names, start, stack: bottom, acceptance, moves }.into()))
     }
-
-    /// Reads each statement of a block, and goes on after an error.
-    pub(super) fn block(&mut self, input: &mut Cursor, read: &mut Statement) -> Result<(), Reported> {
-        let mut outcome = Ok(());
-        while !input.is_empty() {
-            if let Err(reported) = self.attempt(|parser| read(parser, input).and_then(|()| input.end_statement())) {
-                outcome = Err(reported);
-                input.recover(|_| false);
-            }
-        }
-        outcome
-    }
-
-    pub(super) fn report_all(&mut self, problems: Vec<Diagnostic>) -> Result<(), Reported> {
-        problems.into_iter().map(|problem| self.report(problem)).reduce(|first, _| first).map_or(Ok(()), Err)
-    }
 }
-
-type Statement<'a> = dyn FnMut(&mut Parser, &mut Cursor) -> Result<(), Diagnostic> + 'a;

@@ -1,10 +1,9 @@
 //! `turing { start p; accept q; blank '_'; p -> q: 'a' / 'X', R; }`, and the function that runs one.
 
 use super::Parser;
-use super::automaton::eat_keyword;
 use super::cursor::Cursor;
 use super::item::{Head, Input};
-use super::pushdown::Outline;
+use super::states::{Outline, eat_keyword};
 use crate::automata::turing::{Action, BLANK, Direction, Move, Turing, all_but};
 use crate::automata::{Domain, Limits, SymbolSet};
 use crate::spec::Lowering;
@@ -54,7 +53,7 @@ impl Parser {
                 if let Some(first) = declared.replace(here) {
                     return Err(Diagnostic::defined_twice("`blank`", here, first).help("remove one of them"));
                 }
-            } else if let ends @ [_, ..] = &outline.statement(input, &["blank"], EDGE)?[..] {
+            } else if let ends @ [_, ..] = &parser.edge_ends(input, &mut outline, (&["blank"], EDGE))?[..] {
                 input.expect(":").map_err(|error| error.help(EDGE))?;
                 let actions = parser.actions(input, blank)?;
                 let place = here.to(input.previous());
@@ -138,9 +137,9 @@ impl Parser {
     }
 
     /// The rest of a function, from its parameters `(&str, u64)` on.
-    pub(super) fn budgeted(&mut self, input: &mut Cursor, head: Head, name: (Ident, Place)) {
+    pub(super) fn budgeted(&mut self, input: &mut Cursor, head: Head, name: (Ident, Place)) -> Result<(), Diagnostic> {
         input.bump();
-        let output = super::function::Output::new(input);
+        let output = super::function::Output::new(input)?;
         let path = output.spelt.strip_prefix("Option<(bool,").and_then(|rest| rest.strip_suffix("String)>"));
         let gives_tape = path.is_some_and(|path| path.is_empty() || path.ends_with("::"));
         if !gives_tape && !output.is("Option<bool>") {
@@ -154,5 +153,6 @@ impl Parser {
             Input::TEXT,
             ItemKind::Budgeted(Budgeted { machine, with_tape: gives_tape.then_some(output.tokens) }),
         );
+        Ok(())
     }
 }

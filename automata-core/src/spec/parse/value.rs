@@ -76,6 +76,7 @@ impl Parser {
             let help = "map the input to an enum first, or take the others away from `any`";
             return Err(Diagnostic::new(ErrorKind::TooLarge, place, message).help(help));
         }
+        self.spell_out(last.abs_diff(first) as usize, place)?;
         let value =
             |number| Value { name: format!("{number}"), tokens: Literal::i128_unsuffixed(number).into_token_stream() };
         Ok(ExprKind::Union((first..=last).map(|number| self.node(ExprKind::Value(value(number)), place)).collect()))
