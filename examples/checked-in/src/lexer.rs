@@ -5,22 +5,28 @@
 #[rustfmt::skip]
 #[allow(
     dead_code,
-    unused_imports,
-    unreachable_pub,
+    unreachable_code,
     unreachable_patterns,
+    unreachable_pub,
     unused_assignments,
+    unused_braces
+)]
+#[allow(
+    unused_comparisons,
+    unused_imports,
+    unused_labels,
     unused_mut,
+    unused_parens,
     unused_variables
 )]
 #[allow(
-    unreachable_code,
-    unused_labels,
-    unused_parens,
-    unused_braces,
-    unused_comparisons,
-    trivial_numeric_casts
+    deprecated,
+    trivial_numeric_casts,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery
 )]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)] #[allow(private_interfaces, unnameable_types)]
+#[allow(private_interfaces, unnameable_types)]
 pub mod c {
     pub use self::engine::{
         Cause, Checkpoint, Chunked, Hook, LexError, Lexer, Locator, Mode, Position,
@@ -42,13 +48,13 @@ pub mod c {
             /// What no rule matches, or what an action failed.
             Error,
         }
-
-        pub type UserState = ();
     }
-
-    #[allow(deprecated)]
+    mod state {
+        pub type DfaState = ();
+    }
     mod engine {
-        use super::kind::{Kind, UserState};
+        use ::core::prelude::v1::*;
+        use super::{kind::Kind, state::DfaState as UserState};
 
         impl Kind {
             /// Its name, as the spec has it.
@@ -97,6 +103,12 @@ pub mod c {
         }
 
         impl Token {
+            /// The same token in an input that has `offset` more bytes before it.
+            #[inline]
+            pub(super) const fn moved(self, offset: usize) -> Self {
+                Self { kind: self.kind, start: offset + self.start, end: offset + self.end }
+            }
+
             /// Its bytes in the source.
             #[inline] #[must_use]
             pub const fn span(&self) -> ::core::ops::Range<usize> { self.start..self.end }
@@ -497,14 +509,7 @@ pub mod c {
             pub fn finish(&mut self, rest: &Source, out: &mut impl Extend<Token>) {
                 let offset = self.offset();
                 let tokens = ::core::iter::from_fn(|| self.cursor.next::<false>(rest));
-                out.extend(
-                    tokens
-                        .map(|token| Token {
-                            start: offset + token.start,
-                            end: offset + token.end,
-                            ..token
-                        }),
-                );
+                out.extend(tokens.map(|token| token.moved(offset)));
                 self.held = None;
                 self.consume(bytes_of(rest));
             }
@@ -835,14 +840,7 @@ pub mod c {
             pub fn run<const CHUNK: bool>(cursor: &mut Cursor, source: &Source, out: &mut impl Extend<Token>) {
                 let offset = if CHUNK { cursor.origin.0 } else { 0 };
                 let tokens = ::core::iter::from_fn(|| cursor.next::<CHUNK>(source));
-                out.extend(
-                    tokens
-                        .map(|token| Token {
-                            start: offset + token.start,
-                            end: offset + token.end,
-                            ..token
-                        }),
-                );
+                out.extend(tokens.map(|token| token.moved(offset)));
             }
         }
 
