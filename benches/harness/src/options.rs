@@ -33,6 +33,12 @@ impl Options {
             && (self.case.is_empty() || self.case.iter().any(|word| case.contains(&word.to_lowercase())))
     }
 
+    /// Whether a run measures everything, by the method that the performance page states.
+    #[must_use]
+    pub fn is_as_published(&self) -> bool {
+        self.topic.is_empty() && self.case.is_empty() && self.rounds.is_none() && !self.check
+    }
+
     /// The arguments that parse as these options.
     #[must_use]
     pub fn to_args(&self) -> Vec<String> {

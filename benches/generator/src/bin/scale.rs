@@ -39,9 +39,9 @@ fn whole_time(bench: &mut Bench, name: &str, spec: &Path) -> Result<()> {
     Ok(())
 }
 
-fn measure(bench: &mut Bench, name: &str, (spec, data): &(PathBuf, PathBuf)) -> Result<()> {
+fn measure(bench: &mut Bench, name: &str, (spec, data): &(PathBuf, PathBuf), has_peer: bool) -> Result<()> {
     whole_time(bench, name, spec)?;
-    if !bench.wants(&[Topic::Scale], name) {
+    if !has_peer || !bench.wants(&[Topic::Scale], name) {
         return Ok(());
     }
     let ours = minimal_states(spec)?;
@@ -58,11 +58,11 @@ fn measure(bench: &mut Bench, name: &str, (spec, data): &(PathBuf, PathBuf)) -> 
 
 fn main() -> ExitCode {
     dfagen_bench::run(|bench| {
-        if output(Command::new(python()).args(["-c", "import automata.fa.dfa"])).is_err() {
+        let has_peer = output(Command::new(python()).args(["-c", "import automata.fa.dfa"])).is_ok();
+        if !has_peer {
             eprintln!("automata-lib is not installed, so its figures are left out: run benches/install-peers.sh");
-            return Ok(());
         }
-        measure(bench, "100,000 words", &word_list(100_000)?)?;
-        measure(bench, "a table of 10,000 states", &table(10_000)?)
+        measure(bench, "100,000 words", &word_list(100_000)?, has_peer)?;
+        measure(bench, "a table of 10,000 states", &table(10_000)?, has_peer)
     })
 }

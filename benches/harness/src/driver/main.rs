@@ -35,7 +35,7 @@ struct Cli {
     build: bool,
     /// Rewrite the figures of docs/performance.md and the README. Groups that are not run now keep
     /// the figures of their last whole run.
-    #[arg(long, conflicts_with_all = ["topic", "case", "check", "build"])]
+    #[arg(long, conflicts_with_all = ["topic", "case", "rounds", "check", "build"])]
     publish: bool,
 }
 
@@ -82,7 +82,7 @@ fn run(Cli { targets, except, options, build, publish }: &Cli) -> Result<()> {
     if *build {
         return Ok(());
     }
-    let is_whole = default_inputs && options.topic.is_empty() && options.case.is_empty() && !options.check;
+    let is_whole = default_inputs && options.is_as_published();
     let mut figures = Vec::new();
     for (group, files) in &jobs {
         let new = group.run(&programs[group.name], options, files)?;

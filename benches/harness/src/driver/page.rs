@@ -4,7 +4,8 @@
 
 use crate::summary::Summary;
 use crate::{chart, machine};
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
+use clap::ValueEnum;
 use dfagen_bench::{Figure, Topic, root};
 use std::fs;
 
@@ -20,6 +21,10 @@ const HEADLINE: [Topic; 8] = [
 ];
 
 pub fn publish(mut figures: Vec<Figure>) -> Result<()> {
+    // Without a peer or the corpus, the page would lose those figures unnoticed.
+    if let Some(topic) = Topic::value_variants().iter().find(|&&topic| figures.iter().all(|it| it.topic != topic)) {
+        bail!("there is no figure for {} against {}: run its group with what was left out", topic.work(), topic.peer());
+    }
     figures.sort_by_key(|figure| figure.topic);
     let summaries = Summary::of(&figures);
     let machine = format!("Hardware: {}.\n\nVersions: {}.", machine::hardware(), machine::versions()?);

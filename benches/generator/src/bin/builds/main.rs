@@ -21,13 +21,13 @@ const CASES: [Case; 2] = [
         name: "the C lexer",
         language: "c",
         sample: "static int f(char *s) { /* é */ return s[0x1f] >>= 1.5e3 + 'a' ? \"b\\n\" : iffy; } // end\n",
-        topics: &[Topic::CleanBuild, Topic::Rebuild, Topic::CodeSize],
+        topics: &[Topic::CleanBuild, Topic::Rebuild, Topic::CodeSize, Topic::Footprint],
     },
     Case {
         name: "a lexer with Unicode identifiers",
         language: "unicode",
         sample: "if (größe <= 10) 語 = iffy * 2; else\u{2003}ж = ж + 1;",
-        topics: &[Topic::Rebuild, Topic::CodeSize],
+        topics: &[Topic::Rebuild, Topic::CodeSize, Topic::Footprint],
     },
 ];
 
@@ -77,7 +77,7 @@ fn measure(bench: &mut Bench, case: &Case) -> Result<()> {
 
     builds(bench, (Topic::CleanBuild, case), &mut projects, 3, |project| project.clean())?;
     builds(bench, (Topic::Rebuild, case), &mut projects, 5, |project| project.edit(Usage::Lex))?;
-    if bench.wants(&[Topic::CodeSize], case.name) && !bench.is_check() {
+    if bench.wants(&[Topic::CodeSize, Topic::Footprint], case.name) && !bench.is_check() {
         sizes(bench, case, &mut projects)?;
     }
     Ok(())
