@@ -13,8 +13,8 @@ fail() { echo "$*"; exit 1; }
 # A new repository of the files as they are now, whatever the state of the checkout's own.
 unset "${!GIT_@}"
 git init --quiet "$repository"
-realpath -m --relative-to=. "${CARGO_TARGET_DIR:-target}" | sed 's|^|/|' >"$repository/.gitignore-target"
-git -C "$repository" -c core.excludesFile="$repository/.gitignore-target" --work-tree="$checkout" add --all
+realpath -m --relative-to=. "${CARGO_TARGET_DIR:-target}" | sed 's|^|/|' >"$scratch/excluded"
+git -C "$repository" -c core.excludesFile="$scratch/excluded" --work-tree="$checkout" add --all
 cd "$repository"
 git -c user.name=test -c user.email=test@example.invalid -c commit.gpgSign=false commit --quiet --no-verify -m Snapshot
 git reset --quiet --hard

@@ -37,4 +37,4 @@ jobs:
       # Alone, the macro builds the core without its `text` feature, as it does for users.
       - run: cargo check --locked --package dfagen
       # This builds all three packages, and compiles and runs every kind of generated code.
-      - run: cargo test --locked --package dfagen-tests --package dfagen-cli --test compat
+      - run: cargo test --locked --test compat
