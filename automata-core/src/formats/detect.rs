@@ -1,11 +1,11 @@
 //! Telling a file's format from its content. The extension only settles what the content leaves open.
 
 use super::text::{self, Piece};
-use super::{Fault, Label, grammar, lines, textbook};
+use super::{Fault, Label, Warnings, grammar, limits, lines, textbook};
 use crate::automata::{Domain, Regex};
 
 #[derive(Debug)]
-pub(crate) enum Format<'a> {
+pub(super) enum Format<'a> {
     Spec,
     Words,
     Jflap,
@@ -39,8 +39,8 @@ const SPEC_STARTS: [&str; 20] = [
     "r#\"",
 ];
 
-pub(crate) fn format<'a>(text: &'a str, extension: &str) -> Result<Format<'a>, Fault> {
-    let all = text::lines(text);
+pub(super) fn format<'a>(text: &'a str, extension: &str) -> Result<Format<'a>, Fault> {
+    let all = text::lines(text)?;
     let has_extension = |wanted: &str| extension.eq_ignore_ascii_case(wanted);
     let content: Vec<_> = all.iter().filter(|line| !line.is_comment()).map(|line| line.trim()).collect();
     let is_statement = |line: &Piece| {
@@ -87,8 +87,9 @@ fn is_table_row(line: &str, extension: &str) -> bool {
 }
 
 /// Reads a line as a regex or in course notation. The two differ on `+`, so the line must show which it is.
-pub(crate) fn expression(line: Piece, extension: &str, warnings: &mut Vec<Fault>) -> Result<Label, Fault> {
+pub(super) fn expression(line: Piece, extension: &str, warnings: &mut Warnings) -> Result<Label, Fault> {
     let Piece { text, start } = line;
+    limits::LABEL_BYTES.check(text.len(), start)?;
     let shift = |range: std::ops::Range<usize>| start + range.start..start + range.end;
     if text.contains(" ? ") && text.starts_with(char::is_uppercase) {
         let at = text.find('?').unwrap_or(0);
@@ -117,11 +118,11 @@ pub(crate) fn expression(line: Piece, extension: &str, warnings: &mut Vec<Fault>
         is_doubtful
     });
     if let Some(at) = doubtful.filter(|_| !shows_course && regex.is_ok()) {
-        warnings.push(Fault::new(
+        warnings.add(
             shift(at..at + 1),
             "this expression is read in course notation, where `+` is union, `.` is a dot and spaces do not count",
             "name the file `.regex` to read it as a regex, or `.textbook` to confirm",
-        ));
+        );
     }
     Ok(Label::Textbook(text.into()))
 }

@@ -5,12 +5,13 @@
 
 use super::text::{self, Piece};
 use super::textbook::unicode_escape;
-use super::{Document, Fault, Label, LabelId, Labels};
+use super::{Document, Fault, Label, LabelId, Labels, Warnings, limits};
 use crate::automata::Grammar;
 use crate::automata::grammar::{Part, Rule, VariableId};
-use crate::automata::id::{IdVec, Numbering};
+use crate::automata::id::Numbering;
 use crate::automata::order::Order;
 use std::collections::HashMap;
+use std::ops::Range;
 
 const ARROWS: [&str; 8] = ["-->", "->", "→", "⟶", "::=", "=>", "\\rightarrow", "\\to"];
 const EMPTY_WORDS: [&str; 9] = ["", "ε", "ϵ", "λ", "Λ", "eps", "epsilon", "\\epsilon", "\\varepsilon"];
@@ -34,19 +35,20 @@ pub(super) fn is_rule(line: &Piece) -> bool {
         && sides(*line).is_some_and(|(left, _)| is_variable(left.text))
 }
 
-pub(super) fn read(text: &str, warnings: &mut Vec<Fault>) -> Result<Document, Fault> {
-    let lines: Vec<_> = text::lines(text).into_iter().map(Piece::trim).filter(|line| !line.is_comment()).collect();
+pub(super) fn read(text: &str, warnings: &mut Warnings) -> Result<Document, Fault> {
     let mut names: Numbering<VariableId, String> = Numbering::new();
     let mut right_sides: Vec<(VariableId, Piece)> = Vec::new();
-    for line in lines {
+    let mut has_long_name = false;
+    for line in text::lines(text)?.into_iter().map(Piece::trim).filter(|line| !line.is_comment()) {
         if let (Some(rest), Some(&(left, _))) = (line.text.strip_prefix('|'), right_sides.last()) {
             right_sides.push((left, line.part(rest)));
         } else if let Some((left, right)) = sides(line) {
-            let is_capital = left.text.starts_with(char::is_uppercase) && left.text.chars().count() == 1;
-            if !is_variable(left.text) || (!is_capital && has_context(left.text, &names.values)) {
+            limits::NAME_BYTES.check(left.text.len(), left.start)?;
+            if !is_variable(left.text) || (!right_sides.is_empty() && !has_long_name && has_context(left.text)) {
                 let help = "a rule rewrites one variable; unrestricted and context-sensitive grammars are not read";
                 return Err(Fault::new(left.range(), "this left side is not one variable", help));
             }
+            has_long_name |= left.text.chars().count() > 1;
             right_sides.push((names.id(left.text.into()), right));
         } else if let Some(at) = line.text.find(" ? ") {
             return Err(Fault::lost(line.start + at + 1..line.start + at + 2, "an arrow", "`->`"));
@@ -56,20 +58,14 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Fault>) -> Result<Document, Fa
         }
     }
 
-    let mut lengths: Vec<_> = names.values.iter().map(String::len).collect();
-    lengths.order();
-    lengths.dedup();
-    let variables = names.values.entries().map(|(variable, name)| (name.as_str(), variable)).collect();
-    let lossy = text::may_have_lost_characters(text);
-    let mut reader = Reader { variables, lengths, lossy, labels: IdVec::new(), rules: Vec::new(), ranges: Vec::new() };
+    let mut variables: Vec<_> = names.values.entries().map(|(variable, name)| (name.as_str(), variable)).collect();
+    variables.order();
+    let mut reader = Reader { variables, lossy: text::may_have_lost_characters(text), ..Reader::default() };
     let is_terminated = right_sides.iter().all(|(_, right)| right.text.ends_with(';'));
     if let Some((_, first)) = right_sides.first().filter(|_| is_terminated) {
         let help = "leave it out, or write `';'` if it is a terminal";
-        warnings.push(Fault::new(
-            first.range().end - 1..first.range().end,
-            "the `;` at the end of each line is read as the end of its rule",
-            help,
-        ));
+        let end = first.range().end;
+        warnings.add(end - 1..end, "the `;` at the end of each line is read as the end of its rule", help);
     }
     for (left, right) in right_sides {
         reader.alternatives(
@@ -82,48 +78,65 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Fault>) -> Result<Document, Fa
     Ok(Document::Grammar(Grammar { names: names.values, start: VariableId(0), rules }, labels, ranges))
 }
 
-/// Whether a left side such as `aB` or `CB` is a variable with something beside it, and not a long name.
-fn has_context(left: &str, known: &[String]) -> bool {
-    let is_short = left.chars().count() <= 3 && left.chars().all(char::is_alphabetic);
-    is_short
-        && left.chars().skip(1).any(char::is_uppercase)
-        && known.iter().all(|name| name.chars().count() == 1)
-        && !known.is_empty()
+/// Whether a left side such as `aB` or `CB`, among names of one letter, is a variable with something beside it.
+fn has_context(left: &str) -> bool {
+    left.chars().count() <= 3 && left.chars().all(char::is_alphabetic) && left.chars().skip(1).any(char::is_uppercase)
 }
 
+/// For each closing bracket, the offset in the file at which the last search for it stopped, and
+/// whether it found one. Many brackets that open then take one search between them.
+#[derive(Default)]
+struct Closers(HashMap<char, (usize, bool)>);
+
+impl Closers {
+    /// What stands in `rest` before the first `close`.
+    fn before<'a>(&mut self, close: char, rest: Piece<'a>) -> Option<&'a str> {
+        let known = self.0.get(&close).copied().filter(|&(stop, _)| stop > rest.start);
+        let search = || rest.text.find(close).map_or((rest.range().end, false), |at| (rest.start + at, true));
+        let (stop, is_found) = known.unwrap_or_else(search);
+        self.0.insert(close, (stop, is_found));
+        is_found.then(|| &rest.text[..stop - rest.start])
+    }
+}
+
+#[derive(Default)]
 struct Reader<'a> {
-    variables: HashMap<&'a str, VariableId>,
-    /// The lengths of their names, in order.
-    lengths: Vec<usize>,
+    /// In the order of their names.
+    variables: Vec<(&'a str, VariableId)>,
+    closers: Closers,
+    parts: usize,
     lossy: bool,
     labels: Labels,
     rules: Vec<Rule<LabelId>>,
-    ranges: Vec<std::ops::Range<usize>>,
+    ranges: Vec<Range<usize>>,
 }
 
 impl Reader<'_> {
-    fn alternatives(&mut self, left: VariableId, mut rest: Piece, warnings: &mut Vec<Fault>) -> Result<(), Fault> {
+    fn alternatives(&mut self, left: VariableId, mut rest: Piece, warnings: &mut Warnings) -> Result<(), Fault> {
         loop {
             rest = rest.trim();
             let start = rest.start;
             let whole = rest.part(rest.text.split('|').next().unwrap_or_default()).trim();
-            let is_keyword = !self.variables.contains_key(whole.text)
-                && (whole.text == "∅" || EMPTY_WORDS.contains(&whole.text.to_ascii_lowercase().as_str()));
+            let is_keyword = (whole.text == "∅"
+                || EMPTY_WORDS.iter().any(|word| word.eq_ignore_ascii_case(whole.text)))
+                && self.variable(whole.text).is_none_or(|(_, length)| length < whole.text.len());
             if whole.text == "?" && self.lossy {
                 return Err(Fault::lost(whole.range(), "an `ε`", "`eps`; the character itself is `'?'`"));
             }
             if whole.text.is_empty() {
                 let help = "write `ε` or `eps` if that is meant; to go on in the next line, start that line with `|`";
-                warnings.push(Fault::new(whole.range(), "this empty right side is read as the empty word", help));
+                warnings.add(whole.range(), "this empty right side is read as the empty word", help);
             }
             let mut right = Vec::new();
             rest = if is_keyword { rest.part(&rest.text[whole.text.len()..]).trim() } else { rest };
             while !rest.text.is_empty() && !rest.text.starts_with('|') {
                 let (part, length) = self.part(rest)?;
                 right.extend(part);
+                self.count(rest)?;
                 rest = rest.part(&rest.text[length..]).trim();
             }
             if whole.text != "∅" {
+                self.count(rest)?;
                 self.rules.push(Rule { left, right });
                 self.ranges.push(start..rest.start.max(start));
             }
@@ -132,14 +145,33 @@ impl Reader<'_> {
         }
     }
 
+    fn count(&mut self, at: Piece) -> Result<(), Fault> {
+        self.parts += 1;
+        limits::GRAMMAR_PARTS.check(self.parts, at.start)
+    }
+
+    /// The variable with the longest name that `text` starts with, and the length of that.
+    fn variable(&self, text: &str) -> Option<(VariableId, usize)> {
+        let mut text = text.as_bytes();
+        loop {
+            let before = self.variables.partition_point(|(name, _)| name.as_bytes() <= text).checked_sub(1)?;
+            let (name, variable) = self.variables[before];
+            let shared = name.bytes().zip(text).take_while(|(a, b)| a == *b).count();
+            if shared == name.len() {
+                return Some((variable, shared));
+            }
+            // A longer start of `text` would be ordered between `name` and `text`.
+            text = &text[..shared];
+        }
+    }
+
     /// The variable or terminal that `rest` starts with, and its length.
     fn part(&mut self, rest: Piece) -> Result<(Option<Part<LabelId>>, usize), Fault> {
         let text = rest.text;
         let first = text.chars().next().unwrap_or_default();
-        let enclosed = |open: &str, close: char| Some(text.strip_prefix(open)?.split_once(close)?.0);
-        let variable =
-            self.lengths.iter().rev().find_map(|&length| Some((*self.variables.get(text.get(..length)?)?, length)));
-        let is_class = |inside: &&str| inside.chars().nth(1) == Some('-') && inside.chars().count() > 2;
+        let variable = self.variable(text);
+        let mut enclosed = |open: &str, close: char| self.closers.before(close, rest.part(text.strip_prefix(open)?));
+        let is_class = |inside: &&str| inside.chars().nth(1) == Some('-') && inside.chars().nth(2).is_some();
         let is_name =
             |inside: &&str| inside.len() > 1 && inside.chars().all(|c| c.is_alphanumeric() || "_- ".contains(c));
         let (label, length) = if let Some(regex) = enclosed("r\"", '"') {
@@ -172,7 +204,7 @@ impl Reader<'_> {
         } else {
             (Label::Text(first.into()), first.len_utf8())
         };
-        Ok((Some(Part::Terminal(self.labels.push((label, rest.start..rest.start + length)))), length))
+        Ok((Some(Part::Terminal(self.labels.add(label, rest.start..rest.start + length)?)), length))
     }
 }
 

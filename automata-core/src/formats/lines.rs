@@ -1,7 +1,7 @@
 //! The line format: the alphabet, then `estado NAME [inicial] [final]` and `transicao FROM TO SYMBOL…`.
 
 use super::text::{self, Piece};
-use super::{Drawing, Edge, Fault, Label};
+use super::{Drawing, Edge, Fault, Label, limits};
 use crate::suggest;
 use std::collections::HashMap;
 
@@ -19,8 +19,8 @@ fn keyword(word: &str) -> Option<Keyword> {
     }
 }
 
-fn words(line: Piece) -> Vec<Piece> {
-    line.text.split(text::is_blank).filter(|word| !word.is_empty()).map(|word| line.part(word)).collect()
+fn words(line: Piece<'_>) -> impl Iterator<Item = Piece<'_>> {
+    line.text.split(text::is_blank).filter(|word| !word.is_empty()).map(move |word| line.part(word))
 }
 
 /// Whether `line` shows a file to be in this format. `estado` alone does not: it heads tables too.
@@ -28,7 +28,7 @@ pub(super) fn is_statement(line: &Piece) -> bool {
     if !line.text.starts_with(['e', 'E', 't', 'T']) {
         return false;
     }
-    let words = words(*line);
+    let words: Vec<_> = words(*line).take(5).collect();
     let is_flag = |word: &Piece| ["inicial", "final"].iter().any(|flag| word.text.eq_ignore_ascii_case(flag));
     match keyword(words[0].text) {
         Some(Keyword::State) => words.len() > 2 && words[2..].iter().all(is_flag),
@@ -38,7 +38,12 @@ pub(super) fn is_statement(line: &Piece) -> bool {
 }
 
 pub(super) fn read(text: &str) -> Result<Drawing, Fault> {
-    let lines: Vec<_> = text::lines(text).into_iter().map(|line| (line, words(line))).collect();
+    let (mut lines, mut count) = (Vec::new(), 0);
+    for line in text::lines(text)? {
+        count += words(line).count();
+        limits::WORDS.check(count, line.start)?;
+        lines.push((line, words(line).collect::<Vec<_>>()));
+    }
     let first = lines.iter().position(|(_, words)| keyword(words[0].text).is_some()).unwrap_or(0);
     // Whatever stands above the alphabet is a title. `#` may be a symbol, so a comment counts if it is alone.
     let above = &lines[..first];
@@ -80,11 +85,10 @@ pub(super) fn read(text: &str) -> Result<Drawing, Fault> {
 
     let mut labels = HashMap::new();
     for symbol in alphabet {
-        labels.insert(symbol.text, drawing.labels.push((Label::symbol(symbol.text), symbol.range())));
+        labels.insert(symbol.text, drawing.labels.add(Label::symbol(symbol.text), symbol.range())?);
     }
     for name in ["ε", "λ", "eps"] {
-        let epsilon = drawing.labels.push((Label::EPSILON, 0..0));
-        labels.insert(name, epsilon);
+        labels.insert(name, drawing.labels.add(Label::EPSILON, 0..0)?);
     }
     for (_, words) in statements.iter().filter(|(_, words)| keyword(words[0].text) == Some(Keyword::Transition)) {
         let state = |name: Piece| {

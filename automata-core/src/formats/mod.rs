@@ -1,18 +1,24 @@
 //! The files that a spec can read: a file or a folder a format. Only the command writes them, so
-//! the writers are behind the `inspect` feature.
+//! the writers are in `inspect::write`.
 
-pub(crate) mod detect;
+mod detect;
 mod document;
-pub(crate) mod grammar;
+mod fault;
+mod grammar;
 pub(crate) mod jflap;
+mod label;
+pub(crate) mod limits;
 mod lines;
-pub(crate) mod table;
+mod symbol_list;
+mod table;
 pub(crate) mod text;
 pub(crate) mod textbook;
 pub(crate) mod words;
 
-pub(crate) use document::{Document, Drawing, Edge, Fault, Label, LabelId, Labels, Outputs};
+pub(crate) use document::{Document, Drawing, Edge, Outputs};
+pub(crate) use fault::{Fault, Warnings};
 pub use jflap::{JflapAcceptance, JflapLabels};
+pub(crate) use label::{Label, LabelId, Labels};
 
 use detect::Format;
 
@@ -56,11 +62,11 @@ pub(crate) fn read(
     text: &str,
     extension: &str,
     options: &ReadOptions,
-    warnings: &mut Vec<Fault>,
+    warnings: &mut Warnings,
 ) -> Result<Option<Document>, Fault> {
     Ok(Some(match detect::format(text, extension)? {
         Format::Spec => return Ok(None),
-        Format::Words => Document::Words(words::read(text, warnings)),
+        Format::Words => Document::Words(words::read(text, warnings)?),
         Format::Jflap => jflap::read(text, options, warnings)?,
         Format::Lines => Document::Automaton(lines::read(text)?),
         Format::Grammar => grammar::read(text, warnings)?,

@@ -1,11 +1,12 @@
 //! Reading a file as text, however it was saved.
 
+use super::Fault;
+use super::limits::{self, MOST_FILE_BYTES};
 use std::fs::File;
 use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 
-const MAX_FILE_BYTES: u64 = 64 << 20;
 /// Where Windows-1252 differs from Latin-1.
 const FROM_0X80: &str = "€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ";
 
@@ -13,10 +14,10 @@ const FROM_0X80: &str = "€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”�
 pub(crate) fn read(path: &Path) -> Result<String, String> {
     let mut bytes = Vec::new();
     File::open(path)
-        .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
+        .and_then(|file| file.take(MOST_FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
         .map_err(|error| error.to_string())?;
-    if bytes.len() as u64 > MAX_FILE_BYTES {
-        return Err(format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20));
+    if bytes.len() > MOST_FILE_BYTES {
+        return Err(format!("it is larger than {} MiB", MOST_FILE_BYTES >> 20));
     }
     decode(&bytes).map(|text| normalize(&text))
 }
@@ -105,16 +106,22 @@ pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace() || c == '\u{FEFF}' || c == '\u{200B}'
 }
 
-/// The lines of `text`, untrimmed, without those that are blank or are Markdown's code fences.
-pub(super) fn lines(text: &str) -> Vec<Piece<'_>> {
+/// The lines of `text` that are not blank, untrimmed.
+pub(super) fn filled_lines(text: &str) -> Result<Vec<Piece<'_>>, Fault> {
     let mut lines = Vec::new();
-    for line in text.lines() {
-        let content = line.trim_matches(is_blank);
-        if !content.is_empty() && !content.starts_with("```") {
-            lines.push(Piece { text, start: 0 }.part(line));
-        }
+    for line in text.lines().filter(|line| !line.chars().all(is_blank)) {
+        let line = Piece { text, start: 0 }.part(line);
+        lines.push(line);
+        limits::LINES.check(lines.len(), line.start)?;
     }
-    lines
+    Ok(lines)
+}
+
+/// The same without Markdown's code fences.
+pub(super) fn lines(text: &str) -> Result<Vec<Piece<'_>>, Fault> {
+    let mut lines = filled_lines(text)?;
+    lines.retain(|line| !line.trim().text.starts_with("```"));
+    Ok(lines)
 }
 
 #[cfg(test)]

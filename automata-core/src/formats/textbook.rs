@@ -44,7 +44,9 @@ pub(crate) fn parse_with(text: &str, meaning: &mut dyn FnMut(Atom) -> Pattern) -
 
 /// The character that `\u{…}` stands for, and the length of the escape, if `text` starts with one.
 pub(super) fn unicode_escape(text: &str) -> Option<(char, usize)> {
-    let (digits, _) = text.strip_prefix("\\u{")?.split_once('}')?;
+    let rest = text.strip_prefix("\\u{")?;
+    let (digits, after) = rest.split_at(rest.find(|c: char| !c.is_ascii_hexdigit())?);
+    after.strip_prefix('}')?;
     Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, digits.len() + 4))
 }
 
@@ -66,7 +68,7 @@ impl Parser<'_> {
 
     fn error(&mut self, message: impl Into<String>, help: &'static str) -> Fault {
         let range = self.chars.peek().map_or(self.text.len()..self.text.len(), |&(at, c)| at..at + c.len_utf8());
-        Fault { message: message.into(), range, help: help.into() }
+        Fault::new(range, &message.into(), help)
     }
 
     fn union(&mut self, depth: usize) -> Result<Pattern, Fault> {

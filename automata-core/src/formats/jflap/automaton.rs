@@ -2,7 +2,7 @@
 
 use super::label::{Reading, is_lambda};
 use super::xml::Element;
-use super::{WHOLE_SYMBOLS, part};
+use super::{Schema, WHOLE_SYMBOLS, part};
 use crate::automata::StateId;
 use crate::automata::id::Id;
 use crate::formats::{Drawing, Edge, Fault, Outputs};
@@ -17,7 +17,7 @@ pub(super) enum Kind {
 
 /// The id of a state, or of a reference to one, in either schema.
 fn id_of<'a>(element: &'a Element) -> &'a str {
-    element.attribute("id").or(element.child("id").map(|id| id.text.as_str())).unwrap_or(&element.text).trim()
+    element.attribute("id").or(element.child("id").map(|id| &*id.text)).unwrap_or(&element.text).trim()
 }
 
 struct States<'a>(HashMap<&'a str, StateId>);
@@ -49,9 +49,9 @@ pub(super) struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
-    pub fn new(element: &'a Element<'a>, is_version_8: bool, reading: &mut Reading) -> Result<Self, Fault> {
+    pub fn new(element: &'a Element<'a>, schema: Schema, reading: &mut Reading) -> Result<Self, Fault> {
         let body = element.child("automaton").unwrap_or(element);
-        let (elements, transitions) = if is_version_8 {
+        let (elements, transitions) = if schema == Schema::Version8 {
             (part(body, "state_set").iter().collect(), part(body, "transition_set").iter().collect())
         } else {
             ([body.all("state"), body.all("block")].concat(), body.all("transition"))
@@ -84,13 +84,13 @@ impl<'a> Frame<'a> {
     /// A symbol that version 8 stores with the machine.
     pub fn setting(&self, name: &str) -> Option<&'a str> {
         let stored = part(self.body, name).first().or(self.body.child(name))?;
-        Some(stored.text.as_str()).filter(|text| !text.trim().is_empty())
+        Some(&*stored.text).filter(|text| !text.trim().is_empty())
     }
 }
 
-pub(super) fn read(element: &Element, is_version_8: bool, kind: Kind, reading: &mut Reading) -> Result<Drawing, Fault> {
-    let Frame { body, elements, states, transitions, mut drawing } = Frame::new(element, is_version_8, reading)?;
-    let field = if is_version_8 { "input" } else { "read" };
+pub(super) fn read(element: &Element, schema: Schema, kind: Kind, reading: &mut Reading) -> Result<Drawing, Fault> {
+    let Frame { body, elements, states, transitions, mut drawing } = Frame::new(element, schema, reading)?;
+    let field = schema.input();
     reading.whole_symbols = body.all("note").iter().any(|note| note.value("text").trim() == WHOLE_SYMBOLS);
 
     // Version 8 keeps the outputs apart, by state and input.
@@ -101,6 +101,7 @@ pub(super) fn read(element: &Element, is_version_8: bool, kind: Kind, reading: &
     let mut state_outputs: Vec<_> = (elements.iter().enumerate())
         .map(|(index, state)| listed.get(&(StateId::new(index), "")).copied().unwrap_or(state.value("output")))
         .collect();
+    let has_output: Vec<_> = elements.iter().map(|state| state.child("output").is_some()).collect();
     let (mut labels, mut seen, mut edge_outputs) = (HashMap::new(), HashSet::new(), Vec::new());
     for transition in transitions {
         let (from, to) = (states.end(transition, "from")?, states.end(transition, "to")?);
@@ -111,10 +112,10 @@ pub(super) fn read(element: &Element, is_version_8: bool, kind: Kind, reading: &
         }
         if !labels.contains_key(text) {
             let label = reading.edge(text, range.clone(), kind == Kind::Acceptor)?;
-            labels.insert(text, drawing.labels.push((label, range.clone())));
+            labels.insert(text, drawing.labels.add(label, range.clone())?);
         }
         // JFLAP lets a transition overwrite the output of its target.
-        if !is_version_8 && (reading.literal || elements[to.index()].child("output").is_none()) {
+        if schema == Schema::Classic && (reading.literal || !has_output[to.index()]) {
             state_outputs[to.index()] = output;
         }
         edge_outputs.push(output);
@@ -122,7 +123,7 @@ pub(super) fn read(element: &Element, is_version_8: bool, kind: Kind, reading: &
     }
     if kind == Kind::Acceptor && drawing.accepting.is_empty() && !drawing.edges.is_empty() {
         let help = "in JFLAP, right-click a state and choose Final";
-        reading.warn(body.range.clone(), "no state accepts, so the language is empty", help);
+        reading.warnings.add_once(body.range.clone(), "no state accepts, so the language is empty", help);
     }
     let mut outputs = |outputs: Vec<&str>| {
         let typed = outputs.iter().find(|output| is_lambda(output) && !reading.literal);
@@ -144,7 +145,7 @@ fn add_states<'a>(elements: &[&'a Element], drawing: &mut Drawing) -> Result<Sta
     let mut taken = HashSet::new();
     for element in elements {
         let id = id_of(element);
-        let given = element.child("name").map(|name| name.text.as_str()).or(element.attribute("name"));
+        let given = element.child("name").map(|name| &*name.text).or(element.attribute("name"));
         let mut name = given.map(str::trim).filter(|name| !name.is_empty()).map_or(format!("q{id}"), String::from);
         // JFLAP lets names repeat.
         while !taken.insert(name.clone()) {

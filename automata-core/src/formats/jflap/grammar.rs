@@ -6,11 +6,12 @@ use super::xml::Element;
 use crate::automata::Grammar;
 use crate::automata::grammar::{Part, Rule, VariableId};
 use crate::automata::id::Numbering;
-use crate::formats::{Document, Fault, Label, Labels};
+use crate::formats::{Document, Fault, Label, Labels, limits};
 
 pub(super) fn read(element: &Element, reading: &mut Reading) -> Result<Document, Fault> {
     let mut names: Numbering<VariableId, String> = Numbering::new();
-    let (mut labels, mut rules, mut ranges) = (Labels::new(), Vec::new(), Vec::new());
+    let (mut labels, mut rules, mut ranges) = (Labels::default(), Vec::new(), Vec::new());
+    let mut size = 0;
     for production in element.all("production").into_iter().chain(part(element, "production_set")) {
         let (left, right) = if production.child("lhs").is_some() { ("lhs", "rhs") } else { ("left", "right") };
         let (name, range) = (production.value(left).trim(), production.range_of(right));
@@ -25,19 +26,23 @@ pub(super) fn read(element: &Element, reading: &mut Reading) -> Result<Document,
         }
         let left = names.id(name.into());
         let mut parts = Vec::new();
-        for c in production.value(right).chars() {
+        let side = production.value(right);
+        let is_blank = side.trim().is_empty();
+        size += 1 + side.chars().count();
+        limits::GRAMMAR_PARTS.check(size, range.start)?;
+        for c in side.chars() {
             let text = c.to_string();
             let meant = match c {
                 _ if reading.literal => None,
                 '|' => Some("parting two right sides"),
                 _ if is_lambda(&text) => Some("the empty word"),
-                _ if c.is_whitespace() && !production.value(right).trim().is_empty() => Some("a mere space"),
+                _ if c.is_whitespace() && !is_blank => Some("a mere space"),
                 _ => None,
             };
             match meant {
                 Some(meant) => reading.differ(range.clone(), &text, meant, "a terminal"),
                 None if c.is_uppercase() => parts.push(Part::Variable(names.id(text))),
-                None => parts.push(Part::Terminal(labels.push((Label::Text(text), range.clone())))),
+                None => parts.push(Part::Terminal(labels.add(Label::Text(text), range.clone())?)),
             }
             if c == '|' && meant.is_some() {
                 rules.push(Rule { left, right: std::mem::take(&mut parts) });
@@ -53,7 +58,7 @@ pub(super) fn read(element: &Element, reading: &mut Reading) -> Result<Document,
     let start = stored.map_or(first, |name| names.id(name.into()));
     if stored.is_none() && names.values[first] != "S" && names.values.iter().any(|name| name == "S") {
         let message = format!("the start variable is `{}`, whose rule comes first, and not `S`", names.values[first]);
-        reading.warn(ranges[0].clone(), &message, "put a rule of the start variable first");
+        reading.warnings.add_once(ranges[0].clone(), &message, "put a rule of the start variable first");
     }
     Ok(Document::Grammar(Grammar { names: names.values, start, rules }, labels, ranges))
 }

@@ -1,8 +1,7 @@
 //! What a label means: to JFLAP, and to its author where that is plainly something else.
 
 use crate::automata::{Domain, Regex};
-use crate::formats::table::heading;
-use crate::formats::{Fault, Label, textbook};
+use crate::formats::{Fault, Label, Warnings, limits, symbol_list, textbook};
 use std::ops::Range;
 
 pub(super) struct Reading<'a> {
@@ -10,7 +9,7 @@ pub(super) struct Reading<'a> {
     pub literal: bool,
     /// Whether a label of several characters is one symbol.
     pub whole_symbols: bool,
-    warnings: &'a mut Vec<Fault>,
+    pub warnings: &'a mut Warnings,
 }
 
 pub(super) fn is_lambda(text: &str) -> bool {
@@ -18,7 +17,7 @@ pub(super) fn is_lambda(text: &str) -> bool {
 }
 
 impl<'a> Reading<'a> {
-    pub fn new(literal: bool, warnings: &'a mut Vec<Fault>) -> Self {
+    pub fn new(literal: bool, warnings: &'a mut Warnings) -> Self {
         Self { literal, whole_symbols: false, warnings }
     }
 
@@ -26,17 +25,12 @@ impl<'a> Reading<'a> {
     pub fn differ(&mut self, range: Range<usize>, text: &str, meant: &str, read: &str) {
         let help =
             "choose a reading with `--labels author` or `--labels jflap`, or `include(\"…\", labels = \"jflap\")`";
-        self.warn(range, &format!("`{text}` is read as {meant}, but JFLAP reads it as {read}"), help);
-    }
-
-    pub fn warn(&mut self, range: Range<usize>, message: &str, help: &str) {
-        if self.warnings.iter().all(|known| known.message != message) {
-            self.warnings.push(Fault::new(range, message, help));
-        }
+        self.warnings.add_once(range, &format!("`{text}` is read as {meant}, but JFLAP reads it as {read}"), help);
     }
 
     /// The label of an edge. JFLAP knows `ranges` only in a plain automaton.
     pub fn edge(&mut self, text: &str, range: Range<usize>, ranges: bool) -> Result<Label, Fault> {
+        limits::LABEL_BYTES.check(text.len(), range.start)?;
         let chars: Vec<_> = text.chars().collect();
         let bracket = chars.iter().position(|&c| c == '[').filter(|_| ranges);
         let own_range = bracket.map(|at| chars.get(at + 1).zip(chars.get(at + 3)));
@@ -76,6 +70,7 @@ impl<'a> Reading<'a> {
 
     /// An expression. To JFLAP all but `+`, `*`, brackets, `!` and `λ` are letters.
     pub fn expression(&mut self, text: &str, range: Range<usize>) -> Result<Label, Fault> {
+        limits::LABEL_BYTES.check(text.len(), range.start)?;
         let mut course = String::new();
         let mut differing = Vec::new();
         for c in text.chars() {
@@ -95,7 +90,7 @@ impl<'a> Reading<'a> {
                 _ if !means.is_empty() || "+*()λ".contains(c) || c.is_ascii_alphanumeric() => course.push(c),
                 _ => course.extend(['\\', c]),
             }
-            differing.extend((!means.is_empty()).then_some((c, means)));
+            differing.extend(Some((c, means)).filter(|found| !means.is_empty() && !differing.contains(found)));
         }
         let parsed = textbook::parse(&course, Domain::Text);
         let has_class = text
@@ -144,10 +139,12 @@ fn meaning(text: &str, is_acceptor: bool) -> Option<(Label, &'static str)> {
     let is_list_of_classes = trimmed.contains("],") || trimmed.contains("]|");
     if is_class(trimmed) && !is_list_of_classes {
         // `[a, b]` is a list in brackets, and not a class that holds the comma.
-        let items: Vec<_> = trimmed[1..trimmed.len() - 1].split(',').map(str::trim).collect();
+        let inside = trimmed.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or_default();
+        let items: Vec<_> = inside.split(',').map(str::trim).collect();
         let is_list = items.len() > 1
             && items.iter().all(|item| {
-                item.starts_with(char::is_alphanumeric) && (item.chars().count() == 1 || heading::ends(item).is_some())
+                item.starts_with(char::is_alphanumeric)
+                    && (item.chars().count() == 1 || symbol_list::ends(item).is_some())
             });
         let regex = if is_list { format!("[{}]", items.concat()) } else { trimmed.into() };
         return is_regex(&regex).then_some((Label::Regex(regex), "a class of characters"));
@@ -166,7 +163,7 @@ fn meaning(text: &str, is_acceptor: bool) -> Option<(Label, &'static str)> {
         return Some((Label::Textbook(trimmed.into()), "a regular expression"));
     }
     let list = if trimmed.contains(',') { trimmed.into() } else { trimmed.replace('|', ",") };
-    let is_choice = list.contains(',') || heading::ends(&list).is_some();
-    let labels = heading::list(&list, &item).filter(|_| is_choice)?;
+    let is_choice = list.contains(',') || symbol_list::ends(&list).is_some();
+    let labels = symbol_list::read(&list, &item).filter(|_| is_choice)?;
     Some((Label::choice(labels), "a choice of symbols"))
 }

@@ -9,7 +9,7 @@ mod xml;
 
 pub use pushdown::JflapAcceptance;
 
-use super::{Document, Fault, ReadOptions};
+use super::{Document, Fault, ReadOptions, Warnings};
 use automaton::Kind;
 use label::Reading;
 use std::str::FromStr;
@@ -37,7 +37,21 @@ impl FromStr for JflapLabels {
     }
 }
 
-pub(super) fn read(text: &str, options: &ReadOptions, warnings: &mut Vec<Fault>) -> Result<Document, Fault> {
+#[derive(Clone, Copy, PartialEq)]
+enum Schema {
+    /// Of versions 4 to 7.
+    Classic,
+    Version8,
+}
+
+impl Schema {
+    /// The field of a transition that holds what it reads.
+    fn input(self) -> &'static str {
+        if self == Self::Classic { "read" } else { "input" }
+    }
+}
+
+pub(super) fn read(text: &str, options: &ReadOptions, warnings: &mut Warnings) -> Result<Document, Fault> {
     let labels = options.labels;
     let root = xml::parse(text)?;
     if root.name != "structure" {
@@ -46,25 +60,28 @@ pub(super) fn read(text: &str, options: &ReadOptions, warnings: &mut Vec<Fault>)
     }
     // Version 8 has the type as an attribute, and may wrap the machine in its editor's layout.
     let mut element = &root;
-    let is_version_8 = root.child("type").is_none();
+    let schema = if root.child("type").is_some() { Schema::Classic } else { Schema::Version8 };
     while let (Some("editor_panel" | "transition_graph"), Some(inner)) =
         (element.attribute("type"), element.child("structure"))
     {
         element = inner;
     }
-    let kind = if is_version_8 { element.attribute("type").unwrap_or_default() } else { root.value("type").trim() };
-    let mut silenced = Vec::new();
+    let kind = match schema {
+        Schema::Classic => root.value("type").trim(),
+        Schema::Version8 => element.attribute("type").unwrap_or_default(),
+    };
+    let mut silenced = Warnings::default();
     let mut reading =
         Reading::new(labels == Some(JflapLabels::Jflap), if labels.is_some() { &mut silenced } else { warnings });
-    let mut automaton = |kind| automaton::read(element, is_version_8, kind, &mut reading).map(Document::Automaton);
+    let mut automaton = |kind| automaton::read(element, schema, kind, &mut reading).map(Document::Automaton);
     let refusal = match kind.to_lowercase().as_str() {
         "fa" | "fsa" => return automaton(Kind::Acceptor),
         "mealy" | "mealy_machine" => return automaton(Kind::Mealy),
         "moore" | "moore_machine" => return automaton(Kind::Moore),
         "grammar" => return grammar::read(element, &mut reading),
         "re" | "regex" => return expression(element, &mut reading),
-        "pda" => return pushdown::read(element, is_version_8, options.accept, &mut reading),
-        "turing" | "turingbb" | "block_tm" => return turing::read(element, is_version_8, options.blank, &mut reading),
+        "pda" => return pushdown::read(element, schema, options.accept, &mut reading),
+        "turing" | "turingbb" | "block_tm" => return turing::read(element, schema, options.blank, &mut reading),
         "" => "this JFLAP file does not say what it holds".into(),
         _ => format!("this JFLAP file holds a `{kind}`, which is neither an automaton nor a grammar"),
     };

@@ -1,11 +1,12 @@
 //! Pushdown automata. Each stack symbol is one character, and the stack starts with `Z`.
 
+use super::Schema;
 use super::automaton::Frame;
 use super::label::{Reading, is_lambda};
 use super::xml::Element;
 use crate::automata::id::Numbering;
 use crate::automata::pushdown::{Acceptance, Move, Pushdown, StackId};
-use crate::formats::{Document, Fault, Label, Labels};
+use crate::formats::{Document, Fault, Label, Labels, limits};
 use std::str::FromStr;
 
 /// When the pushdown automaton of a JFLAP file accepts, which the file does not say. Without a
@@ -43,19 +44,22 @@ fn field<'a>(transition: &'a Element, name: &str, reading: &mut Reading) -> &'a 
 
 pub(super) fn read(
     element: &Element,
-    is_version_8: bool,
+    schema: Schema,
     choice: Option<JflapAcceptance>,
     reading: &mut Reading,
 ) -> Result<Document, Fault> {
-    let frame = Frame::new(element, is_version_8, reading)?;
+    let frame = Frame::new(element, schema, reading)?;
     let mut symbols: Numbering<StackId, String> = Numbering::new();
     let mut word = |text: &str| text.chars().map(|c| symbols.id(c.into())).collect::<Vec<_>>();
     let bottom = word(frame.setting("BOS_symbol").unwrap_or_else(|| bottom(&frame, reading)));
-    let (mut labels, mut moves) = (Labels::new(), Vec::new());
+    let (mut labels, mut moves) = (Labels::default(), Vec::new());
+    let mut size = bottom.len();
     for &transition in &frame.transitions {
         let (from, to) = frame.ends(transition)?;
-        let name = if is_version_8 { "input" } else { "read" };
+        let name = schema.input();
         let [read, pop, push] = [name, "pop", "push"].map(|name| field(transition, name, reading));
+        size += 1 + read.len() + pop.len() + push.len();
+        limits::MOVE_PARTS.check(size, transition.range.start)?;
         let (choices, range): (Vec<_>, _) = (read.split(',').map(str::trim).collect(), transition.range_of(name));
         let label = if !reading.literal && choices.len() > 1 && choices.iter().all(|choice| choice.chars().count() == 1)
         {
@@ -66,7 +70,7 @@ pub(super) fn read(
         } else {
             Label::Text(read.into())
         };
-        moves.push(Move { from, read: labels.push((label, range)), pop: word(pop), push: word(push), to });
+        moves.push(Move { from, read: labels.add(label, range)?, pop: word(pop), push: word(push), to });
     }
     let (start, drawing) = (frame.only_start()?, frame.drawing);
     let by_empty_stack = choice.map_or(drawing.accepting.is_empty(), |choice| choice == JflapAcceptance::EmptyStack);

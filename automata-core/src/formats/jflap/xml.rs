@@ -1,6 +1,7 @@
 //! XML as a tree of elements. A document type is refused, so no entity is ever defined or fetched.
 
-use crate::formats::Fault;
+use crate::formats::{Fault, limits};
+use std::borrow::Cow;
 use std::ops::Range;
 use xmlparser::{ElementEnd, Token, Tokenizer};
 
@@ -10,16 +11,16 @@ const HELP: &str = "the file is damaged: save it again from JFLAP";
 #[derive(Default)]
 pub(super) struct Element<'a> {
     pub name: &'a str,
-    pub text: String,
+    pub text: Cow<'a, str>,
     /// The opening tag, and the rest too if there are no children.
     pub range: Range<usize>,
-    attributes: Vec<(&'a str, String)>,
+    attributes: Vec<(&'a str, Cow<'a, str>)>,
     pub children: Vec<Element<'a>>,
 }
 
 impl Element<'_> {
     pub fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().find(|attribute| attribute.0 == name).map(|attribute| attribute.1.as_str())
+        self.attributes.iter().find(|attribute| attribute.0 == name).map(|attribute| &*attribute.1)
     }
 
     pub fn all(&self, name: &str) -> Vec<&Self> {
@@ -45,12 +46,15 @@ pub(super) fn parse(text: &str) -> Result<Element<'_>, Fault> {
     // A declaration must come first, so blank lines before it are passed over.
     let skipped = text.len() - text.trim_start().len();
     let mut open = vec![Element::default()];
+    let mut count = 0;
     for token in Tokenizer::from(&text[skipped..]) {
         let token = token.map_err(|error| {
             let at = offset(&text[skipped..], error.pos()) + skipped;
             Fault::new(at..at, "this is not well-formed XML", HELP)
         })?;
         let range = token.span().start() + skipped..token.span().end() + skipped;
+        count += usize::from(matches!(token, Token::ElementStart { .. } | Token::Attribute { .. }));
+        limits::ELEMENTS.check(count, range.start)?;
         let depth = open.len();
         let current = &mut open[depth - 1];
         match token {
@@ -65,10 +69,10 @@ pub(super) fn parse(text: &str) -> Result<Element<'_>, Fault> {
                 open.push(Element { name: local.as_str(), range, ..Element::default() });
             }
             Token::Attribute { local, value, .. } => {
-                current.attributes.push((local.as_str(), unescape(&value, range)?));
+                current.attributes.push((local.as_str(), unescape(value.as_str(), range)?));
             }
-            Token::Text { text } if current.children.is_empty() => current.text += &unescape(&text, range)?,
-            Token::Cdata { text, .. } => current.text += &text,
+            Token::Text { text } if current.children.is_empty() => current.text += unescape(text.as_str(), range)?,
+            Token::Cdata { text, .. } => current.text += text.as_str(),
             Token::ElementEnd { end: ElementEnd::Open, .. } => current.range.end = range.end,
             Token::ElementEnd { end: ElementEnd::Close(_, name), .. } if name.as_str() != current.name => {
                 return Err(Fault::new(range, &format!("`</{name}>` does not close `<{}>`", current.name), HELP));
@@ -78,6 +82,8 @@ pub(super) fn parse(text: &str) -> Result<Element<'_>, Fault> {
                 if element.children.is_empty() {
                     element.range.end = range.end;
                 }
+                element.children.shrink_to_fit();
+                element.attributes.shrink_to_fit();
                 open.pop();
                 open[depth - 2].children.push(element);
             }
@@ -96,7 +102,10 @@ fn offset(text: &str, position: xmlparser::TextPos) -> usize {
     line + text[line..].chars().take(position.col as usize - 1).map(char::len_utf8).sum::<usize>()
 }
 
-fn unescape(text: &str, range: Range<usize>) -> Result<String, Fault> {
+fn unescape(text: &str, range: Range<usize>) -> Result<Cow<'_, str>, Fault> {
+    if !text.contains('&') {
+        return Ok(text.into());
+    }
     let mut parts = text.split('&');
     let mut plain = String::from(parts.next().unwrap_or_default());
     for part in parts {
@@ -118,5 +127,5 @@ fn unescape(text: &str, range: Range<usize>) -> Result<String, Fault> {
         plain.push(c.ok_or_else(unknown)?);
         plain += rest;
     }
-    Ok(plain)
+    Ok(plain.into())
 }

@@ -3,6 +3,9 @@
 use crate::automata::order::Order;
 use crate::formats::text::is_blank;
 
+/// A longer name is known only as it is spelt.
+const LONGEST_KEY: usize = 1 << 16;
+
 pub(super) fn clean(cell: &str) -> String {
     if cell.len() < 2 || !cell.contains(['"', '`', '$', '\\', '*', '_']) {
         return cell.into();
@@ -103,19 +106,22 @@ pub(super) fn means_no_move(cell: &str) -> bool {
 }
 
 /// The members of a set, written with braces or without.
-pub(super) fn members(cell: &str) -> Vec<&str> {
+pub(super) fn members(cell: &str) -> impl Iterator<Item = &str> {
     let inner = cell.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(cell);
     let separators: &[char] = if inner.contains([',', ';']) { &[',', ';'] } else { &[' '] };
     let mut depth = 0;
-    let parts = inner.split(|c| {
+    let parts = inner.split(move |c| {
         depth += i32::from("{[(".contains(c)) - i32::from("}])".contains(c));
         depth == 0 && separators.contains(&c)
     });
-    parts.map(|member| member.trim_matches(is_blank)).filter(|member| !member.is_empty()).collect()
+    parts.map(|member| member.trim_matches(is_blank)).filter(|member| !member.is_empty())
 }
 
 /// The same for the ways to spell one name: `q_0`, `q₀` and `q0`, or `{a, b}` and `{b,a}`.
 pub(super) fn key(name: &str) -> String {
+    if name.len() > LONGEST_KEY {
+        return name.into();
+    }
     let plain = |c: char| match c {
         '₀'..='₉' => char::from_digit(u32::from(c) - u32::from('₀'), 10),
         _ => (c != '_' && !is_blank(c)).then_some(c),
@@ -124,7 +130,7 @@ pub(super) fn key(name: &str) -> String {
     if !name.starts_with('{') || !name.ends_with('}') {
         return name;
     }
-    let mut members = members(&name);
+    let mut members: Vec<_> = members(&name).collect();
     members.order();
     format!("{{{}}}", members.join(","))
 }

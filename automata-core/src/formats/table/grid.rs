@@ -2,6 +2,8 @@
 
 use super::cell::{self, Marked};
 use crate::formats::text::{self, Piece};
+use crate::formats::{Fault, limits};
+use std::collections::HashMap;
 
 #[derive(Clone)]
 pub(super) struct Cell {
@@ -21,14 +23,16 @@ pub(super) enum Separator {
     Spaces,
 }
 
+/// In bytes, with room to spare.
+const LONGEST_MARKS: usize = 32;
 const BARS: [char; 4] = ['|', '│', '║', '┃'];
 
 /// The lines that are not rules or LaTeX's frame, without the `\\` that ends a row there.
-pub(super) fn lines(text: &str) -> Vec<Piece<'_>> {
+pub(super) fn lines(text: &str) -> Result<Vec<Piece<'_>>, Fault> {
     const RULES: [&str; 4] = ["\\hline", "\\toprule", "\\midrule", "\\bottomrule"];
     let is_latex = text.contains('&') && text.contains("\\\\");
     let mut lines = Vec::new();
-    for mut line in text::lines(text) {
+    for mut line in text::lines(text)? {
         let mut content = line.trim().text;
         while is_latex
             && let Some(rest) =
@@ -48,19 +52,18 @@ pub(super) fn lines(text: &str) -> Vec<Piece<'_>> {
             lines.push(line);
         }
     }
-    lines
+    Ok(lines)
 }
 
 /// The separator of a table whose `lines` are the header and the rows, with `row` among them.
-pub(super) fn separator(row: Piece, lines: &[Piece]) -> Separator {
-    let parts = |c| split(row, Separator::Character(c)).cells;
+pub(super) fn separator(row: Piece, lines: &[Piece]) -> Result<Separator, Fault> {
     let has_inner_space = |cell: &Cell| {
         let name = Marked::new(&cell.text).name;
-        split(Piece { text: name, start: 0 }, Separator::Spaces).cells.len() > 1
+        !split(Piece { text: name, start: 0 }, Separator::Spaces).is_ok_and(|row| row.cells.len() <= 1)
     };
     let tabs = if row.trim().text.contains('\t') { 2 } else { usize::MAX };
     for (c, least) in [('\t', tabs), ('&', 2), ('|', 2), ('│', 2), ('║', 2), (';', 2), (',', 2), ('\t', 2)] {
-        let cells = parts(c);
+        let cells = split(row, Separator::Character(c))?.cells;
         let everywhere = || lines.iter().rev().take(50).all(|line| line.text.contains(c));
         // Space may still part the cells: with `q0,q1` for a set, or with one bar after the states.
         let is_spaced = match c {
@@ -71,13 +74,13 @@ pub(super) fn separator(row: Piece, lines: &[Piece]) -> Separator {
         let is_framed = |cell: &Cell| cell.text.starts_with(['&', '|']) || cell.text.ends_with(['&', '|']);
         let decorates = c == '\t' && cells.iter().any(is_framed);
         if cells.len() >= least && !is_spaced && !decorates {
-            return Separator::Character(c);
+            return Ok(Separator::Character(c));
         }
     }
-    Separator::Spaces
+    Ok(Separator::Spaces)
 }
 
-pub(super) fn split(line: Piece, separator: Separator) -> Row {
+pub(super) fn split(line: Piece, separator: Separator) -> Result<Row, Fault> {
     let mut content = line;
     if matches!(separator, Separator::Character(c) if BARS.contains(&c)) {
         // The outer bars of Markdown frame the row; they start no cell.
@@ -88,6 +91,7 @@ pub(super) fn split(line: Piece, separator: Separator) -> Row {
     }
     let mut cells = Vec::new();
     let mut rest = content.text;
+    let brackets = if separator == Separator::Character('\t') { Brackets::default() } else { Brackets::new(rest) };
     loop {
         if separator == Separator::Spaces {
             rest = rest.trim_start_matches(text::is_blank);
@@ -95,20 +99,22 @@ pub(super) fn split(line: Piece, separator: Separator) -> Row {
                 break;
             }
         }
-        let length = cell_length(rest, separator);
+        let length = cell_length(rest, separator, &brackets);
         let piece = content.part(&rest[..length]).trim();
         cells.push(Cell { text: cell::clean(piece.text), range: piece.range() });
+        limits::CELLS.check(cells.len(), piece.start)?;
         let Some(next) = rest[length..].chars().next() else { break };
         rest = &rest[length + next.len_utf8()..];
     }
     if separator == Separator::Spaces {
         cells = rejoin(cells);
     }
-    Row { line, cells }
+    cells.shrink_to_fit();
+    Ok(Row { line, cells })
 }
 
 /// The length of the first cell of `text`. Quotes and brackets hold a cell together.
-fn cell_length(text: &str, separator: Separator) -> usize {
+fn cell_length(text: &str, separator: Separator, brackets: &Brackets) -> usize {
     let separates = |c: char| match separator {
         Separator::Character(wanted) => c == wanted || (BARS.contains(&wanted) && BARS.contains(&c)),
         Separator::Spaces => text::is_blank(c),
@@ -121,13 +127,13 @@ fn cell_length(text: &str, separator: Separator) -> usize {
     while let Some(c) = text[at..].chars().next().filter(|&c| !separates(c)) {
         at += c.len_utf8();
         let rest = &text[at..];
-        let holds_something = c == '{' && separator == Separator::Spaces
-            || !rest.trim_start_matches(|c| c == ' ' && !separates(c)).starts_with(separates);
+        let holds_something = || {
+            c == '{' && separator == Separator::Spaces
+                || !rest.trim_start_matches(|c| c == ' ' && !separates(c)).starts_with(separates)
+        };
         at += match c {
             '"' | '\'' | '$' | '`' if is_first => closing_quote(rest, c, &separates),
-            '{' if holds_something => closing_bracket(rest, '{', '}'),
-            '[' if holds_something => closing_bracket(rest, '[', ']'),
-            '(' if holds_something => closing_bracket(rest, '(', ')'),
+            '{' | '[' | '(' if holds_something() => brackets.distance(rest),
             '\\' if rest.starts_with(['|', '&']) => 1,
             _ => 0,
         };
@@ -153,17 +159,28 @@ fn closing_quote(text: &str, quote: char, separates: &dyn Fn(char) -> bool) -> u
     0
 }
 
-/// How far off the matching bracket is, or 0. The search is short, so that splitting stays linear.
-fn closing_bracket(text: &str, open: char, close: char) -> usize {
-    const FARTHEST: usize = 1 << 14;
-    let mut depth = 1;
-    for (at, c) in text.char_indices().take(FARTHEST) {
-        depth += i32::from(c == open) - i32::from(c == close);
-        if depth == 0 {
-            return at + 1;
+/// For each bracket of a line that is closed, by the length of the line after it, how far off its match is.
+#[derive(Default)]
+struct Brackets(HashMap<usize, usize>);
+
+impl Brackets {
+    fn new(line: &str) -> Self {
+        let (mut open, mut distances) = ([const { Vec::new() }; 3], HashMap::new());
+        // A line with more brackets than a table may have cells is no table.
+        let brackets = line.bytes().enumerate().filter(|(_, byte)| b"{[(}])".contains(byte));
+        for (_, (at, byte)) in brackets.enumerate().take_while(|&(count, _)| limits::CELLS.allows(count / 2)) {
+            match b"{[(}])".iter().position(|&bracket| bracket == byte).unwrap_or_default() {
+                kind @ 0..3 => open[kind].push(at),
+                kind => distances.extend(open[kind - 3].pop().map(|start| (line.len() - start - 1, at - start))),
+            }
         }
+        Self(distances)
     }
-    0
+
+    /// How far into `rest` the match is of the bracket before it, or 0.
+    fn distance(&self, rest: &str) -> usize {
+        self.0.get(&rest.len()).copied().unwrap_or(0)
+    }
 }
 
 /// Joins what spaces cut apart: `→ * q0`, `q0, q1` and `q1 / 0`. A lone bar is only a line.
@@ -179,6 +196,7 @@ fn rejoin(words: Vec<Cell>) -> Vec<Cell> {
         let joins = cells.last().is_some_and(|last| {
             let is_near = word.range.start == last.range.end + 1;
             let is_mark = is_alone
+                && last.text.len() < LONGEST_MARKS
                 && Marked::new(&last.text).name.is_empty()
                 && word.text.starts_with(|c: char| c.is_alphanumeric() || "*→->{[(".contains(c));
             is_mark

@@ -6,9 +6,13 @@
 use super::cell::{self, Marked};
 use super::grid::{self, Cell, Row, Separator};
 use super::heading;
-use crate::formats::Fault;
 use crate::formats::text::Piece;
+use crate::formats::{Fault, Warnings, limits};
 use std::collections::HashSet;
+use std::ops::Range;
+
+/// So many parts of a name suffice to tell a row from a header.
+const MOST_WORDS: usize = 64;
 
 /// The first cell of each row is its state. The header has no such cell.
 pub(super) struct Table<'a> {
@@ -23,23 +27,25 @@ fn opening(line: Piece) -> String {
     cell::clean(&text.replace(['\t', ',', ';', '&', '|', '"'], " "))
 }
 
-pub(super) fn find<'a>(text: &'a str, warnings: &mut Vec<Fault>) -> Result<Table<'a>, Fault> {
-    let lines = grid::lines(text);
+pub(super) fn find<'a>(text: &'a str, warnings: &mut Warnings) -> Result<Table<'a>, Fault> {
+    let lines = grid::lines(text)?;
     let is_start = |line: &Piece| Marked::new(opening(*line).trim_end_matches('*')).start;
     let Some(start) = lines.iter().skip(1).position(is_start).map(|index| index + 1) else {
         return Err(no_start(&lines, lines.first().is_some_and(is_start)));
     };
-    let separator = grid::separator(lines[start], &lines[start - 1..]);
+    let separator = grid::separator(lines[start], &lines[start - 1..])?;
     let mut rows = Vec::new();
-    let mut first = 0;
+    let (mut first, mut cells) = (0, 0);
     for (index, &line) in lines.iter().enumerate() {
-        let row = grid::split(line, separator);
+        let row = grid::split(line, separator)?;
+        cells += row.cells.len();
+        limits::CELLS.check(cells, line.start)?;
         let is_note = line.is_comment()
             && (index > start
                 || line.text.starts_with("//")
                 || line.text.starts_with("# ") && separator != Separator::Spaces);
-        first = if index == start { rows.len() } else { first };
         if !is_note && row.cells.iter().any(|cell| !cell.text.is_empty()) {
+            first = if index == start { rows.len() } else { first };
             rows.push(row);
         }
     }
@@ -60,7 +66,7 @@ pub(super) fn find<'a>(text: &'a str, warnings: &mut Vec<Fault>) -> Result<Table
     if !heading::is_corner(&rows[first - 1].cells[0].text) {
         first = rows[..first].iter().rposition(is_plain_header).map_or(first, |header| header + 1);
     }
-    let mut rows = rows.split_off(first - 1);
+    rows.drain(..first - 1);
     let header = rows.remove(0);
     if separator == Separator::Spaces { by_position(&header, rows, warnings) } else { by_count(header, rows) }
 }
@@ -90,12 +96,18 @@ fn no_start(lines: &[Piece], is_first: bool) -> Fault {
 
 /// Moves marks that have columns of their own into the cells of the states.
 fn join_marks(rows: &mut [Row], start: usize) {
-    while rows[start].cells.len() > 2 && Marked::new(&rows[start].cells[0].text).name.is_empty() {
-        for row in rows.iter_mut().filter(|row| row.cells.len() > 1) {
-            let marks = row.cells.remove(0);
-            row.cells[0].text.insert_str(0, &marks.text);
-        }
+    let cells = &rows[start].cells;
+    let is_marks = |cell: &&Cell| Marked::new(&cell.text).name.is_empty();
+    let count = cells[..cells.len().saturating_sub(2)].iter().take_while(is_marks).count();
+    for row in rows.iter_mut().filter(|_| count > 0) {
+        let marks: String = row.cells.drain(..count.min(row.cells.len() - 1)).map(|cell| cell.text).collect();
+        row.cells[0].text.insert_str(0, &marks);
     }
+}
+
+/// The names that a cell may be made of.
+fn words(cell: &Cell) -> impl Iterator<Item = String> {
+    Marked::new(&cell.text).name.split(['{', '}', ',', '/', ' ']).filter(|word| !word.is_empty()).map(cell::key)
 }
 
 /// The index of the first state's row, given that of a later one.
@@ -103,23 +115,18 @@ fn first_row(rows: &[Row], mut first: usize) -> usize {
     if first == 1 {
         return first;
     }
-    let words = |cell: &Cell| -> Vec<String> {
-        Marked::new(&cell.text)
-            .name
-            .split(['{', '}', ',', '/', ' '])
-            .filter(|word| !word.is_empty())
-            .map(cell::key)
-            .collect()
-    };
     let name = |row: &Row| Marked::new(&row.cells[0].text).name.to_string();
-    let targets: HashSet<_> = rows[first..].iter().flat_map(|row| &row.cells[1..]).flat_map(words).collect();
-    let known: HashSet<_> = rows.iter().flat_map(|row| words(&row.cells[0])).collect();
+    let known: HashSet<_> = rows.iter().flat_map(|row| words(&row.cells[0]).take(MOST_WORDS)).collect();
+    let mut targets = HashSet::new();
+    for word in rows[first..].iter().flat_map(|row| &row.cells[1..]).flat_map(words) {
+        targets.extend(known.get(&word));
+    }
     let mut below: HashSet<_> = rows[first..].iter().map(name).collect();
     while first > 1 {
         let row = &rows[first - 1];
-        let own = words(&row.cells[0]);
-        let is_target = !own.is_empty() && own.iter().all(|word| targets.contains(word));
-        let names_states = |cell: &Cell| words(cell).iter().any(|word| known.contains(word));
+        let mut own = words(&row.cells[0]).peekable();
+        let is_target = own.peek().is_some() && own.all(|word| targets.contains(&word));
+        let names_states = |cell: &Cell| words(cell).any(|word| known.contains(&word));
         let has_moves = row.cells[1..].iter().any(names_states)
             || row.cells[1..].iter().all(|cell| cell::means_no_move(&cell.text));
         let is_row = is_target
@@ -163,16 +170,24 @@ fn by_count<'a>(header: Row, mut rows: Vec<Row<'a>>) -> Result<Table<'a>, Fault>
     Ok(Table { header, rows })
 }
 
-/// For cells parted by spaces. Where one is left empty, the others must stand under their headings.
-fn by_position<'a>(header: &Row, mut rows: Vec<Row<'a>>, warnings: &mut Vec<Fault>) -> Result<Table<'a>, Fault> {
-    let columns = |row: &Row, cell: &Cell| {
-        let column = |at: usize| row.line.text[..at - row.line.start].chars().count();
-        column(cell.range.start)..column(cell.range.end)
+/// Where each cell of `row` stands in its line, in characters.
+fn columns(row: &Row) -> impl Iterator<Item = Range<usize>> {
+    let (mut done, mut count) = (0, 0);
+    let mut column = move |offset: usize| {
+        let end = offset - row.line.start;
+        count += row.line.text[std::mem::replace(&mut done, end)..end].chars().count();
+        count
     };
+    row.cells.iter().map(move |cell| column(cell.range.start)..column(cell.range.end))
+}
+
+/// For cells parted by spaces. Where one is left empty, the others must stand under their headings.
+fn by_position<'a>(header: &Row, mut rows: Vec<Row<'a>>, warnings: &mut Warnings) -> Result<Table<'a>, Fault> {
+    let header_columns: Vec<_> = columns(header).collect();
     let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(1) - 1;
-    let names_end = rows.iter().map(|row| columns(row, &row.cells[0]).end).max().unwrap_or(0);
+    let names_end = rows.iter().filter_map(|row| Some(columns(row).next()?.end)).max().unwrap_or(0);
     let has_corner = heading::is_corner(&header.cells[0].text) || header.cells.len() > widest;
-    let over_names = header.cells.iter().take_while(|cell| columns(header, cell).start < names_end).count();
+    let over_names = header_columns.iter().take_while(|span| span.start < names_end).count();
     let corner = match over_names {
         _ if !has_corner => 0,
         0 | 1 => usize::from(over_names == 1 || heading::is_corner(&header.cells[0].text)),
@@ -183,19 +198,17 @@ fn by_position<'a>(header: &Row, mut rows: Vec<Row<'a>>, warnings: &mut Vec<Faul
         .cells
         .get(corner)
         .is_some_and(|cell| corner == 1 && header.cells.len() > widest + 1 && heading::is_corner(&cell.text));
-    let headings = &header.cells[corner + usize::from(is_second_word)..];
+    let corner = corner + usize::from(is_second_word);
+    let (headings, above) = (&header.cells[corner..], &header_columns[corner..]);
+    limits::CELLS.check(rows.len().saturating_mul(headings.len() + 1), header.line.start)?;
     let is_aligned = header.line.text.contains("  ");
     for row in rows.iter_mut().filter(|row| row.cells.len() != headings.len() + 1) {
         let empty = Cell { text: String::new(), range: row.cells[0].range.clone() };
         let mut cells = vec![empty; headings.len()];
-        for cell in &row.cells[1..] {
-            let span = columns(row, cell);
-            let is_under = |&index: &usize| {
-                let heading = columns(header, &headings[index]);
-                heading.start < span.end && span.start < heading.end
-            };
-            match (0..headings.len()).filter(is_under).collect::<Vec<_>>()[..] {
-                [index] if cells[index].text.is_empty() => cells[index] = cell.clone(),
+        for (cell, span) in row.cells.iter().zip(columns(row)).skip(1) {
+            let first = above.partition_point(|heading| heading.end <= span.start);
+            match above[first..].partition_point(|heading| heading.start < span.end) {
+                1 if cells[first].text.is_empty() => cells[first] = cell.clone(),
                 _ => return Err(wrong_width(row, headings.len())),
             }
         }
@@ -204,7 +217,7 @@ fn by_position<'a>(header: &Row, mut rows: Vec<Row<'a>>, warnings: &mut Vec<Faul
         }
         if cells.last().is_some_and(|cell| cell.text.is_empty()) {
             let message = format!("{}; the rest are taken as no move", wrong_width(row, headings.len()).message);
-            warnings.push(Fault::new(row.line.trim().range(), &message, "write `-` for no move"));
+            warnings.add(row.line.trim().range(), &message, "write `-` for no move");
         }
         row.cells.truncate(1);
         row.cells.append(&mut cells);

@@ -4,10 +4,10 @@
 
 mod cell;
 mod grid;
-pub(super) mod heading;
+mod heading;
 mod layout;
 
-use super::{Drawing, Edge, Fault, Outputs, text};
+use super::{Drawing, Edge, Fault, Outputs, Warnings, limits, text};
 use crate::automata::StateId;
 use crate::automata::id::Id;
 use crate::suggest;
@@ -16,7 +16,7 @@ use grid::Cell;
 use layout::Table;
 use std::collections::HashMap;
 
-pub(super) fn read(text: &str, warnings: &mut Vec<Fault>) -> Result<Drawing, Fault> {
+pub(super) fn read(text: &str, warnings: &mut Warnings) -> Result<Drawing, Fault> {
     let Table { header, rows } = layout::find(text, warnings)?;
     let output_column = header.iter().position(|cell| heading::is_output(&cell.text));
     let outputs_in_names = rows.iter().all(|row| row.cells[0].text.contains('/'));
@@ -42,7 +42,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Fault>) -> Result<Drawing, Fau
     let mut columns = Vec::new();
     for (column, cell) in header.iter().enumerate().filter(|&(column, _)| Some(column) != output_column) {
         if !cell.text.is_empty() {
-            columns.push((column + 1, drawing.labels.push((heading::label(cell, lossy)?, cell.range.clone()))));
+            columns.push((column + 1, drawing.labels.add(heading::label(cell, lossy)?, cell.range.clone())?));
         } else if let Some(row) = rows.iter().find(|row| !row.cells[column + 1].text.is_empty()) {
             let help = "name its symbol in the header; a space is `' '`, and the empty word `eps`";
             return Err(Fault::new(row.cells[column + 1].range.clone(), "this cell's column has no heading", help));
@@ -55,6 +55,11 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Fault>) -> Result<Drawing, Fau
         for &(column, label) in &columns {
             let cell = &row.cells[column];
             let given = states.resolve(cell, &drawing, &mut targets)?;
+            limits::MOVES.check(drawing.edges.len() + targets.len(), cell.range.start)?;
+            if let (Some(_), [_, _, ..]) = (given, &targets[..]) {
+                let help = "a machine with outputs is deterministic: name one state";
+                return Err(Fault::new(cell.range.clone(), "this cell has an output and several states", help));
+            }
             for to in targets.drain(..) {
                 drawing.edges.push(Edge { from: StateId::new(index), label, to, range: cell.range.clone() });
                 edge_outputs.push(given.map(output));
@@ -76,7 +81,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Fault>) -> Result<Drawing, Fau
         drawing.outputs = Outputs::OnStates(state_outputs);
     } else if drawing.accepting.is_empty() && !drawing.edges.is_empty() {
         let message = "no state accepts, so the language is empty";
-        warnings.push(Fault::new(rows[0].cells[0].range.clone(), message, "put `*` before each accepting state"));
+        warnings.add(rows[0].cells[0].range.clone(), message, "put `*` before each accepting state");
     }
     Ok(drawing)
 }

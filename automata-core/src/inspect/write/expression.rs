@@ -3,7 +3,7 @@
 use crate::automata::{Domain, Limits, MinimalDfa, Pattern, SymbolSet, TooLarge};
 use crate::compile::Language;
 use crate::error::Error;
-use crate::formats::{self, Document, Label, ReadOptions};
+use crate::formats::{self, Document, Label, ReadOptions, Warnings};
 use crate::inspect::diagram::Diagram;
 use crate::inspect::elimination::{self, Notation};
 use crate::inspect::stages::Stages;
@@ -48,7 +48,7 @@ pub(super) fn write(language: &Language, symbols: &Symbols, is_course: bool, lim
     };
     let text = elimination::expression(&automata, &notation).ok_or_else(too_long)?;
     // The line must show its notation, so that it is read back as what it is.
-    let reads_back = |text: &String| match formats::read(text, "", &ReadOptions::new(), &mut Vec::new()) {
+    let reads_back = |text: &String| match formats::read(text, "", &ReadOptions::new(), &mut Warnings::default()) {
         Ok(Some(Document::Expression(Label::Regex(_), _))) => !is_course,
         Ok(Some(Document::Expression(..))) => is_course || !text.contains(['+', '.', '\\']),
         _ => false,

@@ -5,8 +5,7 @@ use super::cursor::Cursor;
 use crate::automata::Grammar;
 use crate::automata::grammar::{Part, Rule};
 use crate::automata::id::IdVec;
-use crate::error::ErrorKind;
-use crate::formats::{self, Document, Drawing, Fault, Label, LabelId, Labels, Outputs, ReadOptions};
+use crate::formats::{self, Document, Drawing, Fault, Label, LabelId, Labels, Outputs, ReadOptions, Warnings};
 use crate::options::Settings;
 use crate::spec::ast::{Automaton, Expr, ExprKind, Module};
 use crate::spec::diagnostic::{Diagnostic, Reported};
@@ -21,8 +20,8 @@ pub(super) enum Included {
     Spec(Rc<Module>),
 }
 
-fn diagnostic(kind: ErrorKind, file: Place, fault: Fault) -> Diagnostic {
-    Diagnostic::new(kind, file.within(fault.range), fault.message).help(fault.help)
+fn diagnostic(file: Place, fault: Fault) -> Diagnostic {
+    Diagnostic::new(fault.kind, file.within(fault.range), fault.message).help(fault.help)
 }
 
 /// The arguments after the path.
@@ -53,17 +52,15 @@ impl Parser {
         loaded_at: Option<Place>,
     ) -> Result<Option<(Document, Place)>, Reported> {
         let extension = Path::new(origin).extension().and_then(|extension| extension.to_str()).unwrap_or_default();
-        let mut warnings = Vec::new();
+        let mut warnings = Warnings::default();
         let Some(document) = formats::read(text, extension, options, &mut warnings).transpose() else {
             return Ok(None);
         };
         let file = Place::whole(self.add_file(origin, Some(text), loaded_at)).within(0..0);
-        for fault in warnings {
-            self.warnings.report(diagnostic(ErrorKind::Doubtful, file, fault));
+        for fault in warnings.into_faults() {
+            self.warnings.report(diagnostic(file, fault));
         }
-        document
-            .map(|document| Some((document, file)))
-            .map_err(|fault| self.report(diagnostic(ErrorKind::Syntax, file, fault)))
+        document.map(|document| Some((document, file))).map_err(|fault| self.report(diagnostic(file, fault)))
     }
 
     /// Parses the file that a command was given, whatever its format.

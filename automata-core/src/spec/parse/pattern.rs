@@ -6,7 +6,7 @@ use super::item::starts_statement;
 use super::value::starts_value;
 use crate::automata::{Domain, MAX_DEPTH, Regex, TooLarge};
 use crate::error::ErrorKind;
-use crate::formats::{Fault, textbook, words};
+use crate::formats::{Fault, Warnings, textbook, words};
 use crate::spec::ast::{Expr, ExprKind, Node};
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::{Place, TokenKind};
@@ -239,10 +239,11 @@ impl Parser {
             }
             _ => {
                 let (path, place) = arguments.string("the path of a word list, in quotes")?;
-                let mut warnings = Vec::new();
-                let words = words::read(&self.read(&path, place)?, &mut warnings);
-                for Fault { message, help, .. } in warnings {
-                    self.warnings.report(Diagnostic::new(ErrorKind::Doubtful, place, message).help(help));
+                let mut warnings = Warnings::default();
+                let at_path = |fault: Fault| Diagnostic::new(fault.kind, place, fault.message).help(fault.help);
+                let words = words::read(&self.read(&path, place)?, &mut warnings).map_err(at_path)?;
+                for fault in warnings.into_faults() {
+                    self.warnings.report(at_path(fault));
                 }
                 ExprKind::Words(words)
             }
