@@ -63,7 +63,7 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
                 _ if args.html => Ok((subject.explain_page(&title, word)?, Verdict::Accept)),
                 Some(word) if args.svg => Ok((subject.into_grammar(&spec)?.draw_trees(word)?, Verdict::Accept)),
                 Some(word) => subject.explain_run(word),
-                None => Ok((subject.explain(), Verdict::Accept)),
+                None => Ok((subject.explain()?, Verdict::Accept)),
             })?
         }
     };

@@ -2,4 +2,4 @@
 
 #![cfg_attr(feature = "libfuzzer", no_main)]
 
-dfagen_fuzz::target!(|bytes| dfagen_fuzz::source::check(bytes, &["txt", "txt", "regex", "textbook"]));
+dfagen_fuzz::source_target!("txt", "txt", "regex", "textbook");

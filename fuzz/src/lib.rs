@@ -5,6 +5,7 @@
 
 pub mod cases;
 pub mod harness;
+pub mod mutate;
 pub mod source;
 
 /// Makes a program of a function that checks some bytes.
@@ -17,5 +18,18 @@ macro_rules! target {
         fn main() {
             $crate::harness::replay($check);
         }
+    };
+}
+
+/// The same for a file that has one of these extensions.
+#[macro_export]
+macro_rules! source_target {
+    ($($extension:literal),+) => {
+        $crate::target!(|bytes| $crate::source::check(bytes, &[$($extension),+]));
+
+        #[cfg(feature = "libfuzzer")]
+        libfuzzer_sys::fuzz_mutator!(|buffer: &mut [u8], length: usize, most: usize, seed: u32| {
+            $crate::mutate::mutate(buffer, length, most, seed, libfuzzer_sys::fuzzer_mutate)
+        });
     };
 }

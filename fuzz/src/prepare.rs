@@ -1,4 +1,4 @@
-//! Seeds the corpora from the test cases and the manual, and generates the code for the target `generated`.
+//! Seeds the corpora from the tests and the manual, and generates the code for the target `generated`.
 
 use dfagen_core::inspect::{Format, Stage, Subject};
 use dfagen_core::{Backend, Options, Spec};
@@ -8,6 +8,7 @@ use dfagen_tests::compiled::{self, Case};
 use dfagen_tests::inputs::Inputs;
 use dfagen_tests::random::Rng;
 use dfagen_tests::root;
+use proc_macro2::{TokenStream, TokenTree};
 use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::fs;
@@ -37,6 +38,7 @@ fn main() {
     let cases = cases::all();
     seed_sources(&cases);
     seed_inputs(&cases);
+    write_dictionaries(&cases);
     generate(&cases);
 }
 
@@ -62,13 +64,57 @@ fn target_for(text: &str) -> &'static str {
     match text {
         _ if text.contains("<structure") => "jflap",
         _ if text.contains("transicao") => "lines",
-        _ if text.contains(" = ") && text.contains(';') => "spec",
+        _ if text.contains(';') && text.contains(['=', '{']) && text.contains(' ') => "spec",
         _ if text.lines().count() == 1 || text.contains(" -> ") => "grammar",
         _ => "table",
     }
 }
 
+/// The values of the strings and characters in Rust or in a spec.
+fn literals(tokens: TokenStream) -> Vec<String> {
+    let values = |tree| match tree {
+        TokenTree::Group(group) => literals(group.stream()),
+        TokenTree::Literal(literal) => match syn::Lit::new(literal) {
+            syn::Lit::Str(text) => vec![text.value()],
+            syn::Lit::Char(c) => vec![c.value().into()],
+            _ => Vec::new(),
+        },
+        _ => Vec::new(),
+    };
+    tokens.into_iter().flat_map(values).collect()
+}
+
+fn literals_in(folders: &[&str]) -> Vec<String> {
+    let paths = folders.iter().flat_map(|folder| files(folder));
+    let sources = paths.filter(|path| path.extension().is_some_and(|extension| extension == "rs"));
+    sources.flat_map(|path| literals(fs::read_to_string(path).unwrap().parse().unwrap())).collect()
+}
+
+/// The words that a reader looks for are the short literals of its source.
+fn write_dictionaries(cases: &[Case]) {
+    let of_readers = |folder| literals_in(&["automata-core/src/formats", &format!("automata-core/src/{folder}")]);
+    for (target, words) in [
+        ("spec", of_readers("spec/parse")),
+        ("table", of_readers("formats/table")),
+        ("lines", of_readers("formats")),
+        ("grammar", of_readers("formats")),
+        ("jflap", of_readers("formats/jflap")),
+        ("generated", cases.iter().flat_map(|case| literals(case.spec.parse().unwrap())).collect()),
+    ] {
+        let words: BTreeSet<_> = words.into_iter().filter(|word| (1..20).contains(&word.len())).collect();
+        let mut dictionary = String::new();
+        for word in words {
+            let escaped: Vec<_> = word.bytes().map(|byte| format!("\\x{byte:02X}")).collect();
+            let _ = writeln!(dictionary, "\"{}\"", escaped.concat());
+        }
+        write(&Path::new("corpus").join(target).with_extension("dict"), dictionary);
+    }
+}
+
 fn seed_sources(cases: &[Case]) {
+    let in_tests = literals_in(&["tests/tests/formats", "tests/tests/beyond", "tests/tests/suite"]);
+    let is_example = |text: &&String| text.len() > 15 && (text.contains(['\n', ';']) || text.contains("->"));
+    in_tests.iter().filter(is_example).for_each(|text| seed(target_for(text), text));
     cases.iter().for_each(|case| seed("spec", &case.spec));
     for path in ["textbook", "files", "beyond"].iter().flat_map(|folder| files(&format!("tests/cases/{folder}"))) {
         let Ok(subject) = Spec::read(&path).and_then(|spec| Subject::new(&spec, &Options::new())) else { continue };

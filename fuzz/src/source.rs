@@ -106,7 +106,8 @@ fn subject(spec: &Spec) -> Result<Subject, Error> {
 fn check_spec(spec: &Spec, rng: &mut Rng) {
     spec.warnings().iter().for_each(check_placed);
     let loaded = allow(subject(spec));
-    if loaded.is_none() || rng.u8(..4) == 0 {
+    // Formatting the code takes a hundred times as long as the rest.
+    if rng.u8(..if loaded.is_some() { 16 } else { 4 }) == 0 {
         generate(spec, rng);
     }
     let word = pick(rng, &WORDS).as_bytes();
@@ -118,7 +119,7 @@ fn check_spec(spec: &Spec, rng: &mut Rng) {
     };
     match rng.u8(..16) {
         0 => drop(allow(subject.explain_page("title", Some(word)))),
-        1..4 => drop(subject.explain()),
+        1..4 => drop(allow(subject.explain())),
         4..7 => drop(allow(subject.explain_run(word))),
         7..10 => drop(allow(subject.facts(&Questions { words_up_to: Some(3), most_words: 20, pump: None }))),
         10 => drop(allow(subject.facts(&Questions { words_up_to: None, most_words: 0, pump: Some(word.into()) }))),

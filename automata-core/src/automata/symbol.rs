@@ -111,7 +111,37 @@ impl SymbolSet {
     /// Whether the set holds `symbol`.
     pub fn contains(&self, symbol: impl Into<Symbol>) -> bool {
         let symbol = symbol.into();
-        self.0.get(self.0.partition_point(|range| range.1 < symbol)).is_some_and(|range| range.0 <= symbol)
+        self.ranges_from(symbol).first().is_some_and(|range| range.0 <= symbol)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The ranges that reach `symbol` or lie beyond it.
+    fn ranges_from(&self, symbol: Symbol) -> &[(Symbol, Symbol)] {
+        &self.0[self.0.partition_point(|range| range.1 < symbol)..]
+    }
+
+    pub(crate) fn intersection(&self, other: &Self) -> Self {
+        let mut ranges = Vec::new();
+        for &(first, last) in &self.0 {
+            let overlapping = other.ranges_from(first).iter().take_while(|range| range.0 <= last);
+            ranges.extend(overlapping.map(|range| (first.max(range.0), last.min(range.1))));
+        }
+        Self::normalize(ranges)
+    }
+
+    pub(crate) fn difference(&self, other: &Self) -> Self {
+        let mut ranges = Vec::new();
+        for &(mut first, last) in &self.0 {
+            for hole in other.ranges_from(first).iter().take_while(|hole| hole.0 <= last) {
+                ranges.extend((hole.0 > first).then(|| (first, Symbol(hole.0.0 - 1))));
+                first = Symbol(hole.1.0 + 1);
+            }
+            ranges.push((first, last));
+        }
+        Self::normalize(ranges)
     }
 
     /// The member that reads best in an example: a letter or digit if there is one.

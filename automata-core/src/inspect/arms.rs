@@ -1,6 +1,7 @@
 //! A `match { }` item, which has no one language but can be run on a word.
 
 use super::symbols::Symbols;
+use super::text::visible;
 use crate::Spec;
 use crate::automata::id::Id;
 use crate::automata::{MinimalDfa, StateId};
@@ -27,7 +28,7 @@ impl Arms {
             let reading = compiler.reading(&patterns, item.element.as_ref(), item.domain).ok()?;
             Some((compiler.classifier(&item, body, &reading).ok()?, reading))
         })?;
-        let line = |value| super::picture::visible(&rust::text(value));
+        let line = |value| visible(&rust::text(value));
         Ok(Some(Self {
             dfa,
             symbols: Symbols::new(&reading, &item),

@@ -1,9 +1,11 @@
 //! An automaton of any stage, with names: what the writers, the pictures and `explain` all work from.
 
 use super::symbols::Symbols;
+use super::text::distinct;
 use crate::automata::id::{IdVec, ids};
+use crate::automata::transducer::OutputId;
 use crate::automata::{Alphabet, ClassId, StateId, SymbolSet};
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -19,8 +21,7 @@ pub(super) struct Diagram {
     pub symbols: Symbols,
     pub alphabet: Arc<Alphabet>,
     pub states: IdVec<StateId, State>,
-    /// What the states or the moves index.
-    pub outputs: Vec<String>,
+    pub outputs: IdVec<OutputId, String>,
 }
 
 #[derive(Clone, Default)]
@@ -28,7 +29,7 @@ pub(super) struct State {
     pub name: String,
     pub start: bool,
     pub accepting: bool,
-    pub output: Option<usize>,
+    pub output: Option<OutputId>,
     /// In order, and each once.
     pub moves: Vec<Move>,
 }
@@ -38,7 +39,7 @@ pub(super) struct Move {
     /// None for an ε-move.
     pub class: Option<ClassId>,
     pub to: StateId,
-    pub output: Option<usize>,
+    pub output: Option<OutputId>,
 }
 
 /// All the moves from one state to another that give one output.
@@ -46,7 +47,7 @@ pub(super) struct Arrow {
     pub to: StateId,
     pub epsilon: bool,
     pub symbols: Option<SymbolSet>,
-    pub output: Option<usize>,
+    pub output: Option<OutputId>,
 }
 
 impl State {
@@ -59,13 +60,11 @@ impl State {
 impl Diagram {
     /// Puts the moves in order, and makes the names distinct.
     pub fn finish(mut self) -> Self {
-        let mut taken = HashSet::new();
-        for (index, state) in self.states.iter_mut().enumerate() {
+        let names = distinct(self.states.iter_mut().map(|state| std::mem::take(&mut state.name)).collect());
+        for (state, name) in self.states.iter_mut().zip(names) {
             state.moves.sort_unstable();
             state.moves.dedup();
-            while !taken.insert(state.name.clone()) {
-                state.name = format!("{}_{index}", state.name);
-            }
+            state.name = name;
         }
         self
     }
@@ -83,6 +82,11 @@ impl Diagram {
 
     pub fn those(&self, wanted: impl Fn(&State) -> bool) -> Vec<StateId> {
         self.states.ids().filter(|&state| wanted(&self.states[state])).collect()
+    }
+
+    /// The first start state. There is one, unless the diagram has been reversed.
+    pub fn start(&self) -> StateId {
+        self.those(|state| state.start)[0]
     }
 
     pub fn moves(&self) -> impl Iterator<Item = &Move> {
@@ -105,14 +109,19 @@ impl Diagram {
         used.ids().filter(|&class| used[class]).collect()
     }
 
+    /// The symbols that `moves` read.
+    pub fn read_by<'a>(&self, moves: impl IntoIterator<Item = &'a Move>) -> SymbolSet {
+        let classes: BTreeSet<_> = moves.into_iter().filter_map(|next| next.class).collect();
+        SymbolSet::from_ranges(classes.into_iter().flat_map(|class| self.alphabet.symbols(class).ranges()).copied())
+    }
+
     pub fn arrows(&self, state: StateId) -> Vec<Arrow> {
         let mut moves = self.states[state].moves.clone();
         moves.sort_by_key(|next| (next.to, next.output));
         let arrow = |group: &[Move]| {
-            let classes = group.iter().filter_map(|next| next.class);
-            let set = SymbolSet::from_ranges(classes.flat_map(|class| self.alphabet.symbols(class).ranges().to_vec()));
+            let set = self.read_by(group);
             let Move { class, to, output } = group[0];
-            Arrow { to, epsilon: class.is_none(), symbols: (set.len() > 0).then_some(set), output }
+            Arrow { to, epsilon: class.is_none(), symbols: (!set.is_empty()).then_some(set), output }
         };
         moves.chunk_by(|a, b| (a.to, a.output) == (b.to, b.output)).map(arrow).collect()
     }
@@ -156,7 +165,8 @@ impl Diagram {
         order.iter().zip(ids(order.len())).for_each(|(&old, new)| number[old] = Some(new));
         let state = |&old: &StateId| {
             let moves = self.states[old].moves.iter().filter_map(|next| Some(Move { to: number[next.to]?, ..*next }));
-            State { moves: moves.collect(), ..self.states[old].clone() }
+            let State { ref name, start, accepting, output, .. } = self.states[old];
+            State { name: name.clone(), start, accepting, output, moves: moves.collect() }
         };
         self.with_states(order.iter().map(state).collect())
     }
@@ -177,10 +187,10 @@ impl Diagram {
     }
 
     /// The same language with one start state, which has the moves of all the old ones.
-    pub fn with_one_start(&self) -> Self {
+    pub fn with_one_start(self) -> Self {
         let starts = self.those(|state| state.start);
         if starts.len() == 1 {
-            return self.clone();
+            return self;
         }
         let mut states = self.states.clone();
         states.iter_mut().for_each(|state| state.start = false);
@@ -195,7 +205,7 @@ impl Diagram {
         if names.is_empty() { "∅".into() } else { format!("{{{}}}", names.join(",")) }
     }
 
-    pub fn output(&self, output: usize) -> &str {
+    pub fn output(&self, output: OutputId) -> &str {
         if self.outputs[output].is_empty() { "ε" } else { &self.outputs[output] }
     }
 }

@@ -1,6 +1,6 @@
 //! What `info` tells.
 
-use super::{Content, Subject, refusal};
+use super::{Content, Subject, not_in_language, refusal};
 use crate::automata::{Domain, MinimalDfa, Symbol, Word};
 use crate::compile::Language;
 use crate::error::Error;
@@ -17,8 +17,10 @@ pub enum Fact {
     /// A word as it is typed.
     Word(Vec<u8>),
     List(Vec<Fact>),
-    Record(Vec<(&'static str, Fact)>),
+    Record(Facts),
 }
+
+pub type Facts = Vec<(&'static str, Fact)>;
 
 /// What is told only on request.
 #[derive(Default)]
@@ -36,7 +38,7 @@ pub(super) fn count(number: usize) -> Fact {
 }
 
 impl Subject {
-    pub fn facts(&self, questions: &Questions) -> Result<Vec<(&'static str, Fact)>, Error> {
+    pub fn facts(&self, questions: &Questions) -> Result<Facts, Error> {
         let symbols = match (&self.symbols.vocabulary, self.symbols.domain) {
             (Some(_), _) => "names",
             (None, Domain::Bytes) => "bytes",
@@ -74,17 +76,12 @@ impl Subject {
         Ok(facts)
     }
 
-    fn language_facts(
-        &self,
-        language: &Language,
-        questions: &Questions,
-        facts: &mut Vec<(&'static str, Fact)>,
-    ) -> Result<(), Error> {
+    fn language_facts(&self, language: &Language, questions: &Questions, facts: &mut Facts) -> Result<(), Error> {
         let minimal = language.minimal();
         let (shortest, is_finite) = (minimal.shortest_word(), minimal.is_finite());
         facts.extend([
             ("class", Fact::Text("regular".into())),
-            ("nfa_states", count(super::stages::nfa_state_count(language, &self.symbols))),
+            ("nfa_states", count(super::stages::nfa_state_count(language.epsilon_nfa()))),
             ("dfa_states", count(language.dfa().live_state_count())),
             ("minimal_states", count(minimal.live_state_count())),
             ("empty", Fact::Flag(shortest.is_none())),
@@ -102,17 +99,19 @@ impl Subject {
         }
         if let Some(longest) = questions.words_up_to {
             let words = minimal.words_up_to(longest, questions.most_words.saturating_add(1));
-            facts.push((
-                "words",
-                Fact::List(words.iter().take(questions.most_words).map(|word| self.word(word)).collect()),
-            ));
-            facts.push(("more_words", Fact::Flag(words.len() > questions.most_words)));
+            facts.extend(self.word_list(&words, questions.most_words));
         }
         if let Some(word) = &questions.pump {
             facts.push(("pumping_length", count(minimal.state_count())));
             facts.push(("pumping", self.pumping(minimal, word)?));
         }
         Ok(())
+    }
+
+    /// The first `most` of `words`, and whether there are more.
+    pub(super) fn word_list(&self, words: &[Vec<Symbol>], most: usize) -> Facts {
+        let listed = words.iter().take(most).map(|word| self.word(word)).collect();
+        vec![("words", Fact::List(listed)), ("more_words", Fact::Flag(words.len() > most))]
     }
 
     pub(super) fn word(&self, symbols: &[Symbol]) -> Fact {
@@ -123,12 +122,9 @@ impl Subject {
     }
 
     fn pumping(&self, minimal: &MinimalDfa, word: &[u8]) -> Result<Fact, Error> {
-        let word: Vec<_> = self.symbols.split(word)?.into_iter().map(|symbol| symbol.0).collect();
+        let word = self.symbols.word(word)?;
         if !minimal.accepts(word.iter().copied()) {
-            return Err(refusal(
-                "the word to pump is not in the language",
-                "`dfagen explain SOURCE WORD` shows where it fails",
-            ));
+            return Err(not_in_language());
         }
         Ok(minimal.first_loop(&word).map_or(Fact::None, |y| {
             Fact::Record(vec![

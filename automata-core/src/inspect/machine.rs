@@ -3,7 +3,7 @@
 use super::diagram::{Diagram, Kind, Move, State};
 use super::stages::{merged_name, sorted};
 use super::symbols::Symbols;
-use crate::automata::id::{Id, IdVec};
+use crate::automata::id::IdVec;
 use crate::automata::transducer::OutputId;
 use crate::automata::{StateId, Transducer};
 use crate::spec::{self, rust::Value};
@@ -30,7 +30,7 @@ impl Machine {
     /// The machine as the user wrote it.
     pub fn diagram(&self, symbols: &Symbols) -> Diagram {
         let Self { transducer, names, .. } = self;
-        let state_output = |state: StateId| transducer.state_outputs.as_ref().map(|outputs| outputs[state].index());
+        let state_output = |state: StateId| transducer.state_outputs.as_ref().map(|outputs| outputs[state]);
         let state = |state| State {
             name: names[state].clone(),
             start: state == transducer.start,
@@ -40,7 +40,7 @@ impl Machine {
                 .map(|step| Move {
                     class: Some(step.class),
                     to: step.to,
-                    output: state_output(state).is_none().then(|| step.output.index()),
+                    output: state_output(state).is_none().then_some(step.output),
                 })
                 .collect(),
         };

@@ -11,18 +11,22 @@ mod diagram;
 mod elimination;
 mod explain;
 mod facts;
+mod isomorphism;
+mod lockstep;
 mod machine;
 mod picture;
 mod run;
 mod stages;
 mod symbols;
+mod text;
 mod write;
 
 pub use arms::Arms;
 pub use beyond::Bounds;
-pub use compare::{Difference, Isomorphism};
+pub use compare::Difference;
 pub use explain::LexerExplanation;
 pub use facts::{Fact, Questions};
+pub use isomorphism::Isomorphism;
 pub use run::{NotText, Runner, Verdict};
 pub use write::{Format, GrammarForm, Stage};
 
@@ -58,6 +62,10 @@ enum Content {
 
 fn refusal(message: &str, help: &str) -> Error {
     Error::new(ErrorKind::Meaning, message, Some(help.into()))
+}
+
+fn not_in_language() -> Error {
+    refusal("the word is not in the language", "`dfagen explain SOURCE WORD` shows where it fails")
 }
 
 fn too_large(error: TooLarge) -> Error {

@@ -3,6 +3,7 @@
 use super::beyond::{Progress, Recognizer};
 use super::machine::Machine;
 use super::symbols::Symbols;
+use super::text::visible;
 use super::{Arms, Content, Subject};
 use crate::automata::transducer::OutputId;
 use crate::automata::{Alphabet, ClassId, Dfa, Domain, StateId, Symbol};
@@ -199,7 +200,7 @@ impl<'a> Runner<'a> {
     fn write(&mut self, machine: &Machine, output: OutputId) {
         let name = &machine.outputs[output].name;
         if !name.is_empty() {
-            self.output.extend([if self.has_written { self.gap } else { "" }, &super::picture::visible(name)]);
+            self.output.extend([if self.has_written { self.gap } else { "" }, &visible(name)]);
             self.has_written = true;
         }
     }

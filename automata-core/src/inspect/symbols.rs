@@ -1,12 +1,22 @@
 //! Symbols and sets of them, as people read and type them.
 
+use super::text::{shortened, visible};
 use crate::automata::{Domain, Limits, Pattern, Symbol, SymbolSet, TooLarge, Vocabulary};
 use crate::compile::Language;
 use crate::compile::reading::Reading;
 use crate::error::Error;
 use crate::spec::ast::Item;
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::fmt::Write;
+use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
+
+/// In characters: of a name or an output that is only shown, and not written to a file.
+pub(super) const LONGEST_SHOWN: usize = 200;
+const LONGEST_LABEL: usize = 40;
+/// A class of no more is written out, and needs no name.
+const FEW_RANGES: usize = 8;
 
 /// What the symbols of an automaton are called.
 #[derive(Clone)]
@@ -17,6 +27,8 @@ pub(crate) struct Symbols {
     pub rust_type: Option<String>,
     /// For each named symbol, its label in a spec, if that is written in Rust.
     pub labels: Arc<[Option<String>]>,
+    /// The large classes that have been spelt, since many edges share one.
+    classes: Rc<RefCell<HashMap<SymbolSet, String>>>,
 }
 
 /// Classes that have a short name, and hundreds of ranges without it.
@@ -28,20 +40,6 @@ static NAMED_CLASSES: LazyLock<Vec<(&str, SymbolSet)>> = LazyLock::new(|| {
     };
     names.into_iter().filter_map(set).collect()
 });
-
-/// The members of `set` that are not in `other`.
-pub(super) fn without(set: &SymbolSet, other: &SymbolSet) -> SymbolSet {
-    let mut ranges = Vec::new();
-    for &(mut first, last) in set.ranges() {
-        let holes = &other.ranges()[other.ranges().partition_point(|hole| hole.1 < first)..];
-        for hole in holes.iter().take_while(|hole| hole.0 <= last) {
-            ranges.extend((hole.0 > first).then(|| (first, Symbol(hole.0.0 - 1))));
-            first = Symbol(hole.1.0 + 1);
-        }
-        ranges.push((first, last));
-    }
-    SymbolSet::from_ranges(ranges)
-}
 
 /// Whether `c` can be seen, and has no role in course notation.
 pub(super) fn is_plain(c: char) -> bool {
@@ -56,11 +54,16 @@ impl Symbols {
             .as_ref()
             .map(|element| element.text.clone())
             .or_else(|| (item.domain == Domain::Bytes).then(|| "u8".into()));
-        Self { domain: reading.domain(), vocabulary: reading.vocabulary().cloned(), rust_type, labels: labels.into() }
+        Self {
+            vocabulary: reading.vocabulary().cloned(),
+            rust_type,
+            labels: labels.into(),
+            ..Self::plain(reading.domain())
+        }
     }
 
     pub fn plain(domain: Domain) -> Self {
-        Self { domain, vocabulary: None, rust_type: None, labels: Arc::new([]) }
+        Self { domain, vocabulary: None, rust_type: None, labels: Arc::new([]), classes: Rc::default() }
     }
 
     /// The words of `language` as they are typed in `domain`, if its symbols are names.
@@ -81,9 +84,10 @@ impl Symbols {
         (set.len() <= most).then(|| set.iter().map(|symbol| self.character(symbol)).collect())?
     }
 
+    /// The symbol as it is shown.
     pub fn name(&self, symbol: Symbol) -> String {
         match (&self.vocabulary, self.character(symbol)) {
-            (Some(vocabulary), _) => vocabulary.name(symbol).into(),
+            (Some(vocabulary), _) => visible(&shortened(vocabulary.name(symbol), LONGEST_SHOWN)),
             (_, Some(c)) if is_plain(c) => c.into(),
             (_, Some(c)) => format!("{c:?}"),
             (None, None) => format!("\\x{:02X}", symbol.0),
@@ -92,16 +96,23 @@ impl Symbols {
 
     /// The set as a class of a regex, in brackets. It holds no space, quote or bare comma.
     pub fn class(&self, set: &SymbolSet) -> String {
-        let rest = without(&self.domain.symbols(), set);
+        if set.ranges().len() <= FEW_RANGES {
+            return self.shortest_class(set);
+        }
+        self.classes.borrow_mut().entry(set.clone()).or_insert_with(|| self.shortest_class(set)).clone()
+    }
+
+    fn shortest_class(&self, set: &SymbolSet) -> String {
+        let rest = self.domain.symbols().difference(set);
         let mut choices = vec![format!("[{}]", self.ranges(set))];
-        choices.push(if rest.len() == 0 { r"[\s\S]".into() } else { format!("[^{}]", self.ranges(&rest)) });
+        choices.push(if rest.is_empty() { r"[\s\S]".into() } else { format!("[^{}]", self.ranges(&rest)) });
         let is_ascii = set.ranges().last().is_none_or(|range| range.1.0 < 0x80);
         if self.domain == Domain::Bytes {
             choices.truncate(if is_ascii { 1 } else { 2 });
-        } else if set.ranges().len() > 8 {
+        } else if set.ranges().len() > FEW_RANGES {
             for (name, named) in NAMED_CLASSES.iter() {
                 for (mark, wanted) in [("", set), ("^", &rest)] {
-                    let (more, less) = (self.ranges(&without(wanted, named)), self.ranges(&without(named, wanted)));
+                    let (more, less) = (self.ranges(&wanted.difference(named)), self.ranges(&named.difference(wanted)));
                     let minus = if less.is_empty() { less } else { format!("--[{less}]") };
                     choices.push(format!("[{mark}{name}{more}{minus}]"));
                 }
@@ -138,9 +149,6 @@ impl Symbols {
 
     /// The set as the heading of a table has it: `a`, `+,-`, `0-9` or a class.
     pub fn heading(&self, set: &SymbolSet) -> String {
-        if self.vocabulary.is_some() {
-            return set.iter().map(|symbol| self.name(symbol)).collect::<Vec<_>>().join(",");
-        }
         let is_listed = |c: &char| is_plain(*c) && (set.len() == 1 || !",'\"`$\\[]{}(".contains(*c));
         let Some(characters) = self.characters(set, 80).filter(|characters| characters.iter().all(is_listed)) else {
             return self.class(set);
@@ -157,9 +165,20 @@ impl Symbols {
         items.join(",")
     }
 
-    /// The heading, cut short for the eye.
+    /// The heading, or the list of names, cut short for the eye.
     pub fn label(&self, set: &SymbolSet) -> String {
-        shortened(&self.heading(set), 40)
+        let names = || set.iter().take(LONGEST_LABEL).map(|symbol| self.name(symbol)).collect::<Vec<_>>().join(",");
+        shortened(&if self.vocabulary.is_some() { names() } else { self.heading(set) }, LONGEST_LABEL)
+    }
+
+    /// What stands between the symbols of a typed word.
+    pub fn gap(&self) -> &'static str {
+        self.vocabulary.as_ref().map_or("", |vocabulary| vocabulary.gap())
+    }
+
+    /// The symbols of a typed word.
+    pub fn word(&self, word: &[u8]) -> Result<Vec<Symbol>, Error> {
+        Ok(self.split(word)?.into_iter().map(|(symbol, _)| symbol).collect())
     }
 
     /// The symbols of a typed word, each with its spelling. Named ones are parted by spaces, which
@@ -183,8 +202,4 @@ impl Symbols {
             }
         })
     }
-}
-
-pub(super) fn shortened(text: &str, most: usize) -> String {
-    if text.chars().count() <= most { text.into() } else { text.chars().take(most - 1).chain(['…']).collect() }
 }

@@ -78,7 +78,7 @@ impl Cfg {
     pub fn intersection(&self, dfa: &Dfa, limits: Limits) -> Result<Self, TooLarge> {
         let edges: Vec<_> = dfa.states().map(|state| dfa.edges(state)).collect();
         let read = |state: usize, terminal: &SymbolSet| {
-            edges[state].iter().map(|(set, to)| (common(set, terminal), to.index())).collect()
+            edges[state].iter().map(|(set, to)| (set.intersection(terminal), to.index())).collect()
         };
         let forest = self.forest(&read, limits)?;
         let variable = |from, symbol, to| match self.variables.get(symbol) {
@@ -113,14 +113,3 @@ impl Cfg {
 }
 
 type Edges<'a> = dyn Fn(usize, &SymbolSet) -> Vec<(SymbolSet, usize)> + 'a;
-
-/// The symbols that are in both sets.
-pub(crate) fn common(a: &SymbolSet, b: &SymbolSet) -> SymbolSet {
-    let mut ranges = Vec::new();
-    for &(first, last) in a.ranges() {
-        let later = &b.ranges()[b.ranges().partition_point(|other| other.1 < first)..];
-        let overlapping = later.iter().take_while(|other| other.0 <= last);
-        ranges.extend(overlapping.map(|other| (first.max(other.0), last.min(other.1))));
-    }
-    SymbolSet::from_ranges(ranges)
-}

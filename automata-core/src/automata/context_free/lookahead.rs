@@ -1,6 +1,6 @@
 //! FIRST and FOLLOW, as least fixed points, and the conflicts that keep a grammar from being LL(1).
 
-use super::{Cfg, Part, common};
+use super::{Cfg, Part};
 use crate::automata::SymbolSet;
 use crate::automata::grammar::VariableId;
 use crate::automata::id::IdVec;
@@ -83,7 +83,7 @@ impl Lookahead {
             let predicted: Vec<_> = sides.iter().map(|side| self.before(side, &self.follow[variable])).collect();
             for (later, b) in predicted.iter().enumerate() {
                 for (earlier, a) in predicted[..later].iter().enumerate() {
-                    let on = Next { symbols: common(&a.symbols, &b.symbols), nothing: a.nothing && b.nothing };
+                    let on = Next { symbols: a.symbols.intersection(&b.symbols), nothing: a.nothing && b.nothing };
                     if on != Next::default() {
                         conflicts.push(Conflict { variable, sides: [sides[earlier], sides[later]], on });
                     }

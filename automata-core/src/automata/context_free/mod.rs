@@ -24,8 +24,6 @@ pub(crate) mod tree;
 #[cfg(all(test, feature = "inspect"))]
 pub(crate) mod tests;
 
-pub(crate) use closure::common;
-
 use super::alphabet::Alphabet;
 use super::grammar::{self, VariableId};
 use super::id::{IdVec, distinct};

@@ -1,7 +1,6 @@
 //! Whether an automaton can simply be run: it never has a choice, and never loops without reading.
 
 use super::{Move, Pda, StackId};
-use crate::automata::context_free::common;
 use crate::automata::graph;
 use crate::automata::id::IdVec;
 
@@ -15,7 +14,7 @@ impl Pda {
     pub fn choice(&self) -> Option<(usize, usize)> {
         let clash = |a: usize, b: usize| {
             let (a, b) = (&self.moves[a], &self.moves[b]);
-            agree(&a.pop, &b.pop) && a.read.iter().zip(&b.read).all(|(a, b)| !common(a, b).ranges().is_empty())
+            agree(&a.pop, &b.pop) && a.read.iter().zip(&b.read).all(|(a, b)| !a.intersection(b).is_empty())
         };
         self.leaving().iter().find_map(|moves| {
             let mut pairs = moves.iter().enumerate().flat_map(|(at, &b)| moves[..at].iter().map(move |&a| (a, b)));

@@ -6,9 +6,8 @@
 #[cfg(feature = "inspect")]
 pub(crate) mod run;
 
-use super::context_free::common;
 use super::id::{IdVec, StateId, distinct};
-use super::symbol::{Domain, Symbol, SymbolSet};
+use super::symbol::{Domain, SymbolSet};
 
 /// The blank where none is chosen. JFLAP shows it so.
 pub(crate) const BLANK: char = '□';
@@ -58,13 +57,7 @@ impl Direction {
 
 /// The characters that are not in `set`.
 pub(crate) fn all_but(set: &SymbolSet) -> SymbolSet {
-    let (mut gaps, mut from) = (Vec::new(), Symbol(0));
-    for &(first, last) in set.ranges() {
-        gaps.extend((first > from).then(|| (from, Symbol(first.0 - 1))));
-        from = Symbol(last.0 + 1);
-    }
-    gaps.push((from, char::MAX.into()));
-    common(&SymbolSet::from_ranges(gaps), &Domain::Text.symbols())
+    Domain::Text.symbols().difference(set)
 }
 
 impl Turing {
@@ -79,7 +72,7 @@ impl Turing {
     /// A state with two moves on the same cells, and what those hold. With none, the machine is deterministic.
     pub fn choice(&self) -> Option<(StateId, Vec<char>)> {
         let clash = |a: &Move, b: &Move| {
-            let shared = |(a, b): (&Action, &Action)| char::from_u32(common(&a.read, &b.read).example()?.0);
+            let shared = |(a, b): (&Action, &Action)| char::from_u32(a.read.intersection(&b.read).example()?.0);
             Some((a.from, a.actions.iter().zip(&b.actions).map(shared).collect::<Option<_>>()?))
         };
         let leaving = self.leaving();

@@ -12,7 +12,7 @@ pub(super) struct Reading<'a> {
     pub warnings: &'a mut Warnings,
 }
 
-pub(super) fn is_lambda(text: &str) -> bool {
+pub(crate) fn is_lambda(text: &str) -> bool {
     matches!(text, "λ" | "ε" | "ϵ" | "Λ")
 }
 

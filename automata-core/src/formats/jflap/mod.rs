@@ -7,6 +7,8 @@ mod pushdown;
 mod turing;
 mod xml;
 
+#[cfg(feature = "inspect")]
+pub(crate) use label::is_lambda;
 pub use pushdown::JflapAcceptance;
 
 use super::{Document, Fault, ReadOptions, Warnings};

@@ -2,10 +2,11 @@
 
 use super::Beyond;
 use super::recognize::{Recognizer, Search, Stop};
+use crate::automata::id::Numbering;
 use crate::automata::turing::Turing;
 use crate::automata::{Alphabet, Domain, Symbol, SymbolSet, Word};
 use crate::error::Error;
-use crate::inspect::report::counted;
+use crate::inspect::text::counted;
 use crate::inspect::{Content, Difference, Subject, Verdict, refusal};
 
 const DEFAULT_LENGTH: usize = 12;
@@ -23,24 +24,25 @@ pub struct Bounds {
     pub alphabet: Option<String>,
 }
 
+fn union<'a>(sets: impl Iterator<Item = &'a SymbolSet>) -> SymbolSet {
+    SymbolSet::from_ranges(sets.flat_map(SymbolSet::ranges).copied())
+}
+
 impl Turing {
     /// What the first tape is read for, less the marks that the machine makes, if anything is left.
     fn input_symbols(&self) -> Vec<SymbolSet> {
         let actions = self.moves.iter().map(|next| &next.actions[0]);
         let marks =
             actions.clone().filter_map(|action| action.write.filter(|&c| action.read != SymbolSet::range(c, c)));
-        let first = self.moves.iter().filter(|next| {
-            next.from == self.start && next.actions[0].write.is_some_and(|c| !next.actions[0].read.contains(c))
-        });
+        let first = self.moves.iter().filter(|next| next.from == self.start).map(|next| &next.actions[0]);
         // A symbol that the start state overwrites is input, even if it is written elsewhere.
-        let marks: Vec<_> = marks
-            .filter(|&c| !first.clone().any(|next| next.actions[0].read.contains(c)))
-            .chain([self.blank])
-            .collect();
+        let overwrites = first.filter(|action| action.write.is_some_and(|c| !action.read.contains(c)));
+        let input = union(overwrites.map(|action| &action.read));
+        let marks: Vec<_> = marks.filter(|&c| !input.contains(c)).chain([self.blank]).collect();
         let without = |symbols: &[char]| {
-            let kept = crate::automata::turing::all_but(&SymbolSet::from_ranges(symbols.iter().map(|&c| (c, c))));
-            let sets = actions.clone().map(|action| crate::automata::context_free::common(&action.read, &kept));
-            sets.filter(|set| set.len() > 0).collect::<Vec<_>>()
+            let unwanted = SymbolSet::from_ranges(symbols.iter().map(|&c| (c, c)));
+            let sets = actions.clone().map(|action| action.read.difference(&unwanted));
+            sets.filter(|set| !set.is_empty()).collect::<Vec<_>>()
         };
         Some(without(&marks)).filter(|sets| !sets.is_empty()).unwrap_or_else(|| without(&[self.blank]))
     }
@@ -62,9 +64,9 @@ impl Subject {
         match &self.content {
             Content::Language(language) => {
                 let dfa = language.minimal();
-                let mut sets: Vec<_> = dfa.states().flat_map(|state| dfa.edges(state)).map(|edge| edge.0).collect();
-                sets.dedup();
-                sets
+                let mut sets = Numbering::<usize, _>::new();
+                dfa.states().flat_map(|state| dfa.edges(state)).for_each(|(set, _)| _ = sets.id(set));
+                sets.values.to_vec()
             }
             Content::Beyond(Beyond::Grammar(grammar)) => grammar.terminals().into_iter().cloned().collect(),
             Content::Beyond(Beyond::Pushdown(pda)) => pda.moves.iter().flat_map(|next| next.read.clone()).collect(),
@@ -95,8 +97,8 @@ impl Subject {
                 let blanks = SymbolSet::from_ranges([self, other].into_iter().filter_map(blank));
                 let alphabet = Alphabet::new(a, &sets.iter().chain([&blanks]).collect::<Vec<_>>());
                 let examples = alphabet.classes().filter_map(|class| alphabet.symbols(class).example());
-                let read =
-                    examples.filter(|&symbol| !blanks.contains(symbol) && sets.iter().any(|set| set.contains(symbol)));
+                let wanted = union(sets.iter()).difference(&blanks);
+                let read = examples.filter(|&symbol| wanted.contains(symbol));
                 let mut letters: Vec<_> =
                     read.map(|symbol| Word { domain: a, symbols: vec![symbol] }.to_bytes()).collect();
                 letters.sort();
@@ -112,7 +114,7 @@ impl Subject {
     fn symbols_of(&self, letter: &[u8]) -> Result<Vec<Symbol>, Error> {
         match &self.symbols.vocabulary {
             Some(vocabulary) => Ok(vec![vocabulary.symbol_like(&String::from_utf8_lossy(letter))]),
-            None => Ok(self.symbols.split(letter)?.into_iter().map(|symbol| symbol.0).collect()),
+            None => self.symbols.word(letter),
         }
     }
 

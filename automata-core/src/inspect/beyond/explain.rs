@@ -4,17 +4,22 @@ use super::Beyond;
 use super::notation::{self, Notation};
 use crate::automata::context_free::Cfg;
 use crate::automata::context_free::lookahead::{Lookahead, Next};
+use crate::automata::id::IdVec;
 use crate::automata::pushdown::{Acceptance, Pda};
 use crate::automata::turing::Turing;
 use crate::automata::{StateId, TooLarge};
 use crate::inspect::Subject;
 use crate::inspect::picture::Sketch;
-use crate::inspect::report::{Figure, Section, counted, shown};
-use crate::inspect::symbols::{Symbols, shortened};
+use crate::inspect::report::{Figure, Section, shown};
+use crate::inspect::symbols::Symbols;
+use crate::inspect::text::{counted, shortened};
+use crate::inspect::write::table;
 use crate::plan::grammar::Parser;
 use crate::plan::pushdown::StackLoop;
 
 const MOST_CONFLICTS: usize = 20;
+/// Of a set of named symbols.
+const MOST_MEMBERS: usize = 200;
 const WIDEST_RULE: usize = 400;
 
 fn rules(title: &str, grammar: &Cfg, symbols: &Symbols) -> Section {
@@ -38,7 +43,8 @@ impl Notation<'_> {
     fn next(&self, next: &Next, nothing: &str) -> String {
         let set = &next.symbols;
         let mut members: Vec<_> = if set.len() <= 12 || self.symbols.vocabulary.is_some() {
-            set.iter().map(|symbol| self.symbols.name(symbol)).collect()
+            let more = (set.len() > MOST_MEMBERS).then(|| "…".into());
+            set.iter().take(MOST_MEMBERS).map(|symbol| self.symbols.name(symbol)).chain(more).collect()
         } else {
             vec![notation::terminal(self.symbols, set)]
         };
@@ -50,27 +56,29 @@ impl Notation<'_> {
         format!("{{{}}}", members.join(", "))
     }
 
-    /// The table of FIRST and FOLLOW, and a sentence for each of the first `most` conflicts.
-    pub fn lookahead(&self, most: usize) -> (Vec<Vec<String>>, Vec<String>) {
-        let sets = Lookahead::new(self.grammar);
-        let row = |variable| {
+    /// The table of FIRST and FOLLOW, row by row.
+    pub fn lookahead(&self, sets: &Lookahead) -> impl Iterator<Item = Vec<String>> {
+        let row = move |variable| {
             vec![self.list([variable]), self.next(&sets.first[variable], "ε"), self.next(&sets.follow[variable], "$")]
         };
-        let cells = [["", "FIRST", "FOLLOW"].map(String::from).to_vec()]
-            .into_iter()
-            .chain(notation::listed(self.grammar).map(row));
+        [["", "FIRST", "FOLLOW"].map(String::from).to_vec()].into_iter().chain(notation::listed(self.grammar).map(row))
+    }
+
+    /// A sentence for each of the first `most` conflicts.
+    pub fn conflicts(&self, sets: &Lookahead, most: usize) -> Vec<String> {
         let conflicts = sets.conflicts(self.grammar, most).into_iter().map(|conflict| {
-            let (name, [a, b]) = (&self.names[conflict.variable], conflict.sides.map(|side| self.side(side)));
+            let side = |side: &[_]| shortened(&self.side(&side[..side.len().min(WIDEST_RULE)]), WIDEST_RULE);
+            let (name, [a, b]) = (&self.names[conflict.variable], conflict.sides.map(side));
             format!("Conflict on {}: {name} → {a} or {name} → {b}.", self.next(&conflict.on, "$"))
         });
-        (cells.collect(), conflicts.collect())
+        conflicts.collect()
     }
 }
 
 fn lookahead(grammar: &Cfg, symbols: &Symbols) -> Section {
-    let (mut cells, conflicts) = Notation::new(grammar, symbols).lookahead(MOST_CONFLICTS);
-    let count = cells.len() - 1;
-    cells.truncate(shown(count) + 1);
+    let (notation, sets, count) = (Notation::new(grammar, symbols), Lookahead::new(grammar), grammar.variables.len());
+    let cells = notation.lookahead(&sets).take(shown(count) + 1).collect();
+    let conflicts = notation.conflicts(&sets, MOST_CONFLICTS);
     let section = Section::new("FIRST and FOLLOW, with $ for the end").table(cells, count);
     let verdict =
         if conflicts.is_empty() { "There is no conflict: the grammar is LL(1)." } else { "The grammar is not LL(1)." };
@@ -79,32 +87,33 @@ fn lookahead(grammar: &Cfg, symbols: &Symbols) -> Section {
 
 fn moves(
     title: &str,
-    names: &[String],
-    sketch: &Sketch,
+    names: &IdVec<StateId, String>,
+    sketch: Sketch,
     legend: &str,
-    moves: Vec<(StateId, String, StateId)>,
+    moves: impl ExactSizeIterator<Item = (StateId, String, StateId)>,
 ) -> Section {
-    let name = |state: StateId| names[state.0 as usize].clone();
-    let marked = |state: StateId| {
-        let circle = &sketch.states[state];
-        [if circle.start { "→" } else { "" }, if circle.accepting { "*" } else { "" }, &name(state)].concat()
-    };
+    let marked =
+        |state: StateId| table::marked(&names[state], sketch.states[state].start, sketch.states[state].accepting);
     let count = moves.len();
-    let rows = moves.into_iter().take(shown(count)).map(|(from, label, to)| vec![marked(from), label, name(to)]);
+    let rows = moves.take(shown(count)).map(|(from, label, to)| vec![marked(from), label, names[to].clone()]);
     let cells = [["from", legend, "to"].map(String::from).to_vec()].into_iter().chain(rows).collect();
     let section = Section::new(&format!("{title}: {}, {}", counted(names.len(), "state"), counted(count, "move")));
-    section.figure(Some(Figure::Machine(sketch.clone()))).table(cells, count)
+    section.figure(Some(Figure::Machine(sketch))).table(cells, count)
 }
 
-fn accepting(names: &[String], states: &[StateId]) -> String {
-    let names: Vec<_> = states.iter().map(|state| names[state.0 as usize].as_str()).collect();
-    if names.is_empty() { "No state accepts.".into() } else { format!("It accepts in {}.", names.join(", ")) }
+fn accepting(names: &IdVec<StateId, String>, states: &[StateId]) -> String {
+    let names: Vec<_> = states.iter().map(|&state| names[state].as_str()).collect();
+    if names.is_empty() {
+        "No state accepts.".into()
+    } else {
+        format!("It accepts in {}.", shortened(&names.join(", "), WIDEST_RULE))
+    }
 }
 
 fn pushdown(pda: &Pda, symbols: &Symbols) -> Section {
     let label = |index: usize| notation::pushdown_label(pda, symbols, &pda.moves[index]);
-    let rows = pda.moves.iter().enumerate().map(|(index, next)| (next.from, label(index), next.to)).collect();
-    moves("Pushdown automaton", &pda.names, &notation::pushdown_sketch(pda, symbols), "read, pop / push", rows)
+    let rows = pda.moves.iter().enumerate().map(|(index, next)| (next.from, label(index), next.to));
+    moves("Pushdown automaton", &pda.names, notation::pushdown_sketch(pda, symbols), "read, pop / push", rows)
         .say(&format!("The stack starts as {}; its top is on the left.", notation::stack_word(pda, &pda.stack)))
         .say(&match &pda.acceptance {
             Acceptance::EmptyStack => "It accepts by empty stack.".into(),
@@ -121,8 +130,8 @@ fn pushdown(pda: &Pda, symbols: &Symbols) -> Section {
 }
 
 fn turing(machine: &Turing) -> Section {
-    let rows = machine.moves.iter().map(|next| (next.from, notation::turing_label(machine, next), next.to)).collect();
-    moves("Turing machine", &machine.names, &notation::turing_sketch(machine), "read / write, move", rows)
+    let rows = machine.moves.iter().map(|next| (next.from, notation::turing_label(machine, next), next.to));
+    moves("Turing machine", &machine.names, notation::turing_sketch(machine), "read / write, move", rows)
         .say(&format!("It has {}, and the blank is {:?}.", counted(machine.tapes, "tape"), machine.blank))
         .say(&accepting(&machine.names, &machine.accepting))
         .say(&machine.choice().map_or("It is deterministic.".into(), |(state, cells)| {

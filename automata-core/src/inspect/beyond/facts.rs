@@ -9,14 +9,12 @@ use crate::automata::context_free::tree::Tree;
 use crate::automata::pushdown::Acceptance;
 use crate::automata::{Symbol, SymbolSet};
 use crate::error::Error;
-use crate::inspect::facts::count;
-use crate::inspect::report::counted;
-use crate::inspect::{Fact, Questions, Subject, Verdict, refusal, too_large};
+use crate::inspect::facts::{Facts, count};
+use crate::inspect::text::counted;
+use crate::inspect::{Fact, Questions, Subject, Verdict, not_in_language, refusal, too_large};
 
 /// Steps of a search of words.
 const BUDGET: usize = 10_000_000;
-
-type Facts = Vec<(&'static str, Fact)>;
 
 fn text(text: &str) -> Fact {
     Fact::Text(text.into())
@@ -74,11 +72,7 @@ impl Subject {
         ]);
         if let Some(longest) = questions.words_up_to {
             let words = self.words(grammar, longest, questions.most_words.saturating_add(1))?;
-            facts.push((
-                "words",
-                Fact::List(words.iter().take(questions.most_words).map(|word| self.word(word)).collect()),
-            ));
-            facts.push(("more_words", Fact::Flag(words.len() > questions.most_words)));
+            facts.extend(self.word_list(&words, questions.most_words));
         }
         if let Some(word) = &questions.pump {
             facts.push(("pumping", self.pumping_split(grammar, word)?));
@@ -140,13 +134,10 @@ impl Subject {
     }
 
     fn pumping_split(&self, grammar: &Cfg, word: &[u8]) -> Result<Fact, Error> {
-        let word: Vec<_> = self.symbols.split(word)?.into_iter().map(|symbol| symbol.0).collect();
+        let word = self.symbols.word(word)?;
         let trees = grammar.trees(&word, self.limits).map_err(too_large)?;
         if trees.is_empty() {
-            return Err(refusal(
-                "the word to pump is not in the language",
-                "`dfagen explain SOURCE WORD` shows where it fails",
-            ));
+            return Err(not_in_language());
         }
         Ok(trees.iter().find_map(Tree::pumping_split).map_or(Fact::None, |(outer, inner)| {
             let cuts = [0, outer.start, inner.start, inner.end, outer.end, word.len()];
@@ -161,7 +152,7 @@ impl Subject {
     }
 
     /// A shortest word with two parse trees, among those of up to `longest` symbols.
-    pub fn ambiguity(&self, longest: usize) -> Result<Vec<(&'static str, Fact)>, Error> {
+    pub fn ambiguity(&self, longest: usize) -> Result<Facts, Error> {
         let grammar = &*self.own_grammar()?;
         let found = self.search(grammar, longest, |sets, budget| {
             let word: Vec<_> = sets.iter().filter_map(|set| set.example()).collect();

@@ -1,37 +1,23 @@
 //! Rules and moves as a course writes them.
 
-use crate::automata::context_free::{Cfg, Part};
+use crate::automata::context_free::{Cfg, Part, Role};
 use crate::automata::grammar::VariableId;
 use crate::automata::id::{Id, IdVec};
-use crate::automata::pushdown::{self, Pda, StackId};
+use crate::automata::pushdown::{self, Acceptance, Pda, StackId};
 use crate::automata::turing::{self, Turing, all_but};
 use crate::automata::{Domain, StateId, SymbolSet};
-use crate::inspect::picture::{Circle, Sketch, visible};
-use crate::inspect::symbols::{Symbols, shortened};
-use std::collections::{BTreeMap, HashMap, HashSet};
-
-/// The names, with a number after each that has been taken.
-pub(super) fn distinct(names: Vec<String>) -> Vec<String> {
-    let mut taken: HashSet<_> = names.iter().cloned().collect();
-    let mut uses = HashMap::new();
-    let rename = |name: String| {
-        let count = uses.entry(name.clone()).or_insert(0usize);
-        let mut candidate = name.clone();
-        while *count > 0 && !taken.insert(candidate.clone()) {
-            candidate = format!("{name}_{count}");
-            *count += 1;
-        }
-        *count = 1.max(*count);
-        candidate
-    };
-    names.into_iter().map(rename).collect()
-}
+use crate::inspect::picture::{Circle, Link, Sketch};
+use crate::inspect::symbols::{LONGEST_SHOWN, Symbols};
+use crate::inspect::text::{distinct, shortened, visible};
+use std::collections::{BTreeMap, HashSet};
 
 /// The names of the variables. Where two are alike, one that the user wrote keeps its own.
 pub(super) fn variable_names(grammar: &Cfg, spell: impl Fn(&str) -> String) -> IdVec<VariableId, String> {
     let mut order: Vec<_> = grammar.variables.ids().collect();
-    order.sort_by_key(|&variable| grammar.variables[variable].role != crate::automata::context_free::Role::Node);
-    let names = distinct(order.iter().map(|&variable| spell(&grammar.variables[variable].name)).collect());
+    order.sort_by_key(|&variable| grammar.variables[variable].role != Role::Node);
+    let names = distinct(
+        order.iter().map(|&variable| spell(&shortened(&grammar.variables[variable].name, LONGEST_SHOWN))).collect(),
+    );
     let mut pairs: Vec<_> = order.into_iter().zip(names).collect();
     pairs.sort();
     pairs.into_iter().map(|pair| pair.1).collect()
@@ -59,12 +45,14 @@ pub(super) struct Notation<'a> {
     pub grammar: &'a Cfg,
     pub symbols: &'a Symbols,
     pub names: IdVec<VariableId, String>,
+    taken: HashSet<String>,
 }
 
 impl<'a> Notation<'a> {
     pub fn new(grammar: &'a Cfg, symbols: &'a Symbols) -> Self {
         let bracket = |name: &String| if name.contains(',') { format!("[{name}]") } else { name.clone() };
-        Self { grammar, symbols, names: variable_names(grammar, visible).iter().map(bracket).collect() }
+        let names: IdVec<_, _> = variable_names(grammar, visible).iter().map(bracket).collect();
+        Self { grammar, symbols, taken: names.iter().cloned().collect(), names }
     }
 
     pub fn side(&self, parts: &[Part]) -> String {
@@ -76,7 +64,7 @@ impl<'a> Notation<'a> {
 
     /// A terminal, in quotes if it could be taken for something else.
     pub fn quoted(&self, text: String) -> String {
-        if text == "|" || self.names.contains(&text) { format!("'{text}'") } else { text }
+        if text == "|" || self.taken.contains(&text) { format!("'{text}'") } else { text }
     }
 
     pub fn list(&self, variables: impl IntoIterator<Item = VariableId>) -> String {
@@ -117,28 +105,34 @@ pub(super) fn turing_label(machine: &Turing, next: &turing::Move) -> String {
 fn sketch(
     names: &[String],
     start: StateId,
-    accepts: impl Fn(StateId) -> bool,
+    accepting: &[StateId],
     moves: impl Iterator<Item = (StateId, StateId, String)>,
 ) -> Sketch {
     let mut arrows: BTreeMap<_, Vec<_>> = BTreeMap::new();
     moves.for_each(|(from, to, label)| arrows.entry((from, to)).or_default().push(label));
+    let accepting: HashSet<_> = accepting.iter().collect();
     let circle = |(index, name): (usize, &String)| Circle {
         caption: visible(name),
         start: index == start.index(),
-        accepting: accepts(StateId::new(index)),
+        accepting: accepting.contains(&StateId::new(index)),
     };
     Sketch {
         states: names.iter().enumerate().map(circle).collect(),
-        arrows: arrows.into_iter().map(|((from, to), lines)| (from, to, lines)).collect(),
+        arrows: arrows.into_iter().map(|((from, to), lines)| Link { from, to, lines }).collect(),
     }
+}
+
+/// None if it accepts by empty stack.
+pub(super) fn final_states(pda: &Pda) -> Option<&[StateId]> {
+    if let Acceptance::FinalState(states) = &pda.acceptance { Some(states) } else { None }
 }
 
 pub(super) fn pushdown_sketch(pda: &Pda, symbols: &Symbols) -> Sketch {
     let moves = pda.moves.iter().map(|next| (next.from, next.to, pushdown_label(pda, symbols, next)));
-    sketch(&pda.names, pda.start, |state| pda.is_final(state), moves)
+    sketch(&pda.names, pda.start, final_states(pda).unwrap_or_default(), moves)
 }
 
 pub(super) fn turing_sketch(machine: &Turing) -> Sketch {
     let moves = machine.moves.iter().map(|next| (next.from, next.to, turing_label(machine, next)));
-    sketch(&machine.names, machine.start, |state| machine.accepting.contains(&state), moves)
+    sketch(&machine.names, machine.start, &machine.accepting, moves)
 }

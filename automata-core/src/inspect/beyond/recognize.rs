@@ -12,6 +12,7 @@ use crate::automata::turing::Turing;
 use crate::automata::turing::run::{Outcome, Run, Simulator};
 use crate::automata::{Dfa, Limits, StateId, Symbol};
 use crate::error::Error;
+use crate::inspect::text::visible;
 use crate::inspect::{Subject, Verdict, too_large};
 use crate::plan::grammar::{Earley, Method, Parser, Predictive};
 
@@ -133,7 +134,7 @@ impl<'a> Recognizer<'a> {
             (Self::Turing(machine, ..), Some(run)) => {
                 let verdict = run.outcome.into();
                 let tapes = run.last.tapes.iter().filter(|_| verdict != Verdict::Undecided);
-                let tapes = tapes.map(|tape| crate::inspect::picture::visible(&tape.content(machine.blank)));
+                let tapes = tapes.map(|tape| visible(&tape.content(machine.blank)));
                 (verdict, tapes.collect::<Vec<_>>().join("\t"))
             }
             _ => (self.verdict(progress), String::new()),

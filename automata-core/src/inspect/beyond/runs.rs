@@ -11,8 +11,9 @@ use crate::automata::pushdown::{Acceptance, Pda};
 use crate::automata::turing::Turing;
 use crate::automata::turing::run::{Configuration, Outcome, Simulator, Tape};
 use crate::error::Error;
-use crate::inspect::report::{Figure, Section, counted};
-use crate::inspect::{Subject, Verdict, refusal, too_large};
+use crate::inspect::report::{Figure, Section};
+use crate::inspect::text::counted;
+use crate::inspect::{Subject, Verdict, not_in_language, refusal, too_large};
 
 /// A longer run is cut short.
 const MOST_STEPS: usize = 200;
@@ -72,10 +73,10 @@ impl Subject {
 
     /// The parse tree of `word` as SVG, beside a second if there is one.
     pub fn draw_trees(&self, word: &[u8]) -> Result<String, Error> {
-        let word: Vec<_> = self.symbols.split(word)?.into_iter().map(|symbol| symbol.0).collect();
+        let word = self.symbols.word(word)?;
         let grammar = self.own_grammar()?;
         match &self.trees(&grammar, &word)?[..] {
-            [] => Err(refusal("the word is not in the language", "`dfagen explain SOURCE WORD` shows where it fails")),
+            [] => Err(not_in_language()),
             trees if trees.iter().any(|tree| tree.0.len() > MOST_DRAWN) => {
                 Err(refusal(&format!("the tree has more than {MOST_DRAWN} nodes"), "choose a shorter word"))
             }
@@ -107,7 +108,7 @@ impl Subject {
     }
 
     fn pushdown_run(&self, pda: &Pda, word: &[Symbol], run: &[usize], accepts: bool) -> Section {
-        let gap = self.symbols.vocabulary.as_ref().map_or("", |vocabulary| vocabulary.gap());
+        let gap = self.symbols.gap();
         let mut cells = header(&["state", "input", "stack", "move"]);
         let (mut state, mut rest, mut stack): (_, _, Vec<_>) =
             (pda.start, word, pda.stack.iter().rev().copied().collect());

@@ -3,8 +3,8 @@
 use super::notation::{Notation, spaced};
 use crate::automata::Symbol;
 use crate::automata::context_free::tree::{Node, Tree};
-use crate::inspect::symbols::shortened;
-use crate::inspect::write::xml;
+use crate::inspect::picture;
+use crate::inspect::text::{shortened, xml};
 use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
@@ -15,7 +15,7 @@ pub(super) const MOST_DRAWN: usize = 2000;
 
 impl Notation<'_> {
     fn caption(&self, node: &Node, word: &[Symbol]) -> String {
-        let gap = self.symbols.vocabulary.as_ref().map_or("", |vocabulary| vocabulary.gap());
+        let gap = self.symbols.gap();
         match node.variable {
             Some(variable) => self.names[variable].clone(),
             None => self.quoted(
@@ -135,10 +135,6 @@ impl Notation<'_> {
             }
             (left, height) = (left + MARGIN, height.max(2 * MARGIN + LEVEL * lowest));
         }
-        format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{left}\" height=\"{height}\" viewBox=\"0 0 {left} {height}\" \
-             font-family=\"Helvetica, Arial, sans-serif\" font-size=\"14\" text-anchor=\"middle\" role=\"img\">\n\
-             <title>Parse trees</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{shapes}</svg>\n"
-        )
+        picture::frame(left, height, "Parse trees", &shapes)
     }
 }

@@ -7,7 +7,7 @@
 mod print;
 mod term;
 
-pub(super) use print::Notation;
+pub(super) use print::{Notation, Syntax};
 
 use super::diagram::Diagram;
 use crate::automata::id::Id;

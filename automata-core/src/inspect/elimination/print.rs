@@ -3,14 +3,21 @@
 use super::term::{EPSILON, Term, TermId, Terms};
 use crate::automata::{Domain, Symbol, SymbolSet};
 use crate::inspect::symbols::{Symbols, is_plain};
+use crate::inspect::write::whole_symbol;
 
 /// Course notation has no classes, so each member of a set is written out.
 const LARGEST_UNION: usize = 128;
 
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::inspect) enum Syntax {
+    Course,
+    /// That of the `regex` crate.
+    Regex,
+}
+
 pub(in crate::inspect) struct Notation<'a> {
     pub symbols: &'a Symbols,
-    /// Course notation, or else the syntax of the `regex` crate.
-    pub is_course: bool,
+    pub syntax: Syntax,
 }
 
 /// How tightly the outermost operator of an expression binds.
@@ -23,6 +30,10 @@ enum Level {
 }
 
 impl Notation<'_> {
+    fn is_course(&self) -> bool {
+        self.syntax == Syntax::Course
+    }
+
     /// The set as an operand, unless the notation cannot write it.
     pub fn set(&self, set: &SymbolSet) -> Option<String> {
         let members = self.members(set)?;
@@ -31,7 +42,7 @@ impl Notation<'_> {
 
     /// The choices that make up the set.
     fn members(&self, set: &SymbolSet) -> Option<Vec<String>> {
-        if self.is_course {
+        if self.is_course() {
             return (set.len() <= LARGEST_UNION)
                 .then(|| set.iter().map(|symbol| self.course_symbol(symbol)).collect())?;
         }
@@ -49,8 +60,7 @@ impl Notation<'_> {
 
     fn course_symbol(&self, symbol: Symbol) -> Option<String> {
         if let Some(vocabulary) = &self.symbols.vocabulary {
-            let name = vocabulary.name(symbol);
-            return (symbol != vocabulary.other() && !name.contains(['⟩', '\n'])).then(|| format!("⟨{name}⟩"));
+            return whole_symbol(vocabulary.name(symbol)).ok().filter(|_| symbol != vocabulary.other());
         }
         Some(match self.symbols.character(symbol)? {
             // The last few would make the line look like another format.
@@ -63,7 +73,7 @@ impl Notation<'_> {
     /// Without a `term` the language is empty.
     pub(super) fn print(&self, terms: &Terms, term: Option<TermId>) -> Option<String> {
         match term {
-            None => Some(if self.is_course { "∅" } else { r"[^\s\S]" }.into()),
+            None => Some(if self.is_course() { "∅" } else { r"[^\s\S]" }.into()),
             Some(term) => self.operand(terms, term, Level::Union),
         }
     }
@@ -74,7 +84,7 @@ impl Notation<'_> {
 
     fn term(&self, terms: &Terms, term: TermId) -> Option<(String, Level)> {
         Some(match terms.get(term) {
-            _ if term == EPSILON => (if self.is_course { "ε" } else { "()" }.into(), Level::Atom),
+            _ if term == EPSILON => (if self.is_course() { "ε" } else { "()" }.into(), Level::Atom),
             Term::Set(_) => self.union(terms, &[term])?,
             Term::Union(choices) if choices[0] == EPSILON => {
                 (bracketed(self.union(terms, &choices[1..])?, Level::Atom) + "?", Level::Repetition)
@@ -98,7 +108,7 @@ impl Notation<'_> {
         }
         let mut texts: Vec<_> = texts.into_iter().map(|text| text.0).collect();
         texts.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
-        Some((texts.join(if self.is_course { "+" } else { "|" }), Level::Union))
+        Some((texts.join(if self.is_course() { "+" } else { "|" }), Level::Union))
     }
 
     fn sequence(&self, terms: &Terms, parts: &[TermId]) -> Option<String> {
@@ -107,7 +117,7 @@ impl Notation<'_> {
         let mut rest = parts;
         while let Some((&part, after)) = rest.split_first() {
             rest = after;
-            let Some(x) = terms.starred(part).filter(|_| !self.is_course) else {
+            let Some(x) = terms.starred(part).filter(|_| !self.is_course()) else {
                 pieces.push((part, ""));
                 continue;
             };
@@ -127,7 +137,8 @@ impl Notation<'_> {
             let (part, suffix) = run[0];
             let once =
                 self.operand(terms, part, if suffix.is_empty() { Level::Sequence } else { Level::Atom })? + suffix;
-            let counted = (!self.is_course && run.len() > 1).then(|| self.operand(terms, part, Level::Atom)).flatten();
+            let counted =
+                (!self.is_course() && run.len() > 1).then(|| self.operand(terms, part, Level::Atom)).flatten();
             let counted = counted.map(|operand| format!("{operand}{{{}}}", run.len()));
             text += &counted
                 .filter(|counted| counted.len() < once.len() * run.len())

@@ -134,7 +134,7 @@ impl<'a> Terms<'a> {
     /// Whether every word of `term` is plainly in `x*`.
     fn is_within_star(&self, term: TermId, x: TermId) -> bool {
         let covers = |&choice: &TermId| match (self.get(term), self.get(choice)) {
-            (Term::Set(set), Term::Set(all)) => crate::inspect::symbols::without(set, all).len() == 0,
+            (Term::Set(set), Term::Set(all)) => set.difference(all).is_empty(),
             _ => choice == term,
         };
         // The bound keeps this search from following shared parts for ever.

@@ -1,12 +1,13 @@
 //! `explain` for a lexer: its rules, which of them overlap, and who wins.
 
 use super::page;
-use super::report::{self, Section, counted};
+use super::report::{self, Section};
 use crate::automata::id::Id;
 use crate::automata::{Candidate, Overlaps, RuleId};
 use crate::error::Error;
 use crate::inspect::refusal;
 use crate::inspect::symbols::Symbols;
+use crate::inspect::text::counted;
 use crate::options::Options;
 use crate::plan::Target;
 use crate::plan::lexer::LexerPlan;

@@ -2,11 +2,11 @@
 
 use super::report::{Block, Figure, Section};
 use crate::automata::id::Id;
+use crate::automata::transducer::OutputId;
 use crate::automata::{Alphabet, Domain};
 use crate::inspect::diagram::{Diagram, Kind, State};
-use crate::inspect::picture::{self, layout::Layout, visible};
-use crate::inspect::symbols::Symbols;
-use crate::inspect::write::xml;
+use crate::inspect::symbols::{LONGEST_SHOWN, Symbols};
+use crate::inspect::text::{shortened, visible, xml};
 use serde_json::{Value, json};
 use std::fmt::Write;
 
@@ -18,10 +18,7 @@ pub(super) fn page(title: &str, sections: &[Section], symbols: &Symbols, word: &
         let _ = writeln!(body, "<section{stage}>\n<h2>{}</h2>", xml(&section.title));
         if let Some(diagram) = &section.diagram {
             body += "<p class=\"now\"></p>\n";
-            let sketch = diagram.sketch();
-            if let Some(layout) = Layout::new(&sketch) {
-                body.extend(["<figure>", &picture::svg(&sketch, &layout), "</figure>\n"]);
-            }
+            body.extend(diagram.sketch().to_svg().map(|svg| format!("<figure>{svg}</figure>\n")));
             stages.push(stage_data(diagram));
         }
         section.blocks.iter().for_each(|block| write_block(block, &mut body));
@@ -47,7 +44,7 @@ pub(super) fn still_page(title: &str, sections: &[Section]) -> String {
     for section in sections {
         let _ = writeln!(body, "<section>\n<h2>{}</h2>", xml(&section.title));
         let svg = section.figure.as_ref().and_then(|figure| match figure {
-            Figure::Machine(sketch) => Layout::new(sketch).map(|layout| picture::svg(sketch, &layout)),
+            Figure::Machine(sketch) => sketch.to_svg(),
             Figure::Svg(svg) => Some(svg.clone()),
         });
         body.extend(svg.map(|svg| format!("<figure>{svg}</figure>\n")));
@@ -88,7 +85,8 @@ fn alphabet_data(alphabet: &Alphabet, symbols: &Symbols) -> Value {
 }
 
 fn stage_data(diagram: &Diagram) -> Value {
-    let output = |output: Option<usize>| output.map(|output| diagram.outputs[output].as_str());
+    let output =
+        |output: Option<OutputId>| output.map(|output| visible(&shortened(&diagram.outputs[output], LONGEST_SHOWN)));
     let state = |state: &State| {
         let moves = state
             .moves

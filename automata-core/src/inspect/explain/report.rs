@@ -1,9 +1,9 @@
 //! An explanation as sections of sentences and tables, which print as text or as a page.
 
 use crate::inspect::diagram::Diagram;
-use crate::inspect::picture::{Sketch, visible};
-use crate::inspect::symbols::shortened;
-use crate::inspect::write::table::{self, Cells};
+use crate::inspect::picture::{Sketch, layout::MOST_STATES};
+use crate::inspect::text::{counted, shortened, visible};
+use crate::inspect::write::table::{Column, Table};
 use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
@@ -12,6 +12,11 @@ pub(in crate::inspect) const MOST_ROWS: usize = 48;
 const SHOWN_ROWS: usize = 12;
 const MOST_COLUMNS: usize = 30;
 const WIDEST_CELL: usize = 72;
+/// The most moves of an automaton that a page runs.
+const MOST_RUN: usize = 50_000;
+
+/// The first row is the header.
+pub(in crate::inspect) type Cells = Vec<Vec<String>>;
 
 pub(in crate::inspect) struct Section {
     pub title: String,
@@ -31,13 +36,7 @@ pub(in crate::inspect) enum Block {
     Sentence(String),
     /// Lines whose columns matter.
     Lines(Vec<String>),
-    /// The first row is the header.
     Table(Cells),
-}
-
-/// A number with its noun.
-pub(in crate::inspect) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// How many of `count` rows a table shows.
@@ -45,12 +44,17 @@ pub(in crate::inspect) fn shown(count: usize) -> usize {
     if count > MOST_ROWS { SHOWN_ROWS } else { count }
 }
 
-/// The transition table of the states that are shown.
-pub(in crate::inspect) fn transitions(diagram: &Diagram) -> Cells {
-    let heading = |class| (diagram.symbols.label(diagram.alphabet.symbols(class)), Some(class));
-    let mut columns: Vec<_> = diagram.has_epsilon().then(|| ("ε".into(), None)).into_iter().collect();
-    columns.extend(diagram.columns().into_iter().map(heading));
-    table::cells(diagram, &columns, shown(diagram.states.len()))
+/// The transition table of the states and the columns that are shown, and how many columns are not.
+pub(in crate::inspect) fn transitions(diagram: &Diagram) -> (Cells, usize) {
+    let classes = diagram.columns();
+    let heading =
+        |&class| Column { heading: diagram.symbols.label(diagram.alphabet.symbols(class)), class: Some(class) };
+    let mut columns: Vec<_> = diagram.has_epsilon().then(Column::epsilon).into_iter().collect();
+    columns.extend(classes.iter().take(MOST_COLUMNS).map(heading));
+    let table = Table::new(diagram, &columns);
+    let row = |state| table.row(state).map(|cell| shortened(&cell, WIDEST_CELL)).collect();
+    let rows = diagram.states.iter().take(shown(diagram.states.len())).map(row);
+    ([table.header().collect()].into_iter().chain(rows).collect(), classes.len().saturating_sub(MOST_COLUMNS))
 }
 
 impl Section {
@@ -60,14 +64,16 @@ impl Section {
 
     /// A section that is the table of `diagram`.
     pub fn of(title: &str, diagram: &Diagram) -> Self {
-        Self::new(title).arriving_at(diagram, transitions(diagram))
+        let (cells, hidden) = transitions(diagram);
+        Self::new(title).arriving_at(diagram, cells, hidden)
     }
 
-    pub fn arriving_at(mut self, diagram: &Diagram, cells: Cells) -> Self {
+    /// `cells` are a table of `diagram` that lacks `hidden` columns.
+    pub fn arriving_at(mut self, diagram: &Diagram, cells: Cells, hidden: usize) -> Self {
         let count = diagram.states.len();
         self.title = format!("{}: {}", self.title, counted(count, "state"));
-        self.diagram = (count <= crate::inspect::picture::layout::MOST_STATES).then(|| diagram.clone());
-        self.table(cells, count)
+        self.diagram = (count <= MOST_STATES && diagram.moves().count() <= MOST_RUN).then(|| diagram.clone());
+        self.part_of_table(cells, count, hidden)
     }
 
     pub fn say(mut self, sentence: &str) -> Self {
@@ -85,8 +91,12 @@ impl Section {
     }
 
     /// Adds a table, which has `count` rows before any are left out.
-    pub fn table(mut self, mut cells: Cells, count: usize) -> Self {
-        let (more_rows, more_columns) = (count + 1 - cells.len(), cells[0].len().saturating_sub(MOST_COLUMNS));
+    pub fn table(self, cells: Cells, count: usize) -> Self {
+        self.part_of_table(cells, count, 0)
+    }
+
+    fn part_of_table(mut self, mut cells: Cells, count: usize, hidden: usize) -> Self {
+        let (more_rows, more_columns) = (count + 1 - cells.len(), hidden + cells[0].len().saturating_sub(MOST_COLUMNS));
         for row in &mut cells {
             *row = row.iter().take(MOST_COLUMNS).map(|cell| visible(&shortened(cell, WIDEST_CELL))).collect();
         }

@@ -1,12 +1,13 @@
 //! The sections of an explanation, one for each step of the pipeline.
 
-use super::report::{MOST_ROWS, Section, counted, shown, transitions};
+use super::report::{MOST_ROWS, Section, shown, transitions};
 use crate::automata::id::{Id, IdVec, Numbering};
 use crate::automata::{Dfa, Limits, Rows, StateId, Transition};
 use crate::inspect::diagram::{Diagram, Kind};
 use crate::inspect::machine::Machine;
-use crate::inspect::stages::{Stages, sorted};
-use crate::inspect::symbols::{Symbols, shortened};
+use crate::inspect::stages::{Naming, Stages, sorted};
+use crate::inspect::symbols::{LONGEST_SHOWN, Symbols};
+use crate::inspect::text::{counted, shortened};
 use std::collections::BTreeMap;
 
 /// Past this many states a stage is only counted.
@@ -28,7 +29,7 @@ pub(super) fn of_language(stages: &Stages, limits: Limits) -> Vec<Section> {
             _ => Section::new("The ε-free NFA").say("It is too large to show."),
         });
     }
-    let (dfa, origins) = (stages.dfa(true), stages.origins());
+    let (dfa, origins) = (stages.dfa(Naming::Letters), stages.origins());
     if origins.is_none() {
         sections.push(subsets(stages, &dfa));
     }
@@ -40,7 +41,7 @@ pub(super) fn of_language(stages: &Stages, limits: Limits) -> Vec<Section> {
     let order = origins.unwrap_or_else(|| dfa.states.ids().collect());
     sections.push(rounds(stages.language.dfa(), &dfa, &order, is_partial));
 
-    let mut minimal = Section::of("The minimal DFA", &stages.minimal(&dfa, true));
+    let mut minimal = Section::of("The minimal DFA", &stages.minimal(&dfa, Naming::Letters));
     let dead: Vec<_> = stages.merged().entries().filter(|merged| merged.1.is_none()).map(|merged| merged.0).collect();
     if !dead.is_empty() {
         minimal = minimal.say(&format!("Left out, since no word is accepted from there: {}.", list(&dfa, &dead)));
@@ -89,11 +90,11 @@ fn closures(nfa: &Diagram) -> Section {
 }
 
 fn subsets(stages: &Stages, dfa: &Diagram) -> Section {
-    let mut cells = transitions(dfa);
+    let (mut cells, hidden) = transitions(dfa);
     let sets = stages.first_subsets(cells.len() - 1);
     let sets = ["subset".into()].into_iter().chain(sets.iter().map(|subset| stages.nfa.set(subset)));
     cells.iter_mut().zip(sets).for_each(|(row, set)| row.insert(1, set));
-    let section = Section::new("Subset construction").arriving_at(dfa, cells);
+    let section = Section::new("Subset construction").arriving_at(dfa, cells, hidden);
     if stages.hides_states() {
         section.say("A subset leaves out the states that only pass ε-moves on.")
     } else {
@@ -121,7 +122,8 @@ fn rounds(dfa: &Dfa, names: &Diagram, order: &IdVec<StateId, StateId>, is_partia
     for block_of in dfa.rounds() {
         let (mut ranks, mut blocks) = (BTreeMap::new(), BTreeMap::<usize, Vec<_>>::new());
         for (rank, &state) in states.iter().enumerate() {
-            let name = names.states.get(state.index()).map_or("∅", |state| &state.name);
+            let name =
+                names.states.get(state.index()).map_or("∅".into(), |state| shortened(&state.name, LONGEST_SHOWN));
             blocks.entry(*ranks.entry(block_of[state]).or_insert(rank)).or_default().push(name);
         }
         partitions.push(blocks.values().map(|block| format!("{{{}}}", block.join(","))).collect::<Vec<_>>().join(" "));

@@ -3,7 +3,7 @@
 //! `dagre` places the states in layers from left to right, and routes the arrows between them. It is
 //! given every arrow pointing away from the start, and no loops: those are drawn above their states.
 
-use super::Sketch;
+use super::{Link, Sketch};
 use crate::automata::StateId;
 use crate::automata::id::{Id, IdVec};
 use dagre::graph::{Graph, GraphOptions};
@@ -22,6 +22,8 @@ const MARGIN: f64 = 12.0;
 /// Past these a picture is neither legible nor quick to lay out.
 pub(in crate::inspect) const MOST_STATES: usize = 150;
 pub(in crate::inspect) const MOST_ARROWS: usize = 400;
+/// Of all labels together.
+const MOST_LINES: usize = 10_000;
 /// The layers that all arrows cross together. Laying out takes more than linear time in them.
 const MOST_CROSSED: usize = 3000;
 
@@ -63,10 +65,12 @@ pub(super) fn width(lines: &[String]) -> f64 {
 impl Layout {
     /// None if the sketch is too large.
     pub fn new(sketch: &Sketch) -> Option<Self> {
-        if sketch.states.len() > MOST_STATES {
+        if sketch.states.len() > MOST_STATES
+            || sketch.arrows.iter().map(|arrow| arrow.lines.len()).sum::<usize>() > MOST_LINES
+        {
             return None;
         }
-        let edge = |(from, to, lines)| Edge { from, to, lines, bends: Vec::new(), label: Point::default() };
+        let edge = |Link { from, to, lines }| Edge { from, to, lines, bends: Vec::new(), label: Point::default() };
         let mut edges: Vec<_> = sketch.arrows.iter().cloned().map(edge).collect();
         let order = sketch.order();
         let mut position = IdVec::filled(0, order.len());

@@ -3,7 +3,7 @@
 use super::Sketch;
 use super::layout::{Edge, LINE_HEIGHT, LOOP_HEIGHT, Layout, Node, Point, RADIUS, START_LENGTH, count};
 use crate::automata::id::Id;
-use crate::inspect::write::xml;
+use crate::inspect::text::{counted, xml};
 use std::fmt::{self, Write};
 
 const HEAD_LENGTH: f64 = 10.0;
@@ -39,15 +39,18 @@ impl Node {
     }
 }
 
-pub(in crate::inspect) fn svg(sketch: &Sketch, layout: &Layout) -> String {
-    let Point { x: width, y: height } = layout.size;
-    let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
-         viewBox=\"0 0 {width:.0} {height:.0}\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"14\" \
+/// A whole picture of this size, around `shapes`.
+pub(in crate::inspect) fn frame(width: usize, height: usize, title: &str, shapes: &str) -> String {
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"14\" \
          text-anchor=\"middle\" stroke-width=\"1.3\" role=\"img\">\n\
-         <title>An automaton with {} states</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
-        sketch.states.len()
-    );
+         <title>{title}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{shapes}</svg>\n"
+    )
+}
+
+pub(super) fn svg(sketch: &Sketch, layout: &Layout) -> String {
+    let mut svg = String::new();
     for edge in &layout.edges {
         let _ = write!(svg, "<g class=\"edge\" data-from=\"{}\" data-to=\"{}\">", edge.from.index(), edge.to.index());
         let label = if edge.from == edge.to {
@@ -78,7 +81,9 @@ pub(in crate::inspect) fn svg(sketch: &Sketch, layout: &Layout) -> String {
         text(node.center.moved(0.0, 5.0), &node.text, &mut svg);
         svg += "</g>\n";
     }
-    svg + "</svg>\n"
+    #[expect(clippy::cast_sign_loss, reason = "a size is not negative")]
+    let [width, height] = [layout.size.x, layout.size.y].map(|length| length.round() as usize);
+    frame(width, height, &format!("An automaton with {}", counted(sketch.states.len(), "state")), &svg)
 }
 
 fn text(Point { x, y }: Point, text: &str, svg: &mut String) {

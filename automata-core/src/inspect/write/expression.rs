@@ -4,35 +4,39 @@ use crate::automata::{Domain, Limits, MinimalDfa, Pattern, SymbolSet, TooLarge};
 use crate::compile::Language;
 use crate::error::Error;
 use crate::formats::{self, Document, Label, ReadOptions, Warnings};
-use crate::inspect::diagram::Diagram;
-use crate::inspect::elimination::{self, Notation};
-use crate::inspect::stages::Stages;
+use crate::inspect::elimination::{self, Notation, Syntax};
+use crate::inspect::stages::{self, Stages};
 use crate::inspect::symbols::Symbols;
 use crate::inspect::{refusal, too_large};
 
 /// The most states of an automaton that is built only in the hope of a shorter expression.
 const MOST_TRIED: usize = 500;
+const MOST_CLASSES_TRIED: usize = 64;
 
 /// The stage does not matter here: each automaton of the language is tried, and the shortest result kept.
-pub(super) fn write(language: &Language, symbols: &Symbols, is_course: bool, limits: Limits) -> Result<String, Error> {
+pub(super) fn write(language: &Language, symbols: &Symbols, syntax: Syntax, limits: Limits) -> Result<String, Error> {
+    let is_course = syntax == Syntax::Course;
     // A regex has no whole symbols, so it matches the word as it is typed.
     let typed = if is_course { None } else { symbols.typed(language, Domain::Text, limits).map_err(too_large)? };
     let text = Symbols::plain(Domain::Text);
     let (language, symbols) = typed.as_ref().map_or((language, symbols), |typed| (typed, &text));
-    let stages = Stages::new(language, symbols);
-    let mut automata = vec![stages.plain_minimal()];
-    let backward = |limits| -> Result<Diagram, TooLarge> {
-        Ok(Stages::new(&Language::from_nfa(language.minimal().reverse(), limits)?, symbols).plain_minimal().reversed())
+    let mut automata = vec![stages::minimal(language, symbols)?];
+    let backward = |limits| {
+        Some(stages::minimal(&Language::from_nfa(language.minimal().reverse(), limits).ok()?, symbols).ok()?.reversed())
     };
     automata.extend(backward(Limits::with_max_states(MOST_TRIED)));
     let is_small = language.minimal().state_count() <= MOST_TRIED;
-    automata.extend(is_small.then(|| around_a_core(language.minimal(), symbols).ok()).flatten());
-    automata.push(stages.nfa);
+    let core = is_small.then(|| around_a_core(language.minimal()).ok()).flatten();
+    automata
+        .extend(core.iter().chain([language]).filter_map(|language| Some(Stages::new(language, symbols).ok()?.nfa)));
 
-    let notation = Notation { symbols, is_course };
+    let notation = Notation { symbols, syntax };
     let minimal = &automata[0];
     let mut sets = minimal.states.ids().flat_map(|state| minimal.arrows(state)).filter_map(|arrow| arrow.symbols);
     if let Some(set) = sets.find(|set| notation.set(set).is_none()) {
+        if let Some(vocabulary) = &symbols.vocabulary {
+            set.iter().try_for_each(|symbol| super::whole_symbol(vocabulary.name(symbol)).map(drop))?;
+        }
         let message = format!("course notation has no classes, so it cannot write `{}`", symbols.label(&set));
         return Err(refusal(
             &message,
@@ -59,13 +63,13 @@ pub(super) fn write(language: &Language, symbols: &Symbols, is_course: bool, lim
 
 /// The language as `A*XB*`, with `A` and `B` the symbols that may be added before and after any of
 /// its words. That is how a person writes "contains" or "ends with", and no DFA shows it.
-fn around_a_core(dfa: &MinimalDfa, symbols: &Symbols) -> Result<Diagram, TooLarge> {
+fn around_a_core(dfa: &MinimalDfa) -> Result<Language, TooLarge> {
     let (domain, limits) = (dfa.domain(), Limits::with_max_states(MOST_TRIED));
     let as_pattern = |dfa: &MinimalDfa| dfa.substitute(&|set| Pattern::symbols(set.clone()), None);
     let whole = as_pattern(dfa);
     let free = |extend: &dyn Fn(Pattern) -> [Pattern; 2]| -> Result<Pattern, TooLarge> {
         let mut ranges = Vec::new();
-        for set in dfa.alphabet.classes().take(64).map(|class| dfa.alphabet.symbols(class)) {
+        for set in dfa.alphabet.classes().take(MOST_CLASSES_TRIED).map(|class| dfa.alphabet.symbols(class)) {
             let longer = Pattern::sequence(extend(Pattern::symbols(set.clone())));
             if longer.difference(whole.clone()).to_dfa(domain, limits)?.is_empty() {
                 ranges.extend_from_slice(set.ranges());
@@ -76,6 +80,5 @@ fn around_a_core(dfa: &MinimalDfa, symbols: &Symbols) -> Result<Diagram, TooLarg
     let (before, after) = (free(&|symbol| [symbol, whole.clone()])?, free(&|symbol| [whole.clone(), symbol])?);
     let padded = [[before.clone(), whole.clone()], [whole.clone(), after.clone()]].map(Pattern::sequence);
     let core = whole.difference(Pattern::union(padded));
-    let language = Language::new(&Pattern::sequence([before.star(), core, after.star()]), domain, limits)?;
-    Ok(Stages::new(&language, symbols).nfa)
+    Language::new(&Pattern::sequence([before.star(), core, after.star()]), domain, limits)
 }

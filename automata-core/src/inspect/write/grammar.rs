@@ -1,42 +1,41 @@
 //! Regular grammars as text: a variable a state, and a right side a move.
 
-use super::GrammarForm;
-use crate::automata::id::{Id, IdVec};
+use super::{File, GrammarForm};
+use crate::automata::id::{self, Id, IdVec};
 use crate::automata::{StateId, SymbolSet};
 use crate::error::Error;
 use crate::inspect::diagram::{Diagram, Move, State};
-use crate::inspect::picture::visible;
 use crate::inspect::symbols::{Symbols, is_plain};
-use std::fmt::Write;
+use crate::inspect::text::visible;
 
 /// A larger set is one terminal, a class.
 const MOST_TERMINALS: usize = 26;
 const LETTERS: &str = "SABCDEFGHIJKLMNOPQRTUVWXYZ";
 
 /// For the normal form, `diagram` must have no ε-moves.
-pub(super) fn write(diagram: &Diagram, form: GrammarForm) -> Result<String, Error> {
+pub(super) fn write(diagram: Diagram, form: GrammarForm) -> Result<String, Error> {
     // The rules of a left-linear grammar are the mirror images of those for the words backwards.
-    let mut diagram = if form == GrammarForm::Left { diagram.reversed() } else { diagram.clone() }.with_one_start();
+    let mut diagram = if form == GrammarForm::Left { diagram.reversed() } else { diagram }.with_one_start();
     if form == GrammarForm::Normal {
         diagram = with_fresh_start(&diagram);
     }
     let mut live = IdVec::filled(false, diagram.states.len());
     diagram.reversed().reachable().into_iter().for_each(|state| live[state] = true);
     // In normal form a state that only accepts has no rules, and so no variable.
-    let goes_on =
-        |state: StateId| form != GrammarForm::Normal || diagram.states[state].moves.iter().any(|next| live[next.to]);
-    let order = diagram.reached(&diagram.those(|state| state.start), |next| live[next.to] && goes_on(next.to));
+    let goes_on = |state: &State| form != GrammarForm::Normal || state.moves.iter().any(|next| live[next.to]);
+    let goes_on: IdVec<StateId, _> = diagram.states.iter().map(goes_on).collect();
+    let order = diagram.reached(&diagram.those(|state| state.start), |next| live[next.to] && goes_on[next.to]);
     let mut variables = IdVec::filled(None, diagram.states.len());
     for (index, &state) in order.iter().enumerate() {
         variables[state] =
             Some(if order.len() <= LETTERS.len() { LETTERS[index..=index].into() } else { format!("<q{index}>") });
     }
 
-    let mut text = String::new();
+    let mut file = File::default();
     let is_numbered = diagram.states.entries().all(|(id, state)| state.name == format!("q{}", id.index()));
     if !is_numbered && order.len() <= LETTERS.len() {
         let meaning = |(&state, letter)| format!("{letter} = {}", visible(&diagram.states[state].name));
-        let _ = writeln!(text, "# {}", order.iter().zip(LETTERS.chars()).map(meaning).collect::<Vec<_>>().join(", "));
+        writeln!(file, "# {}", order.iter().zip(LETTERS.chars()).map(meaning).collect::<Vec<_>>().join(", "))?;
     }
     for &state in &order {
         let mut sides = Vec::new();
@@ -54,21 +53,21 @@ pub(super) fn write(diagram: &Diagram, form: GrammarForm) -> Result<String, Erro
                 sides.extend(terminals.iter().map(side));
             }
             if form == GrammarForm::Normal && diagram.states[arrow.to].accepting {
-                sides.extend(terminals.into_iter().filter(|terminal| !sides.contains(terminal)).collect::<Vec<_>>());
+                sides.extend(terminals);
             }
         }
         if diagram.states[state].accepting && (form != GrammarForm::Normal || state == order[0]) {
             sides.push("ε".into());
         }
-        let sides = if sides.is_empty() { "∅".into() } else { sides.join(" | ") };
-        let _ = writeln!(text, "{} -> {sides}", variables[state].as_deref().unwrap_or_default());
+        file.rule(variables[state].as_deref().unwrap_or_default(), id::distinct(sides).into_iter().map(Ok), "∅")?;
+        writeln!(file)?;
     }
-    Ok(text)
+    Ok(file.finish())
 }
 
 /// Only a start variable that is on no right side may have the rule for ε.
 fn with_fresh_start(diagram: &Diagram) -> Diagram {
-    let start = diagram.those(|state| state.start)[0];
+    let start = diagram.start();
     let mut states = diagram.states.clone();
     if states[start].accepting && diagram.moves().any(|&Move { to, .. }| to == start) {
         states.push(State { name: "start".into(), ..states[start].clone() });
@@ -81,7 +80,7 @@ pub(in crate::inspect) fn terminals(symbols: &Symbols, set: &SymbolSet) -> Resul
     if let Some(vocabulary) = &symbols.vocabulary {
         let name = |symbol| match vocabulary.name(symbol) {
             _ if symbol == vocabulary.other() => Err(super::no_label_for_other("grammar")),
-            name => Ok(format!("⟨{}⟩", super::one_cell(name)?)),
+            name => super::whole_symbol(name),
         };
         return set.iter().map(name).collect();
     }

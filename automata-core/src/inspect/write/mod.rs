@@ -1,14 +1,21 @@
 //! `convert`: a file a format. What they write, the readers in `formats` must read as the same automaton.
 
 mod expression;
+mod file;
 pub(super) mod grammar;
-pub(super) mod jflap;
+mod jflap;
+pub(super) mod jflap_file;
 pub(super) mod spec;
 pub(super) mod table;
 
-use super::picture::{self, Sketch, layout, layout::Layout};
-use super::stages::Stages;
-use super::{Content, Subject, refusal, too_large};
+pub(super) use file::File;
+
+use super::elimination::Syntax;
+use super::picture::{self, Sketch, layout};
+use super::stages::{self, Naming, Stages};
+use super::text::shortened;
+use super::{Content, Subject, refusal};
+use crate::automata::id;
 use crate::error::Error;
 
 /// What `convert` can write.
@@ -60,6 +67,14 @@ impl Stage {
 impl Subject {
     /// The text of a file. What other programs will not read as it is meant adds to `warnings`.
     pub fn convert(&self, format: Format, stage: Option<Stage>, warnings: &mut Vec<String>) -> Result<String, Error> {
+        const MOST_WARNINGS: usize = 20;
+        let mut all = Vec::new();
+        let text = self.write(format, stage, &mut all)?;
+        warnings.extend(id::distinct(all).into_iter().take(MOST_WARNINGS));
+        Ok(text)
+    }
+
+    fn write(&self, format: Format, stage: Option<Stage>, warnings: &mut Vec<String>) -> Result<String, Error> {
         let diagram = match (&self.content, format) {
             (Content::Beyond(content), _) => return self.convert_beyond(content, format, stage, warnings),
             (Content::Machine(_), Format::Regex | Format::Textbook | Format::Grammar(_)) => {
@@ -71,27 +86,26 @@ impl Subject {
             }
             (Content::Machine(machine), _) => machine.diagram(&self.symbols),
             (Content::Language(language), Format::Regex | Format::Textbook) => {
-                return expression::write(language, &self.symbols, format == Format::Textbook, self.limits);
+                let syntax = if format == Format::Regex { Syntax::Regex } else { Syntax::Course };
+                return expression::write(language, &self.symbols, syntax, self.limits);
             }
             (Content::Language(language), _) => {
-                let stages = Stages::new(language, &self.symbols);
+                let stages = || Stages::new(language, &self.symbols);
                 match stage.unwrap_or(Stage::Minimal) {
-                    Stage::Nfa if format != Format::Grammar(Some(GrammarForm::Normal)) => stages.nfa,
-                    Stage::Nfa | Stage::EpsilonFree => stages.epsilon_free(self.limits).map_err(too_large)?,
-                    Stage::Dfa => stages.dfa(false),
-                    _ => stages.plain_minimal(),
+                    Stage::Nfa if format != Format::Grammar(Some(GrammarForm::Normal)) => stages()?.nfa,
+                    Stage::Nfa | Stage::EpsilonFree => stages()?.epsilon_free(self.limits)?,
+                    Stage::Dfa => stages()?.dfa(Naming::Sets),
+                    _ => stages::minimal(language, &self.symbols)?,
                 }
             }
         };
         match (format, &self.content) {
-            (Format::Dfa, Content::Machine(machine)) => {
-                Ok(spec::machine(&diagram, machine, &self.item.name.to_string()))
-            }
-            (Format::Dfa, _) => Ok(spec::automaton(&diagram, &self.item.name.to_string())),
-            (Format::Jff, _) => jflap::write(&diagram, warnings),
-            (Format::Grammar(form), _) => grammar::write(&diagram, form.unwrap_or(GrammarForm::Right)),
+            (Format::Dfa, Content::Machine(machine)) => spec::machine(&diagram, machine, &self.item),
+            (Format::Dfa, _) => spec::automaton(&diagram, &self.item),
+            (Format::Jff, _) => jflap::write(diagram, warnings),
+            (Format::Grammar(form), _) => grammar::write(diagram, form.unwrap_or(GrammarForm::Right)),
             (Format::Dot | Format::Mermaid | Format::Svg, _) => draw(&diagram.sketch(), format),
-            _ => table::write(&diagram),
+            _ => table::write(diagram, warnings),
         }
     }
 }
@@ -99,9 +113,9 @@ impl Subject {
 /// The picture as DOT, as Mermaid, or else as SVG.
 pub(super) fn draw(sketch: &Sketch, format: Format) -> Result<String, Error> {
     match format {
-        Format::Dot => Ok(picture::dot(sketch)),
-        Format::Mermaid => Ok(picture::mermaid(sketch)),
-        _ => Layout::new(sketch).map(|layout| picture::svg(sketch, &layout)).ok_or_else(|| {
+        Format::Dot => picture::dot(sketch),
+        Format::Mermaid => picture::mermaid(sketch),
+        _ => sketch.to_svg().ok_or_else(|| {
             let message = format!(
                 "the automaton is too large or too tangled to draw: it has {} states and {} arrows, and the limits are {} and {}",
                 sketch.states.len(),
@@ -114,24 +128,18 @@ pub(super) fn draw(sketch: &Sketch, format: Format) -> Result<String, Error> {
     }
 }
 
-/// `text`, if it can stand in one cell or label of any format.
-fn one_cell(text: &str) -> Result<&str, Error> {
-    if text.contains(|c: char| c.is_control() || "\\$⟩".contains(c)) {
-        return Err(refusal(&format!("this format cannot hold the name {text:?}"), "use `--to dfa`"));
-    }
-    Ok(text)
+/// `text`, if `can_hold` allows each of its characters.
+fn checked(text: &str, can_hold: impl Fn(char) -> bool) -> Result<&str, Error> {
+    if text.chars().all(can_hold) { Ok(text) } else { Err(cannot_hold(text)) }
 }
 
-pub(super) fn xml(text: &str) -> String {
-    let escape = |c: char| match c {
-        '<' => "&lt;".into(),
-        '>' => "&gt;".into(),
-        '&' => "&amp;".into(),
-        '"' => "&quot;".into(),
-        '\t' | '\n' | '\r' => format!("&#{};", u32::from(c)),
-        _ => String::from(c),
-    };
-    text.chars().map(escape).collect()
+fn cannot_hold(name: &str) -> Error {
+    refusal(&format!("this format cannot hold the name {:?}", shortened(name, 80)), "use `--to dfa`")
+}
+
+/// A whole symbol as `⟨10⟩`.
+pub(super) fn whole_symbol(name: &str) -> Result<String, Error> {
+    Ok(format!("⟨{}⟩", checked(name, |c| !c.is_control() && c != '⟩')?))
 }
 
 fn no_label_for_other(format: &str) -> Error {

@@ -1,61 +1,98 @@
 //! Specs: an `automaton { }` or a `machine`.
 
-use crate::automata::{SymbolSet, Vocabulary};
+use super::File;
+use crate::automata::id::IdVec;
+use crate::automata::transducer::OutputId;
+use crate::automata::{StateId, Symbol, SymbolSet, Vocabulary};
+use crate::error::Error;
 use crate::inspect::diagram::Diagram;
 use crate::inspect::machine::Machine;
 use crate::inspect::symbols::Symbols;
-use crate::spec;
-use std::fmt::Write;
+use crate::spec::{self, ast::Item};
 
-pub(super) fn automaton(diagram: &Diagram, name: &str) -> String {
-    let input = diagram.symbols.rust_type.as_ref().map_or("&str".into(), |element| format!("&[{element}]"));
-    let mut text = format!("pub fn {name}({input}) -> bool = automaton {{\n");
-    let list =
-        |states: Vec<_>| states.iter().map(|&id| format!(" {}", state(diagram, id))).collect::<Vec<_>>().join(",");
-    let _ = writeln!(text, "    start{};", list(diagram.those(|state| state.start)));
-    let _ = writeln!(text, "    accept{};", list(diagram.those(|state| state.accepting)));
+/// Words that mean something in one form of item or another.
+const RESERVED: [&str; 17] = [
+    "start", "accept", "state", "stack", "empty", "blank", "eps", "never", "any", "skip", "token", "literal", "mode",
+    "assert", "lexer", "machine", "grammar",
+];
+
+pub(in crate::inspect) type Names = IdVec<StateId, String>;
+
+pub(in crate::inspect) fn is_word(name: &str) -> bool {
+    name.is_ascii()
+        && !name.starts_with("r#")
+        && spec::identifier(name).is_some_and(|word| word == name)
+        && !RESERVED.contains(&name)
+}
+
+/// The name of a state, in quotes if it needs them.
+pub(in crate::inspect) fn state_name(name: &str) -> String {
+    let is_number = name.parse::<u32>().is_ok_and(|number| number.to_string() == name);
+    if is_number || is_word(name) { name.into() } else { format!("{name:?}") }
+}
+
+/// A statement such as `accept a, b;`.
+pub(in crate::inspect) fn statement(
+    file: &mut File,
+    keyword: &str,
+    names: &Names,
+    states: &[StateId],
+) -> Result<(), Error> {
+    let list: Vec<_> = states.iter().map(|&state| format!(" {}", names[state])).collect();
+    writeln!(file, "    {keyword}{};", list.join(","))
+}
+
+/// A file that starts a recognizer in `form`, on the slice of `element` or else on text.
+pub(in crate::inspect) fn function(item: &Item, element: Option<&str>, form: &str) -> Result<File, Error> {
+    let (mut file, input) = (File::default(), element.map_or("&str".into(), |element| format!("&[{element}]")));
+    writeln!(file, "pub fn {}({input}) -> bool = {form} {{", item.name)?;
+    Ok(file)
+}
+
+pub(in crate::inspect) fn end(mut file: File) -> Result<String, Error> {
+    writeln!(file, "}};")?;
+    Ok(file.finish())
+}
+
+fn names(diagram: &Diagram) -> Names {
+    diagram.states.iter().map(|state| state_name(&state.name)).collect()
+}
+
+pub(super) fn automaton(diagram: &Diagram, item: &Item) -> Result<String, Error> {
+    let (mut file, names) = (function(item, diagram.symbols.rust_type.as_deref(), "automaton")?, names(diagram));
+    statement(&mut file, "start", &names, &diagram.those(|state| state.start))?;
+    statement(&mut file, "accept", &names, &diagram.those(|state| state.accepting))?;
     // A dead end or an unreachable state might be taken for a slip, unless it is declared.
     let mut odd = diagram.those(|state| state.moves.is_empty() && (state.start || !state.accepting));
     odd.extend(diagram.unreachable());
     odd.sort_unstable();
     odd.dedup();
     if !odd.is_empty() && diagram.moves().next().is_some() {
-        let _ = writeln!(text, "    state{};", list(odd));
+        statement(&mut file, "state", &names, &odd)?;
     }
-    text + &edges(diagram, &[]) + "};\n"
+    edges(&mut file, diagram, &names, &IdVec::new())?;
+    end(file)
 }
 
-pub(super) fn machine(diagram: &Diagram, machine: &Machine, name: &str) -> String {
-    let outputs: Vec<_> =
+pub(super) fn machine(diagram: &Diagram, machine: &Machine, item: &Item) -> Result<String, Error> {
+    let outputs: IdVec<OutputId, _> =
         machine.outputs.iter().map(|output| format!(" => {}", spec::rust::text(&output.tokens))).collect();
-    let (input, output) = (&machine.input_type, &machine.output_type);
-    let mut text = format!("pub machine {name}({input}) -> {output} {{\n");
-    for (id, current) in diagram.states.entries() {
-        let keyword = if current.start { "start" } else { "state" };
-        let _ = writeln!(
-            text,
-            "    {keyword} {}{};",
-            state(diagram, id),
-            current.output.map_or("", |output| &outputs[output])
-        );
+    let (mut file, names) = (File::default(), names(diagram));
+    writeln!(file, "pub machine {}({}) -> {} {{", item.name, machine.input_type, machine.output_type)?;
+    for (id, state) in diagram.states.entries() {
+        let keyword = if state.start { "start" } else { "state" };
+        writeln!(file, "    {keyword} {}{};", names[id], state.output.map_or("", |output| &outputs[output]))?;
     }
     // A start with no edge might be taken for a slip.
     for id in diagram.those(|state| state.start && state.moves.is_empty() && state.output.is_none()) {
-        let _ = writeln!(text, "    state {};", state(diagram, id));
+        statement(&mut file, "state", &names, &[id])?;
     }
-    text + &edges(diagram, &outputs) + "}\n"
+    edges(&mut file, diagram, &names, &outputs)?;
+    writeln!(file, "}}")?;
+    Ok(file.finish())
 }
 
-fn state(diagram: &Diagram, state: crate::automata::StateId) -> String {
-    let name = &diagram.states[state].name;
-    let is_number = name.parse::<u32>().is_ok_and(|number| number.to_string() == *name);
-    let is_word =
-        name.is_ascii() && spec::identifier(name).is_some() && !["start", "accept", "state"].contains(&name.as_str());
-    if is_number || is_word { name.clone() } else { format!("{name:?}") }
-}
-
-fn edges(diagram: &Diagram, outputs: &[String]) -> String {
-    let mut text = String::new();
+fn edges(file: &mut File, diagram: &Diagram, names: &Names, outputs: &IdVec<OutputId, String>) -> Result<(), Error> {
     for from in diagram.states.ids() {
         for arrow in diagram.arrows(from) {
             let label = match (&arrow.symbols, arrow.epsilon) {
@@ -64,10 +101,10 @@ fn edges(diagram: &Diagram, outputs: &[String]) -> String {
                 (Some(set), false) => format!(": {}", label(&diagram.symbols, set)),
             };
             let output = arrow.output.map_or("", |output| &outputs[output]);
-            let _ = writeln!(text, "    {} -> {}{label}{output};", state(diagram, from), state(diagram, arrow.to));
+            writeln!(file, "    {} -> {}{label}{output};", names[from], names[arrow.to])?;
         }
     }
-    text
+    Ok(())
 }
 
 pub(in crate::inspect) fn label(symbols: &Symbols, set: &SymbolSet) -> String {
@@ -83,10 +120,11 @@ pub(in crate::inspect) fn label(symbols: &Symbols, set: &SymbolSet) -> String {
 
 fn named_label(vocabulary: &Vocabulary, labels: &[Option<String>], set: &SymbolSet) -> String {
     let has_other = set.contains(vocabulary.other());
-    let listed =
-        vocabulary.names().iter().zip(labels).filter(|(name, _)| set.contains(vocabulary.symbol(name)) != has_other);
-    let listed = listed.map(|(name, label)| label.clone().unwrap_or_else(|| format!("symbol({name:?})")));
-    let listed = listed.collect::<Vec<_>>().join(" | ");
+    let listed = if has_other { vocabulary.domain().symbols().difference(set) } else { set.clone() };
+    let label = |symbol: Symbol| {
+        labels[symbol.0 as usize].clone().unwrap_or_else(|| format!("symbol({:?})", vocabulary.name(symbol)))
+    };
+    let listed = listed.iter().map(label).collect::<Vec<_>>().join(" | ");
     match listed.as_str() {
         "" => "any".into(),
         _ if has_other => format!("any - ({listed})"),

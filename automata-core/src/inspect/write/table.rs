@@ -1,43 +1,81 @@
 //! Transition tables.
 
+use super::{File, cannot_hold, checked, file, whole_symbol};
 use crate::automata::{ClassId, Vocabulary};
 use crate::error::Error;
+use crate::formats::limits;
 use crate::inspect::diagram::{Diagram, Kind, Move, State};
 use crate::inspect::refusal;
+use crate::inspect::text::shortened;
 
-pub(in crate::inspect) type Cells = Vec<Vec<String>>;
+pub(in crate::inspect) struct Column {
+    pub heading: String,
+    /// None for ε-moves.
+    pub class: Option<ClassId>,
+}
 
-/// The header and the first `rows`, with the given `columns`: each a heading and a class, or none for ε.
-pub(in crate::inspect) fn cells(diagram: &Diagram, columns: &[(String, Option<ClassId>)], rows: usize) -> Cells {
-    let is_deterministic = diagram.is_deterministic();
-    let cell = |moves: &[Move]| match moves {
-        [Move { to, output: Some(output), .. }] => format!("{}/{}", diagram.states[*to].name, diagram.output(*output)),
-        [only] if is_deterministic => diagram.states[only.to].name.clone(),
-        _ => diagram.set(&moves.iter().map(|next| next.to).collect::<Vec<_>>()),
-    };
-    let row = |state: &State| {
-        let marks = format!("{}{}", if state.start { "→" } else { "" }, if state.accepting { "*" } else { "" });
-        let moves = columns.iter().map(|column| cell(state.on(column.1)));
-        [marks + &state.name]
+impl Column {
+    pub fn epsilon() -> Self {
+        Self { heading: "ε".into(), class: None }
+    }
+}
+
+/// The cells of a diagram, in given columns.
+pub(in crate::inspect) struct Table<'a> {
+    diagram: &'a Diagram,
+    columns: &'a [Column],
+    is_deterministic: bool,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(diagram: &'a Diagram, columns: &'a [Column]) -> Self {
+        Self { diagram, columns, is_deterministic: diagram.is_deterministic() }
+    }
+
+    pub fn header(&self) -> impl Iterator<Item = String> {
+        let headings = self.columns.iter().map(|column| column.heading.clone());
+        ["δ".into()].into_iter().chain(headings).chain((self.diagram.kind == Kind::Moore).then(|| "output".into()))
+    }
+
+    pub fn row(&self, state: &State) -> impl Iterator<Item = String> {
+        let diagram = self.diagram;
+        let cell = move |column: &Column| match state.on(column.class) {
+            [Move { to, output: Some(output), .. }] => {
+                format!("{}/{}", diagram.states[*to].name, diagram.output(*output))
+            }
+            [only] if self.is_deterministic => diagram.states[only.to].name.clone(),
+            moves => diagram.set(&moves.iter().map(|next| next.to).collect::<Vec<_>>()),
+        };
+        let output = state.output.map(|output| diagram.output(output).into());
+        [marked(&state.name, state.start, state.accepting)]
             .into_iter()
-            .chain(moves)
-            .chain(state.output.map(|output| diagram.output(output).into()))
-            .collect()
-    };
-    let headings = columns.iter().map(|column| column.0.clone());
-    let header = ["δ".into()].into_iter().chain(headings).chain((diagram.kind == Kind::Moore).then(|| "output".into()));
-    [header.collect()].into_iter().chain(diagram.states.iter().take(rows).map(row)).collect()
+            .chain(self.columns.iter().map(cell))
+            .chain(output)
+    }
+}
+
+/// The name of a state, as it starts a row.
+pub(in crate::inspect) fn marked(name: &str, start: bool, accepting: bool) -> String {
+    [if start { "→" } else { "" }, if accepting { "*" } else { "" }, name].concat()
+}
+
+/// `text`, unless the reader would take it for LaTeX or for more than a cell.
+fn one_cell(text: &str) -> Result<&str, Error> {
+    if text.contains("_{") { Err(cannot_hold(text)) } else { checked(text, |c| !c.is_control() && !"\\$".contains(c)) }
 }
 
 fn is_word(text: &str) -> bool {
     text.starts_with(char::is_alphanumeric) && text.chars().all(|c| c.is_alphanumeric() || "_:".contains(c))
 }
 
-pub(super) fn write(diagram: &Diagram) -> Result<String, Error> {
-    let mut columns: Vec<_> = diagram.has_epsilon().then(|| ("ε".to_string(), None)).into_iter().collect();
+fn columns(diagram: &Diagram) -> Result<Vec<Column>, Error> {
+    let mut columns: Vec<_> = diagram.has_epsilon().then(Column::epsilon).into_iter().collect();
     match &diagram.symbols.vocabulary {
         None => {
-            let heading = |class| (diagram.symbols.heading(diagram.alphabet.symbols(class)), Some(class));
+            let heading = |class| Column {
+                heading: diagram.symbols.heading(diagram.alphabet.symbols(class)),
+                class: Some(class),
+            };
             columns.extend(diagram.columns().into_iter().map(heading));
         }
         // Every name has a column, since `(other)` means all that have none.
@@ -50,17 +88,27 @@ pub(super) fn write(diagram: &Diagram) -> Result<String, Error> {
                         .iter()
                         .any(|word| name.to_lowercase().starts_with(word));
                     let is_plain = is_word(name) && !is_reserved && (vocabulary.is_spaced() || name.is_ascii());
-                    columns.push((if is_plain { name.into() } else { format!("⟨{}⟩", super::one_cell(name)?) }, class));
+                    columns.push(Column {
+                        heading: if is_plain { name.into() } else { whole_symbol(one_cell(name)?)? },
+                        class,
+                    });
                 } else if class.is_some_and(|class| used.contains(&class)) {
-                    columns.push((Vocabulary::OTHER.into(), class));
+                    columns.push(Column { heading: Vocabulary::OTHER.into(), class });
                 }
             }
         }
     }
     if columns.is_empty() {
-        columns.push(("ε".into(), None));
+        columns.push(Column::epsilon());
     }
+    Ok(columns)
+}
 
+pub(super) fn write(mut diagram: Diagram, warnings: &mut Vec<String>) -> Result<String, Error> {
+    let columns = columns(&diagram)?;
+    if !limits::CELLS.allows((diagram.states.len() + 1).saturating_mul(columns.len() + 2)) {
+        return Err(file::too_long());
+    }
     // A set is a fit name only where no cell is a set.
     let may_be_set = diagram.is_deterministic();
     let is_fit = |state: &State| {
@@ -71,10 +119,14 @@ pub(super) fn write(diagram: &Diagram) -> Result<String, Error> {
             .any(|word| state.name.to_lowercase().starts_with(word));
         (is_set || state.name.starts_with(char::is_alphanumeric)) && state.name.chars().all(is_letter) && !is_keyword
     };
-    let mut diagram = if diagram.states.iter().all(is_fit) { diagram.clone() } else { diagram.clone().numbered() };
+    if let Some(unfit) = diagram.states.iter().find(|state| !is_fit(state)) {
+        warnings
+            .push(format!("a table cannot hold the name {:?}, so the states are numbered", shortened(&unfit.name, 80)));
+        diagram = diagram.numbered();
+    }
     for output in diagram.outputs.iter_mut().filter(|output| !output.is_empty()) {
         if !is_word(output) || ["ε", "λ"].contains(&output.as_str()) {
-            *output = format!("'{}'", super::one_cell(output)?);
+            *output = format!("'{}'", one_cell(output)?);
         }
     }
     if diagram.kind == Kind::Mealy && diagram.moves().next().is_none() {
@@ -83,5 +135,12 @@ pub(super) fn write(diagram: &Diagram) -> Result<String, Error> {
             "use `--to jff` or `--to dfa`",
         ));
     }
-    Ok(cells(&diagram, &columns, usize::MAX).iter().map(|row| row.join("\t") + "\n").collect())
+    let (table, mut file) = (Table::new(&diagram, &columns), File::default());
+    let mut line = |cells: &mut dyn Iterator<Item = String>| {
+        cells.enumerate().try_for_each(|(index, cell)| write!(file, "{}{cell}", if index > 0 { "\t" } else { "" }))?;
+        writeln!(file)
+    };
+    line(&mut table.header())?;
+    diagram.states.iter().try_for_each(|state| line(&mut table.row(state)))?;
+    Ok(file.finish())
 }

@@ -5,11 +5,11 @@ use crate::automata::id::IdVec;
 use crate::error::Error;
 use crate::inspect::beyond::notation::{listed, spaced, variable_names};
 use crate::inspect::symbols::Symbols;
+use crate::inspect::write::File;
 use crate::inspect::write::grammar::terminals;
-use std::fmt::Write;
 
 pub(super) fn write(grammar: &Cfg, symbols: &Symbols) -> Result<String, Error> {
-    let grammar = super::spelt_out(grammar, |set| symbols.vocabulary.is_some() && set.len() > 1);
+    let grammar = super::spelt_out(grammar, |set| symbols.vocabulary.is_some() && set.len() > 1)?;
     let legible = |name: &str| {
         let inside = name.trim_matches(['<', '>', '⟨', '⟩']);
         inside.chars().map(|c| if c.is_alphanumeric() || "_',".contains(c) { c } else { '_' }).collect()
@@ -27,12 +27,11 @@ pub(super) fn write(grammar: &Cfg, symbols: &Symbols) -> Result<String, Error> {
         Part::Terminal(set) if set.len() > 1 => Ok(format!("r\"{}\"", symbols.class(set))),
         Part::Terminal(set) => terminals(symbols, set).map(|one| one.concat()),
     };
-    let (choices, mut text) = (grammar.choices(), String::new());
+    let (choices, mut file) = (grammar.choices(), File::default());
     for variable in listed(&grammar) {
         let side = |side: &&[Part]| Ok(spaced(side.iter().map(part).collect::<Result<Vec<_>, _>>()?.into_iter()));
-        let sides = choices[variable].iter().map(side).collect::<Result<Vec<_>, Error>>()?;
-        let _ =
-            writeln!(text, "{} -> {}", names[variable], if sides.is_empty() { "∅".into() } else { sides.join(" | ") });
+        file.rule(&names[variable], choices[variable].iter().map(side), "∅")?;
+        writeln!(file)?;
     }
-    Ok(text)
+    Ok(file.finish())
 }

@@ -1,18 +1,18 @@
 //! JFLAP files, in the schema of version 7. There every symbol of any kind is one character.
 
 use crate::automata::context_free::{Cfg, Part};
-use crate::automata::id::{Id, IdVec};
+use crate::automata::id::IdVec;
 use crate::automata::pushdown::{Acceptance, Move, Pda, StackId};
 use crate::automata::turing::{Action, Turing, all_but};
 use crate::automata::{Domain, StateId, SymbolSet};
 use crate::error::Error;
+use crate::formats::jflap::is_lambda;
 use crate::inspect::beyond::notation::{self, listed};
-use crate::inspect::picture::Sketch;
+use crate::inspect::picture::{Sketch, positions};
 use crate::inspect::refusal;
 use crate::inspect::symbols::Symbols;
-use crate::inspect::write::jflap::positions;
-use crate::inspect::write::xml;
-use std::fmt::Write;
+use crate::inspect::write::jflap_file::{JflapFile, element, is_symbol, marks};
+use std::collections::{BTreeSet, HashSet};
 
 /// A set becomes a rule or a transition for each of its symbols, up to this many.
 const MOST_COPIES: usize = 256;
@@ -21,41 +21,23 @@ fn unwritable(what: &str) -> Error {
     refusal(&format!("JFLAP has no way to write {what}"), "use `--to dfa`")
 }
 
-fn element(name: &str, attribute: &str, value: &str) -> String {
-    if value.is_empty() {
-        format!("<{name}{attribute}/>")
-    } else {
-        format!("<{name}{attribute}>{}</{name}>", xml(value))
+/// Adds the states of a machine. `sketch` is asked for only if they are few enough to lay out.
+fn states(
+    file: &mut JflapFile,
+    names: &IdVec<StateId, String>,
+    start: StateId,
+    accepting: &[StateId],
+    sketch: impl FnOnce() -> Sketch,
+) -> Result<(), Error> {
+    let accepting: HashSet<_> = accepting.iter().collect();
+    for ((id, name), &point) in names.entries().zip(positions(names.len(), sketch).iter()) {
+        file.state(id, name, point, &marks(id == start, accepting.contains(&id)))?;
     }
-}
-
-fn file(kind: &str, body: &str) -> String {
-    format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>{kind}</type>\n{body}</structure>\n"
-    )
-}
-
-fn automaton(sketch: &Sketch, transitions: &[(StateId, StateId, String)]) -> String {
-    let mut text = String::from("\t<automaton>\n");
-    for ((id, state), point) in sketch.states.entries().zip(positions(sketch).iter()) {
-        let marks =
-            [if state.start { "<initial/>" } else { "" }, if state.accepting { "<final/>" } else { "" }].concat();
-        let (id, name) = (id.index(), xml(&state.caption));
-        let _ = writeln!(
-            text,
-            "\t\t<state id=\"{id}\" name=\"{name}\"><x>{:.1}</x><y>{:.1}</y>{marks}</state>",
-            point.x, point.y
-        );
-    }
-    for (from, to, fields) in transitions {
-        let _ =
-            writeln!(text, "\t\t<transition><from>{}</from><to>{}</to>{fields}</transition>", from.index(), to.index());
-    }
-    text + "\t</automaton>\n"
+    Ok(())
 }
 
 fn is_legal(c: char) -> bool {
-    matches!(c, '\t' | '\n' | '\r' | ' '..='\u{FFFD}') && !"λεϵΛ".contains(c)
+    is_symbol(c) && !is_lambda(c.encode_utf8(&mut [0; 4]))
 }
 
 /// The members of `set`, if there are few and each is a character that a file can hold.
@@ -73,19 +55,20 @@ fn product(choices: &[Vec<String>]) -> Result<Vec<String>, Error> {
         if stems.len() * choices.len() > MOST_COPIES {
             return Err(unwritable(&format!("one move on more than {MOST_COPIES} combinations of symbols")));
         }
+        if let [only] = &choices[..] {
+            return Ok(stems.into_iter().map(|stem| stem + only).collect());
+        }
         Ok(stems.iter().flat_map(|stem| choices.iter().map(move |choice| format!("{stem}{choice}"))).collect())
     })
 }
 
 /// A character for each name: its own if it is one that `suits`, and otherwise a capital that is free.
 fn letters(names: &[String], suits: fn(char) -> bool) -> Result<Vec<char>, Error> {
-    let mut letters = Vec::new();
-    for name in names {
-        letters.push(name.parse().ok().filter(|&c| suits(c) && is_legal(c) && !letters.contains(&Some(c))));
-    }
-    let taken = letters.clone();
+    let mut taken = HashSet::new();
+    let own = |name: &String| name.parse().ok().filter(|&c| suits(c) && is_legal(c) && taken.insert(c));
+    let letters: Vec<_> = names.iter().map(own).collect();
     let mut free =
-        ('A'..='Z').chain('À'..='\u{52F}').filter(|&c| c.is_uppercase() && is_legal(c) && !taken.contains(&Some(c)));
+        ('A'..='Z').chain('À'..='\u{52F}').filter(|&c| c.is_uppercase() && is_legal(c) && !taken.contains(&c));
     letters
         .into_iter()
         .map(|letter| letter.or_else(|| free.next()))
@@ -94,15 +77,17 @@ fn letters(names: &[String], suits: fn(char) -> bool) -> Result<Vec<char>, Error
 }
 
 pub(super) fn grammar(grammar: &Cfg, symbols: &Symbols, warnings: &mut Vec<String>) -> Result<String, Error> {
-    let terminals =
-        grammar.terminals().into_iter().map(|set| characters(symbols, set)).collect::<Result<Vec<_>, _>>()?.concat();
+    let mut terminals = BTreeSet::new();
+    for set in grammar.terminals() {
+        terminals.extend(characters(symbols, set)?);
+    }
     if let Some(c) = terminals.iter().find(|c| c.is_uppercase()) {
         return Err(unwritable(&format!("the terminal `{c}`, since it takes a capital for a variable")));
     }
     if let Some(c) = terminals.iter().find(|&&c| c == '|' || c.is_whitespace()) {
         warnings.push(format!("the terminal {c:?} is read back only with `--labels jflap`"));
     }
-    let mut grammar = super::spelt_out(grammar, |set| set.len() > 1);
+    let mut grammar = super::spelt_out(grammar, |set| set.len() > 1)?;
     // The first rule names the start, so it must have one.
     if grammar.choices()[grammar.start].is_empty() {
         grammar.add_rule(grammar.start, vec![Part::Variable(grammar.start); 2]);
@@ -113,7 +98,7 @@ pub(super) fn grammar(grammar: &Cfg, symbols: &Symbols, warnings: &mut Vec<Strin
     };
     let letters: IdVec<_, _> =
         letters(&grammar.variables.entries().map(name).collect::<Vec<_>>(), char::is_uppercase)?.into();
-    let (choices, mut text) = (grammar.choices(), String::new());
+    let (choices, mut file) = (grammar.choices(), JflapFile::new("grammar")?);
     for variable in listed(&grammar) {
         for side in &choices[variable] {
             let spell = |part: &Part| match part {
@@ -121,15 +106,11 @@ pub(super) fn grammar(grammar: &Cfg, symbols: &Symbols, warnings: &mut Vec<Strin
                 Part::Terminal(set) => characters(symbols, set),
             };
             let right: String = side.iter().map(spell).collect::<Result<Vec<_>, _>>()?.concat().into_iter().collect();
-            let _ = writeln!(
-                text,
-                "\t<production><left>{}</left>{}</production>",
-                letters[variable],
-                element("right", "", &right)
-            );
+            let (left, right) = (letters[variable], element("right", "", &right));
+            file.line(1, &format!("<production><left>{left}</left>{right}</production>"))?;
         }
     }
-    Ok(file("grammar", &text))
+    file.finish()
 }
 
 pub(super) fn pushdown(pda: &Pda, symbols: &Symbols, warnings: &mut Vec<String>) -> Result<String, Error> {
@@ -156,21 +137,22 @@ pub(super) fn pushdown(pda: &Pda, symbols: &Symbols, warnings: &mut Vec<String>)
     }
     let word =
         |name, word: &[StackId]| element(name, "", &word.iter().map(|&symbol| letters[symbol]).collect::<String>());
-    let mut transitions = Vec::new();
+    let mut file = JflapFile::new("pda")?;
+    file.line(1, "<automaton>")?;
+    let accepting = notation::final_states(&pda).unwrap_or_default();
+    states(&mut file, &pda.names, pda.start, accepting, || notation::pushdown_sketch(&pda, symbols))?;
     for next in &pda.moves {
         let choices = next.read.iter().map(|set| Ok(characters(symbols, set)?.into_iter().map(String::from).collect()));
         for read in product(&choices.collect::<Result<Vec<_>, Error>>()?)? {
             if read.len() > 2 && read.contains(',') {
                 warnings.push(format!("the label {read:?} may be read back only with `--labels jflap`"));
             }
-            transitions.push((
-                next.from,
-                next.to,
-                [element("read", "", &read), word("pop", &next.pop), word("push", &next.push)].concat(),
-            ));
+            let fields = [element("read", "", &read), word("pop", &next.pop), word("push", &next.push)];
+            file.transition(next.from, next.to, &fields.concat())?;
         }
     }
-    Ok(file("pda", &automaton(&notation::pushdown_sketch(&pda, symbols), &transitions)))
+    file.line(1, "</automaton>")?;
+    file.finish()
 }
 
 pub(super) fn turing(machine: &Turing, warnings: &mut Vec<String>) -> Result<String, Error> {
@@ -201,14 +183,19 @@ pub(super) fn turing(machine: &Turing, warnings: &mut Vec<String>) -> Result<Str
         };
         Ok(reads.iter().map(fields).collect())
     };
-    let mut transitions = Vec::new();
+    let mut file = JflapFile::new("turing")?;
+    if machine.tapes > 1 {
+        file.line(1, &element("tapes", "", &machine.tapes.to_string()))?;
+    }
+    file.line(1, "<automaton>")?;
+    states(&mut file, &machine.names, machine.start, &machine.accepting, || notation::turing_sketch(machine))?;
     for next in machine.leaving().concat() {
         let choices = next.actions.iter().enumerate().map(&mut fields).collect::<Result<Vec<_>, _>>()?;
-        transitions.extend(product(&choices)?.into_iter().map(|fields| (next.from, next.to, fields)));
+        product(&choices)?.iter().try_for_each(|fields| file.transition(next.from, next.to, fields))?;
     }
     if has_wildcards && (machine.tapes > 1 || machine.choice().is_some()) {
         warnings.push("JFLAP may misread `~` and `!` in a machine with several tapes or with a choice, though dfagen reads them back".into());
     }
-    let tapes = if machine.tapes > 1 { format!("\t<tapes>{}</tapes>\n", machine.tapes) } else { String::new() };
-    Ok(file("turing", &(tapes + &automaton(&notation::turing_sketch(machine), &transitions))))
+    file.line(1, "</automaton>")?;
+    file.finish()
 }

@@ -6,11 +6,13 @@ mod spec;
 
 use super::Beyond;
 use super::notation::{self, Notation};
-use crate::automata::SymbolSet;
+use crate::automata::context_free::lookahead::Lookahead;
 use crate::automata::context_free::{Cfg, Part, Role};
 use crate::automata::pushdown::Pda;
+use crate::automata::{Limits, SymbolSet};
 use crate::error::Error;
-use crate::inspect::write::draw;
+use crate::inspect::text::distinct;
+use crate::inspect::write::{File, draw};
 use crate::inspect::{Format, Stage, Subject, refusal, too_large};
 use std::collections::HashMap;
 
@@ -33,7 +35,7 @@ impl Subject {
                     help,
                 ));
             }
-            (Beyond::Turing(machine), Format::Dfa, None) => return Ok(spec::turing(machine, &self.item)),
+            (Beyond::Turing(machine), Format::Dfa, None) => return spec::turing(machine, &self.item),
             (Beyond::Turing(machine), Format::Jff, None) => return jflap::turing(machine, warnings),
             (Beyond::Turing(machine), _, None) if is_picture => return draw(&notation::turing_sketch(machine), format),
             (Beyond::Pushdown(pda), _, None | Some(Stage::Pushdown)) if !wants_rules => {
@@ -58,39 +60,47 @@ impl Subject {
         let grammar = grammar.map_err(too_large)?;
         match format {
             Format::Grammar(_) => grammar::write(&grammar, &self.symbols),
-            Format::Table => Ok(self.lookahead_table(&grammar.remove_useless())),
+            Format::Table => self.lookahead_table(&grammar.remove_useless()),
             _ if is_picture || stage == Some(Stage::Pushdown) => {
                 let names = Notation::new(&grammar, &self.symbols).names;
                 let mut pda = grammar.to_pushdown(&names, &|set| notation::terminal(&self.symbols, set));
-                pda.stack_names = notation::distinct(pda.stack_names.to_vec()).into();
+                pda.stack_names = distinct(pda.stack_names.to_vec()).into();
                 self.write_pushdown(&pda, format, warnings)
             }
             Format::Jff => jflap::grammar(&grammar, &self.symbols, warnings),
-            _ => Ok(spec::grammar(&grammar, &self.symbols, &self.item)),
+            _ => spec::grammar(&grammar, &self.symbols, &self.item),
         }
     }
 
     fn write_pushdown(&self, pda: &Pda, format: Format, warnings: &mut Vec<String>) -> Result<String, Error> {
         match format {
-            Format::Dfa => Ok(spec::pushdown(pda, &self.symbols, &self.item)),
+            Format::Dfa => spec::pushdown(pda, &self.symbols, &self.item),
             Format::Jff => jflap::pushdown(pda, &self.symbols, warnings),
             _ => draw(&notation::pushdown_sketch(pda, &self.symbols), format),
         }
     }
 
     /// FIRST and FOLLOW with tabs between them, and the conflicts as comments.
-    fn lookahead_table(&self, grammar: &Cfg) -> String {
+    fn lookahead_table(&self, grammar: &Cfg) -> Result<String, Error> {
         const MOST_CONFLICTS: usize = 10_000;
-        let (cells, conflicts) = Notation::new(grammar, &self.symbols).lookahead(MOST_CONFLICTS);
-        let lines =
-            cells.iter().map(|row| row.join("\t")).chain(conflicts.iter().map(|conflict| format!("# {conflict}")));
-        lines.map(|line| line + "\n").collect()
+        let (notation, sets, mut file) =
+            (Notation::new(grammar, &self.symbols), Lookahead::new(grammar), File::default());
+        notation.lookahead(&sets).try_for_each(|row| writeln!(file, "{}", row.join("\t")))?;
+        notation.conflicts(&sets, MOST_CONFLICTS).iter().try_for_each(|conflict| writeln!(file, "# {conflict}"))?;
+        Ok(file.finish())
     }
 }
 
 /// The same grammar with single symbols for the sets that are `unwritable`. A set that leads its rule
 /// multiplies the rule, which keeps a normal form; any other becomes a variable.
-fn spelt_out(grammar: &Cfg, unwritable: impl Fn(&SymbolSet) -> bool) -> Cfg {
+fn spelt_out(grammar: &Cfg, unwritable: impl Fn(&SymbolSet) -> bool) -> Result<Cfg, Error> {
+    let copies = |right: &[Part]| match right.first() {
+        Some(Part::Terminal(set)) if unwritable(set) => set.len(),
+        _ => 1,
+    };
+    let later = grammar.terminals().into_iter().filter(|set| unwritable(set)).map(SymbolSet::len);
+    let size = grammar.rules.iter().map(|rule| copies(&rule.right) * rule.right.len()).chain(later).sum();
+    Limits::default().check_grammar(size).map_err(too_large)?;
     let members =
         |set: &SymbolSet| set.iter().map(|symbol| Part::Terminal(SymbolSet::range(symbol, symbol))).collect::<Vec<_>>();
     let (mut result, mut variables) = (grammar.with_rules(Vec::new()), HashMap::new());
@@ -116,5 +126,5 @@ fn spelt_out(grammar: &Cfg, unwritable: impl Fn(&SymbolSet) -> bool) -> Cfg {
             _ => result.add_rule(rule.left, right),
         }
     }
-    result
+    Ok(result)
 }

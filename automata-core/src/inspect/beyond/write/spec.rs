@@ -1,28 +1,21 @@
 //! Specs: a `grammar { }`, a `pushdown { }` or a `turing { }`.
 
 use crate::automata::context_free::{Cfg, Part};
-use crate::automata::id::ids;
-use crate::automata::pushdown::{Acceptance, Pda, StackId};
+use crate::automata::id::IdVec;
+use crate::automata::pushdown::{Pda, StackId};
 use crate::automata::turing::{Action, BLANK, Turing, all_but};
 use crate::automata::{Domain, StateId, SymbolSet};
-use crate::inspect::beyond::notation::{distinct, listed, variable_names};
+use crate::error::Error;
+use crate::inspect::beyond::notation::{final_states, listed, variable_names};
 use crate::inspect::symbols::Symbols;
-use crate::inspect::write::spec::label;
-use crate::spec::{self, ast::Item};
-use std::fmt::Write;
+use crate::inspect::text::distinct;
+use crate::inspect::write::File;
+use crate::inspect::write::spec::{Names, end, function, is_word, label, state_name, statement};
+use crate::spec::ast::Item;
+use std::collections::HashSet;
 
-/// Words that mean something in one of these forms.
-const RESERVED: [&str; 17] = [
-    "start", "accept", "state", "stack", "empty", "blank", "eps", "never", "any", "skip", "token", "literal", "mode",
-    "assert", "lexer", "machine", "grammar",
-];
-
-fn is_word(name: &str) -> bool {
-    name.is_ascii() && spec::identifier(name).is_some() && !RESERVED.contains(&name)
-}
-
-fn names(names: &[String]) -> Vec<String> {
-    distinct(names.to_vec()).into_iter().map(|name| if is_word(&name) { name } else { format!("{name:?}") }).collect()
+fn state_names(names: &[String]) -> Names {
+    distinct(names.to_vec()).iter().map(|name| state_name(name)).collect()
 }
 
 fn sequence(parts: impl Iterator<Item = String>) -> String {
@@ -34,72 +27,72 @@ fn terminal(symbols: &Symbols, set: &SymbolSet) -> String {
     if text.contains(" | ") || text.starts_with("any - ") { format!("({text})") } else { text }
 }
 
-fn head(symbols: &Symbols, item: &Item, form: &str) -> String {
-    let input = match (&symbols.rust_type, &symbols.vocabulary, symbols.domain) {
-        (Some(element), ..) => format!("&[{element}]"),
-        (None, Some(_), _) => "&[&str]".into(),
-        (None, None, Domain::Bytes) => "&[u8]".into(),
-        (None, None, _) => "&str".into(),
-    };
-    format!("pub fn {}({input}) -> bool = {form} {{\n", item.name)
+fn head(symbols: &Symbols, item: &Item, form: &str) -> Result<File, Error> {
+    function(item, symbols.rust_type.as_deref().or(symbols.vocabulary.as_ref().map(|_| "&str")), form)
 }
 
-pub(super) fn grammar(grammar: &Cfg, symbols: &Symbols, item: &Item) -> String {
+pub(super) fn grammar(grammar: &Cfg, symbols: &Symbols, item: &Item) -> Result<String, Error> {
     let identifier = |name: &str| {
         let name = name.trim_matches(['<', '>', '⟨', '⟩']).replace(|c: char| !c.is_ascii_alphanumeric(), "_");
         if is_word(&name) { name } else { format!("V_{name}") }
     };
-    let (names, choices, mut text) =
-        (variable_names(grammar, identifier), grammar.choices(), head(symbols, item, "grammar"));
+    let (names, choices, mut file) =
+        (variable_names(grammar, identifier), grammar.choices(), head(symbols, item, "grammar")?);
     let part = |part: &Part| match part {
         Part::Variable(variable) => names[*variable].clone(),
         Part::Terminal(set) => terminal(symbols, set),
     };
     for variable in listed(grammar) {
-        let sides: Vec<_> = choices[variable].iter().map(|side| sequence(side.iter().map(part))).collect();
-        let _ = writeln!(
-            text,
-            "    {} -> {};",
-            names[variable],
-            if sides.is_empty() { "never".into() } else { sides.join(" | ") }
-        );
+        let sides = choices[variable].iter().map(|side| Ok(sequence(side.iter().map(part))));
+        file.rule(&format!("    {}", names[variable]), sides, "never")?;
+        writeln!(file, ";")?;
     }
-    text + "};\n"
+    end(file)
 }
 
 /// The statements on states. One that lacks an edge in or out might be taken for a slip, unless it is declared.
-fn outline(names: &[String], start: StateId, accepting: Option<&[StateId]>, edges: &[(StateId, StateId)]) -> String {
-    let list = |states: &[StateId]| {
-        states.iter().map(|state| format!(" {}", names[state.0 as usize])).collect::<Vec<_>>().join(",")
+fn outline(
+    file: &mut File,
+    names: &Names,
+    start: StateId,
+    accepting: Option<&[StateId]>,
+    edges: impl Iterator<Item = (StateId, StateId)>,
+) -> Result<(), Error> {
+    let (left, entered): (HashSet<_>, HashSet<_>) = edges.unzip();
+    let ends: Option<HashSet<_>> = accepting.map(|states| states.iter().collect());
+    let is_plain = |state: &StateId| {
+        let goes_on = left.contains(state);
+        (goes_on && *state == start)
+            || (entered.contains(state) && (goes_on || ends.as_ref().is_none_or(|ends| ends.contains(state))))
     };
-    let is_odd = |state: &StateId| {
-        let (leaves, is_entered) =
-            (edges.iter().any(|edge| edge.0 == *state), edges.iter().any(|edge| edge.1 == *state));
-        !((is_entered && (leaves || accepting.is_none_or(|states| states.contains(state))))
-            || (leaves && *state == start))
-    };
-    let odd: Vec<_> = ids(names.len()).filter(is_odd).collect();
-    let declared = if odd.is_empty() { String::new() } else { format!("    state{};\n", list(&odd)) };
-    format!("    start{};\n    accept{};\n{declared}", list(&[start]), accepting.map_or(" empty stack".into(), list))
+    statement(file, "start", names, &[start])?;
+    statement(
+        file,
+        if accepting.is_some() { "accept" } else { "accept empty stack" },
+        names,
+        accepting.unwrap_or_default(),
+    )?;
+    let odd: Vec<_> = names.ids().filter(|state| !is_plain(state)).collect();
+    if odd.is_empty() { Ok(()) } else { statement(file, "state", names, &odd) }
 }
 
-pub(super) fn pushdown(pda: &Pda, symbols: &Symbols, item: &Item) -> String {
-    let (states, stack) = (names(&pda.names), names(&pda.stack_names));
-    let word = |word: &[StackId]| sequence(word.iter().map(|symbol| stack[symbol.0 as usize].clone()));
-    let accepting = if let Acceptance::FinalState(states) = &pda.acceptance { Some(states.as_slice()) } else { None };
-    let edges: Vec<_> = pda.moves.iter().map(|next| (next.from, next.to)).collect();
-    let mut text = head(symbols, item, "pushdown") + &outline(&states, pda.start, accepting, &edges);
-    let _ = writeln!(text, "    stack {};", word(&pda.stack));
+pub(super) fn pushdown(pda: &Pda, symbols: &Symbols, item: &Item) -> Result<String, Error> {
+    let quoted = |name: &String| if is_word(name) { name.clone() } else { format!("{name:?}") };
+    let stack: IdVec<StackId, _> = distinct(pda.stack_names.to_vec()).iter().map(quoted).collect();
+    let word = |word: &[StackId]| sequence(word.iter().map(|&symbol| stack[symbol].clone()));
+    let (mut file, states) = (head(symbols, item, "pushdown")?, state_names(&pda.names));
+    outline(&mut file, &states, pda.start, final_states(pda), pda.moves.iter().map(|next| (next.from, next.to)))?;
+    writeln!(file, "    stack {};", word(&pda.stack))?;
     for next in &pda.moves {
-        let (from, to) = (&states[next.from.0 as usize], &states[next.to.0 as usize]);
+        let (from, to) = (&states[next.from], &states[next.to]);
         let read = sequence(next.read.iter().map(|set| terminal(symbols, set)));
-        let _ = writeln!(text, "    {from} -> {to}: {read}, {} / {};", word(&next.pop), word(&next.push));
+        writeln!(file, "    {from} -> {to}: {read}, {} / {};", word(&next.pop), word(&next.push))?;
     }
-    text + "};\n"
+    end(file)
 }
 
-pub(super) fn turing(machine: &Turing, item: &Item) -> String {
-    let (states, symbols) = (names(&machine.names), Symbols::plain(Domain::Text));
+pub(super) fn turing(machine: &Turing, item: &Item) -> Result<String, Error> {
+    let (states, symbols) = (state_names(&machine.names), Symbols::plain(Domain::Text));
     let one = |c: char| if c == machine.blank { "blank".into() } else { format!("{c:?}") };
     let few = |set: &SymbolSet| symbols.characters(set, 8).map(|all| all.into_iter().map(one).collect::<Vec<_>>());
     let action = |action: &Action| {
@@ -118,13 +111,15 @@ pub(super) fn turing(machine: &Turing, item: &Item) -> String {
         );
         if machine.tapes == 1 { text } else { format!("[{text}]") }
     };
-    let edges: Vec<_> = machine.moves.iter().map(|next| (next.from, next.to)).collect();
-    let mut text = format!("pub fn {}(&str, u64) -> Option<bool> = turing {{\n", item.name);
-    text += &outline(&states, machine.start, Some(&machine.accepting), &edges);
-    text.extend((machine.blank != BLANK).then(|| format!("    blank {:?};\n", machine.blank)));
-    for next in &machine.moves {
-        let (from, to) = (&states[next.from.0 as usize], &states[next.to.0 as usize]);
-        let _ = writeln!(text, "    {from} -> {to}: {};", sequence(next.actions.iter().map(action)));
+    let (mut file, edges) = (File::default(), machine.moves.iter().map(|next| (next.from, next.to)));
+    writeln!(file, "pub fn {}(&str, u64) -> Option<bool> = turing {{", item.name)?;
+    outline(&mut file, &states, machine.start, Some(&machine.accepting), edges)?;
+    if machine.blank != BLANK {
+        writeln!(file, "    blank {:?};", machine.blank)?;
     }
-    text + "};\n"
+    for next in &machine.moves {
+        let (from, to) = (&states[next.from], &states[next.to]);
+        writeln!(file, "    {from} -> {to}: {};", sequence(next.actions.iter().map(action)))?;
+    }
+    end(file)
 }
