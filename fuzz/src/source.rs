@@ -58,7 +58,7 @@ pub fn check(bytes: &[u8], extensions: &[&str]) {
         reading = reading.labels(JflapLabels::Jflap);
     }
     match read(bytes, pick(&mut rng, extensions), &reading) {
-        Ok(spec) => check_spec(&spec, &mut rng),
+        Ok(spec) => check_spec(&spec, passes_rust_on(bytes), &mut rng),
         Err(error) => error.problems().iter().for_each(check_placed),
     }
     // Otherwise every text that was ever parsed stays in memory.
@@ -70,6 +70,12 @@ fn may_name_a_file(bytes: &[u8]) -> bool {
     // Dropping the zeros finds the keywords in UTF-16 too.
     let bytes: Vec<_> = bytes.iter().copied().filter(|&byte| byte != 0).collect();
     bytes.split(|byte| !byte.is_ascii_alphabetic()).any(|word| matches!(word, b"use" | b"include" | b"words"))
+}
+
+/// Whether a spec may hold attributes, types, paths or expressions, which go into the code unread.
+fn passes_rust_on(bytes: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(bytes).replace("&[u8]", "").replace([' ', '\0'], "");
+    ["=>", "#", "::", "&[", "pub(", "machine", "state", "match"].iter().any(|mark| text.contains(mark))
 }
 
 fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
@@ -103,12 +109,12 @@ fn subject(spec: &Spec) -> Result<Subject, Error> {
     Ok(Subject::new(spec, &options())?.with_steps(MOST_STEPS))
 }
 
-fn check_spec(spec: &Spec, rng: &mut Rng) {
+fn check_spec(spec: &Spec, has_rust: bool, rng: &mut Rng) {
     spec.warnings().iter().for_each(check_placed);
     let loaded = allow(subject(spec));
     // Formatting the code takes a hundred times as long as the rest.
     if rng.u8(..if loaded.is_some() { 16 } else { 4 }) == 0 {
-        generate(spec, rng);
+        generate(spec, has_rust, rng);
     }
     let word = pick(rng, &WORDS).as_bytes();
     let Some(subject) = loaded else {
@@ -135,35 +141,39 @@ fn check_spec(spec: &Spec, rng: &mut Rng) {
     }
 }
 
-/// The generator formats its output, so it fails on code that does not parse.
-fn generate(spec: &Spec, rng: &mut Rng) {
+/// The generator formats its output, so it fails on code that does not parse. Only the user's Rust may cause that.
+fn generate(spec: &Spec, has_rust: bool, rng: &mut Rng) {
     let backend = pick(rng, &[Backend::Auto, Backend::Table, Backend::Match]);
     if let Err(error) = spec.generate(&options().backend(backend).safe(rng.bool())) {
+        assert!(has_rust || !error.to_string().contains("does not parse"), "the code does not parse\n{error}");
         // Only the choice of an item concerns the spec as a whole.
         error.problems().iter().filter(|problem| problem.kind() != ErrorKind::Name).for_each(check_placed);
     }
 }
 
-fn convert(subject: &Subject, format: Format, stage: Option<Stage>) -> Option<String> {
-    let text = allow(subject.convert(format, stage, &mut Vec::new()))?;
+/// The text, and the options with which it says that it reads back.
+fn convert(subject: &Subject, format: Format, stage: Option<Stage>) -> Option<(String, ReadOptions)> {
+    let mut warnings = Vec::new();
+    let text = allow(subject.convert(format, stage, &mut warnings))?;
     if matches!(format, Format::Jff | Format::Svg)
         && let Err(error) = roxmltree::Document::parse(&text)
     {
         panic!("{format:?} is not well-formed\n{error}\n{text}");
     }
-    Some(text)
+    let is_literal = warnings.iter().any(|warning| warning.contains("--labels jflap"));
+    Some((text, if is_literal { ReadOptions::new().labels(JflapLabels::Jflap) } else { ReadOptions::new() }))
 }
 
 fn round_trip(spec: &Spec, original: &Subject, format: Format, stage: Option<Stage>) -> Option<()> {
     let as_grammar = stage.is_some_and(Stage::needs_grammar).then(|| subject(spec)?.into_grammar(spec));
     let as_grammar = allow(as_grammar.transpose())?;
-    let text = convert(as_grammar.as_ref().unwrap_or(original), format, stage)?;
+    let (text, reading) = convert(as_grammar.as_ref().unwrap_or(original), format, stage)?;
     // The table of a grammar is its FIRST and FOLLOW, which is not meant to be read back.
     if format == Format::Table && !text.starts_with('δ') {
         return None;
     }
     let extension = if format == Format::Dfa { "dfa" } else { "txt" };
-    let copy = match read(text.as_bytes(), extension, &ReadOptions::new()).and_then(|spec| subject(&spec)) {
+    let copy = match read(text.as_bytes(), extension, &reading).and_then(|spec| subject(&spec)) {
         Ok(copy) => copy,
         Err(error) if error.problems()[0].kind() == ErrorKind::TooLarge => return None,
         Err(error) => {

@@ -289,3 +289,19 @@ fn member(ranges: &[(u32, u32)], rng: &mut Rng) -> u32 {
         _ => rng.u32(first..=last),
     }
 }
+
+/// Every word over `alphabet` of up to `longest` symbols, shorter first.
+pub fn all_words<T: Copy>(alphabet: &[T], longest: usize) -> Vec<Vec<T>> {
+    let mut words = vec![Vec::new()];
+    let mut done = 0;
+    while let Some(word) = words.get(done).filter(|word| word.len() < longest).cloned() {
+        words.extend(alphabet.iter().map(|&symbol| [word.as_slice(), &[symbol]].concat()));
+        done += 1;
+    }
+    words
+}
+
+/// The same over characters.
+pub fn all_texts(alphabet: &str, longest: usize) -> Vec<String> {
+    all_words(&alphabet.chars().collect::<Vec<_>>(), longest).iter().map(String::from_iter).collect()
+}

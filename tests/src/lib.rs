@@ -12,6 +12,7 @@
 pub mod cli;
 pub mod compiled;
 pub mod corpus;
+pub mod folder;
 pub mod inputs;
 pub mod oracle;
 pub mod random;

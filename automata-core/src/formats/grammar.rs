@@ -130,7 +130,7 @@ impl Reader<'_> {
             let mut right = Vec::new();
             rest = if is_keyword { rest.part(&rest.text[whole.text.len()..]).trim() } else { rest };
             while !rest.text.is_empty() && !rest.text.starts_with('|') {
-                let (part, length) = self.part(rest)?;
+                let (part, length) = self.part(rest, warnings)?;
                 right.extend(part);
                 self.count(rest)?;
                 rest = rest.part(&rest.text[length..]).trim();
@@ -166,7 +166,7 @@ impl Reader<'_> {
     }
 
     /// The variable or terminal that `rest` starts with, and its length.
-    fn part(&mut self, rest: Piece) -> Result<(Option<Part<LabelId>>, usize), Fault> {
+    fn part(&mut self, rest: Piece, warnings: &mut Warnings) -> Result<(Option<Part<LabelId>>, usize), Fault> {
         let text = rest.text;
         let first = text.chars().next().unwrap_or_default();
         let variable = self.variable(text);
@@ -202,6 +202,17 @@ impl Reader<'_> {
             let help = "put each rule on a line of its own, or quote the characters if they are terminals";
             return Err(Fault::new(rest.start..rest.start + arrow.len(), "this line has a second arrow", help));
         } else {
+            let is_list = |inside: &&str| {
+                inside.len() > 1 && inside.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_lowercase())
+            };
+            if let Some(list) = enclosed("[", ']').filter(is_list).filter(|list| self.variable(list).is_none()) {
+                let help = "write `r\"[…]\"` for one of its characters, or `'['` to confirm the bracket";
+                warnings.add(
+                    rest.start..rest.start + list.len() + 2,
+                    "this is read as characters in a row, and not as a class",
+                    help,
+                );
+            }
             (Label::Text(first.into()), first.len_utf8())
         };
         Ok((Some(Part::Terminal(self.labels.add(label, rest.start..rest.start + length)?)), length))

@@ -11,8 +11,10 @@ pub(crate) const MOST_FILE_BYTES: usize = 64 << 20;
 #[derive(Clone, Copy)]
 pub(crate) struct Limit(usize, &'static str);
 
-pub(super) const LINES: Limit = Limit(2_000_000, "lines");
+pub(super) const LINES: Limit = Limit(1_000_000, "lines");
 pub(crate) const CELLS: Limit = Limit(4_000_000, "cells");
+pub(super) const ROW_BYTES: Limit = Limit(4_000_000, "bytes in one row");
+pub(super) const BRACKETS: Limit = Limit(4_000_000, "brackets");
 pub(super) const WORDS: Limit = Limit(4_000_000, "words");
 pub(super) const MOVES: Limit = Limit(4_000_000, "moves");
 pub(super) const ELEMENTS: Limit = Limit(4_000_000, "elements and attributes");

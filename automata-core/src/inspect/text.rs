@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 /// Whether `c` would be unseen or would act on a terminal, or XML forbids it.
 fn is_hidden(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}' | '\u{2029}' | '\u{FFFE}' | '\u{FFFF}')
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}')
 }
 
 /// `text` on one line, with its control characters spelt out.

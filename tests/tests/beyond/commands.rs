@@ -1,6 +1,6 @@
 //! `match`, `info`, `explain` and `equiv`.
 
-use crate::{Folder, is_in_blocks, is_palindrome};
+use crate::{is_in_blocks, is_palindrome};
 use serde_json::json;
 
 const AMBIGUOUS: &str = "grammar { E -> E '+' E | 'x'; }";
@@ -9,37 +9,37 @@ const GUESSING: &str = "turing { start p; accept r; p -> p: any, R; p -> q: 'b',
 
 #[test]
 fn match_decides_each_kind() {
-    let folder = Folder::new();
+    let folder = crate::cases();
     folder.assert_language(&["anbn.dfa"], "ab", 8, |word| is_in_blocks(word, "ab"));
     folder.assert_language(&["palindrome.dfa"], "ab", 6, is_palindrome);
-    assert_eq!(folder.print(1, &["match", "sums.txt", "(x+x)*x", "x+"]), "accept\t(x+x)*x\nreject\tx+\n");
-    assert_eq!(folder.print(0, &["match", "increment.dfa", "1011", ""]), "accept\t1011\t1100\naccept\t\t1\n");
+    assert_eq!(folder.output(1, &["match", "sums.txt", "(x+x)*x", "x+"]), "accept\t(x+x)*x\nreject\tx+\n");
+    assert_eq!(folder.output(0, &["match", "increment.dfa", "1011", ""]), "accept\t1011\t1100\naccept\t\t1\n");
     let kinds = "fn f(&[Kind]) -> bool = grammar { S -> Kind::Open S Kind::Close | Kind::Name; };";
     assert_eq!(
-        folder.print(1, &["match", "-p", kinds, "Open Name Close", "Open"]),
+        folder.output(1, &["match", "-p", kinds, "Open Name Close", "Open"]),
         "accept\tOpen Name Close\nreject\tOpen\n"
     );
 }
 
 #[test]
 fn running_out_of_steps_is_no_rejection() {
-    let folder = Folder::new();
+    let folder = crate::cases();
     let outcome = folder.run(&["match", "-p", GUESSING, "--max-steps", "500", "aba", "abba"]);
     assert_eq!((outcome.status, outcome.stdout.as_str()), (2, "undecided\taba\t\naccept\tabba\tabXa\n"));
     assert!(outcome.stderr.contains("500 steps"));
-    assert!(folder.print(2, &["explain", "-p", GUESSING, "--max-steps", "500", "a"]).contains("Undecided"));
+    assert!(folder.output(2, &["explain", "-p", GUESSING, "--max-steps", "500", "a"]).contains("Undecided"));
     // The command counts steps as the generated function does.
-    folder.print(0, &["match", "increment.dfa", "--max-steps", "3", "0"]);
-    folder.print(2, &["match", "increment.dfa", "--max-steps", "2", "0"]);
+    folder.output(0, &["match", "increment.dfa", "--max-steps", "3", "0"]);
+    folder.output(2, &["match", "increment.dfa", "--max-steps", "2", "0"]);
     let bounded = GUESSING.replace("any", "!blank");
     folder.assert_language(&["-p", &bounded], "ab", 6, |word| word.contains("bb"));
     let circling = "turing { start p; accept; p -> p: any, S; p -> p: any / 'a', S; }";
-    folder.print(2, &["match", "-p", circling, "--max-steps", "1000", "a"]);
+    folder.output(2, &["match", "-p", circling, "--max-steps", "1000", "a"]);
 }
 
 #[test]
 fn info_tells_the_class_and_the_size_of_the_language() {
-    let folder = Folder::new();
+    let folder = crate::cases();
     let cases = [
         ("S -> 'a' S | 'b';", json!(["regular", false, false, "b"])),
         ("S -> 'a' S 'b' | 'c';", json!(["LL(1)", false, false, "c"])),
@@ -62,7 +62,7 @@ fn info_tells_the_class_and_the_size_of_the_language() {
 
 #[test]
 fn info_lists_pumps_and_searches() {
-    let folder = Folder::new();
+    let folder = crate::cases();
     let facts = folder.facts(&["anbn.dfa", "--words", "6", "--pump", "aaabbb", "--ambiguity", "6"]);
     assert_eq!(facts["words"], json!(["ab", "aabb", "aaabbb"]));
     assert_eq!(facts["pumping"], json!({"u": "aa", "v": "a", "w": "b", "x": "b", "y": "b"}));
@@ -88,7 +88,7 @@ fn info_lists_pumps_and_searches() {
 #[test]
 fn explain_shows_the_worked_steps() {
     let folder =
-        Folder::new().with("messy.txt", "S -> A S B | U\nA -> a A | ε\nB -> b | A\nU -> u U | c\nV -> v\nW -> W w\n");
+        crate::cases().with("messy.txt", "S -> A S B | U\nA -> a A | ε\nB -> b | A\nU -> u U | c\nV -> v\nW -> W w\n");
     let runs = [
         (0, &["sums.txt"][..]),
         (0, &["messy.txt"]),
@@ -104,40 +104,40 @@ fn explain_shows_the_worked_steps() {
         (0, &["-p", GUESSING, "bb"]),
     ];
     let show = |(status, run): (i32, &[&str])| {
-        format!("$ {}\n{}", run.join(" "), folder.print(status, &[&["explain"], run].concat()))
+        format!("$ {}\n{}", run.join(" "), folder.output(status, &[&["explain"], run].concat()))
     };
     insta::assert_snapshot!(runs.map(show).join("\n"));
 }
 
 #[test]
 fn trees_are_drawn_and_users_text_stays_text() {
-    let folder = Folder::new();
+    let folder = crate::cases();
     let tags = "grammar { S -> '<' S '&' | S S | 'x'; }";
-    let picture = folder.print(0, &["explain", "-p", tags, "<xxx&", "--svg"]);
+    let picture = folder.output(0, &["explain", "-p", tags, "<xxx&", "--svg"]);
     assert_eq!((picture.matches(">&lt;</text>").count(), picture.matches(">&amp;</text>").count()), (2, 2));
-    let page = folder.print(0, &["explain", "-p", tags, "<x&", "--html"]);
+    let page = folder.output(0, &["explain", "-p", tags, "<x&", "--html"]);
     assert!(page.contains("<svg") && page.contains("⇒ &lt; x &amp;") && page.contains("Greibach"));
     folder.refuses(&["explain", "sums.txt", "x+", "--svg"], "not in the language");
 }
 
 #[test]
 fn equiv_compares_short_words_and_says_so() {
-    let folder = Folder::new().with("g.txt", "S -> aSb | ab\n").with("mirror.txt", "S -> aSa | bSb | a | b | ε\n");
-    assert!(folder.print(0, &["equiv", "anbn.dfa", "g.txt"]).contains("up to length 12; this is no proof"));
+    let folder = crate::cases().with("g.txt", "S -> aSb | ab\n").with("mirror.txt", "S -> aSa | bSb | a | b | ε\n");
+    assert!(folder.output(0, &["equiv", "anbn.dfa", "g.txt"]).contains("up to length 12; this is no proof"));
     assert!(
         folder
-            .print(1, &["equiv", "anbn.dfa", "-e", "a+b+"])
+            .output(1, &["equiv", "anbn.dfa", "-e", "a+b+"])
             .starts_with("different: \"aab\" is accepted only by the second")
     );
     let seven = r#"include("g.txt") - "a{7}b{7}""#;
-    folder.print(0, &["equiv", "g.txt", "-p", seven]);
-    folder.print(1, &["equiv", "g.txt", "-p", seven, "--max-length", "14"]);
+    folder.output(0, &["equiv", "g.txt", "-p", seven]);
+    folder.output(1, &["equiv", "g.txt", "-p", seven, "--max-length", "14"]);
     assert!(
         folder
-            .print(0, &["equiv", "palindrome.dfa", "mirror.txt", "--max-length", "7"])
+            .output(0, &["equiv", "palindrome.dfa", "mirror.txt", "--max-length", "7"])
             .contains("over \"abc\" up to length 7")
     );
-    folder.print(1, &["equiv", "increment.dfa", "-e", "[01]+"]);
+    folder.output(1, &["equiv", "increment.dfa", "-e", "[01]+"]);
     folder.refuses(
         &["equiv", "-p", GUESSING, "-e", "[ab]*bb[ab]*", "--max-steps", "50", "--alphabet", "ab", "--max-length", "3"],
         "runs out of steps",

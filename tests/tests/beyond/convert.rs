@@ -7,15 +7,15 @@ const STAGES: [&str; 9] =
 
 #[track_caller]
 pub fn assert_round_trip(folder: &Folder, source: &str, options: &[&str]) {
-    let written = folder.print(0, &[&["convert", source], options].concat());
-    std::fs::write(folder.0.path().join("written"), &written).unwrap();
+    let written = folder.output(0, &[&["convert", source], options].concat());
+    std::fs::write(folder.path().join("written"), &written).unwrap();
     let outcome = folder.run(&["equiv", source, "written", "--max-length", "5", "--max-steps", "2000"]);
     assert!(outcome.status == 0, "{source} {options:?}\n{written}\n{}{}", outcome.stdout, outcome.stderr);
 }
 
 #[test]
 fn every_stage_of_a_grammar_is_read_back() {
-    let folder = (Folder::new().with("cycles.txt", "S -> A | S S | a S b | ε\nA -> S | A c | U\nU -> U u\n"))
+    let folder = (crate::cases().with("cycles.txt", "S -> A | S S | a S b | ε\nA -> S | A c | U\nU -> U u\n"))
         .with("empty.txt", "S -> a S b\n")
         .with("regular.txt", "S -> a S | b\n")
         .with("patterns.dfa", r#"grammar { start -> '<' start* "[>&]" | "[0-2]+" AB; AB -> "x|yz" | eps; }"#);
@@ -28,7 +28,7 @@ fn every_stage_of_a_grammar_is_read_back() {
 
 #[test]
 fn awkward_symbols_are_read_back() {
-    let folder = (Folder::new()
+    let folder = (crate::cases()
         .with("marks.dfa", r#"grammar { S -> 'S' S '|' | '\'' S ' ' | 'ε' | r"\pL" '"' | '\\'; }"#))
     .with("kinds.dfa", "fn f(&[Kind]) -> bool = grammar { S -> (Kind::A | Kind::B) S (Kind::B | Kind::C) | eps; };");
     for (source, format) in
@@ -42,7 +42,7 @@ fn awkward_symbols_are_read_back() {
 
 #[test]
 fn machines_are_read_back_and_drawn() {
-    let folder = (Folder::new().with("long.dfa", r#"pushdown { start "a b"; stack top Z; accept end; "a b" -> "a b": "x+y", top / top top; "a b" -> end: lit("zz"), top top Z / eps; }"#))
+    let folder = (crate::cases().with("long.dfa", r#"pushdown { start "a b"; stack top Z; accept end; "a b" -> "a b": "x+y", top / top top; "a b" -> end: lit("zz"), top top Z / eps; }"#))
         .with("none.dfa", "pushdown { start p; stack Z; accept; p -> p: 'a', Z / eps; }");
     for source in ["anbn.dfa", "long.dfa", "none.dfa", "increment.dfa", "palindrome.dfa"] {
         assert_round_trip(&folder, source, &["--to", "dfa"]);
@@ -50,16 +50,16 @@ fn machines_are_read_back_and_drawn() {
     }
     for (source, label) in [("anbn.dfa", "a, A / A A"), ("sums.txt", "ε, F / x"), ("increment.dfa", "1 / 0, L")] {
         for format in ["dot", "mermaid", "svg"] {
-            assert!(folder.print(0, &["convert", source, "--to", format]).contains(label), "{source} as {format}");
+            assert!(folder.output(0, &["convert", source, "--to", format]).contains(label), "{source} as {format}");
         }
     }
 }
 
 #[test]
 fn the_course_example_comes_out_as_in_the_book() {
-    let folder = Folder::new();
+    let folder = crate::cases();
     let expected = "E -> T E'\nT -> F T'\nF -> '(' E ')' | x\nE' -> + T E' | ε\nT' -> * F T' | ε\n";
-    assert_eq!(folder.print(0, &["convert", "sums.txt", "--to", "grammar", "--stage", "no-left-recursion"]), expected);
+    assert_eq!(folder.output(0, &["convert", "sums.txt", "--to", "grammar", "--stage", "no-left-recursion"]), expected);
     let table = "\tFIRST\tFOLLOW\nE\t{(, x}\t{), $}\nT\t{(, x}\t{), +, $}\nF\t{(, x}\t{), *, +, $}\nE'\t{+, ε}\t{), $}\nT'\t{*, ε}\t{), +, $}\n";
-    assert_eq!(folder.print(0, &["convert", "sums.txt", "--to", "table", "--stage", "no-left-recursion"]), table);
+    assert_eq!(folder.output(0, &["convert", "sums.txt", "--to", "table", "--stage", "no-left-recursion"]), table);
 }

@@ -1,7 +1,5 @@
 //! What is refused, and why.
 
-use crate::Folder;
-
 #[test]
 fn specs_are_refused_with_their_cause() {
     let lets = "let g = grammar { S -> 'a' S 'b' | eps; }; let t = turing { start p; accept p; };";
@@ -37,7 +35,7 @@ fn specs_are_refused_with_their_cause() {
             "part the symbols with spaces: `A A`",
         ),
     ];
-    let folder = Folder::new();
+    let folder = crate::cases();
     for (item, cause) in cases {
         folder.refuses(&["gen", "-p", &format!("{lets} {item}")], cause);
     }
@@ -45,7 +43,7 @@ fn specs_are_refused_with_their_cause() {
 
 #[test]
 fn commands_refuse_what_has_no_answer() {
-    let folder = Folder::new();
+    let folder = crate::cases();
     folder.refuses(&["convert", "sums.txt", "--to", "regex"], "only a regular language has");
     folder.refuses(&["convert", "anbn.dfa", "--to", "jff", "--stage", "min"], "only a regular language has");
     folder.refuses(&["convert", "increment.dfa", "--to", "grammar"], "has no context-free grammar");
@@ -57,10 +55,10 @@ fn commands_refuse_what_has_no_answer() {
 #[test]
 fn exponential_growth_is_cut_short() {
     let doubling: Vec<_> = (0..80).map(|level| format!("A{level} -> A{0} A{0};", level + 1)).collect();
-    let (folder, grammar) = (Folder::new(), |last| format!("grammar {{ {} A80 -> {last}; }}", doubling.concat()));
+    let (folder, grammar) = (crate::cases(), |last| format!("grammar {{ {} A80 -> {last}; }}", doubling.concat()));
     assert_eq!(folder.facts(&["-p", &grammar("'a'")])["shortest"], "too long to show");
     assert_eq!(
-        folder.print(1, &["match", "-p", &grammar("'a' | eps"), "", "aaa", "b"]),
+        folder.output(1, &["match", "-p", &grammar("'a' | eps"), "", "aaa", "b"]),
         "accept\t\naccept\taaa\nreject\tb\n"
     );
 }

@@ -1,7 +1,7 @@
 //! JFLAP's pushdown automata, Turing machines and context-free grammars.
 
 use crate::convert::assert_round_trip;
-use crate::{Folder, is_in_blocks, is_palindrome};
+use crate::{is_in_blocks, is_palindrome};
 use std::path::PathBuf;
 
 /// A machine whose state 0 is initial and whose state 2 is final. A transition is its ends and its fields.
@@ -32,7 +32,7 @@ fn turing(moves: &[(u8, &str, &str, &str, u8)]) -> String {
 #[test]
 fn acceptance_is_by_final_state_if_there_is_one_or_as_chosen() {
     let text = pda(&[(0, "a", "Z", "Z", 2), (0, "b", "Z", "", 1)]);
-    let folder = Folder::new().with("a.jff", &text).with("b.jff", text.replace("<final/>", ""));
+    let folder = crate::cases().with("a.jff", &text).with("b.jff", text.replace("<final/>", ""));
     folder.assert_language(&["a.jff"], "ab", 2, |word| word == "a");
     folder.assert_language(&["b.jff"], "ab", 2, |word| word == "b");
     folder.assert_language(&["a.jff", "--accept", "empty-stack"], "ab", 2, |word| word == "b");
@@ -42,8 +42,8 @@ fn acceptance_is_by_final_state_if_there_is_one_or_as_chosen() {
 
 #[test]
 fn what_an_author_plainly_means_is_taken_with_a_warning() {
-    let folder =
-        Folder::new().with("a.jff", pda(&[(0, "a,b", "Z0", "XZ0", 1), (1, "λ", "X", "ε", 1), (1, "c", "Z0", "Z0", 2)]));
+    let folder = crate::cases()
+        .with("a.jff", pda(&[(0, "a,b", "Z0", "XZ0", 1), (1, "λ", "X", "ε", 1), (1, "c", "Z0", "Z0", 2)]));
     folder.assert_language(&["a.jff"], "abc", 3, |word| ["ac", "bc"].contains(&word));
     assert_eq!(folder.run(&["info", "a.jff"]).stderr.matches("but JFLAP reads it as").count(), 4);
     assert_eq!(folder.facts(&["a.jff", "--labels", "jflap"])["empty"], true);
@@ -51,31 +51,31 @@ fn what_an_author_plainly_means_is_taken_with_a_warning() {
 
 #[test]
 fn wildcards_and_variables_are_read() {
-    let folder = (Folder::new().with("a.jff", turing(&[(0, "!x", "~", "R", 1), (1, "~", "y", "", 2)])))
+    let folder = (crate::cases().with("a.jff", turing(&[(0, "!x", "~", "R", 1), (1, "~", "y", "", 2)])))
         .with("b.jff", turing(&[(0, "a,b}w", "w", "R", 0), (0, "□", "c", "S", 2)]))
         .with("c.jff", turing(&[(0, "!", "", "R", 0), (0, "", "", "S", 2)]));
-    assert_eq!(folder.print(1, &["match", "a.jff", "abc", "x", ""]), "accept\tabc\tayc\nreject\tx\tx\naccept\t\ty\n");
-    assert_eq!(folder.print(0, &["match", "b.jff", "ba"]), "accept\tba\tbac\n");
-    assert_eq!(folder.print(0, &["match", "c.jff", "any"]), "accept\tany\t\n");
+    assert_eq!(folder.output(1, &["match", "a.jff", "abc", "x", ""]), "accept\tabc\tayc\nreject\tx\tx\naccept\t\ty\n");
+    assert_eq!(folder.output(0, &["match", "b.jff", "ba"]), "accept\tba\tbac\n");
+    assert_eq!(folder.output(0, &["match", "c.jff", "any"]), "accept\tany\t\n");
 }
 
 #[test]
 fn the_blank_can_be_chosen() {
-    let folder = Folder::new().with("a.jff", turing(&[(0, "a", "a", "R", 0), (0, "#", "#", "S", 2)]));
+    let folder = crate::cases().with("a.jff", turing(&[(0, "a", "a", "R", 0), (0, "#", "#", "S", 2)]));
     let outcome = folder.run(&["match", "a.jff", "aa"]);
     assert!(outcome.status == 1 && outcome.stderr.contains("--blank '#'"), "{outcome:#?}");
     assert_eq!(folder.run(&["match", "a.jff", "--blank", "#", "aa"]).stderr, "");
-    assert_eq!(folder.print(0, &["match", "-p", r#"include("a.jff", blank = '#')"#, "aa"]), "accept\taa\taa\n");
+    assert_eq!(folder.output(0, &["match", "-p", r#"include("a.jff", blank = '#')"#, "aa"]), "accept\taa\taa\n");
 }
 
 #[test]
 fn blocks_are_states_only_if_they_are_empty() {
     let plain = turing(&[(0, "a", "b", "R", 2)])
         .replace(r#"<state id="1"/>"#, r#"<block id="1"><tag>Machine1</tag></block><Machine1/>"#);
-    let folder = Folder::new()
+    let folder = crate::cases()
         .with("a.jff", &plain)
         .with("b.jff", plain.replace("<Machine1/>", r#"<Machine1><state id="0"/></Machine1>"#));
-    folder.print(0, &["match", "a.jff", "a"]);
+    folder.output(0, &["match", "a.jff", "a"]);
     folder.refuses(&["info", "b.jff"], "building blocks");
 }
 
@@ -94,7 +94,7 @@ fn broken_files_are_refused_with_their_cause() {
         (unrestricted.into(), "unrestricted"),
     ];
     for (text, cause) in cases {
-        Folder::new().with("a.jff", text).refuses(&["info", "a.jff"], cause);
+        crate::cases().with("a.jff", text).refuses(&["info", "a.jff"], cause);
     }
 }
 
@@ -107,7 +107,7 @@ fn real_file(name: &str) -> String {
 #[test]
 #[ignore = "needs a collection of real files"]
 fn real_files_go_through_every_command() {
-    let (index, folder) = (std::fs::read_to_string(real_file("INDEX.tsv")).unwrap(), Folder::new());
+    let (index, folder) = (std::fs::read_to_string(real_file("INDEX.tsv")).unwrap(), crate::cases());
     let rows = index.lines().map(|line| line.split('\t').collect::<Vec<_>>());
     let rows: Vec<_> = rows.filter(|row| ["pda", "turing", "grammar"].contains(&row[1])).collect();
     assert!(rows.len() > 10);
@@ -117,11 +117,11 @@ fn real_files_go_through_every_command() {
             folder.refuses(&["info", path], "no start state");
             continue;
         }
-        folder.print(0, &["explain", path]);
-        folder.print(0, &["convert", path, "--to", "svg"]);
+        folder.output(0, &["explain", path]);
+        folder.output(0, &["convert", path, "--to", "svg"]);
         assert_round_trip(&folder, path, &["--to", "jff"]);
         assert_round_trip(&folder, path, &["--to", "dfa"]);
-        dfagen_tests::compiled::check_library("rustc", "2024", &[("lib.rs".into(), folder.print(0, &["gen", path]))]);
+        dfagen_tests::compiled::check_library("rustc", "2024", &[("lib.rs".into(), folder.output(0, &["gen", path]))]);
         if row[1] != "turing" {
             assert_round_trip(&folder, path, &["--to", "grammar", "--stage", "gnf"]);
         }
@@ -163,12 +163,12 @@ fn real_files_have_their_languages() {
             (0..=word.len()).all(|end| word[..end].matches('B').count() * 2 <= end)
         }),
     ];
-    let folder = Folder::new();
+    let folder = crate::cases();
     for (name, options, alphabet, claim) in claims {
         folder.assert_language(&[&[real_file(&format!("{name}.jff")).as_str()], options].concat(), alphabet, 6, claim);
     }
     assert_eq!(
-        folder.print(0, &["match", &real_file("OpenDSA-TMPlusone.jff"), "--blank", "#", "III"]),
+        folder.output(0, &["match", &real_file("OpenDSA-TMPlusone.jff"), "--blank", "#", "III"]),
         "accept\tIII\tIIII\n"
     );
 }

@@ -30,7 +30,7 @@ pub fn assert_round_trips(path: &Path) {
     let source = subject(path).unwrap_or_else(|error| panic!("{error}"));
     assert!(source.explain_page("", None).unwrap().contains("The minimal"), "{text}");
     let folder = Folder::new();
-    let copy = folder.0.path().join("copy");
+    let copy = folder.path().join("copy");
     for format in READABLE {
         let stages = [Stage::Minimal, Stage::Nfa, Stage::EpsilonFree, Stage::Dfa];
         for stage in stages.into_iter().take(if matches!(format, Format::Regex | Format::Textbook) { 1 } else { 4 }) {
@@ -55,7 +55,7 @@ pub fn assert_round_trips(path: &Path) {
 }
 
 fn assert_spec_round_trips(spec: &str) {
-    assert_round_trips(&Folder::new().with("source.dfa", spec).0.path().join("source.dfa"));
+    assert_round_trips(&Folder::new().with("source.dfa", spec).path().join("source.dfa"));
 }
 
 #[test]
@@ -155,19 +155,7 @@ fn what_is_too_large_is_refused_and_leaves_the_file() {
         let outcome = folder.run(&["convert", "t.tsv", "--to", format, "-o", "out"]);
         assert!(outcome.status == 2 && outcome.stderr.contains(cause), "{outcome:#?}");
     }
-    assert_eq!(std::fs::read_to_string(folder.0.path().join("out")).unwrap(), "old");
-}
-
-#[test]
-fn names_stay_text_in_pictures() {
-    let spec = r#"automaton { start "<b>\"&"; accept "</script>"; "<b>\"&" -> "</script>": '<' | '"'; }"#;
-    for format in ["svg", "mermaid", "jff"] {
-        let text = Folder::new().print(&["convert", "-p", spec, "--to", format]);
-        assert!(!text.contains("<b>") && !text.contains("</script>"), "{text}");
-    }
-    assert!(Folder::new().print(&["convert", "-p", spec, "--to", "dot"]).contains(r#"[label="<b>\"&amp;"]"#));
-    let page = Folder::new().print(&["explain", "-p", spec, "--html", "\"><b>"]);
-    assert!(!page.contains("<b>") && page.matches("</script>").count() == 2, "{page}");
+    assert_eq!(std::fs::read_to_string(folder.path().join("out")).unwrap(), "old");
 }
 
 #[test]

@@ -5,41 +5,18 @@ mod course;
 mod explain;
 mod grammars;
 mod jflap;
+mod large;
 mod machines;
 mod queries;
 mod saved;
 mod symbols;
 mod tables;
+mod text;
 
-use dfagen_tests::cli::{Outcome, dfagen};
+use dfagen_tests::cli::Outcome;
+use dfagen_tests::folder::Folder;
+use dfagen_tests::inputs::all_words as words;
 use std::path::PathBuf;
-use tempfile::TempDir;
-
-/// A folder in which the command runs.
-struct Folder(TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        Self(TempDir::new().unwrap())
-    }
-
-    fn with(self, name: &str, content: impl AsRef<[u8]>) -> Self {
-        std::fs::write(self.0.path().join(name), content).unwrap();
-        self
-    }
-
-    fn run(&self, arguments: &[&str]) -> Outcome {
-        dfagen(arguments).dir(self.0.path()).run()
-    }
-
-    /// What a run prints, which must succeed without a warning.
-    #[track_caller]
-    fn print(&self, arguments: &[&str]) -> String {
-        let outcome = self.run(arguments);
-        assert!(outcome.status == 0 && outcome.stderr.is_empty(), "{arguments:?}: {outcome:#?}");
-        outcome.stdout
-    }
-}
 
 fn course_file(name: &str) -> String {
     course_folder().join(name).to_str().unwrap().into()
@@ -69,15 +46,4 @@ fn assert_refused(name: &str, content: impl AsRef<[u8]>, line: usize, cause: &st
     let Outcome { status, stdout, stderr } = Folder::new().with(name, &content).run(&["info", name]);
     let is_placed = stderr.contains(&format!("{name}:{line}:"));
     assert!(status == 2 && is_placed && stderr.contains(cause), "expected {line}: {cause}\n{stdout}{stderr}");
-}
-
-/// Every word over `alphabet` of up to `longest` symbols, shorter first.
-fn words<T: Copy>(alphabet: &[T], longest: usize) -> Vec<Vec<T>> {
-    let mut words = vec![Vec::new()];
-    let mut done = 0;
-    while let Some(word) = words.get(done).filter(|word| word.len() < longest).cloned() {
-        words.extend(alphabet.iter().map(|&symbol| [word.as_slice(), &[symbol]].concat()));
-        done += 1;
-    }
-    words
 }

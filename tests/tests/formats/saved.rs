@@ -58,7 +58,7 @@ fn damaged_files_never_cause_a_panic() {
     samples.push(crate::jflap::automaton("fa", &["0,1", "[a-z]", ""]));
     samples.extend(samples.clone().iter().flat_map(|sample| [sample.replace('\t', "  "), sample.replace('\t', " | ")]));
     let (mut rng, folder) = (random::rng(), Folder::new());
-    let (path, mut loaded) = (folder.0.path().join("damaged"), 0);
+    let (path, mut loaded) = (folder.path().join("damaged"), 0);
     let rounds = random::scaled(4000);
     for _ in 0..rounds {
         let mut pieces: Vec<_> = samples[rng.usize(..samples.len())].split_inclusive(|_| true).collect();

@@ -31,8 +31,11 @@ const BARS: [char; 4] = ['|', '│', '║', '┃'];
 pub(super) fn lines(text: &str) -> Result<Vec<Piece<'_>>, Fault> {
     const RULES: [&str; 4] = ["\\hline", "\\toprule", "\\midrule", "\\bottomrule"];
     let is_latex = text.contains('&') && text.contains("\\\\");
-    let mut lines = Vec::new();
+    let (mut lines, mut brackets) = (Vec::new(), 0);
     for mut line in text::lines(text)? {
+        limits::ROW_BYTES.check(line.text.len(), line.start)?;
+        brackets += line.text.bytes().filter(|byte| matches!(byte, b'{' | b'[' | b'(')).count();
+        limits::BRACKETS.check(brackets, line.start)?;
         let mut content = line.trim().text;
         while is_latex
             && let Some(rest) =
@@ -166,12 +169,11 @@ struct Brackets(HashMap<usize, usize>);
 impl Brackets {
     fn new(line: &str) -> Self {
         let (mut open, mut distances) = ([const { Vec::new() }; 3], HashMap::new());
-        // A line with more brackets than a table may have cells is no table.
-        let brackets = line.bytes().enumerate().filter(|(_, byte)| b"{[(}])".contains(byte));
-        for (_, (at, byte)) in brackets.enumerate().take_while(|&(count, _)| limits::CELLS.allows(count / 2)) {
-            match b"{[(}])".iter().position(|&bracket| bracket == byte).unwrap_or_default() {
-                kind @ 0..3 => open[kind].push(at),
-                kind => distances.extend(open[kind - 3].pop().map(|start| (line.len() - start - 1, at - start))),
+        for (at, byte) in line.bytes().enumerate() {
+            match b"{[(}])".iter().position(|&bracket| bracket == byte) {
+                Some(kind @ 0..3) => open[kind].push(at),
+                Some(kind) => distances.extend(open[kind - 3].pop().map(|start| (line.len() - start - 1, at - start))),
+                None => {}
             }
         }
         Self(distances)

@@ -17,6 +17,8 @@ use crate::inspect::write::table;
 use crate::plan::grammar::Parser;
 use crate::plan::pushdown::StackLoop;
 
+/// The most rules of a grammar that is transformed only to be shown.
+const MOST_TRANSFORMED: usize = 1000;
 const MOST_CONFLICTS: usize = 20;
 /// Of a set of named symbols.
 const MOST_MEMBERS: usize = 200;
@@ -110,6 +112,14 @@ fn accepting(names: &IdVec<StateId, String>, states: &[StateId]) -> String {
     }
 }
 
+fn determinism(is_deterministic: Option<bool>, choice: impl FnOnce() -> Option<String>) -> String {
+    match is_deterministic {
+        Some(true) => "It is deterministic.".into(),
+        Some(false) => choice().unwrap_or_default(),
+        None => "It has too many moves to tell whether it is deterministic.".into(),
+    }
+}
+
 fn pushdown(pda: &Pda, symbols: &Symbols) -> Section {
     let label = |index: usize| notation::pushdown_label(pda, symbols, &pda.moves[index]);
     let rows = pda.moves.iter().enumerate().map(|(index, next)| (next.from, label(index), next.to));
@@ -119,13 +129,14 @@ fn pushdown(pda: &Pda, symbols: &Symbols) -> Section {
             Acceptance::EmptyStack => "It accepts by empty stack.".into(),
             Acceptance::FinalState(states) => accepting(&pda.names, states),
         })
-        .say(&pda.choice().map_or("It is deterministic.".into(), |(a, b)| {
-            format!(
+        .say(&determinism(pda.is_deterministic(), || {
+            let (a, b) = pda.choice()?;
+            Some(format!(
                 "It is not deterministic: in {} both `{}` and `{}` can apply.",
                 pda.names[pda.moves[a].from],
                 label(a),
                 label(b)
-            )
+            ))
         }))
 }
 
@@ -134,8 +145,9 @@ fn turing(machine: &Turing) -> Section {
     moves("Turing machine", &machine.names, notation::turing_sketch(machine), "read / write, move", rows)
         .say(&format!("It has {}, and the blank is {:?}.", counted(machine.tapes, "tape"), machine.blank))
         .say(&accepting(&machine.names, &machine.accepting))
-        .say(&machine.choice().map_or("It is deterministic.".into(), |(state, cells)| {
-            format!("It is not deterministic: two moves leave {} on {cells:?}.", machine.names[state])
+        .say(&determinism(machine.is_deterministic(), || {
+            let (state, cells) = machine.choice()?;
+            Some(format!("It is not deterministic: two moves leave {} on {cells:?}.", machine.names[state]))
         }))
 }
 
@@ -172,6 +184,10 @@ impl Subject {
 
     fn transformations(&self, grammar: &Cfg) -> Vec<Section> {
         let (symbols, limits) = (&self.symbols, self.limits);
+        if grammar.rules.len() > MOST_TRANSFORMED {
+            let remark = "It is too large to show its normal forms; `dfagen convert --stage` writes them.";
+            return vec![rules("Grammar", grammar, symbols).say(remark), lookahead(&grammar.remove_useless(), symbols)];
+        }
         let named = |grammar: &Cfg, what: &str, variables: Vec<_>| {
             if variables.is_empty() {
                 String::new()

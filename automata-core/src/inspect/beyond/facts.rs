@@ -40,7 +40,7 @@ impl Subject {
                     "acceptance",
                     text(if pda.acceptance == Acceptance::EmptyStack { "empty-stack" } else { "final-state" }),
                 ),
-                ("deterministic", Fact::Flag(pda.choice().is_none())),
+                ("deterministic", pda.is_deterministic().map_or(Fact::None, Fact::Flag)),
             ],
             Beyond::Turing(machine) => vec![
                 ("class", text("recursively enumerable")),
@@ -48,7 +48,7 @@ impl Subject {
                 ("states", count(machine.names.len())),
                 ("tapes", count(machine.tapes)),
                 ("blank", Fact::Word(machine.blank.to_string().into())),
-                ("deterministic", Fact::Flag(machine.choice().is_none())),
+                ("deterministic", machine.is_deterministic().map_or(Fact::None, Fact::Flag)),
             ],
         };
         match content.grammar(self)? {

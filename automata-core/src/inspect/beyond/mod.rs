@@ -15,6 +15,7 @@ pub use compare::Bounds;
 pub(super) use recognize::{Progress, Recognizer};
 
 use super::{Content, Subject, refusal, too_large};
+use crate::automata::StateId;
 use crate::automata::context_free::Cfg;
 use crate::automata::pushdown::Pda;
 use crate::automata::turing::Turing;
@@ -24,6 +25,7 @@ use crate::error::Error;
 use crate::spec::Reported;
 use crate::spec::ast::{self, Expr, ExprKind, Item};
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 pub(super) enum Beyond {
     Grammar(Cfg),
@@ -51,6 +53,29 @@ impl Beyond {
             }
             Self::Turing(_) => None,
         })
+    }
+}
+
+/// Whether a machine has few enough pairs of moves from one state to search them for a choice.
+/// `sources` are the states that its moves leave.
+fn can_seek_choice(sources: impl Iterator<Item = StateId>) -> bool {
+    const MOST_PAIRS: usize = 20_000_000;
+    let mut counts = HashMap::new();
+    sources.for_each(|state| *counts.entry(state).or_insert(0usize) += 1);
+    counts.values().map(|count| count * count / 2).sum::<usize>() <= MOST_PAIRS
+}
+
+impl Pda {
+    /// None if it is too large to tell.
+    fn is_deterministic(&self) -> Option<bool> {
+        can_seek_choice(self.moves.iter().map(|next| next.from)).then(|| self.choice().is_none())
+    }
+}
+
+impl Turing {
+    /// None if it is too large to tell.
+    fn is_deterministic(&self) -> Option<bool> {
+        can_seek_choice(self.moves.iter().map(|next| next.from)).then(|| self.choice().is_none())
     }
 }
 

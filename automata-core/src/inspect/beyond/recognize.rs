@@ -72,6 +72,18 @@ impl<'a> Recognizer<'a> {
         Parser::new(grammar, limits).map(Self::Parser).map_err(too_large)
     }
 
+    /// What a step costs beyond that of a small grammar: Earley's method may be in all states at once.
+    fn surcharge(&self) -> usize {
+        const SMALL: usize = 256;
+        const STATES_A_UNIT: usize = 8;
+        match self {
+            Self::Parser(Parser { method: Method::Earley(plan), .. }) => {
+                (plan.cells.len() / plan.width.max(1)).saturating_sub(SMALL) / STATES_A_UNIT
+            }
+            _ => 0,
+        }
+    }
+
     pub fn start(&self) -> Progress {
         match self {
             Self::Dfa(dfa) => Progress::State(dfa.start()),
@@ -177,6 +189,7 @@ impl Search<'_> {
         mut visit: impl FnMut(&[usize], &[Progress], &mut usize) -> Option<T>,
     ) -> Option<Stop<T>> {
         let start: Vec<_> = self.recognizers.iter().map(|recognizer| recognizer.start()).collect();
+        let cost = 1 + self.recognizers.iter().map(|recognizer| recognizer.surcharge()).sum::<usize>();
         for length in 0..=longest {
             let (mut word, mut path, mut letter, mut has_words) = (Vec::new(), vec![start.clone()], 0, false);
             while let Some(here) = path.last() {
@@ -192,7 +205,7 @@ impl Search<'_> {
                     continue;
                 }
                 // A step copies what is kept of the word so far.
-                let Some(budget) = self.budget.checked_sub(1 + word.len() / 8) else {
+                let Some(budget) = self.budget.checked_sub(cost * (1 + word.len() / 8)) else {
                     return Some(Stop::Exhausted(length));
                 };
                 self.budget = budget;

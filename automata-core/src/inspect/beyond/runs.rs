@@ -58,7 +58,7 @@ impl Subject {
             None => "the word ends too early".into(),
         };
         let section = match content {
-            Beyond::Pushdown(pda) if pda.choice().is_none() => {
+            Beyond::Pushdown(pda) if pda.is_deterministic() == Some(true) => {
                 self.pushdown_run(pda, &word, &only_run(pda, &word), false)
             }
             Beyond::Pushdown(_) => Section::new("No run accepts"),

@@ -9,7 +9,7 @@ mod term;
 
 pub(super) use print::{Notation, Syntax};
 
-use super::diagram::Diagram;
+use super::diagram::{Diagram, State};
 use crate::automata::id::Id;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use term::{EPSILON, Term, TermId, Terms};
@@ -112,7 +112,6 @@ impl Graph {
         let mut weights: BTreeMap<_, _> = self.left.iter().map(|&state| (state, self.weight(state, terms))).collect();
         let mut queue: BTreeSet<_> = weights.iter().map(|(&state, &weight)| (weight, state)).collect();
         while self.left.len() > SEARCHED {
-            // Each edge puts about a character into the result, at the least.
             if self.edges.len() > LONGEST + 2 {
                 return None;
             }
@@ -152,11 +151,17 @@ impl Graph {
     }
 }
 
+/// Each pair of states with a move between them puts about a character into the result, at the least.
+fn may_be_short(diagram: &Diagram) -> bool {
+    let targets = |state: &State| state.moves.iter().map(|next| next.to).collect::<BTreeSet<_>>().len();
+    diagram.states.len() <= LONGEST + 2 && diagram.states.iter().map(targets).sum::<usize>() <= LONGEST + 2
+}
+
 /// A short expression for the language that all `automata` accept, unless there is none within the limit.
 pub(super) fn expression(automata: &[Diagram], notation: &Notation) -> Option<String> {
     let set_length = |set: &_| notation.set(set).map_or(LONGEST, |text| text.chars().count());
     let mut found = Vec::new();
-    for diagram in automata.iter().filter(|diagram| diagram.states.len() <= LONGEST + 2) {
+    for diagram in automata.iter().filter(|diagram| may_be_short(diagram)) {
         let mut terms = Terms::new(&set_length);
         let mut graph = Graph::new(diagram, &mut terms);
         if graph.eliminate_greedily(&mut terms).is_some() {

@@ -33,7 +33,7 @@ pub(super) fn write(language: &Language, symbols: &Symbols, syntax: Syntax, limi
     let notation = Notation { symbols, syntax };
     let minimal = &automata[0];
     let mut sets = minimal.states.ids().flat_map(|state| minimal.arrows(state)).filter_map(|arrow| arrow.symbols);
-    if let Some(set) = sets.find(|set| notation.set(set).is_none()) {
+    if is_course && let Some(set) = sets.find(|set| notation.set(set).is_none()) {
         if let Some(vocabulary) = &symbols.vocabulary {
             set.iter().try_for_each(|symbol| super::whole_symbol(vocabulary.name(symbol)).map(drop))?;
         }

@@ -42,7 +42,7 @@ fn is_legal(c: char) -> bool {
 
 /// The members of `set`, if there are few and each is a character that a file can hold.
 fn characters(symbols: &Symbols, set: &SymbolSet) -> Result<Vec<char>, Error> {
-    let named = |symbol| symbols.vocabulary.as_ref()?.name(symbol).parse().ok();
+    let named = |symbol| symbols.vocabulary.as_ref().filter(|names| !names.is_spaced())?.name(symbol).parse().ok();
     let all = (set.len() <= MOST_COPIES).then(|| {
         set.iter().map(|symbol| named(symbol).or(symbols.character(symbol)).filter(|&c| is_legal(c))).collect()
     });
@@ -193,7 +193,7 @@ pub(super) fn turing(machine: &Turing, warnings: &mut Vec<String>) -> Result<Str
         let choices = next.actions.iter().enumerate().map(&mut fields).collect::<Result<Vec<_>, _>>()?;
         product(&choices)?.iter().try_for_each(|fields| file.transition(next.from, next.to, fields))?;
     }
-    if has_wildcards && (machine.tapes > 1 || machine.choice().is_some()) {
+    if has_wildcards && (machine.tapes > 1 || machine.is_deterministic() != Some(true)) {
         warnings.push("JFLAP may misread `~` and `!` in a machine with several tapes or with a choice, though dfagen reads them back".into());
     }
     file.line(1, "</automaton>")?;
