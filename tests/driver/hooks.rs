@@ -20,7 +20,7 @@ macro_rules! hooks {
 
         #[allow(dead_code)]
         fn in_turn(hook: &mut $item::Hook) {
-            *hook.state() += 1;
+            *hook.state_mut() += 1;
             match *hook.state() % 3 {
                 0 => hook.skip(),
                 1 => hook.set_kind($item::Kind::K0),

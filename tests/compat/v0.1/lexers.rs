@@ -50,7 +50,8 @@ fn escape(hook: &mut calc::Hook) {
     let (text, rest): (&str, &str) = (hook.text(), hook.rest());
     assert_eq!((hook.kind(), hook.span().len(), hook.mode()), (Some(Kind::Escape), 2, Mode::Main));
     let depth = hook.depth() as u8;
-    hook.state().push(depth);
+    hook.state_mut().push(depth);
+    assert_eq!(hook.state().last(), Some(&depth));
     match text {
         r"\e" => hook.extend(rest.len()),
         r"\k" => hook.set_kind(Kind::Made),
@@ -174,7 +175,7 @@ fn chunks() {
     assert!(consumed <= 4 && chunked.offset() == consumed);
     chunked.finish(&source[consumed..], &mut tokens);
     assert!(calc::lex(source).eq(tokens));
-    assert_eq!((calc::Chunked::new().mode(), chunked.state().len()), (Mode::Main, 0));
+    assert_eq!((calc::Chunked::new().mode(), chunked.depth(), chunked.state().len()), (Mode::Main, 0, 0));
 }
 
 #[test]
@@ -182,6 +183,7 @@ fn readers() {
     let mut reader: calc::Reader<&[u8]> = calc::lex_reader(&b"one two"[..]).limit(1 << 20);
     let token = reader.nth(1).unwrap().unwrap();
     assert_eq!((token.span(), reader.text(&token)), (4..7, "two"));
+    assert_eq!((reader.mode(), reader.depth(), reader.state().len()), (Mode::Main, 0, 0));
     let error = calc::Reader::with_state(&b"\xFF"[..], vec![1]).find_map(Result::err).unwrap();
     assert_eq!(error.kind(), io::ErrorKind::InvalidData);
 }

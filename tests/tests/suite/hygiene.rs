@@ -48,7 +48,7 @@ macro_rules! everything {
         }
 
         fn hook(dfa: &mut engine::Hook<'_>) {
-            *dfa.state() += 1;
+            *dfa.state_mut() += 1;
         }
 
         pub const EXPRESSION: fn(&::core::primitive::str) -> ::core::primitive::bool = ::dfagen::dfa!("a+");

@@ -119,7 +119,7 @@ dfa! {
 
 fn word(hook: &mut hooked::Hook) {
     let start = hook.span().start;
-    hook.state().push(start);
+    hook.state_mut().push(start);
     match hook.text() {
         "um" => hook.skip(),
         "hey" => hook.set_kind(hooked::Kind::Loud),

@@ -85,6 +85,13 @@ impl Chunked {
         self.cursor.modes.current
     }
 
+    /// How many modes are waiting for a `pop`.
+    #[inline]
+    #[must_use]
+    pub const fn depth(&self) -> usize {
+        self.cursor.modes.depth
+    }
+
     /// The `state` that hooks share.
     #[inline]
     #[must_use]

@@ -110,7 +110,14 @@ impl<'a> Hook<'a> {
 
     /// The lexer's `state`.
     #[inline]
-    pub fn state(&mut self) -> &mut UserState {
+    #[must_use]
+    pub fn state(&self) -> &UserState {
+        self.state
+    }
+
+    /// The lexer's `state`, to change.
+    #[inline]
+    pub fn state_mut(&mut self) -> &mut UserState {
         self.state
     }
 }

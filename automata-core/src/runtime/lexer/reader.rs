@@ -1,6 +1,6 @@
 //! Lexing from a `std::io::Read`.
 
-use super::{Buffer, Chunked, Source, Token, UserState, append};
+use super::{Buffer, Chunked, Mode, Source, Token, UserState, append};
 use std::io::{Error, ErrorKind, Read, Result as IoResult};
 use std::vec::Vec;
 
@@ -61,6 +61,24 @@ impl<R: Read> Reader<R> {
     #[inline]
     pub fn text(&self, token: &Token) -> &Source {
         self.buffer.get(token.start.wrapping_sub(self.start)..token.end.wrapping_sub(self.start)).unwrap_or_default()
+    }
+
+    /// The mode after all that was read, which may be past the token that was returned last.
+    #[inline]
+    pub const fn mode(&self) -> Mode {
+        self.lexer.mode()
+    }
+
+    /// How many modes are waiting for a `pop`, after all that was read.
+    #[inline]
+    pub const fn depth(&self) -> usize {
+        self.lexer.depth()
+    }
+
+    /// The `state` that hooks share, after all that was read.
+    #[inline]
+    pub const fn state(&self) -> &UserState {
+        self.lexer.state()
     }
 
     /// Reads and lexes once, and tells whether there may be more.
