@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use super::array::Array;
-use super::literal::{byte_pattern, label, number};
+use super::literal::{byte_class, byte_pattern, label, number};
 use super::loops::skip_name;
 use super::tokens;
 use crate::automata::StateId;
@@ -141,6 +141,12 @@ impl RoutineEmitter<'_> {
         jumps.next().map(|jump| self.jump(jump)).unwrap_or_default()
     }
 
+    /// The numbers of the classes of `set`, under a comment that spells it.
+    fn class_pattern(&self, set: ByteSet) -> TokenStream {
+        let (comment, pattern) = (self.emitter.comment(&byte_class(set)), self.classes.pattern(set));
+        quote!(#comment #pattern)
+    }
+
     fn state(&self, state: StateId, jumps: &[Jump]) -> TokenStream {
         let plan = &self.jumps.states[state];
         let comment = self.exits.describe(state).map(|text| self.emitter.comment(&text));
@@ -150,7 +156,7 @@ impl RoutineEmitter<'_> {
             return quote!(#comment #skip #stop;);
         }
 
-        let pattern = |set| if plan.by_class { self.classes.pattern(set) } else { byte_pattern(set) };
+        let pattern = |set| if plan.by_class { self.class_pattern(set) } else { byte_pattern(set) };
         let (at_end, mismatch) = (self.exits.at_end(state), self.exits.on_mismatch(state));
         let (mut arms, mut wide_arms) = (TokenStream::new(), TokenStream::new());
         let mut jumps = jumps.iter();

@@ -36,9 +36,14 @@ pub(super) fn byte_pattern(set: ByteSet) -> TokenStream {
 /// The set as a class of a regex, for a comment.
 pub(super) fn byte_class(set: ByteSet) -> String {
     let (mark, shown) = if set.len() > 128 { ("^", !set) } else { ("", set) };
+    let member = |byte: u8| match byte {
+        b'"' | b'\'' => char::from(byte).to_string(),
+        b'[' | b']' | b'^' | b'-' => format!("\\{}", char::from(byte)),
+        _ => byte.escape_ascii().to_string(),
+    };
     let spell = |range: std::ops::RangeInclusive<u8>| match range.into_inner() {
-        (first, last) if first == last => first.escape_ascii().to_string(),
-        (first, last) => format!("{}-{}", first.escape_ascii(), last.escape_ascii()),
+        (first, last) if first == last => member(first),
+        (first, last) => format!("{}-{}", member(first), member(last)),
     };
     format!("[{mark}{}]", shown.ranges().into_iter().map(spell).collect::<String>())
 }

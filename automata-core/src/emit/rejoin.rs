@@ -12,7 +12,7 @@ fn indent(line: &str) -> usize {
 pub(super) fn rejoin(code: &str) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for line in code.lines() {
-        if is_numbers(line) && lines.last().is_some_and(|last| is_numbers(last)) {
+        if is_table_row(line) && lines.last().is_some_and(|last| is_table_row(last)) {
             refill(&mut lines, line);
         } else {
             let line = close(&mut lines, line).unwrap_or_else(|| line.into());
@@ -38,16 +38,20 @@ fn glue(last: &str, line: &str) -> Option<&'static str> {
     }
 }
 
-fn is_numbers(line: &str) -> bool {
-    let is_number = |word: &str| word.starts_with(|c: char| c.is_ascii_digit()) && word.ends_with(',');
-    !line.is_empty() && line.split_ascii_whitespace().all(is_number)
+/// Whether `line` holds only numbers, or strings without a space, each with its comma.
+fn is_table_row(line: &str) -> bool {
+    let is_entry = |word: &str| {
+        (word.starts_with(|c: char| c.is_ascii_digit()) && word.ends_with(','))
+            || (word.len() > 2 && word.starts_with('"') && word.ends_with("\",") && word.matches('"').count() == 2)
+    };
+    !line.is_empty() && line.split_ascii_whitespace().all(is_entry)
 }
 
 fn refill(lines: &mut Vec<String>, line: &str) {
-    for number in line.split_ascii_whitespace() {
+    for entry in line.split_ascii_whitespace() {
         match lines.last_mut() {
-            Some(last) if last.len() + number.len() < WIDTH => last.extend([" ", number]),
-            _ => lines.push([&line[..indent(line)], number].concat()),
+            Some(last) if last.len() + entry.len() < WIDTH => last.extend([" ", entry]),
+            _ => lines.push([&line[..indent(line)], entry].concat()),
         }
     }
 }
@@ -73,7 +77,7 @@ fn suits_one_line(head: &str, body: &[&str], closer: &str) -> bool {
     if body.is_empty() || !head.ends_with(['(', '[', '{']) || body.iter().any(|line| line.starts_with(['/', '#'])) {
         return false;
     }
-    if body.iter().all(|line| line.ends_with(',')) {
+    if head.starts_with("#[") || body.iter().all(|line| line.ends_with(',')) {
         // The comma of a tuple of one must stay.
         let is_tuple =
             body.len() == 1 && head.strip_suffix('(').is_some_and(|callee| !callee.ends_with(char::is_alphanumeric));

@@ -3,29 +3,9 @@
 // Back end: match (direct jumps), 24 states.
 /// A lexer. `lex` gives the tokens of a source.
 #[rustfmt::skip]
-#[allow(
-    dead_code,
-    unreachable_code,
-    unreachable_patterns,
-    unreachable_pub,
-    unused_assignments,
-    unused_braces
-)]
-#[allow(
-    unused_comparisons,
-    unused_imports,
-    unused_labels,
-    unused_mut,
-    unused_parens,
-    unused_variables
-)]
-#[allow(
-    deprecated,
-    trivial_numeric_casts,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
-)]
+#[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces)]
+#[allow(unused_comparisons, unused_imports, unused_labels, unused_mut, unused_parens, unused_variables)]
+#[allow(deprecated, trivial_numeric_casts, clippy::all, clippy::pedantic, clippy::nursery)]
 #[allow(private_interfaces, unnameable_types)]
 pub mod c {
     pub use self::engine::{
@@ -52,6 +32,8 @@ pub mod c {
     mod state {
         pub type DfaState = ();
     }
+
+    // The API comes first. Then come `Cursor`, which drives it, and `scan`, which holds the automaton.
     mod engine {
         use ::core::prelude::v1::*;
         use super::{kind::Kind, state::DfaState as UserState};
@@ -530,6 +512,10 @@ pub mod c {
             #[inline] #[must_use]
             pub const fn mode(&self) -> Mode { self.cursor.modes.current }
 
+            /// How many modes are waiting for a `pop`.
+            #[inline] #[must_use]
+            pub const fn depth(&self) -> usize { self.cursor.modes.depth }
+
             /// The `state` that hooks share.
             #[inline] #[must_use]
             pub const fn state(&self) -> &UserState { &self.cursor.state }
@@ -630,8 +616,12 @@ pub mod c {
             pub fn goto(&mut self, mode: Mode) { self.modes.current = mode; }
 
             /// The lexer's `state`.
+            #[inline] #[must_use]
+            pub fn state(&self) -> &UserState { self.state }
+
+            /// The lexer's `state`, to change.
             #[inline]
-            pub fn state(&mut self) -> &mut UserState { self.state }
+            pub fn state_mut(&mut self) -> &mut UserState { self.state }
         }
 
         impl ::core::fmt::Debug for Hook<'_> {
@@ -893,16 +883,19 @@ pub mod c {
                 let mut way: u32;
                 if pos >= input.len() { break 'stuck; }
                 match CLASS[input[pos] as usize] {
+                    // [^"'/]
                     0 | 1 | 2 | 6 => {
                         pos += 1;
                         pos = skip_0(input, pos);
                         return Match { end: pos, outcome: Kind::Code as _ };
                     }
+                    // ["]
                     3 => {
                         pos += 1;
                         'to_27: {
                             if pos >= input.len() { return Match { end: pos, outcome: Kind::Code as _ }; }
                             match CLASS[input[pos] as usize] {
+                                // [^\n"\\]
                                 0 | 2 | 4 | 5 => {
                                     if is_wary { return Match { end: start, outcome: RETRY }; }
                                     last = Match { end: pos, outcome: Kind::Code as _ };
@@ -910,7 +903,9 @@ pub mod c {
                                     way = 8;
                                     break 'to_27;
                                 }
+                                // ["]
                                 3 => { pos += 1; return Match { end: pos, outcome: Kind::Quoted as _ }; }
+                                // [\\]
                                 6 => {
                                     if is_wary { return Match { end: start, outcome: RETRY }; }
                                     last = Match { end: pos, outcome: Kind::Code as _ };
@@ -956,14 +951,18 @@ pub mod c {
                                     pos = skip_6(input, pos);
                                     if pos >= input.len() { break 'stuck; }
                                     match CLASS[input[pos] as usize] {
+                                        // [^\r"\\]
                                         0 | 1 | 4 | 5 => { pos += 1; way = 8; continue 'state_27; }
+                                        // [\r]
                                         2 => { pos += 1; continue 'state_15; }
+                                        // ["]
                                         3 => { pos += 1; break 'to_19; }
                                         _ => break 'stuck,
                                     }
                                 }
                                 if pos >= input.len() { return Match { end: pos, outcome: Kind::Quoted as _ }; }
                                 match CLASS[input[pos] as usize] {
+                                    // [^\n"\\]
                                     0 | 2 | 4 | 5 => {
                                         if is_wary { return Match { end: start, outcome: RETRY }; }
                                         last = Match { end: pos, outcome: Kind::Quoted as _ };
@@ -971,7 +970,9 @@ pub mod c {
                                         way = 8;
                                         continue 'state_27;
                                     }
+                                    // ["]
                                     3 => { pos += 1; return Match { end: pos, outcome: Kind::Quoted as _ }; }
+                                    // [\\]
                                     6 => {
                                         if is_wary { return Match { end: start, outcome: RETRY }; }
                                         last = Match { end: pos, outcome: Kind::Quoted as _ };
@@ -984,7 +985,9 @@ pub mod c {
                             }
                         }
                     }
+                    // [']
                     4 => { pos += 1; }
+                    // [/]
                     5 => {
                         pos += 1;
                         if pos >= input.len() { return Match { end: pos, outcome: 6 }; }
@@ -1038,7 +1041,9 @@ pub mod c {
                 'to_26: {
                     if pos >= input.len() { return Match { end: pos, outcome: Kind::Code as _ }; }
                     match CLASS[input[pos] as usize] {
+                        // [']
                         4 => { pos += 1; return Match { end: pos, outcome: Kind::Quoted as _ }; }
+                        // [^\n'\\]
                         0 | 2 | 3 | 5 => {
                             if is_wary { return Match { end: start, outcome: RETRY }; }
                             last = Match { end: pos, outcome: Kind::Code as _ };
@@ -1046,6 +1051,7 @@ pub mod c {
                             way = 11;
                             break 'to_26;
                         }
+                        // [\\]
                         6 => {
                             if is_wary { return Match { end: start, outcome: RETRY }; }
                             last = Match { end: pos, outcome: Kind::Code as _ };
@@ -1087,15 +1093,20 @@ pub mod c {
                             pos = skip_6(input, pos);
                             if pos >= input.len() { break 'stuck; }
                             match CLASS[input[pos] as usize] {
+                                // [^\r'\\]
                                 0 | 1 | 3 | 5 => { pos += 1; way = 11; continue 'state_26; }
+                                // [\r]
                                 2 => { pos += 1; continue 'state_16; }
+                                // [']
                                 4 => { pos += 1; break 'to_21; }
                                 _ => break 'stuck,
                             }
                         }
                         if pos >= input.len() { return Match { end: pos, outcome: Kind::Quoted as _ }; }
                         match CLASS[input[pos] as usize] {
+                            // [']
                             4 => { pos += 1; return Match { end: pos, outcome: Kind::Quoted as _ }; }
+                            // [^\n'\\]
                             0 | 2 | 3 | 5 => {
                                 if is_wary { return Match { end: start, outcome: RETRY }; }
                                 last = Match { end: pos, outcome: Kind::Quoted as _ };
@@ -1103,6 +1114,7 @@ pub mod c {
                                 way = 11;
                                 continue 'state_26;
                             }
+                            // [\\]
                             6 => {
                                 if is_wary { return Match { end: start, outcome: RETRY }; }
                                 last = Match { end: pos, outcome: Kind::Quoted as _ };
@@ -1464,7 +1476,7 @@ pub mod c {
             31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31,
         ];
 
-        // Skips [^\"\'/]*
+        // Skips [^"'/]*
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn skip_0(input: &[u8], pos: usize) -> usize {
             skip_blocks(
@@ -1476,7 +1488,7 @@ pub mod c {
             )
         }
 
-        // Skips [^\n\"\\]*
+        // Skips [^\n"\\]*
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn skip_1(input: &[u8], pos: usize) -> usize {
             skip_blocks(
@@ -1490,7 +1502,7 @@ pub mod c {
             )
         }
 
-        // Skips [^\n\'\\]*
+        // Skips [^\n'\\]*
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn skip_2(input: &[u8], pos: usize) -> usize {
             skip_blocks(

@@ -48,6 +48,9 @@ impl Emitter {
         engine.extend((plan.bulk == Driver::Lanes).then(|| columns(&plan.scan)));
         engine.extend((uses_vectors(&plan.loops) || plan.bulk == Driver::Lanes).then(|| self.vector(!target.safe)));
         let (engine, state) = (module("engine", &engine), kinds::state(lexer));
+        let guide = self.comment(
+            "The API comes first. Then come `Cursor`, which drives it, and `scan`, which holds the automaton.",
+        );
         let reader = settings.read.then(|| quote!(Reader, lex_reader,));
         let hooks = lexer.has_hooks().then(|| {
             let methods = lexer.rules.entries().filter_map(|(id, rule)| {
@@ -82,6 +85,7 @@ impl Emitter {
 
                 mod state { #state }
 
+                #guide
                 #engine
             }
             #hooks
