@@ -4,6 +4,7 @@
 //! covers in part. Classes are numbered by their least symbol.
 
 use super::id::{ClassId, Id, IdVec};
+use super::limits::{Limits, TooLarge};
 use super::order::Order;
 use super::symbol::{Domain, Symbol, SymbolSet};
 use std::ops::Range;
@@ -33,17 +34,35 @@ impl ClassRange {
     }
 }
 
+/// The symbols at which the domain or one of `sets` starts or stops, in order.
+fn cuts(domain: Domain, sets: &[&SymbolSet]) -> Vec<u32> {
+    let mut cuts = vec![0];
+    for set in sets.iter().chain([&&domain.symbols()]) {
+        cuts.extend(set.ranges().iter().flat_map(|(first, last)| [first.0, last.0 + 1]));
+    }
+    cuts.order();
+    cuts.dedup();
+    cuts
+}
+
 impl Alphabet {
     /// The coarsest alphabet in which each of `sets` is a union of classes.
     pub fn new(domain: Domain, sets: &[&SymbolSet]) -> Self {
-        let all = domain.symbols();
-        let mut cuts = vec![0];
-        for set in sets.iter().chain([&&all]) {
-            cuts.extend(set.ranges().iter().flat_map(|(first, last)| [first.0, last.0 + 1]));
-        }
-        cuts.order();
-        cuts.dedup();
+        Self::from_cuts(domain, sets, &cuts(domain, sets))
+    }
 
+    /// The same, unless so many sets overlap that the work would outgrow `limits`.
+    pub fn within(domain: Domain, sets: &[&SymbolSet], limits: Limits) -> Result<Self, TooLarge> {
+        let (cuts, mut budget) = (cuts(domain, sets), limits.budget(0, 0));
+        let index = |symbol: u32| cuts.partition_point(|&cut| cut < symbol);
+        for (first, last) in sets.iter().flat_map(|set| set.ranges()) {
+            budget.spend(index(last.0 + 1) - index(first.0))?;
+        }
+        Ok(Self::from_cuts(domain, sets, &cuts))
+    }
+
+    fn from_cuts(domain: Domain, sets: &[&SymbolSet], cuts: &[u32]) -> Self {
+        let all = domain.symbols();
         let mut group_of = vec![0; cuts.len()];
         // For each group: the last set that took intervals from it, and the group they went to.
         let mut split = vec![(usize::MAX, 0)];

@@ -80,8 +80,10 @@ pub enum TooLarge {
     /// The sets of states or the edges take more work than the state limit allows.
     Work,
     /// The table of steps has more than this many cells.
+    #[doc(hidden)]
     Table(usize),
     /// A grammar, or the parse trees of a word, have more than this many parts.
+    #[doc(hidden)]
     Grammar(usize),
 }
 

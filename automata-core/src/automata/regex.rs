@@ -1,6 +1,7 @@
 //! Regexes in the syntax of the `regex` crate, read by `regex-syntax` and turned into patterns.
 
 use super::pattern::Pattern;
+use super::regex_weight::{MAX_WEIGHT, Weight};
 use super::symbol::{Domain, SymbolSet};
 use super::utf8;
 use regex_syntax::ast::{self, Ast};
@@ -9,7 +10,7 @@ use std::fmt;
 use std::ops::Range;
 
 /// Its syntax tree takes a hundred times as much.
-const MAX_BYTES: usize = 2 << 20;
+pub(crate) const MAX_BYTES: usize = 2 << 20;
 
 /// A regex that cannot be read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,6 +18,7 @@ pub struct RegexError {
     pub(crate) message: String,
     pub(crate) range: Range<usize>,
     pub(crate) help: &'static str,
+    pub(crate) is_too_large: bool,
 }
 
 impl RegexError {
@@ -24,6 +26,18 @@ impl RegexError {
     #[must_use]
     pub fn range(&self) -> Range<usize> {
         self.range.clone()
+    }
+
+    fn too_large(message: String, help: &'static str) -> Self {
+        Self { message, range: 0..0, help, is_too_large: true }
+    }
+
+    fn check_weight(units: usize) -> Result<(), Self> {
+        if units <= MAX_WEIGHT {
+            return Ok(());
+        }
+        let help = "name a class once with `let`, or repeat it with a count";
+        Err(Self::too_large("there are too many large classes, such as `\\w` or `\\pL`".into(), help))
     }
 }
 
@@ -61,7 +75,8 @@ impl From<ast::Error> for RegexError {
             kind @ Kind::NestLimitExceeded(_) => (kind.to_string(), "remove groups that are not needed"),
             kind => (kind.to_string(), SYNTAX_HELP),
         };
-        Self { message, range: range(error.span()), help }
+        let is_too_large = matches!(error.kind(), Kind::NestLimitExceeded(_));
+        Self { message, range: range(error.span()), help, is_too_large }
     }
 }
 
@@ -73,7 +88,7 @@ impl From<hir::Error> for RegexError {
             hir::ErrorKind::InvalidUtf8 => "a `&str` holds only UTF-8: take `&[u8]`, or remove the `-u` flag",
             _ => SYNTAX_HELP,
         };
-        Self { message: error.kind().to_string(), range: range(error.span()), help }
+        Self { message: error.kind().to_string(), range: range(error.span()), help, is_too_large: false }
     }
 }
 
@@ -86,15 +101,17 @@ fn range(span: &ast::Span) -> Range<usize> {
 pub(crate) struct Regex {
     text: String,
     ast: Ast,
+    weight: Weight,
 }
 
 impl Regex {
     pub fn parse(text: &str) -> Result<Self, RegexError> {
         if text.len() > MAX_BYTES {
             let message = format!("the regex is too large: it is longer than {} MiB", MAX_BYTES >> 20);
-            return Err(RegexError { message, range: 0..0, help: "put a long list in a file, for `words(…)`" });
+            return Err(RegexError::too_large(message, "put a long list in a file, for `words(…)`"));
         }
-        Ok(Self { text: text.into(), ast: ast::parse::Parser::new().parse(text)? })
+        let ast = ast::parse::Parser::new().parse(text)?;
+        Ok(Self { text: text.into(), weight: Weight::of(&ast), ast })
     }
 
     /// The regex that matches exactly `text`.
@@ -110,10 +127,23 @@ impl Regex {
 
     /// The errors that the regex has in every domain.
     pub fn check(&self) -> Result<(), RegexError> {
+        self.check_among(&mut 0)
+    }
+
+    /// The same for one of several, whose classes together have the weight `total`.
+    pub fn check_among(&self, total: &mut usize) -> Result<(), RegexError> {
+        *total = total.saturating_add(self.weight.units(false, false));
+        RegexError::check_weight(*total)?;
         self.translate(Domain::Bytes, false).map(drop)
     }
 
+    /// Whether it can match what is not UTF-8. Only a flag group can make it so.
+    pub fn needs_bytes(&self) -> bool {
+        self.text.contains("(?") && self.translate(Domain::Text, false).is_err()
+    }
+
     pub fn to_pattern(&self, domain: Domain, ignore_case: bool) -> Result<Pattern, RegexError> {
+        RegexError::check_weight(self.weight.units(domain == Domain::Bytes, ignore_case))?;
         Ok(lower(&self.translate(domain, ignore_case)?, domain))
     }
 

@@ -7,15 +7,16 @@
 
 use super::alphabet::{Alphabet, ClassRange};
 use super::context::Context;
+use super::determinize::TRANSITION_COST;
 use super::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
 use super::gaps::Gaps;
-use super::id::{GroupId, Id, IdVec, StateId, Tag};
+use super::id::{GroupId, Id, IdVec, Numbering, StateId, Tag};
 use super::limits::{Limits, MAX_DEPTH, TooLarge};
 use super::order::Order;
 use super::pattern::{Graph, Pattern, Shape};
 use super::product::Operation;
 use super::symbol::{Domain, Symbol, SymbolSet};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -47,12 +48,12 @@ pub(super) fn construct(
     }
     limits.check_parts(patterns.iter().fold(0, |sum, pattern| pattern.size().saturating_add(sum)))?;
 
-    let mut sets = HashSet::new();
+    let (mut sets, mut cover_of) = (Numbering::<usize, _>::new(), HashMap::new());
     let mut symbols = Vec::new();
     let mut looks = Vec::new();
     for shape in Pattern::parts(patterns) {
         match shape {
-            Shape::Symbols(set) => drop(sets.insert(set)),
+            Shape::Symbols(set) => drop(cover_of.insert(std::ptr::from_ref(set), sets.id(set))),
             Shape::Word(word) => symbols.extend(word.iter().map(|symbol| symbol.0)),
             Shape::Look(look) => looks.push(*look),
             _ => {}
@@ -61,9 +62,12 @@ pub(super) fn construct(
     let context = Context::new(domain, &looks);
     let mut more = context.sets();
     more.extend(distinct(&symbols).map(|symbol| SymbolSet::range(symbol, symbol)));
-    let alphabet = Arc::new(Alphabet::new(domain, &sets.into_iter().chain(&more).collect::<Vec<_>>()));
+    let alphabet = Alphabet::within(domain, &sets.values.iter().copied().chain(&more).collect::<Vec<_>>(), limits)?;
+    let covers = sets.values.iter().map(|set| alphabet.cover(set)).collect();
 
-    let mut construction = Construction { alphabet, limits, covers: HashMap::new(), products: HashMap::new() };
+    let whole = alphabet.cover(&domain.symbols());
+    let mut construction =
+        Construction { alphabet: Arc::new(alphabet), limits, whole, covers, cover_of, products: HashMap::new() };
     Ok((construction.build_groups(patterns, groups)?, context))
 }
 
@@ -84,8 +88,11 @@ fn distinct(symbols: &[u32]) -> impl Iterator<Item = Symbol> {
 struct Construction {
     alphabet: Arc<Alphabet>,
     limits: Limits,
-    /// Work that a shared or repeated part needs only once, by the part's identity.
-    covers: HashMap<*const (), Vec<ClassRange>>,
+    /// The classes of the domain, and of each distinct set.
+    whole: Vec<ClassRange>,
+    covers: Vec<Vec<ClassRange>>,
+    cover_of: HashMap<*const SymbolSet, usize>,
+    /// A shared or repeated part needs its product only once.
     products: HashMap<*const (), Rc<EpsilonNfa>>,
 }
 
@@ -113,8 +120,10 @@ impl Construction {
     fn connect(&mut self, nfa: &mut NfaBuilder, pattern: &Pattern, from: StateId, to: StateId) -> Result<(), TooLarge> {
         self.limits.check_parts(nfa.edge_count() / 2)?;
         match pattern.shape() {
-            Shape::Any => self.connect_set(nfa, pattern, &self.alphabet.domain.symbols(), from, to),
-            Shape::Symbols(set) => self.connect_set(nfa, pattern, set, from, to),
+            Shape::Any => connect_classes(nfa, &self.whole, from, to),
+            Shape::Symbols(set) => {
+                connect_classes(nfa, &self.covers[self.cover_of[&std::ptr::from_ref(set)]], from, to)
+            }
             Shape::Word(word) => self.connect_word(nfa, word, from, to),
             Shape::Look(look) => nfa.add_edge(from, Label::Look(*look), to),
             Shape::Sequence(parts) => self.connect_sequence(nfa, parts, from, to)?,
@@ -125,12 +134,6 @@ impl Construction {
             Shape::Graph(graph) => self.connect_graph(nfa, graph, from, to)?,
         }
         Ok(())
-    }
-
-    fn connect_set(&mut self, nfa: &mut NfaBuilder, pattern: &Pattern, set: &SymbolSet, from: StateId, to: StateId) {
-        for &classes in &*self.covers.entry(pattern.identity()).or_insert_with(|| self.alphabet.cover(set)) {
-            nfa.add_edge(from, Label::Classes(classes), to);
-        }
     }
 
     fn connect_word(&self, nfa: &mut NfaBuilder, word: &[Symbol], mut from: StateId, to: StateId) {
@@ -274,6 +277,12 @@ impl Construction {
     }
 }
 
+fn connect_classes(nfa: &mut NfaBuilder, cover: &[ClassRange], from: StateId, to: StateId) {
+    for &classes in cover {
+        nfa.add_edge(from, Label::Classes(classes), to);
+    }
+}
+
 fn combine(operands: Vec<EpsilonNfa>, excluded: Option<EpsilonNfa>, limits: Limits) -> Result<EpsilonNfa, TooLarge> {
     let gaps = Gaps::new(operands.iter().chain(&excluded).flat_map(EpsilonNfa::looks));
     let to_dfa = |nfa| Ok(gaps.mark(nfa, limits)?.eliminate_epsilon(limits)?.determinize(limits)?.minimize());
@@ -281,7 +290,10 @@ fn combine(operands: Vec<EpsilonNfa>, excluded: Option<EpsilonNfa>, limits: Limi
     let mut result = to_dfa(operands.next().expect("a Boolean pattern has an operand"))?;
     let rest =
         operands.map(|nfa| (nfa, Operation::Intersection)).chain(excluded.map(|nfa| (nfa, Operation::Difference)));
+    // Each product is within the limits, but a long chain of them need not be.
+    let mut budget = limits.budget(0, 0);
     for (nfa, operation) in rest {
+        budget.spend(result.transitions.items().len() * TRANSITION_COST)?;
         result = result.product(&*to_dfa(nfa)?, operation, limits)?.minimize();
     }
     Ok(gaps.unmark(&result))

@@ -80,7 +80,11 @@ impl Spec {
         // What did parse is compiled all the same, so that its errors come in the same report.
         let mut compiler = Compiler { diagnostics, overrides: Settings::default() };
         module.assertions.iter().for_each(|assertion| compiler.assertion(assertion));
-        module.items.iter().for_each(|item| drop(compiler.item(item, Emitter { comments: false })));
+        for item in &module.items {
+            if !compiler.diagnostics.is_full() {
+                compiler.item(item, Emitter { comments: false });
+            }
+        }
         Err(compiler.diagnostics.into_error(&sources))
     }
 
@@ -123,13 +127,12 @@ impl Spec {
         let emit = |compiler: &mut Compiler| {
             Some(items.iter().map(|item| compiler.item(item, Emitter { comments: true })).collect())
         };
-        crate::emit::print::file(self.compile(options, emit)?).map_err(|error| {
-            let help = "check the attributes, types and expressions that the spec passes through";
-            Error::new(
-                ErrorKind::Syntax,
-                format!("the spec holds Rust that does not parse: {error}"),
-                Some(help.into()),
-            )
+        crate::emit::print::file(self.compile(options, emit)?).map_err(|(index, error)| {
+            let message = format!("this item holds Rust that does not parse: {error}");
+            let help = "check the attributes, types and expressions that it passes through";
+            let mut diagnostics = Diagnostics::default();
+            diagnostics.report(spec::Diagnostic::syntax(items[index].place, message).help(help));
+            diagnostics.into_error(&self.sources)
         })
     }
 

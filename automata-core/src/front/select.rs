@@ -81,8 +81,7 @@ fn named(module: &Module, name: &str) -> Result<Item, Error> {
     };
     item.or_else(from_let).ok_or_else(|| {
         let names = names(module);
-        let all =
-            if names.is_empty() { "leave out `--item`".into() } else { format!("it has {}", suggest::list(&names)) };
+        let all = if names.is_empty() { "ask for no item".into() } else { format!("it has {}", suggest::list(&names)) };
         let help = suggest::help(name, names.iter().map(String::as_str), &all);
         Error::new(ErrorKind::Name, format!("the spec has nothing named `{name}`"), Some(help))
     })
@@ -93,7 +92,10 @@ fn unclear(module: &Module) -> Error {
     let (message, help) = if names.is_empty() {
         ("the spec holds no pattern", "declare one, as in `pub fn is_hex(&str) -> bool = \"[0-9a-f]+\";`".into())
     } else {
-        ("the spec holds several items", format!("pick one with `--item NAME`: it has {}", suggest::list(names)))
+        (
+            "the spec holds several items",
+            format!("pick one with `--item NAME` or `Options::item`: it has {}", suggest::list(names)),
+        )
     };
     Error::new(ErrorKind::Name, message, Some(help))
 }

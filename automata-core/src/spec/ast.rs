@@ -148,7 +148,7 @@ pub(crate) struct Node {
 
 pub(crate) enum ExprKind {
     Invalid(Reported),
-    Regex(Regex),
+    Regex(Rc<Regex>),
     Textbook(String),
     Text(String),
     Bytes(Vec<u8>),

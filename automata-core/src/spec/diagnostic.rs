@@ -45,11 +45,12 @@ impl Diagnostic {
     }
 
     pub fn regex(place: Place, error: RegexError) -> Self {
-        Self::syntax(place.within(error.range), error.message).help(error.help)
+        let kind = if error.is_too_large { ErrorKind::TooLarge } else { ErrorKind::Syntax };
+        Self::new(kind, place.within(error.range), error.message).help(error.help)
     }
 
     pub fn textbook(place: Place, error: Fault) -> Self {
-        Self::syntax(place.within(error.range), error.message).help(error.help)
+        Self::new(error.kind, place.within(error.range), error.message).help(error.help)
     }
 
     pub fn too_large(place: Place, error: TooLarge) -> Self {

@@ -1,6 +1,6 @@
 //! Lowering: an expression of the spec becomes a pattern over one domain.
 
-use super::ast::{self, Automaton, Expr, ExprKind, Node};
+use super::ast::{self, Automaton, Expr, ExprKind};
 use super::diagnostic::{Diagnostic, Diagnostics, Reported};
 use super::named::{self, Names};
 use super::source::Place;
@@ -21,7 +21,7 @@ pub(crate) struct Lowering<'a> {
     vocabulary: Option<Arc<Vocabulary>>,
     /// For the automaton that whole symbols in text need.
     limits: Limits,
-    known: HashMap<*const Node, Result<Pattern, Reported>>,
+    known: HashMap<*const (), Result<Pattern, Reported>>,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -56,7 +56,7 @@ impl<'a> Lowering<'a> {
     pub fn natural_domain(exprs: &[&Expr]) -> Domain {
         let needs_bytes = |expr: &Expr| match &expr.kind {
             ExprKind::Bytes(bytes) => std::str::from_utf8(bytes).is_err(),
-            ExprKind::Regex(regex) => regex.to_pattern(Domain::Text, false).is_err(),
+            ExprKind::Regex(regex) => regex.needs_bytes(),
             _ => false,
         };
         if exprs.iter().flat_map(|expr| ast::parts(expr, |_| true)).any(needs_bytes) {
@@ -67,11 +67,15 @@ impl<'a> Lowering<'a> {
     }
 
     pub fn lower(&mut self, expr: &Expr) -> Result<Pattern, Reported> {
-        if let Some(known) = self.known.get(&Rc::as_ptr(expr)) {
+        let identity = match &expr.kind {
+            ExprKind::Regex(regex) => Rc::as_ptr(regex).cast(),
+            _ => Rc::as_ptr(expr).cast(),
+        };
+        if let Some(known) = self.known.get(&identity) {
             return known.clone();
         }
         let pattern = self.lower_new(expr);
-        self.known.insert(Rc::as_ptr(expr), pattern.clone());
+        self.known.insert(identity, pattern.clone());
         pattern
     }
 

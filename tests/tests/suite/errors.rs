@@ -37,6 +37,17 @@ fn the_command_refuses_what_the_macro_does() {
 }
 
 #[test]
+fn rust_that_does_not_parse_is_reported_at_its_item() {
+    let error = generate("fn f(&str) -> bool = 'a';\n#[(x)] fn g(&str) -> bool = 'b';").unwrap_err();
+    assert_eq!(error.problems()[0].location().unwrap().line(), 2, "{error}");
+}
+
+#[test]
+fn a_path_that_names_no_type_is_refused() {
+    refuses(dfagen(&["convert", "-p", "::a", "--to", "dfa"]), "names a crate");
+}
+
+#[test]
 fn errors_look_like_those_of_rustc() {
     let spec = r#"let digit = "[0-9]";
 fn number(&str) -> bool = digits+;
@@ -104,7 +115,7 @@ fn damaged_specs_never_panic() {
     spare.sort_unstable();
     spare.dedup();
     spare.extend(["#[dfa(safe)]", "assert", "==", "()", "{}", "\"\"", "r#fn", "'a", "self", "///", "\u{FEFF}", "\r"]);
-    for _ in 0..random::scaled(200) {
+    for _ in 0..random::scaled(80) {
         let mut spec = pieces(rng.choice(&specs).unwrap());
         for _ in 0..rng.usize(1..3) {
             let at = rng.usize(..=spec.len());

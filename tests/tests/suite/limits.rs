@@ -59,6 +59,44 @@ fn huge_and_deep_patterns_are_refused() {
     }
 }
 
+/// Each would take gigabytes or minutes before the limits on an automaton were reached.
+#[test]
+fn what_is_large_before_it_is_an_automaton_is_refused() {
+    let han = |index: u32| char::from_u32(0x4E00 + index).unwrap();
+    let overlapping: Vec<_> = (0..5000).map(|index| format!("[{}-{}]x", han(index), han(index + 5000))).collect();
+    let states: Vec<_> = (0..1001).map(|index| format!("q{index}")).collect();
+    let states = states.join(", ");
+    for (spec, gist) in [
+        (format!("r\"{}\"", r"\pL".repeat(20_001)), "too many large classes"),
+        (format!("r\"(?i){}\"", r"[\x00-\x{10FFFF}]".repeat(100)), "too many large classes"),
+        (format!("fn f(&[u8]) -> bool = r\"{}\";", r"\w".repeat(2001)), "too many large classes"),
+        (format!("r\"{}\" r\"{}\"", r"\w".repeat(100), r"[\w]".repeat(19_901)), "too many large classes"),
+        (format!("{:?}", overlapping.join("|")), "too large"),
+        (format!("\"{}\"", "a".repeat((2 << 20) + 1)), "longer than 2 MiB"),
+        (format!("textbook(\"{}\")", "a".repeat((2 << 20) + 1)), "longer than 2 MiB"),
+        ("a ".repeat(3_000_001), "more than 3000000 tokens"),
+        (format!("automaton {{ start q0; accept q1; {states} -> {states}: 'a'; }}"), "more than 1000000 edges"),
+        (format!("fn f(&str) -> Option<u32> = match {{ 'a' => 0{} }};", " + 1".repeat(4001)), "4000 tokens"),
+    ] {
+        let error = Spec::parse(&spec).and_then(|spec| spec.generate(&Options::new())).unwrap_err();
+        let problem = &error.problems()[0];
+        assert!(problem.kind() == ErrorKind::TooLarge && problem.message().contains(gist), "{gist}: {problem}");
+        assert!(problem.location().is_some() && problem.help().is_some(), "{problem}");
+    }
+}
+
+#[test]
+fn files_that_use_each_other_are_refused() {
+    let folder = folder(&[("a.dfa", r#"use "b.dfa"; 'a'"#), ("b.dfa", r#"let b = include("./a.dfa");"#)]);
+    refuses(dfagen(&["gen", "a.dfa"]).dir(&folder), "itself");
+}
+
+#[test]
+fn equal_regexes_count_once() {
+    let language = Spec::parse(&r#"r"\w" "#.repeat(20_001)).unwrap().language(&Options::new()).unwrap();
+    assert_eq!(language.minimal().state_count(), 20_002);
+}
+
 #[test]
 fn large_but_plain_patterns_compile() {
     let words: Vec<_> = (0..20_000u32).map(|number| format!("{:x}\n", number.wrapping_mul(0x9E37_79B9))).collect();

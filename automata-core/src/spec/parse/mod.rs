@@ -21,6 +21,7 @@ mod value;
 use super::ast::{ExprKind, Module};
 use super::diagnostic::{Diagnostic, Diagnostics, Reported};
 use super::source::{Place, Sources};
+use crate::automata::Regex;
 use crate::automata::grammar::VariableId;
 use crate::error::ErrorKind;
 use crate::formats::ReadOptions;
@@ -59,6 +60,10 @@ struct Parser {
     scope: Scope,
     /// How many edges and symbols lists and ranges have stood for.
     spelt_out: usize,
+    /// Equal regexes are read once, and shared.
+    regexes: HashMap<String, Rc<Regex>>,
+    /// That of their classes.
+    regex_weight: usize,
 }
 
 /// What belongs to the file that is being parsed.
@@ -87,6 +92,8 @@ pub(crate) fn parse(root: Root, directory: &Path, options: &ReadOptions) -> Pars
         used: HashMap::new(),
         scope,
         spelt_out: 0,
+        regexes: HashMap::new(),
+        regex_weight: 0,
     };
     // An error here is already among the diagnostics.
     let _ = match root {

@@ -177,8 +177,13 @@ impl Parser {
     }
 
     pub(super) fn regex(&mut self, text: &str, place: Place) -> Result<ExprKind, Reported> {
-        let regex = Regex::parse(text).and_then(|regex| regex.check().map(|()| regex));
-        regex.map(ExprKind::Regex).map_err(|error| self.report(Diagnostic::regex(place, error)))
+        if let Some(known) = self.regexes.get(text) {
+            return Ok(ExprKind::Regex(known.clone()));
+        }
+        let regex = Regex::parse(text).and_then(|regex| regex.check_among(&mut self.regex_weight).map(|()| regex));
+        let regex = Rc::new(regex.map_err(|error| self.report(Diagnostic::regex(place, error)))?);
+        self.regexes.insert(text.into(), regex.clone());
+        Ok(ExprKind::Regex(regex))
     }
 
     /// The meaning of a name that `input` has just passed.

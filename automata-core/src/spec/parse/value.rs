@@ -44,8 +44,12 @@ impl Parser {
     pub(super) fn value(&mut self, input: &mut Cursor) -> Result<ExprKind, Diagnostic> {
         let start = input.clone();
         let name = if input.word().is_some() || input.is_at("::") {
-            input.eat("::");
+            let is_absolute = input.eat("::");
             input.name("a name")?;
+            if is_absolute && !input.is_at("::") {
+                return Err(Diagnostic::syntax(start.place().to(input.previous()), "this names a crate, not a value")
+                    .help("write the whole path, as in `::coins::Coin::Dime`"));
+            }
             while input.eat("::") {
                 input.name("a name")?;
             }
