@@ -1,5 +1,5 @@
 //! Files that are large, or made to be slow: each is read in linear time, or refused.
-//! `.ci/steps/16-large-files.sh` has those that are too large for a debug build.
+//! `.ci/steps/15-limits.sh` has those that are too large for a debug build.
 
 use crate::{Folder, assert_reads, assert_refused, warnings};
 
