@@ -1,10 +1,8 @@
-//! A spec with inputs, and the variants of its code.
+//! A spec with inputs.
 
 use crate::corpus::Entry;
 use crate::oracle::{Form, Model};
-use crate::random;
 use dfagen_core::automata::Domain;
-use dfagen_core::{Backend, Options, Spec};
 
 const LEXER_PROBES: [&str; 6] = ["lex", "lex_into", "lex_with_detours", "lex_spanned", "lex_chunks", "lex_reader"];
 
@@ -88,38 +86,4 @@ impl Case {
     pub fn conversion(&self) -> &'static str {
         if self.model.domain == Domain::Text { "text" } else { "bytes" }
     }
-}
-
-/// The distinct texts that the generator gives for each back end, with and without `safe`, and as
-/// a `const fn` where there can be one. Each comes with a description.
-pub fn variants(spec: &str) -> Vec<(String, String)> {
-    chosen_variants(spec, &|_, _| true)
-}
-
-/// In a quick run, the plainest variant, the default, and one or two others that change with `turn`.
-pub fn variants_in_turn(spec: &str, turn: usize) -> Vec<(String, String)> {
-    let others = [(Backend::Match, false), (Backend::Auto, true), (Backend::Table, false), (Backend::Match, true)];
-    let chosen = [(Backend::Table, true), (Backend::Auto, false), others[(turn + random::seed() as usize) % 4]];
-    chosen_variants(spec, &|variant, is_const| {
-        random::is_thorough() || chosen[if is_const { 2.. } else { 0.. }].contains(&variant)
-    })
-}
-
-fn chosen_variants(spec: &str, is_chosen: &dyn Fn((Backend, bool), bool) -> bool) -> Vec<(String, String)> {
-    let can_be_const = spec.contains("pub fn ") && !spec.contains("Range<usize>");
-    let constant = can_be_const.then(|| (", const", spec.replace("pub fn ", "pub const fn ")));
-    let mut variants = Vec::<(String, String)>::new();
-    for (constness, text) in [("", spec.to_string())].into_iter().chain(constant) {
-        let parsed = Spec::parse(&text).unwrap_or_else(|error| panic!("{text}\n{error}"));
-        for backend in [Backend::Table, Backend::Match, Backend::Auto] {
-            for safe in [true, false].into_iter().filter(|&safe| is_chosen((backend, safe), !constness.is_empty())) {
-                let code = parsed.generate(&Options::new().backend(backend).safe(safe));
-                let code = code.unwrap_or_else(|error| panic!("{text}\n{error}"));
-                if variants.iter().all(|variant| variant.1 != code) {
-                    variants.push((format!("{backend:?}{}{constness}", if safe { ", safe" } else { "" }), code));
-                }
-            }
-        }
-    }
-    variants
 }

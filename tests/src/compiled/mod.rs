@@ -6,9 +6,11 @@
 mod case;
 mod report;
 mod rustc;
+mod variants;
 
-pub use case::{Case, Run, variants, variants_in_turn};
+pub use case::{Case, Run};
 pub use rustc::{check_library, run_program};
+pub use variants::Face;
 
 use rustc::Program;
 use std::fmt::Write;
@@ -50,10 +52,12 @@ pub fn count_steps(cases: &[Case], probes: &[&str]) -> Vec<Vec<(String, Vec<u64>
 fn run(cases: &[Case], is_wanted: &dyn Fn(&str) -> bool, build: Build) -> Vec<Vec<(String, Vec<u64>)>> {
     assert!(!cases.is_empty() && cases.iter().all(|case| !case.runs.is_empty()));
     let program = Program::new();
+    let face = if build == Build::CountingSteps { Face::Command } else { Face::Macro };
     let (mut modules, mut table, mut labels) = (String::new(), String::new(), Vec::new());
     for (number, case) in cases.iter().enumerate() {
         let (mut probes, mut names) = (String::new(), Vec::new());
-        let variants = if case.in_every_variant { variants(&case.spec) } else { variants_in_turn(&case.spec, number) };
+        let variants =
+            if case.in_every_variant { face.variants(&case.spec) } else { face.variants_in_turn(&case.spec, number) };
         for (variant, (label, code)) in variants.into_iter().enumerate() {
             let module = format!("case_{number}_{variant}");
             let mut code = if build == Build::CountingSteps { count_loops(&code) } else { code };

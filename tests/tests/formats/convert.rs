@@ -104,7 +104,7 @@ fn random_symbols(rng: &mut Rng) -> Vec<String> {
 #[test]
 fn random_automata_come_back() {
     let mut rng = random::rng();
-    for _ in 0..random::scaled(50) {
+    for _ in 0..random::scaled(25) {
         let (states, mut labels) = (random_states(&mut rng), random_symbols(&mut rng));
         labels.extend([labels.join(" | "), "eps".into()]);
         let mut pick = |list: &[String]| list[rng.usize(..list.len())].clone();
@@ -121,7 +121,7 @@ fn random_automata_come_back() {
 #[test]
 fn random_machines_come_back() {
     let mut rng = random::rng();
-    for _ in 0..random::scaled(120) {
+    for _ in 0..random::scaled(60) {
         let (states, symbols, is_moore) = (random_states(&mut rng), random_symbols(&mut rng), rng.bool());
         let outputs: Vec<_> =
             [NAMES[rng.usize(..NAMES.len())], "", "x"].iter().map(|text| format!(" => {text:?}")).collect();

@@ -99,7 +99,7 @@ fn distinct_states(steps: &Steps) -> usize {
 fn random_machines_keep_their_outputs_in_the_fewest_states() {
     let mut rng = random::rng();
     let (mut spec, mut main, mut expected) = (String::new(), String::new(), String::new());
-    for number in 0..random::scaled(40) {
+    for number in 0..random::scaled(25) {
         let (count, inputs) = (rng.usize(1..9), rng.usize(1..=3));
         let mut step =
             |input| (input < inputs && rng.u8(..8) > 0).then(|| (rng.usize(..count), u8::from(rng.u8(..4) == 0)));

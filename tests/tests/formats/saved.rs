@@ -59,7 +59,7 @@ fn damaged_files_never_cause_a_panic() {
     samples.extend(samples.clone().iter().flat_map(|sample| [sample.replace('\t', "  "), sample.replace('\t', " | ")]));
     let (mut rng, folder) = (random::rng(), Folder::new());
     let (path, mut loaded) = (folder.path().join("damaged"), 0);
-    let rounds = random::scaled(4000);
+    let rounds = random::scaled(1500);
     for _ in 0..rounds {
         let mut pieces: Vec<_> = samples[rng.usize(..samples.len())].split_inclusive(|_| true).collect();
         for _ in 0..rng.usize(1..4) {

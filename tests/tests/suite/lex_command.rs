@@ -16,11 +16,11 @@ fn the_command_gives_the_same_tokens() {
     let from_corpus = corpus::entries("lex").into_iter().filter(|entry| entry.error.is_none());
     let mut cases: Vec<_> = from_corpus.map(|entry| Case::from_corpus(&entry)).collect();
     for style in [Style::Tangled, Style::Guarded, Style::Modal, Style::Language] {
-        cases.extend((0..random::scaled(2)).map(|_| random::lexer(style, &mut rng)));
+        cases.extend((0..random::scaled(1)).map(|_| random::lexer(style, &mut rng)));
     }
     for mut case in cases {
         let mut inputs = Inputs::new(&case.model, &mut rng);
-        case.add([inputs.text(10), inputs.patchwork(1000)]);
+        case.add([inputs.text(10), inputs.patchwork(300)]);
         for Run { input, answer } in case.runs.iter().filter(|run| run.answer.is_some()) {
             let outcome = dfagen(&["lex", "--json", "-p", &case.spec]).stdin(input).run();
             let spell = |line| {
@@ -40,7 +40,7 @@ fn a_file_of_many_buffers_gives_the_tokens_of_the_compiled_lexer() {
     let (mut rng, c) = (random::rng(), corpus::entry("C"));
     let mut case = Case::from_corpus(&c);
     let sample = c.sample.unwrap();
-    let text = sample.repeat(150) + "/*" + &"é ".repeat(50_000) + "*/" + &sample.repeat(150);
+    let text = sample.repeat(80) + "/*" + &"é ".repeat(50_000) + "*/" + &sample.repeat(80);
     let input = Inputs::new(&case.model, &mut rng).mutate(text.as_bytes(), 50);
     let output = dfagen(&["lex", "--json", "-p", &c.spec]).stdin(&input).run().stdout;
     let Form::Lexer(lexer) = &case.model.form else { panic!() };

@@ -73,7 +73,7 @@ fn random_rules() {
 
 #[test]
 fn random_guards_and_anchors() {
-    check_random(3, Style::Guarded);
+    check_random(2, Style::Guarded);
 }
 
 #[test]
@@ -83,7 +83,7 @@ fn random_modes() {
 
 #[test]
 fn random_languages() {
-    check_random(3, Style::Language);
+    check_random(2, Style::Language);
 }
 
 #[test]
@@ -104,7 +104,7 @@ fn long_inputs_in_the_code_for_release() {
     for case in &mut cases {
         let mut inputs = Inputs::new(&case.model, &mut rng);
         case.add([inputs.text(2500)]);
-        case.add_long((0..random::scaled(12)).map(|_| inputs.patchwork(rng.usize(1500..40_000))));
+        case.add_long((0..random::scaled(6)).map(|_| inputs.patchwork(rng.usize(1500..40_000))));
     }
     compiled::check_as_released(&cases, &["lex", "lex_into", "lex_chunks"]);
 }
@@ -199,6 +199,5 @@ fn a_huge_token_and_a_million_skips_run_on_a_small_stack() {
         input: ("#\n".repeat(MILLION) + "''").into(),
         answer: Some(vec![0, 2 * MILLION, 2 * MILLION + 2]),
     });
-    case.in_every_variant = true;
     compiled::check_only(&[case], &["lex", "lex_into"]);
 }

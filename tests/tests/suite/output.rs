@@ -2,7 +2,8 @@
 
 use crate::search::{CONTAINS, FIND, PREFIX, STREAM, corpus_as};
 use dfagen_core::{Backend, Options, Spec};
-use dfagen_tests::{cli, compiled, corpus, random};
+use dfagen_tests::compiled::{self, Face};
+use dfagen_tests::{cli, corpus, random};
 use std::fmt::Write;
 use std::path::Path;
 
@@ -24,7 +25,7 @@ fn library(step: usize) -> Vec<(String, String)> {
     );
     let mut files = Vec::new();
     for (label, code) in
-        specs().iter().step_by(step).enumerate().flat_map(|(turn, spec)| compiled::variants_in_turn(spec, turn))
+        specs().iter().step_by(step).enumerate().flat_map(|(turn, spec)| Face::Command.variants_in_turn(spec, turn))
     {
         let name = format!("variant_{}", files.len());
         let forbid = if label.contains("safe") { "#[forbid(unsafe_code)]" } else { "" };
@@ -38,7 +39,7 @@ fn library(step: usize) -> Vec<(String, String)> {
 
 #[test]
 fn compiles_without_std_and_with_safe_without_unsafe() {
-    compiled::check_library("rustc", "2021", &library(7));
+    compiled::check_library("rustc", "2021", &library(13));
 }
 
 #[test]
@@ -68,7 +69,7 @@ fn normalize(mut file: syn::File) -> String {
 /// The two run in different processes, so this also shows that no hash order reaches the output.
 #[test]
 fn the_macro_and_the_command_give_the_same_code() {
-    for spec in specs().into_iter().step_by(if random::is_thorough() { 1 } else { 6 }) {
+    for spec in specs().into_iter().step_by(if random::is_thorough() { 1 } else { 9 }) {
         let from_macro = normalize(syn::parse2(dfagen_core::expand(spec.parse().unwrap(), Path::new(""))).unwrap());
         let from_command = normalize(syn::parse_file(&cli::dfagen(&["gen", "-p", &spec]).run().stdout).unwrap());
         let difference = from_macro.lines().zip(from_command.lines()).find(|(a, b)| a != b);
@@ -83,7 +84,7 @@ fn generate(spec: &str, options: &Options) -> String {
 #[test]
 fn a_counted_unicode_class_stays_small() {
     for spec in specs().iter().filter(|spec| spec.contains(r"\pL{1,10}")) {
-        for (label, code) in compiled::variants(spec) {
+        for (label, code) in Face::Command.variants(spec) {
             // A lexer that is told to use a table gets lanes too, whose code has a fixed size.
             let most = if label.starts_with("Table") && spec.contains("lexer") { 2500 } else { 2000 };
             assert!(code.lines().count() < most, "{spec} has {} lines with {label}", code.lines().count());

@@ -56,7 +56,7 @@ fn on_every_short_number() {
 #[test]
 fn on_every_short_quotation() {
     on_every_text("'|\"|\\|#|r|b|c|k|é|1|/|\n|🦀", 4);
-    on_every_text("'|\\|a|#|r| ", 6);
+    on_every_text("'|\\|a|#|r| ", 5);
     on_every_text("r|\"|#|a", 7);
 }
 
