@@ -124,7 +124,10 @@ impl Symbols {
 
     fn ranges(&self, set: &SymbolSet) -> String {
         let mut text = String::new();
-        for &(first, last) in set.ranges() {
+        // In two parts, `regex-syntax` would take the surrogates for a gap, and negate it to their neighbors.
+        let (before, after) = (Symbol(0xD7FF), Symbol(0xE000));
+        let bridge = (set.contains(before) && set.contains(after)).then_some((before, after));
+        for &(first, last) in SymbolSet::from_ranges(set.ranges().iter().copied().chain(bridge)).ranges() {
             self.escape(first, "\\[]^-&~,|:", &mut text);
             text.extend((last.0 > first.0 + 1).then_some('-'));
             if last > first {

@@ -146,6 +146,11 @@ fn each_form_of_grammar_has_its_shape() {
 }
 
 #[test]
+fn a_negated_class_keeps_the_neighbors_of_the_surrogates_out() {
+    assert_spec_round_trips(r#"r"[^\x{D000}-\x{F000}]""#);
+}
+
+#[test]
 fn what_is_too_large_is_refused_and_leaves_the_file() {
     let folder = Folder::new().with("out", "old");
     let mut table = String::from("\t0\t1\n->*");
