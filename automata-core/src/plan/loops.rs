@@ -103,3 +103,27 @@ impl Loops {
 pub(crate) fn runs_long(set: ByteSet) -> bool {
     set.len() >= 8 || set.contains(b' ')
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn holds(term: Term, byte: u8) -> bool {
+        match term {
+            Term::Byte(only) => byte == only,
+            Term::Range(first, last) => (first..=last).contains(&byte),
+            Term::Folded(first, last) => (first..=last).contains(&(byte | 0x20)),
+        }
+    }
+
+    #[test]
+    fn ranges_that_look_like_two_cases_keep_their_bytes() {
+        for (first, width) in (0..=0xDF).flat_map(|first| [0, 1, 9, 25].map(|width| (first, width))) {
+            let last = u8::saturating_add(first, width).min(0xDF);
+            let set: ByteSet = (first..=last).flat_map(|byte| [byte, byte + 0x20]).collect();
+            let terms = terms(set);
+            let found: ByteSet = (0..=u8::MAX).filter(|&byte| terms.iter().any(|&term| holds(term, byte))).collect();
+            assert!(found == set, "{first}..={last} gives {terms:?}");
+        }
+    }
+}

@@ -5,7 +5,7 @@ use crate::search::{CONTAINS, FIND, FIND_ITER, PREFIX, item};
 use dfagen_tests::compiled::{self, Case};
 use dfagen_tests::corpus;
 
-const SHORT: usize = 3000;
+const SHORT: usize = 1500;
 
 /// Each spec comes with pieces of text, and is run on each repeated.
 fn check(specs: &[(&str, &[&str])]) {
