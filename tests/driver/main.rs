@@ -17,6 +17,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::{env, fs, process, thread, time};
 
 const SECONDS_TO_A_HANG: usize = 60;
+/// Far more than linear code takes on any counted run. Quadratic code would go on for minutes.
+const MOST_STEPS: u64 = 10_000_000;
 
 static STEPS: AtomicU64 = AtomicU64::new(0);
 static RUNS: AtomicU64 = AtomicU64::new(0);
@@ -26,7 +28,9 @@ thread_local!(static ALLOCATIONS: Cell<u64> = const { Cell::new(0) });
 #[allow(dead_code)]
 const fn tick() {
     // SAFETY: one probe runs at a time, and no other thread touches the counter.
-    unsafe { *STEPS.as_ptr() += 1 }
+    let steps = unsafe { &mut *STEPS.as_ptr() };
+    *steps += 1;
+    assert!(*steps < MOST_STEPS, "the time is not linear");
 }
 
 struct Counting;

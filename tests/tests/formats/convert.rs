@@ -147,7 +147,7 @@ fn each_form_of_grammar_has_its_shape() {
 
 #[test]
 fn a_negated_class_keeps_the_neighbors_of_the_surrogates_out() {
-    assert_spec_round_trips(r#"r"[^\x{D000}-\x{F000}]""#);
+    assert_spec_round_trips(r#"r"[^\x{AC00}-\x{F900}]""#);
 }
 
 #[test]
