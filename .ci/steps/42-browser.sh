@@ -9,5 +9,5 @@ fi
 target=${CARGO_TARGET_DIR:-target}
 python3 -m venv "$target/outside"
 "$target/outside/bin/pip" install --quiet --disable-pip-version-check 'playwright==1.66.1'
-cargo build --locked --package dfagen-cli
+cargo build --locked --bin dfagen --tests
 "$target/outside/bin/python" tests/outside/pictures.py "$target/debug/dfagen" "$(command -v chromium)"

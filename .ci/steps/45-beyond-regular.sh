@@ -14,5 +14,5 @@ fi
 target=${CARGO_TARGET_DIR:-target}
 python3 -m venv "$target/outside"
 "$target/outside/bin/pip" install --quiet --disable-pip-version-check 'pyformlang==1.0.11'
-cargo build --locked --package dfagen-cli
+cargo build --locked --bin dfagen --tests
 "$target/outside/bin/python" tests/outside/context_free.py "$target/debug/dfagen"

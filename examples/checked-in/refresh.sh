@@ -1,5 +1,5 @@
 #!/bin/bash
-# Generates src/lexer.rs anew. With --check, only fails if it is stale.
+# Generates src/lexer.rs anew. With --check, only fails if it is stale. DFAGEN may name the command.
 set -euo pipefail
 cd "$(dirname "$0")"
-cargo run --quiet --package dfagen-cli -- gen src/lexer.dfa --safe -o src/lexer.rs "$@"
+${DFAGEN:-cargo run --quiet --package dfagen-cli --} gen src/lexer.dfa --safe -o src/lexer.rs "$@"

@@ -122,7 +122,7 @@ impl Construction {
         match pattern.shape() {
             Shape::Any => connect_classes(nfa, &self.whole, from, to),
             Shape::Symbols(set) => {
-                connect_classes(nfa, &self.covers[self.cover_of[&std::ptr::from_ref(set)]], from, to)
+                connect_classes(nfa, &self.covers[self.cover_of[&std::ptr::from_ref(set)]], from, to);
             }
             Shape::Word(word) => self.connect_word(nfa, word, from, to),
             Shape::Look(look) => nfa.add_edge(from, Label::Look(*look), to),

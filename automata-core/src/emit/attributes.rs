@@ -58,10 +58,10 @@ pub(super) fn derives(given: &[Attribute], standard: &[&str], implemented: &[&st
 }
 
 /// The attributes of the struct that `item` declares, with `doc` unless it has its own.
-pub(super) fn on_struct(item: &Item, doc: &str, derived: &[&str]) -> TokenStream {
+pub(super) fn on_struct(item: &Item, doc: &str, traits: &[&str]) -> TokenStream {
     let own = item.attributes.iter().filter(|attribute| attribute.name != "derive");
     let own = attributes(own, &[("doc", quote!(#[doc = #doc]))]);
-    let derives = derives(&item.attributes, derived, &["Default"]);
+    let derives = derives(&item.attributes, traits, &["Default"]);
     quote!(#own #derives)
 }
 

@@ -113,7 +113,7 @@ fn pictures_show_the_text() {
     let quoted =
         regex::Regex::new(r#"\A *(\w+( -> \w+)? \[label="((?:[^"\\]|\\.)*)"(, shape=\w+)?\];|[^"]*)\z"#).unwrap();
     let entity = regex::Regex::new(r"#(\d+);").unwrap();
-    let chart_line = regex::Regex::new(r##"\A[^"]*("((?:[\w ,/{}]|#\d+;|<br>)*)"[^"]*)?\z"##).unwrap();
+    let chart_line = regex::Regex::new(r#"\A[^"]*("((?:[\w ,/{}]|#\d+;|<br>)*)"[^"]*)?\z"#).unwrap();
     each(|text, _, source| {
         let svg = written(source, Format::Svg).unwrap();
         assert!(texts(&svg).contains(&shown(text)), "{svg}");

@@ -11,7 +11,7 @@ use crate::formats::{Document, Fault, Label, Labels, limits};
 pub(super) fn read(element: &Element, reading: &mut Reading) -> Result<Document, Fault> {
     let mut names: Numbering<VariableId, String> = Numbering::new();
     let (mut labels, mut rules, mut ranges) = (Labels::default(), Vec::new(), Vec::new());
-    let mut size = 0;
+    let mut total = 0;
     for production in element.all("production").into_iter().chain(part(element, "production_set")) {
         let (left, right) = if production.child("lhs").is_some() { ("lhs", "rhs") } else { ("left", "right") };
         let (name, range) = (production.value(left).trim(), production.range_of(right));
@@ -28,8 +28,8 @@ pub(super) fn read(element: &Element, reading: &mut Reading) -> Result<Document,
         let mut parts = Vec::new();
         let side = production.value(right);
         let is_blank = side.trim().is_empty();
-        size += 1 + side.chars().count();
-        limits::GRAMMAR_PARTS.check(size, range.start)?;
+        total += 1 + side.chars().count();
+        limits::GRAMMAR_PARTS.check(total, range.start)?;
         for c in side.chars() {
             let text = c.to_string();
             let meant = match c {

@@ -14,6 +14,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 /// A file that was read.
+#[expect(clippy::large_enum_variant, reason = "there is one at a time")]
 pub(super) enum Included {
     /// What it holds, and the place of the whole file.
     Document(Document, Place),
