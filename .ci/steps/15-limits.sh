@@ -42,8 +42,8 @@ recognizer <<<'include("deep.dfa")' | both 'too deep'
 echo 'use "b.dfa";' >a.dfa
 echo 'use "a.dfa";' >b.dfa
 both 'itself' <<<'use "a.dfa";'
+recognizer <<<'"([g-l]|[u-w]){1,256}u{1,1024}"' | both 'too large'
 
-recognizer <<<'"([g-l]|[u-w]){1,256}u{1,1024}"' | both
 repeated 10000 "'a' \"[b-d]\" " | recognizer | both
 words 100000 >list.words
 recognizer <<<'words("list.words")' | both
