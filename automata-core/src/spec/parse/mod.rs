@@ -75,6 +75,8 @@ struct Scope {
     module: Module,
     /// For each name, the index of its `let` in the module.
     names: HashMap<String, usize>,
+    /// For each name, the index of its first item.
+    items: HashMap<String, usize>,
     /// Those of the grammar that is being parsed.
     variables: HashMap<String, VariableId>,
     /// A `use` failed, so an unknown name is probably not the user's slip.
