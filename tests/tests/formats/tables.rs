@@ -90,3 +90,10 @@ fn the_line_format_takes_keywords_in_any_case() {
     assert_refused("a.txt", lines.replace("b c 1", "b c 2"), 7, "not in the alphabet");
     assert_refused("a.txt", lines.replace(" Inicial", ""), 2, "no start state");
 }
+
+#[test]
+fn a_title_over_symbols_that_are_also_states_is_refused_with_a_way_out() {
+    let table = |corner| format!("Coins,,\n{corner},5,10\n->0,5,10\n5,10,-\n*10,-,-\n");
+    assert_refused("t.csv", table("credit"), 1, "begin the header with `state`");
+    assert_reads("t.csv", table("state"), "5 5|10");
+}

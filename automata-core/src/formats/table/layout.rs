@@ -153,13 +153,17 @@ fn wrong_width(row: &Row, width: usize) -> Fault {
 
 fn by_count<'a>(header: Row, mut rows: Vec<Row<'a>>) -> Result<Table<'a>, Fault> {
     let filled = |cells: &[Cell]| cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1);
-    let mut header = header.cells;
+    let (place, mut header) = (header.line.trim().range(), header.cells);
     header.truncate(filled(&header));
     let lacks_corner = !heading::is_corner(&header[0].text)
         && rows.iter().all(|row| row.cells.len() > header.len())
         && rows.iter().any(|row| filled(&row.cells) == header.len() + 1);
     if !lacks_corner {
         header.remove(0);
+    }
+    if header.is_empty() && rows.iter().any(|row| filled(&row.cells) > 1) {
+        let message = "this line names no symbols, and the next looks like the row of a state";
+        return Err(Fault::new(place, message, "if it is a title, remove it, or begin the header with `state`"));
     }
     for row in &mut rows {
         row.cells.truncate(filled(&row.cells).max(header.len() + 1));
