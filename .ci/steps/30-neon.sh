@@ -5,14 +5,11 @@
 # installed, so the machine's own Rust and its package architectures stay as they are.
 set -euo pipefail
 root=$(realpath -m "${CARGO_TARGET_DIR:-target}/aarch64")
-sudo=$([ "$(id -u)" = 0 ] || echo sudo)
 
 if [ ! -e "$root/ready" ] || ! command -v qemu-aarch64 >/dev/null; then
     rm -rf "$root"
     mkdir -p "$root/lists/partial" "$root/debs"
-    $sudo apt-get update -qq
-    DEBIAN_FRONTEND=noninteractive $sudo apt-get install -qq -o DPkg::Lock::Timeout=300 --no-install-recommends \
-        qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross libedit2 libxml2 libz3-4 >/dev/null
+    bash .ci/debian qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross libedit2 libxml2 libz3-4
 
     both=(-o APT::Architectures::=amd64 -o APT::Architectures::=arm64 -o "Dir::State::Lists=$root/lists"
         -o Dir::Cache::pkgcache= -o Dir::Cache::srcpkgcache= -o APT::Sandbox::User="$(id -un)")

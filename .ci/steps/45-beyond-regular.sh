@@ -11,8 +11,4 @@ else
     echo "skipped the real files: there is no collection in $folder; set DFAGEN_JFLAP"
 fi
 
-target=${CARGO_TARGET_DIR:-target}
-python3 -m venv "$target/outside"
-"$target/outside/bin/pip" install --quiet --disable-pip-version-check 'pyformlang==1.0.11'
-cargo build --locked --bin dfagen --tests
-"$target/outside/bin/python" tests/outside/context_free.py "$target/debug/dfagen"
+bash .ci/outside context_free 'pyformlang==1.0.11'
