@@ -1,7 +1,7 @@
 //! Regexes in the syntax of the `regex` crate, read by `regex-syntax` and turned into patterns.
 
 use super::pattern::Pattern;
-use super::regex_weight::{MAX_WEIGHT, Weight};
+use super::regex_weight::{MOST_IN_A_REGEX, MOST_IN_ALL, Weight};
 use super::symbol::{Domain, SymbolSet};
 use super::utf8;
 use regex_syntax::ast::{self, Ast};
@@ -32,8 +32,8 @@ impl RegexError {
         Self { message, range: 0..0, help, is_too_large: true }
     }
 
-    fn check_weight(units: usize) -> Result<(), Self> {
-        if units <= MAX_WEIGHT {
+    fn check_weight(units: usize, most: usize) -> Result<(), Self> {
+        if units <= most {
             return Ok(());
         }
         let help = "name a class once with `let`, or repeat it with a count";
@@ -132,8 +132,10 @@ impl Regex {
 
     /// The same for one of several, whose classes together have the weight `total`.
     pub fn check_among(&self, total: &mut usize) -> Result<(), RegexError> {
-        *total = total.saturating_add(self.weight.units(false, false));
-        RegexError::check_weight(*total)?;
+        let units = self.weight.units(false, false);
+        RegexError::check_weight(units, MOST_IN_A_REGEX)?;
+        *total += units;
+        RegexError::check_weight(*total, MOST_IN_ALL)?;
         self.translate(Domain::Bytes, false).map(drop)
     }
 
@@ -143,7 +145,7 @@ impl Regex {
     }
 
     pub fn to_pattern(&self, domain: Domain, ignore_case: bool) -> Result<Pattern, RegexError> {
-        RegexError::check_weight(self.weight.units(domain == Domain::Bytes, ignore_case))?;
+        RegexError::check_weight(self.weight.units(domain == Domain::Bytes, ignore_case), MOST_IN_A_REGEX)?;
         Ok(lower(&self.translate(domain, ignore_case)?, domain))
     }
 

@@ -5,8 +5,9 @@
 
 use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSetItem, Flag};
 
-/// In one regex, and in all the different regexes of a spec.
-pub(crate) const MAX_WEIGHT: usize = 20_000;
+pub(super) const MOST_IN_A_REGEX: usize = 20_000;
+/// In the different regexes of a spec together.
+pub(super) const MOST_IN_ALL: usize = 50_000;
 /// Ignoring case, or spelling a class in UTF-8, takes about this many times as much.
 const SLOWER: usize = 10;
 const CHARACTERS_FOLDED_IN_A_UNIT: usize = 5000;
@@ -14,6 +15,8 @@ const CHARACTERS_FOLDED_IN_A_UNIT: usize = 5000;
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Weight {
     large_classes: usize,
+    /// Those that are `\w` outside brackets, which has every case already.
+    never_folded: usize,
     characters_in_ranges: usize,
     ignores_case: bool,
 }
@@ -25,11 +28,10 @@ impl Weight {
     }
 
     pub fn units(self, as_bytes: bool, ignore_case: bool) -> usize {
-        if ignore_case || self.ignores_case {
-            self.large_classes * SLOWER + self.characters_in_ranges / CHARACTERS_FOLDED_IN_A_UNIT
-        } else {
-            self.large_classes * if as_bytes { SLOWER } else { 1 }
-        }
+        let folded =
+            (self.large_classes - self.never_folded) * SLOWER + self.characters_in_ranges / CHARACTERS_FOLDED_IN_A_UNIT;
+        let spelt = self.large_classes * if as_bytes { SLOWER } else { 1 };
+        if ignore_case || self.ignores_case { spelt.max(folded) } else { spelt }
     }
 }
 
@@ -45,7 +47,10 @@ impl ast::Visitor for Weight {
         let folds = |flags: &ast::Flags| flags.flag_state(Flag::CaseInsensitive) == Some(true);
         match ast {
             Ast::ClassUnicode(_) => self.large_classes += 1,
-            Ast::ClassPerl(class) if class.kind == ClassPerlKind::Word => self.large_classes += 1,
+            Ast::ClassPerl(class) if class.kind == ClassPerlKind::Word => {
+                self.large_classes += 1;
+                self.never_folded += 1;
+            }
             Ast::Flags(set) => self.ignores_case |= folds(&set.flags),
             Ast::Group(group) => self.ignores_case |= group.flags().is_some_and(folds),
             _ => {}

@@ -70,7 +70,7 @@ fn what_is_large_before_it_is_an_automaton_is_refused() {
         (format!("r\"{}\"", r"\pL".repeat(20_001)), "too many large classes"),
         (format!("r\"(?i){}\"", r"[\x00-\x{10FFFF}]".repeat(100)), "too many large classes"),
         (format!("fn f(&[u8]) -> bool = r\"{}\";", r"\w".repeat(2001)), "too many large classes"),
-        (format!("r\"{}\" r\"{}\"", r"\w".repeat(100), r"[\w]".repeat(19_901)), "too many large classes"),
+        (['a', 'b', 'c'].map(|c| format!("r\"{c}{}\" ", r"\w".repeat(17_000))).concat(), "too many large classes"),
         (format!("{:?}", overlapping.join("|")), "too large"),
         (format!("\"{}\"", "a".repeat((2 << 20) + 1)), "longer than 2 MiB"),
         (format!("textbook(\"{}\")", "a".repeat((2 << 20) + 1)), "longer than 2 MiB"),
@@ -93,8 +93,8 @@ fn files_that_use_each_other_are_refused() {
 
 #[test]
 fn equal_regexes_count_once() {
-    let language = Spec::parse(&r#"r"\w" "#.repeat(20_001)).unwrap().language(&Options::new()).unwrap();
-    assert_eq!(language.minimal().state_count(), 20_002);
+    let language = Spec::parse(&r#"r"\w" "#.repeat(50_001)).unwrap().language(&Options::new()).unwrap();
+    assert_eq!(language.minimal().state_count(), 50_002);
 }
 
 #[test]
