@@ -116,7 +116,7 @@ impl Pattern {
 
     /// Any one of `choices`.
     pub fn union(choices: impl IntoIterator<Item = Self>) -> Self {
-        Self::new(Shape::Union(choices.into_iter().collect()))
+        Self::new(Shape::Union(join_containments(choices.into_iter().collect())))
     }
 
     /// The words in each of `all` and in none of `none`.
@@ -124,7 +124,7 @@ impl Pattern {
         if all.is_empty() {
             all.push(Self::any().star());
         }
-        Self::new(Shape::Boolean { all, none })
+        Self::new(Shape::Boolean { all, none: join_containments(none) })
     }
 
     /// The words in every one of `patterns`.
@@ -169,6 +169,14 @@ impl Pattern {
     #[must_use]
     pub fn contains(self) -> Self {
         Self::sequence([Self::any().star(), self, Self::any().star()])
+    }
+
+    /// The `P` of `contains(P)`.
+    fn contained(&self) -> Option<&Self> {
+        let is_anything = |part: &Self| matches!(part.shape(), Shape::Repeat { inner, min: 0, max: None } if matches!(inner.shape(), Shape::Any));
+        let Shape::Sequence(parts) = self.shape() else { return None };
+        let [before, inner, after] = parts.as_slice() else { return None };
+        (is_anything(before) && is_anything(after)).then_some(inner)
     }
 
     /// The words that end where the first match of this pattern does.
@@ -221,6 +229,17 @@ impl Pattern {
         }
         shapes
     }
+}
+
+/// The same choices, with many a `contains(P)` as one. Apart, the subsets would track which were seen.
+fn join_containments(mut choices: Vec<Pattern>) -> Vec<Pattern> {
+    const FEW: usize = 3;
+    let parts: Vec<_> = choices.iter().filter_map(Pattern::contained).cloned().collect();
+    if parts.len() > FEW {
+        choices.retain(|choice| choice.contained().is_none());
+        choices.push(Pattern::new(Shape::Union(parts)).contains());
+    }
+    choices
 }
 
 /// An automaton drawn by hand: any number of starts, and any pattern as a label.

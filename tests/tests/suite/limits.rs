@@ -92,6 +92,19 @@ fn files_that_use_each_other_are_refused() {
 }
 
 #[test]
+fn many_parts_to_look_for_do_not_multiply_the_states() {
+    let words: Vec<_> = (10..50).map(|number| format!("\"w{number}\"")).collect();
+    let each: Vec<_> = words.iter().map(|word| format!("contains({word})")).collect();
+    let spec = format!(
+        r#"let some = "(?s).*w[1-4][0-9].*";
+           assert 'x' | {} == 'x' | some; assert any+ - 'x' - {} == any+ - 'x' - some;"#,
+        each.join(" | "),
+        each.join(" - ")
+    );
+    answers(dfagen(&["gen", "-p", &spec, "-o", "out.rs"]).dir(&folder(&[])), 0, "");
+}
+
+#[test]
 fn equal_regexes_count_once() {
     let language = Spec::parse(&r#"r"\w" "#.repeat(50_001)).unwrap().language(&Options::new()).unwrap();
     assert_eq!(language.minimal().state_count(), 50_002);
