@@ -1,9 +1,9 @@
 #!/bin/bash
 # Input past a limit is refused, and large ordinary input is compiled, in under 10 s and 1 GiB: by the
-# command as `cargo install` builds it, and by the macro as a debug build runs it. The seconds are
+# optimised command, and by the macro as a debug build runs it. The seconds are
 # processor time, which other work on the machine does not change.
 set -euo pipefail
-cargo build --locked --release --package dfagen-cli
+cargo build --locked --profile ci --package dfagen-cli
 cargo build --locked --package dfagen
 target=$(realpath "${CARGO_TARGET_DIR:-target}")
 scratch=$(mktemp -d)
@@ -22,7 +22,7 @@ bounded() {
 both() {
     cat >spec.dfa
     head -c 70 spec.dfa | tr "\n" " " && echo
-    bounded 10 "${1:-@generated}" "$target/release/dfagen" gen spec.dfa
+    bounded 10 "${1:-@generated}" "$target/ci/dfagen" gen spec.dfa
     { echo 'dfagen::dfa! {'; cat spec.dfa; echo '} compile_error!("expanded");'; } >lib.rs
     CARGO_MANIFEST_DIR=$scratch bounded 10 "${1:-aborting due to 1 previous error}" rustc --edition 2024 \
         --crate-type lib --emit metadata --extern "dfagen=$target/debug/libdfagen.so" lib.rs
@@ -31,7 +31,7 @@ recognizer() { echo 'pub fn f(&str) -> bool ='; cat; echo ';'; }
 repeated() { awk -v count="$1" -v text="$2" 'BEGIN { while (count--) printf "%s", text }'; }
 words() { awk -v count="$1" 'BEGIN { while (count--) printf "w%x\n", count * 2654435761 % 2147483647 }'; }
 
-bounded 2 'too large' "$target/release/dfagen" gen -e '[01]*1[01]{40}'
+bounded 2 'too large' "$target/ci/dfagen" gen -e '[01]*1[01]{40}'
 recognizer <<<'"[01]*1[01]{40}"' | both 'too large'
 recognizer <<<'"((a{1000}){1000}){1000}"' | both 'too large'
 recognizer <<<"\"$(repeated 100000 '(')a$(repeated 100000 ')')\"" | both 'nested'
@@ -52,7 +52,7 @@ recognizer <<<'words("list.words")' | both
 # Files just under the limit on bytes, whose pieces would take many times as much in memory.
 large() {
     { printf "$2"; head -c 60000000 < <(yes "$3"); printf "${4:-}"; } >"$1"
-    bounded 10 'too large' "$target/release/dfagen" info "$1"
+    bounded 10 'too large' "$target/ci/dfagen" info "$1"
 }
 large rows.csv 'state,a\n->*q,q\n' 'r,q'
 large rules.txt 'S -> a\n' 'S -> aS'

@@ -14,7 +14,7 @@ if [ ! -e "$root/ready" ] || ! command -v qemu-aarch64 >/dev/null; then
     both=(-o APT::Architectures::=amd64 -o APT::Architectures::=arm64 -o "Dir::State::Lists=$root/lists"
         -o Dir::Cache::pkgcache= -o Dir::Cache::srcpkgcache= -o APT::Sandbox::User="$(id -un)")
     apt-get "${both[@]}" update -qq
-    dependency() { apt-cache "${both[@]}" depends "$1" | grep -om1 "$2[-a-z0-9.]*$"; }
+    dependency() { apt-cache "${both[@]}" depends "$1" | grep -o "$2[-a-z0-9.]*$" | sed -n 1p; }
     runtime=$(dependency libstd-rust-web-dev libstd-rust-web-1)
     (cd "$root/debs" && apt-get "${both[@]}" download -qq \
         rustc-web "$runtime" "$(dependency "$runtime" libllvm)" libstd-rust-web-dev:arm64)
@@ -31,7 +31,7 @@ EOF
 fi
 
 # Without this, the tests would pass on the portable code.
-"$root/rustc" --print cfg | grep -q 'target_feature="neon"'
+"$root/rustc" --print cfg | grep 'target_feature="neon"'
 
 DFAGEN_RUSTC="$root/rustc" DFAGEN_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu" \
     cargo test --locked --test suite -- \

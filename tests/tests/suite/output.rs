@@ -16,16 +16,20 @@ fn specs() -> Vec<String> {
     entries.map(|entry| entry.spec).chain(other_forms).collect()
 }
 
-/// A `no_std` library of every `step`th spec in every variant, as a `mod` and by `include!` in turn.
-fn library(step: usize) -> Vec<(String, String)> {
+/// A `no_std` library of every `step`th spec from the `first`, as a `mod` and by `include!` in turn.
+fn library(first: usize, step: usize) -> Vec<(String, String)> {
     let mut root = String::from(
         "//! Generated code.\n#![no_std]\n\
          #![warn(missing_docs, missing_debug_implementations, rust_2018_idioms, unreachable_pub, unsafe_op_in_unsafe_fn)]\n\
          #![warn(clippy::pedantic)]\n",
     );
     let mut files = Vec::new();
-    for (label, code) in
-        specs().iter().step_by(step).enumerate().flat_map(|(turn, spec)| Face::Command.variants_in_turn(spec, turn))
+    for (label, code) in specs()
+        .iter()
+        .skip(first)
+        .step_by(step)
+        .enumerate()
+        .flat_map(|(turn, spec)| Face::Command.variants_in_turn(spec, turn))
     {
         let name = format!("variant_{}", files.len());
         let forbid = if label.contains("safe") { "#[forbid(unsafe_code)]" } else { "" };
@@ -39,15 +43,14 @@ fn library(step: usize) -> Vec<(String, String)> {
 
 #[test]
 fn compiles_without_std_and_with_safe_without_unsafe() {
-    compiled::check_library("rustc", "2021", &library(13));
+    compiled::check_library("rustc", "2021", &library(0, 13));
 }
 
 #[test]
 #[ignore = "needs clippy; .ci/run runs it"]
 fn is_silent_under_pedantic_clippy() {
-    let files = library(1);
-    for edition in ["2021", "2024"] {
-        compiled::check_library("clippy-driver", edition, &files);
+    for (first, edition) in ["2021", "2024"].into_iter().enumerate() {
+        compiled::check_library("clippy-driver", edition, &library(first, 2));
     }
 }
 

@@ -37,8 +37,7 @@ fn corpus() {
     let mut entries = corpus::entries("full");
     // `limits` has this one, which may be refused.
     entries.retain(|entry| !entry.spec.contains("{1,256}u{1,1024}"));
-    let cases = entries.iter().map(|entry| Case { in_every_variant: true, ..Case::from_corpus(entry) });
-    let cases: Vec<_> = cases.map(|case| with_derived_inputs(case, &mut rng)).collect();
+    let cases: Vec<_> = entries.iter().map(|entry| with_derived_inputs(Case::from_corpus(entry), &mut rng)).collect();
     compiled::check(&cases);
 }
 

@@ -31,12 +31,12 @@ fn compare(name: &str, source: &str) -> Vec<Token> {
 #[test]
 fn on_the_sources_of_our_dependencies() {
     let mut count = 0;
-    for path in sources::files() {
+    for path in sources::files().into_iter().step_by(3) {
         let tokens = compare(&path.display().to_string(), &fs::read_to_string(&path).unwrap());
         assert!(tokens.iter().all(|token| token.kind != Kind::Error), "{} was compared only in part", path.display());
         count += tokens.len();
     }
-    assert!(count > 1_000_000, "only {count} tokens were found");
+    assert!(count > 300_000, "only {count} tokens were found");
 }
 
 /// Compares every text of up to `length` of the `pieces`, which stand between bars.

@@ -32,5 +32,6 @@ pub fn files() -> Vec<PathBuf> {
             files.push(path);
         }
     }
+    files.sort();
     files
 }
