@@ -101,7 +101,7 @@ fn many_parts_to_look_for_do_not_multiply_the_states() {
         each.join(" | "),
         each.join(" - ")
     );
-    answers(dfagen(&["gen", "-p", &spec, "-o", "out.rs"]).dir(&folder(&[])), 0, "");
+    Spec::parse(&spec).unwrap().generate(&Options::new()).unwrap();
 }
 
 #[test]
