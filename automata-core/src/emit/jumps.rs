@@ -143,7 +143,8 @@ impl RoutineEmitter<'_> {
 
     /// The numbers of the classes of `set`, under a comment that spells it.
     fn class_pattern(&self, set: ByteSet) -> TokenStream {
-        let (comment, pattern) = (self.emitter.comment(&byte_class(set)), self.classes.pattern(set));
+        let comment = self.emitter.comments.then(|| self.emitter.comment(&byte_class(set)));
+        let pattern = self.classes.pattern(set);
         quote!(#comment #pattern)
     }
 
