@@ -173,7 +173,10 @@ impl Pattern {
 
     /// The `P` of `contains(P)`.
     fn contained(&self) -> Option<&Self> {
-        let is_anything = |part: &Self| matches!(part.shape(), Shape::Repeat { inner, min: 0, max: None } if matches!(inner.shape(), Shape::Any));
+        let is_anything = |part: &Self| match part.shape() {
+            Shape::Repeat { inner, min: 0, max: None } => matches!(inner.shape(), Shape::Any),
+            _ => false,
+        };
         let Shape::Sequence(parts) = self.shape() else { return None };
         let [before, inner, after] = parts.as_slice() else { return None };
         (is_anything(before) && is_anything(after)).then_some(inner)

@@ -19,6 +19,10 @@ impl Fault {
         Self { kind: ErrorKind::Syntax, message: message.into(), range, help: help.into() }
     }
 
+    pub fn too_large(range: Range<usize>, message: &str, help: &str) -> Self {
+        Self { kind: ErrorKind::TooLarge, ..Self::new(range, message, help) }
+    }
+
     /// A `?` where an encoding without `lost` has probably put it.
     pub fn lost(range: Range<usize>, lost: &str, plain: &str) -> Self {
         let message = format!("this `?` looks like {lost} that was lost to the file's encoding");

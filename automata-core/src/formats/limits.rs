@@ -2,7 +2,6 @@
 //! memory than in the file.
 
 use super::Fault;
-use crate::error::ErrorKind;
 use std::ops::Range;
 
 pub(crate) const MOST_FILE_BYTES: usize = 64 << 20;
@@ -37,6 +36,6 @@ impl Limit {
     fn passed(self, range: Range<usize>) -> Fault {
         let message = format!("the file is too large: it has more than {} {}", self.0, self.1);
         let help = "build so large an automaton in a program, with `dfagen_core::automata`";
-        Fault { kind: ErrorKind::TooLarge, ..Fault::new(range, &message, help) }
+        Fault::too_large(range, &message, help)
     }
 }

@@ -2,7 +2,6 @@
 
 use super::Fault;
 use crate::automata::{Domain, MAX_EXPRESSION_BYTES, Pattern};
-use crate::error::ErrorKind;
 use std::iter::Peekable;
 use std::str::CharIndices;
 
@@ -37,8 +36,7 @@ pub(crate) fn has_names(text: &str) -> bool {
 pub(crate) fn parse_with(text: &str, meaning: &mut dyn FnMut(Atom) -> Pattern) -> Result<Pattern, Fault> {
     if text.len() > MAX_EXPRESSION_BYTES {
         let message = format!("the expression is too large: it is longer than {} MiB", MAX_EXPRESSION_BYTES >> 20);
-        let fault = Fault::new(0..0, &message, "put a long list in a file, for `words(…)`");
-        return Err(Fault { kind: ErrorKind::TooLarge, ..fault });
+        return Err(Fault::too_large(0..0, &message, "put a long list in a file, for `words(…)`"));
     }
     let mut parser = Parser { text, chars: text.char_indices().peekable(), meaning };
     let pattern = parser.union(0)?;

@@ -29,12 +29,8 @@ pub(super) fn whole(expr: &Expr) -> ItemKind {
     ItemKind::Function(Function { is_const: false, body: Body::Whole(expr.clone()) })
 }
 
-fn name_of(item: &Item) -> String {
-    item.name.to_string().trim_start_matches("r#").into()
-}
-
 fn names(module: &Module) -> Vec<String> {
-    module.items.iter().map(name_of).chain(module.lets.iter().map(|named| named.name.clone())).collect()
+    module.items.iter().map(Item::plain_name).chain(module.lets.iter().map(|named| named.name.clone())).collect()
 }
 
 pub(super) fn items(module: &Module, options: &Options) -> Result<Vec<Item>, Error> {
@@ -70,12 +66,12 @@ pub(crate) fn pattern(item: &Item) -> Result<&Expr, Error> {
             ItemKind::Machine(_) => ("a machine with outputs", "`dfagen match` runs it on a word"),
             _ => ("a `match`", "`dfagen match` runs it on a word; for the pattern of an arm, name that with `let`"),
         };
-        Error::new(ErrorKind::Meaning, format!("`{}` is {what}, not one pattern", name_of(item)), Some(help.into()))
+        Error::new(ErrorKind::Meaning, format!("`{}` is {what}, not one pattern", item.plain_name()), Some(help.into()))
     })
 }
 
 fn named(module: &Module, name: &str) -> Result<Item, Error> {
-    let item = module.items.iter().find(|item| name_of(item) == name).cloned();
+    let item = module.items.iter().find(|item| item.plain_name() == name).cloned();
     let from_let = || {
         module.lets.iter().find(|named| named.name == name).map(|named| recognizer(&named.value, Settings::default()))
     };

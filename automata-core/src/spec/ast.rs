@@ -123,6 +123,11 @@ pub(crate) struct Arm {
 }
 
 impl Item {
+    /// Its name, without the `r#` of a raw identifier.
+    pub fn plain_name(&self) -> String {
+        self.name.to_string().trim_start_matches("r#").into()
+    }
+
     /// The pattern of an item that has just one.
     pub fn pattern(&self) -> Option<&Expr> {
         match &self.kind {

@@ -191,8 +191,7 @@ impl Parser {
         let item = Item { attributes, settings, visibility: head.visibility, name, place, domain, element, kind };
         let conditional = |item: &Item| item.attributes.iter().any(|attribute| attribute.name == "cfg");
         let items = &mut self.scope.module.items;
-        let first =
-            *self.scope.items.entry(item.name.to_string().trim_start_matches("r#").into()).or_insert(items.len());
+        let first = *self.scope.items.entry(item.plain_name()).or_insert(items.len());
         match items.get(first).filter(|old| !(conditional(old) && conditional(&item))) {
             Some(old) => {
                 self.diagnostics.report(Diagnostic::defined_twice(&format!("`{}`", item.name), place, old.place));
