@@ -20,7 +20,8 @@ git -c user.name=test -c user.email=test@example.invalid -c commit.gpgSign=false
 git reset --quiet --hard
 
 export CARGO_TARGET_DIR=$scratch/target CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 CARGO_TERM_QUIET=true
-cargo package --locked --no-verify --package dfagen-core --package dfagen --package dfagen-cli
+parts=(dfagen-theory dfagen-syntax dfagen-backend dfagen-core)
+cargo package --locked --no-verify "${parts[@]/#/--package=}" --package dfagen --package dfagen-cli
 cd "$scratch"
 for archive in target/package/*.crate; do
     folder=$(basename "$archive" .crate)
@@ -69,5 +70,8 @@ try git "git = \"file://$repository\"" --git "file://$repository" dfagen-cli
 
 # The patch stands in for the registry, which does not have these archives.
 mkdir "$scratch/.cargo"
-printf '[patch.crates-io]\ndfagen-core = { path = "%s" }\n' "$scratch/unpacked/dfagen-core" >"$scratch/.cargo/config.toml"
+{
+    echo '[patch.crates-io]'
+    for part in "${parts[@]}"; do echo "$part = { path = \"$scratch/unpacked/$part\" }"; done
+} >"$scratch/.cargo/config.toml"
 try archives "path = \"$scratch/unpacked/dfagen\"" --path "$scratch/unpacked/dfagen-cli"

@@ -26,29 +26,21 @@
 //! `compile` takes each item through those stages, and `inspect` shows them for the command.
 
 pub mod automata;
-mod compile;
-mod emit;
-mod error;
-mod formats;
-mod front;
-#[cfg(feature = "inspect")]
 #[doc(hidden)]
-pub mod inspect;
+pub mod compile;
+#[doc(hidden)]
+pub mod front;
 #[cfg(feature = "text")]
 mod interpret;
 mod options;
-mod plan;
-#[cfg(test)]
-mod runtime;
-mod spec;
-mod suggest;
 
 pub use compile::Language;
-pub use error::{Error, ErrorKind, Location, Problem};
-pub use formats::{JflapAcceptance, JflapLabels, ReadOptions};
+pub use dfagen_syntax::error::{Error, ErrorKind, Location, Problem};
+pub use dfagen_syntax::formats::{JflapAcceptance, JflapLabels, ReadOptions};
+pub use dfagen_syntax::settings::Backend;
 pub use front::Spec;
 #[doc(hidden)]
 pub use front::expand;
 #[cfg(feature = "text")]
 pub use interpret::{Lexeme, Searcher, Tokenizer};
-pub use options::{Backend, Options};
+pub use options::Options;

@@ -3,7 +3,7 @@
 use crate::failure::Failure;
 use crate::source::SourceArgs;
 use crate::{Answer, output, progress};
-use dfagen_core::inspect::{Format, GrammarForm, Stage};
+use dfagen_cli::inspect::{Format, GrammarForm, Stage};
 use std::ffi::OsString;
 use std::path::PathBuf;
 

@@ -4,7 +4,7 @@ use crate::failure::Failure;
 use crate::source::{CommonArgs, Source, StepArgs};
 use crate::{Answer, output, progress};
 use clap::ArgMatches;
-use dfagen_core::inspect::{Bounds, Difference, Isomorphism, Subject};
+use dfagen_cli::inspect::{Bounds, Difference, Isomorphism, Subject};
 use std::path::PathBuf;
 
 /// Tell whether two languages are equal, or else show a shortest word that differs

@@ -3,7 +3,7 @@
 use crate::failure::Failure;
 use crate::source::{SourceArgs, StepArgs};
 use crate::{Answer, output, progress};
-use dfagen_core::inspect::{LexerExplanation, Verdict};
+use dfagen_cli::inspect::{LexerExplanation, Verdict};
 use std::ffi::OsString;
 use std::path::PathBuf;
 

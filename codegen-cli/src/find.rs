@@ -5,7 +5,8 @@ use crate::input::Input;
 use crate::source::SourceArgs;
 use crate::{Answer, progress};
 use clap::ArgAction;
-use dfagen_core::{Searcher, inspect};
+use dfagen_cli::inspect;
+use dfagen_core::Searcher;
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufWriter, Write};
 

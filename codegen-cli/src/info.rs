@@ -3,7 +3,7 @@
 use crate::failure::Failure;
 use crate::source::SourceArgs;
 use crate::{Answer, output, progress};
-use dfagen_core::inspect::{Fact, Questions};
+use dfagen_cli::inspect::{Fact, Questions};
 use serde_json::Value;
 use std::ffi::OsString;
 

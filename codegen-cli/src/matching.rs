@@ -4,7 +4,7 @@ use crate::failure::Failure;
 use crate::input::Input;
 use crate::source::{SourceArgs, StepArgs};
 use crate::{Answer, output, progress};
-use dfagen_core::inspect::{Arms, NotText, Runner, Verdict};
+use dfagen_cli::inspect::{Arms, NotText, Runner, Verdict};
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufWriter, Seek, Write};
 use tempfile::SpooledTempFile;

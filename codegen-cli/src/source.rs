@@ -3,7 +3,7 @@
 use crate::failure::Failure;
 use crate::progress;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use dfagen_core::inspect::{DEFAULT_STEPS, Subject};
+use dfagen_cli::inspect::{DEFAULT_STEPS, Subject};
 use dfagen_core::{JflapAcceptance, JflapLabels, Options, ReadOptions, Spec};
 use std::ffi::OsString;
 use std::fmt;

@@ -2,15 +2,15 @@
 
 use super::reading::Reading;
 use super::{Compiler, Language};
-use crate::automata::id::{Id, IdVec};
-use crate::automata::{Classifier, MinimalDfa};
-use crate::emit::{Emitter, Workings};
-use crate::options::Backend;
-use crate::plan::Target;
-use crate::plan::lookup::Lookup;
-use crate::plan::recognizer::Recognizer;
-use crate::spec::ast::{Item, Match};
-use crate::spec::{Diagnostic, Place, Reported};
+use dfagen_backend::emit::{Emitter, Workings};
+use dfagen_backend::plan::Target;
+use dfagen_backend::plan::lookup::Lookup;
+use dfagen_backend::plan::recognizer::Recognizer;
+use dfagen_syntax::settings::Backend;
+use dfagen_syntax::spec::ast::{Item, Match};
+use dfagen_syntax::spec::{Diagnostic, Place, Reported};
+use dfagen_theory::id::{Id, IdVec};
+use dfagen_theory::{Classifier, MinimalDfa};
 
 /// How many of the rules that take another's words are shown.
 const MOST_TAKERS: usize = 3;

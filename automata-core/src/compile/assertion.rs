@@ -1,9 +1,9 @@
 //! Proving an `assert`.
 
 use super::Compiler;
-use crate::error::ErrorKind;
-use crate::spec::ast::{Assertion, Relation};
-use crate::spec::{Diagnostic, Lowering};
+use dfagen_syntax::error::ErrorKind;
+use dfagen_syntax::spec::ast::{Assertion, Relation};
+use dfagen_syntax::spec::{Diagnostic, Lowering};
 
 impl Compiler {
     pub fn assertion(&mut self, Assertion { left, relation, right, settings }: &Assertion) {

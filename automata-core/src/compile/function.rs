@@ -1,12 +1,12 @@
 //! Functions and streams.
 
 use super::{Compiler, Language};
-use crate::automata::id::IdVec;
-use crate::emit::{Emitter, Workings};
-use crate::options::Settings;
-use crate::plan::Target;
-use crate::plan::recognizer::{Recognizer, Stream};
-use crate::spec::ast::{Body, Expr, Function, Item};
+use dfagen_backend::emit::{Emitter, Workings};
+use dfagen_backend::plan::Target;
+use dfagen_backend::plan::recognizer::{Recognizer, Stream};
+use dfagen_syntax::settings::Settings;
+use dfagen_syntax::spec::ast::{Body, Expr, Function, Item};
+use dfagen_theory::id::IdVec;
 use proc_macro2::TokenStream;
 
 impl Compiler {

@@ -2,11 +2,11 @@
 
 use super::Compiler;
 use super::reading::Reading;
-use crate::automata::id::IdVec;
-use crate::automata::{Dfa, Domain, EpsilonNfa, Limits, MinimalDfa, Nfa, Pattern, StateId, TooLarge};
-use crate::options::Settings;
-use crate::spec::Reported;
-use crate::spec::ast::Expr;
+use dfagen_syntax::settings::Settings;
+use dfagen_syntax::spec::Reported;
+use dfagen_syntax::spec::ast::Expr;
+use dfagen_theory::id::IdVec;
+use dfagen_theory::{Dfa, Domain, EpsilonNfa, Limits, MinimalDfa, Nfa, Pattern, StateId, TooLarge};
 
 /// A pattern at each stage of the pipeline.
 #[derive(Clone, Debug)]
@@ -18,11 +18,11 @@ pub struct Language {
 }
 
 impl Language {
-    pub(crate) fn new(pattern: &Pattern, domain: Domain, limits: Limits) -> Result<Self, TooLarge> {
+    pub fn new(pattern: &Pattern, domain: Domain, limits: Limits) -> Result<Self, TooLarge> {
         Self::from_nfa(pattern.thompson(domain, limits)?, limits)
     }
 
-    pub(crate) fn from_nfa(epsilon_nfa: EpsilonNfa, limits: Limits) -> Result<Self, TooLarge> {
+    pub fn from_nfa(epsilon_nfa: EpsilonNfa, limits: Limits) -> Result<Self, TooLarge> {
         let nfa = epsilon_nfa.eliminate_epsilon(limits)?;
         let dfa = nfa.determinize(limits)?;
         let minimal = dfa.minimize();

@@ -3,16 +3,16 @@
 use super::Compiler;
 use super::arms::{MOST_LOSERS, never_wins};
 use super::search::empty_scanner;
-use crate::automata::id::{Id, IdVec};
-use crate::automata::order::Order;
-use crate::automata::{GroupId, Overlaps, Pattern, RuleId, ScannerRule};
-use crate::emit::Emitter;
-use crate::options::Settings;
-use crate::plan::Target;
-use crate::plan::lexer::{LexerPlan, Rules};
-use crate::spec::ast::{Expr, Item};
-use crate::spec::lexer::{Action, Lexer, MAIN};
-use crate::spec::{Diagnostic, Lowering, Reported};
+use dfagen_backend::emit::Emitter;
+use dfagen_backend::plan::Target;
+use dfagen_backend::plan::lexer::{LexerPlan, Rules};
+use dfagen_syntax::settings::Settings;
+use dfagen_syntax::spec::ast::{Expr, Item};
+use dfagen_syntax::spec::lexer::{Action, Lexer, MAIN};
+use dfagen_syntax::spec::{Diagnostic, Lowering, Reported};
+use dfagen_theory::id::{Id, IdVec};
+use dfagen_theory::order::Order;
+use dfagen_theory::{GroupId, Overlaps, Pattern, RuleId, ScannerRule};
 use proc_macro2::TokenStream;
 
 impl Compiler {

@@ -2,22 +2,22 @@
 
 use super::Compiler;
 use super::reading::Reading;
-use crate::automata::id::{IdVec, Numbering};
-use crate::automata::transducer::{Clash, Edge, OutputId};
-use crate::automata::{Dfa, Domain, StateId, SymbolSet, Transducer, Word};
-use crate::emit::Emitter;
-use crate::options::Settings;
-use crate::plan::symbols::MachinePlan;
-use crate::spec::ast::{Expr, Item};
-use crate::spec::machine::{Body, Machine};
-use crate::spec::rust::{self, Value};
-use crate::spec::{Diagnostic, Reported};
+use dfagen_backend::emit::Emitter;
+use dfagen_backend::plan::symbols::MachinePlan;
+use dfagen_syntax::settings::Settings;
+use dfagen_syntax::spec::ast::{Expr, Item};
+use dfagen_syntax::spec::machine::{Body, Machine};
+use dfagen_syntax::spec::rust::{self, Value};
+use dfagen_syntax::spec::{Diagnostic, Reported};
+use dfagen_theory::id::{IdVec, Numbering};
+use dfagen_theory::transducer::{Clash, Edge, OutputId};
+use dfagen_theory::{Dfa, Domain, StateId, SymbolSet, Transducer, Word};
 use proc_macro2::TokenStream;
 use std::collections::HashMap;
 use std::rc::Rc;
 
 /// A machine whose labels are resolved, before minimization.
-pub(crate) struct Checked {
+pub struct Checked {
     pub transducer: Transducer,
     pub reading: Reading,
     pub outputs: IdVec<OutputId, Value>,
@@ -77,7 +77,7 @@ impl Compiler {
         plan(self, machine).or_else(|_| plan(self, &without_edges())).unwrap_or_default()
     }
 
-    pub(crate) fn check_machine(&mut self, machine: &Machine, settings: Settings) -> Result<Checked, Reported> {
+    pub fn check_machine(&mut self, machine: &Machine, settings: Settings) -> Result<Checked, Reported> {
         let body = &machine.body;
         let reading = self.reading(&body.labels(), Some(&machine.input), Domain::Text)?;
         let Outputs { values: outputs, of_edges, of_states } = number_outputs(body);

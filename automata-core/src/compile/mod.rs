@@ -5,24 +5,24 @@
 
 mod arms;
 mod assertion;
-pub(crate) mod beyond;
+pub mod beyond;
 mod function;
 mod language;
 mod lexer;
 mod machine;
-pub(crate) mod reading;
+pub mod reading;
 mod search;
-pub(crate) mod symbols;
+pub mod symbols;
 
 pub use language::Language;
 
-use crate::emit::Emitter;
-use crate::options::Settings;
-use crate::spec::Diagnostics;
-use crate::spec::ast::{Item, ItemKind};
+use dfagen_backend::emit::Emitter;
+use dfagen_syntax::settings::Settings;
+use dfagen_syntax::spec::Diagnostics;
+use dfagen_syntax::spec::ast::{Item, ItemKind};
 use proc_macro2::TokenStream;
 
-pub(crate) struct Compiler {
+pub struct Compiler {
     pub diagnostics: Diagnostics,
     /// What the caller set for every item.
     pub overrides: Settings,

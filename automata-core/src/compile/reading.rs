@@ -1,21 +1,22 @@
 //! What the symbols of some patterns are: characters, bytes, or names.
 
 use super::{Compiler, Language};
-use crate::automata::{Domain, Vocabulary, Word};
-use crate::emit::symbols::Matcher;
-use crate::options::Settings;
-use crate::spec::ast::Expr;
-use crate::spec::named::{self, Names};
-use crate::spec::rust::Type;
-use crate::spec::{Diagnostic, Diagnostics, Lowering, Reported};
+use dfagen_backend::emit::symbols::Matcher;
+use dfagen_syntax::settings::Settings;
+use dfagen_syntax::spec::ast::Expr;
+use dfagen_syntax::spec::named::{self, Names};
+use dfagen_syntax::spec::rust::Type;
+use dfagen_syntax::spec::{Diagnostic, Diagnostics, Lowering, Reported};
+use dfagen_theory::{Domain, Vocabulary, Word};
 use std::sync::Arc;
 
-pub(crate) enum Reading {
+pub enum Reading {
     Plain(Domain),
     Named(Names),
 }
 
 impl Reading {
+    #[must_use]
     pub fn domain(&self) -> Domain {
         match self {
             Self::Plain(domain) => *domain,
@@ -23,11 +24,13 @@ impl Reading {
         }
     }
 
+    #[must_use]
     pub fn vocabulary(&self) -> Option<&Arc<Vocabulary>> {
         if let Self::Named(names) = self { Some(&names.vocabulary) } else { None }
     }
 
     /// A word as an error shows it.
+    #[must_use]
     pub fn show(&self, word: &Word) -> String {
         match self.vocabulary() {
             Some(_) if word.symbols().is_empty() => "the empty word".into(),

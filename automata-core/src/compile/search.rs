@@ -1,11 +1,11 @@
 //! `prefix`, `find`, `find_iter`, and `contains` as a whole pattern.
 
 use super::Compiler;
-use crate::automata::{Domain, Limits, Pattern, ScanError, Scanner};
-use crate::emit::{Emitter, Workings};
-use crate::plan::{Target, search};
-use crate::spec::ast::{self, Expr, ExprKind, Item, Search};
-use crate::spec::{Diagnostic, Diagnostics, Lowering, Place, Reported};
+use dfagen_backend::emit::{Emitter, Workings};
+use dfagen_backend::plan::{Target, search};
+use dfagen_syntax::spec::ast::{self, Expr, ExprKind, Item, Search};
+use dfagen_syntax::spec::{Diagnostic, Diagnostics, Lowering, Place, Reported};
+use dfagen_theory::{Domain, Limits, Pattern, ScanError, Scanner};
 
 impl Compiler {
     pub(super) fn search(

@@ -2,14 +2,14 @@
 
 use super::reading::Reading;
 use super::{Compiler, Language};
-use crate::automata::{Domain, Pattern};
-use crate::emit::Emitter;
-use crate::emit::symbols::Matcher;
-use crate::options::Settings;
-use crate::plan::symbols::Stepper;
-use crate::spec::ast::{Body, Expr, Function, Item, ItemKind, Search};
-use crate::spec::rust::Type;
-use crate::spec::{Diagnostic, Reported, named};
+use dfagen_backend::emit::Emitter;
+use dfagen_backend::emit::symbols::Matcher;
+use dfagen_backend::plan::symbols::Stepper;
+use dfagen_syntax::settings::Settings;
+use dfagen_syntax::spec::ast::{Body, Expr, Function, Item, ItemKind, Search};
+use dfagen_syntax::spec::rust::Type;
+use dfagen_syntax::spec::{Diagnostic, Reported, named};
+use dfagen_theory::{Domain, Pattern};
 use proc_macro2::TokenStream;
 
 fn exprs_of(item: &Item) -> Vec<&Expr> {
@@ -22,7 +22,8 @@ fn exprs_of(item: &Item) -> Vec<&Expr> {
 }
 
 /// The type of the item's symbols, if they are the user's own. Bytes are, if some are named by paths.
-pub(crate) fn element_of(item: &Item) -> Option<Type> {
+#[must_use]
+pub fn element_of(item: &Item) -> Option<Type> {
     let is_iterator = matches!(item.kind, ItemKind::Function(Function { body: Body::Search(Search::FindIter, _), .. }));
     let has_own_bytes = item.domain == Domain::Bytes && !is_iterator && named::has_paths(&exprs_of(item));
     item.element.clone().or_else(|| has_own_bytes.then(|| Type::new(quote::quote!(::core::primitive::u8))))

@@ -1,13 +1,13 @@
 //! The body of the `dfa!` macro.
 
 use super::select;
-use crate::automata::Domain;
 use crate::compile::Compiler;
-use crate::emit::Emitter;
-use crate::formats::ReadOptions;
-use crate::options::Settings;
-use crate::spec::ast::Item;
-use crate::spec::{self, Parsed, Root};
+use dfagen_backend::emit::Emitter;
+use dfagen_syntax::formats::ReadOptions;
+use dfagen_syntax::settings::Settings;
+use dfagen_syntax::spec::ast::Item;
+use dfagen_syntax::spec::{self, Parsed, Root};
+use dfagen_theory::Domain;
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::path::Path;

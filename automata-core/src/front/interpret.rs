@@ -1,10 +1,10 @@
 //! The ways to run a [`Spec`] without compiling it.
 
 use super::{Spec, select};
-use crate::error::{Error, ErrorKind};
 use crate::interpret::{Searcher, Tokenizer};
 use crate::options::Options;
-use crate::spec::ast::ItemKind;
+use dfagen_syntax::error::{Error, ErrorKind};
+use dfagen_syntax::spec::ast::ItemKind;
 
 impl Spec {
     /// The only lexer of the spec, or the one that `options` name, ready to run.

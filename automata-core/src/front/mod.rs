@@ -3,17 +3,18 @@
 mod expand;
 #[cfg(feature = "text")]
 mod interpret;
-pub(crate) mod select;
+pub mod select;
 
 pub use expand::expand;
 
 use crate::compile::{Compiler, Language};
-use crate::emit::Emitter;
-use crate::error::{Error, ErrorKind, Problem};
-use crate::formats::{ReadOptions, text};
-use crate::options::{Options, Settings};
-use crate::spec::ast::{Item, Module};
-use crate::spec::{self, Diagnostics, Parsed, Root, Sources};
+use crate::options::Options;
+use dfagen_backend::emit::Emitter;
+use dfagen_syntax::error::{Error, ErrorKind, Problem};
+use dfagen_syntax::formats::{ReadOptions, text};
+use dfagen_syntax::settings::Settings;
+use dfagen_syntax::spec::ast::{Item, Module};
+use dfagen_syntax::spec::{self, Diagnostics, Parsed, Root, Sources};
 use std::fmt;
 use std::path::{Path, PathBuf};
 
@@ -101,16 +102,14 @@ impl Spec {
     }
 
     /// The only item of the spec, or the one that `options` name.
-    pub(crate) fn item(&self, options: &Options) -> Result<Item, Error> {
+    #[doc(hidden)]
+    pub fn item(&self, options: &Options) -> Result<Item, Error> {
         select::one(&self.module, options)
     }
 
     /// Proves the assertions, and then runs `work`. It may give `None` only after it has reported.
-    pub(crate) fn compile<T>(
-        &self,
-        options: &Options,
-        work: impl FnOnce(&mut Compiler) -> Option<T>,
-    ) -> Result<T, Error> {
+    #[doc(hidden)]
+    pub fn compile<T>(&self, options: &Options, work: impl FnOnce(&mut Compiler) -> Option<T>) -> Result<T, Error> {
         let mut compiler = Compiler { diagnostics: Diagnostics::default(), overrides: options.settings };
         self.module.assertions.iter().for_each(|assertion| compiler.assertion(assertion));
         let result = work(&mut compiler).filter(|_| compiler.diagnostics.is_empty());
@@ -127,7 +126,7 @@ impl Spec {
         let emit = |compiler: &mut Compiler| {
             Some(items.iter().map(|item| compiler.item(item, Emitter { comments: true })).collect())
         };
-        crate::emit::print::file(self.compile(options, emit)?).map_err(|(index, error)| {
+        dfagen_backend::emit::print::file(self.compile(options, emit)?).map_err(|(index, error)| {
             let message = format!("this item holds Rust that does not parse: {error}");
             let help = "check the attributes, types and expressions that it passes through";
             let mut diagnostics = Diagnostics::default();

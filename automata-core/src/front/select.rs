@@ -1,10 +1,11 @@
 //! Picking the items of a spec that the caller means.
 
-use crate::error::{Error, ErrorKind};
-use crate::options::{Options, Settings};
-use crate::spec::ast::{self, Body, Budgeted, Expr, ExprKind, Function, Item, ItemKind, Module};
-use crate::spec::{self, Lowering};
-use crate::suggest;
+use crate::options::Options;
+use dfagen_syntax::error::{Error, ErrorKind};
+use dfagen_syntax::settings::Settings;
+use dfagen_syntax::spec::ast::{self, Body, Budgeted, Expr, ExprKind, Function, Item, ItemKind, Module};
+use dfagen_syntax::spec::{self, Lowering};
+use dfagen_syntax::suggest;
 use proc_macro2::{Ident, Span};
 use quote::quote;
 
@@ -57,7 +58,7 @@ pub(super) fn one(module: &Module, options: &Options) -> Result<Item, Error> {
 }
 
 /// The pattern of `item`, which must have just one.
-pub(crate) fn pattern(item: &Item) -> Result<&Expr, Error> {
+pub fn pattern(item: &Item) -> Result<&Expr, Error> {
     item.pattern().ok_or_else(|| {
         let (what, help) = match item.kind {
             ItemKind::Lexer(_) => {

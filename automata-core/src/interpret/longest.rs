@@ -1,7 +1,7 @@
 //! The longest match at one position, read off the automaton itself.
 
-use crate::automata::id::IdVec;
-use crate::automata::{ClassId, Domain, GroupId, Neighbor, Neighbors, RuleId, Scanner, StateId, Symbol};
+use dfagen_theory::id::IdVec;
+use dfagen_theory::{ClassId, Domain, GroupId, Neighbor, Neighbors, RuleId, Scanner, StateId, Symbol};
 use std::collections::HashSet;
 
 /// A failed stretch shorter than this is cheaper to scan again than to remember.

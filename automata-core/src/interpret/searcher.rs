@@ -1,7 +1,7 @@
 //! Searching by interpreting the automaton.
 
 use super::longest::{Failures, Longest};
-use crate::automata::{GroupId, Neighbor, Scanner};
+use dfagen_theory::{GroupId, Neighbor, Scanner};
 use std::fmt;
 use std::ops::Range;
 
@@ -21,7 +21,9 @@ pub struct Searcher {
 }
 
 impl Searcher {
-    pub(crate) fn new(scanner: Scanner) -> Self {
+    #[doc(hidden)]
+    #[must_use]
+    pub fn new(scanner: Scanner) -> Self {
         let entries = || Neighbor::ALL.into_iter().filter_map(|before| scanner.entry(GroupId(0), before));
         let starts = |byte: u8| {
             entries().any(|entry| scanner.dfa.is_accepting(entry) || scanner.dfa.step(entry, byte).is_some())

@@ -1,10 +1,10 @@
 //! Lexing by interpreting the automaton.
 
 use super::longest::{Failures, Longest};
-use crate::automata::id::IdVec;
-use crate::automata::{GroupId, RuleId};
-use crate::plan::lexer::Rules;
-use crate::spec::lexer::{Action, Lexer, MAIN, ModeId};
+use dfagen_backend::plan::lexer::Rules;
+use dfagen_syntax::spec::lexer::{Action, Lexer, MAIN, ModeId};
+use dfagen_theory::id::IdVec;
+use dfagen_theory::{GroupId, RuleId};
 use std::fmt;
 use std::io::{self, ErrorKind};
 

@@ -1,16 +1,16 @@
 //! Lowering an expression that is not regular: all of it becomes one grammar, and each regular part
 //! the rules of its DFA.
 
-use crate::automata::context_free::{Cfg, Part, Role};
-use crate::automata::grammar::{self, VariableId};
-use crate::automata::id::{IdVec, Numbering, distinct};
-use crate::automata::pushdown::{Pda, Pushdown};
-use crate::automata::{Grammar, Limits, MinimalDfa, Pattern, StateId, TooLarge};
 use crate::compile::Compiler;
 use crate::compile::reading::Reading;
-use crate::options::Settings;
-use crate::spec::ast::{self, Automaton, Expr, ExprKind, Node};
-use crate::spec::{Diagnostic, Diagnostics, Place, Reported};
+use dfagen_syntax::settings::Settings;
+use dfagen_syntax::spec::ast::{self, Automaton, Expr, ExprKind, Node};
+use dfagen_syntax::spec::{Diagnostic, Diagnostics, Place, Reported};
+use dfagen_theory::context_free::{Cfg, Part, Role};
+use dfagen_theory::grammar::{self, VariableId};
+use dfagen_theory::id::{IdVec, Numbering, distinct};
+use dfagen_theory::pushdown::{Pda, Pushdown};
+use dfagen_theory::{Grammar, Limits, MinimalDfa, Pattern, StateId, TooLarge};
 use std::rc::Rc;
 
 impl Compiler {

@@ -4,17 +4,17 @@ mod lower;
 
 use super::Compiler;
 use super::reading::Reading;
-use crate::automata::Domain;
-use crate::automata::context_free::Cfg;
-use crate::automata::turing::Turing;
-use crate::emit::Emitter;
-use crate::emit::beyond::Input;
-use crate::emit::symbols::Matcher;
-use crate::options::{Backend, Settings};
-use crate::plan::grammar::Parser;
-use crate::plan::pushdown::StackLoop;
-use crate::spec::ast::{self, Body, Budgeted, Expr, ExprKind, Function, Item, ItemKind};
-use crate::spec::{Diagnostic, Reported};
+use dfagen_backend::emit::Emitter;
+use dfagen_backend::emit::beyond::Input;
+use dfagen_backend::emit::symbols::Matcher;
+use dfagen_backend::plan::grammar::Parser;
+use dfagen_backend::plan::pushdown::StackLoop;
+use dfagen_syntax::settings::{Backend, Settings};
+use dfagen_syntax::spec::ast::{self, Body, Budgeted, Expr, ExprKind, Function, Item, ItemKind};
+use dfagen_syntax::spec::{Diagnostic, Reported};
+use dfagen_theory::Domain;
+use dfagen_theory::context_free::Cfg;
+use dfagen_theory::turing::Turing;
 use proc_macro2::TokenStream;
 
 /// How a context-free language is recognized.
@@ -25,7 +25,8 @@ enum Plan {
 
 /// Whether a pushdown automaton may be run as it is. A stream has to know when no word can follow,
 /// which only a grammar tells.
-pub(crate) fn may_run(item: &Item, settings: Settings) -> bool {
+#[must_use]
+pub fn may_run(item: &Item, settings: Settings) -> bool {
     settings.backend != Some(Backend::Table) && !matches!(item.kind, ItemKind::Stream(_))
 }
 
@@ -68,7 +69,7 @@ impl Compiler {
                 .as_ref()
                 .map_or(Input::Plain(item.domain), |element| Input::Symbols(element, Matcher::Patterns(Vec::new())));
             let domain = if element.is_some() { Domain::Numbered(0) } else { item.domain };
-            let empty = Parser::new(&Cfg::never(domain), crate::automata::Limits::default());
+            let empty = Parser::new(&Cfg::never(domain), dfagen_theory::Limits::default());
             (input, Plan::Parser(empty.expect("one state is within the default limits")))
         });
         Some(match (&plan, &item.kind) {

@@ -1,0 +1,64 @@
+//! Grammars. Every symbol is one character, and capitals are the variables.
+
+use super::label::{Reading, is_lambda};
+use super::part;
+use super::xml::Element;
+use crate::formats::{Document, Fault, Label, Labels, limits};
+use dfagen_theory::Grammar;
+use dfagen_theory::grammar::{Part, Rule, VariableId};
+use dfagen_theory::id::Numbering;
+
+pub(super) fn read(element: &Element, reading: &mut Reading) -> Result<Document, Fault> {
+    let mut names: Numbering<VariableId, String> = Numbering::new();
+    let (mut labels, mut rules, mut ranges) = (Labels::default(), Vec::new(), Vec::new());
+    let mut total = 0;
+    for production in element.all("production").into_iter().chain(part(element, "production_set")) {
+        let (left, right) = if production.child("lhs").is_some() { ("lhs", "rhs") } else { ("left", "right") };
+        let (name, range) = (production.value(left).trim(), production.range_of(right));
+        if !name.parse().is_ok_and(char::is_uppercase) {
+            let message =
+                format!("`{name}` is not one variable, so this grammar is unrestricted, and not context-free");
+            return Err(Fault::new(
+                production.range_of(left),
+                &message,
+                "the left side of a rule is one capital letter",
+            ));
+        }
+        let left = names.id(name.into());
+        let mut parts = Vec::new();
+        let side = production.value(right);
+        let is_blank = side.trim().is_empty();
+        total += 1 + side.chars().count();
+        limits::GRAMMAR_PARTS.check(total, range.start)?;
+        for c in side.chars() {
+            let text = c.to_string();
+            let meant = match c {
+                _ if reading.literal => None,
+                '|' => Some("parting two right sides"),
+                _ if is_lambda(&text) => Some("the empty word"),
+                _ if c.is_whitespace() && !is_blank => Some("a mere space"),
+                _ => None,
+            };
+            match meant {
+                Some(meant) => reading.differ(range.clone(), &text, meant, "a terminal"),
+                None if c.is_uppercase() => parts.push(Part::Variable(names.id(text))),
+                None => parts.push(Part::Terminal(labels.add(Label::Text(text), range.clone())?)),
+            }
+            if c == '|' && meant.is_some() {
+                rules.push(Rule { left, right: std::mem::take(&mut parts) });
+            }
+        }
+        rules.push(Rule { left, right: parts });
+        ranges.resize(rules.len(), range);
+    }
+    let Some(first) = rules.first().map(|rule| rule.left) else {
+        return Err(Fault::new(element.range.clone(), "the grammar has no rules", "add one for the start variable"));
+    };
+    let stored = part(element, "start_var").first().map(|value| value.text.trim()).filter(|name| !name.is_empty());
+    let start = stored.map_or(first, |name| names.id(name.into()));
+    if stored.is_none() && names.values[first] != "S" && names.values.iter().any(|name| name == "S") {
+        let message = format!("the start variable is `{}`, whose rule comes first, and not `S`", names.values[first]);
+        reading.warnings.add_once(ranges[0].clone(), &message, "put a rule of the start variable first");
+    }
+    Ok(Document::Grammar(Grammar { names: names.values, start, rules }, labels, ranges))
+}

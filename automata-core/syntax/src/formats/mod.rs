@@ -1,0 +1,76 @@
+//! The files that a spec can read: a file or a folder a format. Only the command writes them, so
+//! the writers are in `inspect::write`.
+
+mod detect;
+mod document;
+mod fault;
+mod grammar;
+pub mod jflap;
+mod label;
+pub mod limits;
+mod lines;
+mod symbol_list;
+mod table;
+pub mod text;
+pub mod textbook;
+pub mod words;
+
+pub use document::{Document, Drawing, Edge, Outputs};
+pub use fault::{Fault, Warnings};
+pub use jflap::{JflapAcceptance, JflapLabels};
+pub use label::{Label, LabelId, Labels};
+
+use detect::Format;
+
+/// Choices in reading the files that are not specs.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct ReadOptions {
+    labels: Option<JflapLabels>,
+    accept: Option<JflapAcceptance>,
+    blank: Option<char>,
+}
+
+impl ReadOptions {
+    /// Options that leave every choice open.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses how the labels of JFLAP files are read, where an `include` does not say.
+    pub fn labels(mut self, labels: JflapLabels) -> Self {
+        self.labels = Some(labels);
+        self
+    }
+
+    /// Chooses when the pushdown automaton of a JFLAP file accepts, where an `include` does not say.
+    pub fn accept(mut self, accept: JflapAcceptance) -> Self {
+        self.accept = Some(accept);
+        self
+    }
+
+    /// Chooses the blank of the Turing machine of a JFLAP file, where an `include` does not say.
+    pub fn blank(mut self, blank: char) -> Self {
+        self.blank = Some(blank);
+        self
+    }
+}
+
+/// Reads `text` in the format that its content shows, unless it is a spec; `extension` only breaks
+/// ties. What is doubtful but has a plain meaning adds to `warnings`.
+pub fn read(
+    text: &str,
+    extension: &str,
+    options: &ReadOptions,
+    warnings: &mut Warnings,
+) -> Result<Option<Document>, Fault> {
+    Ok(Some(match detect::format(text, extension)? {
+        Format::Spec => return Ok(None),
+        Format::Words => Document::Words(words::read(text, warnings)?),
+        Format::Jflap => jflap::read(text, options, warnings)?,
+        Format::Lines => Document::Automaton(lines::read(text)?),
+        Format::Grammar => grammar::read(text, warnings)?,
+        Format::Table => Document::Automaton(table::read(text, warnings)?),
+        Format::Expression(line) => Document::Expression(detect::expression(line, extension, warnings)?, line.range()),
+    }))
+}

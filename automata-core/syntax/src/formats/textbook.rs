@@ -1,0 +1,154 @@
+//! Regular expressions as courses write them: `(0+1)*1`, with `+` for union.
+
+use super::Fault;
+use dfagen_theory::{Domain, MAX_EXPRESSION_BYTES, Pattern};
+use std::iter::Peekable;
+use std::str::CharIndices;
+
+const MAX_NESTING: usize = 150;
+
+/// One symbol of an expression.
+#[derive(Clone, Copy)]
+pub enum Atom<'a> {
+    Character(char),
+    /// A whole symbol, written `⟨10⟩`.
+    Named(&'a str),
+}
+
+pub fn parse(text: &str, domain: Domain) -> Result<Pattern, Fault> {
+    parse_with(text, &mut |atom| match atom {
+        Atom::Character(c) => Pattern::word(domain.spell(c.encode_utf8(&mut [0; 4]))),
+        Atom::Named(name) => Pattern::word(domain.spell(name)),
+    })
+}
+
+/// Whether `text` holds a whole symbol.
+pub fn has_names(text: &str) -> bool {
+    let mut found = false;
+    let _ = parse_with(text, &mut |atom| {
+        found |= matches!(atom, Atom::Named(_));
+        Pattern::never()
+    });
+    found
+}
+
+/// Parses `text`, with `meaning` for the pattern of each symbol.
+pub fn parse_with(text: &str, meaning: &mut dyn FnMut(Atom) -> Pattern) -> Result<Pattern, Fault> {
+    if text.len() > MAX_EXPRESSION_BYTES {
+        let message = format!("the expression is too large: it is longer than {} MiB", MAX_EXPRESSION_BYTES >> 20);
+        return Err(Fault::too_large(0..0, &message, "put a long list in a file, for `words(…)`"));
+    }
+    let mut parser = Parser { text, chars: text.char_indices().peekable(), meaning };
+    let pattern = parser.union(0)?;
+    match parser.peek() {
+        None => Ok(pattern),
+        Some(_) => Err(parser.error("this `)` closes nothing", "remove it, or write `\\)` for the character")),
+    }
+}
+
+/// The character that `\u{…}` stands for, and the length of the escape, if `text` starts with one.
+pub(super) fn unicode_escape(text: &str) -> Option<(char, usize)> {
+    let rest = text.strip_prefix("\\u{")?;
+    let (digits, after) = rest.split_at(rest.find(|c: char| !c.is_ascii_hexdigit())?);
+    after.strip_prefix('}')?;
+    Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, digits.len() + 4))
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    chars: Peekable<CharIndices<'a>>,
+    meaning: &'a mut dyn FnMut(Atom) -> Pattern,
+}
+
+impl Parser<'_> {
+    fn peek(&mut self) -> Option<char> {
+        while self.chars.next_if(|(_, c)| c.is_whitespace()).is_some() {}
+        self.chars.peek().map(|&(_, c)| c)
+    }
+
+    fn eat(&mut self, choices: &str) -> bool {
+        self.peek().is_some_and(|c| choices.contains(c)) && self.chars.next().is_some()
+    }
+
+    fn error(&mut self, message: impl Into<String>, help: &'static str) -> Fault {
+        let range = self.chars.peek().map_or(self.text.len()..self.text.len(), |&(at, c)| at..at + c.len_utf8());
+        Fault::new(range, &message.into(), help)
+    }
+
+    fn union(&mut self, depth: usize) -> Result<Pattern, Fault> {
+        let mut choices = vec![self.sequence(depth)?];
+        while self.eat("+∪|") {
+            choices.push(self.sequence(depth)?);
+        }
+        Ok(if choices.len() == 1 { choices.remove(0) } else { Pattern::union(choices) })
+    }
+
+    fn sequence(&mut self, depth: usize) -> Result<Pattern, Fault> {
+        let mut parts = vec![self.repetition(depth)?];
+        while self.eat("·⋅∘") || self.peek().is_some_and(|c| !"+∪|)".contains(c)) {
+            parts.push(self.repetition(depth)?);
+        }
+        Ok(if parts.len() == 1 { parts.remove(0) } else { Pattern::sequence(parts) })
+    }
+
+    fn repetition(&mut self, depth: usize) -> Result<Pattern, Fault> {
+        let atom = self.atom(depth)?;
+        let (mut optional, mut repeated) = (false, false);
+        while let Some(c) = self.peek().filter(|&c| "*∗?⁺".contains(c)) {
+            optional |= c != '⁺';
+            repeated |= c != '?';
+            self.chars.next();
+        }
+        Ok(if optional || repeated { atom.repeat(u32::from(!optional), (!repeated).then_some(1)) } else { atom })
+    }
+
+    fn atom(&mut self, depth: usize) -> Result<Pattern, Fault> {
+        const OPERAND_HELP: &str = "here `+` is union, so one or more `a` is `aa*`; the empty word is `ε`";
+        match self.peek() {
+            None => Err(self.error("the expression ends where a symbol is due", OPERAND_HELP)),
+            Some(c) if "+∪|)*∗?⁺·⋅∘".contains(c) => {
+                Err(self.error(format!("expected a symbol, found `{c}`"), OPERAND_HELP))
+            }
+            Some(c) if "[]{}^".contains(c) => {
+                let help = "put `\\` before it for the character itself, or use a regex in place of `textbook(…)`";
+                Err(self.error(format!("`{c}` has no meaning in course notation"), help))
+            }
+            Some('(') => self.group(depth),
+            _ if self.eat("εϵλΛ") => Ok(Pattern::epsilon()),
+            _ if self.eat("∅") => Ok(Pattern::never()),
+            Some(_) => self.symbol(),
+        }
+    }
+
+    fn symbol(&mut self) -> Result<Pattern, Fault> {
+        let start = self.chars.peek().map_or(self.text.len(), |&(at, _)| at);
+        let rest = &self.text[start..];
+        let (atom, length) = if let Some(inside) = rest.strip_prefix('⟨') {
+            let name = inside.split_once('⟩').map(|(name, _)| name).filter(|name| !name.is_empty());
+            let name =
+                name.ok_or_else(|| self.error("this `⟨` starts no symbol", "a whole symbol is written `⟨10⟩`"))?;
+            (Atom::Named(name), name.len() + "⟨⟩".len())
+        } else if let Some((c, length)) = unicode_escape(rest) {
+            (Atom::Character(c), length)
+        } else {
+            let escaped = usize::from(rest.starts_with('\\'));
+            let c = rest[escaped..].chars().next();
+            let c = c.ok_or_else(|| self.error("nothing follows `\\`", "a backslash itself is `\\\\`"))?;
+            (Atom::Character(c), escaped + c.len_utf8())
+        };
+        while self.chars.next_if(|&(at, _)| at < start + length).is_some() {}
+        Ok((self.meaning)(atom))
+    }
+
+    fn group(&mut self, depth: usize) -> Result<Pattern, Fault> {
+        if depth == MAX_NESTING {
+            return Err(
+                self.error(format!("groups nest more than {MAX_NESTING} deep"), "remove those that are not needed")
+            );
+        }
+        let unclosed = self.error("this `(` is never closed", "add a `)`, or write `\\(` for the character");
+        self.chars.next();
+        let inner = self.union(depth + 1)?;
+        if self.eat(")") { Ok(inner) } else { Err(unclosed) }
+    }
+}

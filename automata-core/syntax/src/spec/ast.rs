@@ -1,0 +1,268 @@
+//! A spec after parsing: names are resolved and files are read, but no domain is chosen yet, since
+//! one `let` may serve both text and bytes.
+
+use super::diagnostic::Reported;
+use super::lexer::Lexer;
+use super::machine::Machine;
+use super::rust::{Type, Value};
+use super::source::Place;
+use crate::settings::Settings;
+use dfagen_theory::grammar::VariableId;
+use dfagen_theory::id::IdVec;
+use dfagen_theory::pushdown::Pushdown;
+use dfagen_theory::turing::Turing;
+use dfagen_theory::{Domain, Grammar, Regex, StateId};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use std::rc::Rc;
+
+#[derive(Default)]
+pub struct Module {
+    pub lets: Vec<Let>,
+    pub items: Vec<Item>,
+    pub assertions: Vec<Assertion>,
+    /// A pattern that stands alone, after everything else.
+    pub bare: Option<(Expr, Settings)>,
+}
+
+#[derive(Clone)]
+pub struct Let {
+    pub name: String,
+    pub place: Place,
+    pub value: Expr,
+}
+
+pub struct Assertion {
+    pub left: Expr,
+    pub relation: Relation,
+    pub right: Expr,
+    pub settings: Settings,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Relation {
+    Equal,
+    Included,
+}
+
+/// Something that becomes Rust code.
+#[derive(Clone)]
+pub struct Item {
+    pub attributes: Vec<Attribute>,
+    pub settings: Settings,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    pub place: Place,
+    pub domain: Domain,
+    /// The `T` of an input `&[T]`, unless it is `u8`.
+    pub element: Option<Type>,
+    pub kind: ItemKind,
+}
+
+/// An attribute that passes through to the output.
+#[derive(Clone)]
+pub struct Attribute {
+    /// Its first word, such as `doc` or `cfg`.
+    pub name: String,
+    /// All that stands between its brackets.
+    pub content: TokenStream,
+}
+
+impl ToTokens for Attribute {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let content = &self.content;
+        tokens.extend(quote!(#[#content]));
+    }
+}
+
+#[derive(Clone)]
+pub enum ItemKind {
+    Function(Function),
+    /// A recognizer that takes its input in chunks.
+    Stream(Expr),
+    Lexer(Lexer),
+    Machine(Machine),
+    Budgeted(Budgeted),
+}
+
+/// A function that runs a Turing machine for at most a given number of steps.
+#[derive(Clone)]
+pub struct Budgeted {
+    pub machine: Expr,
+    /// The return type, if it holds the final tape.
+    pub with_tape: Option<TokenStream>,
+}
+
+#[derive(Clone)]
+pub struct Function {
+    pub is_const: bool,
+    pub body: Body,
+}
+
+#[derive(Clone)]
+pub enum Body {
+    Whole(Expr),
+    Search(Search, Expr),
+    Match(Match),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Search {
+    Prefix,
+    Find,
+    FindIter,
+}
+
+#[derive(Clone)]
+pub struct Match {
+    /// The function's return type.
+    pub output: TokenStream,
+    /// Whether that is an `Option` of the type of the values.
+    pub is_optional: bool,
+    pub arms: Vec<Arm>,
+    /// The value of the arm `_`.
+    pub otherwise: Option<TokenStream>,
+}
+
+#[derive(Clone)]
+pub struct Arm {
+    pub pattern: Expr,
+    pub value: TokenStream,
+}
+
+impl Item {
+    /// Its name, without the `r#` of a raw identifier.
+    pub fn plain_name(&self) -> String {
+        self.name.to_string().trim_start_matches("r#").into()
+    }
+
+    /// The pattern of an item that has just one.
+    pub fn pattern(&self) -> Option<&Expr> {
+        match &self.kind {
+            ItemKind::Function(Function { body: Body::Whole(expr) | Body::Search(_, expr), .. })
+            | ItemKind::Budgeted(Budgeted { machine: expr, .. })
+            | ItemKind::Stream(expr) => Some(expr),
+            _ => None,
+        }
+    }
+}
+
+pub type Expr = Rc<Node>;
+
+pub struct Node {
+    pub kind: ExprKind,
+    pub place: Place,
+    pub depth: usize,
+    /// Whether some part names a whole symbol, or is a value.
+    pub is_named: bool,
+    /// Whether every part is of a form that a DFA can hold.
+    pub is_regular: bool,
+}
+
+pub enum ExprKind {
+    Invalid(Reported),
+    Regex(Rc<Regex>),
+    Textbook(String),
+    Text(String),
+    Bytes(Vec<u8>),
+    Words(Vec<String>),
+    Any,
+    /// One whole symbol, by its name.
+    Symbol(String),
+    /// One symbol that is a value in Rust.
+    Value(Value),
+    /// A use of a `let`.
+    Name(Expr),
+    Sequence(Vec<Expr>),
+    Union(Vec<Expr>),
+    /// The words in each of `all` and in none of `none`.
+    Boolean {
+        all: Vec<Expr>,
+        none: Vec<Expr>,
+    },
+    Repeat {
+        inner: Expr,
+        min: u32,
+        max: Option<u32>,
+    },
+    Contains(Expr),
+    Until(Expr),
+    Reverse(Expr),
+    Automaton(Automaton),
+    /// A context-free grammar, and the place of each rule.
+    Grammar(Grammar<Expr>, Vec<Place>),
+    /// A variable of the nearest grammar, under an operator or in brackets.
+    Variable(VariableId),
+    Pushdown(Box<Pushdown<Expr>>),
+    Turing(Box<Turing>),
+}
+
+pub struct Automaton {
+    pub names: IdVec<StateId, String>,
+    pub starts: Vec<StateId>,
+    pub accepting: Vec<StateId>,
+    pub edges: Vec<(StateId, Expr, StateId)>,
+    /// Labels whose symbols count even if they are on no edge.
+    pub alphabet: Vec<Expr>,
+}
+
+impl Node {
+    pub fn reported(&self) -> Option<Reported> {
+        if let ExprKind::Invalid(reported) = self.kind { Some(reported) } else { None }
+    }
+}
+
+impl ExprKind {
+    /// Whether the form itself is regular, whatever its parts are.
+    pub fn is_regular(&self) -> bool {
+        match self {
+            Self::Grammar(grammar, _) => grammar.is_linear(),
+            Self::Variable(_) | Self::Pushdown(_) | Self::Turing(_) => false,
+            _ => true,
+        }
+    }
+
+    pub fn children(&self) -> Vec<&Expr> {
+        match self {
+            Self::Sequence(parts) | Self::Union(parts) => parts.iter().collect(),
+            Self::Boolean { all, none } => all.iter().chain(none).collect(),
+            Self::Name(inner)
+            | Self::Repeat { inner, .. }
+            | Self::Contains(inner)
+            | Self::Until(inner)
+            | Self::Reverse(inner) => {
+                vec![inner]
+            }
+            Self::Automaton(automaton) => {
+                automaton.alphabet.iter().chain(automaton.edges.iter().map(|edge| &edge.1)).collect()
+            }
+            Self::Grammar(grammar, _) => grammar.terminals().collect(),
+            Self::Pushdown(automaton) => automaton.moves.iter().map(|next| &next.read).collect(),
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// What `expr` stands for, through any number of names.
+pub fn resolved(mut expr: &Expr) -> &Expr {
+    while let ExprKind::Name(value) = &expr.kind {
+        expr = value;
+    }
+    expr
+}
+
+/// Each distinct part of `root` for which `enter` held at every part above it.
+pub fn parts(root: &Expr, enter: impl Fn(&ExprKind) -> bool) -> Vec<&Expr> {
+    let mut seen = std::collections::HashSet::new();
+    let mut pending = vec![root];
+    let mut parts = Vec::new();
+    while let Some(expr) = pending.pop() {
+        if seen.insert(Rc::as_ptr(expr)) {
+            parts.push(expr);
+            if enter(&expr.kind) {
+                pending.extend(expr.kind.children().into_iter().rev());
+            }
+        }
+    }
+    parts
+}

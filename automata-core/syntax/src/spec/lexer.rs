@@ -1,0 +1,94 @@
+//! A lexer after parsing: its kinds and modes are numbered, and its rules refer to them by number.
+
+use super::ast::{Attribute, Expr};
+use super::source::Place;
+use crate::settings::Settings;
+use dfagen_theory::RuleId;
+use dfagen_theory::id::{IdVec, id};
+use proc_macro2::{Ident, TokenStream};
+
+id!(pub KindId);
+id!(pub ModeId);
+
+/// The mode of the rules that stand in no `mode` block. Lexing starts in it.
+pub const MAIN: ModeId = ModeId(0);
+const DEFAULT_MODE_DEPTH: usize = 64;
+
+#[derive(Clone)]
+pub struct Lexer {
+    pub kinds: IdVec<KindId, Kind>,
+    pub modes: IdVec<ModeId, Mode>,
+    pub rules: IdVec<RuleId, Rule>,
+    /// The type of the user's own state.
+    pub state: Option<TokenStream>,
+    /// Whether every statement could be read. If not, whole-lexer checks would only mislead.
+    pub is_complete: bool,
+}
+
+#[derive(Clone)]
+pub struct Kind {
+    pub name: Ident,
+    pub attributes: Vec<Attribute>,
+}
+
+#[derive(Clone)]
+pub struct Mode {
+    pub name: String,
+    /// The name in camel case, for the generated enum.
+    pub variant: Ident,
+    pub place: Place,
+    pub attributes: Vec<Attribute>,
+}
+
+#[derive(Clone)]
+pub struct Rule {
+    pub mode: ModeId,
+    /// A `skip` rule has none.
+    pub kind: Option<KindId>,
+    pub is_literal: bool,
+    pub ignore_case: bool,
+    pub pattern: Expr,
+    pub guard: Option<Guard>,
+    pub action: Option<Action>,
+    pub place: Place,
+}
+
+/// `if next(P)`, or `if !next(P)`.
+#[derive(Clone)]
+pub struct Guard {
+    pub pattern: Expr,
+    pub wanted: bool,
+}
+
+#[derive(Clone)]
+pub enum Action {
+    Push(ModeId),
+    Pop,
+    Goto(ModeId),
+    /// A Rust expression for the hook.
+    With(TokenStream),
+}
+
+impl Kind {
+    /// The name without `r#`.
+    pub fn text(&self) -> String {
+        self.name.to_string().trim_start_matches("r#").into()
+    }
+}
+
+impl Lexer {
+    /// How a message refers to `rule`.
+    pub fn describe(&self, rule: RuleId) -> String {
+        self.rules[rule].kind.map_or("a `skip` rule".into(), |kind| format!("`{}`", self.kinds[kind].text()))
+    }
+
+    /// How many modes the stack can save.
+    pub fn stack_depth(&self, settings: Settings) -> usize {
+        let pushes = self.rules.iter().any(|rule| matches!(rule.action, Some(Action::Push(_) | Action::With(_))));
+        if pushes { settings.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH) } else { 0 }
+    }
+
+    pub fn has_hooks(&self) -> bool {
+        self.rules.iter().any(|rule| matches!(rule.action, Some(Action::With(_))))
+    }
+}

@@ -1,0 +1,48 @@
+//! A Mealy or Moore machine after parsing.
+
+use super::ast::Expr;
+use super::rust::{Type, Value};
+use super::source::Place;
+use dfagen_theory::StateId;
+use dfagen_theory::id::IdVec;
+
+#[derive(Clone)]
+pub struct Machine {
+    pub input: Type,
+    pub output: Type,
+    pub body: Body,
+}
+
+#[derive(Clone)]
+pub struct Body {
+    pub names: IdVec<StateId, String>,
+    pub start: StateId,
+    pub edges: Vec<Edge>,
+    /// Labels on no edge, whose symbols still count.
+    pub alphabet: Vec<Expr>,
+    /// A Moore machine's outputs.
+    pub state_outputs: Option<IdVec<StateId, Value>>,
+}
+
+#[derive(Clone)]
+pub struct Edge {
+    pub from: StateId,
+    /// None for `_`, which takes what no other edge of its state does.
+    pub label: Option<Expr>,
+    pub to: StateId,
+    /// In a Moore machine, that of the target.
+    pub output: Value,
+    pub place: Place,
+}
+
+impl Body {
+    /// What stands in for a machine that is in error.
+    pub fn stub() -> Self {
+        let names = vec!["Start".into()].into();
+        Self { names, start: StateId(0), edges: Vec::new(), alphabet: Vec::new(), state_outputs: None }
+    }
+
+    pub fn labels(&self) -> Vec<&Expr> {
+        self.edges.iter().filter_map(|edge| edge.label.as_ref()).chain(&self.alphabet).collect()
+    }
+}

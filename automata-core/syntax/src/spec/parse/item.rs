@@ -1,0 +1,250 @@
+//! The statements at the top of a spec.
+
+use super::Parser;
+use super::attribute::{Attributes, ITEM_OPTIONS};
+use super::cursor::Cursor;
+use super::pattern::CONSTANTS;
+use crate::error::ErrorKind;
+use crate::spec::ast::{Assertion, Body, Expr, ExprKind, Function, Item, ItemKind, Let, Relation, Search};
+use crate::spec::diagnostic::Diagnostic;
+use crate::spec::rust::Type;
+use crate::spec::source::Place;
+use crate::suggest;
+use dfagen_theory::Domain;
+use proc_macro2::{Delimiter, Ident, TokenStream};
+use std::rc::Rc;
+
+const STATEMENTS: [&str; 9] = ["let", "use", "assert", "pub", "const", "fn", "struct", "lexer", "machine"];
+
+pub(super) fn starts_statement(input: &Cursor) -> bool {
+    input.is_at("#") || input.word().is_some_and(|word| STATEMENTS.contains(&word) && !input.second().is_at("::"))
+}
+
+/// What all items begin with.
+pub(super) struct Head {
+    pub attributes: Attributes,
+    pub visibility: TokenStream,
+}
+
+/// What an item reads.
+pub(super) struct Input {
+    pub domain: Domain,
+    element: Option<Type>,
+}
+
+impl Input {
+    pub const TEXT: Self = Self { domain: Domain::Text, element: None };
+}
+
+impl Parser {
+    pub(super) fn statements(&mut self, input: &mut Cursor) {
+        while !input.is_empty() {
+            let before = input.clone();
+            if !input.eat(";") && self.attempt(|parser| parser.statement(input)).is_err() {
+                if before.up_to(input).is_empty() {
+                    input.bump();
+                }
+                input.recover(starts_statement);
+            }
+        }
+    }
+
+    fn statement(&mut self, input: &mut Cursor) -> Result<(), Diagnostic> {
+        let attributes = self.attributes(input)?;
+        match input.word() {
+            _ if input.is_empty() && attributes.passed.is_empty() => Ok(()),
+            Some("let") => self.let_statement(input, &attributes),
+            Some("use") => self.use_statement(input, &attributes),
+            Some("assert") => self.assertion(input, &attributes),
+            Some(word) if STATEMENTS.contains(&word) => self.item(input, attributes),
+            Some(word) if !self.starts_pattern(word, input) && input.second().word().is_some() => {
+                Err(unknown_statement(input))
+            }
+            _ => {
+                self.bare_pattern(input, &attributes);
+                Ok(())
+            }
+        }
+    }
+
+    fn let_statement(&mut self, input: &mut Cursor, attributes: &Attributes) -> Result<(), Diagnostic> {
+        self.allow_options(attributes, &[], "a `let`");
+        input.bump();
+        let (name, place) = input.name("a name")?;
+        if CONSTANTS.contains(&name) || STATEMENTS.contains(&name) || name == "if" {
+            return Err(
+                Diagnostic::new(ErrorKind::Name, place, format!("`{name}` is built in")).help("choose another name")
+            );
+        }
+        let value = self.right_side(input, Self::pattern);
+        self.define(Let { name: name.into(), place, value });
+        Ok(())
+    }
+
+    /// `= P;`. On an error the pattern is invalid but present, so that what it defines still exists.
+    pub(super) fn right_side(
+        &mut self,
+        input: &mut Cursor,
+        pattern: impl FnOnce(&mut Self, &mut Cursor) -> Result<Expr, Diagnostic>,
+    ) -> Expr {
+        let parsed = self.attempt(|parser| {
+            input.expect("=")?;
+            let value = pattern(parser, input)?;
+            input.end_statement()?;
+            Ok(value)
+        });
+        parsed.unwrap_or_else(|reported| {
+            input.recover(starts_statement);
+            self.node(ExprKind::Invalid(reported), input.previous())
+        })
+    }
+
+    fn define(&mut self, new: Let) {
+        let lets = &mut self.scope.module.lets;
+        match self.scope.names.get(&new.name).map(|&index| &lets[index]) {
+            // Two used files may both use a third.
+            Some(old) if Rc::ptr_eq(&old.value, &new.value) => {}
+            Some(old) => {
+                self.diagnostics.report(Diagnostic::defined_twice(&format!("`{}`", new.name), new.place, old.place));
+            }
+            None => {
+                self.scope.names.insert(new.name.clone(), lets.len());
+                lets.push(new);
+            }
+        }
+    }
+
+    fn use_statement(&mut self, input: &mut Cursor, attributes: &Attributes) -> Result<(), Diagnostic> {
+        self.allow_options(attributes, &[], "a `use`");
+        input.bump();
+        let (name, place) = input.string("the path of a `.dfa` file, in quotes")?;
+        match self.module_of(&name, place) {
+            Ok(module) => module.lets.iter().for_each(|used| self.define(used.clone())),
+            Err(reported) => self.scope.incomplete = Some(reported),
+        }
+        input.end_statement()
+    }
+
+    fn assertion(&mut self, input: &mut Cursor, attributes: &Attributes) -> Result<(), Diagnostic> {
+        self.allow_options(attributes, &["max_states"], "an `assert`");
+        input.bump();
+        let left = self.pattern(input)?;
+        let relation = match () {
+            () if input.eat("==") => Relation::Equal,
+            () if input.eat("<=") => Relation::Included,
+            () => {
+                return Err(input
+                    .expected("`==` or `<=`")
+                    .help("`assert A == B;` proves equality, and `assert A <= B;` inclusion"));
+            }
+        };
+        let right = self.pattern(input)?;
+        self.scope.module.assertions.push(Assertion { left, relation, right, settings: attributes.settings });
+        input.end_statement()
+    }
+
+    fn bare_pattern(&mut self, input: &mut Cursor, attributes: &Attributes) {
+        self.allow_options(attributes, ITEM_OPTIONS, "a pattern");
+        let start = input.place();
+        let parsed = self.attempt(|parser| {
+            let pattern = parser.pattern(input)?;
+            let _ = input.eat(";") || input.eat(",");
+            if !input.is_empty() && !starts_statement(input) {
+                return Err(input.expected("an operator, or the end of the pattern"));
+            }
+            if !input.is_empty() || !parser.scope.module.items.is_empty() {
+                return Err(Diagnostic::syntax(
+                    pattern.place,
+                    "a pattern without a name must be the only thing to generate, and come last",
+                )
+                .help("name it: `fn name(&str) -> bool = …;`"));
+            }
+            Ok(pattern)
+        });
+        if parsed.is_err() {
+            input.recover(starts_statement);
+        }
+        if input.is_empty() && self.scope.module.items.is_empty() {
+            let pattern = parsed.unwrap_or_else(|reported| self.node(ExprKind::Invalid(reported), start));
+            self.scope.module.bare = Some((pattern, attributes.settings));
+        }
+    }
+
+    fn item(&mut self, input: &mut Cursor, attributes: Attributes) -> Result<(), Diagnostic> {
+        let start = input.clone();
+        if input.eat_word("pub") && input.is_at_group(Delimiter::Parenthesis) {
+            input.bump();
+        }
+        let head = Head { attributes, visibility: start.up_to(input).into_stream() };
+        match input.word() {
+            Some("const" | "fn") => self.function(input, head),
+            Some("struct") => self.stream(input, head),
+            Some("machine") => self.machine(input, head),
+            Some("lexer") => self.lexer(input, head),
+            _ => Err(unknown_statement(input)),
+        }
+    }
+
+    pub(super) fn add_item(&mut self, head: Head, (name, place): (Ident, Place), input: Input, mut kind: ItemKind) {
+        let Input { domain, element } = self.check_input(input, &mut kind, place);
+        let Attributes { passed: attributes, settings, .. } = head.attributes;
+        let item = Item { attributes, settings, visibility: head.visibility, name, place, domain, element, kind };
+        let conditional = |item: &Item| item.attributes.iter().any(|attribute| attribute.name == "cfg");
+        let items = &mut self.scope.module.items;
+        let first = *self.scope.items.entry(item.plain_name()).or_insert(items.len());
+        match items.get(first).filter(|old| !(conditional(old) && conditional(&item))) {
+            Some(old) => {
+                self.diagnostics.report(Diagnostic::defined_twice(&format!("`{}`", item.name), place, old.place));
+            }
+            None => items.push(item),
+        }
+    }
+
+    /// `(&str)` or `(&[T])`. A wrong type is reported, and text assumed.
+    pub(super) fn input_type(&mut self, input: &mut Cursor) -> Result<Input, Diagnostic> {
+        const HELP: &str = "the input is `&str`, `&[u8]` or a slice of your own symbols, without a name";
+        let mut inside = input.group(Delimiter::Parenthesis).map_err(|error| error.help(HELP))?;
+        let place = inside.place().to(input.previous());
+        if inside.eat("&") && inside.second().is_empty() {
+            if inside.eat_word("str") {
+                return Ok(Input::TEXT);
+            }
+            if let Some(element) = inside.group(Delimiter::Bracket).ok().filter(|element| !element.is_empty()) {
+                let mut rest = element.clone();
+                rest.take_until(|rest| rest.is_at(";"));
+                let element = Some(Type::new(element.into_rust()?)).filter(|element| !element.is("u8"));
+                if rest.is_empty() {
+                    return Ok(Input { domain: if element.is_some() { Domain::Text } else { Domain::Bytes }, element });
+                }
+            }
+        }
+        self.report(Diagnostic::syntax(place, "this is not a type of input").help(HELP));
+        Ok(Input::TEXT)
+    }
+
+    /// Reports an item that cannot read the user's own symbols, and lets it read text.
+    fn check_input(&mut self, input: Input, kind: &mut ItemKind, place: Place) -> Input {
+        let (what, help, patterns) = match kind {
+            _ if input.element.is_none() => return input,
+            ItemKind::Lexer(lexer) => {
+                let patterns = lexer.rules.iter_mut().map(|rule| &mut rule.pattern).collect();
+                ("a lexer", "for your own symbols, call a `prefix` function in a loop", patterns)
+            }
+            ItemKind::Function(Function { body: Body::Search(Search::FindIter, pattern), .. }) => {
+                ("`find_iter`", "for your own symbols, use `find` or `prefix`", vec![pattern])
+            }
+            _ => return input,
+        };
+        let reported =
+            self.report(Diagnostic::meaning(place, format!("{what} reads only `&str` or `&[u8]`")).help(help));
+        for pattern in patterns {
+            *pattern = self.node(ExprKind::Invalid(reported), place);
+        }
+        Input::TEXT
+    }
+}
+
+fn unknown_statement(input: &Cursor) -> Diagnostic {
+    let all = format!("a statement starts with one of {}", suggest::list(STATEMENTS));
+    input.expected("a statement").help(suggest::help(input.word().unwrap_or_default(), STATEMENTS, &all))
+}

@@ -1,0 +1,62 @@
+//! Random grammars for tests, and the words that they derive. The command's tests include this too.
+
+use dfagen_theory::context_free::{Cfg, Part, Role};
+use dfagen_theory::grammar::VariableId;
+use dfagen_theory::id::IdVec;
+use dfagen_theory::{Domain, Symbol, SymbolSet};
+use proptest::prelude::*;
+use std::collections::BTreeSet;
+
+pub const LONGEST: usize = 5;
+pub type Words = BTreeSet<Vec<Symbol>>;
+
+/// Grammars over `a` and `b`, rich in ε-rules, unit cycles, left recursion and useless variables.
+pub fn grammars() -> impl Strategy<Value = Cfg> {
+    let rule = (0..4u32, prop::collection::vec(0..9u32, 0..4));
+    (1..=4u32, prop::collection::vec(rule, 1..9)).prop_map(|(count, rules)| {
+        let mut grammar = Cfg::new(Domain::Text);
+        for name in &["S", "A", "B", "C"][..count as usize] {
+            grammar.add_variable(name, Role::Node);
+        }
+        let part = |&code: &u32| match code {
+            0..4 => Part::Variable(VariableId(code % count)),
+            4 | 5 => Part::Terminal(SymbolSet::range('a', 'a')),
+            6 | 7 => Part::Terminal(SymbolSet::range('b', 'b')),
+            _ => Part::Terminal(SymbolSet::range('a', 'b')),
+        };
+        rules
+            .iter()
+            .for_each(|(left, right)| grammar.add_rule(VariableId(left % count), right.iter().map(part).collect()));
+        grammar.with_rules(grammar.rules.clone())
+    })
+}
+
+/// The words of up to `LONGEST` symbols, as a least fixed point.
+pub fn words(grammar: &Cfg) -> Words {
+    let mut known = IdVec::<VariableId, _>::filled(Words::new(), grammar.variables.len());
+    loop {
+        let before = known.clone();
+        for rule in &grammar.rules {
+            let derived = rule.right.iter().fold(Words::from([Vec::new()]), |stems, part| {
+                let ends = match part {
+                    Part::Terminal(set) => &set.iter().map(|symbol| vec![symbol]).collect(),
+                    Part::Variable(variable) => &known[*variable],
+                };
+                let pairs = stems.iter().flat_map(|stem| ends.iter().map(move |end| (stem, end)));
+                pairs
+                    .filter(|(stem, end)| stem.len() + end.len() <= LONGEST)
+                    .map(|(stem, end)| [&stem[..], end].concat())
+                    .collect()
+            });
+            known[rule.left].extend(derived);
+        }
+        if known == before {
+            return known[grammar.start].clone();
+        }
+    }
+}
+
+pub fn all_words() -> Vec<Vec<Symbol>> {
+    let word = |length, bits: u32| (0..length).map(|at| Symbol::from(['a', 'b'][(bits >> at & 1) as usize])).collect();
+    (0..=LONGEST).flat_map(|length| (0..1 << length).map(move |bits| word(length, bits))).collect()
+}
