@@ -1,4 +1,5 @@
-//! Makes each page of the manual the documentation of a module, so that its Rust blocks are doctests.
+//! Makes each page of the manual the documentation of a module, so that its Rust blocks are
+//! doctests.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -16,8 +17,20 @@ fn main() -> io::Result<()> {
 
     let mut modules = String::new();
     for page in pages {
-        let name = page.file_stem().unwrap_or_default().to_string_lossy().to_lowercase().replace('-', "_");
-        let _ = writeln!(modules, "#[doc = include_str!({:?})] mod r#{name} {{}}", page.to_string_lossy());
+        let name = page
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase()
+            .replace('-', "_");
+        let _ = writeln!(
+            modules,
+            "#[doc = include_str!({:?})] mod r#{name} {{}}",
+            page.to_string_lossy()
+        );
     }
-    fs::write(PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default()).join("manual.rs"), modules)
+    fs::write(
+        PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default()).join("manual.rs"),
+        modules,
+    )
 }

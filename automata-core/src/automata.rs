@@ -24,6 +24,6 @@
 //! ```
 
 pub use dfagen_theory::{
-    Dfa, Domain, EpsilonNfa, Graph, Limits, MinimalDfa, Nfa, Pattern, RegexError, StateId, Symbol, SymbolSet, TooLarge,
-    Word,
+    Dfa, Domain, EpsilonNfa, Graph, Limits, MinimalDfa, Nfa, Pattern, RegexError, StateId, Symbol,
+    SymbolSet, TooLarge, Word,
 };

@@ -41,7 +41,8 @@ use std::path::PathBuf;
 ///
 /// `&[u8]` may stand for `&str`: a symbol is then a byte instead of a character, and a regex means
 /// what it does in `regex::bytes`. A function that gives `bool`, a `prefix` or a `match` may be a
-/// `const fn`. Paths are relative to the folder of `Cargo.toml`, and a changed file triggers a rebuild.
+/// `const fn`. Paths are relative to the folder of `Cargo.toml`, and a changed file triggers a
+/// rebuild.
 ///
 /// | `#[dfa(…)]` on an item | Effect |
 /// | --- | --- |
@@ -163,6 +164,11 @@ use std::path::PathBuf;
 /// ```
 #[proc_macro]
 pub fn dfa(input: TokenStream) -> TokenStream {
-    let directory = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_else(|| ".".into()));
-    dfagen_core::expand(input.into(), &std::path::absolute(&directory).unwrap_or(directory)).into()
+    let directory =
+        PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_else(|| ".".into()));
+    dfagen_core::expand(
+        input.into(),
+        &std::path::absolute(&directory).unwrap_or(directory),
+    )
+    .into()
 }

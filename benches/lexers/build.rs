@@ -11,8 +11,14 @@ fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     for language in ["c", "json", "rust", "sql", "javascript"] {
         let spec = fs::read_to_string(format!("specs/{language}.dfa"))?;
-        fs::write(out.join(format!("{language}.rs")), format!("dfagen::dfa! {{ {spec} }}"))?;
-        fs::write(out.join(format!("{language}_safe.rs")), format!("dfagen::dfa! {{ #[dfa(safe)] {spec} }}"))?;
+        fs::write(
+            out.join(format!("{language}.rs")),
+            format!("dfagen::dfa! {{ {spec} }}"),
+        )?;
+        fs::write(
+            out.join(format!("{language}_safe.rs")),
+            format!("dfagen::dfa! {{ #[dfa(safe)] {spec} }}"),
+        )?;
     }
     Ok(())
 }

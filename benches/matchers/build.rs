@@ -5,7 +5,13 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 fn lookups(words: &[&str]) -> String {
-    let arms = |arm: fn(&str, usize) -> String| words.iter().zip(0..).map(|(word, id)| arm(word, id)).collect();
+    let arms = |arm: fn(&str, usize) -> String| {
+        words
+            .iter()
+            .zip(0..)
+            .map(|(word, id)| arm(word, id))
+            .collect()
+    };
     let ours: String = arms(|word, id| format!("lit({word:?}) => {id},\n"));
     let plain: String = arms(|word, id| format!("{word:?} => Some({id}),\n"));
     let mut map = phf_codegen::Map::new();
@@ -25,7 +31,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     for name in ["rust", "sqlite"] {
         let list = fs::read_to_string(format!("keywords/{name}.txt"))?;
-        fs::write(out.join(format!("{name}.rs")), lookups(&list.split_whitespace().collect::<Vec<_>>()))?;
+        fs::write(
+            out.join(format!("{name}.rs")),
+            lookups(&list.split_whitespace().collect::<Vec<_>>()),
+        )?;
     }
     Ok(())
 }

@@ -26,7 +26,8 @@ pub struct Args {
     /// The format to write
     #[arg(long, value_name = "FORMAT")]
     to: FormatName,
-    /// How far to take the automaton or the grammar [default: min if it is regular, and otherwise as it is written]
+    /// How far to take the automaton or the grammar [default: min if it is regular, and otherwise
+    /// as it is written]
     #[arg(long, value_name = "STAGE")]
     stage: Option<StageName>,
     /// The form of a regular grammar [default: right]
@@ -136,7 +137,9 @@ impl Args {
 
 pub fn run(args: &Args) -> Result<Answer, Failure> {
     if args.form.is_some() && args.to != FormatName::Grammar {
-        return Err(Failure::Message("`--form` is the form of a grammar: use it with `--to grammar`".into()));
+        return Err(Failure::Message(
+            "`--form` is the form of a grammar: use it with `--to grammar`".into(),
+        ));
     }
     let spec = args.source.spec(args.file.as_ref())?;
     let mut subject = args.source.subject(&spec)?;
@@ -144,7 +147,9 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
         subject = subject.into_grammar(&spec)?;
     }
     let mut warnings = Vec::new();
-    let text = progress::during("converting", || subject.convert(args.format(), args.stage(), &mut warnings))?;
+    let text = progress::during("converting", || {
+        subject.convert(args.format(), args.stage(), &mut warnings)
+    })?;
     warnings.iter().for_each(|warning| output::warn(warning));
     output::deliver(args.output.as_deref(), &text, spec.files())?;
     Ok(Answer::Yes)

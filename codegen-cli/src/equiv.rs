@@ -34,7 +34,8 @@ pub struct Args {
     /// Tell instead whether two DFAs, as they are written, differ only in the names of their states
     #[arg(long, conflicts_with_all = ["max_length", "alphabet"])]
     isomorphic: bool,
-    /// Where a source is not regular, compare the words of up to N symbols [default: 12, or as many as are quick]
+    /// Where a source is not regular, compare the words of up to N symbols [default: 12, or as many
+    /// as are quick]
     #[arg(long, value_name = "N")]
     max_length: Option<usize>,
     /// Where a source is not regular, compare the words over these symbols only
@@ -50,10 +51,11 @@ impl Args {
     /// The sources in the order in which they were typed, whatever their kind.
     fn sources(&self, matches: &ArgMatches) -> Vec<Source> {
         let positions = |id| matches.indices_of(id).into_iter().flatten();
-        let mut sources: Vec<_> = (positions("files").zip(self.files.iter().cloned().map(Source::File)))
-            .chain(positions("regex").zip(self.regex.iter().cloned().map(Source::Regex)))
-            .chain(positions("pattern").zip(self.pattern.iter().cloned().map(Source::Pattern)))
-            .collect();
+        let mut sources: Vec<_> = (positions("files")
+            .zip(self.files.iter().cloned().map(Source::File)))
+        .chain(positions("regex").zip(self.regex.iter().cloned().map(Source::Regex)))
+        .chain(positions("pattern").zip(self.pattern.iter().cloned().map(Source::Pattern)))
+        .collect();
         sources.sort_by_key(|source| source.0);
         sources.into_iter().map(|source| source.1).collect()
     }
@@ -62,7 +64,10 @@ impl Args {
 pub fn run(args: &Args, matches: &ArgMatches) -> Result<Answer, Failure> {
     let sources = args.sources(matches);
     let [first, second] = sources.as_slice() else {
-        return Err(Failure::Message(format!("`equiv` compares two sources, but got {}", sources.len())));
+        return Err(Failure::Message(format!(
+            "`equiv` compares two sources, but got {}",
+            sources.len()
+        )));
     };
     let items = match args.item.as_slice() {
         [] => [None, None],
@@ -73,29 +78,57 @@ pub fn run(args: &Args, matches: &ArgMatches) -> Result<Answer, Failure> {
             _ => Some(item),
         }),
         [first, second] => [Some(first), Some(second)],
-        _ => return Err(Failure::Message("`--item` was given more often than there are sources".into())),
+        _ => {
+            return Err(Failure::Message(
+                "`--item` was given more often than there are sources".into(),
+            ));
+        }
     };
     let load = |source, item| -> Result<_, Failure> {
-        Ok(args.common.subject(&args.common.load(source)?, item)?.with_steps(args.limit.max_steps))
+        Ok(args
+            .common
+            .subject(&args.common.load(source)?, item)?
+            .with_steps(args.limit.max_steps))
     };
     let (a, b) = (load(first, items[0])?, load(second, items[1])?);
-    let bounds = Bounds { length: args.max_length, alphabet: args.alphabet.clone() };
+    let bounds = Bounds {
+        length: args.max_length,
+        alphabet: args.alphabet.clone(),
+    };
     let (answer, text) = progress::during("comparing", || {
-        if args.isomorphic { shapes(&a, &b) } else { behaviors(&a, &b, &bounds, [first, second]) }
+        if args.isomorphic {
+            shapes(&a, &b)
+        } else {
+            behaviors(&a, &b, &bounds, [first, second])
+        }
     })?;
     output::print(&(text + "\n"))?;
     Ok(answer)
 }
 
-fn behaviors(a: &Subject, b: &Subject, bounds: &Bounds, sources: [&Source; 2]) -> Result<(Answer, String), Failure> {
+fn behaviors(
+    a: &Subject,
+    b: &Subject,
+    bounds: &Bounds,
+    sources: [&Source; 2],
+) -> Result<(Answer, String), Failure> {
     Ok(match a.difference(b, bounds)? {
         None => (Answer::Yes, "equal".into()),
         Some(Difference::Word { word, is_in_first }) => {
-            let (ordinal, source) = if is_in_first { ("first", sources[0]) } else { ("second", sources[1]) };
-            (Answer::No, format!("different: {word} is accepted only by the {ordinal} source ({source})"))
+            let (ordinal, source) = if is_in_first {
+                ("first", sources[0])
+            } else {
+                ("second", sources[1])
+            };
+            (
+                Answer::No,
+                format!("different: {word} is accepted only by the {ordinal} source ({source})"),
+            )
         }
         Some(Difference::NoneUpTo { length, alphabet }) => {
-            let over = alphabet.map(|alphabet| format!(" over {alphabet}")).unwrap_or_default();
+            let over = alphabet
+                .map(|alphabet| format!(" over {alphabet}"))
+                .unwrap_or_default();
             (
                 Answer::Yes,
                 format!(
@@ -103,16 +136,26 @@ fn behaviors(a: &Subject, b: &Subject, bounds: &Bounds, sources: [&Source; 2]) -
                 ),
             )
         }
-        Some(Difference::Output { word, first, second }) => {
-            (Answer::No, format!("different: at the end of {word}, the first source {first} and the second {second}"))
-        }
+        Some(Difference::Output {
+            word,
+            first,
+            second,
+        }) => (
+            Answer::No,
+            format!(
+                "different: at the end of {word}, the first source {first} and the second {second}"
+            ),
+        ),
     })
 }
 
 fn shapes(a: &Subject, b: &Subject) -> Result<(Answer, String), Failure> {
     Ok(match a.isomorphism(b)? {
         Isomorphism::Found(twins) => {
-            let twins: Vec<_> = twins.iter().map(|(first, second)| format!("{first} = {second}")).collect();
+            let twins: Vec<_> = twins
+                .iter()
+                .map(|(first, second)| format!("{first} = {second}"))
+                .collect();
             (Answer::Yes, format!("isomorphic: {}", twins.join(", ")))
         }
         Isomorphism::None(reason) => (Answer::No, format!("not isomorphic: {reason}")),

@@ -42,26 +42,48 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Answer, Failure> {
     let (source, words) = args.source.split(&args.operands)?;
     if words.len() > 1 {
-        return Err(Failure::Message("`explain` takes one word; put it in quotes if it has spaces".into()));
+        return Err(Failure::Message(
+            "`explain` takes one word; put it in quotes if it has spaces".into(),
+        ));
     }
     let spec = args.source.load(&source)?;
-    let (title, word) = (source.to_string(), words.first().map(|word| word.as_encoded_bytes()));
+    let (title, word) = (
+        source.to_string(),
+        words.first().map(|word| word.as_encoded_bytes()),
+    );
     if args.svg && word.is_none() {
-        let message = "`--svg` draws the parse tree of a word: give one, or use `dfagen convert --to svg`";
+        let message =
+            "`--svg` draws the parse tree of a word: give one, or use `dfagen convert --to svg`";
         return Err(Failure::Message(message.into()));
     }
-    let lexer = progress::during("building the automata", || LexerExplanation::new(&spec, &args.source.options()))?;
+    let lexer = progress::during("building the automata", || {
+        LexerExplanation::new(&spec, &args.source.options())
+    })?;
     let (text, verdict) = match (lexer.filter(|_| !args.svg), word) {
-        (Some(lexer), None) => (if args.html { lexer.page(&title) } else { lexer.text() }, Verdict::Accept),
+        (Some(lexer), None) => (
+            if args.html {
+                lexer.page(&title)
+            } else {
+                lexer.text()
+            },
+            Verdict::Accept,
+        ),
         (Some(_), Some(_)) if args.html => {
-            return Err(Failure::Message("the page for a lexer shows no run: leave out `--html` or the word".into()));
+            return Err(Failure::Message(
+                "the page for a lexer shows no run: leave out `--html` or the word".into(),
+            ));
         }
-        (Some(lexer), Some(word)) => lexer.run(word).map(|(text, is_accepted)| (text, is_accepted.into()))?,
+        (Some(lexer), Some(word)) => lexer
+            .run(word)
+            .map(|(text, is_accepted)| (text, is_accepted.into()))?,
         (None, _) => {
             let subject = args.source.subject(&spec)?.with_steps(args.limit.max_steps);
             progress::during("explaining", || match word {
                 _ if args.html => Ok((subject.explain_page(&title, word)?, Verdict::Accept)),
-                Some(word) if args.svg => Ok((subject.into_grammar(&spec)?.draw_trees(word)?, Verdict::Accept)),
+                Some(word) if args.svg => Ok((
+                    subject.into_grammar(&spec)?.draw_trees(word)?,
+                    Verdict::Accept,
+                )),
                 Some(word) => subject.explain_run(word),
                 None => Ok((subject.explain()?, Verdict::Accept)),
             })?

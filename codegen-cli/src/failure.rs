@@ -21,7 +21,9 @@ impl Failure {
         const ERROR: Style = AnsiColor::BrightRed.on_default().bold();
         let _ = match self {
             Self::Spec(error) => writeln!(anstream::stderr(), "{}", error.to_colored_string()),
-            Self::Message(message) => writeln!(anstream::stderr(), "{ERROR}error{ERROR:#}: {message}"),
+            Self::Message(message) => {
+                writeln!(anstream::stderr(), "{ERROR}error{ERROR:#}: {message}")
+            }
             Self::ClosedPipe => Ok(()),
         };
     }

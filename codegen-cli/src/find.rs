@@ -68,19 +68,35 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
     let (source, files) = args.source.split(&args.operands)?;
     let (spec, options) = (args.source.load(&source)?, args.source.options());
     let searcher = progress::during("building the automata", || {
-        if args.ignore_case { inspect::searcher_ignoring_case(&spec, &options) } else { spec.searcher(&options) }
+        if args.ignore_case {
+            inspect::searcher_ignoring_case(&spec, &options)
+        } else {
+            spec.searcher(&options)
+        }
     })?;
     let shows_names = args.with_filename || (files.len() > 1 && !args.no_filename);
-    let mut search = Search { args, searcher, shows_names, output: BufWriter::new(io::stdout().lock()) };
+    let mut search = Search {
+        args,
+        searcher,
+        shows_names,
+        output: BufWriter::new(io::stdout().lock()),
+    };
     let (mut answer, mut last_failure) = (Answer::No, None);
-    for input in files.iter().map(|file| Input::new(file)).chain(files.is_empty().then_some(Input::STANDARD)) {
+    for input in files
+        .iter()
+        .map(|file| Input::new(file))
+        .chain(files.is_empty().then_some(Input::STANDARD))
+    {
         match search.file(input) {
             Ok(0) => {}
             Ok(_) if args.quiet => return Ok(Answer::Yes),
             Ok(_) => answer = Answer::Yes,
             Err(Failure::ClosedPipe) => return Err(Failure::ClosedPipe),
             // One unreadable file does not stop the others.
-            Err(failure) => last_failure.replace(failure).iter().for_each(Failure::report),
+            Err(failure) => last_failure
+                .replace(failure)
+                .iter()
+                .for_each(Failure::report),
         }
     }
     search.output.flush()?;
@@ -97,7 +113,12 @@ struct Search<'a, W> {
 impl<W: Write> Search<'_, W> {
     /// Gives the number of selected lines, as far as it had to look.
     fn file(&mut self, input: Input) -> Result<usize, Failure> {
-        let Args { quiet, files_with_matches, count, .. } = *self.args;
+        let Args {
+            quiet,
+            files_with_matches,
+            count,
+            ..
+        } = *self.args;
         let mut reader = input.open()?;
         let (mut line, mut offset, mut selected) = (Vec::new(), 0, 0);
         for number in 1.. {
@@ -106,7 +127,11 @@ impl<W: Write> Search<'_, W> {
                 self.output.flush()?;
             }
             line.clear();
-            if reader.read_until(b'\n', &mut line).map_err(|error| input.failure(&error))? == 0 {
+            if reader
+                .read_until(b'\n', &mut line)
+                .map_err(|error| input.failure(&error))?
+                == 0
+            {
                 break;
             }
             let text = line.strip_suffix(b"\n").unwrap_or(&line);
@@ -123,22 +148,40 @@ impl<W: Write> Search<'_, W> {
         if files_with_matches && !quiet && selected > 0 {
             self.output.write_all(&[input.name(), b"\n"].concat())?;
         } else if count && !quiet && !files_with_matches {
-            let name = if self.shows_names { [input.name(), b":"].concat() } else { Vec::new() };
+            let name = if self.shows_names {
+                [input.name(), b":"].concat()
+            } else {
+                Vec::new()
+            };
             self.output.write_all(&name)?;
             writeln!(self.output, "{selected}")?;
         }
         Ok(selected)
     }
 
-    fn line(&mut self, input: Input, (number, offset): (usize, usize), text: &[u8]) -> io::Result<()> {
-        let Self { args, searcher, shows_names, output } = self;
+    fn line(
+        &mut self,
+        input: Input,
+        (number, offset): (usize, usize),
+        text: &[u8],
+    ) -> io::Result<()> {
+        let Self {
+            args,
+            searcher,
+            shows_names,
+            output,
+        } = self;
         let mut print = |part: std::ops::Range<usize>| {
             if *shows_names {
                 output.write_all(input.name())?;
                 output.write_all(b":")?;
             }
-            for (_, value) in
-                [(args.line_number, number), (args.byte_offset, offset + part.start)].iter().filter(|shown| shown.0)
+            for (_, value) in [
+                (args.line_number, number),
+                (args.byte_offset, offset + part.start),
+            ]
+            .iter()
+            .filter(|shown| shown.0)
             {
                 write!(output, "{value}:")?;
             }
@@ -146,7 +189,10 @@ impl<W: Write> Search<'_, W> {
             output.write_all(b"\n")
         };
         if args.only_matching {
-            searcher.find_iter(text).filter(|found| !found.is_empty()).try_for_each(print)
+            searcher
+                .find_iter(text)
+                .filter(|found| !found.is_empty())
+                .try_for_each(print)
         } else {
             print(0..text.len())
         }

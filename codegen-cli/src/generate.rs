@@ -44,18 +44,28 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Answer, Failure> {
     let spec = args.source.spec(args.file.as_ref())?;
-    let options = args.backend.into_iter().fold(args.source.options().safe(args.safe), Options::backend);
-    let code = progress::during("generating", || spec.generate(&args.name.iter().fold(options, Options::name)))?;
+    let options = args
+        .backend
+        .into_iter()
+        .fold(args.source.options().safe(args.safe), Options::backend);
+    let code = progress::during("generating", || {
+        spec.generate(&args.name.iter().fold(options, Options::name))
+    })?;
     if !args.check {
         output::deliver(args.output.as_deref(), &code, spec.files())?;
         return Ok(Answer::Yes);
     }
-    let path = output::file(args.output.as_deref())
-        .ok_or_else(|| Failure::Message("`--check` compares with a file: name it with `-o FILE`".into()))?;
+    let path = output::file(args.output.as_deref()).ok_or_else(|| {
+        Failure::Message("`--check` compares with a file: name it with `-o FILE`".into())
+    })?;
     if output::is_current(path, &code) {
         return Ok(Answer::Yes);
     }
     let state = if path.exists() { "stale" } else { "missing" };
-    let _ = writeln!(std::io::stderr(), "`{}` is {state}: run the same command without `--check`", path.display());
+    let _ = writeln!(
+        std::io::stderr(),
+        "`{}` is {state}: run the same command without `--check`",
+        path.display()
+    );
     Ok(Answer::No)
 }

@@ -37,7 +37,8 @@ pub struct Args {
     /// Search the words of up to LENGTH symbols for one with two parse trees
     #[arg(long, value_name = "LENGTH")]
     ambiguity: Option<usize>,
-    /// Split an accepted word as the pumping lemma does: into x y z, or for a grammar into u v w x y
+    /// Split an accepted word as the pumping lemma does: into x y z, or for a grammar into u v w x
+    /// y
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     pump: Option<OsString>,
 }
@@ -46,15 +47,24 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
     let spec = args.source.spec(args.file.as_ref())?;
     let subject = args.source.subject(&spec)?;
     let pump = args.pump.clone().map(OsString::into_encoded_bytes);
-    let questions = Questions { words_up_to: args.words, most_words: args.max_words, pump };
+    let questions = Questions {
+        words_up_to: args.words,
+        most_words: args.max_words,
+        pump,
+    };
     let mut facts = progress::during("counting", || subject.facts(&questions))?;
     if let Some(longest) = args.ambiguity {
-        facts.extend(progress::during("searching", || subject.into_grammar(&spec)?.ambiguity(longest))?);
+        facts.extend(progress::during("searching", || {
+            subject.into_grammar(&spec)?.ambiguity(longest)
+        })?);
     }
     output::print(&if args.json {
         format!("{}\n", to_json(Fact::Record(facts)))
     } else {
-        facts.into_iter().flat_map(|(key, fact)| [key.into(), ": ".into(), to_text(fact), "\n".into()]).collect()
+        facts
+            .into_iter()
+            .flat_map(|(key, fact)| [key.into(), ": ".into(), to_text(fact), "\n".into()])
+            .collect()
     })?;
     Ok(Answer::Yes)
 }
@@ -66,9 +76,14 @@ fn to_json(fact: Fact) -> Value {
         Fact::Flag(flag) => flag.into(),
         Fact::Count(count) => count.into(),
         Fact::Text(text) => text.into(),
-        Fact::Word(word) => String::from_utf8(word).map_or_else(|error| error.into_bytes().into(), Value::from),
+        Fact::Word(word) => {
+            String::from_utf8(word).map_or_else(|error| error.into_bytes().into(), Value::from)
+        }
         Fact::List(facts) => facts.into_iter().map(to_json).collect(),
-        Fact::Record(facts) => facts.into_iter().map(|(key, fact)| (key, to_json(fact))).collect(),
+        Fact::Record(facts) => facts
+            .into_iter()
+            .map(|(key, fact)| (key, to_json(fact)))
+            .collect(),
     }
 }
 
@@ -79,11 +94,20 @@ fn to_text(fact: Fact) -> String {
         Fact::Count(count) => return count.to_string(),
         Fact::Text(text) => return text,
         Fact::Word(word) => {
-            return str::from_utf8(&word)
-                .map_or_else(|_| format!("b\"{}\"", word.escape_ascii()), |text| format!("{text:?}"));
+            return str::from_utf8(&word).map_or_else(
+                |_| format!("b\"{}\"", word.escape_ascii()),
+                |text| format!("{text:?}"),
+            );
         }
         Fact::List(facts) => facts.into_iter().map(to_text).collect(),
-        Fact::Record(facts) => facts.into_iter().map(|(key, fact)| format!("{key} = {}", to_text(fact))).collect(),
+        Fact::Record(facts) => facts
+            .into_iter()
+            .map(|(key, fact)| format!("{key} = {}", to_text(fact)))
+            .collect(),
     };
-    if parts.is_empty() { "none".into() } else { parts.join(", ") }
+    if parts.is_empty() {
+        "none".into()
+    } else {
+        parts.join(", ")
+    }
 }

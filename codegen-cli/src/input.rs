@@ -18,7 +18,9 @@ impl<'a> Input<'a> {
     }
 
     pub fn name(self) -> &'a [u8] {
-        self.0.map_or(b"(standard input)", |path| path.as_os_str().as_encoded_bytes())
+        self.0.map_or(b"(standard input)", |path| {
+            path.as_os_str().as_encoded_bytes()
+        })
     }
 
     pub fn open(self) -> Result<BufReader<Box<dyn Read>>, Failure> {

@@ -41,14 +41,25 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
     let (source, files) = match (&args.pattern, args.operands.as_slice()) {
         (Some(text), files) => (Source::Pattern(text.clone()), files),
         (None, [spec, files @ ..]) => (Source::File(spec.into()), files),
-        (None, []) => return Err(Failure::Message("no spec was given: name a file, or use `-p TEXT`".into())),
+        (None, []) => {
+            return Err(Failure::Message(
+                "no spec was given: name a file, or use `-p TEXT`".into(),
+            ));
+        }
     };
     let input = match files {
         [] => Input::STANDARD,
         [file] => Input::new(file),
-        _ => return Err(Failure::Message("several files were given: `lex` reads one".into())),
+        _ => {
+            return Err(Failure::Message(
+                "several files were given: `lex` reads one".into(),
+            ));
+        }
     };
-    let (spec, options) = (args.common.load(&source)?, args.common.options(args.item.as_ref()));
+    let (spec, options) = (
+        args.common.load(&source)?,
+        args.common.options(args.item.as_ref()),
+    );
     let mut tokenizer = progress::during("building the automata", || spec.tokenizer(&options))?;
     if tokenizer.has_hooks() {
         output::warn("hooks do not run here, so a rule with `with(…)` gives its plain match");
@@ -66,7 +77,11 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
                 written = print(&mut output, token, args.json);
             }
         };
-        let lexed = if length == 0 { tokenizer.finish(show) } else { tokenizer.feed(chunk, show) };
+        let lexed = if length == 0 {
+            tokenizer.finish(show)
+        } else {
+            tokenizer.feed(chunk, show)
+        };
         written.and_then(|()| output.flush())?;
         lexed.map_err(|error| input.failure(&error))?;
         if length == 0 {
@@ -76,11 +91,25 @@ pub fn run(args: &Args) -> Result<Answer, Failure> {
     }
 }
 
-fn print(output: &mut impl Write, Lexeme { kind, start, end, text, .. }: Lexeme, json: bool) -> io::Result<()> {
+fn print(
+    output: &mut impl Write,
+    Lexeme {
+        kind,
+        start,
+        end,
+        text,
+        ..
+    }: Lexeme,
+    json: bool,
+) -> io::Result<()> {
     match std::str::from_utf8(text) {
         // A kind is an identifier, so it needs no escapes.
         _ if json => writeln!(output, r#"{{"kind":"{kind}","start":{start},"end":{end}}}"#),
         Ok(text) => writeln!(output, "{start}..{end}\t{kind}\t{text:?}"),
-        Err(_) => writeln!(output, "{start}..{end}\t{kind}\tb\"{}\"", text.escape_ascii()),
+        Err(_) => writeln!(
+            output,
+            "{start}..{end}\t{kind}\tb\"{}\"",
+            text.escape_ascii()
+        ),
     }
 }

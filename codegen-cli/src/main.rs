@@ -60,7 +60,10 @@ enum Answer {
 
 fn run() -> Result<Answer, Failure> {
     let matches = Cli::command().get_matches();
-    match Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command {
+    match Cli::from_arg_matches(&matches)
+        .unwrap_or_else(|error| error.exit())
+        .command
+    {
         Command::Gen(args) => generate::run(&args),
         Command::Match(args) => matching::run(&args),
         Command::Lex(args) => lex::run(&args),
@@ -69,14 +72,21 @@ fn run() -> Result<Answer, Failure> {
         Command::Explain(args) => explain::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Completions(args) => completions::run(&args, Cli::command()),
-        Command::Equiv(args) => equiv::run(&args, matches.subcommand().map_or(&matches, |(_, inner)| inner)),
+        Command::Equiv(args) => equiv::run(
+            &args,
+            matches.subcommand().map_or(&matches, |(_, inner)| inner),
+        ),
     }
 }
 
 fn main() -> ExitCode {
-    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run);
+    let worker = std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(run);
     let outcome = match worker {
-        Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Ok(worker) => worker
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
         Err(_) => run(),
     };
     match outcome {

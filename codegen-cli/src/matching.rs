@@ -9,7 +9,8 @@ use std::ffi::OsString;
 use std::io::{self, BufRead, BufWriter, Seek, Write};
 use tempfile::SpooledTempFile;
 
-/// The verdict comes before the word, so a line has to be kept: past this size, in a temporary file.
+/// The verdict comes before the word, so a line has to be kept: past this size, in a temporary
+/// file.
 const MOST_IN_MEMORY: usize = 4 << 20;
 
 /// Say of each word whether it is accepted
@@ -39,14 +40,21 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Answer, Failure> {
     let (source, words) = args.source.split(&args.operands)?;
     let spec = args.source.load(&source)?;
-    if let Some(arms) = progress::during("building the automata", || Arms::new(&spec, &args.source.options()))? {
+    if let Some(arms) = progress::during("building the automata", || {
+        Arms::new(&spec, &args.source.options())
+    })? {
         return judge(args, Runner::of_arms(&arms), true, words);
     }
     let subject = args.source.subject(&spec)?.with_steps(args.limit.max_steps);
     judge(args, Runner::new(&subject)?, subject.has_output(), words)
 }
 
-fn judge(args: &Args, runner: Runner, has_output: bool, words: &[OsString]) -> Result<Answer, Failure> {
+fn judge(
+    args: &Args,
+    runner: Runner,
+    has_output: bool,
+    words: &[OsString],
+) -> Result<Answer, Failure> {
     let mut judge = Judge {
         runner,
         has_output,
@@ -76,17 +84,20 @@ impl Kept {
     }
 
     fn add(&mut self, bytes: &[u8]) -> Result<(), Failure> {
-        self.0
-            .write_all(bytes)
-            .map_err(|error| Failure::Message(format!("cannot keep a long line in a temporary file: {error}")))
+        self.0.write_all(bytes).map_err(|error| {
+            Failure::Message(format!(
+                "cannot keep a long line in a temporary file: {error}"
+            ))
+        })
     }
 
     fn move_to(&mut self, output: &mut impl Write) -> io::Result<()> {
         match std::mem::replace(self, Self::new()).0.into_inner() {
             tempfile::SpooledData::InMemory(bytes) => output.write_all(bytes.get_ref()),
-            tempfile::SpooledData::OnDisk(mut file) => {
-                file.rewind().and_then(|()| io::copy(&mut file, output)).map(drop)
-            }
+            tempfile::SpooledData::OnDisk(mut file) => file
+                .rewind()
+                .and_then(|()| io::copy(&mut file, output))
+                .map(drop),
         }
     }
 }
@@ -96,7 +107,9 @@ type Position = (&'static str, usize);
 
 fn not_text((unit, number): Position) -> impl Fn(NotText) -> Failure {
     move |_| {
-        Failure::Message(format!("{unit} {number} is not UTF-8; convert it, or match it with a function on `&[u8]`"))
+        Failure::Message(format!(
+            "{unit} {number} is not UTF-8; convert it, or match it with a function on `&[u8]`"
+        ))
     }
 }
 
@@ -129,7 +142,8 @@ impl<W: Write> Judge<'_, W> {
         if self.has_output {
             self.output.write_all(b"\t")?;
             self.written.move_to(&mut self.output)?;
-            self.output.write_all(self.runner.take_output().as_bytes())?;
+            self.output
+                .write_all(self.runner.take_output().as_bytes())?;
         }
         Ok(self.output.write_all(b"\n")?)
     }
@@ -152,13 +166,20 @@ impl<W: Write> Judge<'_, W> {
             let mut text = part.as_slice();
             if !is_in_line {
                 number += 1;
-                text = text.strip_prefix("\u{FEFF}".as_bytes()).filter(|_| number == 1).unwrap_or(text);
+                text = text
+                    .strip_prefix("\u{FEFF}".as_bytes())
+                    .filter(|_| number == 1)
+                    .unwrap_or(text);
                 self.runner.start();
             }
             is_in_line = read > 0 && !text.ends_with(b"\n");
-            // A `\r` at the end of a part waits for the next, which may show it to be half of a line end.
+            // A `\r` at the end of a part waits for the next, which may show it to be half of a
+            // line end.
             let waiting = usize::from(is_in_line && text.ends_with(b"\r"));
-            let text = text.strip_suffix(b"\r\n").or(text.strip_suffix(b"\n")).unwrap_or(&text[..text.len() - waiting]);
+            let text = text
+                .strip_suffix(b"\r\n")
+                .or(text.strip_suffix(b"\n"))
+                .unwrap_or(&text[..text.len() - waiting]);
             self.feed(text, ("line", number))?;
             part.drain(..part.len() - waiting);
             if !is_in_line {

@@ -9,10 +9,15 @@ use std::path::{Path, PathBuf};
 /// Prints the whole result of a command.
 pub fn print(text: &str) -> Result<(), Failure> {
     let mut stdout = io::stdout().lock();
-    last(stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()))
+    last(
+        stdout
+            .write_all(text.as_bytes())
+            .and_then(|()| stdout.flush()),
+    )
 }
 
-/// The outcome of a command's last write. Its answer is known by then, and stands if nobody reads on.
+/// The outcome of a command's last write. Its answer is known by then, and stands if nobody reads
+/// on.
 pub fn last(written: io::Result<()>) -> Result<(), Failure> {
     match written.map_err(Failure::from) {
         Err(Failure::ClosedPipe) => Ok(()),
@@ -44,8 +49,14 @@ pub fn is_current(path: &Path, text: &str) -> bool {
 fn write(path: &Path, text: &str, inputs: &[PathBuf]) -> Result<(), Failure> {
     // Through a link, it is the file behind it that changes.
     let target = path.canonicalize().unwrap_or_else(|_| path.into());
-    if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
-        return Err(Failure::Message(format!("`{}` is an input of this run; write to another file", path.display())));
+    if inputs
+        .iter()
+        .any(|input| input.canonicalize().is_ok_and(|input| input == target))
+    {
+        return Err(Failure::Message(format!(
+            "`{}` is an input of this run; write to another file",
+            path.display()
+        )));
     }
     if is_current(&target, text) {
         return Ok(());
@@ -62,10 +73,15 @@ fn replace(target: &Path, text: &str) -> io::Result<()> {
         // A device or a pipe cannot be replaced.
         return fs::write(target, text);
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = target
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     fs::metadata(folder)?;
     // Made as any new file is, so that it gets the usual permissions.
-    let mut new = tempfile::Builder::new().prefix(".dfagen").make_in(folder, |path| fs::File::create_new(path))?;
+    let mut new = tempfile::Builder::new()
+        .prefix(".dfagen")
+        .make_in(folder, |path| fs::File::create_new(path))?;
     new.write_all(text.as_bytes())?;
     if let Some(old) = old {
         new.as_file().set_permissions(old.permissions())?;

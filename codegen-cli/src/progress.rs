@@ -7,9 +7,12 @@ use std::time::{Duration, Instant};
 const QUIET: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
 
-/// Runs `work`, which must print nothing. Once it has taken a second, a terminal shows `task` and the time.
+/// Runs `work`, which must print nothing. Once it has taken a second, a terminal shows `task` and
+/// the time.
 pub fn during<T>(task: &str, work: impl FnOnce() -> T) -> T {
-    if !std::io::stderr().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
+    if !std::io::stderr().is_terminal()
+        || std::env::var_os("TERM").is_some_and(|term| term == "dumb")
+    {
         return work();
     }
     let (running, stopped) = mpsc::channel::<()>();
@@ -23,7 +26,11 @@ pub fn during<T>(task: &str, work: impl FnOnce() -> T) -> T {
                 wait = TICK;
             }
             if !line.is_empty() {
-                let _ = write!(std::io::stderr(), "\r{}\r", " ".repeat(line.chars().count()));
+                let _ = write!(
+                    std::io::stderr(),
+                    "\r{}\r",
+                    " ".repeat(line.chars().count())
+                );
             }
         });
         let _running = running;

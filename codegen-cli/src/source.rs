@@ -32,7 +32,13 @@ impl fmt::Display for Source {
 #[derive(clap::Args)]
 pub struct SourceArgs {
     /// The source is this regex, in the syntax of the regex crate
-    #[arg(short = 'e', long, value_name = "REGEX", allow_hyphen_values = true, conflicts_with = "pattern")]
+    #[arg(
+        short = 'e',
+        long,
+        value_name = "REGEX",
+        allow_hyphen_values = true,
+        conflicts_with = "pattern"
+    )]
     regex: Option<String>,
     /// The source is this pattern, in the language of .dfa files
     #[arg(short, long, value_name = "PATTERN")]
@@ -50,7 +56,8 @@ pub struct CommonArgs {
     /// The most states that a DFA may have
     #[arg(long, value_name = "N")]
     max_states: Option<usize>,
-    /// Read a JFLAP label such as `0,1` as its author means it, or as JFLAP does [default: the first, with a warning]
+    /// Read a JFLAP label such as `0,1` as its author means it, or as JFLAP does [default: the
+    /// first, with a warning]
     #[arg(long, help_heading = JFLAP, value_name = "READING", value_parser = PossibleValuesParser::new(["author", "jflap"]).try_map(|name| name.parse::<JflapLabels>()))]
     labels: Option<JflapLabels>,
     /// When a JFLAP pushdown automaton accepts [default: by final state, if it has one]
@@ -80,7 +87,9 @@ impl StepArgs {
 
 impl CommonArgs {
     pub fn options(&self, item: Option<&String>) -> Options {
-        let options = self.max_states.map_or_else(Options::new, |limit| Options::new().max_states(limit));
+        let options = self
+            .max_states
+            .map_or_else(Options::new, |limit| Options::new().max_states(limit));
         item.into_iter().fold(options, Options::item)
     }
 
@@ -89,14 +98,26 @@ impl CommonArgs {
         if let Source::File(path) = source
             && !path.try_exists().unwrap_or(true)
         {
-            let is_like_a_file =
-                path.extension().is_some_and(|end| end.as_encoded_bytes().iter().all(u8::is_ascii_alphanumeric));
-            let hint = if is_like_a_file { "" } else { "; if that is a regex, put `-e` before it" };
-            return Err(Failure::Message(format!("there is no file `{source}`{hint}")));
+            let is_like_a_file = path
+                .extension()
+                .is_some_and(|end| end.as_encoded_bytes().iter().all(u8::is_ascii_alphanumeric));
+            let hint = if is_like_a_file {
+                ""
+            } else {
+                "; if that is a regex, put `-e` before it"
+            };
+            return Err(Failure::Message(format!(
+                "there is no file `{source}`{hint}"
+            )));
         }
-        let options = self.labels.into_iter().fold(ReadOptions::new(), ReadOptions::labels);
-        let options =
-            self.blank.into_iter().fold(self.accept.into_iter().fold(options, ReadOptions::accept), ReadOptions::blank);
+        let options = self
+            .labels
+            .into_iter()
+            .fold(ReadOptions::new(), ReadOptions::labels);
+        let options = self.blank.into_iter().fold(
+            self.accept.into_iter().fold(options, ReadOptions::accept),
+            ReadOptions::blank,
+        );
         let spec = progress::during("reading", || match source {
             Source::File(path) => Spec::read_with(path, &options),
             Source::Regex(regex) => Spec::from_regex(regex),
@@ -109,7 +130,9 @@ impl CommonArgs {
     }
 
     pub fn subject(&self, spec: &Spec, item: Option<&String>) -> Result<Subject, Failure> {
-        Ok(progress::during("building the automata", || Subject::new(spec, &self.options(item)))?)
+        Ok(progress::during("building the automata", || {
+            Subject::new(spec, &self.options(item))
+        })?)
     }
 }
 
@@ -120,7 +143,9 @@ impl SourceArgs {
             (Some(regex), ..) => Ok((Source::Regex(regex.clone()), operands)),
             (_, Some(pattern), _) => Ok((Source::Pattern(pattern.clone()), operands)),
             (_, _, [file, rest @ ..]) => Ok((Source::File(file.into()), rest)),
-            _ => Err(Failure::Message("no source was given: name a file, or use `-e REGEX` or `-p PATTERN`".into())),
+            _ => Err(Failure::Message(
+                "no source was given: name a file, or use `-e REGEX` or `-p PATTERN`".into(),
+            )),
         }
     }
 
@@ -128,7 +153,9 @@ impl SourceArgs {
     pub fn spec(&self, file: Option<&OsString>) -> Result<Spec, Failure> {
         match self.split(file.map_or(&[], std::slice::from_ref))? {
             (source, []) => self.load(&source),
-            _ => Err(Failure::Message("two sources were given: use a file, `-e` or `-p`, but only one".into())),
+            _ => Err(Failure::Message(
+                "two sources were given: use a file, `-e` or `-p`, but only one".into(),
+            )),
         }
     }
 

@@ -11,5 +11,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("cargo::rerun-if-changed={}", file.display());
     }
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("Cargo did not set OUT_DIR")?);
-    Ok(fs::write(out.join("sql.rs"), spec.generate(&Options::new())?)?)
+    Ok(fs::write(
+        out.join("sql.rs"),
+        spec.generate(&Options::new())?,
+    )?)
 }

@@ -3,7 +3,12 @@
 #![cfg_attr(feature = "libfuzzer", no_main)]
 
 // The test suite's own, which it compiles with rustc alone.
-#[allow(clippy::all, clippy::pedantic, clippy::undocumented_unsafe_blocks, unexpected_cfgs)]
+#[allow(
+    clippy::all,
+    clippy::pedantic,
+    clippy::undocumented_unsafe_blocks,
+    unexpected_cfgs
+)]
 #[path = "../../tests/driver"]
 #[macro_use]
 mod driver {
@@ -31,12 +36,27 @@ thread_local! {
 }
 
 fn check(bytes: &[u8], cases: &[Case], memory: &mut [u8]) {
-    assert_eq!(cases.len(), PROBES.len(), "run `prepare`, and build with the feature `cases`");
-    let Some(Input { case, text, is_judged }) = Input::decode(bytes, cases) else { return };
+    assert_eq!(
+        cases.len(),
+        PROBES.len(),
+        "run `prepare`, and build with the feature `cases`"
+    );
+    let Some(Input {
+        case,
+        text,
+        is_judged,
+    }) = Input::decode(bytes, cases)
+    else {
+        return;
+    };
     let (Case { spec, model, .. }, probes) = (&cases[case], PROBES[case]);
     let mut wanted = is_judged.then(|| model.answer(&text));
     // One end of the input touches a guard page.
-    let start = if bytes.len().is_multiple_of(4) { 0 } else { memory.len() - text.len() };
+    let start = if bytes.len().is_multiple_of(4) {
+        0
+    } else {
+        memory.len() - text.len()
+    };
     let placed = &mut memory[start..start + text.len()];
     placed.copy_from_slice(&text);
     for (label, probe) in probes {
@@ -53,4 +73,6 @@ fn check(bytes: &[u8], cases: &[Case], memory: &mut [u8]) {
     }
 }
 
-dfagen_fuzz::target!(|bytes| CASES.with(|cases| MEMORY.with_borrow_mut(|memory| check(bytes, cases, memory))));
+dfagen_fuzz::target!(
+    |bytes| CASES.with(|cases| MEMORY.with_borrow_mut(|memory| check(bytes, cases, memory)))
+);

@@ -26,11 +26,16 @@ pub fn digest(value: impl Hash) -> u64 {
 /// Checks one input. In a collection, the shortest input of each kind of failure is kept: a kind is
 /// the place of the panic and the first line of its message, less any numbers.
 pub fn run(check: fn(&[u8]), bytes: &[u8]) {
-    let Some(folder) = &*COLLECTION else { return check(bytes) };
+    let Some(folder) = &*COLLECTION else {
+        return check(bytes);
+    };
     if panic::catch_unwind(|| check(bytes)).is_err() {
         let failure = FAILURE.take();
         let mut lines = failure.lines();
-        let kind = (lines.next(), lines.next().map(|line| line.replace(char::is_numeric, "")));
+        let kind = (
+            lines.next(),
+            lines.next().map(|line| line.replace(char::is_numeric, "")),
+        );
         let path = folder.join(format!("{:016x}", digest(kind)));
         if !fs::metadata(&path).is_ok_and(|known| known.len() <= bytes.len() as u64) {
             fs::write(&path, bytes).unwrap();
@@ -42,9 +47,16 @@ pub fn run(check: fn(&[u8]), bytes: &[u8]) {
 /// Checks the files that the command line names.
 pub fn replay(check: fn(&[u8])) {
     let paths: Vec<PathBuf> = env::args_os().skip(1).map(Into::into).collect();
-    assert!(!paths.is_empty(), "name the files to run, or fuzz with `fuzz/run`");
+    assert!(
+        !paths.is_empty(),
+        "name the files to run, or fuzz with `fuzz/run`"
+    );
     for path in paths {
         let bytes = fs::read(&path).unwrap();
-        assert!(panic::catch_unwind(|| check(&bytes)).is_ok(), "on {}", path.display());
+        assert!(
+            panic::catch_unwind(|| check(&bytes)).is_ok(),
+            "on {}",
+            path.display()
+        );
     }
 }

@@ -3,7 +3,8 @@
 use dfagen_tests::random::Rng;
 use std::ops::Range;
 
-/// libFuzzer's own: it changes the first so many bytes of a buffer, up to a length, and gives the new length.
+/// libFuzzer's own: it changes the first so many bytes of a buffer, up to a length, and gives the
+/// new length.
 pub type Mutator = fn(&mut [u8], usize, usize) -> usize;
 
 /// What may end a field: an XML value, a cell, a string or a word.
@@ -41,6 +42,13 @@ pub fn mutate(buffer: &mut [u8], length: usize, most: usize, seed: u32, plain: M
 
 /// The stretch between two `delimiters` in which `at` lies.
 fn around(text: &[u8], at: usize, delimiters: &[u8]) -> Range<usize> {
-    let start = text[..at].iter().rposition(|byte| delimiters.contains(byte)).map_or(0, |found| found + 1);
-    start..at + text[at..].iter().take_while(|byte| !delimiters.contains(byte)).count()
+    let start = text[..at]
+        .iter()
+        .rposition(|byte| delimiters.contains(byte))
+        .map_or(0, |found| found + 1);
+    start
+        ..at + text[at..]
+            .iter()
+            .take_while(|byte| !delimiters.contains(byte))
+            .count()
 }

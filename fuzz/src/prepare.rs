@@ -1,4 +1,5 @@
-//! Seeds the corpora from the tests and the manual, and generates the code for the target `generated`.
+//! Seeds the corpora from the tests and the manual, and generates the code for the target
+//! `generated`.
 
 use dfagen_cli::inspect::{Format, Stage, Subject};
 use dfagen_core::{Backend, Options, Spec};
@@ -15,8 +16,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The plainest variant comes first.
-const VARIANTS: [(Backend, bool); 4] =
-    [(Backend::Table, true), (Backend::Auto, false), (Backend::Table, false), (Backend::Auto, true)];
+const VARIANTS: [(Backend, bool); 4] = [
+    (Backend::Table, true),
+    (Backend::Auto, false),
+    (Backend::Table, false),
+    (Backend::Auto, true),
+];
 
 /// What the summaries of the generated code must show between them, lest only plain code be fuzzed.
 const FAST_PATHS: [&str; 9] = [
@@ -52,11 +57,18 @@ fn write(path: &Path, content: impl AsRef<[u8]>) {
 }
 
 fn seed(target: &str, content: impl AsRef<[u8]>) {
-    write(&Path::new("corpus").join(target).join(format!("seed-{:016x}", digest(content.as_ref()))), content);
+    write(
+        &Path::new("corpus")
+            .join(target)
+            .join(format!("seed-{:016x}", digest(content.as_ref()))),
+        content,
+    );
 }
 
 fn files(folder: &str) -> impl Iterator<Item = PathBuf> + use<> {
-    fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path())
+    fs::read_dir(root().join(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
 }
 
 /// The target for an example, by the look of it.
@@ -87,52 +99,103 @@ fn literals(tokens: TokenStream) -> Vec<String> {
 fn literals_in(folders: &[&str]) -> Vec<String> {
     let paths = folders.iter().flat_map(|folder| files(folder));
     let sources = paths.filter(|path| path.extension().is_some_and(|extension| extension == "rs"));
-    sources.flat_map(|path| literals(fs::read_to_string(path).unwrap().parse().unwrap())).collect()
+    sources
+        .flat_map(|path| literals(fs::read_to_string(path).unwrap().parse().unwrap()))
+        .collect()
 }
 
 /// The words that a reader looks for are the short literals of its source.
 fn write_dictionaries(cases: &[Case]) {
-    let of_readers = |folder| literals_in(&["automata-core/src/formats", &format!("automata-core/src/{folder}")]);
+    let of_readers = |folder| {
+        literals_in(&[
+            "automata-core/src/formats",
+            &format!("automata-core/src/{folder}"),
+        ])
+    };
     for (target, words) in [
         ("spec", of_readers("spec/parse")),
         ("table", of_readers("formats/table")),
         ("lines", of_readers("formats")),
         ("grammar", of_readers("formats")),
         ("jflap", of_readers("formats/jflap")),
-        ("generated", cases.iter().flat_map(|case| literals(case.spec.parse().unwrap())).collect()),
+        (
+            "generated",
+            cases
+                .iter()
+                .flat_map(|case| literals(case.spec.parse().unwrap()))
+                .collect(),
+        ),
     ] {
-        let words: BTreeSet<_> = words.into_iter().filter(|word| (1..20).contains(&word.len())).collect();
+        let words: BTreeSet<_> = words
+            .into_iter()
+            .filter(|word| (1..20).contains(&word.len()))
+            .collect();
         let mut dictionary = String::new();
         for word in words {
             let escaped: Vec<_> = word.bytes().map(|byte| format!("\\x{byte:02X}")).collect();
             let _ = writeln!(dictionary, "\"{}\"", escaped.concat());
         }
-        write(&Path::new("corpus").join(target).with_extension("dict"), dictionary);
+        write(
+            &Path::new("corpus").join(target).with_extension("dict"),
+            dictionary,
+        );
     }
 }
 
 fn seed_sources(cases: &[Case]) {
-    let in_tests = literals_in(&["tests/tests/formats", "tests/tests/beyond", "tests/tests/suite"]);
-    let is_example = |text: &&String| text.len() > 15 && (text.contains(['\n', ';']) || text.contains("->"));
-    in_tests.iter().filter(is_example).for_each(|text| seed(target_for(text), text));
+    let in_tests = literals_in(&[
+        "tests/tests/formats",
+        "tests/tests/beyond",
+        "tests/tests/suite",
+    ]);
+    let is_example =
+        |text: &&String| text.len() > 15 && (text.contains(['\n', ';']) || text.contains("->"));
+    in_tests
+        .iter()
+        .filter(is_example)
+        .for_each(|text| seed(target_for(text), text));
     cases.iter().for_each(|case| seed("spec", &case.spec));
-    for path in ["textbook", "files", "beyond"].iter().flat_map(|folder| files(&format!("tests/cases/{folder}"))) {
-        let Ok(subject) = Spec::read(&path).and_then(|spec| Subject::new(&spec, &Options::new())) else { continue };
-        let formats = [Format::Dfa, Format::Table, Format::Jff, Format::Textbook, Format::Grammar(None)];
-        let convert = |format| {
-            [Some(Stage::Nfa), None].into_iter().find_map(|stage| subject.convert(format, stage, &mut Vec::new()).ok())
+    for path in ["textbook", "files", "beyond"]
+        .iter()
+        .flat_map(|folder| files(&format!("tests/cases/{folder}")))
+    {
+        let Ok(subject) = Spec::read(&path).and_then(|spec| Subject::new(&spec, &Options::new()))
+        else {
+            continue;
         };
-        for text in formats.into_iter().filter_map(convert).chain(fs::read_to_string(&path)) {
+        let formats = [
+            Format::Dfa,
+            Format::Table,
+            Format::Jff,
+            Format::Textbook,
+            Format::Grammar(None),
+        ];
+        let convert = |format| {
+            [Some(Stage::Nfa), None]
+                .into_iter()
+                .find_map(|stage| subject.convert(format, stage, &mut Vec::new()).ok())
+        };
+        for text in formats
+            .into_iter()
+            .filter_map(convert)
+            .chain(fs::read_to_string(&path))
+        {
             seed(target_for(&text), text);
         }
     }
-    for page in files("docs").filter(|path| path.extension().is_some_and(|extension| extension == "md")) {
+    for page in
+        files("docs").filter(|path| path.extension().is_some_and(|extension| extension == "md"))
+    {
         let page = fs::read_to_string(page).unwrap();
         for block in page.split("```").skip(1).step_by(2) {
-            let specs = block.split("dfa! {\n").skip(1).filter_map(|rest| Some(rest.split_once("\n}")?.0));
+            let specs = block
+                .split("dfa! {\n")
+                .skip(1)
+                .filter_map(|rest| Some(rest.split_once("\n}")?.0));
             specs.for_each(|spec| seed("spec", spec));
-            let shown =
-                block.split("\n$ ").filter_map(|command| Some(command.strip_prefix("cat ")?.split_once('\n')?.1));
+            let shown = block
+                .split("\n$ ")
+                .filter_map(|command| Some(command.strip_prefix("cat ")?.split_once('\n')?.1));
             shown.for_each(|text| seed(target_for(text), text));
         }
     }
@@ -151,28 +214,49 @@ fn seed_inputs(cases: &[Case]) {
 fn generate(cases: &[Case]) {
     let (mut modules, mut table, mut summaries) = (String::new(), String::new(), String::new());
     for (number, case) in cases.iter().enumerate() {
-        let (spec, name, mut distinct) = (Spec::parse(&case.spec).unwrap(), &case.model.name, BTreeSet::new());
+        let (spec, name, mut distinct) = (
+            Spec::parse(&case.spec).unwrap(),
+            &case.model.name,
+            BTreeSet::new(),
+        );
         table += "&[";
         for (variant, (backend, safe)) in VARIANTS.into_iter().enumerate() {
-            let code = spec.generate(&Options::new().backend(backend).safe(safe)).unwrap();
+            let code = spec
+                .generate(&Options::new().backend(backend).safe(safe))
+                .unwrap();
             if !distinct.insert(code.clone()) {
                 continue;
             }
             summaries += compiled::summary(&code);
             let module = format!("case_{number}_{variant}");
-            let hooks = if case.has_hooks() { format!("hooks!({name});\n") } else { String::new() };
-            write(&Path::new("cases").join(&module).with_extension("rs"), code + &hooks);
+            let hooks = if case.has_hooks() {
+                format!("hooks!({name});\n")
+            } else {
+                String::new()
+            };
+            write(
+                &Path::new("cases").join(&module).with_extension("rs"),
+                code + &hooks,
+            );
             let _ = writeln!(modules, "mod {module};");
             for probe in case.probes() {
                 let label = format!("`{probe}` in {module}.rs ({backend:?}, safe = {safe})");
-                let _ = writeln!(table, "({label:?}, {probe}!({module}, {name}, {})),", case.conversion());
+                let _ = writeln!(
+                    table,
+                    "({label:?}, {probe}!({module}, {name}, {})),",
+                    case.conversion()
+                );
             }
         }
         table += "],\n";
     }
-    FAST_PATHS.iter().for_each(|path| assert!(summaries.contains(path), "no case has {path:?}"));
+    FAST_PATHS
+        .iter()
+        .for_each(|path| assert!(summaries.contains(path), "no case has {path:?}"));
     write(
         Path::new("cases/all.rs"),
-        format!("use driver::probes;\n{modules}const PROBES: &[&[(&str, Probe)]] = &[\n{table}];\n"),
+        format!(
+            "use driver::probes;\n{modules}const PROBES: &[&[(&str, Probe)]] = &[\n{table}];\n"
+        ),
     );
 }

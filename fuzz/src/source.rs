@@ -4,7 +4,9 @@
 //! `convert` writes of it reads back as the same language.
 
 use crate::harness::digest;
-use dfagen_cli::inspect::{Bounds, Difference, Format, GrammarForm, LexerExplanation, Questions, Stage, Subject};
+use dfagen_cli::inspect::{
+    Bounds, Difference, Format, GrammarForm, LexerExplanation, Questions, Stage, Subject,
+};
 use dfagen_core::{Backend, Error, ErrorKind, JflapLabels, Options, Problem, ReadOptions, Spec};
 use dfagen_tests::random::Rng;
 use std::path::{Path, PathBuf};
@@ -45,9 +47,11 @@ const STAGES: [Stage; 12] = [
     Stage::Pushdown,
 ];
 
-static SCRATCH: LazyLock<PathBuf> = LazyLock::new(|| env::temp_dir().join(format!("dfagen-fuzz-{}", process::id())));
+static SCRATCH: LazyLock<PathBuf> =
+    LazyLock::new(|| env::temp_dir().join(format!("dfagen-fuzz-{}", process::id())));
 
-/// Checks `bytes` as a file with one of `extensions`. They also seed the choice of commands and options.
+/// Checks `bytes` as a file with one of `extensions`. They also seed the choice of commands and
+/// options.
 pub fn check(bytes: &[u8], extensions: &[&str]) {
     if may_name_a_file(bytes) {
         return;
@@ -69,13 +73,19 @@ pub fn check(bytes: &[u8], extensions: &[&str]) {
 fn may_name_a_file(bytes: &[u8]) -> bool {
     // Dropping the zeros finds the keywords in UTF-16 too.
     let bytes: Vec<_> = bytes.iter().copied().filter(|&byte| byte != 0).collect();
-    bytes.split(|byte| !byte.is_ascii_alphabetic()).any(|word| matches!(word, b"use" | b"include" | b"words"))
+    bytes
+        .split(|byte| !byte.is_ascii_alphabetic())
+        .any(|word| matches!(word, b"use" | b"include" | b"words"))
 }
 
 /// Whether a spec may hold attributes, types, paths or expressions, which go into the code unread.
 fn passes_rust_on(bytes: &[u8]) -> bool {
-    let text = String::from_utf8_lossy(bytes).replace("&[u8]", "").replace([' ', '\0'], "");
-    ["=>", "#", "::", "&[", "pub(", "machine", "state", "match"].iter().any(|mark| text.contains(mark))
+    let text = String::from_utf8_lossy(bytes)
+        .replace("&[u8]", "")
+        .replace([' ', '\0'], "");
+    ["=>", "#", "::", "&[", "pub(", "machine", "state", "match"]
+        .iter()
+        .any(|mark| text.contains(mark))
 }
 
 fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
@@ -92,13 +102,25 @@ fn read(bytes: &[u8], extension: &str, options: &ReadOptions) -> Result<Spec, Er
 
 fn check_placed(problem: &Problem) {
     let shown = problem.to_string();
-    let is_placed = problem.location().is_some_and(|place| place.line() > 0 && place.column() > 0);
-    assert!(is_placed || problem.kind() == ErrorKind::Io, "a problem has no place\n{shown}");
+    let is_placed = problem
+        .location()
+        .is_some_and(|place| place.line() > 0 && place.column() > 0);
+    assert!(
+        is_placed || problem.kind() == ErrorKind::Io,
+        "a problem has no place\n{shown}"
+    );
 }
 
 /// Any command may refuse, if it can say why.
 fn allow<T>(result: Result<T, Error>) -> Option<T> {
-    result.inspect_err(|error| assert!(error.to_string().starts_with("error"), "a refusal has no text")).ok()
+    result
+        .inspect_err(|error| {
+            assert!(
+                error.to_string().starts_with("error"),
+                "a refusal has no text"
+            )
+        })
+        .ok()
 }
 
 fn options() -> Options {
@@ -127,8 +149,16 @@ fn check_spec(spec: &Spec, has_rust: bool, rng: &mut Rng) {
         0 => drop(allow(subject.explain_page("title", Some(word)))),
         1..4 => drop(allow(subject.explain())),
         4..7 => drop(allow(subject.explain_run(word))),
-        7..10 => drop(allow(subject.facts(&Questions { words_up_to: Some(3), most_words: 20, pump: None }))),
-        10 => drop(allow(subject.facts(&Questions { words_up_to: None, most_words: 0, pump: Some(word.into()) }))),
+        7..10 => drop(allow(subject.facts(&Questions {
+            words_up_to: Some(3),
+            most_words: 20,
+            pump: None,
+        }))),
+        10 => drop(allow(subject.facts(&Questions {
+            words_up_to: None,
+            most_words: 0,
+            pump: Some(word.into()),
+        }))),
         11 => drop(allow(subject.isomorphism(&subject))),
         _ => drop(convert(&subject, pick(rng, &PICTURES), None)),
     }
@@ -141,18 +171,30 @@ fn check_spec(spec: &Spec, has_rust: bool, rng: &mut Rng) {
     }
 }
 
-/// The generator formats its output, so it fails on code that does not parse. Only the user's Rust may cause that.
+/// The generator formats its output, so it fails on code that does not parse. Only the user's Rust
+/// may cause that.
 fn generate(spec: &Spec, has_rust: bool, rng: &mut Rng) {
     let backend = pick(rng, &[Backend::Auto, Backend::Table, Backend::Match]);
     if let Err(error) = spec.generate(&options().backend(backend).safe(rng.bool())) {
-        assert!(has_rust || !error.to_string().contains("does not parse"), "the code does not parse\n{error}");
+        assert!(
+            has_rust || !error.to_string().contains("does not parse"),
+            "the code does not parse\n{error}"
+        );
         // Only the choice of an item concerns the spec as a whole.
-        error.problems().iter().filter(|problem| problem.kind() != ErrorKind::Name).for_each(check_placed);
+        error
+            .problems()
+            .iter()
+            .filter(|problem| problem.kind() != ErrorKind::Name)
+            .for_each(check_placed);
     }
 }
 
 /// The text, and the options with which it says that it reads back.
-fn convert(subject: &Subject, format: Format, stage: Option<Stage>) -> Option<(String, ReadOptions)> {
+fn convert(
+    subject: &Subject,
+    format: Format,
+    stage: Option<Stage>,
+) -> Option<(String, ReadOptions)> {
     let mut warnings = Vec::new();
     let text = allow(subject.convert(format, stage, &mut warnings))?;
     if matches!(format, Format::Jff | Format::Svg)
@@ -160,12 +202,23 @@ fn convert(subject: &Subject, format: Format, stage: Option<Stage>) -> Option<(S
     {
         panic!("{format:?} is not well-formed\n{error}\n{text}");
     }
-    let is_literal = warnings.iter().any(|warning| warning.contains("--labels jflap"));
-    Some((text, if is_literal { ReadOptions::new().labels(JflapLabels::Jflap) } else { ReadOptions::new() }))
+    let is_literal = warnings
+        .iter()
+        .any(|warning| warning.contains("--labels jflap"));
+    Some((
+        text,
+        if is_literal {
+            ReadOptions::new().labels(JflapLabels::Jflap)
+        } else {
+            ReadOptions::new()
+        },
+    ))
 }
 
 fn round_trip(spec: &Spec, original: &Subject, format: Format, stage: Option<Stage>) -> Option<()> {
-    let as_grammar = stage.is_some_and(Stage::needs_grammar).then(|| subject(spec)?.into_grammar(spec));
+    let as_grammar = stage
+        .is_some_and(Stage::needs_grammar)
+        .then(|| subject(spec)?.into_grammar(spec));
     let as_grammar = allow(as_grammar.transpose())?;
     let (text, reading) = convert(as_grammar.as_ref().unwrap_or(original), format, stage)?;
     // The table of a grammar is its FIRST and FOLLOW, which is not meant to be read back.
@@ -177,11 +230,21 @@ fn round_trip(spec: &Spec, original: &Subject, format: Format, stage: Option<Sta
         Ok(copy) => copy,
         Err(error) if error.problems()[0].kind() == ErrorKind::TooLarge => return None,
         Err(error) => {
-            let gist = error.problems()[0].message().split('`').step_by(2).collect::<String>();
+            let gist = error.problems()[0]
+                .message()
+                .split('`')
+                .step_by(2)
+                .collect::<String>();
             panic!("{format:?} does not read back: {gist}\nat {stage:?}\n{text}\n{error}")
         }
     };
-    match allow(original.difference(&copy, &Bounds { length: Some(LONGEST_WORD), alphabet: None }))? {
+    match allow(original.difference(
+        &copy,
+        &Bounds {
+            length: Some(LONGEST_WORD),
+            alphabet: None,
+        },
+    ))? {
         None | Some(Difference::NoneUpTo { .. }) => Some(()),
         Some(Difference::Word { word, .. } | Difference::Output { word, .. }) => {
             panic!("{format:?} reads back as another language\nat {stage:?}, on {word}\n{text}")

@@ -7,7 +7,10 @@ macro_rules! hooks {
     ($item:ident) => {
         #[allow(dead_code)]
         fn to_bang(hook: &mut $item::Hook) {
-            match AsRef::<[u8]>::as_ref(hook.rest()).iter().position(|&byte| byte == b'!') {
+            match AsRef::<[u8]>::as_ref(hook.rest())
+                .iter()
+                .position(|&byte| byte == b'!')
+            {
                 Some(at) => hook.extend(at + 1),
                 None => hook.fail(),
             }
@@ -30,7 +33,11 @@ macro_rules! hooks {
 
         #[allow(dead_code)]
         fn in_or_out(hook: &mut $item::Hook) {
-            if hook.span().start % 2 == 0 { hook.push($item::Mode::Main) } else { hook.pop() }
+            if hook.span().start % 2 == 0 {
+                hook.push($item::Mode::Main)
+            } else {
+                hook.pop()
+            }
         }
     };
 }

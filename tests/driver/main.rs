@@ -68,8 +68,14 @@ fn read_runs<'a>(data: &mut &'a [u8]) -> Vec<Run<'a>> {
     for index in 0..number(data) {
         let length = number(data);
         let input = data.split_off(..length).unwrap();
-        let answer = number(data).checked_sub(1).map(|count| (0..count).map(|_| number(data)).collect());
-        runs.push(Run { index, input, answer });
+        let answer = number(data)
+            .checked_sub(1)
+            .map(|count| (0..count).map(|_| number(data)).collect());
+        runs.push(Run {
+            index,
+            input,
+            answer,
+        });
     }
     runs.sort_by_key(|run| run.input.len());
     runs
@@ -79,7 +85,12 @@ fn read_runs<'a>(data: &mut &'a [u8]) -> Vec<Run<'a>> {
 fn run_probe(probe: &Probe, at: (usize, usize), runs: &mut [Run], memory: &mut [u8]) -> bool {
     let trace = env::args().len() > 1;
     let mut steps = vec![0; runs.len()];
-    for Run { index, input, answer } in runs {
+    for Run {
+        index,
+        input,
+        answer,
+    } in runs
+    {
         if trace {
             println!("run {} {} {index}", at.0, at.1);
         }
@@ -92,7 +103,10 @@ fn run_probe(probe: &Probe, at: (usize, usize), runs: &mut [Run], memory: &mut [
             STEPS.store(0, Relaxed);
             let allocations = ALLOCATIONS.get();
             (probe.call)(placed, &mut got);
-            assert!(probe.may_allocate || ALLOCATIONS.get() == allocations, "the heap was used");
+            assert!(
+                probe.may_allocate || ALLOCATIONS.get() == allocations,
+                "the heap was used"
+            );
             steps[*index] = STEPS.load(Relaxed);
             let wanted = answer.get_or_insert_with(|| got.0.clone());
             if got.0 != *wanted {

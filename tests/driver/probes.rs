@@ -3,9 +3,13 @@
 
 #![allow(dead_code, unused_macros)]
 
-/// The stack on which any input must run, in a debug build and in a release build. Only the code for
-/// release, if it is left unoptimised, is given more.
-pub const SMALL_STACK: usize = if cfg!(unoptimised_release) { 512 << 10 } else { 64 << 10 };
+/// The stack on which any input must run, in a debug build and in a release build. Only the code
+/// for release, if it is left unoptimised, is given more.
+pub const SMALL_STACK: usize = if cfg!(unoptimised_release) {
+    512 << 10
+} else {
+    64 << 10
+};
 
 pub struct Probe {
     pub call: fn(&[u8], &mut Answer),
@@ -15,7 +19,11 @@ pub struct Probe {
 
 impl Probe {
     pub const fn new(call: fn(&[u8], &mut Answer)) -> Self {
-        Self { call, stack: SMALL_STACK, may_allocate: false }
+        Self {
+            call,
+            stack: SMALL_STACK,
+            may_allocate: false,
+        }
     }
 }
 
@@ -28,7 +36,10 @@ impl Answer {
     }
 
     pub fn put(&mut self, numbers: &[usize]) {
-        assert!(self.0.len() + numbers.len() <= self.0.capacity(), "there are more results than positions");
+        assert!(
+            self.0.len() + numbers.len() <= self.0.capacity(),
+            "there are more results than positions"
+        );
         self.0.extend_from_slice(numbers);
     }
 }
@@ -64,8 +75,8 @@ impl Dice {
     }
 }
 
-/// Calls `run` for ways to cut `input`, with the ends of the chunks, and requires one answer of all.
-/// A short input is cut in every way. Text is cut only between characters.
+/// Calls `run` for ways to cut `input`, with the ends of the chunks, and requires one answer of
+/// all. A short input is cut in every way. Text is cut only between characters.
 pub fn cut(
     input: &[u8],
     is_text: bool,
@@ -78,14 +89,19 @@ pub fn cut(
     let mut try_ends = |ends: &mut dyn Iterator<Item = usize>| {
         answer.0.clear();
         run(input, &mut ends.filter(is_allowed).chain([length]), answer);
-        let digest = answer.0.iter().fold(1u64, |digest, &value| (digest ^ value as u64).wrapping_mul(0x100_0000_01B3));
+        let digest = answer.0.iter().fold(1u64, |digest, &value| {
+            (digest ^ value as u64).wrapping_mul(0x100_0000_01B3)
+        });
         *first.get_or_insert(digest) == digest
     };
     // It stops at an answer that differs from the first, so the one that is left is wrong.
     let _ = try_ends(&mut std::iter::empty())
         && match length {
-            0..=6 => (1..1 << length).all(|set| try_ends(&mut (0..length).filter(|at| set >> at & 1 == 1))),
-            7..=200 => [1, 2 + dice.below(length)].into_iter().all(|size| try_ends(&mut (size..length).step_by(size))),
+            0..=6 => (1..1 << length)
+                .all(|set| try_ends(&mut (0..length).filter(|at| set >> at & 1 == 1))),
+            7..=200 => [1, 2 + dice.below(length)]
+                .into_iter()
+                .all(|size| try_ends(&mut (size..length).step_by(size))),
             _ => {
                 let size = [7, 100, 1000, 5000][dice.below(4)] + dice.below(50);
                 try_ends(&mut (size..length).step_by(size))
@@ -99,7 +115,11 @@ pub struct Trickle<'a>(pub &'a [u8], pub Dice);
 impl std::io::Read for Trickle<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
         let most = [0, 1, 1, 2, 3, 5, 30, 3000][self.1.below(8)].min(buffer.len());
-        if most == 0 { Err(std::io::ErrorKind::Interrupted.into()) } else { self.0.read(&mut buffer[..most]) }
+        if most == 0 {
+            Err(std::io::ErrorKind::Interrupted.into())
+        } else {
+            self.0.read(&mut buffer[..most])
+        }
     }
 }
 
@@ -138,18 +158,24 @@ macro_rules! find_iter {
 macro_rules! stream {
     ($module:ident, $item:ident, $view:ident) => {
         Probe::new(|input, answer| {
-            probes::cut(input, stringify!($view) == "text", answer, |input, ends, answer| {
-                let (mut stream, mut start, mut was_dead) = ($module::$item::new(), 0, false);
-                for end in ends {
-                    stream.feed(probes::$view(&input[start..end]));
-                    assert!(
-                        stream.is_dead() >= was_dead && !(stream.is_dead() && stream.is_match()),
-                        "it was not dead"
-                    );
-                    (start, was_dead) = (end, stream.is_dead());
-                }
-                answer.put(&[stream.is_match().into()]);
-            });
+            probes::cut(
+                input,
+                stringify!($view) == "text",
+                answer,
+                |input, ends, answer| {
+                    let (mut stream, mut start, mut was_dead) = ($module::$item::new(), 0, false);
+                    for end in ends {
+                        stream.feed(probes::$view(&input[start..end]));
+                        assert!(
+                            stream.is_dead() >= was_dead
+                                && !(stream.is_dead() && stream.is_match()),
+                            "it was not dead"
+                        );
+                        (start, was_dead) = (end, stream.is_dead());
+                    }
+                    answer.put(&[stream.is_match().into()]);
+                },
+            );
         })
     };
 }
@@ -174,7 +200,10 @@ macro_rules! lex {
 macro_rules! lex_into {
     ($module:ident, $item:ident, $view:ident) => {
         Probe::new(|input, answer| {
-            $module::$item::lex_into(probes::$view(input), &mut probes::Sink(put_token!($module, $item, answer)));
+            $module::$item::lex_into(
+                probes::$view(input),
+                &mut probes::Sink(put_token!($module, $item, answer)),
+            );
         })
     };
 }
@@ -187,12 +216,21 @@ macro_rules! lex_with_detours {
             stack: 4 * probes::SMALL_STACK,
             ..Probe::new(|input, answer| {
                 let (source, mut dice) = (probes::$view(input), probes::Dice::new(input));
-                let (mut lexer, mut put) = ($module::$item::lex(source), put_token!($module, $item, answer));
+                let (mut lexer, mut put) = (
+                    $module::$item::lex(source),
+                    put_token!($module, $item, answer),
+                );
                 for _ in 0..4 {
-                    lexer.by_ref().take(dice.below(input.len() / 16 + 2)).for_each(&mut put);
+                    lexer
+                        .by_ref()
+                        .take(dice.below(input.len() / 16 + 2))
+                        .for_each(&mut put);
                     let (peeked, next) = (lexer.peek(), lexer.next());
                     assert_eq!(peeked, next);
-                    assert!(next.is_none_or(|token| token.end == lexer.offset()), "the offset is not the token's end");
+                    assert!(
+                        next.is_none_or(|token| token.end == lexer.offset()),
+                        "the offset is not the token's end"
+                    );
                     next.map(&mut put);
                     match dice.below(3) {
                         0 => lexer = lexer.clone(),
@@ -224,14 +262,19 @@ macro_rules! lex_spanned {
 macro_rules! lex_chunks {
     ($module:ident, $item:ident, $view:ident) => {
         Probe::new(|input, answer| {
-            probes::cut(input, stringify!($view) == "text", answer, |input, ends, answer| {
-                let (mut lexer, mut start) = ($module::$item::Chunked::new(), 0);
-                let mut sink = probes::Sink(put_token!($module, $item, answer));
-                for end in ends {
-                    start += lexer.feed(probes::$view(&input[start..end]), &mut sink);
-                }
-                lexer.finish(probes::$view(&input[start..]), &mut sink);
-            });
+            probes::cut(
+                input,
+                stringify!($view) == "text",
+                answer,
+                |input, ends, answer| {
+                    let (mut lexer, mut start) = ($module::$item::Chunked::new(), 0);
+                    let mut sink = probes::Sink(put_token!($module, $item, answer));
+                    for end in ends {
+                        start += lexer.feed(probes::$view(&input[start..end]), &mut sink);
+                    }
+                    lexer.finish(probes::$view(&input[start..]), &mut sink);
+                },
+            );
         })
     };
 }
@@ -241,7 +284,8 @@ macro_rules! lex_reader {
         Probe {
             may_allocate: true,
             ..Probe::new(|input, answer| {
-                let mut reader = $module::$item::lex_reader(probes::Trickle(input, probes::Dice::new(input)));
+                let mut reader =
+                    $module::$item::lex_reader(probes::Trickle(input, probes::Dice::new(input)));
                 while let Some(token) = reader.next().transpose().unwrap() {
                     assert_eq!(reader.text(&token), probes::$view(&input[token.span()]));
                     answer.put(&[token.kind as usize, token.start, token.end]);

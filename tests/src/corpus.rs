@@ -42,15 +42,29 @@ pub fn entries(kind: &str) -> Vec<Entry> {
     }
     let files = std::fs::read_dir(crate::root().join("tests/cases")).unwrap();
     let mut paths: Vec<_> = files.map(|file| file.unwrap().path()).collect();
-    paths.retain(|path| path.extension().is_some_and(|extension| extension == "toml"));
+    paths.retain(|path| {
+        path.extension()
+            .is_some_and(|extension| extension == "toml")
+    });
     paths.sort();
-    let read = |path| toml::from_str::<File>(&std::fs::read_to_string(path).unwrap()).unwrap().case;
-    let entries: Vec<_> = paths.iter().flat_map(read).filter(|entry| entry.kind == kind).collect();
+    let read = |path| {
+        toml::from_str::<File>(&std::fs::read_to_string(path).unwrap())
+            .unwrap()
+            .case
+    };
+    let entries: Vec<_> = paths
+        .iter()
+        .flat_map(read)
+        .filter(|entry| entry.kind == kind)
+        .collect();
     assert!(!entries.is_empty(), "no case is of kind {kind:?}");
     entries
 }
 
 /// The lexer that is `about` this.
 pub fn entry(about: &str) -> Entry {
-    entries("lex").into_iter().find(|entry| entry.about == about).unwrap()
+    entries("lex")
+        .into_iter()
+        .find(|entry| entry.about == about)
+        .unwrap()
 }

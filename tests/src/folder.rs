@@ -40,7 +40,10 @@ impl Folder {
     #[track_caller]
     pub fn print(&self, arguments: &[&str]) -> String {
         let outcome = self.run(arguments);
-        assert!(outcome.status == 0 && outcome.stderr.is_empty(), "{arguments:?}: {outcome:#?}");
+        assert!(
+            outcome.status == 0 && outcome.stderr.is_empty(),
+            "{arguments:?}: {outcome:#?}"
+        );
         outcome.stdout
     }
 
@@ -48,7 +51,13 @@ impl Folder {
     #[track_caller]
     pub fn output(&self, status: i32, arguments: &[&str]) -> String {
         let outcome = self.run(arguments);
-        assert!(outcome.status == status, "{arguments:?}: {}\n{}{}", outcome.status, outcome.stdout, outcome.stderr);
+        assert!(
+            outcome.status == status,
+            "{arguments:?}: {}\n{}{}",
+            outcome.status,
+            outcome.stdout,
+            outcome.stderr
+        );
         outcome.stdout
     }
 
@@ -56,7 +65,10 @@ impl Folder {
     #[track_caller]
     pub fn refuses(&self, arguments: &[&str], cause: &str) {
         let Outcome { status, stderr, .. } = self.run(arguments);
-        assert!(status == 2 && stderr.contains(cause), "{arguments:?}: expected {cause:?}, got {status}\n{stderr}");
+        assert!(
+            status == 2 && stderr.contains(cause),
+            "{arguments:?}: expected {cause:?}, got {status}\n{stderr}"
+        );
     }
 
     /// What `info` tells.
@@ -65,14 +77,32 @@ impl Folder {
         serde_json::from_str(&self.output(0, &[&["info", "--json"], arguments].concat())).unwrap()
     }
 
-    /// Asserts that of the words over `alphabet`, up to `longest`, the source accepts those that `holds`.
+    /// Asserts that of the words over `alphabet`, up to `longest`, the source accepts those that
+    /// `holds`.
     #[track_caller]
-    pub fn assert_language(&self, source: &[&str], alphabet: &str, longest: usize, holds: impl Fn(&str) -> bool) {
+    pub fn assert_language(
+        &self,
+        source: &[&str],
+        alphabet: &str,
+        longest: usize,
+        holds: impl Fn(&str) -> bool,
+    ) {
         let words = all_texts(alphabet, longest);
-        let outcome = dfagen(&[&["match"], source].concat()).dir(self.path()).stdin(words.join("\n") + "\n").run();
-        assert_eq!(outcome.stdout.lines().count(), words.len(), "{}", outcome.stderr);
+        let outcome = dfagen(&[&["match"], source].concat())
+            .dir(self.path())
+            .stdin(words.join("\n") + "\n")
+            .run();
+        assert_eq!(
+            outcome.stdout.lines().count(),
+            words.len(),
+            "{}",
+            outcome.stderr
+        );
         for (word, line) in words.iter().zip(outcome.stdout.lines()) {
-            assert!(line.starts_with(if holds(word) { "accept\t" } else { "reject\t" }), "{source:?}: {line}");
+            assert!(
+                line.starts_with(if holds(word) { "accept\t" } else { "reject\t" }),
+                "{source:?}: {line}"
+            );
         }
     }
 }

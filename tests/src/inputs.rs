@@ -6,8 +6,7 @@ use fastrand::Rng;
 use std::collections::{HashMap, VecDeque};
 
 /// Characters of each length and of each kind that anchors, word boundaries and case tell apart.
-const STRANGERS: &str =
-    "\0\t\n\r _0Aaz@`{\x7F\u{80}éßſ\u{7FF}\u{800}\u{212A}€\u{D7FF}\u{E000}\u{FFFF}\u{10000}🦀\u{10FFFF}";
+const STRANGERS: &str = "\0\t\n\r _0Aaz@`{\x7F\u{80}éßſ\u{7FF}\u{800}\u{212A}€\u{D7FF}\u{E000}\u{FFFF}\u{10000}🦀\u{10FFFF}";
 const BROKEN_UTF8: [u8; 6] = [0x80, 0xBF, 0xC3, 0xE2, 0xF0, 0xFF];
 
 /// Symbols: characters or bytes.
@@ -35,7 +34,11 @@ impl Inputs {
             // With symbols around it, a pattern that begins or ends in `\B` has words too.
             let dfa = |pattern: Pattern| pattern.to_dfa(model.domain, Limits::default()).unwrap();
             let alone = dfa(pattern.clone());
-            if alone.is_empty() { dfa(Pattern::sequence([Pattern::any(), pattern, Pattern::any()])) } else { alone }
+            if alone.is_empty() {
+                dfa(Pattern::sequence([Pattern::any(), pattern, Pattern::any()]))
+            } else {
+                alone
+            }
         });
         let dfas: Vec<_> = dfas.collect();
         let start: Vec<_> = dfas.iter().map(|dfa| dfa.start()).enumerate().collect();
@@ -43,14 +46,25 @@ impl Inputs {
         let mut queue = VecDeque::from([(start, Word::new())]);
         let (mut states, mut accepting) = (Vec::new(), Vec::new());
         while let Some((members, access)) = queue.pop_front() {
-            let moves: Vec<_> = members.iter().map(|&(index, state)| (index, dfas[index].edges(state))).collect();
+            let moves: Vec<_> = members
+                .iter()
+                .map(|&(index, state)| (index, dfas[index].edges(state)))
+                .collect();
             let mut edges = Vec::<(Vec<_>, usize)>::new();
-            for range in pieces(moves.iter().flat_map(|(_, edges)| edges).map(|edge| &edge.0)) {
+            for range in pieces(
+                moves
+                    .iter()
+                    .flat_map(|(_, edges)| edges)
+                    .map(|edge| &edge.0),
+            ) {
                 let step = |&(index, state): &(usize, _)| match model.domain {
-                    Domain::Text => Some((index, dfas[index].step(state, char::from_u32(range.0)?)?)),
+                    Domain::Text => {
+                        Some((index, dfas[index].step(state, char::from_u32(range.0)?)?))
+                    }
                     _ => Some((index, dfas[index].step(state, range.0 as u8)?)),
                 };
-                let (next, count): (Vec<_>, _) = (members.iter().filter_map(step).collect(), numbers.len());
+                let (next, count): (Vec<_>, _) =
+                    (members.iter().filter_map(step).collect(), numbers.len());
                 if next.is_empty() {
                     continue;
                 }
@@ -63,11 +77,23 @@ impl Inputs {
                     None => edges.push((vec![range], to)),
                 }
             }
-            accepting.push(members.iter().any(|&(index, state)| dfas[index].is_accepting(state)));
-            states.push(State { edges, access, completion: Word::new() });
+            accepting.push(
+                members
+                    .iter()
+                    .any(|&(index, state)| dfas[index].is_accepting(state)),
+            );
+            states.push(State {
+                edges,
+                access,
+                completion: Word::new(),
+            });
         }
         complete(&mut states, accepting);
-        Self { domain: model.domain, states, rng: rng.fork() }
+        Self {
+            domain: model.domain,
+            states,
+            rng: rng.fork(),
+        }
     }
 
     /// For every transition, words that take it, and take the symbols just outside it. If there are
@@ -81,18 +107,26 @@ impl Inputs {
                     let mut symbols = vec![first.saturating_sub(1), first, last, last + 1];
                     symbols.dedup();
                     let completion = &self.states[*to].completion;
-                    words.extend(symbols.iter().map(|&symbol| [&state.access[..], &[symbol], completion].concat()));
+                    words.extend(
+                        symbols
+                            .iter()
+                            .map(|&symbol| [&state.access[..], &[symbol], completion].concat()),
+                    );
                 }
             }
         }
-        self.rng.choose_multiple(words, most).iter().map(|word| self.encode(word)).collect()
+        self.rng
+            .choose_multiple(words, most)
+            .iter()
+            .map(|word| self.encode(word))
+            .collect()
     }
 
     /// For up to `most` states that loop, a run of every length to past four vectors: cut off in
     /// the run, completed, and completed with more to follow.
     pub fn runs(&mut self, most: usize) -> Vec<Vec<u8>> {
-        let looping =
-            (0..self.states.len()).filter(|&state| self.states[state].edges.iter().any(|edge| edge.1 == state));
+        let looping = (0..self.states.len())
+            .filter(|&state| self.states[state].edges.iter().any(|edge| edge.1 == state));
         let mut words = Vec::new();
         for index in self.rng.choose_multiple(looping, most) {
             for length in 0..=68 {
@@ -124,7 +158,10 @@ impl Inputs {
     /// tiny words to huge, from a few kinds to all, and from clean to mostly damaged.
     pub fn text(&mut self, length: usize) -> Vec<u8> {
         let longest = self.rng.choice([3, 12, 12, 80, length]).unwrap();
-        let (kinds, one_in) = (self.rng.choice([2, 8, 200]).unwrap(), self.rng.choice([2, 20, 2000]).unwrap());
+        let (kinds, one_in) = (
+            self.rng.choice([2, 8, 200]).unwrap(),
+            self.rng.choice([2, 20, 2000]).unwrap(),
+        );
         let mut vocabulary = Vec::new();
         let mut text = Word::new();
         while text.len() < length {
@@ -153,11 +190,17 @@ impl Inputs {
 
     /// Prose-like filler of about `length` symbols, with words of the patterns far apart or close.
     pub fn haystack(&mut self, length: usize) -> Vec<u8> {
-        let filler: Vec<_> = self.rng.choice([".", "xyz ,", "etaoin shrdlu\n", "привет €"]).unwrap().chars().collect();
+        let filler: Vec<_> = self
+            .rng
+            .choice([".", "xyz ,", "etaoin shrdlu\n", "привет €"])
+            .unwrap()
+            .chars()
+            .collect();
         let widest_gap = self.rng.choice([4, 40, 400, length]).unwrap();
         let mut text = Vec::new();
         while text.len() < length {
-            let gap = (0..self.rng.usize(1..=widest_gap)).map(|_| self.rng.choice(&filler).unwrap());
+            let gap =
+                (0..self.rng.usize(1..=widest_gap)).map(|_| self.rng.choice(&filler).unwrap());
             text.extend(gap.collect::<String>().bytes());
             text.extend(self.word(12));
         }
@@ -176,7 +219,10 @@ impl Inputs {
     /// `input` with `count` small changes.
     pub fn mutate(&mut self, input: &[u8], count: usize) -> Vec<u8> {
         let mut word: Word = match self.domain {
-            Domain::Text => String::from_utf8_lossy(input).chars().map(u32::from).collect(),
+            Domain::Text => String::from_utf8_lossy(input)
+                .chars()
+                .map(u32::from)
+                .collect(),
             _ => input.iter().copied().map(u32::from).collect(),
         };
         for _ in 0..count {
@@ -192,10 +238,22 @@ impl Inputs {
     fn walk(&mut self, length: usize) -> Word {
         let length = self.rng.usize(1..=length.max(1));
         // A third of the walks start deep in the automaton, where chance would seldom lead.
-        let mut index = if self.rng.u8(..3) == 0 { self.rng.usize(..self.states.len()) } else { 0 };
+        let mut index = if self.rng.u8(..3) == 0 {
+            self.rng.usize(..self.states.len())
+        } else {
+            0
+        };
         let mut word = self.states[index].access.clone();
-        while let Some((ranges, to)) = self.rng.choice(&self.states[index].edges).filter(|_| word.len() < length) {
-            let times = if *to == index { self.rng.usize(1..=length - word.len()) } else { 1 };
+        while let Some((ranges, to)) = self
+            .rng
+            .choice(&self.states[index].edges)
+            .filter(|_| word.len() < length)
+        {
+            let times = if *to == index {
+                self.rng.usize(1..=length - word.len())
+            } else {
+                1
+            };
             word.extend((0..times).map(|_| member(ranges, &mut self.rng)));
             index = *to;
         }
@@ -218,7 +276,9 @@ impl Inputs {
         let state = &self.states[self.rng.usize(..self.states.len())];
         match self.rng.choice(&state.edges) {
             Some(edge) if self.rng.bool() => member(&edge.0, &mut self.rng),
-            _ if self.domain == Domain::Bytes && self.rng.bool() => self.rng.choice(BROKEN_UTF8).unwrap().into(),
+            _ if self.domain == Domain::Bytes && self.rng.bool() => {
+                self.rng.choice(BROKEN_UTF8).unwrap().into()
+            }
             _ => self.rng.choose_multiple(STRANGERS.chars(), 1)[0].into(),
         }
     }
@@ -229,7 +289,12 @@ impl Inputs {
         for &symbol in word {
             match u8::try_from(symbol) {
                 Ok(byte) if byte.is_ascii() || self.domain == Domain::Bytes => bytes.push(byte),
-                _ => bytes.extend(char::from_u32(symbol).unwrap_or('\u{E000}').encode_utf8(&mut [0; 4]).bytes()),
+                _ => bytes.extend(
+                    char::from_u32(symbol)
+                        .unwrap_or('\u{E000}')
+                        .encode_utf8(&mut [0; 4])
+                        .bytes(),
+                ),
             }
         }
         bytes
@@ -240,12 +305,22 @@ impl Inputs {
 /// case or in length.
 pub fn near_misses(word: &str) -> Vec<String> {
     let upper = word.to_uppercase();
-    let mut words = vec![word.replace('s', "ſ"), upper.replace('K', "\u{212A}"), word.repeat(2), upper];
+    let mut words = vec![
+        word.replace('s', "ſ"),
+        upper.replace('K', "\u{212A}"),
+        word.repeat(2),
+        upper,
+    ];
     for (at, old) in word.char_indices() {
         let (before, after) = (&word[..at], &word[at + old.len_utf8()..]);
-        let flipped = [1, 0x20, 0x40, 0x80].map(|bit| char::from_u32(u32::from(old) ^ bit).unwrap());
+        let flipped =
+            [1, 0x20, 0x40, 0x80].map(|bit| char::from_u32(u32::from(old) ^ bit).unwrap());
         words.extend(flipped.map(|new| format!("{before}{new}{after}")));
-        words.extend([before.into(), format!("{before}{after}"), format!("{before}{old}{old}{after}")]);
+        words.extend([
+            before.into(),
+            format!("{before}{after}"),
+            format!("{before}{old}{old}{after}"),
+        ]);
     }
     words.extend(["", "\0", "_", "é"].map(|ending| format!("{word}{ending}")));
     words
@@ -253,18 +328,26 @@ pub fn near_misses(word: &str) -> Vec<String> {
 
 /// Ranges such that each of `sets` is a union of some.
 fn pieces<'a>(sets: impl Iterator<Item = &'a SymbolSet>) -> Vec<(u32, u32)> {
-    let bounds = sets.flat_map(SymbolSet::ranges).flat_map(|&(first, last)| [first.into(), u32::from(last) + 1]);
+    let bounds = sets
+        .flat_map(SymbolSet::ranges)
+        .flat_map(|&(first, last)| [first.into(), u32::from(last) + 1]);
     let mut bounds: Vec<u32> = bounds.collect();
     bounds.sort_unstable();
     bounds.dedup();
-    bounds.windows(2).map(|pair| (pair[0], pair[1] - 1)).collect()
+    bounds
+        .windows(2)
+        .map(|pair| (pair[0], pair[1] - 1))
+        .collect()
 }
 
 /// Fills in the completions, by a search backwards from the states that are `done`.
 fn complete(states: &mut [State], mut done: Vec<bool>) {
     let mut incoming = vec![Vec::new(); states.len()];
     for (from, state) in states.iter().enumerate() {
-        state.edges.iter().for_each(|(ranges, to)| incoming[*to].push((from, ranges[0].0)));
+        state
+            .edges
+            .iter()
+            .for_each(|(ranges, to)| incoming[*to].push((from, ranges[0].0)));
     }
     let mut queue: VecDeque<_> = (0..states.len()).filter(|&state| done[state]).collect();
     while let Some(to) = queue.pop_front() {
@@ -295,7 +378,11 @@ pub fn all_words<T: Copy>(alphabet: &[T], longest: usize) -> Vec<Vec<T>> {
     let mut words = vec![Vec::new()];
     let mut done = 0;
     while let Some(word) = words.get(done).filter(|word| word.len() < longest).cloned() {
-        words.extend(alphabet.iter().map(|&symbol| [word.as_slice(), &[symbol]].concat()));
+        words.extend(
+            alphabet
+                .iter()
+                .map(|&symbol| [word.as_slice(), &[symbol]].concat()),
+        );
         done += 1;
     }
     words
@@ -303,5 +390,8 @@ pub fn all_words<T: Copy>(alphabet: &[T], longest: usize) -> Vec<Vec<T>> {
 
 /// The same over characters.
 pub fn all_texts(alphabet: &str, longest: usize) -> Vec<String> {
-    all_words(&alphabet.chars().collect::<Vec<_>>(), longest).iter().map(String::from_iter).collect()
+    all_words(&alphabet.chars().collect::<Vec<_>>(), longest)
+        .iter()
+        .map(String::from_iter)
+        .collect()
 }

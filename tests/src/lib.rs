@@ -7,7 +7,11 @@
 //! `README.md` in this folder lists the environment variables that scale and reseed the tests.
 
 // A panic is how a test's helper reports.
-#![allow(clippy::missing_panics_doc, clippy::must_use_candidate, clippy::return_self_not_must_use)]
+#![allow(
+    clippy::missing_panics_doc,
+    clippy::must_use_candidate,
+    clippy::return_self_not_must_use
+)]
 
 pub mod cli;
 pub mod compiled;

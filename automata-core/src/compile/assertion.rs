@@ -6,18 +6,39 @@ use dfagen_syntax::spec::ast::{Assertion, Relation};
 use dfagen_syntax::spec::{Diagnostic, Lowering};
 
 impl Compiler {
-    pub fn assertion(&mut self, Assertion { left, relation, right, settings }: &Assertion) {
+    pub fn assertion(
+        &mut self,
+        Assertion {
+            left,
+            relation,
+            right,
+            settings,
+        }: &Assertion,
+    ) {
         let domain = Lowering::natural_domain(&[left, right]);
-        let Ok(reading) = self.reading(&[left, right], None, domain) else { return };
-        let (Ok(a), Ok(b)) =
-            (self.language_over(left, &reading, *settings), self.language_over(right, &reading, *settings))
-        else {
+        let Ok(reading) = self.reading(&[left, right], None, domain) else {
             return;
         };
-        let (a, b, limits) = (a.minimal(), b.minimal(), self.overrides.or(*settings).limits());
+        let (Ok(a), Ok(b)) = (
+            self.language_over(left, &reading, *settings),
+            self.language_over(right, &reading, *settings),
+        ) else {
+            return;
+        };
+        let (a, b, limits) = (
+            a.minimal(),
+            b.minimal(),
+            self.overrides.or(*settings).limits(),
+        );
         let (counterexample, claim) = match relation {
-            Relation::Equal => (a.equivalence_counterexample(b, limits), "the two sides differ"),
-            Relation::Included => (a.inclusion_counterexample(b, limits), "the left side is not included in the right"),
+            Relation::Equal => (
+                a.equivalence_counterexample(b, limits),
+                "the two sides differ",
+            ),
+            Relation::Included => (
+                a.inclusion_counterexample(b, limits),
+                "the left side is not included in the right",
+            ),
         };
         let place = left.place.to(right.place);
         self.diagnostics.report(match counterexample {

@@ -26,11 +26,17 @@ impl Language {
         let nfa = epsilon_nfa.eliminate_epsilon(limits)?;
         let dfa = nfa.determinize(limits)?;
         let minimal = dfa.minimize();
-        Ok(Self { epsilon_nfa, nfa, dfa, minimal })
+        Ok(Self {
+            epsilon_nfa,
+            nfa,
+            dfa,
+            minimal,
+        })
     }
 
     pub(super) fn empty(domain: Domain) -> Self {
-        Self::new(&Pattern::never(), domain, Limits::default()).expect("one state is within the default limits")
+        Self::new(&Pattern::never(), domain, Limits::default())
+            .expect("one state is within the default limits")
     }
 
     /// The result of Thompson's construction.
@@ -68,20 +74,34 @@ impl Language {
         for state in self.minimal.states() {
             for next in &self.minimal.transitions[state] {
                 if next.to.0 as usize == subsets.len() {
-                    subsets.push(self.nfa.step(&subsets[state], self.minimal.alphabet.least(next.class)));
+                    subsets.push(
+                        self.nfa
+                            .step(&subsets[state], self.minimal.alphabet.least(next.class)),
+                    );
                 }
             }
         }
         let names = |subset: &Vec<StateId>| {
-            let named = subset.iter().filter_map(|&state| self.epsilon_nfa.name(state));
-            named.take(8).map(|name| name.escape_debug().to_string()).collect::<Vec<_>>().join(", ")
+            let named = subset
+                .iter()
+                .filter_map(|&state| self.epsilon_nfa.name(state));
+            named
+                .take(8)
+                .map(|name| name.escape_debug().to_string())
+                .collect::<Vec<_>>()
+                .join(", ")
         };
         subsets.iter().map(names).collect()
     }
 }
 
 impl Compiler {
-    pub fn language(&mut self, expr: &Expr, domain: Domain, settings: Settings) -> Result<Language, Reported> {
+    pub fn language(
+        &mut self,
+        expr: &Expr,
+        domain: Domain,
+        settings: Settings,
+    ) -> Result<Language, Reported> {
         self.language_over(expr, &Reading::Plain(domain), settings)
     }
 }

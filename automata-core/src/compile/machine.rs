@@ -49,9 +49,16 @@ fn number_outputs(body: &Body) -> Outputs {
         }
         id
     };
-    let of_states = body.state_outputs.as_ref().map(|outputs| outputs.iter().map(&mut number).collect());
+    let of_states = body
+        .state_outputs
+        .as_ref()
+        .map(|outputs| outputs.iter().map(&mut number).collect());
     let of_edges = body.edges.iter().map(|edge| number(&edge.output)).collect();
-    Outputs { values, of_edges, of_states }
+    Outputs {
+        values,
+        of_edges,
+        of_states,
+    }
 }
 
 impl Compiler {
@@ -64,23 +71,45 @@ impl Compiler {
     ) -> TokenStream {
         let backend = settings.backend.unwrap_or_default();
         let plan = |compiler: &mut Self, machine: &Machine| -> Result<_, Reported> {
-            let Checked { transducer, reading, outputs } = compiler.check_machine(machine, settings)?;
+            let Checked {
+                transducer,
+                reading,
+                outputs,
+            } = compiler.check_machine(machine, settings)?;
             let matcher = reading.matcher(&machine.input, &mut compiler.diagnostics)?;
-            let plan = MachinePlan::new(&transducer, &machine.body.names, backend)
-                .map_err(|error| compiler.diagnostics.report(Diagnostic::too_large(item.place, error)))?;
+            let plan =
+                MachinePlan::new(&transducer, &machine.body.names, backend).map_err(|error| {
+                    compiler
+                        .diagnostics
+                        .report(Diagnostic::too_large(item.place, error))
+                })?;
             Ok(emitter.machine(item, machine, &plan, &matcher, &outputs))
         };
         let without_edges = || Machine {
-            body: Body { edges: Vec::new(), alphabet: Vec::new(), ..machine.body.clone() },
+            body: Body {
+                edges: Vec::new(),
+                alphabet: Vec::new(),
+                ..machine.body.clone()
+            },
             ..machine.clone()
         };
-        plan(self, machine).or_else(|_| plan(self, &without_edges())).unwrap_or_default()
+        plan(self, machine)
+            .or_else(|_| plan(self, &without_edges()))
+            .unwrap_or_default()
     }
 
-    pub fn check_machine(&mut self, machine: &Machine, settings: Settings) -> Result<Checked, Reported> {
+    pub fn check_machine(
+        &mut self,
+        machine: &Machine,
+        settings: Settings,
+    ) -> Result<Checked, Reported> {
         let body = &machine.body;
         let reading = self.reading(&body.labels(), Some(&machine.input), Domain::Text)?;
-        let Outputs { values: outputs, of_edges, of_states } = number_outputs(body);
+        let Outputs {
+            values: outputs,
+            of_edges,
+            of_states,
+        } = number_outputs(body);
         let (mut sets, mut known) = (Vec::new(), HashMap::new());
         let mut edges = Vec::new();
         for (edge, output) in body.edges.iter().zip(of_edges) {
@@ -90,20 +119,43 @@ impl Compiler {
                     Ok(sets.len() - 1)
                 })
             });
-            edges.push(set.transpose().map(|set| Edge { from: edge.from, set, to: edge.to, output }));
+            edges.push(set.transpose().map(|set| Edge {
+                from: edge.from,
+                set,
+                to: edge.to,
+                output,
+            }));
         }
         let edges = edges.into_iter().collect::<Result<Vec<_>, Reported>>()?;
-        match Transducer::new(reading.domain(), &sets, body.names.len(), body.start, &edges, of_states) {
-            Ok(transducer) => Ok(Checked { transducer, reading, outputs }),
+        match Transducer::new(
+            reading.domain(),
+            &sets,
+            body.names.len(),
+            body.start,
+            &edges,
+            of_states,
+        ) {
+            Ok(transducer) => Ok(Checked {
+                transducer,
+                reading,
+                outputs,
+            }),
             Err(clashes) => {
-                let reports: Vec<_> =
-                    clashes.iter().map(|clash| self.diagnostics.report(explain(clash, body, &reading))).collect();
+                let reports: Vec<_> = clashes
+                    .iter()
+                    .map(|clash| self.diagnostics.report(explain(clash, body, &reading)))
+                    .collect();
                 Err(reports[0])
             }
         }
     }
 
-    fn label_set(&mut self, label: &Expr, reading: &Reading, settings: Settings) -> Result<SymbolSet, Reported> {
+    fn label_set(
+        &mut self,
+        label: &Expr,
+        reading: &Reading,
+        settings: Settings,
+    ) -> Result<SymbolSet, Reported> {
         single_symbols(self.language_over(label, reading, settings)?.minimal()).ok_or_else(|| {
             let message = "a machine reads one symbol a step, but this label holds a word of another length";
             let help = "a label is one symbol or a choice of them, as in `A::X | A::Y`; add states for a sequence";
@@ -112,15 +164,35 @@ impl Compiler {
     }
 }
 
-fn explain(&Clash { first, second, symbol }: &Clash, body: &Body, reading: &Reading) -> Diagnostic {
+fn explain(
+    &Clash {
+        first,
+        second,
+        symbol,
+    }: &Clash,
+    body: &Body,
+    reading: &Reading,
+) -> Diagnostic {
     let (first, second) = (&body.edges[first], &body.edges[second]);
     let symbol = match (symbol, reading.vocabulary()) {
         (None, _) => "`_`".into(),
-        (Some(symbol), Some(vocabulary)) if symbol == vocabulary.other() => "every symbol that no label names".into(),
+        (Some(symbol), Some(vocabulary)) if symbol == vocabulary.other() => {
+            "every symbol that no label names".into()
+        }
         (Some(symbol), Some(vocabulary)) => format!("`{}`", vocabulary.name(symbol)),
-        (Some(symbol), None) => Word { domain: reading.domain(), symbols: vec![symbol] }.to_string(),
+        (Some(symbol), None) => Word {
+            domain: reading.domain(),
+            symbols: vec![symbol],
+        }
+        .to_string(),
     };
-    Diagnostic::meaning(second.place, format!("two edges leave state `{}` on {symbol}", body.names[first.from]))
-        .related(first.place, "the other edge")
-        .help("a machine is deterministic: take the symbol out of one label")
+    Diagnostic::meaning(
+        second.place,
+        format!(
+            "two edges leave state `{}` on {symbol}",
+            body.names[first.from]
+        ),
+    )
+    .related(first.place, "the other edge")
+    .help("a machine is deterministic: take the symbol out of one label")
 }

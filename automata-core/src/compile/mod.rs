@@ -38,7 +38,9 @@ impl Compiler {
             return self.symbols_item(item, &element, settings, emitter);
         }
         match &item.kind {
-            ItemKind::Budgeted(function) => emitter.turing(item, function, self.deterministic_machine(function).ok()),
+            ItemKind::Budgeted(function) => {
+                emitter.turing(item, function, self.deterministic_machine(function).ok())
+            }
             ItemKind::Machine(machine) => self.machine(item, machine, settings, emitter),
             ItemKind::Function(function) => self.function(item, function, settings, emitter),
             ItemKind::Stream(expr) => self.stream(item, expr, settings, emitter),

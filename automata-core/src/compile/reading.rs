@@ -26,7 +26,11 @@ impl Reading {
 
     #[must_use]
     pub fn vocabulary(&self) -> Option<&Arc<Vocabulary>> {
-        if let Self::Named(names) = self { Some(&names.vocabulary) } else { None }
+        if let Self::Named(names) = self {
+            Some(&names.vocabulary)
+        } else {
+            None
+        }
     }
 
     /// A word as an error shows it.
@@ -47,7 +51,11 @@ impl Reading {
     }
 
     /// How the output tells the symbols apart, when they are values of `element`.
-    pub(super) fn matcher(&self, element: &Type, diagnostics: &mut Diagnostics) -> Result<Matcher, Reported> {
+    pub(super) fn matcher(
+        &self,
+        element: &Type,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Matcher, Reported> {
         Ok(match self {
             Self::Plain(_) => Matcher::Ranges,
             Self::Named(names) => Matcher::Patterns(names.patterns(element, diagnostics)?),
@@ -58,9 +66,15 @@ impl Reading {
 impl Compiler {
     /// The symbols of `exprs`: values of `element` if there is one, and otherwise those of `domain`
     /// unless the patterns name their own.
-    pub fn reading(&mut self, exprs: &[&Expr], element: Option<&Type>, domain: Domain) -> Result<Reading, Reported> {
+    pub fn reading(
+        &mut self,
+        exprs: &[&Expr],
+        element: Option<&Type>,
+        domain: Domain,
+    ) -> Result<Reading, Reported> {
         let has_names = exprs.iter().any(|expr| expr.is_named);
-        let has_own = has_names && (named::first_value(exprs).is_none() || named::has_only_values(exprs));
+        let has_own =
+            has_names && (named::first_value(exprs).is_none() || named::has_only_values(exprs));
         match element {
             None if !has_own => Ok(Reading::Plain(domain)),
             Some(element) if !has_own && element.is("char") => Ok(Reading::Plain(Domain::Text)),
@@ -69,10 +83,20 @@ impl Compiler {
         }
     }
 
-    pub fn language_over(&mut self, expr: &Expr, reading: &Reading, settings: Settings) -> Result<Language, Reported> {
+    pub fn language_over(
+        &mut self,
+        expr: &Expr,
+        reading: &Reading,
+        settings: Settings,
+    ) -> Result<Language, Reported> {
         let limits = self.overrides.or(settings).limits();
-        let pattern = reading.lowering(&mut self.diagnostics).within(limits).lower(expr)?;
-        Language::new(&pattern, reading.domain(), limits)
-            .map_err(|error| self.diagnostics.report(Diagnostic::too_large(expr.place, error)))
+        let pattern = reading
+            .lowering(&mut self.diagnostics)
+            .within(limits)
+            .lower(expr)?;
+        Language::new(&pattern, reading.domain(), limits).map_err(|error| {
+            self.diagnostics
+                .report(Diagnostic::too_large(expr.place, error))
+        })
     }
 }

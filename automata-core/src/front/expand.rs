@@ -16,14 +16,25 @@ use std::path::Path;
 /// the same version only, and is not part of the public API.
 #[must_use]
 pub fn expand(input: TokenStream, directory: &Path) -> TokenStream {
-    let Parsed { module, sources, diagnostics, warnings } =
-        spec::parse(Root::Tokens(input), directory, &ReadOptions::new());
-    // A macro has no stable way to raise a warning of the compiler's, but Cargo shows what it prints.
+    let Parsed {
+        module,
+        sources,
+        diagnostics,
+        warnings,
+    } = spec::parse(Root::Tokens(input), directory, &ReadOptions::new());
+    // A macro has no stable way to raise a warning of the compiler's, but Cargo shows what it
+    // prints.
     for warning in warnings.into_error(&sources).problems() {
         eprintln!("{warning}\n");
     }
-    let mut compiler = Compiler { diagnostics, overrides: Settings::default() };
-    module.assertions.iter().for_each(|assertion| compiler.assertion(assertion));
+    let mut compiler = Compiler {
+        diagnostics,
+        overrides: Settings::default(),
+    };
+    module
+        .assertions
+        .iter()
+        .for_each(|assertion| compiler.assertion(assertion));
     let bare = module.bare.as_ref().map(|(expr, settings)| Item {
         visibility: TokenStream::new(),
         domain: Domain::Text,
@@ -31,7 +42,11 @@ pub fn expand(input: TokenStream, directory: &Path) -> TokenStream {
         kind: select::whole(expr),
         ..select::recognizer(expr, *settings)
     });
-    let items = module.items.iter().chain(&bare).map(|item| compiler.item(item, Emitter { comments: false }));
+    let items = module
+        .items
+        .iter()
+        .chain(&bare)
+        .map(|item| compiler.item(item, Emitter { comments: false }));
     let mut code: TokenStream = items.collect();
     code.extend(compiler.diagnostics.into_tokens(&sources));
 
@@ -39,7 +54,9 @@ pub fn expand(input: TokenStream, directory: &Path) -> TokenStream {
     let paths = sources.paths.iter().filter_map(|path| path.to_str());
     code.extend(quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*));
     match bare {
-        Some(Item { name, .. }) => quote!({ #code #name as fn(&::core::primitive::str) -> ::core::primitive::bool }),
+        Some(Item { name, .. }) => {
+            quote!({ #code #name as fn(&::core::primitive::str) -> ::core::primitive::bool })
+        }
         None => code,
     }
 }

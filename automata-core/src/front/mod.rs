@@ -26,7 +26,8 @@ pub struct Spec {
 }
 
 impl Spec {
-    /// Reads a `.dfa` file, whose paths are relative to its folder, or any file that `include` reads.
+    /// Reads a `.dfa` file, whose paths are relative to its folder, or any file that `include`
+    /// reads.
     ///
     /// # Errors
     /// If a file cannot be read, or the spec is malformed.
@@ -40,10 +41,18 @@ impl Spec {
     /// If a file cannot be read, or the spec is malformed.
     pub fn read_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, Error> {
         let path = path.as_ref();
-        let unreadable =
-            |reason| Error::new(ErrorKind::Io, format!("cannot read `{}`: {reason}", path.display()), None);
+        let unreadable = |reason| {
+            Error::new(
+                ErrorKind::Io,
+                format!("cannot read `{}`: {reason}", path.display()),
+                None,
+            )
+        };
         Self::new(
-            Root::File { path, text: &text::read(path).map_err(unreadable)? },
+            Root::File {
+                path,
+                text: &text::read(path).map_err(unreadable)?,
+            },
             path.parent().unwrap_or(path),
             options,
         )
@@ -62,7 +71,14 @@ impl Spec {
     /// # Errors
     /// If the spec is malformed, or a file that it names cannot be read.
     pub fn parse_with(text: &str, options: &ReadOptions) -> Result<Self, Error> {
-        Self::new(Root::Text { origin: "<spec>", text: &text.replace("\r\n", "\n") }, Path::new(""), options)
+        Self::new(
+            Root::Text {
+                origin: "<spec>",
+                text: &text.replace("\r\n", "\n"),
+            },
+            Path::new(""),
+            options,
+        )
     }
 
     /// The spec that is one regex alone.
@@ -74,13 +90,28 @@ impl Spec {
     }
 
     fn new(root: Root, directory: &Path, options: &ReadOptions) -> Result<Self, Error> {
-        let Parsed { module, sources, diagnostics, warnings } = spec::parse(root, directory, options);
+        let Parsed {
+            module,
+            sources,
+            diagnostics,
+            warnings,
+        } = spec::parse(root, directory, options);
         if diagnostics.is_empty() {
-            return Ok(Self { module, warnings: warnings.into_error(&sources).0, sources });
+            return Ok(Self {
+                module,
+                warnings: warnings.into_error(&sources).0,
+                sources,
+            });
         }
         // What did parse is compiled all the same, so that its errors come in the same report.
-        let mut compiler = Compiler { diagnostics, overrides: Settings::default() };
-        module.assertions.iter().for_each(|assertion| compiler.assertion(assertion));
+        let mut compiler = Compiler {
+            diagnostics,
+            overrides: Settings::default(),
+        };
+        module
+            .assertions
+            .iter()
+            .for_each(|assertion| compiler.assertion(assertion));
         for item in &module.items {
             if !compiler.diagnostics.is_full() {
                 compiler.item(item, Emitter { comments: false });
@@ -109,9 +140,19 @@ impl Spec {
 
     /// Proves the assertions, and then runs `work`. It may give `None` only after it has reported.
     #[doc(hidden)]
-    pub fn compile<T>(&self, options: &Options, work: impl FnOnce(&mut Compiler) -> Option<T>) -> Result<T, Error> {
-        let mut compiler = Compiler { diagnostics: Diagnostics::default(), overrides: options.settings };
-        self.module.assertions.iter().for_each(|assertion| compiler.assertion(assertion));
+    pub fn compile<T>(
+        &self,
+        options: &Options,
+        work: impl FnOnce(&mut Compiler) -> Option<T>,
+    ) -> Result<T, Error> {
+        let mut compiler = Compiler {
+            diagnostics: Diagnostics::default(),
+            overrides: options.settings,
+        };
+        self.module
+            .assertions
+            .iter()
+            .for_each(|assertion| compiler.assertion(assertion));
         let result = work(&mut compiler).filter(|_| compiler.diagnostics.is_empty());
         result.ok_or_else(|| compiler.diagnostics.into_error(&self.sources))
     }
@@ -124,7 +165,12 @@ impl Spec {
     pub fn generate(&self, options: &Options) -> Result<String, Error> {
         let items = select::items(&self.module, options)?;
         let emit = |compiler: &mut Compiler| {
-            Some(items.iter().map(|item| compiler.item(item, Emitter { comments: true })).collect())
+            Some(
+                items
+                    .iter()
+                    .map(|item| compiler.item(item, Emitter { comments: true }))
+                    .collect(),
+            )
         };
         dfagen_backend::emit::print::file(self.compile(options, emit)?).map_err(|(index, error)| {
             let message = format!("this item holds Rust that does not parse: {error}");
@@ -151,6 +197,8 @@ impl Spec {
 
 impl fmt::Debug for Spec {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Spec").field("files", &self.files()).finish_non_exhaustive()
+        f.debug_struct("Spec")
+            .field("files", &self.files())
+            .finish_non_exhaustive()
     }
 }

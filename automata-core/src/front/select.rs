@@ -3,7 +3,9 @@
 use crate::options::Options;
 use dfagen_syntax::error::{Error, ErrorKind};
 use dfagen_syntax::settings::Settings;
-use dfagen_syntax::spec::ast::{self, Body, Budgeted, Expr, ExprKind, Function, Item, ItemKind, Module};
+use dfagen_syntax::spec::ast::{
+    self, Body, Budgeted, Expr, ExprKind, Function, Item, ItemKind, Module,
+};
 use dfagen_syntax::spec::{self, Lowering};
 use dfagen_syntax::suggest;
 use proc_macro2::{Ident, Span};
@@ -20,33 +22,54 @@ pub(super) fn recognizer(expr: &Expr, settings: Settings) -> Item {
         domain: Lowering::natural_domain(&[expr]),
         element: spec::named::natural_type(expr),
         kind: match ast::resolved(expr).kind {
-            ExprKind::Turing(_) => ItemKind::Budgeted(Budgeted { machine: expr.clone(), with_tape: None }),
+            ExprKind::Turing(_) => ItemKind::Budgeted(Budgeted {
+                machine: expr.clone(),
+                with_tape: None,
+            }),
             _ => whole(expr),
         },
     }
 }
 
 pub(super) fn whole(expr: &Expr) -> ItemKind {
-    ItemKind::Function(Function { is_const: false, body: Body::Whole(expr.clone()) })
+    ItemKind::Function(Function {
+        is_const: false,
+        body: Body::Whole(expr.clone()),
+    })
 }
 
 fn names(module: &Module) -> Vec<String> {
-    module.items.iter().map(Item::plain_name).chain(module.lets.iter().map(|named| named.name.clone())).collect()
+    module
+        .items
+        .iter()
+        .map(Item::plain_name)
+        .chain(module.lets.iter().map(|named| named.name.clone()))
+        .collect()
 }
 
 pub(super) fn items(module: &Module, options: &Options) -> Result<Vec<Item>, Error> {
     let mut items = match (&options.item, &module.bare, module.lets.as_slice()) {
         (Some(name), ..) => vec![named(module, name)?],
         (None, Some((expr, settings)), _) => vec![recognizer(expr, *settings)],
-        (None, None, [only]) if module.items.is_empty() => vec![recognizer(&only.value, Settings::default())],
-        (None, None, _) if module.items.is_empty() && module.assertions.is_empty() => return Err(unclear(module)),
+        (None, None, [only]) if module.items.is_empty() => {
+            vec![recognizer(&only.value, Settings::default())]
+        }
+        (None, None, _) if module.items.is_empty() && module.assertions.is_empty() => {
+            return Err(unclear(module));
+        }
         (None, None, _) => module.items.clone(),
     };
     if let Some(name) = &options.name {
-        let [item] = items.as_mut_slice() else { return Err(unclear(module)) };
+        let [item] = items.as_mut_slice() else {
+            return Err(unclear(module));
+        };
         item.name = spec::identifier(name).ok_or_else(|| {
             let help = "a name is letters, digits and `_`, and is not a keyword";
-            Error::new(ErrorKind::Name, format!("{name:?} cannot be a name in Rust"), Some(help.into()))
+            Error::new(
+                ErrorKind::Name,
+                format!("{name:?} cannot be a name in Rust"),
+                Some(help.into()),
+            )
         })?;
     }
     Ok(items)
@@ -54,44 +77,77 @@ pub(super) fn items(module: &Module, options: &Options) -> Result<Vec<Item>, Err
 
 pub(super) fn one(module: &Module, options: &Options) -> Result<Item, Error> {
     let mut items = items(module, options)?;
-    items.pop().filter(|_| items.is_empty()).ok_or_else(|| unclear(module))
+    items
+        .pop()
+        .filter(|_| items.is_empty())
+        .ok_or_else(|| unclear(module))
 }
 
 /// The pattern of `item`, which must have just one.
 pub fn pattern(item: &Item) -> Result<&Expr, Error> {
     item.pattern().ok_or_else(|| {
         let (what, help) = match item.kind {
-            ItemKind::Lexer(_) => {
-                ("a lexer", "`dfagen lex` runs a lexer; for one of its patterns, name that with `let`")
-            }
+            ItemKind::Lexer(_) => (
+                "a lexer",
+                "`dfagen lex` runs a lexer; for one of its patterns, name that with `let`",
+            ),
             ItemKind::Machine(_) => ("a machine with outputs", "`dfagen match` runs it on a word"),
-            _ => ("a `match`", "`dfagen match` runs it on a word; for the pattern of an arm, name that with `let`"),
+            _ => (
+                "a `match`",
+                "`dfagen match` runs it on a word; for the pattern of an arm, name that with `let`",
+            ),
         };
-        Error::new(ErrorKind::Meaning, format!("`{}` is {what}, not one pattern", item.plain_name()), Some(help.into()))
+        Error::new(
+            ErrorKind::Meaning,
+            format!("`{}` is {what}, not one pattern", item.plain_name()),
+            Some(help.into()),
+        )
     })
 }
 
 fn named(module: &Module, name: &str) -> Result<Item, Error> {
-    let item = module.items.iter().find(|item| item.plain_name() == name).cloned();
+    let item = module
+        .items
+        .iter()
+        .find(|item| item.plain_name() == name)
+        .cloned();
     let from_let = || {
-        module.lets.iter().find(|named| named.name == name).map(|named| recognizer(&named.value, Settings::default()))
+        module
+            .lets
+            .iter()
+            .find(|named| named.name == name)
+            .map(|named| recognizer(&named.value, Settings::default()))
     };
     item.or_else(from_let).ok_or_else(|| {
         let names = names(module);
-        let all = if names.is_empty() { "ask for no item".into() } else { format!("it has {}", suggest::list(&names)) };
+        let all = if names.is_empty() {
+            "ask for no item".into()
+        } else {
+            format!("it has {}", suggest::list(&names))
+        };
         let help = suggest::help(name, names.iter().map(String::as_str), &all);
-        Error::new(ErrorKind::Name, format!("the spec has nothing named `{name}`"), Some(help))
+        Error::new(
+            ErrorKind::Name,
+            format!("the spec has nothing named `{name}`"),
+            Some(help),
+        )
     })
 }
 
 fn unclear(module: &Module) -> Error {
     let names = names(module);
     let (message, help) = if names.is_empty() {
-        ("the spec holds no pattern", "declare one, as in `pub fn is_hex(&str) -> bool = \"[0-9a-f]+\";`".into())
+        (
+            "the spec holds no pattern",
+            "declare one, as in `pub fn is_hex(&str) -> bool = \"[0-9a-f]+\";`".into(),
+        )
     } else {
         (
             "the spec holds several items",
-            format!("pick one with `--item NAME` or `Options::item`: it has {}", suggest::list(names)),
+            format!(
+                "pick one with `--item NAME` or `Options::item`: it has {}",
+                suggest::list(names)
+            ),
         )
     };
     Error::new(ErrorKind::Name, message, Some(help))

@@ -1,7 +1,9 @@
 //! The longest match at one position, read off the automaton itself.
 
 use dfagen_theory::id::IdVec;
-use dfagen_theory::{ClassId, Domain, GroupId, Neighbor, Neighbors, RuleId, Scanner, StateId, Symbol};
+use dfagen_theory::{
+    ClassId, Domain, GroupId, Neighbor, Neighbors, RuleId, Scanner, StateId, Symbol,
+};
 use std::collections::HashSet;
 
 /// A failed stretch shorter than this is cheaper to scan again than to remember.
@@ -27,7 +29,12 @@ pub(super) struct Scanned {
 
 /// The character that `bytes` start with, if they start with a whole one.
 pub(super) fn first_character(bytes: &[u8]) -> Option<char> {
-    bytes[..bytes.len().min(4)].utf8_chunks().next()?.valid().chars().next()
+    bytes[..bytes.len().min(4)]
+        .utf8_chunks()
+        .next()?
+        .valid()
+        .chars()
+        .next()
 }
 
 fn before(input: &[u8], pos: usize) -> Neighbor {
@@ -35,9 +42,12 @@ fn before(input: &[u8], pos: usize) -> Neighbor {
         [] => Neighbor::Edge,
         [.., byte @ ..0x80] => Neighbor::of(byte.into()),
         _ => {
-            let last =
-                input[pos.saturating_sub(4)..pos].utf8_chunks().last().filter(|chunk| chunk.invalid().is_empty());
-            last.and_then(|chunk| chunk.valid().chars().next_back()).map_or(Neighbor::Invalid, Neighbor::of)
+            let last = input[pos.saturating_sub(4)..pos]
+                .utf8_chunks()
+                .last()
+                .filter(|chunk| chunk.invalid().is_empty());
+            last.and_then(|chunk| chunk.valid().chars().next_back())
+                .map_or(Neighbor::Invalid, Neighbor::of)
         }
     }
 }
@@ -45,7 +55,11 @@ fn before(input: &[u8], pos: usize) -> Neighbor {
 impl Longest {
     pub fn new(scanner: Scanner, guards: IdVec<RuleId, Option<(GroupId, bool)>>) -> Self {
         let ascii = std::array::from_fn(|byte| scanner.dfa.alphabet.class_of(Symbol(byte as u32)));
-        Self { scanner, guards, ascii }
+        Self {
+            scanner,
+            guards,
+            ascii,
+        }
     }
 
     pub fn is_text(&self) -> bool {
@@ -55,11 +69,22 @@ impl Longest {
     /// The length of the symbol at `pos`. A byte that is no part of a character stands alone.
     pub fn width(&self, input: &[u8], pos: usize) -> usize {
         let is_wide = self.is_text() && input.get(pos).is_some_and(|byte| !byte.is_ascii());
-        if is_wide { first_character(&input[pos..]).map_or(1, char::len_utf8) } else { 1 }
+        if is_wide {
+            first_character(&input[pos..]).map_or(1, char::len_utf8)
+        } else {
+            1
+        }
     }
 
-    /// The next state and position. At the end of the input, notes whether there could have been one.
-    fn step(&self, state: StateId, input: &[u8], pos: usize, is_open: &mut bool) -> Option<(StateId, usize)> {
+    /// The next state and position. At the end of the input, notes whether there could have been
+    /// one.
+    fn step(
+        &self,
+        state: StateId,
+        input: &[u8],
+        pos: usize,
+        is_open: &mut bool,
+    ) -> Option<(StateId, usize)> {
         let dfa = &self.scanner.dfa;
         let Some(&byte) = input.get(pos) else {
             *is_open |= !dfa.transitions[state].is_empty();
@@ -67,32 +92,45 @@ impl Longest {
         };
         let (class, width) = match self.ascii.get(usize::from(byte)) {
             Some(&class) => (class, 1),
-            None if self.is_text() => {
-                first_character(&input[pos..]).map(|c| (dfa.alphabet.class_of(c.into()), c.len_utf8()))?
-            }
+            None if self.is_text() => first_character(&input[pos..])
+                .map(|c| (dfa.alphabet.class_of(c.into()), c.len_utf8()))?,
             None => (dfa.alphabet.class_of(byte.into()), 1),
         };
         Some((dfa.step_class(state, class?)?, pos + width))
     }
 
     /// The rule that ends at `pos` in `state`.
-    fn winner(&self, state: StateId, input: &[u8], pos: usize, is_open: &mut bool) -> Option<RuleId> {
+    fn winner(
+        &self,
+        state: StateId,
+        input: &[u8],
+        pos: usize,
+        is_open: &mut bool,
+    ) -> Option<RuleId> {
         let winner = self.scanner.candidates(state).iter().find(|candidate| {
             if candidate.after != Neighbors::ALL {
                 let next = first_character(&input[pos..]);
                 *is_open |= next.is_none() && input.len() - pos < 4;
-                let none = if pos == input.len() { Neighbor::Edge } else { Neighbor::Invalid };
+                let none = if pos == input.len() {
+                    Neighbor::Edge
+                } else {
+                    Neighbor::Invalid
+                };
                 if !candidate.after.contains(next.map_or(none, Neighbor::of)) {
                     return false;
                 }
             }
-            self.guards[candidate.rule].is_none_or(|(group, wanted)| self.follows(group, input, pos, is_open) == wanted)
+            self.guards[candidate.rule]
+                .is_none_or(|(group, wanted)| self.follows(group, input, pos, is_open) == wanted)
         });
         winner.map(|candidate| candidate.rule)
     }
 
     fn follows(&self, group: GroupId, input: &[u8], start: usize, is_open: &mut bool) -> bool {
-        let mut at = self.scanner.entry(group, before(input, start)).map(|entry| (entry, start));
+        let mut at = self
+            .scanner
+            .entry(group, before(input, start))
+            .map(|entry| (entry, start));
         while let Some((state, pos)) = at {
             if self.winner(state, input, pos, is_open).is_some() {
                 return true;
@@ -102,9 +140,18 @@ impl Longest {
         false
     }
 
-    pub fn scan(&self, group: GroupId, input: &[u8], start: usize, failures: &mut Failures) -> Scanned {
+    pub fn scan(
+        &self,
+        group: GroupId,
+        input: &[u8],
+        start: usize,
+        failures: &mut Failures,
+    ) -> Scanned {
         let mut scanned = Scanned::default();
-        let mut at = self.scanner.entry(group, before(input, start)).map(|entry| (entry, start));
+        let mut at = self
+            .scanner
+            .entry(group, before(input, start))
+            .map(|entry| (entry, start));
         let (mut stop, mut unrewarded) = (start, Vec::new());
         while let Some((state, pos)) = at {
             if let Some(rule) = self.winner(state, input, pos, &mut scanned.is_open) {

@@ -5,7 +5,8 @@ use dfagen_theory::{GroupId, Neighbor, Scanner};
 use std::fmt;
 use std::ops::Range;
 
-/// A pattern that can be searched for without compiling it. [`Spec::searcher`](crate::Spec::searcher) makes one.
+/// A pattern that can be searched for without compiling it.
+/// [`Spec::searcher`](crate::Spec::searcher) makes one.
 ///
 /// ```
 /// use dfagen_core::{Options, Spec};
@@ -24,12 +25,21 @@ impl Searcher {
     #[doc(hidden)]
     #[must_use]
     pub fn new(scanner: Scanner) -> Self {
-        let entries = || Neighbor::ALL.into_iter().filter_map(|before| scanner.entry(GroupId(0), before));
+        let entries = || {
+            Neighbor::ALL
+                .into_iter()
+                .filter_map(|before| scanner.entry(GroupId(0), before))
+        };
         let starts = |byte: u8| {
-            entries().any(|entry| scanner.dfa.is_accepting(entry) || scanner.dfa.step(entry, byte).is_some())
+            entries().any(|entry| {
+                scanner.dfa.is_accepting(entry) || scanner.dfa.step(entry, byte).is_some()
+            })
         };
         let is_idle = std::array::from_fn(|byte| byte < 0x80 && !starts(byte as u8));
-        Self { is_idle, longest: Longest::new(scanner, vec![None].into()) }
+        Self {
+            is_idle,
+            longest: Longest::new(scanner, vec![None].into()),
+        }
     }
 
     /// The leftmost-longest matches, as a generated `find_iter` gives them. For a pattern on text,
@@ -38,8 +48,16 @@ impl Searcher {
         let (mut pos, mut last_end, mut failures) = (0, None, Failures::new());
         std::iter::from_fn(move || {
             loop {
-                pos += input.get(pos..)?.iter().take_while(|&&byte| self.is_idle[usize::from(byte)]).count();
-                match self.longest.scan(GroupId(0), input, pos, &mut failures).found {
+                pos += input
+                    .get(pos..)?
+                    .iter()
+                    .take_while(|&&byte| self.is_idle[usize::from(byte)])
+                    .count();
+                match self
+                    .longest
+                    .scan(GroupId(0), input, pos, &mut failures)
+                    .found
+                {
                     Some((_, end)) if last_end != Some(end) => {
                         last_end = Some(end);
                         return Some(std::mem::replace(&mut pos, end)..end);

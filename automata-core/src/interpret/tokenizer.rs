@@ -37,7 +37,8 @@ pub struct Tokenizer {
     mode: ModeId,
     saved: Vec<ModeId>,
     depth: usize,
-    /// The input from `offset` on. Lexing is at `pos` in it, and it is whole characters up to `checked`.
+    /// The input from `offset` on. Lexing is at `pos` in it, and it is whole characters up to
+    /// `checked`.
     buffer: Vec<u8>,
     offset: usize,
     pos: usize,
@@ -75,8 +76,12 @@ impl Tokenizer {
             Action::Goto(mode) => Some(Change::Goto(mode)),
             Action::With(_) => None,
         };
-        let effects = (lexer.rules.iter())
-            .map(|rule| (rule.kind.map(|kind| lexer.kinds[kind].text()), rule.action.as_ref().and_then(change)));
+        let effects = (lexer.rules.iter()).map(|rule| {
+            (
+                rule.kind.map(|kind| lexer.kinds[kind].text()),
+                rule.action.as_ref().and_then(change),
+            )
+        });
         Self {
             longest: Longest::new(rules.scanner, rules.guards),
             rules: effects.collect(),
@@ -114,19 +119,31 @@ impl Tokenizer {
         self.take(&[], true, &mut each)
     }
 
-    fn take(&mut self, chunk: &[u8], is_last: bool, each: &mut dyn FnMut(Lexeme<'_>)) -> io::Result<()> {
+    fn take(
+        &mut self,
+        chunk: &[u8],
+        is_last: bool,
+        each: &mut dyn FnMut(Lexeme<'_>),
+    ) -> io::Result<()> {
         let spent = self.pos.saturating_sub(CONTEXT);
         self.buffer.drain(..spent);
-        (self.offset, self.pos, self.checked) = (self.offset + spent, self.pos - spent, self.checked - spent);
+        (self.offset, self.pos, self.checked) =
+            (self.offset + spent, self.pos - spent, self.checked - spent);
         self.buffer.extend_from_slice(chunk);
-        let flaw = std::str::from_utf8(&self.buffer[self.checked..]).err().filter(|_| self.longest.is_text());
+        let flaw = std::str::from_utf8(&self.buffer[self.checked..])
+            .err()
+            .filter(|_| self.longest.is_text());
         self.checked = flaw.map_or(self.buffer.len(), |flaw| self.checked + flaw.valid_up_to());
         let is_broken = flaw.is_some_and(|flaw| flaw.error_len().is_some() || is_last);
-        if is_last || is_broken || self.held < PATIENCE || self.checked - self.pos >= 2 * self.held {
+        if is_last || is_broken || self.held < PATIENCE || self.checked - self.pos >= 2 * self.held
+        {
             self.lex(is_last && !is_broken, each);
         }
         if is_broken {
-            let message = format!("byte {} is not UTF-8, and the lexer takes `&str`", self.offset + self.checked);
+            let message = format!(
+                "byte {} is not UTF-8, and the lexer takes `&str`",
+                self.offset + self.checked
+            );
             return Err(io::Error::new(ErrorKind::InvalidData, message));
         }
         Ok(())
@@ -135,7 +152,9 @@ impl Tokenizer {
     fn lex(&mut self, is_last: bool, each: &mut dyn FnMut(Lexeme<'_>)) {
         let (input, mut failures) = (&self.buffer[..self.checked], Failures::new());
         while self.pos < input.len() {
-            let scanned = self.longest.scan(GroupId(self.mode.0), input, self.pos, &mut failures);
+            let scanned = self
+                .longest
+                .scan(GroupId(self.mode.0), input, self.pos, &mut failures);
             if scanned.is_open && !is_last {
                 break;
             }
@@ -151,7 +170,10 @@ impl Tokenizer {
                 Some(Change::Goto(mode)) => Some(mode),
                 None => Some(self.mode),
             });
-            if let Some(kind) = mode.and(effect).map_or(Some("Error"), |effect| effect.0.as_deref()) {
+            if let Some(kind) = mode
+                .and(effect)
+                .map_or(Some("Error"), |effect| effect.0.as_deref())
+            {
                 each(Lexeme {
                     kind,
                     start: self.offset + self.pos,
@@ -167,6 +189,8 @@ impl Tokenizer {
 
 impl fmt::Debug for Tokenizer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Tokenizer").field("offset", &(self.offset + self.pos)).finish_non_exhaustive()
+        f.debug_struct("Tokenizer")
+            .field("offset", &(self.offset + self.pos))
+            .finish_non_exhaustive()
     }
 }

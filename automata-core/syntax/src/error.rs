@@ -64,7 +64,12 @@ impl Location {
     /// The column, counted in characters from 1.
     #[must_use]
     pub fn column(&self) -> usize {
-        self.text[..self.range.start].chars().rev().take_while(|&c| c != '\n').count() + 1
+        self.text[..self.range.start]
+            .chars()
+            .rev()
+            .take_while(|&c| c != '\n')
+            .count()
+            + 1
     }
 }
 
@@ -109,45 +114,68 @@ impl Problem {
     #[cfg(feature = "text")]
     fn render<'a>(&'a self, renderer: &annotate_snippets::Renderer) -> String {
         use annotate_snippets::{AnnotationKind, Group, Level, Snippet};
-        let level = if self.kind == ErrorKind::Doubtful { Level::WARNING } else { Level::ERROR };
+        let level = if self.kind == ErrorKind::Doubtful {
+            Level::WARNING
+        } else {
+            Level::ERROR
+        };
         let mut group = Group::with_title(level.primary_title(&self.message));
         let primary = self.location.iter().map(|at| (at, None));
-        let related = self.related.iter().map(|(at, role)| (at, Some(role.as_str())));
+        let related = self
+            .related
+            .iter()
+            .map(|(at, role)| (at, Some(role.as_str())));
         let annotations: Vec<_> = primary.chain(related).collect();
-        let is_near =
-            |a: &Location, b: &Location| Arc::ptr_eq(&a.text, &b.text) && a.range.start.abs_diff(b.range.start) < NEAR;
+        let is_near = |a: &Location, b: &Location| {
+            Arc::ptr_eq(&a.text, &b.text) && a.range.start.abs_diff(b.range.start) < NEAR
+        };
         for in_file in annotations.chunk_by(|a, b| is_near(a.0, b.0)) {
             let Location { origin, text, .. } = in_file[0].0;
             let shown = excerpt(text, in_file.iter().map(|(at, _)| &at.range));
             let annotation = |&(at, role): &(&Location, Option<&'a str>)| {
-                let [start, end] = [at.range.start, at.range.end].map(|offset| offset.min(shown.end) - shown.start);
-                role.map_or(AnnotationKind::Primary, |_| AnnotationKind::Context).span(start..end).label(role)
+                let [start, end] = [at.range.start, at.range.end]
+                    .map(|offset| offset.min(shown.end) - shown.start);
+                role.map_or(AnnotationKind::Primary, |_| AnnotationKind::Context)
+                    .span(start..end)
+                    .label(role)
             };
             let line = 1 + text[..shown.start].matches('\n').count();
-            let snippet = Snippet::source(&text[shown.clone()]).line_start(line).path(&**origin);
+            let snippet = Snippet::source(&text[shown.clone()])
+                .line_start(line)
+                .path(&**origin);
             group = group.element(snippet.annotations(in_file.iter().map(annotation)));
         }
         renderer.render(&[group.elements(self.help.iter().map(|help| Level::HELP.message(help)))])
     }
 }
 
-/// In bytes: how much of a file around a place the renderer is given. It takes a hundred for each line.
+/// In bytes: how much of a file around a place the renderer is given. It takes a hundred for each
+/// line.
 #[cfg(feature = "text")]
 const NEAR: usize = 1 << 16;
 
-/// The part of `text` that shows `ranges`. It starts with a line, so that columns keep their numbers.
+/// The part of `text` that shows `ranges`. It starts with a line, so that columns keep their
+/// numbers.
 #[cfg(feature = "text")]
 fn excerpt<'a>(text: &str, ranges: impl Iterator<Item = &'a Range<usize>> + Clone) -> Range<usize> {
     let starts = ranges.map(|range| range.start);
     let (first, last) = (starts.clone().min().unwrap_or(0), starts.max().unwrap_or(0));
-    let before = text.as_bytes()[..first.saturating_sub(NEAR)].iter().rposition(|&byte| byte == b'\n');
+    let before = text.as_bytes()[..first.saturating_sub(NEAR)]
+        .iter()
+        .rposition(|&byte| byte == b'\n');
     let end = (last + NEAR..text.len()).find(|&end| text.is_char_boundary(end));
     before.map_or(0, |at| at + 1)..end.unwrap_or(text.len())
 }
 
 impl Error {
     pub fn new(kind: ErrorKind, message: impl Into<String>, help: Option<String>) -> Self {
-        Self(vec![Problem { kind, message: message.into(), location: None, related: Vec::new(), help }])
+        Self(vec![Problem {
+            kind,
+            message: message.into(),
+            location: None,
+            related: Vec::new(),
+            help,
+        }])
     }
 
     /// The problems, in the order of the source. There is at least one.
@@ -160,13 +188,24 @@ impl Error {
     #[cfg(feature = "text")]
     #[must_use]
     pub fn to_colored_string(&self) -> String {
-        self.0.iter().map(Problem::to_colored_string).collect::<Vec<_>>().join("\n\n")
+        self.0
+            .iter()
+            .map(Problem::to_colored_string)
+            .collect::<Vec<_>>()
+            .join("\n\n")
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.iter().map(Problem::to_string).collect::<Vec<_>>().join("\n\n"))
+        f.write_str(
+            &self
+                .0
+                .iter()
+                .map(Problem::to_string)
+                .collect::<Vec<_>>()
+                .join("\n\n"),
+        )
     }
 }
 
@@ -178,9 +217,22 @@ impl fmt::Display for Problem {
 
     #[cfg(not(feature = "text"))]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", if self.kind == ErrorKind::Doubtful { "warning" } else { "error" }, self.message)?;
-        self.location.iter().try_for_each(|location| write!(f, "\n --> {location}"))?;
-        self.help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"))
+        write!(
+            f,
+            "{}: {}",
+            if self.kind == ErrorKind::Doubtful {
+                "warning"
+            } else {
+                "error"
+            },
+            self.message
+        )?;
+        self.location
+            .iter()
+            .try_for_each(|location| write!(f, "\n --> {location}"))?;
+        self.help
+            .iter()
+            .try_for_each(|help| write!(f, "\nhelp: {help}"))
     }
 }
 

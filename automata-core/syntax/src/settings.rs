@@ -22,16 +22,32 @@ impl FromStr for Backend {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        choice("back end", name, &[("auto", Self::Auto), ("table", Self::Table), ("match", Self::Match)])
+        choice(
+            "back end",
+            name,
+            &[
+                ("auto", Self::Auto),
+                ("table", Self::Table),
+                ("match", Self::Match),
+            ],
+        )
     }
 }
 
 /// The one of `choices` that has `name`.
 pub(crate) fn choice<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> Result<T, Error> {
-    choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or_else(|| {
-        let names = suggest::list(choices.iter().map(|choice| choice.0));
-        Error::new(ErrorKind::Name, format!("unknown {what} {name:?}: the choices are {names}"), None)
-    })
+    choices
+        .iter()
+        .find(|choice| choice.0 == name)
+        .map(|choice| choice.1)
+        .ok_or_else(|| {
+            let names = suggest::list(choices.iter().map(|choice| choice.0));
+            Error::new(
+                ErrorKind::Name,
+                format!("unknown {what} {name:?}: the choices are {names}"),
+                None,
+            )
+        })
 }
 
 /// What `#[dfa(…)]` says of one item.
@@ -57,6 +73,7 @@ impl Settings {
     }
 
     pub fn limits(self) -> Limits {
-        self.max_states.map_or_else(Limits::default, Limits::with_max_states)
+        self.max_states
+            .map_or_else(Limits::default, Limits::with_max_states)
     }
 }

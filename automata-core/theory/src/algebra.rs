@@ -44,9 +44,21 @@ impl Dfa {
     /// If the result, which has every transition, would outgrow `limits`.
     pub fn complement(&self, limits: Limits) -> Result<Self, TooLarge> {
         let mut transitions = Rows::new();
-        transitions
-            .push_row(&self.alphabet.classes().map(|class| Transition { class, to: self.start() }).collect::<Vec<_>>());
-        let everything = Self { alphabet: self.alphabet.clone(), transitions, tags: vec![Some(Tag(0))].into() };
+        transitions.push_row(
+            &self
+                .alphabet
+                .classes()
+                .map(|class| Transition {
+                    class,
+                    to: self.start(),
+                })
+                .collect::<Vec<_>>(),
+        );
+        let everything = Self {
+            alphabet: self.alphabet.clone(),
+            transitions,
+            tags: vec![Some(Tag(0))].into(),
+        };
         everything.difference(self, limits)
     }
 
@@ -95,10 +107,19 @@ impl EpsilonNfa {
         }
         for state in self.tags.ids() {
             for edge in &self.edges[state] {
-                let label = if let Label::Look(look) = edge.label { Label::Look(look.reversed()) } else { edge.label };
+                let label = if let Label::Look(look) = edge.label {
+                    Label::Look(look.reversed())
+                } else {
+                    edge.label
+                };
                 reversed.add_edge(edge.to, label, state);
             }
         }
-        reversed.finish(self.tags.ids().filter(|&state| self.tags[state].is_some()).collect())
+        reversed.finish(
+            self.tags
+                .ids()
+                .filter(|&state| self.tags[state].is_some())
+                .collect(),
+        )
     }
 }

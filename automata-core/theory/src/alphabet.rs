@@ -26,7 +26,10 @@ pub struct ClassRange {
 
 impl ClassRange {
     pub fn one(class: ClassId) -> Self {
-        Self { first: class, last: class }
+        Self {
+            first: class,
+            last: class,
+        }
     }
 
     pub fn iter(self) -> impl Iterator<Item = ClassId> {
@@ -38,7 +41,11 @@ impl ClassRange {
 fn cuts(domain: Domain, sets: &[&SymbolSet]) -> Vec<u32> {
     let mut cuts = vec![0];
     for set in sets.iter().chain([&&domain.symbols()]) {
-        cuts.extend(set.ranges().iter().flat_map(|(first, last)| [first.0, last.0 + 1]));
+        cuts.extend(
+            set.ranges()
+                .iter()
+                .flat_map(|(first, last)| [first.0, last.0 + 1]),
+        );
     }
     cuts.order();
     cuts.dedup();
@@ -86,14 +93,22 @@ impl Alphabet {
         let mut intervals = Vec::with_capacity(cuts.len());
         for (interval, &cut) in cuts.iter().enumerate() {
             let class = all.contains(Symbol(cut)).then(|| {
-                let class = *class_of[group_of[interval]].get_or_insert_with(|| members.push(Vec::new()));
+                let class =
+                    *class_of[group_of[interval]].get_or_insert_with(|| members.push(Vec::new()));
                 members[class].push((Symbol(cut), Symbol(cuts[interval + 1] - 1)));
                 class
             });
             intervals.push((Symbol(cut), class));
         }
-        let classes = members.iter().map(|ranges| SymbolSet::from_ranges(ranges.iter().copied())).collect();
-        Self { domain, intervals, classes }
+        let classes = members
+            .iter()
+            .map(|ranges| SymbolSet::from_ranges(ranges.iter().copied()))
+            .collect();
+        Self {
+            domain,
+            intervals,
+            classes,
+        }
     }
 
     /// The coarsest alphabet that refines both.
@@ -103,7 +118,14 @@ impl Alphabet {
             (Domain::Bytes, Domain::Bytes) => Domain::Bytes,
             _ => Domain::Text,
         };
-        Self::new(domain, &self.classes.iter().chain(other.classes.iter()).collect::<Vec<_>>())
+        Self::new(
+            domain,
+            &self
+                .classes
+                .iter()
+                .chain(other.classes.iter())
+                .collect::<Vec<_>>(),
+        )
     }
 
     pub fn len(&self) -> usize {
@@ -132,12 +154,16 @@ impl Alphabet {
     }
 
     fn interval_of(&self, symbol: Symbol) -> usize {
-        self.intervals.partition_point(|interval| interval.0 <= symbol) - 1
+        self.intervals
+            .partition_point(|interval| interval.0 <= symbol)
+            - 1
     }
 
     /// The intervals in order, each with its class.
     pub fn intervals(&self) -> impl Iterator<Item = (Range<u32>, ClassId)> {
-        self.intervals.windows(2).filter_map(|pair| Some((pair[0].0.0..pair[1].0.0, pair[0].1?)))
+        self.intervals
+            .windows(2)
+            .filter_map(|pair| Some((pair[0].0.0..pair[1].0.0, pair[0].1?)))
     }
 
     /// The classes that make up `set`, which the alphabet was built from.
@@ -151,7 +177,10 @@ impl Alphabet {
         classes.dedup();
         classes
             .chunk_by(|a, b| a.0 + 1 == b.0)
-            .map(|run| ClassRange { first: run[0], last: run[run.len() - 1] })
+            .map(|run| ClassRange {
+                first: run[0],
+                last: run[run.len() - 1],
+            })
             .collect()
     }
 }

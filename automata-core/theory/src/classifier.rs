@@ -20,29 +20,45 @@ impl Classifier {
     pub fn new(patterns: &[&Pattern], domain: Domain, limits: Limits) -> Result<Self, TooLarge> {
         let (nfa, context) = thompson::construct(patterns, &[], domain, limits)?;
         let mut lists = Numbering::new();
-        let dfa =
-            context.resolve_whole(nfa, limits)?.eliminate_epsilon(limits)?.determinize_by(limits, &mut |tags| {
+        let dfa = context
+            .resolve_whole(nfa, limits)?
+            .eliminate_epsilon(limits)?
+            .determinize_by(limits, &mut |tags| {
                 let mut list = tags.to_vec();
                 list.order();
                 list.dedup();
                 lists.id(list)
             })?;
-        Ok(Self { dfa, lists: lists.values })
+        Ok(Self {
+            dfa,
+            lists: lists.values,
+        })
     }
 
     /// Those of the first `count` patterns that are never the first.
     pub fn losers(&self, count: usize) -> Vec<Tag> {
         let mut wins = vec![false; count];
-        self.lists.iter().for_each(|list| wins[list[0].index()] = true);
-        (0..count).filter(|&index| !wins[index]).map(Tag::new).collect()
+        self.lists
+            .iter()
+            .for_each(|list| wins[list[0].index()] = true);
+        (0..count)
+            .filter(|&index| !wins[index])
+            .map(Tag::new)
+            .collect()
     }
 
     /// The patterns that come first on the words of `pattern`, and a shortest of those words.
     pub fn takers(&self, pattern: Tag) -> (Vec<Tag>, Option<Word>) {
-        let mut takers: Vec<_> = self.lists.iter().filter(|list| list.contains(&pattern)).map(|list| list[0]).collect();
+        let mut takers: Vec<_> = self
+            .lists
+            .iter()
+            .filter(|list| list.contains(&pattern))
+            .map(|list| list[0])
+            .collect();
         takers.order();
         takers.dedup();
-        let holds = |state| self.dfa.tags[state].is_some_and(|tag| self.lists[tag].contains(&pattern));
+        let holds =
+            |state| self.dfa.tags[state].is_some_and(|tag| self.lists[tag].contains(&pattern));
         (takers, self.dfa.shortest_path(&holds))
     }
 

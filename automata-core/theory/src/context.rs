@@ -20,7 +20,8 @@ pub(super) struct Context {
     has_looks: bool,
     /// For each neighbor, the first one that the assertions treat the same.
     canonical: [Neighbor; 7],
-    /// Whether each character beyond ASCII is a word character, if the input is bytes and it matters.
+    /// Whether each character beyond ASCII is a word character, if the input is bytes and it
+    /// matters.
     wide: Option<Trie<Neighbor>>,
 }
 
@@ -34,7 +35,11 @@ struct Position {
 
 impl Position {
     fn following(before: Neighbor) -> Self {
-        Self { before, after: Neighbors::ALL, partial: None }
+        Self {
+            before,
+            after: Neighbors::ALL,
+            partial: None,
+        }
     }
 }
 
@@ -53,12 +58,26 @@ impl Context {
         let mut looks = looks.to_vec();
         looks.order();
         looks.dedup();
-        let both_ways: Vec<_> = looks.iter().flat_map(|&look| [look, look.reversed()]).collect();
+        let both_ways: Vec<_> = looks
+            .iter()
+            .flat_map(|&look| [look, look.reversed()])
+            .collect();
         let alike = |a, b| both_ways.iter().all(|look| look.after(a) == look.after(b));
-        let canonical = Neighbor::ALL.map(|a| Neighbor::ALL.into_iter().find(|&b| alike(a, b)).unwrap_or(a));
-        let unicode = !alike(Neighbor::WideWord, Neighbor::Other) || !alike(Neighbor::Invalid, Neighbor::Other);
+        let canonical = Neighbor::ALL.map(|a| {
+            Neighbor::ALL
+                .into_iter()
+                .find(|&b| alike(a, b))
+                .unwrap_or(a)
+        });
+        let unicode = !alike(Neighbor::WideWord, Neighbor::Other)
+            || !alike(Neighbor::Invalid, Neighbor::Other);
         let wide = (unicode && domain == Domain::Bytes).then(wide_characters);
-        Self { domain, has_looks: !looks.is_empty(), canonical, wide }
+        Self {
+            domain,
+            has_looks: !looks.is_empty(),
+            canonical,
+            wide,
+        }
     }
 
     /// The sets that the alphabet must keep apart for the assertions.
@@ -72,7 +91,12 @@ impl Context {
             sets.push(SymbolSet::range('\r', '\r'));
         }
         if matters(Neighbor::AsciiWord) {
-            sets.push(SymbolSet::from_ranges([('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')]));
+            sets.push(SymbolSet::from_ranges([
+                ('0', '9'),
+                ('A', 'Z'),
+                ('_', '_'),
+                ('a', 'z'),
+            ]));
         }
         if self.wide.is_some() {
             sets.extend((0x80..=u8::MAX).map(|byte| SymbolSet::range(byte, byte)));
@@ -88,7 +112,9 @@ impl Context {
             return Ok(nfa);
         }
         let (resolved, mut starts) = self.resolve(&nfa, &[Neighbor::Edge], limits, |tag, at| {
-            let complete = at.partial.is_none_or(|(_, allowed)| allowed.contains(Neighbor::Invalid));
+            let complete = at
+                .partial
+                .is_none_or(|(_, allowed)| allowed.contains(Neighbor::Invalid));
             (complete && at.after.contains(Neighbor::Edge)).then_some(tag)
         })?;
         Ok(resolved.finish(starts.swap_remove(0)))
@@ -108,7 +134,11 @@ impl Context {
                 resolved.add_edge(start, Label::Classes(ClassRange::one(marker)), state);
             }
         }
-        Ok(Embedded { nfa: resolved.finish(vec![start]), tags: tags.values, splits_characters })
+        Ok(Embedded {
+            nfa: resolved.finish(vec![start]),
+            tags: tags.values,
+            splits_characters,
+        })
     }
 
     /// Builds the pairs that are reachable after each of `befores`, and gives the starts for each.
@@ -123,7 +153,12 @@ impl Context {
         let mut starts = Vec::new();
         for &before in befores {
             let at = Position::following(self.canonical[before as usize]);
-            starts.push(nfa.starts.iter().map(|&start| pairs.id((start, at))).collect());
+            starts.push(
+                nfa.starts
+                    .iter()
+                    .map(|&start| pairs.id((start, at)))
+                    .collect(),
+            );
         }
         let mut resolved = NfaBuilder::new(&nfa.alphabet);
         while resolved.tags.len() < pairs.values.len() {
@@ -141,7 +176,11 @@ impl Context {
                     Label::Look(look) => {
                         let after = at.after.and(look.after(at.before));
                         if after != Neighbors::NONE {
-                            resolved.add_edge(from, Label::Epsilon, pairs.id((edge.to, Position { after, ..at })));
+                            resolved.add_edge(
+                                from,
+                                Label::Epsilon,
+                                pairs.id((edge.to, Position { after, ..at })),
+                            );
                         }
                     }
                     Label::Classes(classes) => {
@@ -164,15 +203,20 @@ impl Context {
     /// The position after `symbol`, unless an assertion forbids the symbol here.
     fn step(&self, at: Position, symbol: Symbol) -> Option<Position> {
         let arrive = |branch, allowed: Neighbors| match branch {
-            Branch::Done(kind) => allowed.contains(kind).then(|| Position::following(self.canonical[kind as usize])),
-            Branch::Node(node) => {
-                Some(Position { partial: Some((node, allowed)), ..Position::following(Neighbor::Invalid) })
-            }
+            Branch::Done(kind) => allowed
+                .contains(kind)
+                .then(|| Position::following(self.canonical[kind as usize])),
+            Branch::Node(node) => Some(Position {
+                partial: Some((node, allowed)),
+                ..Position::following(Neighbor::Invalid)
+            }),
         };
         let byte = symbol.0 as u8;
         if let (Some(trie), Some((node, allowed))) = (&self.wide, at.partial) {
             match trie.step(node, byte) {
-                Some(branch) if at.after.contains(Neighbor::Invalid) => return arrive(branch, allowed),
+                Some(branch) if at.after.contains(Neighbor::Invalid) => {
+                    return arrive(branch, allowed);
+                }
                 None if allowed.contains(Neighbor::Invalid) => {}
                 _ => return None,
             }
@@ -181,7 +225,9 @@ impl Context {
             _ if symbol.0 < 0x80 || self.domain == Domain::Text => {
                 Branch::Done(Neighbor::of(char::from_u32(symbol.0)?))
             }
-            Some(trie) => trie.step(trie.root, byte).unwrap_or(Branch::Done(Neighbor::Invalid)),
+            Some(trie) => trie
+                .step(trie.root, byte)
+                .unwrap_or(Branch::Done(Neighbor::Invalid)),
             None => Branch::Done(Neighbor::Other),
         };
         arrive(branch, at.after)
@@ -191,8 +237,15 @@ impl Context {
 fn wide_characters() -> Trie<Neighbor> {
     let mut ranges = Vec::new();
     let mut next = '\u{80}';
-    for (first, last) in word_characters().into_iter().filter(|range| !range.0.is_ascii()) {
-        ranges.extend((next..first).next_back().map(|end| (next, end, Neighbor::Other)));
+    for (first, last) in word_characters()
+        .into_iter()
+        .filter(|range| !range.0.is_ascii())
+    {
+        ranges.extend(
+            (next..first)
+                .next_back()
+                .map(|end| (next, end, Neighbor::Other)),
+        );
         ranges.push((first, last, Neighbor::WideWord));
         next = (last..=char::MAX).nth(1).unwrap_or(char::MAX);
     }
@@ -207,7 +260,10 @@ fn starts_inside_character(nfa: &EpsilonNfa) -> bool {
     while let Some(state) = pending.pop() {
         for edge in &nfa.edges[state] {
             if let Label::Classes(classes) = edge.label {
-                if classes.iter().any(|class| (0x80..0xC0).contains(&nfa.alphabet.least(class).0)) {
+                if classes
+                    .iter()
+                    .any(|class| (0x80..0xC0).contains(&nfa.alphabet.least(class).0))
+                {
                     return true;
                 }
             } else if !std::mem::replace(&mut seen[edge.to.index()], true) {

@@ -22,7 +22,8 @@ impl Nfa {
         self.determinize_by(limits, &mut |_| Tag(0))
     }
 
-    /// `tag_of` gives the tag of a subset from those of its accepting members, of which it has some.
+    /// `tag_of` gives the tag of a subset from those of its accepting members, of which it has
+    /// some.
     pub(super) fn determinize_by(
         &self,
         limits: Limits,
@@ -38,7 +39,13 @@ impl Nfa {
         };
         subsets.table.id(self.starts());
 
-        let class_count = self.moves.items().iter().map(|step| step.classes.last.index() + 1).max().unwrap_or(0);
+        let class_count = self
+            .moves
+            .items()
+            .iter()
+            .map(|step| step.classes.last.index() + 1)
+            .max()
+            .unwrap_or(0);
         let mut buckets: IdVec<ClassId, Vec<SetId>> = IdVec::filled(Vec::new(), class_count);
         let (mut classes, mut member_tags) = (Vec::new(), Vec::new());
         let mut transitions = Rows::new();
@@ -62,7 +69,9 @@ impl Nfa {
                     }
                 }
             }
-            subsets.budget.spend(steps + classes.len() * TRANSITION_COST)?;
+            subsets
+                .budget
+                .spend(steps + classes.len() * TRANSITION_COST)?;
             tags.push((!member_tags.is_empty()).then(|| tag_of(&member_tags)));
             member_tags.clear();
 
@@ -84,14 +93,19 @@ impl Nfa {
             }
             subsets.budget.check_states(subsets.table.sets.len())?;
         }
-        Ok(Dfa { alphabet: self.alphabet.clone(), transitions, tags })
+        Ok(Dfa {
+            alphabet: self.alphabet.clone(),
+            transitions,
+            tags,
+        })
     }
 }
 
 struct Subsets<'a> {
     nfa: &'a Nfa,
     table: SetTable<StateId>,
-    /// The subset that equals one target set: where the NFA is deterministic, nothing is hashed twice.
+    /// The subset that equals one target set: where the NFA is deterministic, nothing is hashed
+    /// twice.
     of_single: IdVec<SetId, Option<StateId>>,
     is_member: IdVec<StateId, bool>,
     members: Vec<StateId>,

@@ -60,7 +60,9 @@ impl Dfa {
 
     pub fn step_class(&self, state: StateId, class: ClassId) -> Option<StateId> {
         let row = &self.transitions[state];
-        row.binary_search_by_key(&class, |transition| transition.class).ok().map(|index| row[index].to)
+        row.binary_search_by_key(&class, |transition| transition.class)
+            .ok()
+            .map(|index| row[index].to)
     }
 
     /// The transitions from `state`: each target once, with all the symbols that lead there.
@@ -68,15 +70,28 @@ impl Dfa {
     pub fn edges(&self, state: StateId) -> Vec<(SymbolSet, StateId)> {
         let mut row = self.transitions[state].to_vec();
         row.order_by(|transition| transition.to);
-        let symbols = |transition: &Transition| self.alphabet.symbols(transition.class).ranges().iter().copied();
+        let symbols = |transition: &Transition| {
+            self.alphabet
+                .symbols(transition.class)
+                .ranges()
+                .iter()
+                .copied()
+        };
         row.chunk_by(|a, b| a.to == b.to)
-            .map(|group| (SymbolSet::from_ranges(group.iter().flat_map(symbols)), group[0].to))
+            .map(|group| {
+                (
+                    SymbolSet::from_ranges(group.iter().flat_map(symbols)),
+                    group[0].to,
+                )
+            })
             .collect()
     }
 
     /// Whether the automaton accepts `word`.
     pub fn accepts<S: Into<Symbol>>(&self, word: impl IntoIterator<Item = S>) -> bool {
-        let end = word.into_iter().try_fold(self.start(), |state, symbol| self.step(state, symbol));
+        let end = word
+            .into_iter()
+            .try_fold(self.start(), |state, symbol| self.step(state, symbol));
         end.is_some_and(|state| self.is_accepting(state))
     }
 

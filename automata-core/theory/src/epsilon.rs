@@ -21,7 +21,12 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(nfa: &'a EpsilonNfa) -> Self {
-        Self { nfa, visited_in: IdVec::filled(0, nfa.state_count()), round: 0, found: Vec::new() }
+        Self {
+            nfa,
+            visited_in: IdVec::filled(0, nfa.state_count()),
+            round: 0,
+            found: Vec::new(),
+        }
     }
 
     /// Leaves the closure of `states` in `found`, and returns the number of edges it looked at.
@@ -71,7 +76,11 @@ impl EpsilonNfa {
         let mut budget = limits.budget(self.state_count(), self.edges.items().len());
         let mut search = Search::new(self);
         let mut sets = Rows::new();
-        let reads = |state| self.edges[state].iter().any(|edge| matches!(edge.label, Label::Classes(_)));
+        let reads = |state| {
+            self.edges[state]
+                .iter()
+                .any(|edge| matches!(edge.label, Label::Classes(_)))
+        };
         let kept: IdVec<StateId, bool> = self
             .tags
             .entries()
@@ -99,6 +108,12 @@ impl EpsilonNfa {
             }
             moves.end_row();
         }
-        Ok(Nfa { alphabet: self.alphabet.clone(), start, moves, sets, tags: self.tags.clone() })
+        Ok(Nfa {
+            alphabet: self.alphabet.clone(),
+            start,
+            moves,
+            sets,
+            tags: self.tags.clone(),
+        })
     }
 }

@@ -20,7 +20,8 @@ pub(super) struct Edge {
     pub to: StateId,
 }
 
-/// A nondeterministic automaton with ε-moves, made by [`Pattern::thompson`](super::Pattern::thompson).
+/// A nondeterministic automaton with ε-moves, made by
+/// [`Pattern::thompson`](super::Pattern::thompson).
 #[derive(Clone, Debug)]
 pub struct EpsilonNfa {
     pub(super) alphabet: Arc<Alphabet>,
@@ -60,7 +61,9 @@ impl EpsilonNfa {
         let mut moves = Vec::new();
         for edge in &self.edges[state] {
             match edge.label {
-                Label::Classes(classes) => moves.extend(classes.iter().map(|class| (Some(class), edge.to))),
+                Label::Classes(classes) => {
+                    moves.extend(classes.iter().map(|class| (Some(class), edge.to)))
+                }
                 _ => moves.push((None, edge.to)),
             }
         }
@@ -68,7 +71,13 @@ impl EpsilonNfa {
     }
 
     pub(super) fn looks(&self) -> impl Iterator<Item = Look> {
-        self.edges.items().iter().filter_map(|edge| if let Label::Look(look) = edge.label { Some(look) } else { None })
+        self.edges.items().iter().filter_map(|edge| {
+            if let Label::Look(look) = edge.label {
+                Some(look)
+            } else {
+                None
+            }
+        })
     }
 }
 
@@ -82,7 +91,12 @@ pub(super) struct NfaBuilder {
 
 impl NfaBuilder {
     pub fn new(alphabet: &Arc<Alphabet>) -> Self {
-        Self { alphabet: alphabet.clone(), tags: IdVec::new(), names: IdVec::new(), edges: Vec::new() }
+        Self {
+            alphabet: alphabet.clone(),
+            tags: IdVec::new(),
+            names: IdVec::new(),
+            edges: Vec::new(),
+        }
     }
 
     pub fn add_state(&mut self) -> StateId {
@@ -104,6 +118,12 @@ impl NfaBuilder {
 
     pub fn finish(self, starts: Vec<StateId>) -> EpsilonNfa {
         let edges = Rows::group(self.tags.len(), &self.edges);
-        EpsilonNfa { alphabet: self.alphabet, starts, edges, tags: self.tags, names: self.names }
+        EpsilonNfa {
+            alphabet: self.alphabet,
+            starts,
+            edges,
+            tags: self.tags,
+            names: self.names,
+        }
     }
 }

@@ -22,7 +22,10 @@ impl Gaps {
             if kinds.is_empty() {
                 kinds.push(Look::ALWAYS);
             }
-            kinds = kinds.iter().flat_map(|kind| [kind.and(look), kind.without(look)]).collect();
+            kinds = kinds
+                .iter()
+                .flat_map(|kind| [kind.and(look), kind.without(look)])
+                .collect();
             kinds.retain(|&kind| kind != Look::NEVER);
         }
         Self(kinds)
@@ -44,9 +47,13 @@ impl Gaps {
                 marked.add_edge(before_gap[state], entrance, copy[state]);
                 for edge in &nfa.edges[state] {
                     match edge.label {
-                        Label::Classes(_) => marked.add_edge(copy[state], edge.label, before_gap[edge.to]),
+                        Label::Classes(_) => {
+                            marked.add_edge(copy[state], edge.label, before_gap[edge.to])
+                        }
                         Label::Look(look) if look.and(kind) == Look::NEVER => {}
-                        Label::Look(_) | Label::Epsilon => marked.add_edge(copy[state], Label::Epsilon, copy[edge.to]),
+                        Label::Look(_) | Label::Epsilon => {
+                            marked.add_edge(copy[state], Label::Epsilon, copy[edge.to])
+                        }
                     }
                 }
             }
@@ -55,9 +62,11 @@ impl Gaps {
     }
 
     pub fn unmark(&self, dfa: &Dfa) -> EpsilonNfa {
-        dfa.to_nfa(|class| match class.index().checked_sub(dfa.alphabet.len()) {
-            Some(marker) => Label::Look(self.0[marker]),
-            None => Label::Classes(ClassRange::one(class)),
-        })
+        dfa.to_nfa(
+            |class| match class.index().checked_sub(dfa.alphabet.len()) {
+                Some(marker) => Label::Look(self.0[marker]),
+                None => Label::Classes(ClassRange::one(class)),
+            },
+        )
     }
 }

@@ -55,7 +55,13 @@ pub struct Linear<T> {
 impl<T: Clone> Grammar<T> {
     pub fn terminals(&self) -> impl Iterator<Item = &T> {
         let parts = self.rules.iter().flat_map(|rule| &rule.right);
-        parts.filter_map(|part| if let Part::Terminal(terminal) = part { Some(terminal) } else { None })
+        parts.filter_map(|part| {
+            if let Part::Terminal(terminal) = part {
+                Some(terminal)
+            } else {
+                None
+            }
+        })
     }
 
     pub fn is_linear(&self) -> bool {
@@ -66,7 +72,10 @@ impl<T: Clone> Grammar<T> {
         let (mut left, mut right) = (None, None);
         for (index, rule) in self.rules.iter().enumerate() {
             let is_variable = |part: &Part<T>| matches!(part, Part::Variable(_));
-            match (rule.right.iter().position(is_variable), rule.right.iter().rposition(is_variable)) {
+            match (
+                rule.right.iter().position(is_variable),
+                rule.right.iter().rposition(is_variable),
+            ) {
                 (first, last) if first != last => return Err(NotRegular::SeveralVariables(index)),
                 (None, _) => {}
                 _ if rule.right.len() == 1 => {}
@@ -100,14 +109,29 @@ impl<T: Clone> Grammar<T> {
                 continue;
             }
             let other = variable.unwrap_or_else(|| {
-                *extra.get_or_insert_with(|| names.push(if side == Side::Right { "end" } else { "begin" }.into()))
+                *extra.get_or_insert_with(|| {
+                    names.push(if side == Side::Right { "end" } else { "begin" }.into())
+                })
             });
-            let (from, to) = if side == Side::Right { (state(rule.left), other) } else { (other, state(rule.left)) };
+            let (from, to) = if side == Side::Right {
+                (state(rule.left), other)
+            } else {
+                (other, state(rule.left))
+            };
             edges.push((from, terminals, to));
         }
         ends.extend(extra);
         let root = vec![state(self.start)];
-        let (starts, accepting) = if side == Side::Right { (root, ends) } else { (ends, root) };
-        Ok(Linear { names, starts, accepting, edges })
+        let (starts, accepting) = if side == Side::Right {
+            (root, ends)
+        } else {
+            (ends, root)
+        };
+        Ok(Linear {
+            names,
+            starts,
+            accepting,
+            edges,
+        })
     }
 }

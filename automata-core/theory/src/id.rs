@@ -154,8 +154,8 @@ impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
 /// Numbers distinct values in order of first appearance.
 #[derive(Clone)]
 pub struct Numbering<I, T> {
-    /// The index of each value by its hash, or by the next free number after that. One type of map for
-    /// all values is less to compile.
+    /// The index of each value by its hash, or by the next free number after that. One type of map
+    /// for all values is less to compile.
     indices: HashMap<u64, usize>,
     pub values: IdVec<I, T>,
 }
@@ -168,7 +168,10 @@ impl<I: Id, T: Eq + Hash> Default for Numbering<I, T> {
 
 impl<I: Id, T: Eq + Hash> Numbering<I, T> {
     pub fn new() -> Self {
-        Self { indices: HashMap::new(), values: IdVec::new() }
+        Self {
+            indices: HashMap::new(),
+            values: IdVec::new(),
+        }
     }
 
     pub fn id(&mut self, value: T) -> I {

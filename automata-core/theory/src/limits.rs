@@ -25,7 +25,9 @@ impl Limits {
     /// Limits under which no DFA has more than `max_states` states, even before minimization.
     #[must_use]
     pub fn with_max_states(max_states: usize) -> Self {
-        Self { max_states: Some(max_states.min(HIGHEST_STATES)) }
+        Self {
+            max_states: Some(max_states.min(HIGHEST_STATES)),
+        }
     }
 
     fn scale(self) -> usize {
@@ -34,12 +36,20 @@ impl Limits {
 
     pub fn check_parts(self, parts: usize) -> Result<(), TooLarge> {
         let limit = self.scale() * PARTS_PER_STATE;
-        if parts > limit { Err(TooLarge::Pattern(limit)) } else { Ok(()) }
+        if parts > limit {
+            Err(TooLarge::Pattern(limit))
+        } else {
+            Ok(())
+        }
     }
 
     pub fn check_grammar(self, size: usize) -> Result<(), TooLarge> {
         let limit = self.scale() * PARTS_PER_STATE;
-        if size > limit { Err(TooLarge::Grammar(limit)) } else { Ok(()) }
+        if size > limit {
+            Err(TooLarge::Grammar(limit))
+        } else {
+            Ok(())
+        }
     }
 
     /// The allowance for a pass whose input has this many states and edges.
@@ -58,7 +68,11 @@ pub struct Budget {
 
 impl Budget {
     pub fn check_states(&self, count: usize) -> Result<(), TooLarge> {
-        if count > self.states { Err(TooLarge::States(self.states)) } else { Ok(()) }
+        if count > self.states {
+            Err(TooLarge::States(self.states))
+        } else {
+            Ok(())
+        }
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), TooLarge> {
@@ -90,12 +104,26 @@ pub enum TooLarge {
 impl fmt::Display for TooLarge {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Pattern(limit) => write!(f, "the pattern is too large: written out, it has more than {limit} parts"),
+            Self::Pattern(limit) => write!(
+                f,
+                "the pattern is too large: written out, it has more than {limit} parts"
+            ),
             Self::Depth(limit) => write!(f, "the pattern nests more than {limit} deep"),
-            Self::States(limit) => write!(f, "the automaton is too large: it needs more than {limit} states"),
-            Self::Table(limit) => write!(f, "the automaton is too large: its table needs more than {limit} cells"),
-            Self::Grammar(limit) => write!(f, "the rules or the derivations grow to more than {limit} parts"),
-            Self::Work => f.write_str("the automaton is too large: it tracks too many states at once"),
+            Self::States(limit) => write!(
+                f,
+                "the automaton is too large: it needs more than {limit} states"
+            ),
+            Self::Table(limit) => write!(
+                f,
+                "the automaton is too large: its table needs more than {limit} cells"
+            ),
+            Self::Grammar(limit) => write!(
+                f,
+                "the rules or the derivations grow to more than {limit} parts"
+            ),
+            Self::Work => {
+                f.write_str("the automaton is too large: it tracks too many states at once")
+            }
         }
     }
 }

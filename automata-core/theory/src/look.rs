@@ -20,7 +20,15 @@ pub enum Neighbor {
 use Neighbor::{AsciiWord, CarriageReturn, Edge, Invalid, LineFeed, Other, WideWord};
 
 impl Neighbor {
-    pub const ALL: [Self; 7] = [Other, Edge, LineFeed, CarriageReturn, AsciiWord, WideWord, Invalid];
+    pub const ALL: [Self; 7] = [
+        Other,
+        Edge,
+        LineFeed,
+        CarriageReturn,
+        AsciiWord,
+        WideWord,
+        Invalid,
+    ];
 
     pub fn of(c: char) -> Self {
         match c {
@@ -106,7 +114,9 @@ impl From<hir::Look> for Look {
             L::StartLF => b == Edge || b == LineFeed,
             L::EndLF => a == Edge || a == LineFeed,
             L::StartCRLF => b == Edge || b == LineFeed || (b == CarriageReturn && a != LineFeed),
-            L::EndCRLF => a == Edge || a == CarriageReturn || (a == LineFeed && b != CarriageReturn),
+            L::EndCRLF => {
+                a == Edge || a == CarriageReturn || (a == LineFeed && b != CarriageReturn)
+            }
             L::WordAscii => ascii(b) != ascii(a),
             L::WordAsciiNegate => ascii(b) == ascii(a),
             L::WordStartAscii => !ascii(b) && ascii(a),
@@ -116,7 +126,8 @@ impl From<hir::Look> for Look {
             L::WordUnicode => word(b) != word(a),
             L::WordStartUnicode => !word(b) && word(a),
             L::WordEndUnicode => word(b) && !word(a),
-            // As in `regex`, these three never hold next to broken UTF-8, lest they split a character.
+            // As in `regex`, these three never hold next to broken UTF-8, lest they split a
+            // character.
             L::WordUnicodeNegate => word(b) == word(a) && b != Invalid && a != Invalid,
             L::WordStartHalfUnicode => !word(b) && b != Invalid,
             L::WordEndHalfUnicode => !word(a) && a != Invalid,

@@ -56,14 +56,24 @@ impl Partition {
         let mut blocks = IdVec::new();
         let mut start = 0;
         for group in states.chunk_by(|&a, &b| dfa.tags[a] == dfa.tags[b]) {
-            let block = blocks.push(Block { start, marked_end: start, end: start + group.len() });
+            let block = blocks.push(Block {
+                start,
+                marked_end: start,
+                end: start + group.len(),
+            });
             for &state in group {
                 position[state] = start;
                 block_of[state] = block;
                 start += 1;
             }
         }
-        Self { states, position, block_of, blocks, touched: Vec::new() }
+        Self {
+            states,
+            position,
+            block_of,
+            blocks,
+            touched: Vec::new(),
+        }
     }
 
     /// Marks a state that is not yet marked.
@@ -87,14 +97,30 @@ impl Partition {
     /// Parts marked from unmarked states. The smaller half of each block becomes a new block.
     fn split(&mut self) {
         while let Some(id) = self.touched.pop() {
-            let Block { start, marked_end: middle, end } = self.blocks[id];
+            let Block {
+                start,
+                marked_end: middle,
+                end,
+            } = self.blocks[id];
             self.blocks[id].marked_end = start;
             if middle == end {
                 continue;
             }
-            let first = Block { start, marked_end: start, end: middle };
-            let second = Block { start: middle, marked_end: middle, end };
-            let (smaller, larger) = if middle - start <= end - middle { (first, second) } else { (second, first) };
+            let first = Block {
+                start,
+                marked_end: start,
+                end: middle,
+            };
+            let second = Block {
+                start: middle,
+                marked_end: middle,
+                end,
+            };
+            let (smaller, larger) = if middle - start <= end - middle {
+                (first, second)
+            } else {
+                (second, first)
+            };
             self.blocks[id] = larger;
             let new = self.blocks.push(smaller);
             for &state in &self.states[smaller.start..smaller.end] {
@@ -112,7 +138,12 @@ impl Dfa {
         let live = self.live_states(&incoming);
         let mut partition = Partition::by_tag(self, &live);
 
-        let class_count = incoming.items().iter().map(|transition| transition.class.index() + 1).max().unwrap_or(0);
+        let class_count = incoming
+            .items()
+            .iter()
+            .map(|transition| transition.class.index() + 1)
+            .max()
+            .unwrap_or(0);
         let mut sources: IdVec<ClassId, Vec<StateId>> = IdVec::filled(Vec::new(), class_count);
         let mut classes = Vec::new();
         // Newest first: small splitters early make the large ones small before their turn comes.
@@ -162,6 +193,10 @@ impl Dfa {
             }
             transitions.end_row();
         }
-        MinimalDfa(Dfa { alphabet: self.alphabet.clone(), transitions, tags })
+        MinimalDfa(Dfa {
+            alphabet: self.alphabet.clone(),
+            transitions,
+            tags,
+        })
     }
 }

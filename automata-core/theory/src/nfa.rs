@@ -7,7 +7,8 @@ use super::symbol::Symbol;
 use std::sync::Arc;
 
 id! {
-    /// A set of target states. Moves share them, so a large set with many moves into it is held once.
+    /// A set of target states. Moves share them, so a large set with many moves into it is held
+    /// once.
     pub(super) SetId
 }
 
@@ -50,7 +51,9 @@ impl Nfa {
 
     /// The states that `symbol` leads to from any of `states`, in order.
     pub fn step(&self, states: &[StateId], symbol: impl Into<Symbol>) -> Vec<StateId> {
-        let Some(class) = self.alphabet.class_of(symbol.into()) else { return Vec::new() };
+        let Some(class) = self.alphabet.class_of(symbol.into()) else {
+            return Vec::new();
+        };
         let mut next: Vec<_> = (states.iter().flat_map(|&state| &self.moves[state]))
             .filter(|step| (step.classes.first..=step.classes.last).contains(&class))
             .flat_map(|step| self.sets[step.to].iter().copied())
@@ -62,7 +65,11 @@ impl Nfa {
 
     /// Whether the automaton accepts `word`, by following all its runs at once.
     pub fn accepts<S: Into<Symbol>>(&self, word: impl IntoIterator<Item = S>) -> bool {
-        let reached = word.into_iter().fold(self.starts().to_vec(), |states, symbol| self.step(&states, symbol));
+        let reached = word
+            .into_iter()
+            .fold(self.starts().to_vec(), |states, symbol| {
+                self.step(&states, symbol)
+            });
         reached.iter().any(|&state| self.is_accepting(state))
     }
 }

@@ -1,8 +1,8 @@
 //! Sorting that is cheap to compile.
 //!
-//! Each type and key that the standard sorts are used with makes a copy of them, and every user of the
-//! macro builds those copies. Here one sort of indices serves all. The hottest passes do use the
-//! standard ones, on ids.
+//! Each type and key that the standard sorts are used with makes a copy of them, and every user of
+//! the macro builds those copies. Here one sort of indices serves all. The hottest passes do use
+//! the standard ones, on ids.
 
 use std::cmp::Ordering;
 
@@ -17,7 +17,10 @@ pub trait Order<T> {
 
 impl<T> Order<T> for [T] {
     fn order_by<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
-        permute(self, sorted(self.len(), &|a, b| key(&self[a]).cmp(&key(&self[b]))));
+        permute(
+            self,
+            sorted(self.len(), &|a, b| key(&self[a]).cmp(&key(&self[b]))),
+        );
     }
 
     fn order(&mut self)

@@ -66,11 +66,19 @@ impl Shape {
 impl Pattern {
     fn new(shape: Shape) -> Self {
         let children = shape.children();
-        let depth = 1 + children.iter().map(|child| child.0.depth).max().unwrap_or(0);
-        let inner = children.iter().fold(0usize, |sum, child| sum.saturating_add(child.0.size));
+        let depth = 1 + children
+            .iter()
+            .map(|child| child.0.depth)
+            .max()
+            .unwrap_or(0);
+        let inner = children
+            .iter()
+            .fold(0usize, |sum, child| sum.saturating_add(child.0.size));
         let size = match &shape {
             Shape::Word(word) => word.len().max(1),
-            Shape::Repeat { min, max, .. } => inner.saturating_mul(max.unwrap_or(*min).max(1) as usize),
+            Shape::Repeat { min, max, .. } => {
+                inner.saturating_mul(max.unwrap_or(*min).max(1) as usize)
+            }
             _ => inner.saturating_add(1),
         };
         Self(Arc::new(Node { shape, depth, size }))
@@ -116,7 +124,9 @@ impl Pattern {
 
     /// Any one of `choices`.
     pub fn union(choices: impl IntoIterator<Item = Self>) -> Self {
-        Self::new(Shape::Union(join_containments(choices.into_iter().collect())))
+        Self::new(Shape::Union(join_containments(
+            choices.into_iter().collect(),
+        )))
     }
 
     /// The words in each of `all` and in none of `none`.
@@ -124,7 +134,10 @@ impl Pattern {
         if all.is_empty() {
             all.push(Self::any().star());
         }
-        Self::new(Shape::Boolean { all, none: join_containments(none) })
+        Self::new(Shape::Boolean {
+            all,
+            none: join_containments(none),
+        })
     }
 
     /// The words in every one of `patterns`.
@@ -150,7 +163,11 @@ impl Pattern {
         if max.is_some_and(|max| max < min) {
             return Self::never();
         }
-        Self::new(Shape::Repeat { inner: self, min, max })
+        Self::new(Shape::Repeat {
+            inner: self,
+            min,
+            max,
+        })
     }
 
     /// Any number of repetitions, none included.
@@ -174,11 +191,19 @@ impl Pattern {
     /// The `P` of `contains(P)`.
     fn contained(&self) -> Option<&Self> {
         let is_anything = |part: &Self| match part.shape() {
-            Shape::Repeat { inner, min: 0, max: None } => matches!(inner.shape(), Shape::Any),
+            Shape::Repeat {
+                inner,
+                min: 0,
+                max: None,
+            } => matches!(inner.shape(), Shape::Any),
             _ => false,
         };
-        let Shape::Sequence(parts) = self.shape() else { return None };
-        let [before, inner, after] = parts.as_slice() else { return None };
+        let Shape::Sequence(parts) = self.shape() else {
+            return None;
+        };
+        let [before, inner, after] = parts.as_slice() else {
+            return None;
+        };
         (is_anything(before) && is_anything(after)).then_some(inner)
     }
 
@@ -186,7 +211,9 @@ impl Pattern {
     #[must_use]
     pub fn until(self) -> Self {
         let ends_in = Self::sequence([Self::any().star(), self]);
-        ends_in.clone().difference(Self::sequence([ends_in, Self::any().repeat(1, None)]))
+        ends_in
+            .clone()
+            .difference(Self::sequence([ends_in, Self::any().repeat(1, None)]))
     }
 
     /// Runs the whole pipeline, from Thompson's construction to minimization.
@@ -194,12 +221,18 @@ impl Pattern {
     /// # Errors
     /// If a stage would outgrow `limits`.
     pub fn to_dfa(&self, domain: Domain, limits: Limits) -> Result<MinimalDfa, TooLarge> {
-        Ok(self.thompson(domain, limits)?.eliminate_epsilon(limits)?.determinize(limits)?.minimize())
+        Ok(self
+            .thompson(domain, limits)?
+            .eliminate_epsilon(limits)?
+            .determinize(limits)?
+            .minimize())
     }
 
     /// Whether it holds an anchor or a word boundary.
     pub fn has_assertions(&self) -> bool {
-        Self::parts(&[self]).iter().any(|shape| matches!(shape, Shape::Look(_)))
+        Self::parts(&[self])
+            .iter()
+            .any(|shape| matches!(shape, Shape::Look(_)))
     }
 
     pub(super) fn shape(&self) -> &Shape {
@@ -234,10 +267,15 @@ impl Pattern {
     }
 }
 
-/// The same choices, with many a `contains(P)` as one. Apart, the subsets would track which were seen.
+/// The same choices, with many a `contains(P)` as one. Apart, the subsets would track which were
+/// seen.
 fn join_containments(mut choices: Vec<Pattern>) -> Vec<Pattern> {
     const FEW: usize = 3;
-    let parts: Vec<_> = choices.iter().filter_map(Pattern::contained).cloned().collect();
+    let parts: Vec<_> = choices
+        .iter()
+        .filter_map(Pattern::contained)
+        .cloned()
+        .collect();
     if parts.len() > FEW {
         choices.retain(|choice| choice.contained().is_none());
         choices.push(Pattern::new(Shape::Union(parts)).contains());
@@ -276,8 +314,16 @@ impl Graph {
     }
 
     pub fn with_states(names: &[String], starts: &[StateId], accepting: &[StateId]) -> Self {
-        let names = names.iter().map(|name| Some(name.as_str().into())).collect();
-        Self { names, starts: starts.into(), accepting: accepting.into(), edges: Vec::new() }
+        let names = names
+            .iter()
+            .map(|name| Some(name.as_str().into()))
+            .collect();
+        Self {
+            names,
+            starts: starts.into(),
+            accepting: accepting.into(),
+            edges: Vec::new(),
+        }
     }
 
     /// Adds a state. The other methods take only states that this one returned.

@@ -23,14 +23,23 @@ impl Dfa {
     #[must_use]
     pub fn is_finite(&self) -> bool {
         let live = self.live_states(&self.incoming());
-        let successors = |state| self.transitions[state].iter().map(|next| next.to).filter(|&to| live[to]).collect();
+        let successors = |state| {
+            self.transitions[state]
+                .iter()
+                .map(|next| next.to)
+                .filter(|&to| live[to])
+                .collect()
+        };
         graph::cycles(&self.states().map(successors).collect::<IdVec<StateId, _>>()).is_empty()
     }
 
     /// The number of states that can reach acceptance.
     #[must_use]
     pub fn live_state_count(&self) -> usize {
-        self.live_states(&self.incoming()).iter().filter(|&&live| live).count()
+        self.live_states(&self.incoming())
+            .iter()
+            .filter(|&&live| live)
+            .count()
     }
 
     /// A shortest accepted word, made of letters and digits where there is a choice.
@@ -41,10 +50,16 @@ impl Dfa {
 
     /// A shortest word that leads to a `wanted` state. Markers on the way are left out of it.
     pub(super) fn shortest_path(&self, wanted: &dyn Fn(StateId) -> bool) -> Option<Word> {
-        let examples: Vec<_> = self.alphabet.classes().map(|class| self.alphabet.symbols(class).example()).collect();
+        let examples: Vec<_> = self
+            .alphabet
+            .classes()
+            .map(|class| self.alphabet.symbols(class).example())
+            .collect();
         let example = |class: ClassId| examples.get(class.index()).copied().flatten();
-        let is_plain = |class| example(class).is_some_and(|symbol| (0x20..0x7F).contains(&symbol.0));
-        let mut reached_by: IdVec<StateId, Option<(StateId, ClassId)>> = IdVec::filled(None, self.state_count());
+        let is_plain =
+            |class| example(class).is_some_and(|symbol| (0x20..0x7F).contains(&symbol.0));
+        let mut reached_by: IdVec<StateId, Option<(StateId, ClassId)>> =
+            IdVec::filled(None, self.state_count());
         let mut queue = VecDeque::from([self.start()]);
         while let Some(mut state) = queue.pop_front() {
             if wanted(state) {
@@ -54,7 +69,10 @@ impl Dfa {
                     state = previous;
                 }
                 symbols.reverse();
-                return Some(Word { domain: self.domain(), symbols });
+                return Some(Word {
+                    domain: self.domain(),
+                    symbols,
+                });
             }
             let mut row = self.transitions[state].to_vec();
             row.order_by(|next| (!is_plain(next.class), example(next.class)));
@@ -73,15 +91,26 @@ impl Dfa {
     ///
     /// # Errors
     /// If the product would outgrow `limits`.
-    pub fn inclusion_counterexample(&self, other: &Self, limits: Limits) -> Result<Option<Word>, TooLarge> {
+    pub fn inclusion_counterexample(
+        &self,
+        other: &Self,
+        limits: Limits,
+    ) -> Result<Option<Word>, TooLarge> {
         Ok(self.difference(other, limits)?.shortest_word())
     }
 
-    /// A shortest word that exactly one of the automata accepts. With none, the languages are equal.
+    /// A shortest word that exactly one of the automata accepts. With none, the languages are
+    /// equal.
     ///
     /// # Errors
     /// If the product would outgrow `limits`.
-    pub fn equivalence_counterexample(&self, other: &Self, limits: Limits) -> Result<Option<Word>, TooLarge> {
-        Ok(self.product(other, Operation::SymmetricDifference, limits)?.shortest_word())
+    pub fn equivalence_counterexample(
+        &self,
+        other: &Self,
+        limits: Limits,
+    ) -> Result<Option<Word>, TooLarge> {
+        Ok(self
+            .product(other, Operation::SymmetricDifference, limits)?
+            .shortest_word())
     }
 }

@@ -29,7 +29,12 @@ impl RegexError {
     }
 
     fn too_large(message: String, help: &'static str) -> Self {
-        Self { message, range: 0..0, help, is_too_large: true }
+        Self {
+            message,
+            range: 0..0,
+            help,
+            is_too_large: true,
+        }
     }
 
     fn check_weight(units: usize, most: usize) -> Result<(), Self> {
@@ -37,7 +42,10 @@ impl RegexError {
             return Ok(());
         }
         let help = "name a class once with `let`, or repeat it with a count";
-        Err(Self::too_large("there are too many large classes, such as `\\w` or `\\pL`".into(), help))
+        Err(Self::too_large(
+            "there are too many large classes, such as `\\w` or `\\pL`".into(),
+            help,
+        ))
     }
 }
 
@@ -49,7 +57,8 @@ impl fmt::Display for RegexError {
 
 impl std::error::Error for RegexError {}
 
-const ESCAPE_HELP: &str = "to match this character itself, put `\\` before it, or use `lit(\"…\")` for exact text";
+const ESCAPE_HELP: &str =
+    "to match this character itself, put `\\` before it, or use `lit(\"…\")` for exact text";
 
 impl From<ast::Error> for RegexError {
     fn from(error: ast::Error) -> Self {
@@ -76,7 +85,12 @@ impl From<ast::Error> for RegexError {
             kind => (kind.to_string(), SYNTAX_HELP),
         };
         let is_too_large = matches!(error.kind(), Kind::NestLimitExceeded(_));
-        Self { message, range: range(error.span()), help, is_too_large }
+        Self {
+            message,
+            range: range(error.span()),
+            help,
+            is_too_large,
+        }
     }
 }
 
@@ -85,10 +99,17 @@ const SYNTAX_HELP: &str = "the syntax is that of the `regex` crate: https://docs
 impl From<hir::Error> for RegexError {
     fn from(error: hir::Error) -> Self {
         let help = match error.kind() {
-            hir::ErrorKind::InvalidUtf8 => "a `&str` holds only UTF-8: take `&[u8]`, or remove the `-u` flag",
+            hir::ErrorKind::InvalidUtf8 => {
+                "a `&str` holds only UTF-8: take `&[u8]`, or remove the `-u` flag"
+            }
             _ => SYNTAX_HELP,
         };
-        Self { message: error.kind().to_string(), range: range(error.span()), help, is_too_large: false }
+        Self {
+            message: error.kind().to_string(),
+            range: range(error.span()),
+            help,
+            is_too_large: false,
+        }
     }
 }
 
@@ -107,11 +128,21 @@ pub struct Regex {
 impl Regex {
     pub fn parse(text: &str) -> Result<Self, RegexError> {
         if text.len() > MAX_BYTES {
-            let message = format!("the regex is too large: it is longer than {} MiB", MAX_BYTES >> 20);
-            return Err(RegexError::too_large(message, "put a long list in a file, for `words(…)`"));
+            let message = format!(
+                "the regex is too large: it is longer than {} MiB",
+                MAX_BYTES >> 20
+            );
+            return Err(RegexError::too_large(
+                message,
+                "put a long list in a file, for `words(…)`",
+            ));
         }
         let ast = ast::parse::Parser::new().parse(text)?;
-        Ok(Self { text: text.into(), weight: Weight::of(&ast), ast })
+        Ok(Self {
+            text: text.into(),
+            weight: Weight::of(&ast),
+            ast,
+        })
     }
 
     /// The regex that matches exactly `text`.
@@ -121,7 +152,9 @@ impl Regex {
 
     fn translate(&self, domain: Domain, ignore_case: bool) -> Result<Hir, RegexError> {
         let mut translator = hir::translate::TranslatorBuilder::new();
-        translator.utf8(domain != Domain::Bytes).case_insensitive(ignore_case);
+        translator
+            .utf8(domain != Domain::Bytes)
+            .case_insensitive(ignore_case);
         Ok(translator.build().translate(&self.text, &self.ast)?)
     }
 
@@ -145,7 +178,10 @@ impl Regex {
     }
 
     pub fn to_pattern(&self, domain: Domain, ignore_case: bool) -> Result<Pattern, RegexError> {
-        RegexError::check_weight(self.weight.units(domain == Domain::Bytes, ignore_case), MOST_IN_A_REGEX)?;
+        RegexError::check_weight(
+            self.weight.units(domain == Domain::Bytes, ignore_case),
+            MOST_IN_A_REGEX,
+        )?;
         Ok(lower(&self.translate(domain, ignore_case)?, domain))
     }
 
@@ -163,14 +199,24 @@ fn first_lazy(ast: &Ast, swapped: &mut bool) -> Option<Range<usize>> {
             *swapped = flag(&set.flags).unwrap_or(*swapped);
             None
         }
-        Ast::Group(group) => first_lazy(&group.ast, &mut group.flags().and_then(flag).unwrap_or(*swapped)),
+        Ast::Group(group) => first_lazy(
+            &group.ast,
+            &mut group.flags().and_then(flag).unwrap_or(*swapped),
+        ),
         Ast::Repetition(repetition) => {
-            let fixed = matches!(repetition.op.kind, ast::RepetitionKind::Range(ast::RepetitionRange::Exactly(_)));
+            let fixed = matches!(
+                repetition.op.kind,
+                ast::RepetitionKind::Range(ast::RepetitionRange::Exactly(_))
+            );
             let lazy = repetition.greedy == *swapped && !fixed;
-            first_lazy(&repetition.ast, swapped).or_else(|| lazy.then(|| range(&repetition.op.span)))
+            first_lazy(&repetition.ast, swapped)
+                .or_else(|| lazy.then(|| range(&repetition.op.span)))
         }
         Ast::Concat(concat) => concat.asts.iter().find_map(|ast| first_lazy(ast, swapped)),
-        Ast::Alternation(alternation) => alternation.asts.iter().find_map(|ast| first_lazy(ast, swapped)),
+        Ast::Alternation(alternation) => alternation
+            .asts
+            .iter()
+            .find_map(|ast| first_lazy(ast, swapped)),
         _ => None,
     }
 }
@@ -179,12 +225,14 @@ fn lower(hir: &Hir, domain: Domain) -> Pattern {
     match hir.kind() {
         HirKind::Empty => Pattern::epsilon(),
         HirKind::Literal(hir::Literal(bytes)) => match domain {
-            Domain::Text | Domain::Numbered(_) => Pattern::word(String::from_utf8_lossy(bytes).chars()),
+            Domain::Text | Domain::Numbered(_) => {
+                Pattern::word(String::from_utf8_lossy(bytes).chars())
+            }
             Domain::Bytes => Pattern::word(bytes.iter().copied()),
         },
-        HirKind::Class(Class::Bytes(class)) => {
-            Pattern::symbols(SymbolSet::from_ranges(class.iter().map(|range| (range.start(), range.end()))))
-        }
+        HirKind::Class(Class::Bytes(class)) => Pattern::symbols(SymbolSet::from_ranges(
+            class.iter().map(|range| (range.start(), range.end())),
+        )),
         HirKind::Class(Class::Unicode(class)) => {
             let ranges = class.iter().map(|range| (range.start(), range.end()));
             if domain != Domain::Bytes || class.is_ascii() {
@@ -194,17 +242,24 @@ fn lower(hir: &Hir, domain: Domain) -> Pattern {
             }
         }
         HirKind::Look(look) => Pattern::look((*look).into()),
-        HirKind::Repetition(repetition) => lower(&repetition.sub, domain).repeat(repetition.min, repetition.max),
+        HirKind::Repetition(repetition) => {
+            lower(&repetition.sub, domain).repeat(repetition.min, repetition.max)
+        }
         HirKind::Capture(group) => lower(&group.sub, domain),
         HirKind::Concat(parts) => Pattern::sequence(parts.iter().map(|part| lower(part, domain))),
-        HirKind::Alternation(choices) => Pattern::union(choices.iter().map(|choice| lower(choice, domain))),
+        HirKind::Alternation(choices) => {
+            Pattern::union(choices.iter().map(|choice| lower(choice, domain)))
+        }
     }
 }
 
 /// The characters of `\w`.
 pub fn word_characters() -> Vec<(char, char)> {
     match regex_syntax::parse(r"\w").map(Hir::into_kind) {
-        Ok(HirKind::Class(Class::Unicode(class))) => class.iter().map(|range| (range.start(), range.end())).collect(),
+        Ok(HirKind::Class(Class::Unicode(class))) => class
+            .iter()
+            .map(|range| (range.start(), range.end()))
+            .collect(),
         _ => unreachable!("`\\w` is a Unicode class"),
     }
 }

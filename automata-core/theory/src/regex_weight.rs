@@ -1,7 +1,7 @@
 //! What the classes of a regex cost to write out, told from its syntax before that is done.
 //!
-//! The three bytes `\pL` stand for 700 ranges, and to ignore case `regex-syntax` visits every character
-//! of a range. The unit is one such class.
+//! The three bytes `\pL` stand for 700 ranges, and to ignore case `regex-syntax` visits every
+//! character of a range. The unit is one such class.
 
 use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSetItem, Flag};
 
@@ -28,10 +28,14 @@ impl Weight {
     }
 
     pub fn units(self, as_bytes: bool, ignore_case: bool) -> usize {
-        let folded =
-            (self.large_classes - self.never_folded) * SLOWER + self.characters_in_ranges / CHARACTERS_FOLDED_IN_A_UNIT;
+        let folded = (self.large_classes - self.never_folded) * SLOWER
+            + self.characters_in_ranges / CHARACTERS_FOLDED_IN_A_UNIT;
         let spelt = self.large_classes * if as_bytes { SLOWER } else { 1 };
-        if ignore_case || self.ignores_case { spelt.max(folded) } else { spelt }
+        if ignore_case || self.ignores_case {
+            spelt.max(folded)
+        } else {
+            spelt
+        }
     }
 }
 
@@ -61,7 +65,9 @@ impl ast::Visitor for Weight {
     fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Self::Err> {
         match item {
             ClassSetItem::Unicode(_) => self.large_classes += 1,
-            ClassSetItem::Perl(class) if class.kind == ClassPerlKind::Word => self.large_classes += 1,
+            ClassSetItem::Perl(class) if class.kind == ClassPerlKind::Word => {
+                self.large_classes += 1
+            }
             ClassSetItem::Range(range) => {
                 let width = range.end.c as usize - range.start.c as usize;
                 self.characters_in_ranges = self.characters_in_ranges.saturating_add(width);

@@ -22,15 +22,33 @@ impl Dfa {
     /// The partition by acceptance, and each refinement of it.
     pub fn rounds(&self) -> impl Iterator<Item = Round> {
         let mut by_tag = Numbering::new();
-        let first: Round = self.tags.iter().chain([&None]).map(|&tag| by_tag.id(tag)).collect();
-        std::iter::successors(Some(first), |block_of| Some(self.refine(block_of)).filter(|next| next != block_of))
+        let first: Round = self
+            .tags
+            .iter()
+            .chain([&None])
+            .map(|&tag| by_tag.id(tag))
+            .collect();
+        std::iter::successors(Some(first), |block_of| {
+            Some(self.refine(block_of)).filter(|next| next != block_of)
+        })
     }
 
     fn refine(&self, block_of: &Round) -> Round {
         let dead = block_of[StateId::new(self.state_count())];
-        let target = |next: &Transition| (block_of[next.to] != dead).then_some((next.class, block_of[next.to]));
-        let behavior = |state| (block_of[state], self.transitions[state].iter().filter_map(target).collect());
+        let target = |next: &Transition| {
+            (block_of[next.to] != dead).then_some((next.class, block_of[next.to]))
+        };
+        let behavior = |state| {
+            (
+                block_of[state],
+                self.transitions[state].iter().filter_map(target).collect(),
+            )
+        };
         let mut by_behavior = Numbering::new();
-        self.states().map(behavior).chain([(dead, Vec::new())]).map(|behavior| by_behavior.id(behavior)).collect()
+        self.states()
+            .map(behavior)
+            .chain([(dead, Vec::new())])
+            .map(|behavior| by_behavior.id(behavior))
+            .collect()
     }
 }

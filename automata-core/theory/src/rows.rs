@@ -19,7 +19,11 @@ impl<I: Id, T: Copy> Default for Rows<I, T> {
 
 impl<I: Id, T: Copy> Rows<I, T> {
     pub fn new() -> Self {
-        Self { bounds: vec![0], items: Vec::new(), id: PhantomData }
+        Self {
+            bounds: vec![0],
+            items: Vec::new(),
+            id: PhantomData,
+        }
     }
 
     /// Sorts `pairs` into `count` rows, keeping their order within each.
@@ -31,12 +35,18 @@ impl<I: Id, T: Copy> Rows<I, T> {
         for row in 0..count {
             bounds[row + 1] += bounds[row];
         }
-        let mut items = pairs.first().map_or_else(Vec::new, |pair| vec![pair.1; pairs.len()]);
+        let mut items = pairs
+            .first()
+            .map_or_else(Vec::new, |pair| vec![pair.1; pairs.len()]);
         for &(row, item) in pairs.iter().rev() {
             bounds[row.index()] -= 1;
             items[bounds[row.index()] as usize] = item;
         }
-        Self { bounds, items, id: PhantomData }
+        Self {
+            bounds,
+            items,
+            id: PhantomData,
+        }
     }
 
     /// Adds to the row that the next `end_row` closes.
@@ -77,19 +87,26 @@ pub struct SetTable<I> {
     pub sets: Rows<I, StateId>,
     /// Open addressing, at most half full: a list's hash and its id.
     slots: Vec<Option<(u32, I)>>,
-    /// The lists of one state, by that state. In a large automaton, hashing them would miss the cache.
+    /// The lists of one state, by that state. In a large automaton, hashing them would miss the
+    /// cache.
     singles: Vec<Option<I>>,
     hashed: usize,
 }
 
 impl<I: Id> SetTable<I> {
     pub fn new() -> Self {
-        Self { sets: Rows::new(), slots: vec![None; 64], singles: Vec::new(), hashed: 0 }
+        Self {
+            sets: Rows::new(),
+            slots: vec![None; 64],
+            singles: Vec::new(),
+            hashed: 0,
+        }
     }
 
     pub fn id(&mut self, set: &[StateId]) -> I {
         if let [only] = *set {
-            self.singles.resize(self.singles.len().max(only.index() + 1), None);
+            self.singles
+                .resize(self.singles.len().max(only.index() + 1), None);
             return *self.singles[only.index()].get_or_insert_with(|| self.sets.push_row(set));
         }
         let mut hash = 1u64;
@@ -116,7 +133,10 @@ impl<I: Id> SetTable<I> {
 
     fn grow(&mut self) {
         let mask = self.slots.len() * 4 - 1;
-        for entry in std::mem::replace(&mut self.slots, vec![None; mask + 1]).into_iter().flatten() {
+        for entry in std::mem::replace(&mut self.slots, vec![None; mask + 1])
+            .into_iter()
+            .flatten()
+        {
             let mut slot = entry.0 as usize & mask;
             while self.slots[slot].is_some() {
                 slot = (slot + 1) & mask;

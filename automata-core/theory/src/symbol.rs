@@ -20,7 +20,10 @@ impl Domain {
     #[must_use]
     pub fn symbols(self) -> SymbolSet {
         match self {
-            Self::Text => SymbolSet(vec![(Symbol(0), Symbol(0xD7FF)), (Symbol(0xE000), Symbol(0x10_FFFF))]),
+            Self::Text => SymbolSet(vec![
+                (Symbol(0), Symbol(0xD7FF)),
+                (Symbol(0xE000), Symbol(0x10_FFFF)),
+            ]),
             Self::Bytes => SymbolSet::range(0, u8::MAX),
             Self::Numbered(last) => SymbolSet::range(Symbol(0), Symbol::numbered(last)),
         }
@@ -78,7 +81,12 @@ impl SymbolSet {
 
     /// The union of inclusive ranges, given in any order.
     pub fn from_ranges<S: Into<Symbol>>(ranges: impl IntoIterator<Item = (S, S)>) -> Self {
-        Self::normalize(ranges.into_iter().map(|(first, last)| (first.into(), last.into())).collect())
+        Self::normalize(
+            ranges
+                .into_iter()
+                .map(|(first, last)| (first.into(), last.into()))
+                .collect(),
+        )
     }
 
     fn normalize(mut ranges: Vec<(Symbol, Symbol)>) -> Self {
@@ -101,17 +109,24 @@ impl SymbolSet {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Symbol> {
-        self.0.iter().flat_map(|(first, last)| (first.0..=last.0).map(Symbol))
+        self.0
+            .iter()
+            .flat_map(|(first, last)| (first.0..=last.0).map(Symbol))
     }
 
     pub fn len(&self) -> usize {
-        self.0.iter().map(|(first, last)| (last.0 - first.0) as usize + 1).sum()
+        self.0
+            .iter()
+            .map(|(first, last)| (last.0 - first.0) as usize + 1)
+            .sum()
     }
 
     /// Whether the set holds `symbol`.
     pub fn contains(&self, symbol: impl Into<Symbol>) -> bool {
         let symbol = symbol.into();
-        self.ranges_from(symbol).first().is_some_and(|range| range.0 <= symbol)
+        self.ranges_from(symbol)
+            .first()
+            .is_some_and(|range| range.0 <= symbol)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -126,7 +141,10 @@ impl SymbolSet {
     pub fn intersection(&self, other: &Self) -> Self {
         let mut ranges = Vec::new();
         for &(first, last) in &self.0 {
-            let overlapping = other.ranges_from(first).iter().take_while(|range| range.0 <= last);
+            let overlapping = other
+                .ranges_from(first)
+                .iter()
+                .take_while(|range| range.0 <= last);
             ranges.extend(overlapping.map(|range| (first.max(range.0), last.min(range.1))));
         }
         Self::normalize(ranges)
@@ -135,7 +153,11 @@ impl SymbolSet {
     pub fn difference(&self, other: &Self) -> Self {
         let mut ranges = Vec::new();
         for &(mut first, last) in &self.0 {
-            for hole in other.ranges_from(first).iter().take_while(|hole| hole.0 <= last) {
+            for hole in other
+                .ranges_from(first)
+                .iter()
+                .take_while(|hole| hole.0 <= last)
+            {
                 ranges.extend((hole.0 > first).then(|| (first, Symbol(hole.0.0 - 1))));
                 first = Symbol(hole.1.0 + 1);
             }
@@ -146,10 +168,20 @@ impl SymbolSet {
 
     /// The member that reads best in an example: a letter or digit if there is one.
     pub fn example(&self) -> Option<Symbol> {
-        const PREFERRED: [(u32, u32); 7] =
-            [(0x61, 0x7A), (0x30, 0x39), (0x41, 0x5A), (0x21, 0x7E), (0x20, 0x20), (0xA1, u32::MAX), (0, u32::MAX)];
+        const PREFERRED: [(u32, u32); 7] = [
+            (0x61, 0x7A),
+            (0x30, 0x39),
+            (0x41, 0x5A),
+            (0x21, 0x7E),
+            (0x20, 0x20),
+            (0xA1, u32::MAX),
+            (0, u32::MAX),
+        ];
         PREFERRED.iter().find_map(|&(low, high)| {
-            let range = self.0.iter().find(|(first, last)| last.0 >= low && first.0 <= high)?;
+            let range = self
+                .0
+                .iter()
+                .find(|(first, last)| last.0 >= low && first.0 <= high)?;
             Some(Symbol(range.0.0.max(low)))
         })
     }
@@ -173,19 +205,28 @@ impl Word {
     #[must_use]
     pub fn to_text(&self) -> Option<String> {
         match self.domain {
-            Domain::Text => self.symbols.iter().map(|symbol| char::from_u32(symbol.0)).collect(),
+            Domain::Text => self
+                .symbols
+                .iter()
+                .map(|symbol| char::from_u32(symbol.0))
+                .collect(),
             Domain::Bytes => String::from_utf8(self.to_bytes()).ok(),
             Domain::Numbered(_) => None,
         }
     }
 
-    /// The word as bytes; text is encoded as UTF-8, and a numbered symbol as two bytes, the high one first.
+    /// The word as bytes; text is encoded as UTF-8, and a numbered symbol as two bytes, the high
+    /// one first.
     #[must_use]
     pub fn to_bytes(&self) -> Vec<u8> {
         match self.domain {
             Domain::Text => self.to_text().unwrap_or_default().into_bytes(),
             Domain::Bytes => self.symbols.iter().map(|symbol| symbol.0 as u8).collect(),
-            Domain::Numbered(_) => self.symbols.iter().flat_map(|symbol| (symbol.0 as u16).to_be_bytes()).collect(),
+            Domain::Numbered(_) => self
+                .symbols
+                .iter()
+                .flat_map(|symbol| (symbol.0 as u16).to_be_bytes())
+                .collect(),
         }
     }
 }
@@ -194,7 +235,10 @@ impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.to_text() {
             Some(text) => write!(f, "{text:?}"),
-            None if self.domain != Domain::Bytes => f.debug_list().entries(self.symbols.iter().map(|s| s.0)).finish(),
+            None if self.domain != Domain::Bytes => f
+                .debug_list()
+                .entries(self.symbols.iter().map(|s| s.0))
+                .finish(),
             None => write!(f, "b\"{}\"", self.to_bytes().escape_ascii()),
         }
     }

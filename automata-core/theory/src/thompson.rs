@@ -35,8 +35,8 @@ impl Pattern {
 }
 
 /// One ε-NFA in which the pattern at each index accepts with that index as its tag. Its assertions
-/// are still open, and come with the context that resolves them. Each of `groups`, which go with the
-/// patterns or are empty, has its own start.
+/// are still open, and come with the context that resolves them. Each of `groups`, which go with
+/// the patterns or are empty, has its own start.
 pub(super) fn construct(
     patterns: &[&Pattern],
     groups: &[GroupId],
@@ -46,7 +46,11 @@ pub(super) fn construct(
     if patterns.iter().any(|pattern| pattern.depth() > MAX_DEPTH) {
         return Err(TooLarge::Depth(MAX_DEPTH));
     }
-    limits.check_parts(patterns.iter().fold(0, |sum, pattern| pattern.size().saturating_add(sum)))?;
+    limits.check_parts(
+        patterns
+            .iter()
+            .fold(0, |sum, pattern| pattern.size().saturating_add(sum)),
+    )?;
 
     let (mut sets, mut cover_of) = (Numbering::<usize, _>::new(), HashMap::new());
     let mut symbols = Vec::new();
@@ -62,18 +66,33 @@ pub(super) fn construct(
     let context = Context::new(domain, &looks);
     let mut more = context.sets();
     more.extend(distinct(&symbols).map(|symbol| SymbolSet::range(symbol, symbol)));
-    let alphabet = Alphabet::within(domain, &sets.values.iter().copied().chain(&more).collect::<Vec<_>>(), limits)?;
+    let alphabet = Alphabet::within(
+        domain,
+        &sets.values.iter().copied().chain(&more).collect::<Vec<_>>(),
+        limits,
+    )?;
     let covers = sets.values.iter().map(|set| alphabet.cover(set)).collect();
 
     let whole = alphabet.cover(&domain.symbols());
-    let mut construction =
-        Construction { alphabet: Arc::new(alphabet), limits, whole, covers, cover_of, products: HashMap::new() };
+    let mut construction = Construction {
+        alphabet: Arc::new(alphabet),
+        limits,
+        whole,
+        covers,
+        cover_of,
+        products: HashMap::new(),
+    };
     Ok((construction.build_groups(patterns, groups)?, context))
 }
 
 /// The start of `word` as a number, which settles most comparisons without a look at the word.
 fn sort_key(word: &[Symbol]) -> u64 {
-    (0..8).fold(0, |key, index| key << 8 | word.get(index).map_or(0, |symbol| symbol.0.min(0xFF).into()))
+    (0..8).fold(0, |key, index| {
+        key << 8
+            | word
+                .get(index)
+                .map_or(0, |symbol| symbol.0.min(0xFF).into())
+    })
 }
 
 /// Each symbol once, in time linear in their number: a word list has a million.
@@ -101,7 +120,11 @@ impl Construction {
         self.build_groups(patterns, &[])
     }
 
-    fn build_groups(&mut self, patterns: &[&Pattern], groups: &[GroupId]) -> Result<EpsilonNfa, TooLarge> {
+    fn build_groups(
+        &mut self,
+        patterns: &[&Pattern],
+        groups: &[GroupId],
+    ) -> Result<EpsilonNfa, TooLarge> {
         let mut nfa = NfaBuilder::new(&self.alphabet);
         let starts = nfa.add_states(groups.iter().max().map_or(0, |last| last.index()) + 1);
         for (index, pattern) in patterns.iter().enumerate() {
@@ -117,19 +140,34 @@ impl Construction {
         Ok(nfa.finish(starts.to_vec()))
     }
 
-    fn connect(&mut self, nfa: &mut NfaBuilder, pattern: &Pattern, from: StateId, to: StateId) -> Result<(), TooLarge> {
+    fn connect(
+        &mut self,
+        nfa: &mut NfaBuilder,
+        pattern: &Pattern,
+        from: StateId,
+        to: StateId,
+    ) -> Result<(), TooLarge> {
         self.limits.check_parts(nfa.edge_count() / 2)?;
         match pattern.shape() {
             Shape::Any => connect_classes(nfa, &self.whole, from, to),
             Shape::Symbols(set) => {
-                connect_classes(nfa, &self.covers[self.cover_of[&std::ptr::from_ref(set)]], from, to);
+                connect_classes(
+                    nfa,
+                    &self.covers[self.cover_of[&std::ptr::from_ref(set)]],
+                    from,
+                    to,
+                );
             }
             Shape::Word(word) => self.connect_word(nfa, word, from, to),
             Shape::Look(look) => nfa.add_edge(from, Label::Look(*look), to),
             Shape::Sequence(parts) => self.connect_sequence(nfa, parts, from, to)?,
             Shape::Union(choices) => self.connect_union(nfa, choices, from, to)?,
-            Shape::Repeat { inner, min, max } => self.connect_repeat(nfa, inner, (*min, *max), from, to)?,
-            Shape::Boolean { all, none } => embed(nfa, &*self.product(pattern, all, none)?, from, to),
+            Shape::Repeat { inner, min, max } => {
+                self.connect_repeat(nfa, inner, (*min, *max), from, to)?
+            }
+            Shape::Boolean { all, none } => {
+                embed(nfa, &*self.product(pattern, all, none)?, from, to)
+            }
             Shape::Reverse(inner) => self.connect_reverse(nfa, inner, from, to)?,
             Shape::Graph(graph) => self.connect_graph(nfa, graph, from, to)?,
         }
@@ -141,14 +179,21 @@ impl Construction {
             nfa.add_edge(from, Label::Epsilon, to);
         }
         for (index, &symbol) in word.iter().enumerate() {
-            let Some(class) = self.alphabet.class_of(symbol) else { return };
-            let next = if index + 1 == word.len() { to } else { nfa.add_state() };
+            let Some(class) = self.alphabet.class_of(symbol) else {
+                return;
+            };
+            let next = if index + 1 == word.len() {
+                to
+            } else {
+                nfa.add_state()
+            };
             nfa.add_edge(from, Label::Classes(ClassRange::one(class)), next);
             from = next;
         }
     }
 
-    /// The words of a long list share their prefixes. In order, they also keep each subset close in memory.
+    /// The words of a long list share their prefixes. In order, they also keep each subset close in
+    /// memory.
     fn connect_union(
         &mut self,
         nfa: &mut NfaBuilder,
@@ -192,7 +237,11 @@ impl Construction {
             nfa.add_edge(from, Label::Epsilon, to);
         }
         for (index, part) in parts.iter().enumerate() {
-            let next = if index + 1 == parts.len() { to } else { nfa.add_state() };
+            let next = if index + 1 == parts.len() {
+                to
+            } else {
+                nfa.add_state()
+            };
             self.connect(nfa, part, from, next)?;
             from = next;
         }
@@ -261,7 +310,12 @@ impl Construction {
         Ok(())
     }
 
-    fn product(&mut self, pattern: &Pattern, all: &[Pattern], none: &[Pattern]) -> Result<Rc<EpsilonNfa>, TooLarge> {
+    fn product(
+        &mut self,
+        pattern: &Pattern,
+        all: &[Pattern],
+        none: &[Pattern],
+    ) -> Result<Rc<EpsilonNfa>, TooLarge> {
         if let Some(known) = self.products.get(&pattern.identity()) {
             return Ok(known.clone());
         }
@@ -270,7 +324,9 @@ impl Construction {
             operands.push(self.build(&[operand])?);
         }
         // One automaton for all that is taken away: a long list costs one product, not one each.
-        let excluded = (!none.is_empty()).then(|| self.build(&none.iter().collect::<Vec<_>>())).transpose()?;
+        let excluded = (!none.is_empty())
+            .then(|| self.build(&none.iter().collect::<Vec<_>>()))
+            .transpose()?;
         let product = Rc::new(combine(operands, excluded, self.limits)?);
         self.products.insert(pattern.identity(), product.clone());
         Ok(product)
@@ -283,18 +339,31 @@ fn connect_classes(nfa: &mut NfaBuilder, cover: &[ClassRange], from: StateId, to
     }
 }
 
-fn combine(operands: Vec<EpsilonNfa>, excluded: Option<EpsilonNfa>, limits: Limits) -> Result<EpsilonNfa, TooLarge> {
+fn combine(
+    operands: Vec<EpsilonNfa>,
+    excluded: Option<EpsilonNfa>,
+    limits: Limits,
+) -> Result<EpsilonNfa, TooLarge> {
     let gaps = Gaps::new(operands.iter().chain(&excluded).flat_map(EpsilonNfa::looks));
-    let to_dfa = |nfa| Ok(gaps.mark(nfa, limits)?.eliminate_epsilon(limits)?.determinize(limits)?.minimize());
+    let to_dfa = |nfa| {
+        Ok(gaps
+            .mark(nfa, limits)?
+            .eliminate_epsilon(limits)?
+            .determinize(limits)?
+            .minimize())
+    };
     let mut operands = operands.into_iter();
     let mut result = to_dfa(operands.next().expect("a Boolean pattern has an operand"))?;
-    let rest =
-        operands.map(|nfa| (nfa, Operation::Intersection)).chain(excluded.map(|nfa| (nfa, Operation::Difference)));
+    let rest = operands
+        .map(|nfa| (nfa, Operation::Intersection))
+        .chain(excluded.map(|nfa| (nfa, Operation::Difference)));
     // Each product is within the limits, but a long chain of them need not be.
     let mut budget = limits.budget(0, 0);
     for (nfa, operation) in rest {
         budget.spend(result.transitions.items().len() * TRANSITION_COST)?;
-        result = result.product(&*to_dfa(nfa)?, operation, limits)?.minimize();
+        result = result
+            .product(&*to_dfa(nfa)?, operation, limits)?
+            .minimize();
     }
     Ok(gaps.unmark(&result))
 }

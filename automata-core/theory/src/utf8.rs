@@ -31,14 +31,23 @@ impl<T: Copy + Eq + Hash> Trie<T> {
     /// A trie that maps each character of the sorted, disjoint `ranges` to its range's value.
     pub fn new(ranges: impl Iterator<Item = (char, char, T)>) -> Self {
         let sequences: Vec<_> = ranges
-            .flat_map(|(first, last, value)| Utf8Sequences::new(first, last).map(move |bytes| (bytes, value)))
+            .flat_map(|(first, last, value)| {
+                Utf8Sequences::new(first, last).map(move |bytes| (bytes, value))
+            })
             .collect();
         let mut nodes = Numbering::new();
         let root = Self::build(&sequences, 0, &mut nodes);
-        Self { nodes: nodes.values, root }
+        Self {
+            nodes: nodes.values,
+            root,
+        }
     }
 
-    fn build(sequences: &[(Utf8Sequence, T)], depth: usize, nodes: &mut Numbering<StateId, Node<T>>) -> StateId {
+    fn build(
+        sequences: &[(Utf8Sequence, T)],
+        depth: usize,
+        nodes: &mut Numbering<StateId, Node<T>>,
+    ) -> StateId {
         let node = sequences
             .chunk_by(|a, b| a.0.as_slice()[depth] == b.0.as_slice()[depth])
             .map(|group| {
@@ -48,7 +57,11 @@ impl<T: Copy + Eq + Hash> Trie<T> {
                 (
                     start,
                     end,
-                    if done { Branch::Done(*value) } else { Branch::Node(Self::build(group, depth + 1, nodes)) },
+                    if done {
+                        Branch::Done(*value)
+                    } else {
+                        Branch::Node(Self::build(group, depth + 1, nodes))
+                    },
                 )
             })
             .collect();
@@ -56,14 +69,20 @@ impl<T: Copy + Eq + Hash> Trie<T> {
     }
 
     pub fn step(&self, node: StateId, byte: u8) -> Option<Branch<T>> {
-        self.nodes[node].iter().find(|edge| (edge.0..=edge.1).contains(&byte)).map(|edge| edge.2)
+        self.nodes[node]
+            .iter()
+            .find(|edge| (edge.0..=edge.1).contains(&byte))
+            .map(|edge| edge.2)
     }
 }
 
 /// The pattern over bytes for any one character of the sorted, disjoint `ranges`.
 pub(super) fn encode(ranges: impl Iterator<Item = (char, char)>) -> Pattern {
     let trie = Trie::new(ranges.map(|(first, last)| (first, last, ())));
-    let mut graph = Graph { names: IdVec::filled(None, trie.nodes.len()), ..Graph::new() };
+    let mut graph = Graph {
+        names: IdVec::filled(None, trie.nodes.len()),
+        ..Graph::new()
+    };
     let done = graph.names.push(None);
     graph.add_start(trie.root);
     graph.add_accepting(done);
@@ -71,12 +90,24 @@ pub(super) fn encode(ranges: impl Iterator<Item = (char, char)>) -> Pattern {
     for (from, node) in trie.nodes.entries() {
         let mut edges: Vec<_> = node
             .iter()
-            .map(|&(first, last, branch)| (if let Branch::Node(to) = branch { to } else { done }, first, last))
+            .map(|&(first, last, branch)| {
+                (
+                    if let Branch::Node(to) = branch {
+                        to
+                    } else {
+                        done
+                    },
+                    first,
+                    last,
+                )
+            })
             .collect();
         edges.order();
         for group in edges.chunk_by(|a, b| a.0 == b.0) {
             let set = SymbolSet::from_ranges(group.iter().map(|edge| (edge.1, edge.2)));
-            let label = labels.entry(set).or_insert_with_key(|set| Pattern::symbols(set.clone()));
+            let label = labels
+                .entry(set)
+                .or_insert_with_key(|set| Pattern::symbols(set.clone()));
             graph.add_edge(from, label.clone(), group[0].0);
         }
     }
@@ -93,7 +124,10 @@ impl Dfa {
         if self.domain() == Domain::Bytes {
             return Ok(self.minimize());
         }
-        let mut graph = Graph { names: IdVec::filled(None, self.state_count()), ..Graph::new() };
+        let mut graph = Graph {
+            names: IdVec::filled(None, self.state_count()),
+            ..Graph::new()
+        };
         graph.add_start(self.start());
         let mut labels = HashMap::new();
         for state in self.states() {
@@ -101,10 +135,12 @@ impl Dfa {
                 graph.add_accepting(state);
             }
             for (set, to) in self.edges(state) {
-                let characters =
-                    |&(first, last): &(Symbol, Symbol)| char::from_u32(first.0).zip(char::from_u32(last.0));
-                let label =
-                    labels.entry(set).or_insert_with_key(|set| encode(set.ranges().iter().filter_map(characters)));
+                let characters = |&(first, last): &(Symbol, Symbol)| {
+                    char::from_u32(first.0).zip(char::from_u32(last.0))
+                };
+                let label = labels
+                    .entry(set)
+                    .or_insert_with_key(|set| encode(set.ranges().iter().filter_map(characters)));
                 graph.add_edge(state, label.clone(), to);
             }
         }

@@ -10,20 +10,32 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 impl MinimalDfa {
-    /// The first `most` words of at most `longest` symbols: shorter first, and then by their symbols.
+    /// The first `most` words of at most `longest` symbols: shorter first, and then by their
+    /// symbols.
     pub fn words_up_to(&self, longest: usize, most: usize) -> Vec<Vec<Symbol>> {
         let incoming = self.incoming();
         // For each length, the states from which a word of just that length is accepted.
-        let mut finishing: Vec<Vec<_>> = vec![self.states().filter(|&state| self.is_accepting(state)).collect()];
+        let mut finishing: Vec<Vec<_>> = vec![
+            self.states()
+                .filter(|&state| self.is_accepting(state))
+                .collect(),
+        ];
         let mut words = Vec::new();
-        while let Some(last) = finishing.last().filter(|last| !last.is_empty() && words.len() < most) {
+        while let Some(last) = finishing
+            .last()
+            .filter(|last| !last.is_empty() && words.len() < most)
+        {
             if last.first() == Some(&self.start()) {
                 self.words_of_length(&finishing, most, &mut words);
             }
             if finishing.len() > longest {
                 break;
             }
-            let mut sources: Vec<_> = last.iter().flat_map(|&state| &incoming[state]).map(|source| source.to).collect();
+            let mut sources: Vec<_> = last
+                .iter()
+                .flat_map(|&state| &incoming[state])
+                .map(|source| source.to)
+                .collect();
             sources.order();
             sources.dedup();
             finishing.push(sources);
@@ -31,10 +43,17 @@ impl MinimalDfa {
         words
     }
 
-    fn words_of_length(&self, finishing: &[Vec<StateId>], most: usize, words: &mut Vec<Vec<Symbol>>) {
+    fn words_of_length(
+        &self,
+        finishing: &[Vec<StateId>],
+        most: usize,
+        words: &mut Vec<Vec<Symbol>>,
+    ) {
         // The ranges of symbols, in order, after which a word can end in `left` more.
         let choices = |state: StateId, left: usize| -> VecDeque<(Range<u32>, StateId)> {
-            let onward = self.transitions[state].iter().filter(|next| finishing[left].binary_search(&next.to).is_ok());
+            let onward = self.transitions[state]
+                .iter()
+                .filter(|next| finishing[left].binary_search(&next.to).is_ok());
             let mut ranges = Vec::new();
             for next in onward {
                 ranges.extend(
@@ -54,8 +73,13 @@ impl MinimalDfa {
         }
         let (mut path, mut word) = (vec![choices(self.start(), length - 1)], Vec::new());
         while words.len() < most {
-            let Some(depth) = path.len().checked_sub(1) else { return };
-            match path[depth].front_mut().map(|(symbols, to)| (symbols.next(), *to)) {
+            let Some(depth) = path.len().checked_sub(1) else {
+                return;
+            };
+            match path[depth]
+                .front_mut()
+                .map(|(symbols, to)| (symbols.next(), *to))
+            {
                 None => drop(path.pop()),
                 Some((None, _)) => drop(path[depth].pop_front()),
                 Some((Some(symbol), to)) => {

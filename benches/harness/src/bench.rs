@@ -26,7 +26,10 @@ pub struct Bench {
 
 /// Runs a group with the options of the command line.
 pub fn run(group: impl FnOnce(&mut Bench) -> Result<()>) -> ExitCode {
-    let mut bench = Bench { args: Args::parse(), figures: Vec::new() };
+    let mut bench = Bench {
+        args: Args::parse(),
+        figures: Vec::new(),
+    };
     match group(&mut bench).and_then(|()| bench.save()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
@@ -46,7 +49,9 @@ impl Bench {
     /// Whether the case is selected under any of `topics`, and so worth preparing.
     #[must_use]
     pub fn wants(&self, topics: &[Topic], case: &str) -> bool {
-        topics.iter().any(|&topic| self.args.options.selects(topic, case))
+        topics
+            .iter()
+            .any(|&topic| self.args.options.selects(topic, case))
     }
 
     /// Whether results are only to be verified.
@@ -60,7 +65,9 @@ impl Bench {
         if self.is_check() {
             println!("verified: {}", race.case());
         } else {
-            race.run(&self.args.options)?.into_iter().for_each(|figure| self.record(figure));
+            race.run(&self.args.options)?
+                .into_iter()
+                .for_each(|figure| self.record(figure));
         }
         Ok(())
     }
@@ -74,7 +81,9 @@ impl Bench {
     }
 
     fn save(&self) -> Result<()> {
-        let Some(path) = &self.args.save else { return Ok(()) };
+        let Some(path) = &self.args.save else {
+            return Ok(());
+        };
         std::fs::write(path, serde_json::to_string(&self.figures)?)
             .with_context(|| format!("cannot write `{}`", path.display()))
     }

@@ -81,9 +81,23 @@ impl Figure {
 
 impl fmt::Display for Figure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (work, cost) = (self.topic.work().replace('`', ""), self.unit.show(self.cost));
-        write!(f, "{work:<32} {:<34} {cost:>11}", self.case.replace('`', ""))?;
-        let Some(ratio) = self.ratio() else { return Ok(()) };
-        write!(f, " {ratio:>6.2}x  {}: {}", self.topic.peer().replace('`', ""), self.show_rival())
+        let (work, cost) = (
+            self.topic.work().replace('`', ""),
+            self.unit.show(self.cost),
+        );
+        write!(
+            f,
+            "{work:<32} {:<34} {cost:>11}",
+            self.case.replace('`', "")
+        )?;
+        let Some(ratio) = self.ratio() else {
+            return Ok(());
+        };
+        write!(
+            f,
+            " {ratio:>6.2}x  {}: {}",
+            self.topic.peer().replace('`', ""),
+            self.show_rival()
+        )
     }
 }

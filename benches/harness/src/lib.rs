@@ -4,7 +4,10 @@
 //! results, enters them in a [`Race`], and says which of them to compare under which [`Topic`].
 //! Nothing here depends on dfagen, so a change to the generator does not rebuild it.
 
-#![allow(clippy::missing_errors_doc, reason = "every error ends the program with its message")]
+#![allow(
+    clippy::missing_errors_doc,
+    reason = "every error ends the program with its message"
+)]
 #![allow(clippy::cast_precision_loss, reason = "sizes are far below 2^52")]
 
 mod bench;

@@ -30,7 +30,11 @@ impl Options {
     pub fn selects(&self, topic: Topic, case: &str) -> bool {
         let case = case.to_lowercase();
         (self.topic.is_empty() || self.topic.contains(&topic))
-            && (self.case.is_empty() || self.case.iter().any(|word| case.contains(&word.to_lowercase())))
+            && (self.case.is_empty()
+                || self
+                    .case
+                    .iter()
+                    .any(|word| case.contains(&word.to_lowercase())))
     }
 
     /// Whether a run measures everything, by the method that the performance page states.

@@ -27,7 +27,8 @@ pub fn cargo() -> Command {
     command
 }
 
-/// re2c: the one that `RE2C` names, or that `benches/install-peers.sh` installed, or that is on the path.
+/// re2c: the one that `RE2C` names, or that `benches/install-peers.sh` installed, or that is on the
+/// path.
 #[must_use]
 pub fn re2c() -> PathBuf {
     peer("RE2C", "re2c")
@@ -40,14 +41,24 @@ pub fn python() -> PathBuf {
 }
 
 fn peer(variable: &str, program: &str) -> PathBuf {
-    let installed = Some(root().join("target/bench/python/bin").join(program)).filter(|path| path.exists());
-    env::var_os(variable).map(PathBuf::from).or(installed).unwrap_or_else(|| program.into())
+    let installed =
+        Some(root().join("target/bench/python/bin").join(program)).filter(|path| path.exists());
+    env::var_os(variable)
+        .map(PathBuf::from)
+        .or(installed)
+        .unwrap_or_else(|| program.into())
 }
 
 /// Runs a command that must succeed, and returns what it printed.
 pub fn output(command: &mut Command) -> Result<String> {
     let program = command.get_program().display().to_string();
-    let output = command.output().with_context(|| format!("cannot run `{program}`"))?;
-    ensure!(output.status.success(), "{command:?} failed:\n{}", String::from_utf8_lossy(&output.stderr));
+    let output = command
+        .output()
+        .with_context(|| format!("cannot run `{program}`"))?;
+    ensure!(
+        output.status.success(),
+        "{command:?} failed:\n{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }

@@ -30,7 +30,10 @@ impl Contender<'_> {
     fn calibrate(&mut self) -> Result<()> {
         (self.sampler)(1)?;
         while (self.sampler)(self.repeats)? < SHORTEST_SAMPLE {
-            self.repeats = self.repeats.checked_mul(2).context("the work takes no time: it was optimized away")?;
+            self.repeats = self
+                .repeats
+                .checked_mul(2)
+                .context("the work takes no time: it was optimized away")?;
         }
         Ok(())
     }
@@ -55,7 +58,13 @@ pub struct Race<'a> {
 impl<'a> Race<'a> {
     /// A race on one case, as yet with no contenders.
     pub fn new(case: impl Into<String>, unit: Unit) -> Self {
-        Self { case: case.into(), unit, slow_rounds: None, contenders: Vec::new(), comparisons: Vec::new() }
+        Self {
+            case: case.into(),
+            unit,
+            slow_rounds: None,
+            contenders: Vec::new(),
+            comparisons: Vec::new(),
+        }
     }
 
     /// Runs only `rounds` rounds by default, and no warm-up.
@@ -64,7 +73,12 @@ impl<'a> Race<'a> {
     }
 
     /// Enters `work`, whose result is kept from the optimizer.
-    pub fn enter<T>(&mut self, team: &'static str, variant: &'static str, mut work: impl FnMut() -> T + 'a) {
+    pub fn enter<T>(
+        &mut self,
+        team: &'static str,
+        variant: &'static str,
+        mut work: impl FnMut() -> T + 'a,
+    ) {
         let sampler = move |repeats| {
             let start = Instant::now();
             (0..repeats).for_each(|_| drop(black_box(work())));
@@ -74,12 +88,26 @@ impl<'a> Race<'a> {
     }
 
     /// Enters work that times itself, to leave its preparation out.
-    pub fn enter_self_timed(&mut self, team: &'static str, mut work: impl FnMut() -> Result<Duration> + 'a) {
-        self.push(team, "", Box::new(move |repeats| (0..repeats).map(|_| work()).sum()));
+    pub fn enter_self_timed(
+        &mut self,
+        team: &'static str,
+        mut work: impl FnMut() -> Result<Duration> + 'a,
+    ) {
+        self.push(
+            team,
+            "",
+            Box::new(move |repeats| (0..repeats).map(|_| work()).sum()),
+        );
     }
 
     fn push(&mut self, team: &'static str, variant: &'static str, sampler: Sampler<'a>) {
-        self.contenders.push(Contender { team, variant, sampler, repeats: 1, samples: Vec::new() });
+        self.contenders.push(Contender {
+            team,
+            variant,
+            sampler,
+            repeats: 1,
+            samples: Vec::new(),
+        });
     }
 
     /// Asks for a figure: the team `ours` against the team `theirs`.
@@ -93,35 +121,69 @@ impl<'a> Race<'a> {
 
     /// Times the contenders that the selected comparisons need.
     pub(crate) fn run(mut self, options: &Options) -> Result<Vec<Figure>> {
-        self.comparisons.retain(|(topic, _)| options.selects(*topic, &self.case));
-        self.contenders.retain(|contender| self.comparisons.iter().any(|(_, teams)| teams.contains(&contender.team)));
+        self.comparisons
+            .retain(|(topic, _)| options.selects(*topic, &self.case));
+        self.contenders.retain(|contender| {
+            self.comparisons
+                .iter()
+                .any(|(_, teams)| teams.contains(&contender.team))
+        });
         if self.slow_rounds.is_none() {
-            self.contenders.iter_mut().try_for_each(Contender::calibrate)?;
+            self.contenders
+                .iter_mut()
+                .try_for_each(Contender::calibrate)?;
         }
         let count = self.contenders.len();
-        for round in 0..options.rounds.map(NonZeroUsize::get).or(self.slow_rounds).unwrap_or(DEFAULT_ROUNDS) {
+        for round in 0..options
+            .rounds
+            .map(NonZeroUsize::get)
+            .or(self.slow_rounds)
+            .unwrap_or(DEFAULT_ROUNDS)
+        {
             for turn in 0..count {
                 let contender = &mut self.contenders[(round + turn) % count];
                 let elapsed = (contender.sampler)(contender.repeats)?;
-                contender.samples.push(elapsed.as_secs_f64() / f64::from(contender.repeats));
+                contender
+                    .samples
+                    .push(elapsed.as_secs_f64() / f64::from(contender.repeats));
             }
         }
         if options.verbose {
             for contender @ Contender { team, variant, .. } in &self.contenders {
-                println!("    {team} {variant}: {}", self.unit.show(contender.median()));
+                println!(
+                    "    {team} {variant}: {}",
+                    self.unit.show(contender.median())
+                );
             }
         }
-        self.comparisons.iter().map(|&(topic, teams)| self.figure(topic, teams)).collect()
+        self.comparisons
+            .iter()
+            .map(|&(topic, teams)| self.figure(topic, teams))
+            .collect()
     }
 
     fn figure(&self, topic: Topic, [ours, theirs]: [&str; 2]) -> Result<Figure> {
         let (ours, theirs) = (self.fastest(ours)?, self.fastest(theirs)?);
-        let rival = Rival { variant: theirs.variant.into(), cost: theirs.median() };
-        Ok(Figure { topic, case: self.case.clone(), unit: self.unit, cost: ours.median(), rival: Some(rival) })
+        let rival = Rival {
+            variant: theirs.variant.into(),
+            cost: theirs.median(),
+        };
+        Ok(Figure {
+            topic,
+            case: self.case.clone(),
+            unit: self.unit,
+            cost: ours.median(),
+            rival: Some(rival),
+        })
     }
 
     fn fastest(&self, team: &str) -> Result<&Contender<'a>> {
-        let members = self.contenders.iter().filter(|contender| contender.team == team);
-        members.min_by(|a, b| a.median().total_cmp(&b.median())).with_context(|| format!("nobody runs for `{team}`"))
+        let members = self
+            .contenders
+            .iter()
+            .filter(|contender| contender.team == team);
+        members
+            .min_by(|a, b| a.median().total_cmp(&b.median()))
+            .with_context(|| format!("nobody runs for `{team}`"))
     }
 }

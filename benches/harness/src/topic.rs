@@ -3,7 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 /// One kind of work against one peer. Its cases are summed up by their geometric mean.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum,
+)]
 #[allow(missing_docs, reason = "`describe` says what each is")]
 pub enum Topic {
     Lex,
@@ -44,7 +46,10 @@ impl Topic {
             Self::Lex => ("`lex` into a buffer, source code", "logos"),
             Self::LexLoop => ("`lex` in a `for` loop, source code", "logos"),
             Self::LexInto => ("`lex_into`, source code", "logos"),
-            Self::Memchr => ("`lex` into a buffer, source code", "logos, `memchr` for comments"),
+            Self::Memchr => (
+                "`lex` into a buffer, source code",
+                "logos, `memchr` for comments",
+            ),
             Self::Json => ("`lex` into a buffer, JSON", "logos"),
             Self::JsonLoop => ("`lex` in a `for` loop, JSON", "logos"),
             Self::JsonInto => ("`lex_into`, JSON", "logos"),
@@ -68,7 +73,10 @@ impl Topic {
             Self::Chunked => ("Lexing in 64 KiB chunks", "`lex`"),
             Self::InputGrowth => ("Ten times the input", "the small input ten times"),
             Self::SpecGrowth => ("Ten times the spec", "the small spec ten times"),
-            Self::EarleyGrowth => ("Earley's method on ten times the input", "the small input ten times"),
+            Self::EarleyGrowth => (
+                "Earley's method on ten times the input",
+                "the small input ten times",
+            ),
             Self::Footprint => ("Footprint", "nothing"),
         }
     }
@@ -90,7 +98,12 @@ impl Topic {
     pub fn has_rival(self) -> bool {
         !matches!(
             self,
-            Self::Awkward | Self::Chunked | Self::InputGrowth | Self::SpecGrowth | Self::EarleyGrowth | Self::Footprint
+            Self::Awkward
+                | Self::Chunked
+                | Self::InputGrowth
+                | Self::SpecGrowth
+                | Self::EarleyGrowth
+                | Self::Footprint
         )
     }
 }

@@ -8,7 +8,10 @@ pub fn nested_comment(hook: &mut Hook) {
 }
 
 pub fn raw_string(hook: &mut Hook) {
-    extend(hook, raw_string_length(hook.text().as_bytes(), hook.rest().as_bytes()));
+    extend(
+        hook,
+        raw_string_length(hook.text().as_bytes(), hook.rest().as_bytes()),
+    );
 }
 
 fn extend(hook: &mut Hook, length: Option<usize>) {

@@ -25,6 +25,10 @@ fn retype<A, B>(mut vector: Vec<A>) -> Vec<B> {
     let capacity = vector.capacity();
     vector.clear();
     let retyped: Vec<B> = vector.into_iter().map(|_| unreachable!()).collect();
-    assert_eq!(retyped.capacity(), capacity, "the contenders' tokens differ in size");
+    assert_eq!(
+        retyped.capacity(),
+        capacity,
+        "the contenders' tokens differ in size"
+    );
     retyped
 }

@@ -2,7 +2,10 @@
 //!
 //! No lexer is timed on a text before it has given the same tokens there as every other.
 
-#![allow(clippy::missing_errors_doc, reason = "every error ends the program with its message")]
+#![allow(
+    clippy::missing_errors_doc,
+    reason = "every error ends the program with its message"
+)]
 
 mod buffer;
 mod itself;
@@ -30,13 +33,21 @@ pub const JAVASCRIPT_INPUTS: &[Source] = &[inputs::DENO, inputs::MERMAID];
 
 /// Fails with the first token in which `found` departs from `expected`.
 fn ensure_same(who: &str, text: &str, found: &[Token], expected: &[Token]) -> Result<()> {
-    let Some(index) = (0..found.len().max(expected.len())).find(|&index| found.get(index) != expected.get(index))
+    let Some(index) =
+        (0..found.len().max(expected.len())).find(|&index| found.get(index) != expected.get(index))
     else {
         return Ok(());
     };
     let show = |tokens: &[Token]| match tokens.get(index) {
-        Some(token) => format!("{token:?} `{:.60}`", text.get(token.start..token.end).unwrap_or_default()),
+        Some(token) => format!(
+            "{token:?} `{:.60}`",
+            text.get(token.start..token.end).unwrap_or_default()
+        ),
         None => "the end".into(),
     };
-    bail!("token {index} of {who} is {}, not {}", show(found), show(expected))
+    bail!(
+        "token {index} of {who} is {}, not {}",
+        show(found),
+        show(expected)
+    )
 }

@@ -25,7 +25,11 @@ pub struct Ours<T> {
 macro_rules! ours {
     ($lexer:ident) => {{
         fn plain(token: &$lexer::Token) -> dfagen_bench_rivals::Token {
-            dfagen_bench_rivals::Token { start: token.start, end: token.end, kind: token.kind as u8 }
+            dfagen_bench_rivals::Token {
+                start: token.start,
+                end: token.end,
+                kind: token.kind as u8,
+            }
         }
         $crate::Ours {
             lex: |text, tokens| {
@@ -53,21 +57,36 @@ macro_rules! ours {
 
 /// Hands `feed` 64 KiB more each time, after what it did not consume. Returns what is left.
 pub fn in_chunks(text: &str, mut feed: impl FnMut(&str) -> usize) -> &str {
-    let ends =
-        (CHUNK..text.len()).step_by(CHUNK).filter_map(|end| (end..=text.len()).find(|&end| text.is_char_boundary(end)));
-    let consumed = ends.chain([text.len()]).fold(0, |start, end| start + feed(&text[start..end]));
+    let ends = (CHUNK..text.len())
+        .step_by(CHUNK)
+        .filter_map(|end| (end..=text.len()).find(|&end| text.is_char_boundary(end)));
+    let consumed = ends
+        .chain([text.len()])
+        .fold(0, |start, end| start + feed(&text[start..end]));
     &text[consumed..]
 }
 
 impl<T> Ours<T> {
     /// Fails unless every way to run the lexer gives the `expected` tokens.
     pub(crate) fn verify(&self, text: &str, expected: &[Token]) -> Result<()> {
-        for (name, fill) in [("`lex`", self.lex), ("`lex_into`", self.lex_into), ("`Chunked`", self.chunked)] {
+        for (name, fill) in [
+            ("`lex`", self.lex),
+            ("`lex_into`", self.lex_into),
+            ("`Chunked`", self.chunked),
+        ] {
             let mut tokens = Vec::new();
             fill(text, &mut tokens);
-            ensure_same(name, text, &tokens.iter().map(self.plain).collect::<Vec<_>>(), expected)?;
+            ensure_same(
+                name,
+                text,
+                &tokens.iter().map(self.plain).collect::<Vec<_>>(),
+                expected,
+            )?;
         }
-        ensure!((self.digest)(text) == Token::digest(expected), "`lex` gives other tokens in a `for` loop");
+        ensure!(
+            (self.digest)(text) == Token::digest(expected),
+            "`lex` gives other tokens in a `for` loop"
+        );
         Ok(())
     }
 }

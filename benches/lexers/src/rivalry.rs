@@ -27,7 +27,10 @@ pub const JSON: &[Comparison] = &[
     (Topic::JsonInto, "lex_into", "logos"),
     (Topic::Chunked, "chunked", "lex"),
 ];
-const RE2C: &[Comparison] = &[(Topic::Re2cC, "lex", "re2c, C"), (Topic::Re2cRust, "lex", "re2c, Rust")];
+const RE2C: &[Comparison] = &[
+    (Topic::Re2cC, "lex", "re2c, C"),
+    (Topic::Re2cRust, "lex", "re2c, Rust"),
+];
 
 /// Races `ours` on each input for the `figures`, and against re2c if that has a lexer.
 pub fn against_rivals<T>(
@@ -48,9 +51,23 @@ pub fn against_rivals<T>(
 }
 
 /// Races a lexer generated with `safe` against logos with `forbid_unsafe`.
-pub fn against_safe_logos<T>(bench: &mut Bench, inputs: &[Input], ours: &Ours<T>, rivals: &Rivals) -> Result<()> {
+pub fn against_safe_logos<T>(
+    bench: &mut Bench,
+    inputs: &[Input],
+    ours: &Ours<T>,
+    rivals: &Rivals,
+) -> Result<()> {
     ensure!(IS_SAFE, "this group needs the feature `forbid_unsafe`");
-    inputs.iter().try_for_each(|input| race(bench, input, ours, rivals, None, &[(Topic::Safe, "lex", "logos")]))
+    inputs.iter().try_for_each(|input| {
+        race(
+            bench,
+            input,
+            ours,
+            rivals,
+            None,
+            &[(Topic::Safe, "lex", "logos")],
+        )
+    })
 }
 
 fn race<T>(
@@ -61,7 +78,10 @@ fn race<T>(
     re2c: Option<(&Re2c, &CStr)>,
     figures: &[Comparison],
 ) -> Result<()> {
-    if !figures.iter().any(|&(topic, ..)| bench.wants(&[topic], name)) {
+    if !figures
+        .iter()
+        .any(|&(topic, ..)| bench.wants(&[topic], name))
+    {
         return Ok(());
     }
     // All read the same bytes in memory.
@@ -70,33 +90,59 @@ fn race<T>(
 
     let buffer = &Buffer::new(text);
     let mut race = Race::new(name, Unit::PerBytes(text.len()));
-    for (team, fill) in [("lex", ours.lex), ("lex_into", ours.lex_into), ("chunked", ours.chunked)] {
-        race.enter(team, "", move || buffer.lend(|tokens| fill(black_box(text), tokens)));
+    for (team, fill) in [
+        ("lex", ours.lex),
+        ("lex_into", ours.lex_into),
+        ("chunked", ours.chunked),
+    ] {
+        race.enter(team, "", move || {
+            buffer.lend(|tokens| fill(black_box(text), tokens))
+        });
     }
     race.enter("lex, loop", "", || (ours.digest)(black_box(text)));
     for logos in rivals.logos {
-        let team = if logos.uses_memchr { "logos, memchr" } else { "logos" };
-        race.enter(team, logos.source, move || buffer.lend(|tokens| (logos.fill)(black_box(text), tokens)));
+        let team = if logos.uses_memchr {
+            "logos, memchr"
+        } else {
+            "logos"
+        };
+        race.enter(team, logos.source, move || {
+            buffer.lend(|tokens| (logos.fill)(black_box(text), tokens))
+        });
         if !logos.uses_memchr {
-            race.enter("logos, loop", logos.source, || (logos.digest)(black_box(text)));
+            race.enter("logos, loop", logos.source, || {
+                (logos.digest)(black_box(text))
+            });
         }
     }
     if let Some((re2c, text)) = re2c {
         for (team, fill) in [("re2c, C", re2c.c), ("re2c, Rust", re2c.rust)] {
-            race.enter(team, "", move || buffer.lend(|tokens| fill(black_box(text), tokens)));
+            race.enter(team, "", move || {
+                buffer.lend(|tokens| fill(black_box(text), tokens))
+            });
         }
     }
-    figures.iter().for_each(|&(topic, ours, theirs)| race.compare(topic, ours, theirs));
+    figures
+        .iter()
+        .for_each(|&(topic, ours, theirs)| race.compare(topic, ours, theirs));
     bench.race(race)
 }
 
-fn verify<T>(text: &str, ours: &Ours<T>, rivals: &Rivals, re2c: Option<(&Re2c, &CStr)>) -> Result<()> {
+fn verify<T>(
+    text: &str,
+    ours: &Ours<T>,
+    rivals: &Rivals,
+    re2c: Option<(&Re2c, &CStr)>,
+) -> Result<()> {
     let expected = rivals.tokens(text);
     for logos in rivals.logos {
         let (who, mut tokens) = (format!("logos on {}", logos.source), Vec::new());
         (logos.fill)(text, &mut tokens);
         ensure_same(&who, text, &tokens, &expected)?;
-        ensure!((logos.digest)(text) == Token::digest(&expected), "{who} gives other tokens in a `for` loop");
+        ensure!(
+            (logos.digest)(text) == Token::digest(&expected),
+            "{who} gives other tokens in a `for` loop"
+        );
     }
     if let Some((re2c, terminated)) = re2c {
         for (who, fill) in [("re2c's C", re2c.c), ("re2c's Rust", re2c.rust)] {

@@ -4,17 +4,33 @@
 
 /// The comment patterns that a callback with `memchr` can stand in for.
 const CALLBACKS: [(&str, &str); 3] = [
-    (r#"skip r"/\*[^*]*\*+([^*/][^*]*\*+)*/""#, r#"skip(r"/\*", crate::callbacks::block_comment)"#),
-    (r#"skip(r"//[^\n]*", allow_greedy = true)"#, r#"skip(r"//", crate::callbacks::line_comment)"#),
-    (r#"skip(r"--[^\n]*", allow_greedy = true)"#, r#"skip(r"--", crate::callbacks::line_comment)"#),
+    (
+        r#"skip r"/\*[^*]*\*+([^*/][^*]*\*+)*/""#,
+        r#"skip(r"/\*", crate::callbacks::block_comment)"#,
+    ),
+    (
+        r#"skip(r"//[^\n]*", allow_greedy = true)"#,
+        r#"skip(r"//", crate::callbacks::line_comment)"#,
+    ),
+    (
+        r#"skip(r"--[^\n]*", allow_greedy = true)"#,
+        r#"skip(r"--", crate::callbacks::line_comment)"#,
+    ),
 ];
 
 /// A module for each variant of `lexer`, and the list `LOGOS` of them all.
 ///
 /// Clippy gets none of them: it takes minutes over the code that logos derives.
 pub fn variants(lexer: &str) -> String {
-    let mut variants = vec![("str", false, lexer.to_owned()), ("bytes", false, on_bytes(lexer))];
-    let called = CALLBACKS.iter().fold(lexer.to_owned(), |lexer, (pattern, callback)| lexer.replace(pattern, callback));
+    let mut variants = vec![
+        ("str", false, lexer.to_owned()),
+        ("bytes", false, on_bytes(lexer)),
+    ];
+    let called = CALLBACKS
+        .iter()
+        .fold(lexer.to_owned(), |lexer, (pattern, callback)| {
+            lexer.replace(pattern, callback)
+        });
     if called != lexer {
         variants.extend([("bytes", true, on_bytes(&called)), ("str", true, called)]);
     }
@@ -25,7 +41,10 @@ pub fn variants(lexer: &str) -> String {
         ));
         list.push(format!("#[cfg(not(clippy))] variant{index}::LOGOS"));
     }
-    lines.push(format!("const LOGOS: &[crate::Logos] = &[{}];", list.join(", ")));
+    lines.push(format!(
+        "const LOGOS: &[crate::Logos] = &[{}];",
+        list.join(", ")
+    ));
     lines.join("\n")
 }
 
@@ -38,10 +57,15 @@ fn on_bytes(lexer: &str) -> String {
         ("skip r", "skip br"),
         ("skip(r", "skip(br"),
     ];
-    edits.iter().fold(lexer.to_owned(), |lexer, (from, to)| lexer.replace(from, to))
+    edits.iter().fold(lexer.to_owned(), |lexer, (from, to)| {
+        lexer.replace(from, to)
+    })
 }
 
 /// The names of the enum's variants, in order.
 pub fn kinds(lexer: &str) -> Vec<&str> {
-    lexer.lines().filter_map(|line| line.strip_suffix(',')?.rsplit(' ').next()).collect()
+    lexer
+        .lines()
+        .filter_map(|line| line.strip_suffix(',')?.rsplit(' ').next())
+        .collect()
 }

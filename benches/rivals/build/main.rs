@@ -19,8 +19,12 @@ fn main() -> Result<()> {
     }
     for language in ["c", "json", "rust", "sql", "javascript"] {
         let lexer = fs::read_to_string(format!("logos/{language}.rs"))?;
-        fs::write(out.join(format!("logos_{language}.rs")), logos::variants(&lexer))?;
-        if let (Some(re2c), Ok(rules)) = (&re2c, fs::read_to_string(format!("re2c/{language}.re"))) {
+        fs::write(
+            out.join(format!("logos_{language}.rs")),
+            logos::variants(&lexer),
+        )?;
+        if let (Some(re2c), Ok(rules)) = (&re2c, fs::read_to_string(format!("re2c/{language}.re")))
+        {
             re2c.build(language, &rules, &logos::kinds(&lexer), &out)?;
         }
     }

@@ -45,7 +45,9 @@ pub(crate) fn line_comment(lexer: &mut impl Cursor) -> Result<(), ()> {
 
 /// Comments hold far fewer slashes than stars, so it is the slash that is searched for.
 pub(crate) fn block_comment(lexer: &mut impl Cursor) -> Result<(), ()> {
-    lexer.extend(|_, rest| Some(memchr_iter(b'/', rest).find(|&slash| rest[..slash].ends_with(b"*"))? + 1))
+    lexer.extend(|_, rest| {
+        Some(memchr_iter(b'/', rest).find(|&slash| rest[..slash].ends_with(b"*"))? + 1)
+    })
 }
 
 pub(crate) fn nested_comment(lexer: &mut impl Cursor) -> Result<(), ()> {

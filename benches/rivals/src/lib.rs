@@ -3,7 +3,14 @@
 //! Each numbers its kinds as dfagen does for the spec of the same name, and makes one error token
 //! of a character that starts no token. Nothing here depends on dfagen.
 
-#![cfg_attr(clippy, allow(dead_code, unused_macros, reason = "the build script hides their users from clippy"))]
+#![cfg_attr(
+    clippy,
+    allow(
+        dead_code,
+        unused_macros,
+        reason = "the build script hides their users from clippy"
+    )
+)]
 
 pub mod callbacks;
 
@@ -91,7 +98,11 @@ macro_rules! drive {
                     lexer = logos::Lexer::new(text.as_ref());
                     lexer.bump(end);
                 }
-                visit(crate::Token { start, end, kind: result.unwrap_or(Kind::Error) as u8 });
+                visit(crate::Token {
+                    start,
+                    end,
+                    kind: result.unwrap_or(Kind::Error) as u8,
+                });
             }
         }
 
@@ -126,8 +137,8 @@ macro_rules! re2c {
         }
         fn fill(text: &std::ffi::CStr, tokens: &mut Vec<crate::Token>) {
             tokens.reserve(text.count_bytes());
-            // SAFETY: the function reads up to the NUL, and initializes as many tokens as it returns.
-            // No token is empty, so they fit in what was reserved.
+            // SAFETY: the function reads up to the NUL, and initializes as many tokens as it
+            // returns. No token is empty, so they fit in what was reserved.
             unsafe {
                 let count = $name(text.as_ptr(), tokens.spare_capacity_mut().as_mut_ptr().cast());
                 tokens.set_len(tokens.len() + count);
@@ -148,10 +159,18 @@ macro_rules! language {
     ($name:ident, $re2c:expr) => {
         #[doc = concat!("The rivals of `", stringify!($name), ".dfa`.")]
         pub mod $name {
-            include!(concat!(env!("OUT_DIR"), "/logos_", stringify!($name), ".rs"));
+            include!(concat!(
+                env!("OUT_DIR"),
+                "/logos_",
+                stringify!($name),
+                ".rs"
+            ));
 
             /// Its lexers.
-            pub static RIVALS: crate::Rivals = crate::Rivals { logos: LOGOS, re2c: $re2c };
+            pub static RIVALS: crate::Rivals = crate::Rivals {
+                logos: LOGOS,
+                re2c: $re2c,
+            };
         }
     };
 }

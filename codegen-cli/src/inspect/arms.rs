@@ -22,10 +22,18 @@ impl Arms {
     /// The only item of `spec`, or the one that `options` name, if that is a `match`.
     pub fn new(spec: &Spec, options: &Options) -> Result<Option<Self>, Error> {
         let item = spec.item(options)?;
-        let ItemKind::Function(Function { body: Body::Match(body), .. }) = &item.kind else { return Ok(None) };
+        let ItemKind::Function(Function {
+            body: Body::Match(body),
+            ..
+        }) = &item.kind
+        else {
+            return Ok(None);
+        };
         let patterns: Vec<_> = body.arms.iter().map(|arm| &arm.pattern).collect();
         let (dfa, reading) = spec.compile(options, |compiler| {
-            let reading = compiler.reading(&patterns, item.element.as_ref(), item.domain).ok()?;
+            let reading = compiler
+                .reading(&patterns, item.element.as_ref(), item.domain)
+                .ok()?;
             Some((compiler.classifier(&item, body, &reading).ok()?, reading))
         })?;
         let line = |value| visible(&rust::text(value));
@@ -40,6 +48,7 @@ impl Arms {
     /// The expression of the arm that takes a word whose run ends in `state`, or has failed.
     pub(super) fn value(&self, state: Option<StateId>) -> Option<&String> {
         let arm = state.and_then(|state| self.dfa.tags[state]);
-        arm.map(|arm| &self.values[arm.index()]).or(self.otherwise.as_ref())
+        arm.map(|arm| &self.values[arm.index()])
+            .or(self.otherwise.as_ref())
     }
 }

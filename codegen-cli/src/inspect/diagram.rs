@@ -1,4 +1,5 @@
-//! An automaton of any stage, with names: what the writers, the pictures and `explain` all work from.
+//! An automaton of any stage, with names: what the writers, the pictures and `explain` all work
+//! from.
 
 use super::symbols::Symbols;
 use super::text::distinct;
@@ -60,7 +61,12 @@ impl State {
 impl Diagram {
     /// Puts the moves in order, and makes the names distinct.
     pub fn finish(mut self) -> Self {
-        let names = distinct(self.states.iter_mut().map(|state| std::mem::take(&mut state.name)).collect());
+        let names = distinct(
+            self.states
+                .iter_mut()
+                .map(|state| std::mem::take(&mut state.name))
+                .collect(),
+        );
         for (state, name) in self.states.iter_mut().zip(names) {
             state.moves.sort_unstable();
             state.moves.dedup();
@@ -71,17 +77,30 @@ impl Diagram {
 
     pub fn with_states(&self, states: IdVec<StateId, State>) -> Self {
         let (symbols, alphabet) = (self.symbols.clone(), self.alphabet.clone());
-        Self { kind: self.kind, symbols, alphabet, states, outputs: self.outputs.clone() }.finish()
+        Self {
+            kind: self.kind,
+            symbols,
+            alphabet,
+            states,
+            outputs: self.outputs.clone(),
+        }
+        .finish()
     }
 
     /// Names the states `q0`, `q1` and so on.
     pub fn numbered(mut self) -> Self {
-        self.states.iter_mut().enumerate().for_each(|(index, state)| state.name = format!("q{index}"));
+        self.states
+            .iter_mut()
+            .enumerate()
+            .for_each(|(index, state)| state.name = format!("q{index}"));
         self
     }
 
     pub fn those(&self, wanted: impl Fn(&State) -> bool) -> Vec<StateId> {
-        self.states.ids().filter(|&state| wanted(&self.states[state])).collect()
+        self.states
+            .ids()
+            .filter(|&state| wanted(&self.states[state]))
+            .collect()
     }
 
     /// The first start state. There is one, unless the diagram has been reversed.
@@ -98,21 +117,35 @@ impl Diagram {
     }
 
     pub fn is_deterministic(&self) -> bool {
-        let has_choice = |state: &State| state.moves.windows(2).any(|pair| pair[0].class == pair[1].class);
-        self.those(|state| state.start).len() == 1 && !self.has_epsilon() && !self.states.iter().any(has_choice)
+        let has_choice = |state: &State| {
+            state
+                .moves
+                .windows(2)
+                .any(|pair| pair[0].class == pair[1].class)
+        };
+        self.those(|state| state.start).len() == 1
+            && !self.has_epsilon()
+            && !self.states.iter().any(has_choice)
     }
 
     /// The classes that some move reads.
     pub fn columns(&self) -> Vec<ClassId> {
         let mut used = IdVec::filled(false, self.alphabet.len());
-        self.moves().filter_map(|next| next.class).for_each(|class| used[class] = true);
+        self.moves()
+            .filter_map(|next| next.class)
+            .for_each(|class| used[class] = true);
         used.ids().filter(|&class| used[class]).collect()
     }
 
     /// The symbols that `moves` read.
     pub fn read_by<'a>(&self, moves: impl IntoIterator<Item = &'a Move>) -> SymbolSet {
         let classes: BTreeSet<_> = moves.into_iter().filter_map(|next| next.class).collect();
-        SymbolSet::from_ranges(classes.into_iter().flat_map(|class| self.alphabet.symbols(class).ranges()).copied())
+        SymbolSet::from_ranges(
+            classes
+                .into_iter()
+                .flat_map(|class| self.alphabet.symbols(class).ranges())
+                .copied(),
+        )
     }
 
     pub fn arrows(&self, state: StateId) -> Vec<Arrow> {
@@ -121,15 +154,28 @@ impl Diagram {
         let arrow = |group: &[Move]| {
             let set = self.read_by(group);
             let Move { class, to, output } = group[0];
-            Arrow { to, epsilon: class.is_none(), symbols: (!set.is_empty()).then_some(set), output }
+            Arrow {
+                to,
+                epsilon: class.is_none(),
+                symbols: (!set.is_empty()).then_some(set),
+                output,
+            }
         };
-        moves.chunk_by(|a, b| (a.to, a.output) == (b.to, b.output)).map(arrow).collect()
+        moves
+            .chunk_by(|a, b| (a.to, a.output) == (b.to, b.output))
+            .map(arrow)
+            .collect()
     }
 
-    /// The states that `from` lead to by the moves that `follows`, themselves included, breadth first.
+    /// The states that `from` lead to by the moves that `follows`, themselves included, breadth
+    /// first.
     pub fn reached(&self, from: &[StateId], follows: impl Fn(&Move) -> bool) -> Vec<StateId> {
         let mut seen = HashSet::new();
-        let mut found: Vec<_> = from.iter().copied().filter(|&state| seen.insert(state)).collect();
+        let mut found: Vec<_> = from
+            .iter()
+            .copied()
+            .filter(|&state| seen.insert(state))
+            .collect();
         let mut done = 0;
         while let Some(&state) = found.get(done) {
             found.extend(
@@ -150,7 +196,10 @@ impl Diagram {
 
     pub fn unreachable(&self) -> Vec<StateId> {
         let reachable: HashSet<_> = self.reachable().into_iter().collect();
-        self.states.ids().filter(|state| !reachable.contains(state)).collect()
+        self.states
+            .ids()
+            .filter(|state| !reachable.contains(state))
+            .collect()
     }
 
     pub fn closure(&self, states: &[StateId]) -> Vec<StateId> {
@@ -162,11 +211,31 @@ impl Diagram {
     /// Only the states of `order`, in that order, with the moves between them.
     pub fn restricted(&self, order: &[StateId]) -> Self {
         let mut number = IdVec::filled(None, self.states.len());
-        order.iter().zip(ids(order.len())).for_each(|(&old, new)| number[old] = Some(new));
+        order
+            .iter()
+            .zip(ids(order.len()))
+            .for_each(|(&old, new)| number[old] = Some(new));
         let state = |&old: &StateId| {
-            let moves = self.states[old].moves.iter().filter_map(|next| Some(Move { to: number[next.to]?, ..*next }));
-            let State { ref name, start, accepting, output, .. } = self.states[old];
-            State { name: name.clone(), start, accepting, output, moves: moves.collect() }
+            let moves = self.states[old].moves.iter().filter_map(|next| {
+                Some(Move {
+                    to: number[next.to]?,
+                    ..*next
+                })
+            });
+            let State {
+                ref name,
+                start,
+                accepting,
+                output,
+                ..
+            } = self.states[old];
+            State {
+                name: name.clone(),
+                start,
+                accepting,
+                output,
+                moves: moves.collect(),
+            }
         };
         self.with_states(order.iter().map(state).collect())
     }
@@ -181,7 +250,10 @@ impl Diagram {
         };
         let mut states: IdVec<StateId, _> = self.states.iter().map(turned).collect();
         for (from, state) in self.states.entries() {
-            state.moves.iter().for_each(|next| states[next.to].moves.push(Move { to: from, ..*next }));
+            state
+                .moves
+                .iter()
+                .for_each(|next| states[next.to].moves.push(Move { to: from, ..*next }));
         }
         self.with_states(states)
     }
@@ -194,18 +266,38 @@ impl Diagram {
         }
         let mut states = self.states.clone();
         states.iter_mut().for_each(|state| state.start = false);
-        let moves = starts.iter().flat_map(|&start| self.states[start].moves.clone()).collect();
+        let moves = starts
+            .iter()
+            .flat_map(|&start| self.states[start].moves.clone())
+            .collect();
         let accepting = starts.iter().any(|&start| self.states[start].accepting);
-        states.push(State { name: "start".into(), start: true, accepting, output: None, moves });
+        states.push(State {
+            name: "start".into(),
+            start: true,
+            accepting,
+            output: None,
+            moves,
+        });
         self.with_states(states)
     }
 
     pub fn set(&self, states: &[StateId]) -> String {
-        let names: Vec<_> = states.iter().map(|&state| self.states[state].name.as_str()).collect();
-        if names.is_empty() { "∅".into() } else { format!("{{{}}}", names.join(",")) }
+        let names: Vec<_> = states
+            .iter()
+            .map(|&state| self.states[state].name.as_str())
+            .collect();
+        if names.is_empty() {
+            "∅".into()
+        } else {
+            format!("{{{}}}", names.join(","))
+        }
     }
 
     pub fn output(&self, output: OutputId) -> &str {
-        if self.outputs[output].is_empty() { "ε" } else { &self.outputs[output] }
+        if self.outputs[output].is_empty() {
+            "ε"
+        } else {
+            &self.outputs[output]
+        }
     }
 }

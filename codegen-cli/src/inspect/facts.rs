@@ -49,7 +49,13 @@ impl Subject {
         if let Some(vocabulary) = &self.symbols.vocabulary {
             facts.push((
                 "alphabet",
-                Fact::List(vocabulary.names().iter().map(|name| Fact::Word(name.clone().into())).collect()),
+                Fact::List(
+                    vocabulary
+                        .names()
+                        .iter()
+                        .map(|name| Fact::Word(name.clone().into()))
+                        .collect(),
+                ),
             ));
         }
         match &self.content {
@@ -64,30 +70,57 @@ impl Subject {
             Content::Machine(machine) => facts.extend([
                 (
                     "machine",
-                    Fact::Text(if machine.transducer.state_outputs.is_some() { "moore" } else { "mealy" }.into()),
+                    Fact::Text(
+                        if machine.transducer.state_outputs.is_some() {
+                            "moore"
+                        } else {
+                            "mealy"
+                        }
+                        .into(),
+                    ),
                 ),
                 ("states", count(machine.names.len())),
-                ("minimal_states", count(machine.minimal_diagram(&self.symbols).states.len())),
+                (
+                    "minimal_states",
+                    count(machine.minimal_diagram(&self.symbols).states.len()),
+                ),
                 (
                     "outputs",
-                    Fact::List(machine.outputs.iter().map(|output| Fact::Word(output.name.clone().into())).collect()),
+                    Fact::List(
+                        machine
+                            .outputs
+                            .iter()
+                            .map(|output| Fact::Word(output.name.clone().into()))
+                            .collect(),
+                    ),
                 ),
             ]),
         }
         Ok(facts)
     }
 
-    fn language_facts(&self, language: &Language, questions: &Questions, facts: &mut Facts) -> Result<(), Error> {
+    fn language_facts(
+        &self,
+        language: &Language,
+        questions: &Questions,
+        facts: &mut Facts,
+    ) -> Result<(), Error> {
         let minimal = language.minimal();
         let (shortest, is_finite) = (minimal.shortest_word(), minimal.is_finite());
         facts.extend([
             ("class", Fact::Text("regular".into())),
-            ("nfa_states", count(super::stages::nfa_state_count(language.epsilon_nfa()))),
+            (
+                "nfa_states",
+                count(super::stages::nfa_state_count(language.epsilon_nfa())),
+            ),
             ("dfa_states", count(language.dfa().live_state_count())),
             ("minimal_states", count(minimal.live_state_count())),
             ("empty", Fact::Flag(shortest.is_none())),
             ("finite", Fact::Flag(is_finite)),
-            ("shortest", shortest.map_or(Fact::None, |word| self.word(word.symbols()))),
+            (
+                "shortest",
+                shortest.map_or(Fact::None, |word| self.word(word.symbols())),
+            ),
         ]);
         if is_finite {
             let exact = |count: num_bigint::BigUint| {
@@ -95,7 +128,8 @@ impl Subject {
             };
             facts.push((
                 "word_count",
-                count_words(minimal, MOST_BITS).map_or_else(|| Fact::Text("more than 10^1000".into()), exact),
+                count_words(minimal, MOST_BITS)
+                    .map_or_else(|| Fact::Text("more than 10^1000".into()), exact),
             ));
         }
         if let Some(longest) = questions.words_up_to {
@@ -111,14 +145,25 @@ impl Subject {
 
     /// The first `most` of `words`, and whether there are more.
     pub(super) fn word_list(&self, words: &[Vec<Symbol>], most: usize) -> Facts {
-        let listed = words.iter().take(most).map(|word| self.word(word)).collect();
-        vec![("words", Fact::List(listed)), ("more_words", Fact::Flag(words.len() > most))]
+        let listed = words
+            .iter()
+            .take(most)
+            .map(|word| self.word(word))
+            .collect();
+        vec![
+            ("words", Fact::List(listed)),
+            ("more_words", Fact::Flag(words.len() > most)),
+        ]
     }
 
     pub(super) fn word(&self, symbols: &[Symbol]) -> Fact {
         Fact::Word(match &self.symbols.vocabulary {
             Some(vocabulary) => vocabulary.spell(symbols, vocabulary.gap()).into(),
-            None => Word { domain: self.symbols.domain, symbols: symbols.into() }.to_bytes(),
+            None => Word {
+                domain: self.symbols.domain,
+                symbols: symbols.into(),
+            }
+            .to_bytes(),
         })
     }
 
@@ -139,11 +184,14 @@ impl Subject {
 
 /// The number of words of a finite language, unless it takes more than `most_bits` to write.
 fn count_words(dfa: &MinimalDfa, most_bits: u64) -> Option<BigUint> {
-    let successors = dfa.states().map(|state| dfa.transitions[state].iter().map(|next| next.to).collect());
+    let successors = dfa
+        .states()
+        .map(|state| dfa.transitions[state].iter().map(|next| next.to).collect());
     let mut counts = dfagen_theory::id::IdVec::filled(BigUint::ZERO, dfa.state_count());
     for state in dfagen_theory::graph::postorder(&successors.collect(), [dfa.start()]) {
-        let onward =
-            dfa.transitions[state].iter().map(|next| &counts[next.to] * dfa.alphabet.symbols(next.class).len());
+        let onward = dfa.transitions[state]
+            .iter()
+            .map(|next| &counts[next.to] * dfa.alphabet.symbols(next.class).len());
         let count = onward.sum::<BigUint>() + u8::from(dfa.is_accepting(state));
         counts[state] = Some(count).filter(|count| count.bits() <= most_bits)?;
     }

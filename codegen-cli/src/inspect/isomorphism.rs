@@ -43,37 +43,51 @@ impl Subject {
             return Err(too_large(TooLarge::Table(10 * MOST_TRIES)));
         }
         if let Err((first, second)) = matching.pair(a.start(), b.start()) {
-            let (first, second) = (visible(&a.states[first].name), visible(&b.states[second].name));
-            return Ok(Isomorphism::None(format!("`{first}` would have to be `{second}`, but they differ")));
+            let (first, second) = (
+                visible(&a.states[first].name),
+                visible(&b.states[second].name),
+            );
+            return Ok(Isomorphism::None(format!(
+                "`{first}` would have to be `{second}`, but they differ"
+            )));
         }
         match matching.pair_the_rest() {
             Some(true) => {
                 let names = |(state, twin): (StateId, &Option<StateId>)| {
-                    Some((visible(&a.states[state].name), visible(&b.states[(*twin)?].name)))
+                    Some((
+                        visible(&a.states[state].name),
+                        visible(&b.states[(*twin)?].name),
+                    ))
                 };
-                Ok(Isomorphism::Found(matching.twins[0].entries().filter_map(names).collect()))
+                Ok(Isomorphism::Found(
+                    matching.twins[0].entries().filter_map(names).collect(),
+                ))
             }
             Some(false) => Ok(Isomorphism::None("their unreachable states differ".into())),
-            None => {
-                Err(refusal("too many unreachable states look alike", "remove them with `dfagen convert --stage dfa`"))
-            }
+            None => Err(refusal(
+                "too many unreachable states look alike",
+                "remove them with `dfagen convert --stage dfa`",
+            )),
         }
     }
 
     fn as_written(&self, ordinal: &str) -> Result<Diagram, Error> {
         match &self.content {
-            Content::Beyond(_) => {
-                Err(refusal(&format!("the {ordinal} source is not a DFA"), "leave out `--isomorphic`"))
-            }
+            Content::Beyond(_) => Err(refusal(
+                &format!("the {ordinal} source is not a DFA"),
+                "leave out `--isomorphic`",
+            )),
             Content::Machine(machine) => Ok(machine.diagram(&self.symbols)),
             Content::Language(language) => {
                 let stages = Stages::new(language, &self.symbols)?;
-                (stages.is_drawn && stages.nfa.is_deterministic()).then_some(stages.nfa).ok_or_else(|| {
-                    refusal(
-                        &format!("the {ordinal} source is not a DFA"),
-                        "make it one with `dfagen convert`, or leave out `--isomorphic`",
-                    )
-                })
+                (stages.is_drawn && stages.nfa.is_deterministic())
+                    .then_some(stages.nfa)
+                    .ok_or_else(|| {
+                        refusal(
+                            &format!("the {ordinal} source is not a DFA"),
+                            "make it one with `dfagen convert`, or leave out `--isomorphic`",
+                        )
+                    })
             }
         }
     }
@@ -106,9 +120,14 @@ impl Matching<'_> {
             (self.twins[0][first], self.twins[1][second]) = (Some(second), Some(first));
             self.paired.push(pair);
             for letter in &self.letters {
-                match (step(a, first, letter.classes[0]), step(b, second, letter.classes[1])) {
+                match (
+                    step(a, first, letter.classes[0]),
+                    step(b, second, letter.classes[1]),
+                ) {
                     (None, None) => {}
-                    (Some(ours), Some(theirs)) if ours.1 == theirs.1 => pending.push((ours.0, theirs.0)),
+                    (Some(ours), Some(theirs)) if ours.1 == theirs.1 => {
+                        pending.push((ours.0, theirs.0))
+                    }
                     _ => return Err(pair),
                 }
             }
@@ -124,19 +143,27 @@ impl Matching<'_> {
         self.tries = 0;
         loop {
             let after = choices.last().map_or(0, |choice| choice.0.0);
-            let Some(state) = (after..count).map(StateId).find(|&state| self.twins[0][state].is_none()) else {
+            let Some(state) = (after..count)
+                .map(StateId)
+                .find(|&state| self.twins[0][state].is_none())
+            else {
                 return Some(true);
             };
             choices.push((state, 0, self.paired.len()));
             loop {
-                let Some((state, candidate, kept)) = choices.pop() else { return Some(false) };
+                let Some((state, candidate, kept)) = choices.pop() else {
+                    return Some(false);
+                };
                 for (first, second) in self.paired.split_off(kept) {
                     (self.twins[0][first], self.twins[1][second]) = (None, None);
                 }
                 if self.tries > MOST_TRIES {
                     return None;
                 }
-                if let Some(twin) = (candidate..count).map(StateId).find(|&twin| self.twins[1][twin].is_none()) {
+                if let Some(twin) = (candidate..count)
+                    .map(StateId)
+                    .find(|&twin| self.twins[1][twin].is_none())
+                {
                     self.tries += (twin.0 - candidate) as usize / 64;
                     choices.push((state, twin.0 + 1, kept));
                     if self.pair(state, twin).is_ok() {

@@ -65,18 +65,26 @@ fn refusal(message: &str, help: &str) -> Error {
 }
 
 fn not_in_language() -> Error {
-    refusal("the word is not in the language", "`dfagen explain SOURCE WORD` shows where it fails")
+    refusal(
+        "the word is not in the language",
+        "`dfagen explain SOURCE WORD` shows where it fails",
+    )
 }
 
 fn too_large(error: TooLarge) -> Error {
-    Error::new(ErrorKind::TooLarge, error.to_string(), Some("raise the limit with `--max-states N`".into()))
+    Error::new(
+        ErrorKind::TooLarge,
+        error.to_string(),
+        Some("raise the limit with `--max-states N`".into()),
+    )
 }
 
 /// A search in which every regex and text of the pattern matches in any case.
 pub fn searcher_ignoring_case(spec: &Spec, options: &Options) -> Result<Searcher, Error> {
     let item = spec.item(options)?;
     let expr = front::select::pattern(&item)?;
-    spec.compile(options, |compiler| compiler.scanner(&item, expr, true).ok()).map(Searcher::new)
+    spec.compile(options, |compiler| compiler.scanner(&item, expr, true).ok())
+        .map(Searcher::new)
 }
 
 impl Subject {
@@ -85,14 +93,21 @@ impl Subject {
         let mut item = spec.item(options)?;
         item.settings = options.settings.or(item.settings);
         let (content, reading) = if let ItemKind::Machine(source) = &item.kind {
-            let checked = spec.compile(options, |compiler| compiler.check_machine(source, item.settings).ok())?;
-            (Content::Machine(Machine::new(source, checked.transducer, checked.outputs)), checked.reading)
+            let checked = spec.compile(options, |compiler| {
+                compiler.check_machine(source, item.settings).ok()
+            })?;
+            (
+                Content::Machine(Machine::new(source, checked.transducer, checked.outputs)),
+                checked.reading,
+            )
         } else if let Some(expr) = item.pattern().filter(|expr| !expr.is_regular) {
-            let (content, reading) = spec.compile(options, |compiler| Beyond::new(compiler, &item, expr).ok())?;
+            let (content, reading) =
+                spec.compile(options, |compiler| Beyond::new(compiler, &item, expr).ok())?;
             (Content::Beyond(content), reading)
         } else {
             let expr = front::select::pattern(&item)?;
-            let (language, reading) = spec.compile(options, |compiler| compiler.item_language(&item, expr).ok())?;
+            let (language, reading) =
+                spec.compile(options, |compiler| compiler.item_language(&item, expr).ok())?;
             (Content::Language(language.into()), reading)
         };
         Ok(Self {
@@ -113,8 +128,9 @@ impl Subject {
     pub fn into_grammar(mut self, spec: &Spec) -> Result<Self, Error> {
         if !matches!(self.content, Content::Beyond(_)) {
             let expr = front::select::pattern(&self.item)?;
-            let (content, _) =
-                spec.compile(&Options::new(), |compiler| Beyond::new(compiler, &self.item, expr).ok())?;
+            let (content, _) = spec.compile(&Options::new(), |compiler| {
+                Beyond::new(compiler, &self.item, expr).ok()
+            })?;
             self.content = Content::Beyond(content);
         }
         Ok(self)
@@ -122,6 +138,9 @@ impl Subject {
 
     /// Whether a run has an output.
     pub fn has_output(&self) -> bool {
-        matches!(self.content, Content::Machine(_) | Content::Beyond(Beyond::Turing(_)))
+        matches!(
+            self.content,
+            Content::Machine(_) | Content::Beyond(Beyond::Turing(_))
+        )
     }
 }

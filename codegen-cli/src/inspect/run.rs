@@ -23,7 +23,11 @@ pub enum Verdict {
 
 impl From<bool> for Verdict {
     fn from(is_accepted: bool) -> Self {
-        if is_accepted { Self::Accept } else { Self::Reject }
+        if is_accepted {
+            Self::Accept
+        } else {
+            Self::Reject
+        }
     }
 }
 
@@ -59,7 +63,9 @@ impl<'a> Runner<'a> {
         let program = match &subject.content {
             Content::Language(language) => Program::Language(language.minimal()),
             Content::Machine(machine) => Program::Machine(machine),
-            Content::Beyond(content) => Program::Beyond(Recognizer::new(content, subject)?.into(), Progress::Dead),
+            Content::Beyond(content) => {
+                Program::Beyond(Recognizer::new(content, subject)?.into(), Progress::Dead)
+            }
         };
         Ok(Self::of(program, &subject.symbols))
     }
@@ -76,13 +82,19 @@ impl<'a> Runner<'a> {
             Program::Machine(machine) => (Some(&*machine.transducer.alphabet), machine.gap()),
             Program::Beyond(..) => (None, ""),
         };
-        let spaced = symbols.vocabulary.as_ref().filter(|vocabulary| vocabulary.is_spaced());
+        let spaced = symbols
+            .vocabulary
+            .as_ref()
+            .filter(|vocabulary| vocabulary.is_spaced());
         Self {
             program,
             symbols,
             alphabet,
-            classes: (0..=u8::MAX).map(|symbol| alphabet?.class_of(symbol.into())).collect(),
-            longest_name: spaced.and_then(|vocabulary| vocabulary.names().iter().map(String::len).max()),
+            classes: (0..=u8::MAX)
+                .map(|symbol| alphabet?.class_of(symbol.into()))
+                .collect(),
+            longest_name: spaced
+                .and_then(|vocabulary| vocabulary.names().iter().map(String::len).max()),
             gap,
             state: None,
             partial: Vec::new(),
@@ -124,7 +136,8 @@ impl<'a> Runner<'a> {
         self.decode(bytes)
     }
 
-    /// Ends the word, and tells whether it is accepted. A machine accepts what it can read to the end.
+    /// Ends the word, and tells whether it is accepted. A machine accepts what it can read to the
+    /// end.
     pub fn finish(&mut self) -> Result<Verdict, NotText> {
         if !std::mem::take(&mut self.partial).is_empty() {
             return Err(NotText);
@@ -132,11 +145,18 @@ impl<'a> Runner<'a> {
         self.end_name();
         let verdict;
         (verdict, self.output) = match &self.program {
-            Program::Language(dfa) => return Ok(self.state.is_some_and(|state| dfa.is_accepting(state)).into()),
+            Program::Language(dfa) => {
+                return Ok(self
+                    .state
+                    .is_some_and(|state| dfa.is_accepting(state))
+                    .into());
+            }
             Program::Machine(_) => return Ok(self.state.is_some().into()),
             Program::Arms(arms) => arms
                 .value(self.state)
-                .map_or((Verdict::Reject, String::new()), |value| (Verdict::Accept, value.clone())),
+                .map_or((Verdict::Reject, String::new()), |value| {
+                    (Verdict::Accept, value.clone())
+                }),
             Program::Beyond(recognizer, progress) => recognizer.finish(progress),
         };
         Ok(verdict)
@@ -174,7 +194,12 @@ impl<'a> Runner<'a> {
     }
 
     fn end_name(&mut self) {
-        if let Some(vocabulary) = self.symbols.vocabulary.as_ref().filter(|_| !self.name.is_empty()) {
+        if let Some(vocabulary) = self
+            .symbols
+            .vocabulary
+            .as_ref()
+            .filter(|_| !self.name.is_empty())
+        {
             self.step(vocabulary.symbol(&self.name));
             self.name.clear();
         }
@@ -184,23 +209,31 @@ impl<'a> Runner<'a> {
         if let Program::Beyond(recognizer, progress) = &mut self.program {
             return recognizer.step(progress, symbol);
         }
-        let class = self.classes.get(symbol.0 as usize).copied().unwrap_or_else(|| self.alphabet?.class_of(symbol));
-        self.state = self.state.zip(class).and_then(|(state, class)| match self.program {
-            Program::Language(dfa) => dfa.step_class(state, class),
-            Program::Arms(arms) => arms.dfa.step_class(state, class),
-            Program::Beyond(..) => None,
-            Program::Machine(machine) => {
-                let step = machine.transducer.step(state, class)?;
-                self.write(machine, step.output);
-                Some(step.to)
-            }
-        });
+        let class = self
+            .classes
+            .get(symbol.0 as usize)
+            .copied()
+            .unwrap_or_else(|| self.alphabet?.class_of(symbol));
+        self.state = self
+            .state
+            .zip(class)
+            .and_then(|(state, class)| match self.program {
+                Program::Language(dfa) => dfa.step_class(state, class),
+                Program::Arms(arms) => arms.dfa.step_class(state, class),
+                Program::Beyond(..) => None,
+                Program::Machine(machine) => {
+                    let step = machine.transducer.step(state, class)?;
+                    self.write(machine, step.output);
+                    Some(step.to)
+                }
+            });
     }
 
     fn write(&mut self, machine: &Machine, output: OutputId) {
         let name = &machine.outputs[output].name;
         if !name.is_empty() {
-            self.output.extend([if self.has_written { self.gap } else { "" }, &visible(name)]);
+            self.output
+                .extend([if self.has_written { self.gap } else { "" }, &visible(name)]);
             self.has_written = true;
         }
     }

@@ -48,7 +48,15 @@ impl<'a> Stages<'a> {
             start: source.starts().contains(&state),
             accepting: source.is_accepting(state),
             output: None,
-            moves: source.moves(state).into_iter().map(|(class, to)| Move { class, to, output: None }).collect(),
+            moves: source
+                .moves(state)
+                .into_iter()
+                .map(|(class, to)| Move {
+                    class,
+                    to,
+                    output: None,
+                })
+                .collect(),
         };
         let mut whole = Diagram {
             kind: Kind::Acceptor,
@@ -58,7 +66,11 @@ impl<'a> Stages<'a> {
             outputs: IdVec::new(),
         };
         let is_drawn = is_drawn(source);
-        let order = if is_drawn { unframe(&mut whole, &frame(source)) } else { whole.reachable() };
+        let order = if is_drawn {
+            unframe(&mut whole, &frame(source))
+        } else {
+            whole.reachable()
+        };
         let mut shown = IdVec::filled(None, whole.states.len());
         let (mut kept, mut unnamed) = (Vec::new(), 0..);
         for (&old, new) in order.iter().zip(ids(order.len())) {
@@ -72,10 +84,20 @@ impl<'a> Stages<'a> {
                 kept.push(new);
             }
             if !is_named(source, old) {
-                state.name = format!("{}{}", if is_drawn { "n" } else { "q" }, unnamed.next().unwrap_or(0));
+                state.name = format!(
+                    "{}{}",
+                    if is_drawn { "n" } else { "q" },
+                    unnamed.next().unwrap_or(0)
+                );
             }
         }
-        Ok(Self { language, nfa: whole.restricted(&order), is_drawn, shown, kept })
+        Ok(Self {
+            language,
+            nfa: whole.restricted(&order),
+            is_drawn,
+            shown,
+            kept,
+        })
     }
 
     /// The textbook's ε-free NFA: a move takes the closure both before and after its symbol.
@@ -86,7 +108,12 @@ impl<'a> Stages<'a> {
         for state in nfa.states.ids() {
             let closure = nfa.closure(&[state]);
             budget
-                .spend(closure.iter().map(|&member| 4 + nfa.states[member].moves.len() / 4).sum())
+                .spend(
+                    closure
+                        .iter()
+                        .map(|&member| 4 + nfa.states[member].moves.len() / 4)
+                        .sum(),
+                )
                 .map_err(too_large)?;
             let _: StateId = closures.push(closure);
         }
@@ -96,9 +123,17 @@ impl<'a> Stages<'a> {
             state.moves.clear();
             for &member in &closures[id] {
                 state.accepting |= nfa.states[member].accepting;
-                for next in nfa.states[member].moves.iter().filter(|next| next.class.is_some()) {
-                    budget.spend(closures[next.to].len() * 4).map_err(too_large)?;
-                    state.moves.extend(closures[next.to].iter().map(|&to| Move { to, ..*next }));
+                for next in nfa.states[member]
+                    .moves
+                    .iter()
+                    .filter(|next| next.class.is_some())
+                {
+                    budget
+                        .spend(closures[next.to].len() * 4)
+                        .map_err(too_large)?;
+                    state
+                        .moves
+                        .extend(closures[next.to].iter().map(|&to| Move { to, ..*next }));
                 }
             }
             state.moves.sort_unstable();
@@ -108,12 +143,21 @@ impl<'a> Stages<'a> {
             check_parts(parts)?;
         }
         let free = nfa.with_states(states).restricted(&self.kept);
-        Ok(if self.is_drawn { free } else { free.restricted(&sorted(free.reachable())) })
+        Ok(if self.is_drawn {
+            free
+        } else {
+            free.restricted(&sorted(free.reachable()))
+        })
     }
 
     /// A set of the pipeline's NFA states, as states of the diagram.
     fn in_diagram(&self, states: &[StateId]) -> Vec<StateId> {
-        sorted(states.iter().filter_map(|&state| self.shown[state]).collect())
+        sorted(
+            states
+                .iter()
+                .filter_map(|&state| self.shown[state])
+                .collect(),
+        )
     }
 
     /// The set that each state of the DFA stands for.
@@ -124,7 +168,12 @@ impl<'a> Stages<'a> {
     /// If the user drew a DFA, the state of it that each state of the pipeline's is.
     pub fn origins(&self) -> Option<IdVec<StateId, StateId>> {
         let is_given = self.is_drawn && self.nfa.is_deterministic();
-        is_given.then(|| self.subsets().iter().map(|subset| subset.first().copied()).collect())?
+        is_given.then(|| {
+            self.subsets()
+                .iter()
+                .map(|subset| subset.first().copied())
+                .collect()
+        })?
     }
 
     /// Whether subsets leave out some states of the ε-NFA.
@@ -144,21 +193,37 @@ impl<'a> Stages<'a> {
                 }
             }
         }
-        subsets.iter().map(|subset| self.in_diagram(subset)).collect()
+        subsets
+            .iter()
+            .map(|subset| self.in_diagram(subset))
+            .collect()
     }
 
     /// The result of subset construction.
     pub fn dfa(&self, naming: Naming) -> Diagram {
         let dfa = self.language.dfa();
         let names = if let Some(origins) = self.origins() {
-            Some(origins.iter().map(|&origin| self.nfa.states[origin].name.clone()).collect())
+            Some(
+                origins
+                    .iter()
+                    .map(|&origin| self.nfa.states[origin].name.clone())
+                    .collect(),
+            )
         } else if naming == Naming::Letters {
             Some(dfa.states().map(|state| letters(state.index())).collect())
         } else {
-            let name = |subset: &Vec<_>| Some(self.nfa.set(subset)).filter(|name| name.chars().count() <= LONGEST_NAME);
-            self.is_drawn.then(|| self.subsets().iter().map(name).collect()).flatten()
+            let name = |subset: &Vec<_>| {
+                Some(self.nfa.set(subset)).filter(|name| name.chars().count() <= LONGEST_NAME)
+            };
+            self.is_drawn
+                .then(|| self.subsets().iter().map(name).collect())
+                .flatten()
         };
-        of_dfa(dfa, &self.nfa.symbols, &names.unwrap_or_else(|| numbers(dfa)))
+        of_dfa(
+            dfa,
+            &self.nfa.symbols,
+            &names.unwrap_or_else(|| numbers(dfa)),
+        )
     }
 
     /// For each state of the DFA, the minimal one's. A dead state has none.
@@ -168,8 +233,12 @@ impl<'a> Stages<'a> {
         merged[dfa.start()] = Some(minimal.start());
         for state in dfa.states() {
             // The start of the empty language stays, though it is dead.
-            for next in dfa.transitions[state].iter().filter(|next| next.to != dfa.start()) {
-                merged[next.to] = merged[state].and_then(|from| minimal.step_class(from, next.class));
+            for next in dfa.transitions[state]
+                .iter()
+                .filter(|next| next.to != dfa.start())
+            {
+                merged[next.to] =
+                    merged[state].and_then(|from| minimal.step_class(from, next.class));
             }
         }
         merged
@@ -180,13 +249,22 @@ impl<'a> Stages<'a> {
         let minimal = self.language.minimal();
         let mut members = IdVec::filled(Vec::new(), minimal.state_count());
         for (state, merged) in self.merged().entries() {
-            merged.iter().for_each(|&merged| members[merged].push(state));
+            merged
+                .iter()
+                .for_each(|&merged| members[merged].push(state));
         }
-        let names = members.iter().map(|members: &Vec<_>| merged_name(dfa, members)).collect();
+        let names = members
+            .iter()
+            .map(|members: &Vec<_>| merged_name(dfa, members))
+            .collect();
         of_dfa(
             minimal,
             &self.nfa.symbols,
-            &if self.is_drawn || naming == Naming::Letters { names } else { numbers(minimal) },
+            &if self.is_drawn || naming == Naming::Letters {
+                names
+            } else {
+                numbers(minimal)
+            },
         )
     }
 }
@@ -198,12 +276,20 @@ pub(super) fn minimal(language: &Language, symbols: &Symbols) -> Result<Diagram,
         return Ok(stages.minimal(&stages.dfa(Naming::Sets), Naming::Sets));
     }
     check_size(language.minimal())?;
-    Ok(of_dfa(language.minimal(), symbols, &numbers(language.minimal())))
+    Ok(of_dfa(
+        language.minimal(),
+        symbols,
+        &numbers(language.minimal()),
+    ))
 }
 
 /// The states of the ε-NFA, without those that only frame a drawn automaton.
 pub(super) fn nfa_state_count(nfa: &EpsilonNfa) -> usize {
-    if is_drawn(nfa) { frame(nfa).iter().filter(|&&frames| !frames).count() } else { nfa.state_count() }
+    if is_drawn(nfa) {
+        frame(nfa).iter().filter(|&&frames| !frames).count()
+    } else {
+        nfa.state_count()
+    }
 }
 
 fn is_drawn(nfa: &EpsilonNfa) -> bool {
@@ -222,9 +308,14 @@ fn check_parts(parts: usize) -> Result<(), Error> {
     if parts <= MOST_PARTS {
         return Ok(());
     }
-    let message =
-        format!("the automaton is too large to show or to write: it has more than {MOST_PARTS} states and moves");
-    Err(Error::new(ErrorKind::TooLarge, message, Some("`info`, `match`, `equiv` and `gen` have no such limit".into())))
+    let message = format!(
+        "the automaton is too large to show or to write: it has more than {MOST_PARTS} states and moves"
+    );
+    Err(Error::new(
+        ErrorKind::TooLarge,
+        message,
+        Some("`info`, `match`, `equiv` and `gen` have no such limit".into()),
+    ))
 }
 
 fn of_dfa(dfa: &Dfa, symbols: &Symbols, names: &IdVec<StateId, String>) -> Diagram {
@@ -235,11 +326,26 @@ fn of_dfa(dfa: &Dfa, symbols: &Symbols, names: &IdVec<StateId, String>) -> Diagr
         output: None,
         moves: dfa.transitions[state]
             .iter()
-            .map(|next| Move { class: Some(next.class), to: next.to, output: None })
+            .map(|next| Move {
+                class: Some(next.class),
+                to: next.to,
+                output: None,
+            })
             .collect(),
     };
-    let (symbols, alphabet, states) = (symbols.clone(), dfa.alphabet.clone(), names.entries().map(state).collect());
-    Diagram { kind: Kind::Acceptor, symbols, alphabet, states, outputs: IdVec::new() }.finish()
+    let (symbols, alphabet, states) = (
+        symbols.clone(),
+        dfa.alphabet.clone(),
+        names.entries().map(state).collect(),
+    );
+    Diagram {
+        kind: Kind::Acceptor,
+        symbols,
+        alphabet,
+        states,
+        outputs: IdVec::new(),
+    }
+    .finish()
 }
 
 pub(super) fn sorted(mut states: Vec<StateId>) -> Vec<StateId> {
@@ -248,13 +354,19 @@ pub(super) fn sorted(mut states: Vec<StateId>) -> Vec<StateId> {
 }
 
 fn numbers(dfa: &Dfa) -> IdVec<StateId, String> {
-    dfa.states().map(|state| format!("q{}", state.index())).collect()
+    dfa.states()
+        .map(|state| format!("q{}", state.index()))
+        .collect()
 }
 
 /// `A` to `Z`, then `AA`.
 fn letters(index: usize) -> String {
     let last = char::from(b'A' + (index % 26) as u8);
-    if index < 26 { last.into() } else { format!("{}{last}", letters(index / 26 - 1)) }
+    if index < 26 {
+        last.into()
+    } else {
+        format!("{}{last}", letters(index / 26 - 1))
+    }
 }
 
 /// The set of the members' names, or the first of them where that would not be legible.
@@ -274,13 +386,19 @@ fn frame(nfa: &EpsilonNfa) -> IdVec<StateId, bool> {
     let may_frame = |state| {
         let moves = nfa.moves(state);
         match (is_start(state), nfa.is_accepting(state)) {
-            (true, false) => !moves.is_empty() && moves.iter().all(|&(class, to)| class.is_none() && is_named(nfa, to)),
+            (true, false) => {
+                !moves.is_empty()
+                    && moves
+                        .iter()
+                        .all(|&(class, to)| class.is_none() && is_named(nfa, to))
+            }
             (false, true) => moves.is_empty(),
             _ => false,
         }
     };
-    let mut frame: IdVec<_, _> =
-        ids(nfa.state_count()).map(|state| !is_named(nfa, state) && may_frame(state)).collect();
+    let mut frame: IdVec<_, _> = ids(nfa.state_count())
+        .map(|state| !is_named(nfa, state) && may_frame(state))
+        .collect();
     for from in frame.ids() {
         for (class, to) in nfa.moves(from) {
             frame[to] = frame[to] && !is_start(to) && class.is_none() && is_named(nfa, from);

@@ -33,9 +33,22 @@ pub(crate) struct Symbols {
 
 /// Classes that have a short name, and hundreds of ranges without it.
 static NAMED_CLASSES: LazyLock<Vec<(&str, SymbolSet)>> = LazyLock::new(|| {
-    let names = [r"\d", r"\w", r"\s", r"\pL", r"\pN", r"\p{Lu}", r"\p{Ll}", r"\p{XID_Start}", r"\p{XID_Continue}"];
+    let names = [
+        r"\d",
+        r"\w",
+        r"\s",
+        r"\pL",
+        r"\pN",
+        r"\p{Lu}",
+        r"\p{Ll}",
+        r"\p{XID_Start}",
+        r"\p{XID_Continue}",
+    ];
     let set = |name| {
-        let dfa = Pattern::regex(name, Domain::Text).ok()?.to_dfa(Domain::Text, Limits::default()).ok()?;
+        let dfa = Pattern::regex(name, Domain::Text)
+            .ok()?
+            .to_dfa(Domain::Text, Limits::default())
+            .ok()?;
         Some((name, dfa.edges(dfa.start()).pop()?.0))
     };
     names.into_iter().filter_map(set).collect()
@@ -48,7 +61,11 @@ pub(super) fn is_plain(c: char) -> bool {
 
 impl Symbols {
     pub fn new(reading: &Reading, item: &Item) -> Self {
-        let labels = if let Reading::Named(names) = reading { names.labels() } else { Vec::new() };
+        let labels = if let Reading::Named(names) = reading {
+            names.labels()
+        } else {
+            Vec::new()
+        };
         let rust_type = item
             .element
             .as_ref()
@@ -63,20 +80,37 @@ impl Symbols {
     }
 
     pub fn plain(domain: Domain) -> Self {
-        Self { domain, vocabulary: None, rust_type: None, labels: Arc::new([]), classes: Rc::default() }
+        Self {
+            domain,
+            vocabulary: None,
+            rust_type: None,
+            labels: Arc::new([]),
+            classes: Rc::default(),
+        }
     }
 
     /// The words of `language` as they are typed in `domain`, if its symbols are names.
-    pub fn typed(&self, language: &Language, domain: Domain, limits: Limits) -> Result<Option<Language>, TooLarge> {
-        let typed =
-            |vocabulary: &Vocabulary| Language::new(&vocabulary.to_text(language.minimal(), domain), domain, limits);
+    pub fn typed(
+        &self,
+        language: &Language,
+        domain: Domain,
+        limits: Limits,
+    ) -> Result<Option<Language>, TooLarge> {
+        let typed = |vocabulary: &Vocabulary| {
+            Language::new(
+                &vocabulary.to_text(language.minimal(), domain),
+                domain,
+                limits,
+            )
+        };
         self.vocabulary.as_deref().map(typed).transpose()
     }
 
     /// The character that `symbol` is, unless it has a name or is a byte beyond ASCII.
     pub fn character(&self, symbol: Symbol) -> Option<char> {
-        char::from_u32(symbol.0)
-            .filter(|c| self.domain == Domain::Text || (self.domain == Domain::Bytes && c.is_ascii()))
+        char::from_u32(symbol.0).filter(|c| {
+            self.domain == Domain::Text || (self.domain == Domain::Bytes && c.is_ascii())
+        })
     }
 
     /// The members of `set`, if they are characters and no more than `most`.
@@ -99,35 +133,60 @@ impl Symbols {
         if set.ranges().len() <= FEW_RANGES {
             return self.shortest_class(set);
         }
-        self.classes.borrow_mut().entry(set.clone()).or_insert_with(|| self.shortest_class(set)).clone()
+        self.classes
+            .borrow_mut()
+            .entry(set.clone())
+            .or_insert_with(|| self.shortest_class(set))
+            .clone()
     }
 
     fn shortest_class(&self, set: &SymbolSet) -> String {
         let rest = self.domain.symbols().difference(set);
         let mut choices = vec![format!("[{}]", self.ranges(set))];
-        choices.push(if rest.is_empty() { r"[\s\S]".into() } else { format!("[^{}]", self.ranges(&rest)) });
+        choices.push(if rest.is_empty() {
+            r"[\s\S]".into()
+        } else {
+            format!("[^{}]", self.ranges(&rest))
+        });
         let is_ascii = set.ranges().last().is_none_or(|range| range.1.0 < 0x80);
         if self.domain == Domain::Bytes {
             choices.truncate(if is_ascii { 1 } else { 2 });
         } else if set.ranges().len() > FEW_RANGES {
             for (name, named) in NAMED_CLASSES.iter() {
                 for (mark, wanted) in [("", set), ("^", &rest)] {
-                    let (more, less) = (self.ranges(&wanted.difference(named)), self.ranges(&named.difference(wanted)));
-                    let minus = if less.is_empty() { less } else { format!("--[{less}]") };
+                    let (more, less) = (
+                        self.ranges(&wanted.difference(named)),
+                        self.ranges(&named.difference(wanted)),
+                    );
+                    let minus = if less.is_empty() {
+                        less
+                    } else {
+                        format!("--[{less}]")
+                    };
                     choices.push(format!("[{mark}{name}{more}{minus}]"));
                 }
             }
         }
-        let class = choices.into_iter().min_by_key(String::len).unwrap_or_default();
-        if self.domain == Domain::Bytes && !is_ascii { format!("(?-u:{class})") } else { class }
+        let class = choices
+            .into_iter()
+            .min_by_key(String::len)
+            .unwrap_or_default();
+        if self.domain == Domain::Bytes && !is_ascii {
+            format!("(?-u:{class})")
+        } else {
+            class
+        }
     }
 
     fn ranges(&self, set: &SymbolSet) -> String {
         let mut text = String::new();
-        // In two parts, `regex-syntax` would take the surrogates for a gap, and negate it to their neighbors.
+        // In two parts, `regex-syntax` would take the surrogates for a gap, and negate it to their
+        // neighbors.
         let (before, after) = (Symbol(0xD7FF), Symbol(0xE000));
         let bridge = (set.contains(before) && set.contains(after)).then_some((before, after));
-        for &(first, last) in SymbolSet::from_ranges(set.ranges().iter().copied().chain(bridge)).ranges() {
+        for &(first, last) in
+            SymbolSet::from_ranges(set.ranges().iter().copied().chain(bridge)).ranges()
+        {
             self.escape(first, "\\[]^-&~,|:", &mut text);
             text.extend((last.0 > first.0 + 1).then_some('-'));
             if last > first {
@@ -152,12 +211,17 @@ impl Symbols {
 
     /// The set as the heading of a table has it: `a`, `+,-`, `0-9` or a class.
     pub fn heading(&self, set: &SymbolSet) -> String {
-        let is_listed = |c: &char| is_plain(*c) && (set.len() == 1 || !",'\"`$\\[]{}(".contains(*c));
-        let Some(characters) = self.characters(set, 80).filter(|characters| characters.iter().all(is_listed)) else {
+        let is_listed =
+            |c: &char| is_plain(*c) && (set.len() == 1 || !",'\"`$\\[]{}(".contains(*c));
+        let Some(characters) = self
+            .characters(set, 80)
+            .filter(|characters| characters.iter().all(is_listed))
+        else {
             return self.class(set);
         };
-        let follows =
-            |a: &char, b: &char| a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric() && *a as u32 + 1 == *b as u32;
+        let follows = |a: &char, b: &char| {
+            a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric() && *a as u32 + 1 == *b as u32
+        };
         let mut items = Vec::new();
         for run in characters.chunk_by(follows) {
             match run {
@@ -170,18 +234,37 @@ impl Symbols {
 
     /// The heading, or the list of names, cut short for the eye.
     pub fn label(&self, set: &SymbolSet) -> String {
-        let names = || set.iter().take(LONGEST_LABEL).map(|symbol| self.name(symbol)).collect::<Vec<_>>().join(",");
-        shortened(&if self.vocabulary.is_some() { names() } else { self.heading(set) }, LONGEST_LABEL)
+        let names = || {
+            set.iter()
+                .take(LONGEST_LABEL)
+                .map(|symbol| self.name(symbol))
+                .collect::<Vec<_>>()
+                .join(",")
+        };
+        shortened(
+            &if self.vocabulary.is_some() {
+                names()
+            } else {
+                self.heading(set)
+            },
+            LONGEST_LABEL,
+        )
     }
 
     /// What stands between the symbols of a typed word.
     pub fn gap(&self) -> &'static str {
-        self.vocabulary.as_ref().map_or("", |vocabulary| vocabulary.gap())
+        self.vocabulary
+            .as_ref()
+            .map_or("", |vocabulary| vocabulary.gap())
     }
 
     /// The symbols of a typed word.
     pub fn word(&self, word: &[u8]) -> Result<Vec<Symbol>, Error> {
-        Ok(self.split(word)?.into_iter().map(|(symbol, _)| symbol).collect())
+        Ok(self
+            .split(word)?
+            .into_iter()
+            .map(|(symbol, _)| symbol)
+            .collect())
     }
 
     /// The symbols of a typed word, each with its spelling. Named ones are parted by spaces, which
@@ -192,16 +275,25 @@ impl Symbols {
             return Ok(word.iter().map(|&byte| spelt(byte.into())).collect());
         }
         let text = std::str::from_utf8(word).map_err(|_| {
-            super::refusal("the word is not UTF-8", "convert it, or match it with a function on `&[u8]`")
+            super::refusal(
+                "the word is not UTF-8",
+                "convert it, or match it with a function on `&[u8]`",
+            )
         })?;
         Ok(match &self.vocabulary {
             None => text.chars().map(|c| spelt(c.into())).collect(),
             Some(vocabulary) => {
                 let mut names: Vec<_> = text.split_ascii_whitespace().collect();
                 if !vocabulary.is_spaced() {
-                    names = names.iter().flat_map(|name| name.split_inclusive(|_| true)).collect();
+                    names = names
+                        .iter()
+                        .flat_map(|name| name.split_inclusive(|_| true))
+                        .collect();
                 }
-                names.into_iter().map(|name| (vocabulary.symbol(name), name.into())).collect()
+                names
+                    .into_iter()
+                    .map(|name| (vocabulary.symbol(name), name.into()))
+                    .collect()
             }
         })
     }

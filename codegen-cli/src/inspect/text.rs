@@ -5,14 +5,19 @@ use std::fmt::Write;
 
 /// Whether `c` would be unseen or would act on a terminal, or XML forbids it.
 fn is_hidden(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}')
+    c.is_control()
+        || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}')
 }
 
 /// `text` on one line, with its control characters spelt out.
 pub(super) fn visible(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {
-        if is_hidden(c) { shown.extend(c.escape_default()) } else { shown.push(c) }
+        if is_hidden(c) {
+            shown.extend(c.escape_default())
+        } else {
+            shown.push(c)
+        }
     }
     shown
 }
@@ -22,7 +27,8 @@ pub(super) fn is_xml(c: char) -> bool {
     matches!(c, '\t' | '\n' | '\r' | ' '..='\u{FFFD}' | '\u{10000}'..)
 }
 
-/// `text` as the content of an element, or as an attribute in double quotes. What XML cannot hold is spelt out.
+/// `text` as the content of an element, or as an attribute in double quotes. What XML cannot hold
+/// is spelt out.
 pub(super) fn xml(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for c in text.chars() {
@@ -41,7 +47,11 @@ pub(super) fn xml(text: &str) -> String {
 
 /// `text` in at most `most` characters.
 pub(super) fn shortened(text: &str, most: usize) -> String {
-    if text.chars().nth(most).is_none() { text.into() } else { text.chars().take(most - 1).chain(['…']).collect() }
+    if text.chars().nth(most).is_none() {
+        text.into()
+    } else {
+        text.chars().take(most - 1).chain(['…']).collect()
+    }
 }
 
 /// A number with its noun.
@@ -52,13 +62,21 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
 /// The names, with a number after each that has been taken.
 pub(super) fn distinct(mut names: Vec<String>) -> Vec<String> {
     let mut seen = HashSet::with_capacity(names.len());
-    let repeats: Vec<_> = (0..names.len()).filter(|&index| !seen.insert(names[index].as_str())).collect();
+    let repeats: Vec<_> = (0..names.len())
+        .filter(|&index| !seen.insert(names[index].as_str()))
+        .collect();
     let (mut numbers, mut renamed) = (HashMap::new(), Vec::new());
     for index in repeats {
         let numbers = numbers.entry(&names[index]).or_insert(1usize..);
         let mut candidates = numbers.map(|number| format!("{}_{number}", names[index]));
-        renamed.extend(candidates.find(|name| !seen.contains(name.as_str())).map(|name| (index, name)));
+        renamed.extend(
+            candidates
+                .find(|name| !seen.contains(name.as_str()))
+                .map(|name| (index, name)),
+        );
     }
-    renamed.into_iter().for_each(|(index, name)| names[index] = name);
+    renamed
+        .into_iter()
+        .for_each(|(index, name)| names[index] = name);
     names
 }

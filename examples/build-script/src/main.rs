@@ -11,7 +11,9 @@ fn capitalize() -> Result<(), Box<dyn Error>> {
     let mut result = String::with_capacity(source.len());
     for token in sql::lex(&source).spanned() {
         match token.map_err(|error| format!("{}: {error}", error.position(&source)))? {
-            (start, sql::Kind::Keyword, end) => result.push_str(&source[start..end].to_ascii_uppercase()),
+            (start, sql::Kind::Keyword, end) => {
+                result.push_str(&source[start..end].to_ascii_uppercase())
+            }
             (start, _, end) => result.push_str(&source[start..end]),
         }
     }
@@ -19,5 +21,7 @@ fn capitalize() -> Result<(), Box<dyn Error>> {
 }
 
 fn main() -> ExitCode {
-    capitalize().inspect_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    capitalize()
+        .inspect_err(|error| eprintln!("error: {error}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

@@ -33,5 +33,9 @@ pub fn check(text: &str) -> Result<(), Range<usize>> {
             return Err(token.span());
         }
     }
-    if syntax.is_match() { Ok(()) } else { Err(text.len()..text.len()) }
+    if syntax.is_match() {
+        Ok(())
+    } else {
+        Err(text.len()..text.len())
+    }
 }

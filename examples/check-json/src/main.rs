@@ -3,7 +3,10 @@
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let paths: Vec<_> = std::env::args_os().skip(1).map(std::path::PathBuf::from).collect();
+    let paths: Vec<_> = std::env::args_os()
+        .skip(1)
+        .map(std::path::PathBuf::from)
+        .collect();
     if paths.is_empty() {
         eprintln!("usage: check-json FILE…");
         return ExitCode::from(2);
@@ -20,10 +23,15 @@ fn main() -> ExitCode {
                 Ok(()) => println!("{name}: ok"),
                 Err(span) => {
                     let before = &text[..span.start];
-                    let (line, column) =
-                        (before.matches('\n').count() + 1, before.chars().rev().take_while(|&c| c != '\n').count() + 1);
-                    let found =
-                        if span.is_empty() { "end of file".into() } else { format!("`{}`", text[span].escape_debug()) };
+                    let (line, column) = (
+                        before.matches('\n').count() + 1,
+                        before.chars().rev().take_while(|&c| c != '\n').count() + 1,
+                    );
+                    let found = if span.is_empty() {
+                        "end of file".into()
+                    } else {
+                        format!("`{}`", text[span].escape_debug())
+                    };
                     println!("{name}:{line}:{column}: unexpected {found}");
                     status = status.max(1);
                 }

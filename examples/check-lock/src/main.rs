@@ -1,5 +1,6 @@
 //! Checks every name, version, source and checksum in a `Cargo.lock`: the one in the current
-//! directory, or each file named. The exit status is 1 if a value is malformed, 2 if a file is unfit.
+//! directory, or each file named. The exit status is 1 if a value is malformed, 2 if a file is
+//! unfit.
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -23,8 +24,12 @@ dfagen::dfa! {
 
 type Recognizer = fn(&str) -> bool;
 
-const FIELDS: [(&str, Recognizer); 4] =
-    [("name", is_name), ("version", is_version), ("source", is_source), ("checksum", is_checksum)];
+const FIELDS: [(&str, Recognizer); 4] = [
+    ("name", is_name),
+    ("version", is_version),
+    ("source", is_source),
+    ("checksum", is_checksum),
+];
 
 fn unquote(value: &str) -> Option<&str> {
     value.strip_prefix('"')?.strip_suffix('"')
@@ -40,18 +45,29 @@ fn check(path: &Path) -> Result<bool, String> {
             in_package = line == "[[package]]";
             packages += usize::from(in_package);
         }
-        let Some((key, value)) = line.split_once('=').filter(|_| in_package) else { continue };
-        let Some((key, is_valid)) = FIELDS.iter().find(|(name, _)| *name == key.trim()) else { continue };
+        let Some((key, value)) = line.split_once('=').filter(|_| in_package) else {
+            continue;
+        };
+        let Some((key, is_valid)) = FIELDS.iter().find(|(name, _)| *name == key.trim()) else {
+            continue;
+        };
         values += 1;
         if !unquote(value.trim()).is_some_and(is_valid) {
             malformed += 1;
-            println!("{}:{number}: malformed {key}: {}", path.display(), value.trim());
+            println!(
+                "{}:{number}: malformed {key}: {}",
+                path.display(),
+                value.trim()
+            );
         }
     }
     if packages == 0 {
         return Err("it has no `[[package]]`, so it is not a lock file".into());
     }
-    println!("{}: {packages} packages, {values} values checked, {malformed} malformed", path.display());
+    println!(
+        "{}: {packages} packages, {values} values checked, {malformed} malformed",
+        path.display()
+    );
     Ok(malformed == 0)
 }
 

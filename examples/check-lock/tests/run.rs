@@ -3,15 +3,26 @@
 use std::process::Command;
 
 fn check(path: &str) -> (Option<i32>, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_check-lock")).arg(path).output().unwrap();
-    (output.status.code(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+    let output = Command::new(env!("CARGO_BIN_EXE_check-lock"))
+        .arg(path)
+        .output()
+        .unwrap();
+    (
+        output.status.code(),
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
+    )
 }
 
 #[test]
 fn our_own_lock_file_is_well_formed() {
-    let packages = include_str!("../../../Cargo.lock").matches("[[package]]").count();
+    let packages = include_str!("../../../Cargo.lock")
+        .matches("[[package]]")
+        .count();
     let (status, report) = check("../../Cargo.lock");
-    assert!(status == Some(0) && report.contains(&format!(" {packages} packages")), "{report}");
+    assert!(
+        status == Some(0) && report.contains(&format!(" {packages} packages")),
+        "{report}"
+    );
 }
 
 #[test]
@@ -28,5 +39,8 @@ tests/damaged.lock: 2 packages, 6 values checked, 4 malformed
 
 #[test]
 fn other_files_are_errors() {
-    assert_eq!([check("missing.lock").0, check("Cargo.toml").0], [Some(2); 2]);
+    assert_eq!(
+        [check("missing.lock").0, check("Cargo.toml").0],
+        [Some(2); 2]
+    );
 }

@@ -1,6 +1,7 @@
 //! Copies C from standard input to standard output, with a space for each comment.
 //!
-//! The crate has no dependencies and no build script: `refresh.sh` writes `lexer.rs` from `lexer.dfa`.
+//! The crate has no dependencies and no build script: `refresh.sh` writes `lexer.rs` from
+//! `lexer.dfa`.
 
 #![forbid(unsafe_code)]
 
@@ -25,5 +26,7 @@ fn strip() -> Result<(), Box<dyn Error>> {
 }
 
 fn main() -> ExitCode {
-    strip().inspect_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    strip()
+        .inspect_err(|error| eprintln!("error: {error}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

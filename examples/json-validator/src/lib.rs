@@ -48,9 +48,16 @@ impl Expect {
     /// `outer` holds what may follow one of its values.
     fn after(self, kind: Kind, outer: &mut Vec<Self>) -> Option<Self> {
         let (first, next) = match (self, kind) {
-            (Self::Value | Self::FirstElement, Kind::OpenArray) => (Self::FirstElement, Self::NextElement),
-            (Self::Value | Self::FirstElement, Kind::OpenObject) => (Self::FirstKey, Self::NextMember),
-            (Self::Value | Self::FirstElement, Kind::String | Kind::Number | Kind::True | Kind::False | Kind::Null) => {
+            (Self::Value | Self::FirstElement, Kind::OpenArray) => {
+                (Self::FirstElement, Self::NextElement)
+            }
+            (Self::Value | Self::FirstElement, Kind::OpenObject) => {
+                (Self::FirstKey, Self::NextMember)
+            }
+            (
+                Self::Value | Self::FirstElement,
+                Kind::String | Kind::Number | Kind::True | Kind::False | Kind::Null,
+            ) => {
                 return Some(Self::after_value(outer));
             }
             (Self::FirstElement | Self::NextElement, Kind::CloseArray)
@@ -58,7 +65,9 @@ impl Expect {
                 outer.pop();
                 return Some(Self::after_value(outer));
             }
-            (Self::NextElement, Kind::Comma) | (Self::Colon, Kind::Colon) => return Some(Self::Value),
+            (Self::NextElement, Kind::Comma) | (Self::Colon, Kind::Colon) => {
+                return Some(Self::Value);
+            }
             (Self::NextMember, Kind::Comma) => return Some(Self::Key),
             (Self::Key | Self::FirstKey, Kind::String) => return Some(Self::Colon),
             _ => return None,
@@ -90,17 +99,28 @@ impl Expect {
 /// # Errors
 /// With the first fault, if it is not.
 pub fn validate(document: &[u8]) -> Result<(), Invalid> {
-    let invalid = |offset, message| Invalid { position: Locator::new(document).locate(offset), message };
+    let invalid = |offset, message| Invalid {
+        position: Locator::new(document).locate(offset),
+        message,
+    };
     let (mut expect, mut outer) = (Expect::Value, Vec::new());
     for token in json::lex(document).spanned() {
         let (start, kind, _) = token.map_err(|error| invalid(error.reached, error.to_string()))?;
         expect = expect.after(kind, &mut outer).ok_or_else(|| {
-            let found = kind.text().map_or_else(|| format!("a {}", kind.name()), |text| format!("`{text}`"));
-            invalid(start, format!("expected {}, found {found}", expect.describe()))
+            let found = kind
+                .text()
+                .map_or_else(|| format!("a {}", kind.name()), |text| format!("`{text}`"));
+            invalid(
+                start,
+                format!("expected {}, found {found}", expect.describe()),
+            )
         })?;
     }
     if expect != Expect::End {
-        return Err(invalid(document.len(), format!("expected {}, found the end", expect.describe())));
+        return Err(invalid(
+            document.len(),
+            format!("expected {}, found the end", expect.describe()),
+        ));
     }
     Ok(())
 }

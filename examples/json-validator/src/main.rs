@@ -19,7 +19,10 @@ fn check(path: &Path) -> u8 {
 }
 
 fn main() -> ExitCode {
-    let status = env::args_os().skip(1).map(|path| check(&PathBuf::from(path))).max();
+    let status = env::args_os()
+        .skip(1)
+        .map(|path| check(&PathBuf::from(path)))
+        .max();
     ExitCode::from(status.unwrap_or_else(|| {
         eprintln!("usage: json-validator FILE...");
         2

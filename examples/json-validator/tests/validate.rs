@@ -8,8 +8,14 @@ const SAMPLE: &[u8] = include_bytes!("sample.json");
 
 /// `IgnoredAny` checks the grammar alone, and not whether a number fits or a surrogate is paired.
 fn agrees(document: &[u8]) -> bool {
-    let expected = str::from_utf8(document).is_ok_and(|text| serde_json::from_str::<IgnoredAny>(text).is_ok());
-    assert_eq!(validate(document).is_ok(), expected, "{}", document.escape_ascii());
+    let expected =
+        str::from_utf8(document).is_ok_and(|text| serde_json::from_str::<IgnoredAny>(text).is_ok());
+    assert_eq!(
+        validate(document).is_ok(),
+        expected,
+        "{}",
+        document.escape_ascii()
+    );
     expected
 }
 
@@ -32,8 +38,17 @@ fn agrees_with_serde_json_on_every_order_of_six_tokens() {
     let tokens = ["{", "}", "[", "]", ":", ",", "\"\""];
     let mut documents = vec![String::new()];
     for _ in 0..6 {
-        documents = documents.iter().flat_map(|start| tokens.map(|token| format!("{start}{token}"))).collect();
-        assert!(documents.iter().filter(|document| agrees(document.as_bytes())).count() > 0);
+        documents = documents
+            .iter()
+            .flat_map(|start| tokens.map(|token| format!("{start}{token}")))
+            .collect();
+        assert!(
+            documents
+                .iter()
+                .filter(|document| agrees(document.as_bytes()))
+                .count()
+                > 0
+        );
     }
 }
 
@@ -47,17 +62,38 @@ fn a_fault_has_a_place_and_a_reason() {
         (r#""a\x""#, "1:4: malformed String"),
         ("[?]", "1:2: unexpected character"),
     ] {
-        assert_eq!(validate(document.as_bytes()).unwrap_err().to_string(), message);
+        assert_eq!(
+            validate(document.as_bytes()).unwrap_err().to_string(),
+            message
+        );
     }
 }
 
 #[test]
 fn nesting_has_no_limit() {
-    assert!(validate(["[", "]"].map(|bracket| bracket.repeat(500_000)).concat().as_bytes()).is_ok());
+    assert!(
+        validate(
+            ["[", "]"]
+                .map(|bracket| bracket.repeat(500_000))
+                .concat()
+                .as_bytes()
+        )
+        .is_ok()
+    );
 }
 
 #[test]
 fn the_exit_status_tells_valid_from_invalid_and_unreadable() {
-    let status = |path| Command::new(env!("CARGO_BIN_EXE_json-validator")).arg(path).output().unwrap().status.code();
-    assert_eq!(["tests/sample.json", "Cargo.toml", "missing.json"].map(status), [0, 1, 2].map(Some));
+    let status = |path| {
+        Command::new(env!("CARGO_BIN_EXE_json-validator"))
+            .arg(path)
+            .output()
+            .unwrap()
+            .status
+            .code()
+    };
+    assert_eq!(
+        ["tests/sample.json", "Cargo.toml", "missing.json"].map(status),
+        [0, 1, 2].map(Some)
+    );
 }

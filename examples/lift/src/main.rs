@@ -46,7 +46,10 @@ fn main() -> ExitCode {
             eprintln!("{calls:?} is not a set of floors, such as 1,3");
             return ExitCode::from(2);
         }
-        let bits = calls.bytes().step_by(2).fold(0, |bits, floor| bits | 1 << (floor - b'1'));
+        let bits = calls
+            .bytes()
+            .step_by(2)
+            .fold(0, |bits, floor| bits | 1 << (floor - b'1'));
         if let Some(motion) = lift.step(bits) {
             println!("{motion:?}, now {:?}", lift.state());
         }

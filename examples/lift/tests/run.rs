@@ -3,8 +3,15 @@
 use std::process::Command;
 
 fn run(calls: &[&str]) -> Vec<String> {
-    let output = Command::new(env!("CARGO_BIN_EXE_lift")).args(calls).output().unwrap();
-    String::from_utf8(output.stdout).unwrap().lines().map(|line| line.split(',').next().unwrap().into()).collect()
+    let output = Command::new(env!("CARGO_BIN_EXE_lift"))
+        .args(calls)
+        .output()
+        .unwrap();
+    String::from_utf8(output.stdout)
+        .unwrap()
+        .lines()
+        .map(|line| line.split(',').next().unwrap().into())
+        .collect()
 }
 
 #[test]
@@ -16,9 +23,12 @@ fn it_goes_up_before_it_turns_round() {
 fn every_state_answers_every_set_of_calls() {
     const SETS: [&str; 8] = ["", "1", "2", "3", "1,2", "1,3", "2,3", "1,2,3"];
     // The calls that lead to each state, its floor, and whether it is going up.
-    for (way, floor, is_rising) in
-        [(&[][..], '1', true), (&["2"], '2', true), (&["3", "3"], '3', false), (&["3", "3", "2"], '2', false)]
-    {
+    for (way, floor, is_rising) in [
+        (&[][..], '1', true),
+        (&["2"], '2', true),
+        (&["3", "3"], '3', false),
+        (&["3", "3", "2"], '2', false),
+    ] {
         for calls in SETS {
             let (above, below) = (
                 ('1'..='3').any(|other| other > floor && calls.contains(other)),
@@ -29,7 +39,11 @@ fn every_state_answers_every_set_of_calls() {
                 () if above && (is_rising || !below) => "Up",
                 () => "Down",
             };
-            assert_eq!(run(&[way, &[calls]].concat()).pop().unwrap(), expected, "{way:?} {calls}");
+            assert_eq!(
+                run(&[way, &[calls]].concat()).pop().unwrap(),
+                expected,
+                "{way:?} {calls}"
+            );
         }
     }
 }

@@ -60,6 +60,13 @@ fn main() -> ExitCode {
             return ExitCode::FAILURE;
         }
     }
-    println!("{}", if session.is_match() { "the session is complete" } else { "the session never quits" });
+    println!(
+        "{}",
+        if session.is_match() {
+            "the session is complete"
+        } else {
+            "the session never quits"
+        }
+    );
     ExitCode::from(u8::from(!session.is_match()))
 }

@@ -24,7 +24,10 @@ pub fn block_comment(hook: &mut Hook) {
 /// Extends the opening of a raw string to the first quote with as many hashes, and over its suffix.
 pub fn raw_string(hook: &mut Hook) {
     let (hashes, rest) = (hook.text().trim_matches(|c| c != '#'), hook.rest());
-    let Some((quote, _)) = rest.match_indices('"').find(|(quote, _)| rest[quote + 1..].starts_with(hashes)) else {
+    let Some((quote, _)) = rest
+        .match_indices('"')
+        .find(|(quote, _)| rest[quote + 1..].starts_with(hashes))
+    else {
         hook.extend(rest.len());
         return hook.fail_with("unterminated raw string");
     };
@@ -38,7 +41,12 @@ pub fn raw_string(hook: &mut Hook) {
 /// Makes the first line a shebang, unless its `#!` opens an attribute.
 pub fn shebang(hook: &mut Hook) {
     let mut after_bang = lex(hook.rest()).skip(1).map(|token| token.kind);
-    let next = after_bang.find(|kind| !matches!(kind, Kind::Whitespace | Kind::LineComment | Kind::BlockComment));
+    let next = after_bang.find(|kind| {
+        !matches!(
+            kind,
+            Kind::Whitespace | Kind::LineComment | Kind::BlockComment
+        )
+    });
     if next != Some(Kind::OpenBracket) {
         hook.extend(hook.rest().lines().next().map_or(0, str::len));
         hook.set_kind(Kind::Shebang);

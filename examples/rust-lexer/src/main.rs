@@ -13,7 +13,12 @@ fn print_tokens(source: &str) -> io::Result<bool> {
     for token in lex(source).spanned() {
         match token {
             Ok((_, Kind::Whitespace, _)) => {}
-            Ok((start, kind, end)) => writeln!(out, "{} {kind:?} {:?}", locator.locate(start), &source[start..end])?,
+            Ok((start, kind, end)) => writeln!(
+                out,
+                "{} {kind:?} {:?}",
+                locator.locate(start),
+                &source[start..end]
+            )?,
             Err(error) => {
                 is_well_formed = false;
                 writeln!(out, "{} error: {error}", locator.locate(error.start))?;
@@ -28,7 +33,9 @@ fn main() -> ExitCode {
         eprintln!("usage: rust-lexer FILE");
         return ExitCode::from(2);
     };
-    match fs::read_to_string(&path).and_then(|source| print_tokens(source.trim_start_matches('\u{feff}'))) {
+    match fs::read_to_string(&path)
+        .and_then(|source| print_tokens(source.trim_start_matches('\u{feff}')))
+    {
         Ok(is_well_formed) => ExitCode::from(u8::from(!is_well_formed)),
         Err(error) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {

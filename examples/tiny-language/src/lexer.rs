@@ -32,15 +32,22 @@ dfagen::dfa! {
 /// and `Dedent` stand around each block.
 pub fn tokens(source: &str) -> impl Iterator<Item = Result<(usize, Kind, usize), Fault>> {
     let end = source.len();
-    let mut layout = Layout { source, margins: Vec::new(), line_start: Some(0) };
+    let mut layout = Layout {
+        source,
+        margins: Vec::new(),
+        line_start: Some(0),
+    };
     let last = [Kind::Newline, Kind::Dedent].map(|kind| Ok((end, kind, end)));
-    tiny::lex(source).spanned().chain(last).flat_map(move |token| {
-        let token = token.map_err(|error| Fault::new(error.start, error.to_string()));
-        match token.and_then(|token| layout.expand(token)) {
-            Ok(tokens) => tokens.into_iter().map(Ok).collect(),
-            Err(fault) => vec![Err(fault)],
-        }
-    })
+    tiny::lex(source)
+        .spanned()
+        .chain(last)
+        .flat_map(move |token| {
+            let token = token.map_err(|error| Fault::new(error.start, error.to_string()));
+            match token.and_then(|token| layout.expand(token)) {
+                Ok(tokens) => tokens.into_iter().map(Ok).collect(),
+                Err(fault) => vec![Err(fault)],
+            }
+        })
 }
 
 struct Layout<'s> {
@@ -53,8 +60,12 @@ struct Layout<'s> {
 
 impl Layout<'_> {
     /// What the parser gets for one token. A `Dedent` stands for the end, and closes every block.
-    fn expand(&mut self, token @ (start, kind, end): (usize, Kind, usize)) -> Result<Vec<(usize, Kind, usize)>, Fault> {
-        let line_start = std::mem::replace(&mut self.line_start, (kind == Kind::Newline).then_some(end));
+    fn expand(
+        &mut self,
+        token @ (start, kind, end): (usize, Kind, usize),
+    ) -> Result<Vec<(usize, Kind, usize)>, Fault> {
+        let line_start =
+            std::mem::replace(&mut self.line_start, (kind == Kind::Newline).then_some(end));
         let margin = match (kind, line_start) {
             (Kind::Dedent, _) => return Ok(vec![token; self.margins.len()]),
             (Kind::Newline, Some(_)) => return Ok(Vec::new()),
@@ -62,12 +73,19 @@ impl Layout<'_> {
             (_, Some(line_start)) => &self.source[line_start..start],
         };
         let mut tokens = Vec::new();
-        while self.margins.pop_if(|open| !margin.starts_with(*open)).is_some() {
+        while self
+            .margins
+            .pop_if(|open| !margin.starts_with(*open))
+            .is_some()
+        {
             tokens.push((start, Kind::Dedent, start));
         }
         if margin != self.margins.last().copied().unwrap_or_default() {
             if !tokens.is_empty() {
-                return Err(Fault::new(start, "this indentation is that of no enclosing block"));
+                return Err(Fault::new(
+                    start,
+                    "this indentation is that of no enclosing block",
+                ));
             }
             self.margins.push(margin);
             tokens.push((start, Kind::Indent, start));

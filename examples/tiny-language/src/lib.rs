@@ -1,4 +1,5 @@
-//! A small language with string interpolation and blocks by indentation. `fizzbuzz.tiny` shows all of it.
+//! A small language with string interpolation and blocks by indentation. `fizzbuzz.tiny` shows all
+//! of it.
 //!
 //! dfagen lexes it, LALRPOP parses it, and a stack machine runs it.
 
@@ -22,7 +23,10 @@ pub struct Fault {
 
 impl Fault {
     fn new(offset: usize, message: impl Into<String>) -> Self {
-        Self { offset, message: message.into() }
+        Self {
+            offset,
+            message: message.into(),
+        }
     }
 
     /// `line:column: message`, and then the line of `source` with a mark under the place.
@@ -30,7 +34,11 @@ impl Fault {
     pub fn show(&self, source: &str) -> String {
         let position = Locator::new(source).locate(self.offset);
         let line = source.lines().nth(position.line - 1).unwrap_or_default();
-        let margin: String = line.chars().take(position.column - 1).map(|c| if c == '\t' { c } else { ' ' }).collect();
+        let margin: String = line
+            .chars()
+            .take(position.column - 1)
+            .map(|c| if c == '\t' { c } else { ' ' })
+            .collect();
         format!("{position}: {}\n{line}\n{margin}^", self.message)
     }
 }
@@ -41,10 +49,22 @@ impl From<ParseError<usize, Kind, Self>> for Fault {
             ParseError::User { error } => return error,
             ParseError::InvalidToken { location } => return Self::new(location, "invalid token"),
             ParseError::UnrecognizedEof { location, expected } => (location, None, expected),
-            ParseError::UnrecognizedToken { token: (start, kind, _), expected } => (start, Some(kind), expected),
-            ParseError::ExtraToken { token: (start, kind, _) } => (start, Some(kind), vec!["the end".into()]),
+            ParseError::UnrecognizedToken {
+                token: (start, kind, _),
+                expected,
+            } => (start, Some(kind), expected),
+            ParseError::ExtraToken {
+                token: (start, kind, _),
+            } => (start, Some(kind), vec!["the end".into()]),
         };
-        Self::new(offset, format!("expected {}, found {}", expected.join(" or "), found.map_or("the end", Kind::name)))
+        Self::new(
+            offset,
+            format!(
+                "expected {}, found {}",
+                expected.join(" or "),
+                found.map_or("the end", Kind::name)
+            ),
+        )
     }
 }
 
@@ -53,5 +73,8 @@ impl From<ParseError<usize, Kind, Self>> for Fault {
 /// # Errors
 /// If it does not parse, in which case none of it runs, or if it fails as it runs.
 pub fn run(source: &str, print: impl FnMut(&str)) -> Result<(), Fault> {
-    machine::run(&grammar::ProgramParser::new().parse(source, lexer::tokens(source))?, print)
+    machine::run(
+        &grammar::ProgramParser::new().parse(source, lexer::tokens(source))?,
+        print,
+    )
 }

@@ -34,8 +34,12 @@ impl Operator {
     fn apply(self, left: &Value, right: &Value) -> Result<i64, &'static str> {
         let result = match (self, left, right) {
             (Self::Equal, ..) => Some((left == right).into()),
-            (_, Value::Text(_), _) | (_, _, Value::Text(_)) => return Err("this operator takes numbers"),
-            (Self::Divide | Self::Remainder, _, Value::Number(0)) => return Err("division by zero"),
+            (_, Value::Text(_), _) | (_, _, Value::Text(_)) => {
+                return Err("this operator takes numbers");
+            }
+            (Self::Divide | Self::Remainder, _, Value::Number(0)) => {
+                return Err("division by zero");
+            }
             (Self::Less, Value::Number(a), Value::Number(b)) => Some((a < b).into()),
             (Self::Add, Value::Number(a), Value::Number(b)) => a.checked_add(*b),
             (Self::Subtract, Value::Number(a), Value::Number(b)) => a.checked_sub(*b),
@@ -77,33 +81,55 @@ pub fn branch<'s>(condition: Code<'s>, yes: Code<'s>, no: Option<Code<'s>>) -> C
 }
 
 pub fn repeat<'s>(condition: Code<'s>, body: Code<'s>) -> Code<'s> {
-    let (leave, again) = (Op::SkipIfZero(body.len() + 1), Op::Rewind(condition.len() + body.len() + 2));
+    let (leave, again) = (
+        Op::SkipIfZero(body.len() + 1),
+        Op::Rewind(condition.len() + body.len() + 2),
+    );
     [condition, vec![leave], body, vec![again]].concat()
 }
 
 pub fn run(code: &[Op], mut print: impl FnMut(&str)) -> Result<(), Fault> {
     let (mut stack, mut variables, mut next) = (Vec::new(), HashMap::<&str, Value>::new(), 0);
-    let pop = |stack: &mut Vec<Value>| stack.pop().expect("the grammar puts operands before their instruction");
+    let pop = |stack: &mut Vec<Value>| {
+        stack
+            .pop()
+            .expect("the grammar puts operands before their instruction")
+    };
     while let Some(op) = code.get(next) {
         next += 1;
         match *op {
             Op::Push(ref value) => stack.push(value.clone()),
             Op::Load(name, at) => {
-                let value = variables.get(name).ok_or_else(|| Fault::new(at, format!("`{name}` has no value")))?;
+                let value = variables
+                    .get(name)
+                    .ok_or_else(|| Fault::new(at, format!("`{name}` has no value")))?;
                 stack.push(value.clone());
             }
             Op::Store(name) => drop(variables.insert(name, pop(&mut stack))),
             Op::Apply(operator, at) => {
                 let (right, left) = (pop(&mut stack), pop(&mut stack));
-                stack.push(Value::Number(operator.apply(&left, &right).map_err(|reason| Fault::new(at, reason))?));
+                stack.push(Value::Number(
+                    operator
+                        .apply(&left, &right)
+                        .map_err(|reason| Fault::new(at, reason))?,
+                ));
             }
             Op::Join(count) => {
-                let text = stack.drain(stack.len() - count..).map(|part| part.to_string()).collect();
+                let text = stack
+                    .drain(stack.len() - count..)
+                    .map(|part| part.to_string())
+                    .collect();
                 stack.push(Value::Text(text));
             }
             Op::Print => print(&pop(&mut stack).to_string()),
             Op::Skip(count) => next += count,
-            Op::SkipIfZero(count) => next += if pop(&mut stack) == Value::Number(0) { count } else { 0 },
+            Op::SkipIfZero(count) => {
+                next += if pop(&mut stack) == Value::Number(0) {
+                    count
+                } else {
+                    0
+                }
+            }
             Op::Rewind(count) => next -= count,
         }
     }

@@ -4,15 +4,25 @@ use std::process::Command;
 
 fn run(source: &str) -> Result<String, String> {
     let mut lines = Vec::new();
-    tiny_language::run(source, |line| lines.push(line.to_owned())).map_err(|fault| fault.show(source))?;
+    tiny_language::run(source, |line| lines.push(line.to_owned()))
+        .map_err(|fault| fault.show(source))?;
     Ok(lines.join("|"))
 }
 
 #[test]
 fn the_sample_runs() {
-    let output = Command::new(env!("CARGO_BIN_EXE_tiny-language")).arg("fizzbuzz.tiny").output().unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_tiny-language"))
+        .arg("fizzbuzz.tiny")
+        .output()
+        .unwrap();
     let expected = "Fizz (9)\nBuzz (10)\n11\nFizz (12)\n13\n14\nFizzBuzz (15)\nnested: 2, escaped: {n} \"\\\"\n";
-    assert_eq!((output.status.code(), str::from_utf8(&output.stdout).unwrap()), (Some(0), expected));
+    assert_eq!(
+        (
+            output.status.code(),
+            str::from_utf8(&output.stdout).unwrap()
+        ),
+        (Some(0), expected)
+    );
 }
 
 #[test]
@@ -21,8 +31,14 @@ fn blocks_follow_the_indentation_of_lines_with_tokens() {
         ("", ""),
         ("if 1:\n\tif 1:\n\t\tprint 1", "1"),
         ("if 0:\r\n  if 1:\r\n    print 1\r\nprint 2\r\n", "2"),
-        ("if 1:\n  print 1\n# aside\n      \n  print 2\n   # last", "1|2"),
-        ("if 0:\n  if 0:\n    print 1\nelse:\n print \"# 2\\n\"", "# 2\n"),
+        (
+            "if 1:\n  print 1\n# aside\n      \n  print 2\n   # last",
+            "1|2",
+        ),
+        (
+            "if 0:\n  if 0:\n    print 1\nelse:\n print \"# 2\\n\"",
+            "# 2\n",
+        ),
     ] {
         assert_eq!(run(source), Ok(output.into()), "{source:?}");
     }
@@ -30,7 +46,10 @@ fn blocks_follow_the_indentation_of_lines_with_tokens() {
 
 #[test]
 fn a_fault_is_marked_in_its_line() {
-    assert_eq!(run("if 1:\n\tprint \"é{x}\""), Err("2:11: `x` has no value\n\tprint \"é{x}\"\n\t         ^".into()));
+    assert_eq!(
+        run("if 1:\n\tprint \"é{x}\""),
+        Err("2:11: `x` has no value\n\tprint \"é{x}\"\n\t         ^".into())
+    );
 }
 
 #[test]
@@ -41,11 +60,20 @@ fn each_stage_reports_by_line_and_column() {
         ("print \"a\\q\"", "1:9: malformed Escape"),
         ("print 1 }", "1:9: closes what was never opened"),
         (&too_deep, "1:71: nested too deep"),
-        ("if 1:\n    x = 1\n  y = 2", "3:3: this indentation is that of no enclosing block"),
-        ("if 1:\n    x = 1\n\ty = 2", "3:2: this indentation is that of no enclosing block"),
+        (
+            "if 1:\n    x = 1\n  y = 2",
+            "3:3: this indentation is that of no enclosing block",
+        ),
+        (
+            "if 1:\n    x = 1\n\ty = 2",
+            "3:2: this indentation is that of no enclosing block",
+        ),
         ("if 1:\nprint 1", "2:1: expected Indent, found Print"),
         ("if 1:", "1:6: expected Indent, found the end"),
-        ("print \"abc\nprint 1", "1:11: expected \"{\" or EndQuote or Text or Escape, found Newline"),
+        (
+            "print \"abc\nprint 1",
+            "1:11: expected \"{\" or EndQuote or Text or Escape, found Newline",
+        ),
         ("x = 99999999999999999999", "1:5: this number is too large"),
         ("x = 0\nprint 1 / x", "2:9: division by zero"),
         ("print \"a\" + 1", "1:11: this operator takes numbers"),

@@ -4,7 +4,14 @@ use crate::corpus::Entry;
 use crate::oracle::{Form, Model};
 use dfagen_core::automata::Domain;
 
-const LEXER_PROBES: [&str; 6] = ["lex", "lex_into", "lex_with_detours", "lex_spanned", "lex_chunks", "lex_reader"];
+const LEXER_PROBES: [&str; 6] = [
+    "lex",
+    "lex_into",
+    "lex_with_detours",
+    "lex_spanned",
+    "lex_chunks",
+    "lex_reader",
+];
 
 /// A spec with one item, and the inputs to run it on.
 pub struct Case {
@@ -35,7 +42,12 @@ impl Case {
 
     /// The same, where the model comes from another spec that must mean the same.
     pub fn with_model(model: Model, spec: String) -> Self {
-        Self { spec, model, runs: Vec::new(), in_every_variant: false }
+        Self {
+            spec,
+            model,
+            runs: Vec::new(),
+            in_every_variant: false,
+        }
     }
 
     /// A case of the corpus. Its stated answers test the oracle as well.
@@ -44,8 +56,17 @@ impl Case {
         let mut case = Self::with_model(model, entry.spec.clone());
         for example in &entry.runs {
             let answer = case.model.answer(example.input.as_bytes());
-            assert_eq!(case.model.spell(&answer).join(", "), example.want, "{}: {:?}", entry.about, example.input);
-            case.runs.push(Run { input: example.input.clone().into(), answer: Some(answer) });
+            assert_eq!(
+                case.model.spell(&answer).join(", "),
+                example.want,
+                "{}: {:?}",
+                entry.about,
+                example.input
+            );
+            case.runs.push(Run {
+                input: example.input.clone().into(),
+                answer: Some(answer),
+            });
         }
         case
     }
@@ -55,13 +76,23 @@ impl Case {
         let mut inputs: Vec<_> = inputs.into_iter().collect();
         inputs.sort();
         inputs.dedup();
-        let answer = |input: &[u8]| self.model.can_judge(input).then(|| self.model.answer(input));
-        self.runs.extend(inputs.into_iter().map(|input| Run { answer: answer(&input), input }));
+        let answer = |input: &[u8]| {
+            self.model
+                .can_judge(input)
+                .then(|| self.model.answer(input))
+        };
+        self.runs.extend(inputs.into_iter().map(|input| Run {
+            answer: answer(&input),
+            input,
+        }));
     }
 
     /// Adds inputs that would take the oracle too long.
     pub fn add_long(&mut self, inputs: impl IntoIterator<Item = Vec<u8>>) {
-        self.runs.extend(inputs.into_iter().map(|input| Run { input, answer: None }));
+        self.runs.extend(inputs.into_iter().map(|input| Run {
+            input,
+            answer: None,
+        }));
     }
 
     /// The macros of `driver/probes.rs` that call the item.
@@ -84,6 +115,10 @@ impl Case {
 
     /// The function of `driver/probes.rs` that turns bytes into its input.
     pub fn conversion(&self) -> &'static str {
-        if self.model.domain == Domain::Text { "text" } else { "bytes" }
+        if self.model.domain == Domain::Text {
+            "text"
+        } else {
+            "bytes"
+        }
     }
 }

@@ -1,7 +1,8 @@
 //! Generated code, really compiled and run.
 //!
 //! A batch of cases becomes one program: each spec in each variant, around `driver/`. The driver
-//! runs every input against a guard page at either end, on a small stack, and with the heap watched.
+//! runs every input against a guard page at either end, on a small stack, and with the heap
+//! watched.
 
 mod case;
 mod report;
@@ -40,34 +41,62 @@ pub fn check_only(cases: &[Case], probes: &[&str]) {
 
 /// The same without debug assertions, where some of the generated code differs.
 pub fn check_as_released(cases: &[Case], probes: &[&str]) {
-    run(cases, &|probe| probes.contains(&probe), Build::WithoutDebugAssertions);
+    run(
+        cases,
+        &|probe| probes.contains(&probe),
+        Build::WithoutDebugAssertions,
+    );
 }
 
 /// The same as [`check`], and gives for each case and each of its probes the turns of loops that
 /// each run took.
 pub fn count_steps(cases: &[Case], probes: &[&str]) -> Vec<Vec<(String, Vec<u64>)>> {
-    run(cases, &|probe| probes.contains(&probe), Build::CountingSteps)
+    run(
+        cases,
+        &|probe| probes.contains(&probe),
+        Build::CountingSteps,
+    )
 }
 
-fn run(cases: &[Case], is_wanted: &dyn Fn(&str) -> bool, build: Build) -> Vec<Vec<(String, Vec<u64>)>> {
+fn run(
+    cases: &[Case],
+    is_wanted: &dyn Fn(&str) -> bool,
+    build: Build,
+) -> Vec<Vec<(String, Vec<u64>)>> {
     assert!(!cases.is_empty() && cases.iter().all(|case| !case.runs.is_empty()));
     let program = Program::new();
-    let face = if build == Build::CountingSteps { Face::Command } else { Face::Macro };
+    let face = if build == Build::CountingSteps {
+        Face::Command
+    } else {
+        Face::Macro
+    };
     let (mut modules, mut table, mut labels) = (String::new(), String::new(), Vec::new());
     for (number, case) in cases.iter().enumerate() {
         let (mut probes, mut names) = (String::new(), Vec::new());
-        let variants =
-            if case.in_every_variant { face.variants(&case.spec) } else { face.variants_in_turn(&case.spec, number) };
+        let variants = if case.in_every_variant {
+            face.variants(&case.spec)
+        } else {
+            face.variants_in_turn(&case.spec, number)
+        };
         for (variant, (label, code)) in variants.into_iter().enumerate() {
             let module = format!("case_{number}_{variant}");
-            let mut code = if build == Build::CountingSteps { count_loops(&code) } else { code };
+            let mut code = if build == Build::CountingSteps {
+                count_loops(&code)
+            } else {
+                code
+            };
             if case.has_hooks() {
                 let _ = writeln!(code, "hooks!({});", case.model.name);
             }
             program.write(&format!("{module}.rs"), code);
             let _ = writeln!(modules, "mod {module};");
             for probe in case.probes().iter().filter(|probe| is_wanted(probe)) {
-                let _ = write!(probes, "{probe}!({module}, {}, {}), ", case.model.name, case.conversion());
+                let _ = write!(
+                    probes,
+                    "{probe}!({module}, {}, {}), ",
+                    case.model.name,
+                    case.conversion()
+                );
                 names.push(format!("`{probe}` with {label}, in {module}.rs"));
             }
         }
@@ -77,23 +106,33 @@ fn run(cases: &[Case], is_wanted: &dyn Fn(&str) -> bool, build: Build) -> Vec<Ve
     program.write("probes.rs", PROBES);
     program.write("guard.rs", GUARD);
     program.write("hooks.rs", HOOKS);
-    program.write("main.rs", format!("{DRIVER}\n{modules}\nconst CASES: &[&[Probe]] = &[\n{table}];\n"));
+    program.write(
+        "main.rs",
+        format!("{DRIVER}\n{modules}\nconst CASES: &[&[Probe]] = &[\n{table}];\n"),
+    );
     program.write("runs", encode(cases));
     let flags: &[_] = match build {
-        Build::WithoutDebugAssertions => {
-            &["-Cdebug-assertions=off", "-Coverflow-checks=on", "--cfg=unoptimised_release"]
-        }
+        Build::WithoutDebugAssertions => &[
+            "-Cdebug-assertions=off",
+            "-Coverflow-checks=on",
+            "--cfg=unoptimised_release",
+        ],
         Build::Debug | Build::CountingSteps => &[],
     };
     let warnings = program.compile(flags);
     let steps = report::read(&program, cases, labels);
-    assert!(warnings.is_empty(), "the output gives warnings in {program}:\n{warnings}");
+    assert!(
+        warnings.is_empty(),
+        "the output gives warnings in {program}:\n{warnings}"
+    );
     steps
 }
 
 /// The comment that tells which back end and which fast paths the generator chose.
 pub fn summary(code: &str) -> &str {
-    code.lines().find(|line| line.starts_with("// Back end")).unwrap()
+    code.lines()
+        .find(|line| line.starts_with("// Back end"))
+        .unwrap()
 }
 
 /// The inputs and the answers, as the driver reads them.
@@ -119,16 +158,22 @@ fn count_loops(code: &str) -> String {
     for line in code.lines() {
         let content = line.trim_start();
         let indent = line.len() - content.len();
-        let unlabelled =
-            content.strip_prefix('\'').and_then(|rest| rest.split_once(": ")).map_or(content, |rest| rest.1);
-        let is_head = unlabelled.starts_with("while ") || unlabelled.starts_with("for ") || content.ends_with("loop {");
+        let unlabelled = content
+            .strip_prefix('\'')
+            .and_then(|rest| rest.split_once(": "))
+            .map_or(content, |rest| rest.1);
+        let is_head = unlabelled.starts_with("while ")
+            || unlabelled.starts_with("for ")
+            || content.ends_with("loop {");
         // A loop that computes a constant runs while compiling.
         let item = content.strip_prefix("pub ").unwrap_or(content);
         if (item.starts_with("static ") || item.starts_with("const ")) && !item.contains("fn ") {
             open_constant.get_or_insert(indent);
         }
         open_constant.take_if(|start| *start == indent && content.ends_with(';'));
-        open_head = (is_head && open_constant.is_none()).then_some(indent).or(open_head);
+        open_head = (is_head && open_constant.is_none())
+            .then_some(indent)
+            .or(open_head);
         counted.extend([line, "\n"]);
         if content.ends_with('{') && open_head.take_if(|head| *head == indent).is_some() {
             counted.push_str("crate::tick();\n");

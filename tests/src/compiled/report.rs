@@ -4,30 +4,55 @@ use super::Case;
 use super::rustc::Program;
 
 /// Runs the program. `labels` describe each case's probes; they come back with their step counts.
-pub(super) fn read(program: &Program, cases: &[Case], labels: Vec<Vec<String>>) -> Vec<Vec<(String, Vec<u64>)>> {
+pub(super) fn read(
+    program: &Program,
+    cases: &[Case],
+    labels: Vec<Vec<String>>,
+) -> Vec<Vec<(String, Vec<u64>)>> {
     let describe = |at: &[usize]| {
         let (case, input) = (&cases[at[0]], &cases[at[0]].runs[at[2]].input);
         program.write(&format!("case_{}.dfa", at[0]), &case.spec);
         program.write(&format!("case_{}.input", at[0]), input);
-        format!("{}\n{}\non {} bytes: {}", clip(&case.spec), labels[at[0]][at[1]], input.len(), clip(&quote(input)))
+        format!(
+            "{}\n{}\non {} bytes: {}",
+            clip(&case.spec),
+            labels[at[0]][at[1]],
+            input.len(),
+            clip(&quote(input))
+        )
     };
     let output = program.run(&[]);
     if !output.status.success() {
         let trace = String::from_utf8(program.run(&["trace"]).stdout).unwrap();
-        let last = trace.lines().rev().find_map(|line| line.strip_prefix("run ")).map(|at| describe(&numbers(at)));
+        let last = trace
+            .lines()
+            .rev()
+            .find_map(|line| line.strip_prefix("run "))
+            .map(|at| describe(&numbers(at)));
         let message = String::from_utf8_lossy(&output.stderr);
-        panic!("{}\n{}: {message}\nThe files are in {program}", last.unwrap_or_default(), output.status);
+        panic!(
+            "{}\n{}: {message}\nThe files are in {program}",
+            last.unwrap_or_default(),
+            output.status
+        );
     }
 
     let (mut failures, mut steps) = (Vec::new(), Vec::new());
     for line in String::from_utf8(output.stdout).unwrap().lines() {
         match line.split(':').collect::<Vec<_>>()[..] {
-            ["steps", counts] => steps.push(numbers(counts).into_iter().map(|count| count as u64).collect()),
+            ["steps", counts] => steps.push(
+                numbers(counts)
+                    .into_iter()
+                    .map(|count| count as u64)
+                    .collect(),
+            ),
             ["wrong", at, got, wanted] => {
                 let (at, model) = (numbers(at), &cases[numbers(at)[0]].model);
                 let (got, wanted) = (model.spell(&numbers(got)), model.spell(&numbers(wanted)));
                 let same = got.iter().zip(&wanted).take_while(|(a, b)| a == b).count();
-                let near = |pieces: &[String]| pieces[same.saturating_sub(2)..pieces.len().min(same + 3)].join(", ");
+                let near = |pieces: &[String]| {
+                    pieces[same.saturating_sub(2)..pieces.len().min(same + 3)].join(", ")
+                };
                 failures.push(format!(
                     "{}\n  gives [{}]\n  but [{}] is right",
                     describe(&at),
@@ -45,19 +70,34 @@ pub(super) fn read(program: &Program, cases: &[Case], labels: Vec<Vec<String>>) 
         failures.len(),
         cases.len()
     );
-    assert_eq!(steps.len(), labels.iter().map(Vec::len).sum::<usize>(), "a probe did not run");
+    assert_eq!(
+        steps.len(),
+        labels.iter().map(Vec::len).sum::<usize>(),
+        "a probe did not run"
+    );
     let mut steps = steps.into_iter();
-    labels.into_iter().map(|labels| labels.into_iter().zip(steps.by_ref()).collect()).collect()
+    labels
+        .into_iter()
+        .map(|labels| labels.into_iter().zip(steps.by_ref()).collect())
+        .collect()
 }
 
 fn numbers(text: &str) -> Vec<usize> {
-    text.split([' ', ',', '[', ']']).filter(|word| !word.is_empty()).map(|word| word.parse().unwrap()).collect()
+    text.split([' ', ',', '[', ']'])
+        .filter(|word| !word.is_empty())
+        .map(|word| word.parse().unwrap())
+        .collect()
 }
 
 fn quote(input: &[u8]) -> String {
-    str::from_utf8(input).map_or_else(|_| format!("b\"{}\"", input.escape_ascii()), |text| format!("{text:?}"))
+    str::from_utf8(input).map_or_else(
+        |_| format!("b\"{}\"", input.escape_ascii()),
+        |text| format!("{text:?}"),
+    )
 }
 
 fn clip(text: &str) -> String {
-    text.char_indices().nth(700).map_or(text.into(), |(end, _)| format!("{}…", &text[..end]))
+    text.char_indices()
+        .nth(700)
+        .map_or(text.into(), |(end, _)| format!("{}…", &text[..end]))
 }

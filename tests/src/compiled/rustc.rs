@@ -9,7 +9,11 @@ use tempfile::TempDir;
 pub(super) struct Program(TempDir);
 
 fn words(variable: &str) -> Vec<String> {
-    env::var(variable).unwrap_or_default().split_whitespace().map(String::from).collect()
+    env::var(variable)
+        .unwrap_or_default()
+        .split_whitespace()
+        .map(String::from)
+        .collect()
 }
 
 impl Program {
@@ -23,23 +27,46 @@ impl Program {
 
     /// Compiles `main.rs`, and gives the warnings.
     pub fn compile(&self, flags: &[&str]) -> String {
-        let rustc = env::var_os("DFAGEN_RUSTC").or(env::var_os("RUSTC")).unwrap_or("rustc".into());
+        let rustc = env::var_os("DFAGEN_RUSTC")
+            .or(env::var_os("RUSTC"))
+            .unwrap_or("rustc".into());
         let mut command = Command::new(rustc);
-        command.args(["main.rs", "--edition=2024", "-Cpanic=abort", "-Cstrip=debuginfo"]);
+        command.args([
+            "main.rs",
+            "--edition=2024",
+            "-Cpanic=abort",
+            "-Cstrip=debuginfo",
+        ]);
         self.run_compiler(command.args(flags).args(words("DFAGEN_RUSTFLAGS")))
     }
 
     fn run_compiler(&self, command: &mut Command) -> String {
-        let output = command.current_dir(self.0.path()).output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
-        let messages: Vec<_> = str::from_utf8(&output.stderr).unwrap().lines().take(80).collect();
-        assert!(output.status.success(), "{command:?} failed:\n{}", messages.join("\n"));
+        let output = command
+            .current_dir(self.0.path())
+            .output()
+            .unwrap_or_else(|error| panic!("{command:?}: {error}"));
+        let messages: Vec<_> = str::from_utf8(&output.stderr)
+            .unwrap()
+            .lines()
+            .take(80)
+            .collect();
+        assert!(
+            output.status.success(),
+            "{command:?} failed:\n{}",
+            messages.join("\n")
+        );
         messages.join("\n")
     }
 
     pub fn run(&self, arguments: &[&str]) -> Output {
         let mut line = words("DFAGEN_RUNNER");
         line.push(self.0.path().join("main").to_str().unwrap().into());
-        Command::new(&line[0]).args(&line[1..]).args(arguments).current_dir(self.0.path()).output().unwrap()
+        Command::new(&line[0])
+            .args(&line[1..])
+            .args(arguments)
+            .current_dir(self.0.path())
+            .output()
+            .unwrap()
     }
 }
 
@@ -61,17 +88,31 @@ pub fn run_program(source: &str) -> String {
     program.write("main.rs", source);
     program.compile(&[]);
     let output = program.run(&[]);
-    assert!(output.status.success(), "{program}: {}\n{}", output.status, String::from_utf8_lossy(&output.stderr));
+    assert!(
+        output.status.success(),
+        "{program}: {}\n{}",
+        output.status,
+        String::from_utf8_lossy(&output.stderr)
+    );
     String::from_utf8(output.stdout).unwrap()
 }
 
 /// Panics unless `compiler` checks the library without a word. One of the files must be `lib.rs`.
 pub fn check_library(compiler: &str, edition: &str, files: &[(String, String)]) {
     let program = Program::new();
-    files.iter().for_each(|(name, content)| program.write(name, content));
+    files
+        .iter()
+        .for_each(|(name, content)| program.write(name, content));
     let mut command = Command::new(compiler);
-    let task = if compiler == "rustdoc" { "--document-private-items" } else { "--emit=metadata" };
+    let task = if compiler == "rustdoc" {
+        "--document-private-items"
+    } else {
+        "--emit=metadata"
+    };
     command.args(["lib.rs", "--crate-type=lib", task, "--edition", edition]);
     let warnings = program.run_compiler(&mut command);
-    assert!(warnings.is_empty(), "{compiler} warns of {program} in edition {edition}:\n{warnings}");
+    assert!(
+        warnings.is_empty(),
+        "{compiler} warns of {program} in edition {edition}:\n{warnings}"
+    );
 }

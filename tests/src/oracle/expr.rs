@@ -20,7 +20,12 @@ pub(super) enum Shape {
     Repeat(Expr, u32, Option<u32>),
     Until(Expr),
     Reverse(Expr),
-    Automaton { states: usize, starts: Vec<usize>, accepting: Vec<usize>, edges: Vec<(usize, Expr, usize)> },
+    Automaton {
+        states: usize,
+        starts: Vec<usize>,
+        accepting: Vec<usize>,
+        edges: Vec<(usize, Expr, usize)>,
+    },
 }
 
 type Ends = BTreeSet<usize>;
@@ -28,15 +33,32 @@ type Ends = BTreeSet<usize>;
 impl Expr {
     /// What a regex can say becomes one, which is much faster on long input.
     pub(super) fn new(shape: Shape) -> Self {
-        let group = |expr: &Self| if let Shape::Regex(text, _) = &*expr.0 { Some(format!("(?:{text})")) } else { None };
-        let join = |parts: &[Self], by| parts.iter().map(group).collect::<Option<Vec<_>>>().map(|parts| parts.join(by));
+        let group = |expr: &Self| {
+            if let Shape::Regex(text, _) = &*expr.0 {
+                Some(format!("(?:{text})"))
+            } else {
+                None
+            }
+        };
+        let join = |parts: &[Self], by| {
+            parts
+                .iter()
+                .map(group)
+                .collect::<Option<Vec<_>>>()
+                .map(|parts| parts.join(by))
+        };
         let regex = match &shape {
-            Shape::Sequence(parts) | Shape::Union(parts) if parts.len() == 1 => return parts[0].clone(),
+            Shape::Sequence(parts) | Shape::Union(parts) if parts.len() == 1 => {
+                return parts[0].clone();
+            }
             Shape::Sequence(parts) => join(parts, ""),
             Shape::Union(parts) => join(parts, "|"),
-            Shape::Repeat(inner, min, max) => {
-                group(inner).map(|inner| format!("{inner}{{{min},{}}}", max.map_or(String::new(), |n| n.to_string())))
-            }
+            Shape::Repeat(inner, min, max) => group(inner).map(|inner| {
+                format!(
+                    "{inner}{{{min},{}}}",
+                    max.map_or(String::new(), |n| n.to_string())
+                )
+            }),
             _ => None,
         };
         regex.map_or_else(|| Self(Rc::new(shape)), Self::regex)
@@ -50,10 +72,18 @@ impl Expr {
     pub(super) fn longest(&self, input: Input, start: usize, limit: usize) -> Option<usize> {
         match &*self.0 {
             Shape::Regex(text, regex) => {
-                let search = regex_automata::Input::new(input.bytes).span(start..limit).anchored(Anchored::Yes);
-                regex.get_or_init(|| compile(text)).search_half(&search).map(|end| end.offset())
+                let search = regex_automata::Input::new(input.bytes)
+                    .span(start..limit)
+                    .anchored(Anchored::Yes);
+                regex
+                    .get_or_init(|| compile(text))
+                    .search_half(&search)
+                    .map(|end| end.offset())
             }
-            Shape::Union(choices) => choices.iter().filter_map(|choice| choice.longest(input, start, limit)).max(),
+            Shape::Union(choices) => choices
+                .iter()
+                .filter_map(|choice| choice.longest(input, start, limit))
+                .max(),
             _ => self.ends(input, start).range(..=limit).next_back().copied(),
         }
     }
@@ -69,11 +99,20 @@ impl Expr {
     }
 
     fn ends(&self, input: Input, start: usize) -> Ends {
-        let after = |from: &Ends, next: &Self| from.iter().flat_map(|&at| next.ends(input, at)).collect::<Ends>();
+        let after = |from: &Ends, next: &Self| {
+            from.iter()
+                .flat_map(|&at| next.ends(input, at))
+                .collect::<Ends>()
+        };
         match &*self.0 {
             Shape::Regex(..) => self.ends_backwards(input, start).collect(),
-            Shape::Sequence(parts) => parts.iter().fold([start].into(), |ends, part| after(&ends, part)),
-            Shape::Union(choices) => choices.iter().flat_map(|choice| choice.ends(input, start)).collect(),
+            Shape::Sequence(parts) => parts
+                .iter()
+                .fold([start].into(), |ends, part| after(&ends, part)),
+            Shape::Union(choices) => choices
+                .iter()
+                .flat_map(|choice| choice.ends(input, start))
+                .collect(),
             Shape::Both(a, b) => &a.ends(input, start) & &b.ends(input, start),
             Shape::Not(inner) => &input.positions(start).collect() - &inner.ends(input, start),
             Shape::Repeat(inner, min, max) => {
@@ -98,14 +137,32 @@ impl Expr {
             }
             Shape::Reverse(inner) => {
                 let bytes = match input.domain {
-                    Domain::Text => str::from_utf8(input.bytes).unwrap().chars().rev().collect::<String>().into_bytes(),
+                    Domain::Text => str::from_utf8(input.bytes)
+                        .unwrap()
+                        .chars()
+                        .rev()
+                        .collect::<String>()
+                        .into_bytes(),
                     _ => input.bytes.iter().rev().copied().collect(),
                 };
-                let (mirror, length) = (Input { bytes: &bytes, ..input }, bytes.len());
-                let holds = |end| inner.longest(mirror, length - end, length - start) == Some(length - start);
+                let (mirror, length) = (
+                    Input {
+                        bytes: &bytes,
+                        ..input
+                    },
+                    bytes.len(),
+                );
+                let holds = |end| {
+                    inner.longest(mirror, length - end, length - start) == Some(length - start)
+                };
                 input.positions(start).filter(|&end| holds(end)).collect()
             }
-            Shape::Automaton { starts, accepting, edges, .. } => {
+            Shape::Automaton {
+                starts,
+                accepting,
+                edges,
+                ..
+            } => {
                 let mut pending: Vec<_> = starts.iter().map(|&state| (state, start)).collect();
                 let mut seen = BTreeSet::new();
                 while let Some((state, at)) = pending.pop() {
@@ -115,7 +172,10 @@ impl Expr {
                         }
                     }
                 }
-                seen.into_iter().filter(|(state, _)| accepting.contains(state)).map(|(_, end)| end).collect()
+                seen.into_iter()
+                    .filter(|(state, _)| accepting.contains(state))
+                    .map(|(_, end)| end)
+                    .collect()
             }
         }
     }
@@ -132,12 +192,23 @@ impl Expr {
             Shape::Repeat(inner, min, max) => pattern(inner).repeat(*min, *max),
             Shape::Until(inner) => pattern(inner).until(),
             Shape::Reverse(inner) => pattern(inner).reverse(),
-            Shape::Automaton { states, starts, accepting, edges } => {
+            Shape::Automaton {
+                states,
+                starts,
+                accepting,
+                edges,
+            } => {
                 let mut graph = Graph::new();
-                let ids: Vec<_> = (0..*states).map(|state| graph.add_state(&state.to_string())).collect();
+                let ids: Vec<_> = (0..*states)
+                    .map(|state| graph.add_state(&state.to_string()))
+                    .collect();
                 starts.iter().for_each(|&state| graph.add_start(ids[state]));
-                accepting.iter().for_each(|&state| graph.add_accepting(ids[state]));
-                edges.iter().for_each(|(from, label, to)| graph.add_edge(ids[*from], pattern(label), ids[*to]));
+                accepting
+                    .iter()
+                    .for_each(|&state| graph.add_accepting(ids[state]));
+                edges.iter().for_each(|(from, label, to)| {
+                    graph.add_edge(ids[*from], pattern(label), ids[*to])
+                });
                 graph.into()
             }
         }
@@ -146,8 +217,16 @@ impl Expr {
 
 /// With `MatchKind::All`, an anchored search goes on to the longest match.
 fn compile(text: &str) -> meta::Regex {
-    let config = meta::Config::new().match_kind(MatchKind::All).utf8_empty(false).auto_prefilter(false);
-    let config = config.onepass(false).which_captures(regex_automata::nfa::thompson::WhichCaptures::Implicit);
-    let built = meta::Builder::new().configure(config).syntax(syntax::Config::new().utf8(false)).build(text);
+    let config = meta::Config::new()
+        .match_kind(MatchKind::All)
+        .utf8_empty(false)
+        .auto_prefilter(false);
+    let config = config
+        .onepass(false)
+        .which_captures(regex_automata::nfa::thompson::WhichCaptures::Implicit);
+    let built = meta::Builder::new()
+        .configure(config)
+        .syntax(syntax::Config::new().utf8(false))
+        .build(text);
     built.unwrap_or_else(|error| panic!("the oracle cannot read {text:?}: {error}"))
 }

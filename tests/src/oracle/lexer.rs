@@ -41,13 +41,17 @@ pub(super) enum Action {
 impl Rule {
     fn longest(&self, input: Input, start: usize) -> Option<usize> {
         // This only saves time where there are hundreds of keywords.
-        let differs =
-            |first: u8| [first, input.bytes[start]].is_ascii() && !first.eq_ignore_ascii_case(&input.bytes[start]);
+        let differs = |first: u8| {
+            [first, input.bytes[start]].is_ascii()
+                && !first.eq_ignore_ascii_case(&input.bytes[start])
+        };
         if self.literal.is_some_and(differs) {
             return None;
         }
         self.expr.ends_backwards(input, start).find(|&end| {
-            self.guard.as_ref().is_none_or(|(wanted, next)| next.longest(input, end, input.len()).is_some() == *wanted)
+            self.guard.as_ref().is_none_or(|(wanted, next)| {
+                next.longest(input, end, input.len()).is_some() == *wanted
+            })
         })
     }
 }
@@ -55,7 +59,9 @@ impl Rule {
 impl Lexer {
     pub(super) fn exprs(&self) -> impl Iterator<Item = &Expr> {
         let rules = self.modes.iter().flat_map(|mode| &mode.rules);
-        rules.flat_map(|rule| std::iter::once(&rule.expr).chain(rule.guard.iter().map(|guard| &guard.1)))
+        rules.flat_map(|rule| {
+            std::iter::once(&rule.expr).chain(rule.guard.iter().map(|guard| &guard.1))
+        })
     }
 
     /// The kind, the start and the end of each token.
@@ -67,12 +73,20 @@ impl Lexer {
         let mut turns = 0;
         while start < input.len() {
             // Of equal keys, `max_by_key` takes the last.
-            let matches = mode.rules.iter().rev().filter_map(|rule| Some((rule.longest(input, start)?, rule)));
-            let (mut end, mut kind, mut action) = match matches.max_by_key(|(end, rule)| (*end, rule.literal.is_some()))
-            {
-                Some((end, rule)) => (end, rule.kind, rule.action.clone()),
-                None => (input.positions(start + 1).next().unwrap(), error, Action::Stay),
-            };
+            let matches = mode
+                .rules
+                .iter()
+                .rev()
+                .filter_map(|rule| Some((rule.longest(input, start)?, rule)));
+            let (mut end, mut kind, mut action) =
+                match matches.max_by_key(|(end, rule)| (*end, rule.literal.is_some())) {
+                    Some((end, rule)) => (end, rule.kind, rule.action.clone()),
+                    None => (
+                        input.positions(start + 1).next().unwrap(),
+                        error,
+                        Action::Stay,
+                    ),
+                };
             if let Action::With(hook) = &action {
                 match hook.as_str() {
                     "to_bang" => match input.bytes[end..].iter().position(|&byte| byte == b'!') {
@@ -82,9 +96,16 @@ impl Lexer {
                     "two_more" => end = input.positions(end + 2).next().unwrap_or(input.len()),
                     "in_turn" => {
                         turns += 1;
-                        kind = [None, self.kinds.iter().position(|name| name == "K0"), kind][turns % 3];
+                        kind = [None, self.kinds.iter().position(|name| name == "K0"), kind]
+                            [turns % 3];
                     }
-                    "in_or_out" => action = if start % 2 == 0 { Action::Push("main".into()) } else { Action::Pop },
+                    "in_or_out" => {
+                        action = if start % 2 == 0 {
+                            Action::Push("main".into())
+                        } else {
+                            Action::Pop
+                        }
+                    }
                     _ => panic!("the oracle does not know the hook `{hook}`"),
                 }
             }

@@ -48,21 +48,30 @@ impl Model {
     /// Whether the `regex` crate's engine can be trusted on `input`. Where it looks back for a word
     /// boundary, it takes a stray continuation byte for a part of the character before that.
     pub fn can_judge(&self, input: &[u8]) -> bool {
-        let is_stray =
-            |chunk: std::str::Utf8Chunk| !chunk.valid().is_empty() && matches!(chunk.invalid(), [0x80..0xC0]);
+        let is_stray = |chunk: std::str::Utf8Chunk| {
+            !chunk.valid().is_empty() && matches!(chunk.invalid(), [0x80..0xC0])
+        };
         !self.has_word_boundary || !input.utf8_chunks().any(is_stray)
     }
 
     /// The right answer for `input`.
     pub fn answer(&self, input: &[u8]) -> Vec<usize> {
-        let input = Input { bytes: input, domain: self.domain };
+        let input = Input {
+            bytes: input,
+            domain: self.domain,
+        };
         let holds = |expr: &Expr| expr.longest(input, 0, input.len()) == Some(input.len());
         match &self.form {
             Form::Whole(expr) | Form::Stream(expr) => vec![holds(expr).into()],
             Form::Prefix(expr) => expr.longest(input, 0, input.len()).into_iter().collect(),
             Form::Find(expr) => find(expr, input, 0).into_iter().flatten().collect(),
             Form::FindIter(expr) => find_all(expr, input).concat(),
-            Form::Match(arms) => arms.iter().find(|arm| holds(&arm.0)).map(|arm| arm.1).into_iter().collect(),
+            Form::Match(arms) => arms
+                .iter()
+                .find(|arm| holds(&arm.0))
+                .map(|arm| arm.1)
+                .into_iter()
+                .collect(),
             Form::Lexer(lexer) => lexer.tokens(input).concat(),
         }
     }
@@ -70,24 +79,38 @@ impl Model {
     /// The patterns that the item tells apart, for deriving inputs.
     pub fn patterns(&self) -> Vec<Pattern> {
         let exprs = match &self.form {
-            Form::Whole(expr) | Form::Prefix(expr) | Form::Find(expr) | Form::FindIter(expr) | Form::Stream(expr) => {
+            Form::Whole(expr)
+            | Form::Prefix(expr)
+            | Form::Find(expr)
+            | Form::FindIter(expr)
+            | Form::Stream(expr) => {
                 vec![expr]
             }
             Form::Match(arms) => arms.iter().map(|arm| &arm.0).collect(),
             Form::Lexer(lexer) => lexer.exprs().collect(),
         };
-        exprs.iter().map(|expr| expr.to_pattern(self.domain)).collect()
+        exprs
+            .iter()
+            .map(|expr| expr.to_pattern(self.domain))
+            .collect()
     }
 
     /// An answer in the notation of the corpus, a piece for each token or match.
     pub fn spell(&self, answer: &[usize]) -> Vec<String> {
         match &self.form {
-            Form::Whole(_) | Form::Stream(_) => answer.iter().map(|&yes| ["reject", "accept"][yes].into()).collect(),
+            Form::Whole(_) | Form::Stream(_) => answer
+                .iter()
+                .map(|&yes| ["reject", "accept"][yes].into())
+                .collect(),
             Form::Prefix(_) | Form::Match(_) => answer.iter().map(usize::to_string).collect(),
-            Form::Find(_) | Form::FindIter(_) => answer.chunks(2).map(|at| format!("{}..{}", at[0], at[1])).collect(),
-            Form::Lexer(lexer) => {
-                answer.chunks(3).map(|token| format!("{} {}..{}", lexer.kinds[token[0]], token[1], token[2])).collect()
-            }
+            Form::Find(_) | Form::FindIter(_) => answer
+                .chunks(2)
+                .map(|at| format!("{}..{}", at[0], at[1]))
+                .collect(),
+            Form::Lexer(lexer) => answer
+                .chunks(3)
+                .map(|token| format!("{} {}..{}", lexer.kinds[token[0]], token[1], token[2]))
+                .collect(),
         }
     }
 }
@@ -105,14 +128,18 @@ impl Input<'_> {
 
     /// The positions between symbols, from `start` to the end.
     fn positions(self, start: usize) -> impl Iterator<Item = usize> {
-        let splits =
-            move |at| self.domain == Domain::Text && self.bytes.get(at).is_some_and(|byte| byte & 0xC0 == 0x80);
+        let splits = move |at| {
+            self.domain == Domain::Text
+                && self.bytes.get(at).is_some_and(|byte| byte & 0xC0 == 0x80)
+        };
         (start..=self.len()).filter(move |&at| !splits(at))
     }
 }
 
 fn find(expr: &Expr, input: Input, from: usize) -> Option<[usize; 2]> {
-    input.positions(from).find_map(|start| Some([start, expr.longest(input, start, input.len())?]))
+    input
+        .positions(from)
+        .find_map(|start| Some([start, expr.longest(input, start, input.len())?]))
 }
 
 /// As in `regex`, an empty match does not count where the last match ended.

@@ -18,7 +18,9 @@ impl Tokens {
     }
 
     fn is_at(&self, text: &str) -> bool {
-        self.0.front().is_some_and(|token| !matches!(token, TokenTree::Group(_)) && token.to_string() == text)
+        self.0
+            .front()
+            .is_some_and(|token| !matches!(token, TokenTree::Group(_)) && token.to_string() == text)
     }
 
     fn eat(&mut self, text: &str) -> bool {
@@ -34,7 +36,9 @@ impl Tokens {
     }
 
     fn group(&mut self) -> Self {
-        let Some(TokenTree::Group(group)) = self.0.pop_front() else { panic!("the oracle expected brackets") };
+        let Some(TokenTree::Group(group)) = self.0.pop_front() else {
+            panic!("the oracle expected brackets")
+        };
         Self::new(group.stream())
     }
 
@@ -67,9 +71,19 @@ struct Parser {
 }
 
 pub(super) fn model(spec: &str) -> Model {
-    let domain = if spec.contains("(&[u8])") { Domain::Bytes } else { Domain::Text };
-    let has_word_boundary = [r"\b", r"\B", r"\<", r"\>"].iter().any(|boundary| spec.contains(boundary));
-    let mut parser = Parser { domain, lets: HashMap::new(), ignore_case: false };
+    let domain = if spec.contains("(&[u8])") {
+        Domain::Bytes
+    } else {
+        Domain::Text
+    };
+    let has_word_boundary = [r"\b", r"\B", r"\<", r"\>"]
+        .iter()
+        .any(|boundary| spec.contains(boundary));
+    let mut parser = Parser {
+        domain,
+        lets: HashMap::new(),
+        ignore_case: false,
+    };
     let input = &mut Tokens::new(spec.parse().unwrap());
     while input.eat("let") {
         let name = input.word();
@@ -84,12 +98,23 @@ pub(super) fn model(spec: &str) -> Model {
     let (keyword, name) = (input.word(), input.word());
     input.group();
     if keyword == "lexer" {
-        let depth = attributes.split_once("depth=").map(|(_, rest)| rest.split([',', ')']).next().unwrap());
+        let depth = attributes
+            .split_once("depth=")
+            .map(|(_, rest)| rest.split([',', ')']).next().unwrap());
         let depth = depth.map_or(DEFAULT_DEPTH, |depth| depth.parse().unwrap());
-        let mut lexer = Lexer { kinds: Vec::new(), modes: Vec::new(), depth };
+        let mut lexer = Lexer {
+            kinds: Vec::new(),
+            modes: Vec::new(),
+            depth,
+        };
         parser.mode(&mut input.group(), "main".into(), &mut lexer);
         lexer.kinds.push("Error".into());
-        return Model { name, domain, form: Form::Lexer(lexer), has_word_boundary };
+        return Model {
+            name,
+            domain,
+            form: Form::Lexer(lexer),
+            has_word_boundary,
+        };
     }
     input.skip_past("=");
     let form = match () {
@@ -104,16 +129,29 @@ pub(super) fn model(spec: &str) -> Model {
         () if keyword == "struct" => Form::Stream(parser.union(input)),
         () => Form::Whole(parser.union(input)),
     };
-    Model { name, domain, form, has_word_boundary }
+    Model {
+        name,
+        domain,
+        form,
+        has_word_boundary,
+    }
 }
 
 impl Parser {
     fn regex(&self, text: &str) -> Expr {
-        Expr::regex(if self.ignore_case { format!("(?i){text}") } else { text.into() })
+        Expr::regex(if self.ignore_case {
+            format!("(?i){text}")
+        } else {
+            text.into()
+        })
     }
 
     fn any(&self) -> Expr {
-        Expr::regex(if self.domain == Domain::Text { "(?s:.)" } else { "(?s-u:.)" })
+        Expr::regex(if self.domain == Domain::Text {
+            "(?s:.)"
+        } else {
+            "(?s-u:.)"
+        })
     }
 
     fn anything(&self) -> Expr {
@@ -132,14 +170,25 @@ impl Parser {
         let mut expr = self.sequence(input);
         while input.is_at("&") || input.is_at("-") {
             let (operator, right) = (input.word(), self.sequence(input));
-            expr = Expr::new(Shape::Both(expr, if operator == "&" { right } else { Expr::new(Shape::Not(right)) }));
+            expr = Expr::new(Shape::Both(
+                expr,
+                if operator == "&" {
+                    right
+                } else {
+                    Expr::new(Shape::Not(right))
+                },
+            ));
         }
         expr
     }
 
     fn sequence(&self, input: &mut Tokens) -> Expr {
         let mut parts = Vec::new();
-        while !input.0.is_empty() && !["|", "&", "-", ";", ",", "=", "if"].iter().any(|end| input.is_at(end)) {
+        while !input.0.is_empty()
+            && !["|", "&", "-", ";", ",", "=", "if"]
+                .iter()
+                .any(|end| input.is_at(end))
+        {
             parts.push(self.unary(input));
         }
         Expr::new(Shape::Sequence(parts))
@@ -151,7 +200,10 @@ impl Parser {
         }
         let mut expr = self.atom(input);
         let quantifiers = [("*", 0, None), ("+", 1, None), ("?", 0, Some(1))];
-        while let Some((_, min, max)) = quantifiers.into_iter().find(|quantifier| input.eat(quantifier.0)) {
+        while let Some((_, min, max)) = quantifiers
+            .into_iter()
+            .find(|quantifier| input.eat(quantifier.0))
+        {
             expr = Expr::new(Shape::Repeat(expr, min, max));
         }
         expr
@@ -160,7 +212,9 @@ impl Parser {
     fn atom(&self, input: &mut Tokens) -> Expr {
         match &input.0[0] {
             TokenTree::Group(_) => return self.union(&mut input.group()),
-            TokenTree::Literal(literal) if literal.to_string().ends_with('\'') => return self.regex(&input.exact().1),
+            TokenTree::Literal(literal) if literal.to_string().ends_with('\'') => {
+                return self.regex(&input.exact().1);
+            }
             TokenTree::Literal(_) => return self.regex(str::from_utf8(&input.exact().0).unwrap()),
             _ => {}
         }
@@ -171,18 +225,33 @@ impl Parser {
             "lit" => self.regex(&input.group().exact().1),
             "until" => Expr::new(Shape::Until(self.union(&mut input.group()))),
             "reverse" => Expr::new(Shape::Reverse(self.union(&mut input.group()))),
-            "contains" => {
-                Expr::new(Shape::Sequence(vec![self.anything(), self.union(&mut input.group()), self.anything()]))
-            }
+            "contains" => Expr::new(Shape::Sequence(vec![
+                self.anything(),
+                self.union(&mut input.group()),
+                self.anything(),
+            ])),
             "repeat" => {
                 let arguments = &mut input.group();
                 let inner = self.union(arguments);
-                let counts: String = arguments.0.iter().skip(1).map(ToString::to_string).collect();
+                let counts: String = arguments
+                    .0
+                    .iter()
+                    .skip(1)
+                    .map(ToString::to_string)
+                    .collect();
                 let (min, max) = counts.split_once("..").unwrap_or((&counts, &counts));
-                Expr::new(Shape::Repeat(inner, min.parse().unwrap(), max.trim_start_matches('=').parse().ok()))
+                Expr::new(Shape::Repeat(
+                    inner,
+                    min.parse().unwrap(),
+                    max.trim_start_matches('=').parse().ok(),
+                ))
             }
             "automaton" => self.automaton(&mut input.group()),
-            name => self.lets.get(name).unwrap_or_else(|| panic!("the oracle does not know `{name}`")).clone(),
+            name => self
+                .lets
+                .get(name)
+                .unwrap_or_else(|| panic!("the oracle does not know `{name}`"))
+                .clone(),
         }
     }
 
@@ -207,20 +276,33 @@ impl Parser {
                 let sources = list(input);
                 input.skip_past(">");
                 let targets = list(input);
-                let label = if input.eat(":") { self.union(input) } else { Expr::regex("") };
+                let label = if input.eat(":") {
+                    self.union(input)
+                } else {
+                    Expr::regex("")
+                };
                 for from in sources {
                     edges.extend(targets.iter().map(|&to| (from, label.clone(), to)));
                 }
             }
             input.eat(";");
         }
-        Expr::new(Shape::Automaton { states: names.len(), starts, accepting, edges })
+        Expr::new(Shape::Automaton {
+            states: names.len(),
+            starts,
+            accepting,
+            edges,
+        })
     }
 
     fn arms(&self, input: &mut Tokens) -> Vec<(Expr, usize)> {
         let mut arms = Vec::new();
         while !input.0.is_empty() {
-            let expr = if input.eat("_") { self.anything() } else { self.union(input) };
+            let expr = if input.eat("_") {
+                self.anything()
+            } else {
+                self.union(input)
+            };
             input.skip_past(">");
             arms.push((expr, input.word().parse().unwrap()));
             input.eat(",");
@@ -230,7 +312,10 @@ impl Parser {
 
     fn mode(&mut self, input: &mut Tokens, name: String, lexer: &mut Lexer) {
         let index = lexer.modes.len();
-        lexer.modes.push(Mode { name, rules: Vec::new() });
+        lexer.modes.push(Mode {
+            name,
+            rules: Vec::new(),
+        });
         while !input.0.is_empty() {
             self.ignore_case = input.attributes().contains("ignore_case");
             let keyword = input.word();
@@ -246,7 +331,9 @@ impl Parser {
             while !input.eat(";") {
                 let kind = (keyword != "skip").then(|| number(&mut lexer.kinds, input.word()));
                 if kind.is_none() || input.eat("=") {
-                    lexer.modes[index].rules.push(self.rule(input, &keyword, kind));
+                    lexer.modes[index]
+                        .rules
+                        .push(self.rule(input, &keyword, kind));
                 }
                 input.eat(",");
             }
@@ -255,13 +342,18 @@ impl Parser {
 
     fn rule(&self, input: &mut Tokens, keyword: &str, kind: Option<usize>) -> Rule {
         let literal = (keyword == "literal").then(|| input.exact());
-        let expr = literal.as_ref().map_or_else(|| self.union(input), |literal| self.regex(&literal.1));
+        let expr = literal
+            .as_ref()
+            .map_or_else(|| self.union(input), |literal| self.regex(&literal.1));
         let guard = input.eat("if").then(|| {
             let wanted = !input.eat("!");
             input.skip_past("next");
             (wanted, self.union(&mut input.group()))
         });
-        let action = match (input.eat("=") && input.eat(">")).then(|| input.word()).as_deref() {
+        let action = match (input.eat("=") && input.eat(">"))
+            .then(|| input.word())
+            .as_deref()
+        {
             None => Action::Stay,
             Some("pop") => Action::Pop,
             Some("push") => Action::Push(input.group().word()),
@@ -269,14 +361,23 @@ impl Parser {
             Some("with") => Action::With(input.group().word()),
             Some(other) => panic!("the oracle does not know `{other}`"),
         };
-        Rule { kind, expr, literal: literal.map(|literal| literal.0[0]), guard, action }
+        Rule {
+            kind,
+            expr,
+            literal: literal.map(|literal| literal.0[0]),
+            guard,
+            action,
+        }
     }
 }
 
 /// The index of `name`, which is added if it is new.
 fn number(names: &mut Vec<String>, name: String) -> usize {
-    names.iter().position(|old| *old == name).unwrap_or_else(|| {
-        names.push(name);
-        names.len() - 1
-    })
+    names
+        .iter()
+        .position(|old| *old == name)
+        .unwrap_or_else(|| {
+            names.push(name);
+            names.len() - 1
+        })
 }

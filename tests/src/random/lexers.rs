@@ -28,21 +28,28 @@ pub enum Style {
 /// oracle shows it if they could.
 pub fn lexer(style: Style, rng: &mut Rng) -> Case {
     loop {
-        let mut patterns = Patterns { looks: style == Style::Guarded && rng.u8(..4) > 0, ..Patterns::new(rng) };
+        let mut patterns = Patterns {
+            looks: style == Style::Guarded && rng.u8(..4) > 0,
+            ..Patterns::new(rng)
+        };
         let mut modelled = lines(style, &mut patterns);
         let mut kept = modelled.clone();
-        while let Err(error) =
-            Spec::parse(&kept.join("\n")).and_then(|spec| spec.generate(&Options::new().max_states(400)))
+        while let Err(error) = Spec::parse(&kept.join("\n"))
+            .and_then(|spec| spec.generate(&Options::new().max_states(400)))
         {
             let problem = &error.problems()[0];
             let line = problem.location().unwrap().line() - 1;
             match problem.message() {
                 message if message.contains("never win") => kept[line].clear(),
-                message if message.contains("empty word") || message.contains("matches nothing") => {
+                message
+                    if message.contains("empty word") || message.contains("matches nothing") =>
+                {
                     (kept[line], modelled[line]) = Default::default();
                 }
                 message
-                    if ["too large", "mode", "no rule", "word boundar"].iter().any(|gist| message.contains(gist)) =>
+                    if ["too large", "mode", "no rule", "word boundar"]
+                        .iter()
+                        .any(|gist| message.contains(gist)) =>
                 {
                     kept.clear();
                     break;
@@ -60,23 +67,47 @@ pub fn lexer(style: Style, rng: &mut Rng) -> Case {
 /// A rule a line. The kinds are declared first, so that their numbers outlast any rule.
 fn lines(style: Style, patterns: &mut Patterns) -> Vec<String> {
     let kinds: Vec<_> = (0..KINDS).map(|kind| format!("K{kind}")).collect();
-    let options = patterns.pick(&["#[dfa(read, mode_depth = 1)]", "#[dfa(mode_depth = 3)]", "#[dfa(mode_depth = 40)]"]);
-    let mut lines =
-        vec![format!("{options} pub lexer t({}) {{", patterns.input_type()), format!("token {};", kinds.join(", "))];
+    let options = patterns.pick(&[
+        "#[dfa(read, mode_depth = 1)]",
+        "#[dfa(mode_depth = 3)]",
+        "#[dfa(mode_depth = 40)]",
+    ]);
+    let mut lines = vec![
+        format!("{options} pub lexer t({}) {{", patterns.input_type()),
+        format!("token {};", kinds.join(", ")),
+    ];
     match style {
         Style::Language => lines.extend(language(patterns)),
         Style::Hooked => {
-            lines.extend(["state usize;".into(), "literal K1 = \"!\";".into(), "skip '#' => with(in_turn);".into()]);
+            lines.extend([
+                "state usize;".into(),
+                "literal K1 = \"!\";".into(),
+                "skip '#' => with(in_turn);".into(),
+            ]);
             lines.extend(language(patterns).into_iter().map(|line| {
-                let hook = patterns.pick(&["to_bang", "two_more", "in_turn", "in_turn", "in_or_out"]);
+                let hook =
+                    patterns.pick(&["to_bang", "two_more", "in_turn", "in_turn", "in_or_out"]);
                 let is_hooked = patterns.rng.u8(..6) == 0;
-                if is_hooked { format!("{} => with({hook});", line.trim_end_matches(';')) } else { line }
+                if is_hooked {
+                    format!("{} => with({hook});", line.trim_end_matches(';'))
+                } else {
+                    line
+                }
             }));
         }
-        Style::Tangled | Style::Guarded => lines.extend(patterns.several(4..9, |patterns| rule(style, patterns))),
+        Style::Tangled | Style::Guarded => {
+            lines.extend(patterns.several(4..9, |patterns| rule(style, patterns)))
+        }
         Style::Modal => {
-            lines.extend(if patterns.rng.u8(..3) == 0 { language(patterns) } else { Vec::new() });
-            lines.extend(["literal K0 = \"(\" => push(one);".into(), "literal K1 = \"[\" => goto(two);".into()]);
+            lines.extend(if patterns.rng.u8(..3) == 0 {
+                language(patterns)
+            } else {
+                Vec::new()
+            });
+            lines.extend([
+                "literal K0 = \"(\" => push(one);".into(),
+                "literal K1 = \"[\" => goto(two);".into(),
+            ]);
             for (open, close) in [("", ""), ("mode one {", "}"), ("mode two {", "}")] {
                 lines.push(open.into());
                 lines.push(patterns.pick(&[
@@ -106,12 +137,20 @@ fn rule(style: Style, patterns: &mut Patterns) -> String {
     };
     let head = match patterns.rng.u8(..8) {
         0 => format!("skip {pattern}"),
-        1 | 2 => format!("literal {} = {:?}", kind(patterns), patterns.word("aabck0é ", 1..5)),
+        1 | 2 => format!(
+            "literal {} = {:?}",
+            kind(patterns),
+            patterns.word("aabck0é ", 1..5)
+        ),
         _ => format!("token {} = {pattern}", kind(patterns)),
     };
     let ending = match style {
         Style::Guarded if patterns.rng.bool() => {
-            format!(" if {}next({:?})", patterns.pick(&["", "!"]), patterns.regex(2))
+            format!(
+                " if {}next({:?})",
+                patterns.pick(&["", "!"]),
+                patterns.regex(2)
+            )
         }
         Style::Modal => patterns.pick(&[
             "",
@@ -125,19 +164,51 @@ fn rule(style: Style, patterns: &mut Patterns) -> String {
         ]),
         _ => String::new(),
     };
-    format!("{}{head}{ending};", if patterns.rng.u8(..8) == 0 { "#[dfa(ignore_case)] " } else { "" })
+    format!(
+        "{}{head}{ending};",
+        if patterns.rng.u8(..8) == 0 {
+            "#[dfa(ignore_case)] "
+        } else {
+            ""
+        }
+    )
 }
 
 fn language(patterns: &mut Patterns) -> Vec<String> {
-    let mut lines = vec![patterns.pick(&[r#"skip r"[ \t\n]+";"#, "skip ' ';", r#"token K3 = r"\s+";"#])];
-    let letters = patterns.pick(&["abk", "abcdefiks_", "abcdefghijklmnopqrstuvwxyzAB_0", "abcéß", "ksKS"]);
-    let (longest, case_odds) =
-        (patterns.rng.choice([5, 10, 22]).unwrap(), patterns.rng.choice([0.0, 0.0, 0.3, 1.0]).unwrap());
+    let mut lines =
+        vec![patterns.pick(&[r#"skip r"[ \t\n]+";"#, "skip ' ';", r#"token K3 = r"\s+";"#])];
+    let letters = patterns.pick(&[
+        "abk",
+        "abcdefiks_",
+        "abcdefghijklmnopqrstuvwxyzAB_0",
+        "abcéß",
+        "ksKS",
+    ]);
+    let (longest, case_odds) = (
+        patterns.rng.choice([5, 10, 22]).unwrap(),
+        patterns.rng.choice([0.0, 0.0, 0.3, 1.0]).unwrap(),
+    );
     lines.extend(patterns.several(6..45, |patterns| {
-        let case = if patterns.rng.f32() < case_odds { "#[dfa(ignore_case)] " } else { "" };
-        let odd_ending = if patterns.rng.u8(..25) == 0 { patterns.pick(&["!", " b", "-x"]) } else { String::new() };
-        let guard = if patterns.rng.u8(..60) == 0 { " if !next('=')" } else { "" };
-        format!("{case}literal {} = {:?}{guard};", kind(patterns), patterns.word(&letters, 1..longest) + &odd_ending)
+        let case = if patterns.rng.f32() < case_odds {
+            "#[dfa(ignore_case)] "
+        } else {
+            ""
+        };
+        let odd_ending = if patterns.rng.u8(..25) == 0 {
+            patterns.pick(&["!", " b", "-x"])
+        } else {
+            String::new()
+        };
+        let guard = if patterns.rng.u8(..60) == 0 {
+            " if !next('=')"
+        } else {
+            ""
+        };
+        format!(
+            "{case}literal {} = {:?}{guard};",
+            kind(patterns),
+            patterns.word(&letters, 1..longest) + &odd_ending
+        )
     }));
     let identifier = patterns.pick(&[
         "[a-zA-Z_][a-zA-Z0-9_]*",
@@ -147,10 +218,13 @@ fn language(patterns: &mut Patterns) -> Vec<String> {
         "(?i)[a-z_0]+",
     ]);
     lines.push(format!("token K4 = {identifier:?};"));
-    lines.extend(
-        patterns
-            .several(2..10, |patterns| format!("literal {} = {:?};", kind(patterns), patterns.word("=<.-/*", 1..4))),
-    );
+    lines.extend(patterns.several(2..10, |patterns| {
+        format!(
+            "literal {} = {:?};",
+            kind(patterns),
+            patterns.word("=<.-/*", 1..4)
+        )
+    }));
     let others = [
         r#"token K5 = "[0-9]+";"#,
         r#"token K6 = r"[0-9]+\.[0-9]+(e-?[0-9]+)?";"#,
@@ -162,6 +236,11 @@ fn language(patterns: &mut Patterns) -> Vec<String> {
         r#"token K10 = "(?m)^#.*";"#,
         r#"token K11 = "[a-z]+:";"#,
     ];
-    lines.extend(others.into_iter().filter(|_| patterns.rng.u8(..5) < 2).map(String::from));
+    lines.extend(
+        others
+            .into_iter()
+            .filter(|_| patterns.rng.u8(..5) < 2)
+            .map(String::from),
+    );
     lines
 }

@@ -10,7 +10,11 @@ pub use patterns::Patterns;
 use std::env;
 
 fn setting(name: &str, default: u64) -> u64 {
-    env::var(name).map_or(default, |value| value.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
+    env::var(name).map_or(default, |value| {
+        value
+            .parse()
+            .unwrap_or_else(|_| panic!("{name} must be a number"))
+    })
 }
 
 /// `DFAGEN_SEED`. It is fixed by default, so that a failure can be repeated.
@@ -31,5 +35,11 @@ pub fn is_thorough() -> bool {
 /// The random numbers for the test that is running, which depend on its name and the seed alone.
 pub fn rng() -> Rng {
     let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
-    Rng::with_seed(std::thread::current().name().unwrap_or_default().bytes().fold(seed(), mix))
+    Rng::with_seed(
+        std::thread::current()
+            .name()
+            .unwrap_or_default()
+            .bytes()
+            .fold(seed(), mix),
+    )
 }

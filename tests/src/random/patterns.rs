@@ -3,7 +3,9 @@
 use dfagen_core::automata::Domain;
 use fastrand::Rng;
 
-const LETTERS: &[&str] = &["a", "a", "a", "b", "b", "c", "k", "s", "A", "0", "1", "_", "-", r"\x20", r"\n", r"\r"];
+const LETTERS: &[&str] = &[
+    "a", "a", "a", "b", "b", "c", "k", "s", "A", "0", "1", "_", "-", r"\x20", r"\n", r"\r",
+];
 const WIDE_LETTERS: &[&str] = &["é", "É", "ß", "ſ", r"\x{212A}", "σ", "€", "🦀"];
 const CLASSES: &[&str] = &[
     "[ab]",
@@ -29,12 +31,38 @@ const CLASSES: &[&str] = &[
     r"\s",
     r"\S",
 ];
-const LARGE_CLASSES: &[&str] =
-    &[r"\w", r"\W", r"\d", r"\D", r"\pL", r"\p{Lu}", r"\P{Ll}", r"\p{Greek}", r"[\pN\p{Sc}]"];
-const BYTE_CLASSES: &[&str] =
-    &["(?-u:.)", "(?-u:[^a])", r"(?-u:\xFF)", r"(?-u:\xC3)", r"(?-u:\xA9)", r"(?-u:[\x80-\xBF])", r"(?-u:\W)"];
-const ANCHORS: &[&str] = &["^", "$", r"\A", r"\z", "(?m:^)", "(?m:$)", "(?mR:^)", "(?mR:$)"];
-const BOUNDARIES: &[&str] = &[r"\b", r"\b", r"\B", r"\<", r"\>", r"\b{start-half}", r"\b{end-half}"];
+const LARGE_CLASSES: &[&str] = &[
+    r"\w",
+    r"\W",
+    r"\d",
+    r"\D",
+    r"\pL",
+    r"\p{Lu}",
+    r"\P{Ll}",
+    r"\p{Greek}",
+    r"[\pN\p{Sc}]",
+];
+const BYTE_CLASSES: &[&str] = &[
+    "(?-u:.)",
+    "(?-u:[^a])",
+    r"(?-u:\xFF)",
+    r"(?-u:\xC3)",
+    r"(?-u:\xA9)",
+    r"(?-u:[\x80-\xBF])",
+    r"(?-u:\W)",
+];
+const ANCHORS: &[&str] = &[
+    "^", "$", r"\A", r"\z", "(?m:^)", "(?m:$)", "(?mR:^)", "(?mR:$)",
+];
+const BOUNDARIES: &[&str] = &[
+    r"\b",
+    r"\b",
+    r"\B",
+    r"\<",
+    r"\>",
+    r"\b{start-half}",
+    r"\b{end-half}",
+];
 
 /// A source of patterns.
 pub struct Patterns {
@@ -51,13 +79,26 @@ pub struct Patterns {
 impl Patterns {
     /// Patterns for text or for bytes, with anchors or without, as chance has it.
     pub fn new(rng: &mut Rng) -> Self {
-        let domain = if rng.u8(..3) == 0 { Domain::Bytes } else { Domain::Text };
-        Self { rng: rng.fork(), domain, looks: rng.u8(..5) < 2, lazy: false }
+        let domain = if rng.u8(..3) == 0 {
+            Domain::Bytes
+        } else {
+            Domain::Text
+        };
+        Self {
+            rng: rng.fork(),
+            domain,
+            looks: rng.u8(..5) < 2,
+            lazy: false,
+        }
     }
 
     /// `&str` or `&[u8]`.
     pub fn input_type(&self) -> &'static str {
-        if self.domain == Domain::Text { "&str" } else { "&[u8]" }
+        if self.domain == Domain::Text {
+            "&str"
+        } else {
+            "&[u8]"
+        }
     }
 
     pub(super) fn pick(&mut self, choices: &[&str]) -> String {
@@ -74,20 +115,45 @@ impl Patterns {
 
     /// A regex, from all of the syntax.
     pub fn regex(&mut self, depth: u32) -> String {
-        let Some(depth) = depth.checked_sub(1) else { return self.atom() };
+        let Some(depth) = depth.checked_sub(1) else {
+            return self.atom();
+        };
         match self.rng.u8(..12) {
             0..4 => self.several(2..4, |this| this.regex(depth)).concat(),
-            4..6 => format!("({})", self.several(2..4, |this| this.regex(depth)).join("|")),
+            4..6 => format!(
+                "({})",
+                self.several(2..4, |this| this.regex(depth)).join("|")
+            ),
             6..9 => {
-                let quantifier = self.pick(&["*", "*", "+", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}"]);
-                let lazy = if self.lazy && self.rng.bool() { "?" } else { "" };
+                let quantifier = self.pick(&[
+                    "*", "*", "+", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}",
+                ]);
+                let lazy = if self.lazy && self.rng.bool() {
+                    "?"
+                } else {
+                    ""
+                };
                 format!("(?:{}){quantifier}{lazy}", self.regex(depth))
             }
             9 => {
-                let flags =
-                    self.pick(&["i", "i", "s", "m", "R", "mR", "is", "x", "-i", if self.lazy { "U" } else { "u" }]);
+                let flags = self.pick(&[
+                    "i",
+                    "i",
+                    "s",
+                    "m",
+                    "R",
+                    "mR",
+                    "is",
+                    "x",
+                    "-i",
+                    if self.lazy { "U" } else { "u" },
+                ]);
                 let inner = self.regex(depth);
-                if self.rng.bool() { format!("(?{flags}:{inner})") } else { format!("((?{flags}){inner})") }
+                if self.rng.bool() {
+                    format!("(?{flags}:{inner})")
+                } else {
+                    format!("((?{flags}){inner})")
+                }
             }
             10 => format!("(|{})", self.regex(depth)),
             _ => self.atom(),
@@ -109,16 +175,33 @@ impl Patterns {
 
     /// A class of a few ranges, of the kinds that become vector comparisons.
     pub fn class(&mut self) -> String {
-        let highest = if self.domain == Domain::Bytes && self.rng.bool() { 0xFF } else { 0x7F };
+        let highest = if self.domain == Domain::Bytes && self.rng.bool() {
+            0xFF
+        } else {
+            0x7F
+        };
         let ranges = self.several(1..5, |this| {
-            let first = if this.rng.u8(..6) == 0 { 0 } else { this.rng.u8(..=highest) };
-            let last = first.saturating_add(this.rng.choice([0, 0, 1, 9, 25, 31, 130]).unwrap()).min(highest);
+            let first = if this.rng.u8(..6) == 0 {
+                0
+            } else {
+                this.rng.u8(..=highest)
+            };
+            let last = first
+                .saturating_add(this.rng.choice([0, 0, 1, 9, 25, 31, 130]).unwrap())
+                .min(highest);
             let range = |flip: u8| format!(r"\x{:02X}-\x{:02X}", first ^ flip, last ^ flip);
-            if first >> 5 == last >> 5 && this.rng.bool() { range(0) + &range(0x20) } else { range(0) }
+            if first >> 5 == last >> 5 && this.rng.bool() {
+                range(0) + &range(0x20)
+            } else {
+                range(0)
+            }
         });
         let (negation, ranges) = (self.pick(&["", "", "^"]), ranges.concat());
         match self.domain {
-            Domain::Text => format!("[{negation}{ranges}{}]", self.pick(&["", "", "", "", "é", "α-ω🦀"])),
+            Domain::Text => format!(
+                "[{negation}{ranges}{}]",
+                self.pick(&["", "", "", "", "é", "α-ω🦀"])
+            ),
             _ => format!("(?-u:[{negation}{ranges}])"),
         }
     }
@@ -129,77 +212,131 @@ impl Patterns {
         let parts = self.several(2..longest, |this| match this.rng.u8(..16) {
             0 => "(0[1-9]|1[0-2])".into(),
             1..3 => this.class(),
-            _ => this.pick(&["[0-9]", "[0-9a-f]", "[0-9a-fA-F]", "-", "[A-Z]", "[+/0-9A-Za-z]"]),
+            _ => this.pick(&[
+                "[0-9]",
+                "[0-9a-f]",
+                "[0-9a-fA-F]",
+                "-",
+                "[A-Z]",
+                "[+/0-9A-Za-z]",
+            ]),
         });
         parts.concat()
     }
 
     /// A regex that is mostly long runs.
     pub fn loops(&mut self) -> String {
-        let part =
-            |this: &mut Self| this.class() + &this.pick(&["*", "+", "+"]) + &this.pick(&["", "a", "é", r"\n", "-b"]);
+        let part = |this: &mut Self| {
+            this.class() + &this.pick(&["*", "+", "+"]) + &this.pick(&["", "a", "é", r"\n", "-b"])
+        };
         let chain = self.several(1..4, part).concat();
-        if self.rng.u8(..4) == 0 { format!("(?:{chain})+") } else { chain }
+        if self.rng.u8(..4) == 0 {
+            format!("(?:{chain})+")
+        } else {
+            chain
+        }
     }
 
     /// A regex with literals that a search can skip to: at its start, in its middle or at its end.
     pub fn needle(&mut self) -> String {
         let letters = self.pick(&["ab", "eks", "etaoinqzXQ@-", "aé€я"]);
         let most = self.rng.choice([2, 2, 4, 12]).unwrap();
-        let literals = self.several(1..most, |this| this.word(&letters, 1..7)).join("|");
+        let literals = self
+            .several(1..most, |this| this.word(&letters, 1..7))
+            .join("|");
         let side = |this: &mut Self| match this.rng.u8(..8) {
             0..3 => String::new(),
             3 => this.regex(2),
             4 if this.looks => this.pick(&[r"\b", "(?m:^)", "(?m:$)", r"\B"]),
-            _ => this.pick(&["[a-z]", "[0-9]", ".", r"\S", "[abé]"]) + &this.pick(&["", "?", "*", "+", "{3}"]),
+            _ => {
+                this.pick(&["[a-z]", "[0-9]", ".", r"\S", "[abé]"])
+                    + &this.pick(&["", "?", "*", "+", "{3}"])
+            }
         };
-        format!("{}(?{}:{literals}){}", side(self), self.pick(&["", "", "i"]), side(self))
+        format!(
+            "{}(?{}:{literals}){}",
+            side(self),
+            self.pick(&["", "", "i"]),
+            side(self)
+        )
     }
 
     /// A word of `letters`.
     pub fn word(&mut self, letters: &str, lengths: std::ops::Range<usize>) -> String {
         let letters: Vec<_> = letters.chars().collect();
-        self.several(lengths, |this| this.rng.choice(&letters).unwrap().to_string()).concat()
+        self.several(lengths, |this| {
+            this.rng.choice(&letters).unwrap().to_string()
+        })
+        .concat()
     }
 
     /// An `automaton { … }`. Its loops have several entries more often than a regex's do.
     pub fn automaton(&mut self) -> String {
         let count = self.rng.usize(2..7);
-        let states = |this: &mut Self| this.several(1..3, |this| format!("q{}", this.rng.usize(..count))).join(", ");
+        let states = |this: &mut Self| {
+            this.several(1..3, |this| format!("q{}", this.rng.usize(..count)))
+                .join(", ")
+        };
         let edges = self.several(count..3 * count, |this| {
             let (from, to) = (this.rng.usize(..count), this.rng.usize(..count));
             match this.rng.u8(..10) {
                 0 => format!("{} -> {};", states(this), states(this)),
                 1..4 => format!("q{from} -> q{to}: {:?};", this.regex(1)),
-                _ => format!("q{from} -> q{to}: {};", this.pick(&["'a'", "'b'", "'c'", "'d'", "'é'"])),
+                _ => format!(
+                    "q{from} -> q{to}: {};",
+                    this.pick(&["'a'", "'b'", "'c'", "'d'", "'é'"])
+                ),
             }
         });
         let all: Vec<_> = (0..count).map(|state| format!("q{state}")).collect();
         let (starts, accepting) = (states(self), states(self));
-        format!("automaton {{ state {}; start {starts}; accept {accepting}; {} }}", all.join(", "), edges.join(" "))
+        format!(
+            "automaton {{ state {}; start {starts}; accept {accepting}; {} }}",
+            all.join(", "),
+            edges.join(" ")
+        )
     }
 
     /// A pattern, from all of the operators.
     pub fn pattern(&mut self, depth: u32) -> String {
         let Some(depth) = depth.checked_sub(1) else {
             return match self.rng.u8(..8) {
-                0 => self.pick(&["eps", "never", "any", "any", "'a'", "'é'", "b'b'", "lit(\"a*\")", "lit(b\"ab\")"]),
+                0 => self.pick(&[
+                    "eps",
+                    "never",
+                    "any",
+                    "any",
+                    "'a'",
+                    "'é'",
+                    "b'b'",
+                    "lit(\"a*\")",
+                    "lit(b\"ab\")",
+                ]),
                 _ => format!("{:?}", self.regex(2)),
             };
         };
         match self.rng.u8(..12) {
             0..5 => {
                 // Without brackets, so that precedence decides.
-                let operand = |this: &mut Self| this.pick(&["", "", "", "!"]) + &this.pattern(depth);
-                let rest = self.several(1..3, |this| this.pick(&[" ", " ", " | ", " & ", " - "]) + &operand(this));
+                let operand =
+                    |this: &mut Self| this.pick(&["", "", "", "!"]) + &this.pattern(depth);
+                let rest = self.several(1..3, |this| {
+                    this.pick(&[" ", " ", " | ", " & ", " - "]) + &operand(this)
+                });
                 format!("({}{})", operand(self), rest.concat())
             }
             5 => format!("({}{})", self.pattern(depth), self.pick(&["*", "+", "?"])),
-            6 => format!("repeat({}, {})", self.pattern(depth), self.pick(&["0", "2", "0..=2", "1..=3", "2.."])),
+            6 => format!(
+                "repeat({}, {})",
+                self.pattern(depth),
+                self.pick(&["0", "2", "0..=2", "1..=3", "2.."])
+            ),
             7 => format!("contains({})", self.pattern(depth)),
             8 => format!("until({})", self.pattern(depth)),
             // Bytes that are read backwards have no characters for a word boundary to see.
-            9 if self.domain == Domain::Text || !self.looks => format!("reverse({})", self.pattern(depth)),
+            9 if self.domain == Domain::Text || !self.looks => {
+                format!("reverse({})", self.pattern(depth))
+            }
             10 => self.automaton(),
             _ => self.pattern(depth),
         }

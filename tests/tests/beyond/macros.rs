@@ -60,7 +60,9 @@ fn is_ab(word: &str) -> bool {
 fn a_million_brackets_nest() {
     let nested = "(".repeat(1_000_000) + &")".repeat(1_000_000);
     assert!(is_balanced(&nested) && !is_balanced(&nested[1..]));
-    assert!(is_balanced_somehow(nested.as_bytes()) && !is_balanced_somehow(&nested.as_bytes()[1..]));
+    assert!(
+        is_balanced_somehow(nested.as_bytes()) && !is_balanced_somehow(&nested.as_bytes()[1..])
+    );
     assert!(is_anbn(&nested.replace('(', "a").replace(')', "b")));
 }
 
@@ -75,14 +77,27 @@ fn terminals_are_patterns_or_the_users_symbols() {
 
 #[test]
 fn closure_operations_have_their_languages() {
-    let pieces = |word: &str| word.replace("ba", "b a").split(' ').map(is_ab).collect::<Vec<_>>();
+    let pieces = |word: &str| {
+        word.replace("ba", "b a")
+            .split(' ')
+            .map(is_ab)
+            .collect::<Vec<_>>()
+    };
     for word in words("abc", 8) {
         let (word, parts): (&str, Vec<_>) = (&word, word.split('c').collect());
         let all_pieces = pieces(word).iter().all(|&is_ab| is_ab);
         assert_eq!(is_anbn(word), is_ab(word), "{word}");
-        assert_eq!(joined(word), word == "cc" || matches!(parts[..], [a, b] if is_ab(a) && is_ab(b)), "{word}");
+        assert_eq!(
+            joined(word),
+            word == "cc" || matches!(parts[..], [a, b] if is_ab(a) && is_ab(b)),
+            "{word}"
+        );
         assert_eq!(starred(word), word.is_empty() || all_pieces, "{word}");
-        assert_eq!(counted(word), all_pieces && (2..=3).contains(&pieces(word).len()), "{word}");
+        assert_eq!(
+            counted(word),
+            all_pieces && (2..=3).contains(&pieces(word).len()),
+            "{word}"
+        );
         assert_eq!(even(word), word == "aaaabbbb", "{word}");
         assert_eq!(backwards(word), is_in_blocks(word, "ba"), "{word}");
         assert_eq!(
@@ -90,7 +105,11 @@ fn closure_operations_have_their_languages() {
             parts.len() > 2 && parts[1..parts.len() - 1].iter().any(|part| is_ab(part)),
             "{word}"
         );
-        assert_eq!(labelled(word), parts.iter().all(|part| is_ab(part)), "{word}");
+        assert_eq!(
+            labelled(word),
+            parts.iter().all(|part| is_ab(part)),
+            "{word}"
+        );
     }
 }
 
@@ -129,12 +148,21 @@ fn a_move_reads_its_whole_pattern_before_it_counts() {
 #[test]
 fn a_turing_machine_computes_within_its_budget() {
     for number in 0..40 {
-        assert_eq!(increment(&format!("{number:b}"), 100), Some((true, format!("{:b}", number + 1))));
+        assert_eq!(
+            increment(&format!("{number:b}"), 100),
+            Some((true, format!("{:b}", number + 1)))
+        );
     }
     assert_eq!(increment("1x", 100), Some((false, "1x".into())));
     // It takes three steps on "0", and one to find that "1x" has no move.
-    assert_eq!([increment("0", 2), increment("0", 3)], [None, Some((true, "1".into()))]);
-    assert_eq!([increment("1x", 0).is_none(), increment("1x", 1).is_none()], [true, false]);
+    assert_eq!(
+        [increment("0", 2), increment("0", 3)],
+        [None, Some((true, "1".into()))]
+    );
+    assert_eq!(
+        [increment("1x", 0).is_none(), increment("1x", 1).is_none()],
+        [true, false]
+    );
     assert_eq!(never_halts("", 10_000), None);
     for word in words("ab", 6) {
         assert_eq!(mirrors(&word, 1000), Some(is_palindrome(&word)), "{word}");

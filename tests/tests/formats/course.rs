@@ -14,16 +14,25 @@ pub struct Expected {
 }
 
 pub fn cases() -> BTreeMap<String, Expected> {
-    toml::from_str(&std::fs::read_to_string(course_folder().join("expected.toml")).unwrap()).unwrap()
+    toml::from_str(&std::fs::read_to_string(course_folder().join("expected.toml")).unwrap())
+        .unwrap()
 }
 
 #[test]
 fn info_counts_the_states() {
     for (name, expected) in cases() {
-        let facts: serde_json::Value = Folder::new().print(&["info", &course_file(&name), "--json"]).parse().unwrap();
+        let facts: serde_json::Value = Folder::new()
+            .print(&["info", &course_file(&name), "--json"])
+            .parse()
+            .unwrap();
         assert_eq!(facts["minimal_states"], expected.minimal_states, "{name}");
         assert_eq!(facts["finite"], expected.finite, "{name}");
-        assert!(expected.dfa_states.is_none_or(|count| facts["dfa_states"] == count), "{name}: {facts}");
+        assert!(
+            expected
+                .dfa_states
+                .is_none_or(|count| facts["dfa_states"] == count),
+            "{name}: {facts}"
+        );
     }
 }
 
@@ -32,14 +41,30 @@ fn match_and_explain_judge_the_words() {
     let folder = Folder::new();
     for (name, expected) in cases() {
         let file = course_file(&name);
-        for (words, verdict, status) in [(expected.accept, "accept", 0), (expected.reject, "reject", 1)] {
-            let arguments: Vec<_> =
-                ["match", &file, "--"].into_iter().chain(words.iter().map(String::as_str)).collect();
+        for (words, verdict, status) in [
+            (expected.accept, "accept", 0),
+            (expected.reject, "reject", 1),
+        ] {
+            let arguments: Vec<_> = ["match", &file, "--"]
+                .into_iter()
+                .chain(words.iter().map(String::as_str))
+                .collect();
             let outcome = folder.run(&arguments);
-            let lines: Vec<_> = words.iter().map(|word| format!("{verdict}\t{word}")).collect();
-            assert_eq!((outcome.status, outcome.stdout), (status, lines.join("\n") + "\n"), "{name}");
+            let lines: Vec<_> = words
+                .iter()
+                .map(|word| format!("{verdict}\t{word}"))
+                .collect();
+            assert_eq!(
+                (outcome.status, outcome.stdout),
+                (status, lines.join("\n") + "\n"),
+                "{name}"
+            );
             for word in &words {
-                assert_eq!(folder.run(&["explain", &file, "--", word]).status, status, "{name}: {word}");
+                assert_eq!(
+                    folder.run(&["explain", &file, "--", word]).status,
+                    status,
+                    "{name}: {word}"
+                );
             }
         }
     }
@@ -68,7 +93,10 @@ fn the_macro_includes_each_file() {
         "cases/textbook/two-starts.tsv"
     ];
     for (name, expected) in cases() {
-        let (_, is_match) = functions.iter().find(|(path, _)| path.ends_with(&format!("/{name}"))).unwrap();
+        let (_, is_match) = functions
+            .iter()
+            .find(|(path, _)| path.ends_with(&format!("/{name}")))
+            .unwrap();
         assert!(expected.accept.iter().all(|word| is_match(word)), "{name}");
         assert!(!expected.reject.iter().any(|word| is_match(word)), "{name}");
     }
@@ -83,9 +111,21 @@ fn expressions_are_no_longer_than_one_worked_with_care() {
         ("ends-in-01.tsv", "textbook", "(0+1)*01"),
         ("epsilon-cycle.tsv", "textbook", "(a*ba*b+(a+b)*c)(a+b+c)*"),
         ("estado.txt", "textbook", "(a+b+c)(b+c+a(a+b+c))*"),
-        ("even-even.tsv", "textbook", "(00+11+(01+10)(00+11)*(01+10))*"),
-        ("fifteen-subsets.tsv", "textbook", "(1+2+3)*(11+21*2+3(1+2)*3)"),
-        ("float.tsv", "regex", r"[+\-]?(([0-9]+\.[0-9]*|\.[0-9]+)(E[+\-]?[0-9]+)?|[0-9]+E[+\-]?[0-9]+)"),
+        (
+            "even-even.tsv",
+            "textbook",
+            "(00+11+(01+10)(00+11)*(01+10))*",
+        ),
+        (
+            "fifteen-subsets.tsv",
+            "textbook",
+            "(1+2+3)*(11+21*2+3(1+2)*3)",
+        ),
+        (
+            "float.tsv",
+            "regex",
+            r"[+\-]?(([0-9]+\.[0-9]*|\.[0-9]+)(E[+\-]?[0-9]+)?|[0-9]+E[+\-]?[0-9]+)",
+        ),
         ("near-the-end.dfa", "textbook", "(0+1)*1(0+1)(0+1)?"),
         ("pqrs.tsv", "textbook", "(0+1)*0(0+1)0(0+1)*"),
         ("two-starts.tsv", "textbook", "(00)*+1(11)*"),
@@ -95,6 +135,9 @@ fn expressions_are_no_longer_than_one_worked_with_care() {
         let folder = Folder::new().with(&answer, worked);
         assert_eq!(folder.print(&["equiv", &file, &answer]), "equal\n");
         let ours = folder.print(&["convert", &file, "--to", format]);
-        assert!(ours.trim().chars().count() <= worked.chars().count(), "{name}: {ours} is longer than {worked}");
+        assert!(
+            ours.trim().chars().count() <= worked.chars().count(),
+            "{name}: {ours} is longer than {worked}"
+        );
     }
 }

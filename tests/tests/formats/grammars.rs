@@ -9,7 +9,10 @@ fn text_is_right_or_left_linear_with_any_arrow() {
         ("S → Sa | b", "ba*"),
         ("S -> abS | T\nT -> c T\n  | ε", "(ab)*c*"),
         ("S -> A0 | λ\nA -> S1", "(10)*"),
-        ("<int> ::= \"-\" <digits> | <digits>\n<digits> ::= [0-9] <digits> | [0-9]", "-?[0-9]+"),
+        (
+            "<int> ::= \"-\" <digits> | <digits>\n<digits> ::= [0-9] <digits> | [0-9]",
+            "-?[0-9]+",
+        ),
         ("Question 2\n\nS -> 'A' S | '|'", r"A*\|"),
     ] {
         assert_reads("g.txt", grammar, regex);
@@ -27,7 +30,12 @@ fn what_may_be_a_slip_gives_a_warning() {
 fn a_variable_without_a_rule_is_an_error() {
     assert_refused("g.txt", "S -> aS\nS -> bT", 2, "`T` has no rule");
     assert_refused("g.txt", "S -> aS\nS ? b", 2, "lost to the file's encoding");
-    assert_refused("g.dfa", "grammar { S -> 'a' T; }", 1, "no pattern is named `T`");
+    assert_refused(
+        "g.dfa",
+        "grammar { S -> 'a' T; }",
+        1,
+        "no pattern is named `T`",
+    );
 }
 
 #[test]
@@ -39,7 +47,10 @@ fn a_grammar_that_is_not_regular_cannot_be_searched_for() {
     ] {
         let spec = format!("fn f(&str) -> Option<usize> = prefix(grammar {{ {rules} }});");
         let outcome = Folder::new().with("g.dfa", spec).run(&["gen", "g.dfa"]);
-        assert!(outcome.status == 2 && outcome.stderr.contains(cause), "{outcome:#?}");
+        assert!(
+            outcome.status == 2 && outcome.stderr.contains(cause),
+            "{outcome:#?}"
+        );
     }
 }
 
@@ -50,5 +61,8 @@ fn terminals_in_a_spec_are_patterns() {
         fn is_list(&str) -> bool = grammar { List -> digit+ Rest; Rest -> ',' List | eps; };
         assert grammar { S -> S 'a' | 'b' } == "ba*";
     }
-    assert_eq!(["1", "12,3", "", "1,", ",1"].map(is_list), [true, true, false, false, false]);
+    assert_eq!(
+        ["1", "12,3", "", "1,", ",1"].map(is_list),
+        [true, true, false, false, false]
+    );
 }

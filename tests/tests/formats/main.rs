@@ -1,4 +1,5 @@
-//! Tests of the file formats, of `explain` and `convert`, and of automata over the user's own symbols.
+//! Tests of the file formats, of `explain` and `convert`, and of automata over the user's own
+//! symbols.
 
 mod convert;
 mod course;
@@ -29,9 +30,16 @@ fn course_folder() -> PathBuf {
 /// Asserts that a file holds the language of `regex`, and gives its warnings.
 #[track_caller]
 fn warnings(name: &str, content: impl AsRef<[u8]>, regex: &str) -> String {
-    let outcome = Folder::new().with(name, &content).run(&["equiv", name, "-e", regex]);
+    let outcome = Folder::new()
+        .with(name, &content)
+        .run(&["equiv", name, "-e", regex]);
     let content = String::from_utf8_lossy(content.as_ref());
-    assert!(outcome.status == 0, "{content}\n{}{}", outcome.stdout, outcome.stderr);
+    assert!(
+        outcome.status == 0,
+        "{content}\n{}{}",
+        outcome.stdout,
+        outcome.stderr
+    );
     outcome.stderr
 }
 
@@ -43,7 +51,14 @@ fn assert_reads(name: &str, content: impl AsRef<[u8]>, regex: &str) {
 /// Asserts that a file is refused on `line`, for `cause`.
 #[track_caller]
 fn assert_refused(name: &str, content: impl AsRef<[u8]>, line: usize, cause: &str) {
-    let Outcome { status, stdout, stderr } = Folder::new().with(name, &content).run(&["info", name]);
+    let Outcome {
+        status,
+        stdout,
+        stderr,
+    } = Folder::new().with(name, &content).run(&["info", name]);
     let is_placed = stderr.contains(&format!("{name}:{line}:"));
-    assert!(status == 2 && is_placed && stderr.contains(cause), "expected {line}: {cause}\n{stdout}{stderr}");
+    assert!(
+        status == 2 && is_placed && stderr.contains(cause),
+        "expected {line}: {cause}\n{stdout}{stderr}"
+    );
 }

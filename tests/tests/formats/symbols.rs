@@ -59,9 +59,17 @@ macro_rules! agrees {
 agrees!(sequences_and_repetition, "(od*c)+", (Message::Open Message::Data(..)* Message::Close)+);
 agrees!(the_empty_word_matches, "d*|oc", Message::Data(_)* | Message::Open Message::Close);
 agrees!(any_takes_symbols_without_a_label, "o[^c].", Message::Open (any - Message::Close) any);
-agrees!(complement_and_intersection, "[^c]*o[^c]*", contains(Message::Open) & !contains(Message::Close));
+agrees!(
+    complement_and_intersection,
+    "[^c]*o[^c]*",
+    contains(Message::Open) & !contains(Message::Close)
+);
 agrees!(until_and_reverse, "c[^c]*o", reverse(Message::Open until(Message::Close)));
-agrees!(the_empty_language, r"[^\s\S]", Message::Open & Message::Close);
+agrees!(
+    the_empty_language,
+    r"[^\s\S]",
+    Message::Open & Message::Close
+);
 agrees!(automata_and_grammars, "o+c", automaton { start a; accept b; a -> b: grammar { S -> Message::Open S | Message::Open Message::Close }; });
 
 #[test]
@@ -95,7 +103,10 @@ fn other_types_have_their_own_labels() {
     assert!(letters(&['α', 'ω', '!']) && !letters(&['a', '!']));
     assert!(names(&["open", "close"]) && !names(&["open", "shut"]));
     assert!(bytes(b"\x1Bx") && !bytes(b"27x") && constants(&[27, 0]) && !constants(&[0, 0]));
-    assert_eq!([kind(&[5, 5]), kind(&[5]), kind(&[6])], [Some("pair"), Some("fives"), None]);
+    assert_eq!(
+        [kind(&[5, 5]), kind(&[5]), kind(&[6])],
+        [Some("pair"), Some("fives"), None]
+    );
     assert_eq!([size(&[]), size(&[9]), size(&[9, 9])], [0, 1, 2]);
 }
 
@@ -108,7 +119,11 @@ fn the_headings_of_a_table_are_values_or_typed_words() {
     for coins in words(&[5, 10, 25, 1], 5) {
         let expected = coins.iter().sum::<u32>() == 25 && !coins.contains(&1);
         let typed: Vec<_> = coins.iter().map(u32::to_string).collect();
-        assert_eq!([pays(&coins), pays_as_typed(&typed.join(" "))], [expected; 2], "{coins:?}");
+        assert_eq!(
+            [pays(&coins), pays_as_typed(&typed.join(" "))],
+            [expected; 2],
+            "{coins:?}"
+        );
     }
 }
 
@@ -118,7 +133,10 @@ fn text_and_values_do_not_mix() {
         ("fn f(&str) -> bool = 'a' 5;", "the input here is text"),
         ("fn f(&[u8]) -> bool = 'a' 256;", "not a byte"),
         ("fn f(&[Coin]) -> bool = Coin::Dime 'a';", "this is text"),
-        ("fn f(&[u32]) -> impl Iterator<Item = Range<usize>> = find_iter(5);", "reads only `&str` or `&[u8]`"),
+        (
+            "fn f(&[u32]) -> impl Iterator<Item = Range<usize>> = find_iter(5);",
+            "reads only `&str` or `&[u8]`",
+        ),
         ("fn f(&[u32]) -> bool = 5; assert 5 10 <= 5 5;", "on `5 10`"),
     ] {
         assert_refused("s.dfa", spec, 1, cause);
@@ -128,5 +146,8 @@ fn text_and_values_do_not_mix() {
 #[test]
 fn a_part_of_a_typed_word_is_whole_symbols() {
     let has_five = dfagen::dfa!(contains(symbol("5") symbol("10")));
-    assert_eq!(["25 5 10", "25 10", "5 100"].map(has_five), [true, false, false]);
+    assert_eq!(
+        ["25 5 10", "25 10", "5 100"].map(has_five),
+        [true, false, false]
+    );
 }

@@ -51,9 +51,18 @@ fn a_heading_may_stand_for_several_symbols() {
 fn symbols_of_several_characters_are_whole() {
     let coins = "\t5\t10\t25\n->0\t5\t10\t-\n5\t10\t15\t-\n10\t15\t-\t-\n*15\t-\t-\t-\n";
     assert_reads("coins.tsv", coins, "5 5 5|5 10|10 5");
-    let outcome =
-        Folder::new().with("coins.tsv", coins).run(&["match", "coins.tsv", "5 10", " 10  5 ", "510", "5 1 0"]);
-    assert_eq!(outcome.stdout, "accept\t5 10\naccept\t 10  5 \nreject\t510\nreject\t5 1 0\n");
+    let outcome = Folder::new().with("coins.tsv", coins).run(&[
+        "match",
+        "coins.tsv",
+        "5 10",
+        " 10  5 ",
+        "510",
+        "5 1 0",
+    ]);
+    assert_eq!(
+        outcome.stdout,
+        "accept\t5 10\naccept\t 10  5 \nreject\t510\nreject\t5 1 0\n"
+    );
 }
 
 #[test]
@@ -63,9 +72,21 @@ fn what_is_broken_is_refused_with_its_line() {
         ("\t0\t1\n->p\tp\tq\n*q\tp\tr\n", 3, "unknown state `r`"),
         ("\t0\t1\n->p\tp\tq\n*q\tp\n", 3, "too short"),
         ("\t0\t1\n->p\tp\tq\tq\n*q\tp\tq\n", 2, "too long"),
-        ("\t0\t1\n?p\tp\tq\n*q\tp\tq\n", 2, "lost to the file's encoding"),
-        ("\t?\t1\n->p\tp\tq\n*q\tp\tq\n", 1, "lost to the file's encoding"),
-        ("\t0\t1\n->p\t?\tq\n*q\tp\tq\n", 2, "lost to the file's encoding"),
+        (
+            "\t0\t1\n?p\tp\tq\n*q\tp\tq\n",
+            2,
+            "lost to the file's encoding",
+        ),
+        (
+            "\t?\t1\n->p\tp\tq\n*q\tp\tq\n",
+            1,
+            "lost to the file's encoding",
+        ),
+        (
+            "\t0\t1\n->p\t?\tq\n*q\tp\tq\n",
+            2,
+            "lost to the file's encoding",
+        ),
         ("\t0\t1\nr\tx\ty\n->*p\tp\tp\n", 2, "unknown state `x`"),
         ("\t0\n*p\tp\n->p\tp\n", 3, "second row"),
         ("\t0\n->p\tp\n*p\tp\n", 3, "second row"),
@@ -83,11 +104,20 @@ fn a_table_that_accepts_nothing_is_doubtful() {
 
 #[test]
 fn the_line_format_takes_keywords_in_any_case() {
-    let lines =
-        "0 1\nESTADO a Inicial\nestado b\nEstado c FINAL\nTransicao a a 0 1\ntransição a b 0\nTRANSICAO b c 1\n";
+    let lines = "0 1\nESTADO a Inicial\nestado b\nEstado c FINAL\nTransicao a a 0 1\ntransição a b 0\nTRANSICAO b c 1\n";
     assert_reads("a.txt", lines, ENDS_IN_01);
-    assert_refused("a.txt", lines.replace("b c 1", "b d 1"), 7, "no state is named `d`");
-    assert_refused("a.txt", lines.replace("b c 1", "b c 2"), 7, "not in the alphabet");
+    assert_refused(
+        "a.txt",
+        lines.replace("b c 1", "b d 1"),
+        7,
+        "no state is named `d`",
+    );
+    assert_refused(
+        "a.txt",
+        lines.replace("b c 1", "b c 2"),
+        7,
+        "not in the alphabet",
+    );
     assert_refused("a.txt", lines.replace(" Inicial", ""), 2, "no start state");
 }
 

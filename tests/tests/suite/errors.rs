@@ -13,22 +13,37 @@ fn generate(spec: &str) -> Result<String, Error> {
 #[test]
 fn the_command_refuses_what_the_macro_does() {
     let files = std::fs::read_dir(dfagen_tests::root().join("automata-macros/tests/ui")).unwrap();
-    let sources = files.map(|file| file.unwrap().path()).filter(|path| path.extension().unwrap() == "rs");
+    let sources = files
+        .map(|file| file.unwrap().path())
+        .filter(|path| path.extension().unwrap() == "rs");
     let mut compared = 0;
     for path in sources {
         let source = std::fs::read_to_string(&path).unwrap();
-        let Some((spec, _)) = source.strip_prefix("dfagen::dfa! {").and_then(|rest| rest.split_once("\n}\n")) else {
+        let Some((spec, _)) = source
+            .strip_prefix("dfagen::dfa! {")
+            .and_then(|rest| rest.split_once("\n}\n"))
+        else {
             continue;
         };
         let from_macro = std::fs::read_to_string(path.with_extension("stderr")).unwrap();
-        let error = Spec::parse(spec).and_then(|spec| spec.generate(&Options::new())).unwrap_err();
+        let error = Spec::parse(spec)
+            .and_then(|spec| spec.generate(&Options::new()))
+            .unwrap_err();
         assert_eq!(
             error.problems().len(),
-            from_macro.lines().filter(|line| line.starts_with("error")).count(),
+            from_macro
+                .lines()
+                .filter(|line| line.starts_with("error"))
+                .count(),
             "{error}"
         );
         for problem in error.problems() {
-            assert!(from_macro.contains(problem.message()), "{}: {}", path.display(), problem.message());
+            assert!(
+                from_macro.contains(problem.message()),
+                "{}: {}",
+                path.display(),
+                problem.message()
+            );
             assert!(problem.location().is_some(), "{}", problem.message());
         }
         compared += 1;
@@ -38,13 +53,17 @@ fn the_command_refuses_what_the_macro_does() {
 
 #[test]
 fn rust_that_does_not_parse_is_reported_at_its_item() {
-    let error = generate("fn f(&str) -> bool = 'a';\n#[(x)] fn g(&str) -> bool = 'b';").unwrap_err();
+    let error =
+        generate("fn f(&str) -> bool = 'a';\n#[(x)] fn g(&str) -> bool = 'b';").unwrap_err();
     assert_eq!(error.problems()[0].location().unwrap().line(), 2, "{error}");
 }
 
 #[test]
 fn a_path_that_names_no_type_is_refused() {
-    refuses(dfagen(&["convert", "-p", "::a", "--to", "dfa"]), "names a crate");
+    refuses(
+        dfagen(&["convert", "-p", "::a", "--to", "dfa"]),
+        "names a crate",
+    );
 }
 
 #[test]
@@ -71,7 +90,13 @@ fn the_place_is_found_inside_a_regex_however_it_is_quoted() {
         let error = generate(spec).unwrap_err();
         let place = error.problems()[0].location().unwrap();
         let line = spec.lines().nth(place.line() - 1).unwrap();
-        assert!(line.chars().skip(place.column() - 1).collect::<String>().starts_with("z-a"), "{error}");
+        assert!(
+            line.chars()
+                .skip(place.column() - 1)
+                .collect::<String>()
+                .starts_with("z-a"),
+            "{error}"
+        );
     }
 }
 
@@ -85,7 +110,12 @@ fn each_problem_has_its_kind() {
         ("assert 'a' <= 'b';", ErrorKind::Assertion),
         ("\"[01]*1[01]{12}\"", ErrorKind::TooLarge),
     ] {
-        let kinds: Vec<_> = generate(spec).unwrap_err().problems().iter().map(dfagen_core::Problem::kind).collect();
+        let kinds: Vec<_> = generate(spec)
+            .unwrap_err()
+            .problems()
+            .iter()
+            .map(dfagen_core::Problem::kind)
+            .collect();
         assert_eq!(kinds, [kind], "{spec}");
     }
 }
@@ -106,15 +136,37 @@ fn an_error_in_a_used_file_names_that_file() {
 #[test]
 fn damaged_specs_never_panic() {
     let mut rng = random::rng();
-    let specs = ["full", "lex", "search", "match"].into_iter().flat_map(corpus::entries).map(|entry| entry.spec);
-    let specs: Vec<_> =
-        specs.filter(|spec| !spec.contains(r"\p") && !spec.contains("{1,1024}") && spec.len() < 600).collect();
+    let specs = ["full", "lex", "search", "match"]
+        .into_iter()
+        .flat_map(corpus::entries)
+        .map(|entry| entry.spec);
+    let specs: Vec<_> = specs
+        .filter(|spec| !spec.contains(r"\p") && !spec.contains("{1,1024}") && spec.len() < 600)
+        .collect();
     let piece = regex::Regex::new(r"(?s)\w+|.").unwrap();
-    let pieces = |spec| piece.find_iter(spec).map(|piece| piece.as_str()).collect::<Vec<_>>();
+    let pieces = |spec| {
+        piece
+            .find_iter(spec)
+            .map(|piece| piece.as_str())
+            .collect::<Vec<_>>()
+    };
     let mut spare: Vec<_> = specs.iter().flat_map(|spec| pieces(spec)).collect();
     spare.sort_unstable();
     spare.dedup();
-    spare.extend(["#[dfa(safe)]", "assert", "==", "()", "{}", "\"\"", "r#fn", "'a", "self", "///", "\u{FEFF}", "\r"]);
+    spare.extend([
+        "#[dfa(safe)]",
+        "assert",
+        "==",
+        "()",
+        "{}",
+        "\"\"",
+        "r#fn",
+        "'a",
+        "self",
+        "///",
+        "\u{FEFF}",
+        "\r",
+    ]);
     for _ in 0..random::scaled(80) {
         let mut spec = pieces(rng.choice(&specs).unwrap());
         for _ in 0..rng.usize(1..3) {
@@ -127,7 +179,10 @@ fn damaged_specs_never_panic() {
             if let Err(error) = generate(&spec) {
                 assert!(error.to_string().starts_with("error"));
                 // The macro goes on to emit stubs.
-                drop(spec.parse().map(|tokens| dfagen_core::expand(tokens, "".as_ref())));
+                drop(
+                    spec.parse()
+                        .map(|tokens| dfagen_core::expand(tokens, "".as_ref())),
+                );
             }
         });
         assert!(outcome.is_ok(), "{spec}");

@@ -57,7 +57,14 @@ macro_rules! everything {
 
 /// A module that has no prelude, and has taken every name that generated code might lean on.
 #[no_implicit_prelude]
-#[allow(dead_code, non_camel_case_types, non_upper_case_globals, unused_macros, clippy::all, clippy::pedantic)]
+#[allow(
+    dead_code,
+    non_camel_case_types,
+    non_upper_case_globals,
+    unused_macros,
+    clippy::all,
+    clippy::pedantic
+)]
 mod crowded {
     macro_rules! take {
         (struct $($name:ident)*) => { $(pub struct $name;)* };
@@ -81,9 +88,17 @@ fn the_users_names_do_not_reach_the_output() {
     use crowded::Coin::{Dime, Quarter};
     use crowded::*;
     assert!(run("é a1") && walk("é a1") && block(&[b'7'; 20]) && EXPRESSION("aa"));
-    assert!(scan("12%").unwrap() == 2 && probe("Dr Watson").unwrap() == (3..9) && ends("two").is_some());
-    assert!(leap("12 3").count() == 2 && engine::lex("if x()").count() == 4 && !Matches::new().is_match());
-    assert!(pays(&[Dime]) && first_dimes(&[Quarter, Dime]).unwrap() == (1..2) && !Till::new().is_dead());
+    assert!(
+        scan("12%").unwrap() == 2 && probe("Dr Watson").unwrap() == (3..9) && ends("two").is_some()
+    );
+    assert!(
+        leap("12 3").count() == 2
+            && engine::lex("if x()").count() == 4
+            && !Matches::new().is_match()
+    );
+    assert!(
+        pays(&[Dime]) && first_dimes(&[Quarter, Dime]).unwrap() == (1..2) && !Till::new().is_dead()
+    );
     assert!(Flip::new().step(Dime).is_some() && Flop::new().step(Quarter).is_none());
     assert!(is_nested("()") && Mirror::new().is_match() && pairs(b"a") && halts("a", 5).unwrap());
 }
@@ -94,8 +109,17 @@ fn every_form_can_stand_inside_a_function() {
         pub const UNIT: () = ();
     }
     everything!();
-    assert!(run("é a1") && walk("é a1") && block(&[b'7'; 20]) && EXPRESSION("aa") && ends("six").is_some());
-    assert_eq!((scan("12%"), probe("Hudson"), leap("1 2").count()), (Some(2), Some(0..6), 2));
+    assert!(
+        run("é a1")
+            && walk("é a1")
+            && block(&[b'7'; 20])
+            && EXPRESSION("aa")
+            && ends("six").is_some()
+    );
+    assert_eq!(
+        (scan("12%"), probe("Hudson"), leap("1 2").count()),
+        (Some(2), Some(0..6), 2)
+    );
     let mut lexer = engine::lex("if x y");
     assert_eq!((lexer.by_ref().count(), *lexer.state()), (3, 2));
     assert!(pays(&[Coin::Dime]) && !pays(&[Coin::Quarter]) && is_nested("()"));
@@ -143,7 +167,11 @@ fn raw_identifiers_name_anything() {
         }
     }
     assert!(r#fn("aa") && r#struct::new().is_match() && r#loop::new().step('a') == Some(1));
-    assert!(r#mod::lex("abc").map(|token| token.kind.name()).eq(["match", "name", "text"]));
+    assert!(
+        r#mod::lex("abc")
+            .map(|token| token.kind.name())
+            .eq(["match", "name", "text"])
+    );
 }
 
 #[derive(Clone, Default)]
@@ -162,9 +190,13 @@ mod states {
 
 #[test]
 fn the_type_of_a_state_is_named_as_from_the_users_module() {
-    let lexer = states::counted::lex_with("", (states::Kind(1), states::UserState(2), Some(Depth(3))));
+    let lexer =
+        states::counted::lex_with("", (states::Kind(1), states::UserState(2), Some(Depth(3))));
     let (kind, state, depth) = lexer.state();
-    assert_eq!((kind.0, state.0, depth.as_ref().map(|depth| depth.0)), (1, 2, Some(3)));
+    assert_eq!(
+        (kind.0, state.0, depth.as_ref().map(|depth| depth.0)),
+        (1, 2, Some(3))
+    );
 }
 
 #[test]

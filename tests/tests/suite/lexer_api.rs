@@ -33,7 +33,10 @@ fn raw_string(hook: &mut calc::Hook) {
 }
 
 fn spell(source: &str) -> String {
-    calc::lex(source).map(|token| format!("{:?}({})", token.kind, token.text(source))).collect::<Vec<_>>().join(" ")
+    calc::lex(source)
+        .map(|token| format!("{:?}({})", token.kind, token.text(source)))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[test]
@@ -42,15 +45,24 @@ fn a_lexer_with_every_feature() {
         spell("let lets /* 1 */ NaN 1..2 3."),
         "Let(let) Name(lets) Nan(NaN) Int(1) DotDot(..) Int(2) Float(3.)"
     );
-    assert_eq!(spell(r##"r#"a"b"#+"x y"€"##), r##"Raw(r#"a"b"#) Plus(+) Quote(") Text(x y) Quote(") Error(€)"##);
+    assert_eq!(
+        spell(r##"r#"a"b"#+"x y"€"##),
+        r##"Raw(r#"a"b"#) Plus(+) Quote(") Text(x y) Quote(") Error(€)"##
+    );
 }
 
 #[test]
 fn kinds_have_names_and_literals_have_text() {
     use calc::Kind::{Error, Let, Name, Quote, Text};
     assert_eq!([Let.name(), Error.name()], ["Let", "Error"]);
-    assert_eq!([Let.text(), Quote.text(), Name.text(), Error.text()], [Some("let"), Some("\""), None, None]);
-    assert_eq!([Let as u8, Quote as u8, Text as u8, Error as u8], [0, 9, 10, 11]);
+    assert_eq!(
+        [Let.text(), Quote.text(), Name.text(), Error.text()],
+        [Some("let"), Some("\""), None, None]
+    );
+    assert_eq!(
+        [Let as u8, Quote as u8, Text as u8, Error as u8],
+        [0, 9, 10, 11]
+    );
 }
 
 #[test]
@@ -63,7 +75,10 @@ fn derives_pass_through_to_the_kinds() {
         }
     }
     let kinds: Vec<_> = tagged::lex("a!").map(|token| token.kind).collect();
-    assert_eq!(serde_json::to_string(&kinds).unwrap(), r#"["word","Error"]"#);
+    assert_eq!(
+        serde_json::to_string(&kinds).unwrap(),
+        r#"["word","Error"]"#
+    );
     assert!(kinds[0] < kinds[1]);
 }
 
@@ -71,9 +86,14 @@ fn derives_pass_through_to_the_kinds() {
 fn positions_count_lines_and_characters() {
     let source = "é é\r\n\n  x";
     let mut locator = calc::Locator::new(source);
-    let places: Vec<_> = calc::lex(source).map(|token| locator.locate(token.start).to_string()).collect();
+    let places: Vec<_> = calc::lex(source)
+        .map(|token| locator.locate(token.start).to_string())
+        .collect();
     assert_eq!(places, ["1:1", "1:3", "3:3"]);
-    assert_eq!(locator.locate(3), calc::lex(source).nth(1).unwrap().position(source));
+    assert_eq!(
+        locator.locate(3),
+        calc::lex(source).nth(1).unwrap().position(source)
+    );
     assert_eq!(locator.locate(usize::MAX).to_string(), "3:4");
 }
 
@@ -81,13 +101,23 @@ fn positions_count_lines_and_characters() {
 fn errors_say_how_far_the_match_got_and_what_it_might_have_become() {
     let first_error = |source| {
         let error = calc::lex(source).spanned().find_map(Result::err).unwrap();
-        (error.span(), error.reached, Box::<dyn std::error::Error>::from(error).to_string())
+        (
+            error.span(),
+            error.reached,
+            Box::<dyn std::error::Error>::from(error).to_string(),
+        )
     };
     assert_eq!(first_error("1 'é"), (2..3, 5, "unterminated Char".into()));
     assert_eq!(first_error("'ab'"), (0..1, 2, "malformed Char".into()));
     assert_eq!(first_error("x €"), (2..5, 2, "unexpected character".into()));
-    assert_eq!(first_error("r#\"a\""), (0..3, 3, "unterminated raw string".into()));
-    assert_eq!(calc::lex("x").spanned().next(), Some(Ok((0, calc::Kind::Name, 1))));
+    assert_eq!(
+        first_error("r#\"a\""),
+        (0..3, 3, "unterminated raw string".into())
+    );
+    assert_eq!(
+        calc::lex("x").spanned().next(),
+        Some(Ok((0, calc::Kind::Name, 1)))
+    );
 }
 
 #[test]
@@ -97,10 +127,15 @@ fn an_editor_resumes_in_the_mode_it_left() {
     let mut checkpoint = lexer.checkpoint();
     assert_ne!(checkpoint, calc::lex("").checkpoint());
     checkpoint.offset += 2;
-    let kinds: Vec<_> = calc::Lexer::resume("xyz \"1 + 2\"", checkpoint.clone()).map(|token| token.kind).collect();
+    let kinds: Vec<_> = calc::Lexer::resume("xyz \"1 + 2\"", checkpoint.clone())
+        .map(|token| token.kind)
+        .collect();
     assert_eq!(kinds, [calc::Kind::Text, calc::Kind::Quote]);
     // The edit has left the offset inside a character, or past the end.
-    assert!(calc::Lexer::resume("€€€", checkpoint.clone()).all(|token| "€€€".get(token.span()).is_some()));
+    assert!(
+        calc::Lexer::resume("€€€", checkpoint.clone())
+            .all(|token| "€€€".get(token.span()).is_some())
+    );
     assert_eq!(calc::Lexer::resume("", checkpoint).next(), None);
 }
 
@@ -129,7 +164,11 @@ fn word(hook: &mut hooked::Hook) {
 }
 
 fn take(hook: &mut hooked::Hook) {
-    hook.extend(if hook.text() == "9" { usize::MAX } else { hook.text().parse().unwrap() });
+    hook.extend(if hook.text() == "9" {
+        usize::MAX
+    } else {
+        hook.text().parse().unwrap()
+    });
 }
 
 fn space(hook: &mut hooked::Hook) {
@@ -149,11 +188,22 @@ fn close(hook: &mut hooked::Hook) {
 #[test]
 fn hooks_change_tokens_and_modes() {
     let spell = |source| {
-        hooked::lex(source).map(|token| format!("{:?}({})", token.kind, token.text(source))).collect::<Vec<_>>()
+        hooked::lex(source)
+            .map(|token| format!("{:?}({})", token.kind, token.text(source)))
+            .collect::<Vec<_>>()
     };
-    assert_eq!(spell("um hey bad ok"), ["Loud(hey)", "Error(bad)", "Word(ok)"]);
-    assert_eq!(spell(")(( ) "), ["Error())", "Open(()", "Error(()", "Loud( )", "Close())"]);
-    assert_eq!(spell("1€0a9bc"), ["Take(1€)", "Take(0)", "Word(a)", "Take(9bc)"]);
+    assert_eq!(
+        spell("um hey bad ok"),
+        ["Loud(hey)", "Error(bad)", "Word(ok)"]
+    );
+    assert_eq!(
+        spell(")(( ) "),
+        ["Error())", "Open(()", "Error(()", "Loud( )", "Close())"]
+    );
+    assert_eq!(
+        spell("1€0a9bc"),
+        ["Take(1€)", "Take(0)", "Word(a)", "Take(9bc)"]
+    );
 }
 
 #[test]
@@ -165,7 +215,12 @@ fn a_hook_runs_once_for_each_token_and_no_sooner_than_asked() {
         assert_eq!(lexer.state().len(), 2 * count);
     }
     lexer.lex_into(&mut Vec::new());
-    assert!(lexer.state()[1..].iter().copied().eq((0..2000).flat_map(|index| [5 * index, 5 * index + 2])));
+    assert!(
+        lexer.state()[1..]
+            .iter()
+            .copied()
+            .eq((0..2000).flat_map(|index| [5 * index, 5 * index + 2]))
+    );
 }
 
 #[test]
@@ -178,7 +233,12 @@ fn hooks_work_on_every_route() {
     assert_eq!(bulk, tokens);
     for size in [1, 13, 5000] {
         let chunks = source.as_bytes().chunks(size).collect();
-        assert_eq!(calc::lex_reader(Chunks(chunks)).collect::<io::Result<Vec<_>>>().unwrap(), tokens);
+        assert_eq!(
+            calc::lex_reader(Chunks(chunks))
+                .collect::<io::Result<Vec<_>>>()
+                .unwrap(),
+            tokens
+        );
     }
 }
 
@@ -204,11 +264,26 @@ fn a_chunk_holds_back_only_what_may_go_on() {
 fn a_reader_reports_broken_text_and_endless_tokens() {
     let errors = |reader: &mut dyn Read| {
         let results = calc::lex_reader(reader).limit(100_000);
-        results.map(|result| result.map(|token| token.span()).map_err(|error| error.kind())).collect::<Vec<_>>()
+        results
+            .map(|result| {
+                result
+                    .map(|token| token.span())
+                    .map_err(|error| error.kind())
+            })
+            .collect::<Vec<_>>()
     };
-    assert_eq!(errors(&mut &b"x +\xFF y"[..]), [Ok(0..1), Ok(2..3), Err(io::ErrorKind::InvalidData)]);
-    assert_eq!(errors(&mut &b"+\xC3"[..]), [Ok(0..1), Err(io::ErrorKind::InvalidData)]);
-    assert_eq!(errors(&mut io::repeat(b'a')), [Err(io::ErrorKind::InvalidData)]);
+    assert_eq!(
+        errors(&mut &b"x +\xFF y"[..]),
+        [Ok(0..1), Ok(2..3), Err(io::ErrorKind::InvalidData)]
+    );
+    assert_eq!(
+        errors(&mut &b"+\xC3"[..]),
+        [Ok(0..1), Err(io::ErrorKind::InvalidData)]
+    );
+    assert_eq!(
+        errors(&mut io::repeat(b'a')),
+        [Err(io::ErrorKind::InvalidData)]
+    );
 }
 
 #[test]

@@ -17,7 +17,12 @@ fn add_derived_inputs(case: &mut Case, rng: &mut Rng) {
     case.add((0..8).map(|_| inputs.text(60)));
     case.add([inputs.text(600)]);
     case.add_long(inputs.runs(1));
-    case.add_long([joined, inputs.text(2500), inputs.patchwork(2500), inputs.patchwork(9000)]);
+    case.add_long([
+        joined,
+        inputs.text(2500),
+        inputs.patchwork(2500),
+        inputs.patchwork(9000),
+    ]);
 }
 
 /// The sample repeated, as it is and damaged, and cut so that tokens fall at every offset.
@@ -27,21 +32,27 @@ fn add_sample(case: &mut Case, sample: &str, rng: &mut Rng) {
     let sevenths = (0..=sample.len()).step_by(7);
     case.add(sevenths.filter_map(|end| Some(sample.get(end.saturating_sub(40)..end)?.into())));
     case.add([text.clone().into(), inputs.mutate(text.as_bytes(), 40)]);
-    case.add_long((0..random::scaled(4)).map(|round| inputs.mutate(text.as_bytes(), 1 << (2 * (round % 4)))));
-    let cuts = (0..random::scaled(8)).map(|_| (rng.usize(..sample.len()), rng.usize(sample.len()..3000)));
+    case.add_long(
+        (0..random::scaled(4)).map(|round| inputs.mutate(text.as_bytes(), 1 << (2 * (round % 4)))),
+    );
+    let cuts =
+        (0..random::scaled(8)).map(|_| (rng.usize(..sample.len()), rng.usize(sample.len()..3000)));
     case.add_long(cuts.filter_map(|(start, end)| Some(text.get(start..end)?.into())));
 }
 
 fn check_corpus(is_chosen: fn(&Entry) -> bool) {
     let mut rng = random::rng();
-    let entries = corpus::entries("lex")
-        .into_iter()
-        .filter(|entry| entry.error.is_none() && !entry.about.contains("keywords:") && is_chosen(entry));
+    let entries = corpus::entries("lex").into_iter().filter(|entry| {
+        entry.error.is_none() && !entry.about.contains("keywords:") && is_chosen(entry)
+    });
     let cases = entries.map(|entry| {
         let mut case = Case::from_corpus(&entry);
         case.in_every_variant = entry.about == "C";
         add_derived_inputs(&mut case, &mut rng);
-        entry.sample.iter().for_each(|sample| add_sample(&mut case, sample, &mut rng));
+        entry
+            .sample
+            .iter()
+            .for_each(|sample| add_sample(&mut case, sample, &mut rng));
         case
     });
     compiled::check(&cases.collect::<Vec<_>>());
@@ -51,7 +62,9 @@ fn check_random(count: usize, style: Style) {
     let mut rng = random::rng();
     for _ in 0..random::scaled(1) {
         let mut cases: Vec<_> = (0..count).map(|_| random::lexer(style, &mut rng)).collect();
-        cases.iter_mut().for_each(|case| add_derived_inputs(case, &mut rng));
+        cases
+            .iter_mut()
+            .for_each(|case| add_derived_inputs(case, &mut rng));
         compiled::check(&cases);
     }
 }
@@ -96,7 +109,10 @@ fn random_hooks() {
 fn long_inputs_in_the_code_for_release() {
     let mut rng = random::rng();
     let c = corpus::entry("C");
-    let code = Spec::parse(&c.spec).unwrap().generate(&Options::new()).unwrap();
+    let code = Spec::parse(&c.spec)
+        .unwrap()
+        .generate(&Options::new())
+        .unwrap();
     assert!(compiled::summary(&code).contains("lanes"));
     let mut cases = vec![Case::from_corpus(&c)];
     add_sample(&mut cases[0], c.sample.as_ref().unwrap(), &mut rng);
@@ -115,21 +131,38 @@ fn words_that_are_nearly_keywords() {
     let mut rng = random::rng();
     let mut hashed = 0;
     let keyword = regex::Regex::new(r#"\w = "(\w{2,})"[,;]"#).unwrap();
-    let entries = corpus::entries("lex").into_iter().filter(|entry| entry.about.contains("keywords"));
+    let entries = corpus::entries("lex")
+        .into_iter()
+        .filter(|entry| entry.about.contains("keywords"));
     let cases = entries.map(|entry| {
-        let keywords = keyword.captures_iter(&entry.spec).map(|found| found[1].to_string());
-        let mut words: Vec<_> = keywords.flat_map(|word| inputs::near_misses(&word)).collect();
-        let code = Spec::parse(&entry.spec).unwrap().generate(&Options::new()).unwrap();
+        let keywords = keyword
+            .captures_iter(&entry.spec)
+            .map(|found| found[1].to_string());
+        let mut words: Vec<_> = keywords
+            .flat_map(|word| inputs::near_misses(&word))
+            .collect();
+        let code = Spec::parse(&entry.spec)
+            .unwrap()
+            .generate(&Options::new())
+            .unwrap();
         hashed += usize::from(compiled::summary(&code).contains("keyword hash"));
         let mut case = Case::from_corpus(&entry);
         rng.shuffle(&mut words);
         words.truncate(random::scaled(1200));
         // Alone, a word is too near the end for a load of several bytes at once.
-        case.add(words.iter().map(|word| word.clone().into()).chain([words.join(" ").into()]));
+        case.add(
+            words
+                .iter()
+                .map(|word| word.clone().into())
+                .chain([words.join(" ").into()]),
+        );
         case
     });
     compiled::check_only(&cases.collect::<Vec<_>>(), &["lex", "lex_into"]);
-    assert!(hashed >= 4, "only {hashed} of the lexers hash their keywords");
+    assert!(
+        hashed >= 4,
+        "only {hashed} of the lexers hash their keywords"
+    );
 }
 
 /// More kinds than a byte can number, and more states than jumps or lanes take.
@@ -137,13 +170,22 @@ fn words_that_are_nearly_keywords() {
 fn hundreds_of_kinds() {
     let mut rng = random::rng();
     let mut patterns = Patterns::new(&mut rng);
-    let words: BTreeSet<_> = (0..330).map(|_| patterns.word("abcdefghijklmnopqrstuvwxyz_", 2..20)).collect();
-    let rules: Vec<_> = words.iter().enumerate().map(|(kind, word)| format!("K{kind} = {word:?}")).collect();
+    let words: BTreeSet<_> = (0..330)
+        .map(|_| patterns.word("abcdefghijklmnopqrstuvwxyz_", 2..20))
+        .collect();
+    let rules: Vec<_> = words
+        .iter()
+        .enumerate()
+        .map(|(kind, word)| format!("K{kind} = {word:?}"))
+        .collect();
     let mut words: Vec<_> = words.into_iter().collect();
     words.extend(inputs::near_misses(&words[300]));
     rng.shuffle(&mut words);
     let cases = ["", r#"token Name = "[a-z_]+";"#].map(|host| {
-        let mut case = Case::new(format!("pub lexer t(&str) {{ skip ' '; literal {}; {host} }}", rules.join(", ")));
+        let mut case = Case::new(format!(
+            "pub lexer t(&str) {{ skip ' '; literal {}; {host} }}",
+            rules.join(", ")
+        ));
         case.add([words.join(" ").into(), words.concat().into()]);
         case
     });
@@ -156,7 +198,13 @@ fn many_ways_to_fail_late_on_a_small_stack() {
     let mut rng = random::rng();
     let mut case = Case::new(r#"pub lexer t(&str) { token Long = "[ab]*a[ab]{9}!"; skip 'b'; }"#);
     let mut patterns = Patterns::new(&mut rng);
-    case.add([patterns.word("ab", 200..300), patterns.word("aaaaaaaaaabbbbbbbbbb!", 200..300)].map(String::into_bytes));
+    case.add(
+        [
+            patterns.word("ab", 200..300),
+            patterns.word("aaaaaaaaaabbbbbbbbbb!", 200..300),
+        ]
+        .map(String::into_bytes),
+    );
     compiled::check_only(&[case], &["lex", "lex_into", "lex_chunks"]);
 }
 
@@ -165,8 +213,13 @@ fn many_ways_to_fail_late_on_a_small_stack() {
 fn a_long_list_before_a_loop_keeps_the_lexer_small() {
     let mut rng = random::rng();
     let mut patterns = Patterns::new(&mut rng);
-    let words: Vec<_> = (0..600).map(|_| patterns.word("abcdefghij", 9..10)).collect();
-    let mut case = Case::new(format!("pub lexer t(&str) {{ token Call = {:?} ' '* '('; }}", words.join("|")));
+    let words: Vec<_> = (0..600)
+        .map(|_| patterns.word("abcdefghij", 9..10))
+        .collect();
+    let mut case = Case::new(format!(
+        "pub lexer t(&str) {{ token Call = {:?} ' '* '('; }}",
+        words.join("|")
+    ));
     case.add([format!("{} ({}{}", words[0], words[1], " ".repeat(200)).into()]);
     compiled::check_only(&[case], &["lex_spanned"]);
 }
@@ -174,15 +227,22 @@ fn a_long_list_before_a_loop_keeps_the_lexer_small() {
 #[test]
 fn traps_that_must_be_refused() {
     let entries = corpus::entries("lex");
-    let refused: Vec<_> = entries.iter().filter_map(|entry| Some((&entry.spec, entry.error.as_ref()?))).collect();
+    let refused: Vec<_> = entries
+        .iter()
+        .filter_map(|entry| Some((&entry.spec, entry.error.as_ref()?)))
+        .collect();
     assert_eq!(refused.len(), 2);
     for (spec, gist) in refused {
-        let error = Spec::parse(spec).and_then(|spec| spec.generate(&Options::new())).unwrap_err();
-        let [problem] = error.problems() else { panic!("{error}") };
+        let error = Spec::parse(spec)
+            .and_then(|spec| spec.generate(&Options::new()))
+            .unwrap_err();
+        let [problem] = error.problems() else {
+            panic!("{error}")
+        };
         let said = format!("{} {}", problem.message(), problem.help().unwrap());
-        let mut key_words = gist
-            .split([' ', ':'])
-            .filter(|word| word.starts_with(char::is_uppercase) || ["empty", "never"].contains(word));
+        let mut key_words = gist.split([' ', ':']).filter(|word| {
+            word.starts_with(char::is_uppercase) || ["empty", "never"].contains(word)
+        });
         assert!(key_words.all(|word| said.contains(word)), "{gist}\n{error}");
     }
 }
@@ -190,7 +250,8 @@ fn traps_that_must_be_refused() {
 #[test]
 fn a_huge_token_and_a_million_skips_run_on_a_small_stack() {
     const MILLION: usize = 1_000_000;
-    let mut case = Case::new(r##"pub lexer t(&str) { skip r"#.*\n"; token Text = r"'([^'\\]|\\.)*'"; }"##);
+    let mut case =
+        Case::new(r##"pub lexer t(&str) { skip r"#.*\n"; token Text = r"'([^'\\]|\\.)*'"; }"##);
     case.runs.push(Run {
         input: format!("'{}'", r"é\'".repeat(MILLION / 3)).into(),
         answer: Some(vec![0, 0, MILLION / 3 * 4 + 2]),

@@ -15,7 +15,9 @@ fn symbols(domain: Domain, word: &[u8]) -> Vec<dfagen_core::automata::Symbol> {
 }
 
 fn language(spec: &str) -> Language {
-    Spec::parse(spec).and_then(|spec| spec.language(&Options::new())).unwrap_or_else(|error| panic!("{spec}\n{error}"))
+    Spec::parse(spec)
+        .and_then(|spec| spec.language(&Options::new()))
+        .unwrap_or_else(|error| panic!("{spec}\n{error}"))
 }
 
 /// Checks each stage against `is_right`, and the two minimizers against each other.
@@ -33,18 +35,34 @@ fn check_stages(spec: &str, patterns: &mut Patterns, is_right: impl Fn(&Model, &
             language.dfa().accepts(symbols.clone()),
             language.minimal().accepts(symbols),
         ];
-        assert_eq!(stages, [is_right(&model, &word); 3], "{spec} on \"{}\"", word.escape_ascii());
+        assert_eq!(
+            stages,
+            [is_right(&model, &word); 3],
+            "{spec} on \"{}\"",
+            word.escape_ascii()
+        );
     }
     let by_rounds = language.dfa().minimize_by_rounds();
-    assert_eq!(by_rounds.state_count(), language.minimal().state_count(), "{spec}");
-    assert_eq!(by_rounds.equivalence_counterexample(language.minimal(), Limits::default()), Ok(None), "{spec}");
+    assert_eq!(
+        by_rounds.state_count(),
+        language.minimal().state_count(),
+        "{spec}"
+    );
+    assert_eq!(
+        by_rounds.equivalence_counterexample(language.minimal(), Limits::default()),
+        Ok(None),
+        "{spec}"
+    );
 }
 
 #[test]
 fn regexes_mean_what_they_mean_in_regex() {
     let mut rng = random::rng();
     for _ in 0..random::scaled(250) {
-        let mut patterns = Patterns { lazy: true, ..Patterns::new(&mut rng) };
+        let mut patterns = Patterns {
+            lazy: true,
+            ..Patterns::new(&mut rng)
+        };
         let text = patterns.regex(3);
         let regex = regex::bytes::Regex::new(&format!(r"\A(?:{text})\z")).unwrap();
         let spec = format!("fn t({}) -> bool = {text:?};", patterns.input_type());
@@ -57,8 +75,14 @@ fn operators_mean_what_their_definitions_say() {
     let mut rng = random::rng();
     for _ in 0..random::scaled(60) {
         let mut patterns = Patterns::new(&mut rng);
-        let spec = format!("fn t({}) -> bool = {};", patterns.input_type(), patterns.pattern(2));
-        check_stages(&spec, &mut patterns, |model, word| model.answer(word) == [1]);
+        let spec = format!(
+            "fn t({}) -> bool = {};",
+            patterns.input_type(),
+            patterns.pattern(2)
+        );
+        check_stages(&spec, &mut patterns, |model, word| {
+            model.answer(word) == [1]
+        });
     }
 }
 
@@ -77,44 +101,66 @@ mod algebra {
     struct Table(Vec<(bool, [Option<usize>; 2])>);
 
     fn table(most_states: usize) -> impl Strategy<Value = Table> {
-        let row = |states: usize| (any::<bool>(), [0, 1].map(|_| proptest::option::weighted(0.8, 0..states)));
-        (1..=most_states).prop_flat_map(move |states| proptest::collection::vec(row(states), states)).prop_map(Table)
+        let row = |states: usize| {
+            (
+                any::<bool>(),
+                [0, 1].map(|_| proptest::option::weighted(0.8, 0..states)),
+            )
+        };
+        (1..=most_states)
+            .prop_flat_map(move |states| proptest::collection::vec(row(states), states))
+            .prop_map(Table)
     }
 
     impl Table {
         fn accepts(&self, word: &str) -> bool {
-            let end = word.bytes().try_fold(0, |state, letter| self.0[state].1[usize::from(letter - b'a')]);
+            let end = word.bytes().try_fold(0, |state, letter| {
+                self.0[state].1[usize::from(letter - b'a')]
+            });
             end.is_some_and(|state| self.0[state].0)
         }
 
         fn dfa(&self) -> Dfa {
             let mut graph = dfagen_core::automata::Graph::new();
-            let states: Vec<_> = (0..self.0.len()).map(|state| graph.add_state(&format!("q{state}"))).collect();
+            let states: Vec<_> = (0..self.0.len())
+                .map(|state| graph.add_state(&format!("q{state}")))
+                .collect();
             graph.add_start(states[0]);
             for (&from, (accepts, targets)) in states.iter().zip(&self.0) {
                 if *accepts {
                     graph.add_accepting(from);
                 }
                 for (letter, to) in ['a', 'b'].into_iter().zip(targets) {
-                    to.iter().for_each(|&to| graph.add_edge(from, Pattern::word([letter]), states[to]));
+                    to.iter()
+                        .for_each(|&to| graph.add_edge(from, Pattern::word([letter]), states[to]));
                 }
             }
-            determinize(&Pattern::from(graph).thompson(Domain::Text, Limits::default()).unwrap())
+            determinize(
+                &Pattern::from(graph)
+                    .thompson(Domain::Text, Limits::default())
+                    .unwrap(),
+            )
         }
     }
 
     fn determinize(nfa: &EpsilonNfa) -> Dfa {
-        nfa.eliminate_epsilon(Limits::default()).unwrap().determinize(Limits::default()).unwrap()
+        nfa.eliminate_epsilon(Limits::default())
+            .unwrap()
+            .determinize(Limits::default())
+            .unwrap()
     }
 
     /// The shortest first.
     fn words() -> impl Iterator<Item = String> {
-        let spell = |length: usize, bits: usize| (0..length).map(|at| ['a', 'b'][bits >> at & 1]).collect();
+        let spell =
+            |length: usize, bits: usize| (0..length).map(|at| ['a', 'b'][bits >> at & 1]).collect();
         (0..=LONGEST).flat_map(move |length| (0..1 << length).map(move |bits| spell(length, bits)))
     }
 
     fn in_star(table: &Table, word: &str) -> bool {
-        word.is_empty() || (1..=word.len()).any(|cut| table.accepts(&word[..cut]) && in_star(table, &word[cut..]))
+        word.is_empty()
+            || (1..=word.len())
+                .any(|cut| table.accepts(&word[..cut]) && in_star(table, &word[cut..]))
     }
 
     /// A third way to the minimal DFA, after Brzozowski.
@@ -167,7 +213,8 @@ mod algebra {
             prop_assert_eq!(length, words().find(escapes).map(|word| word.len()));
         }
 
-        /// By the pumping lemma, the language of n states is infinite if it has a word of n to 2n − 1 letters.
+        /// By the pumping lemma, the language of n states is infinite if it has a word of n to 2n −
+        /// 1 letters.
         #[test]
         fn emptiness_and_finiteness(a in table(4)) {
             let lengths: Vec<_> = words().filter(|word| a.accepts(word)).map(|word| word.len()).collect();

@@ -12,14 +12,23 @@ fn check(specs: &[(&str, &[&str])]) {
     let case = |&(spec, units): &(&str, &[&str])| {
         let mut case = Case::new(spec);
         case.add(units.iter().map(|unit| unit.repeat(100).into()));
-        case.add_long(
-            units.iter().flat_map(|unit| [SHORT, 10 * SHORT].map(|length| unit.repeat(length / unit.len()).into())),
-        );
+        case.add_long(units.iter().flat_map(|unit| {
+            [SHORT, 10 * SHORT].map(|length| unit.repeat(length / unit.len()).into())
+        }));
         case
     };
     let cases: Vec<_> = specs.iter().map(case).collect();
-    let probes =
-        ["lex", "lex_into", "lex_spanned", "lex_chunks", "lex_reader", "whole", "find", "find_iter", "optional"];
+    let probes = [
+        "lex",
+        "lex_into",
+        "lex_spanned",
+        "lex_chunks",
+        "lex_reader",
+        "whole",
+        "find",
+        "find_iter",
+        "optional",
+    ];
     for (&(spec, units), probes) in specs.iter().zip(compiled::count_steps(&cases, &probes)) {
         for (label, steps) in probes {
             for (unit, &[short, long]) in units.iter().zip(steps[units.len()..].as_chunks().0) {
@@ -38,18 +47,33 @@ fn lexers_that_rewind_without_bound() {
     let c = corpus::entry("C").spec;
     check(&[
         (&c, &["/* ", r#"\""#, r#"/*\"\'"#]),
-        (r#"pub lexer t(&str) { literal Ex = "x", Why = "y"; token Run = "[xy]*z"; }"#, &["xy"]),
+        (
+            r#"pub lexer t(&str) { literal Ex = "x", Why = "y"; token Run = "[xy]*z"; }"#,
+            &["xy"],
+        ),
         // Failed scans are under way in five states at once.
-        (r#"pub lexer t(&[u8]) { token One = "a"; token Fives = "(a{5})+!"; }"#, &["a"]),
-        (r#"pub lexer t(&str) { token Tag = r"<[\pL<]*>"; }"#, &["<é"]),
+        (
+            r#"pub lexer t(&[u8]) { token One = "a"; token Fives = "(a{5})+!"; }"#,
+            &["a"],
+        ),
+        (
+            r#"pub lexer t(&str) { token Tag = r"<[\pL<]*>"; }"#,
+            &["<é"],
+        ),
     ]);
 }
 
 #[test]
 fn lexers_whose_long_matches_fail_on_what_follows() {
     check(&[
-        (r#"pub lexer t(&str) { token Call = "[a-z]+" if next('('); token Letter = "[a-z]"; }"#, &["ab"]),
-        (r#"pub lexer t(&str) { token Last = " +$"; skip ' ' | 'x'; token Word = r"x[x ]*\b!\b"; }"#, &["x "]),
+        (
+            r#"pub lexer t(&str) { token Call = "[a-z]+" if next('('); token Letter = "[a-z]"; }"#,
+            &["ab"],
+        ),
+        (
+            r#"pub lexer t(&str) { token Last = " +$"; skip ' ' | 'x'; token Word = r"x[x ]*\b!\b"; }"#,
+            &["x "],
+        ),
         (
             r#"pub lexer t(&str) { token A = "a" => goto(other); token Long = "[ab]+!";
                 mode other { token B = "b" => goto(main); token Long = "[ab]+[?]"; } }"#,
@@ -73,14 +97,22 @@ fn searches_that_fail_late_or_skip_to_the_wrong_place() {
         (FIND_ITER, r"\b[é ]+!\b", &["é "]),
         (PREFIX, "(a|ab)*c|a", &["ab"]),
     ];
-    let specs = searches.map(|(form, regex, units)| (item(form, "&str", &format!("{regex:?}")), units));
-    check(&specs.each_ref().map(|(spec, units)| (spec.as_str(), *units)));
+    let specs =
+        searches.map(|(form, regex, units)| (item(form, "&str", &format!("{regex:?}")), units));
+    check(
+        &specs
+            .each_ref()
+            .map(|(spec, units)| (spec.as_str(), *units)),
+    );
 }
 
 /// A token that outgrows its chunk is given again with each new one, and must not be read again.
 #[test]
 fn one_long_token_in_small_chunks() {
-    check(&[(r#"#[dfa(read)] pub lexer t(&str) { token Name = "[a-zé]+" if !next('!'); skip " +"; }"#, &["aé", " "])]);
+    check(&[(
+        r#"#[dfa(read)] pub lexer t(&str) { token Name = "[a-zé]+" if !next('!'); skip " +"; }"#,
+        &["aé", " "],
+    )]);
 }
 
 #[test]
@@ -88,6 +120,9 @@ fn contains_stops_at_the_first_hit() {
     let mut case = Case::new(item(CONTAINS, "&str", r#""ab+c""#));
     case.add([SHORT, 100 * SHORT].map(|length| format!("..abc{}", "ab".repeat(length)).into()));
     for (label, steps) in &compiled::count_steps(&[case], &["whole"])[0] {
-        assert!(steps[0] > 0 && steps[0] == steps[1], "{label} takes {steps:?} steps");
+        assert!(
+            steps[0] > 0 && steps[0] == steps[1],
+            "{label} takes {steps:?} steps"
+        );
     }
 }

@@ -8,7 +8,13 @@ fn one_pattern_is_an_expression() {
     let both = [dfa!("a+"), dfa!(let b = 'b'; b b)];
     assert!(IS_BINARY("01") && !IS_BINARY("2"));
     assert_eq!(both.map(|is_match| is_match("bb")), [false, true]);
-    assert_eq!(["1", "x", "22"].into_iter().filter(|word| dfa!(r"\d+")(word)).count(), 2);
+    assert_eq!(
+        ["1", "x", "22"]
+            .into_iter()
+            .filter(|word| dfa!(r"\d+")(word))
+            .count(),
+        2
+    );
 }
 
 #[test]
@@ -18,8 +24,14 @@ fn const_functions_run_while_compiling() {
         #[dfa(backend = "table")] const fn by_table(&str) -> bool = r"\pL+ [a-z]*";
         #[dfa(backend = "match")] const fn by_jumps(&str) -> bool = r"\pL+ [a-z]*";
     }
-    const ANSWERS: [bool; 6] =
-        [is_zip(b"90210"), is_zip(b"9021x"), by_table("été x"), by_table("été"), by_jumps("été x"), by_jumps("été")];
+    const ANSWERS: [bool; 6] = [
+        is_zip(b"90210"),
+        is_zip(b"9021x"),
+        by_table("été x"),
+        by_table("été"),
+        by_jumps("été x"),
+        by_jumps("été"),
+    ];
     assert_eq!(ANSWERS, [true, false, true, false, true, false]);
 }
 

@@ -9,14 +9,18 @@ use std::path::Path;
 
 /// Every spec of the corpus that compiles.
 fn specs() -> Vec<String> {
-    let entries = ["full", "lex", "search", "match"].into_iter().flat_map(corpus::entries);
+    let entries = ["full", "lex", "search", "match"]
+        .into_iter()
+        .flat_map(corpus::entries);
     let entries = entries.filter(|entry| entry.error.is_none() && !entry.spec.contains("{1,1024}"));
-    let other_forms =
-        [FIND, PREFIX, CONTAINS, STREAM].into_iter().flat_map(|form| corpus_as(form).into_iter().step_by(3));
+    let other_forms = [FIND, PREFIX, CONTAINS, STREAM]
+        .into_iter()
+        .flat_map(|form| corpus_as(form).into_iter().step_by(3));
     entries.map(|entry| entry.spec).chain(other_forms).collect()
 }
 
-/// A `no_std` library of every `step`th spec from the `first`, as a `mod` and by `include!` in turn.
+/// A `no_std` library of every `step`th spec from the `first`, as a `mod` and by `include!` in
+/// turn.
 fn library(first: usize, step: usize) -> Vec<(String, String)> {
     let mut root = String::from(
         "//! Generated code.\n#![no_std]\n\
@@ -32,8 +36,16 @@ fn library(first: usize, step: usize) -> Vec<(String, String)> {
         .flat_map(|(turn, spec)| Face::Command.variants_in_turn(spec, turn))
     {
         let name = format!("variant_{}", files.len());
-        let forbid = if label.contains("safe") { "#[forbid(unsafe_code)]" } else { "" };
-        let body = if files.len() % 3 == 0 { format!("{{ include!(\"{name}.rs\"); }}") } else { ";".into() };
+        let forbid = if label.contains("safe") {
+            "#[forbid(unsafe_code)]"
+        } else {
+            ""
+        };
+        let body = if files.len() % 3 == 0 {
+            format!("{{ include!(\"{name}.rs\"); }}")
+        } else {
+            ";".into()
+        };
         writeln!(root, "/// A variant.\n{forbid} pub mod {name} {body}").unwrap();
         files.push((format!("{name}.rs"), code));
     }
@@ -58,24 +70,41 @@ fn is_silent_under_pedantic_clippy() {
 fn is_documented_without_a_warning() {
     let spec = corpus::entry("C").spec
         + r#"pub struct S(&str) = "a+"; pub fn f(&str) -> Option<Range<usize>> = find("ab|cd");"#;
-    compiled::check_library("rustdoc", "2024", &[("lib.rs".into(), generate(&spec, &Options::new()))]);
+    compiled::check_library(
+        "rustdoc",
+        "2024",
+        &[("lib.rs".into(), generate(&spec, &Options::new()))],
+    );
 }
 
 /// Formatting loses comments and commas that mean nothing. The macro adds constants that make
 /// rustc watch the files that a spec reads, and the command keeps rustfmt away.
 fn normalize(mut file: syn::File) -> String {
-    file.items.retain(|item| !matches!(item, syn::Item::Const(item) if item.ident == "_"));
+    file.items
+        .retain(|item| !matches!(item, syn::Item::Const(item) if item.ident == "_"));
     let text = prettyplease::unparse(&file);
-    text.lines().filter(|line| line.trim() != "#[rustfmt::skip]").collect::<Vec<_>>().join("\n")
+    text.lines()
+        .filter(|line| line.trim() != "#[rustfmt::skip]")
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// The two run in different processes, so this also shows that no hash order reaches the output.
 #[test]
 fn the_macro_and_the_command_give_the_same_code() {
-    for spec in specs().into_iter().step_by(if random::is_thorough() { 1 } else { 9 }) {
-        let from_macro = normalize(syn::parse2(dfagen_core::expand(spec.parse().unwrap(), Path::new(""))).unwrap());
-        let from_command = normalize(syn::parse_file(&cli::dfagen(&["gen", "-p", &spec]).run().stdout).unwrap());
-        let difference = from_macro.lines().zip(from_command.lines()).find(|(a, b)| a != b);
+    for spec in specs()
+        .into_iter()
+        .step_by(if random::is_thorough() { 1 } else { 9 })
+    {
+        let from_macro = normalize(
+            syn::parse2(dfagen_core::expand(spec.parse().unwrap(), Path::new(""))).unwrap(),
+        );
+        let from_command =
+            normalize(syn::parse_file(&cli::dfagen(&["gen", "-p", &spec]).run().stdout).unwrap());
+        let difference = from_macro
+            .lines()
+            .zip(from_command.lines())
+            .find(|(a, b)| a != b);
         assert!(from_macro == from_command, "{spec}\n{difference:#?}");
     }
 }
@@ -89,8 +118,16 @@ fn a_counted_unicode_class_stays_small() {
     for spec in specs().iter().filter(|spec| spec.contains(r"\pL{1,10}")) {
         for (label, code) in Face::Command.variants(spec) {
             // A lexer that is told to use a table gets lanes too, whose code has a fixed size.
-            let most = if label.starts_with("Table") && spec.contains("lexer") { 2500 } else { 2000 };
-            assert!(code.lines().count() < most, "{spec} has {} lines with {label}", code.lines().count());
+            let most = if label.starts_with("Table") && spec.contains("lexer") {
+                2500
+            } else {
+                2000
+            };
+            assert!(
+                code.lines().count() < most,
+                "{spec} has {} lines with {label}",
+                code.lines().count()
+            );
         }
     }
 }
@@ -98,16 +135,24 @@ fn a_counted_unicode_class_stays_small() {
 #[test]
 fn formatting_leaves_the_users_text_alone() {
     let text = "f(\n    a,\n    b,\n)\n}\nfn g";
-    let code =
-        generate(&format!("fn t(&str) -> Option<&'static str> = match {{ 'a' => \"{text}\" }};"), &Options::new());
-    assert_eq!(compiled::run_program(&(code + r#"fn main() { print!("{}", t("a").unwrap()); }"#)), text);
+    let code = generate(
+        &format!("fn t(&str) -> Option<&'static str> = match {{ 'a' => \"{text}\" }};"),
+        &Options::new(),
+    );
+    assert_eq!(
+        compiled::run_program(&(code + r#"fn main() { print!("{}", t("a").unwrap()); }"#)),
+        text
+    );
 }
 
 #[test]
 fn a_comment_names_the_back_end_and_counts_the_states() {
     let comment = |backend| {
         let code = generate(r#""[01]*1[01]{2}""#, &Options::new().backend(backend));
-        code.lines().find(|line| line.starts_with("//") && line.contains("8 states")).unwrap().to_string()
+        code.lines()
+            .find(|line| line.starts_with("//") && line.contains("8 states"))
+            .unwrap()
+            .to_string()
     };
     assert!(comment(Backend::Match).contains("match"));
     assert!(comment(Backend::Table).contains("table"));

@@ -21,9 +21,18 @@ fn check_random(count: usize, pattern: fn(&mut Patterns) -> String) {
     let mut cases = Vec::new();
     while cases.len() < random::scaled(count) {
         let mut patterns = Patterns::new(&mut rng);
-        let spec = format!("pub fn t({}) -> bool = {};", patterns.input_type(), pattern(&mut patterns));
+        let spec = format!(
+            "pub fn t({}) -> bool = {};",
+            patterns.input_type(),
+            pattern(&mut patterns)
+        );
         // Tiny automata show little and huge ones compile slowly. The corpus has both.
-        let states = Spec::parse(&spec).unwrap().language(&Options::new()).unwrap().minimal().state_count();
+        let states = Spec::parse(&spec)
+            .unwrap()
+            .language(&Options::new())
+            .unwrap()
+            .minimal()
+            .state_count();
         if (3..150).contains(&states) {
             cases.push(with_derived_inputs(Case::new(spec), &mut rng));
         }
@@ -37,7 +46,10 @@ fn corpus() {
     let mut entries = corpus::entries("full");
     // `limits` has this one, which may be refused.
     entries.retain(|entry| !entry.spec.contains("{1,256}u{1,1024}"));
-    let cases: Vec<_> = entries.iter().map(|entry| with_derived_inputs(Case::from_corpus(entry), &mut rng)).collect();
+    let cases: Vec<_> = entries
+        .iter()
+        .map(|entry| with_derived_inputs(Case::from_corpus(entry), &mut rng))
+        .collect();
     compiled::check(&cases);
 }
 
@@ -75,18 +87,35 @@ fn a_word_list_too_large_for_jumps_or_a_dense_table() {
 
 #[test]
 fn every_character_gets_its_class() {
-    let mut case =
-        Case::new(r#"pub fn t(&str) -> bool = r"(\p{Lu}a|\p{Ll}b|\pNc|[\pL--\p{Lu}--\p{Ll}]d|[\PL&&\PN]e)*";"#);
+    let mut case = Case::new(
+        r#"pub fn t(&str) -> bool = r"(\p{Lu}a|\p{Ll}b|\pNc|[\pL--\p{Lu}--\p{Ll}]d|[\PL&&\PN]e)*";"#,
+    );
     let mut text = String::new();
-    for (class, letter) in
-        [(r"\p{Lu}", 'a'), (r"\p{Ll}", 'b'), (r"\pN", 'c'), (r"[\p{Lt}\p{Lm}\p{Lo}]", 'd'), (r"[^\pL\pN]", 'e')]
-    {
+    for (class, letter) in [
+        (r"\p{Lu}", 'a'),
+        (r"\p{Ll}", 'b'),
+        (r"\pN", 'c'),
+        (r"[\p{Lt}\p{Lm}\p{Lo}]", 'd'),
+        (r"[^\pL\pN]", 'e'),
+    ] {
         let hir = regex_syntax::parse(class).unwrap();
-        let regex_syntax::hir::HirKind::Class(regex_syntax::hir::Class::Unicode(class)) = hir.kind() else { panic!() };
-        text.extend(class.iter().flat_map(|range| range.start()..=range.end()).flat_map(|c| [c, letter]));
+        let regex_syntax::hir::HirKind::Class(regex_syntax::hir::Class::Unicode(class)) =
+            hir.kind()
+        else {
+            panic!()
+        };
+        text.extend(
+            class
+                .iter()
+                .flat_map(|range| range.start()..=range.end())
+                .flat_map(|c| [c, letter]),
+        );
     }
     assert_eq!(text.chars().count(), 2 * ('\0'..=char::MAX).count());
-    case.runs.push(compiled::Run { input: text.into(), answer: Some(vec![1]) });
+    case.runs.push(compiled::Run {
+        input: text.into(),
+        answer: Some(vec![1]),
+    });
     compiled::check(&[case]);
 }
 

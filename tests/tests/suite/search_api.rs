@@ -8,11 +8,20 @@ fn empty_matches_step_as_in_regex() {
         fn in_text(&str) -> impl Iterator<Item = Range<usize>> = find_iter(r"a+|\b");
         fn in_bytes(&[u8]) -> impl Iterator<Item = Range<usize>> = find_iter("a*");
     }
-    let (text, bytes) = (regex::Regex::new(r"a+|\b").unwrap(), regex::bytes::Regex::new("a*").unwrap());
+    let (text, bytes) = (
+        regex::Regex::new(r"a+|\b").unwrap(),
+        regex::bytes::Regex::new("a*").unwrap(),
+    );
     for input in ["", "a", "aa b", "é aéa🦀", "ba ab"] {
-        assert!(in_text(input).eq(text.find_iter(input).map(|found| found.range())), "{input:?}");
+        assert!(
+            in_text(input).eq(text.find_iter(input).map(|found| found.range())),
+            "{input:?}"
+        );
         let input = input.as_bytes();
-        assert!(in_bytes(input).eq(bytes.find_iter(input).map(|found| found.range())), "{input:?}");
+        assert!(
+            in_bytes(input).eq(bytes.find_iter(input).map(|found| found.range())),
+            "{input:?}"
+        );
     }
 }
 
@@ -32,7 +41,10 @@ fn prefix_and_match_run_while_compiling() {
     }
     const LENGTHS: [Option<usize>; 3] = [number("1.5 m"), number("1.5m"), number("m")];
     const LEVELS: [Option<u8>; 3] = [level("high"), level("7"), level("hi")];
-    assert_eq!((LENGTHS, LEVELS), ([Some(3), Some(1), None], [Some(2), Some(3), None]));
+    assert_eq!(
+        (LENGTHS, LEVELS),
+        ([Some(3), Some(1), None], [Some(2), Some(3), None])
+    );
 }
 
 #[test]

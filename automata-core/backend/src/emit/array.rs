@@ -44,11 +44,18 @@ pub(super) struct Array {
 impl Array {
     pub fn new(text: &str, values: impl IntoIterator<Item = u64>) -> Self {
         let values: Vec<_> = values.into_iter().collect();
-        Self { name: name(text), width: Width::of(values.iter().copied().max().unwrap_or(0)), values }
+        Self {
+            name: name(text),
+            width: Width::of(values.iter().copied().max().unwrap_or(0)),
+            values,
+        }
     }
 
     pub fn at_least(self, width: Width) -> Self {
-        Self { width: self.width.max(width), ..self }
+        Self {
+            width: self.width.max(width),
+            ..self
+        }
     }
 
     /// The element at `index`, an expression of type `usize`.
@@ -67,14 +74,22 @@ impl Array {
             return (quote!(#width), quote!(#name), quote!(#width::from));
         }
         let size = number(*width as usize);
-        (quote!([u8; #size]), quote!(#name.as_chunks::<#size>().0), quote!(#width::from_le_bytes))
+        (
+            quote!([u8; #size]),
+            quote!(#name.as_chunks::<#size>().0),
+            quote!(#width::from_le_bytes),
+        )
     }
 }
 
 /// The declaration.
 impl ToTokens for Array {
     fn to_tokens(&self, output: &mut TokenStream) {
-        let Self { name, values, width } = self;
+        let Self {
+            name,
+            values,
+            width,
+        } = self;
         if values.len() <= LONGEST_LIST {
             let mut list = String::new();
             for &value in values {
@@ -108,7 +123,10 @@ impl ToTokens for Array {
             }
         }
         text.push(b'"');
-        let (length, text) = (number(values.len() * *width as usize), tokens(&String::from_utf8_lossy(&text)));
+        let (length, text) = (
+            number(values.len() * *width as usize),
+            tokens(&String::from_utf8_lossy(&text)),
+        );
         output.extend(quote!(static #name: [u8; #length] = *#text;));
     }
 }

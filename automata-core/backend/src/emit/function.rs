@@ -10,7 +10,11 @@ use quote::quote;
 
 /// The type of the input, by paths that the user's names cannot capture.
 pub(super) fn input_type(domain: Domain) -> TokenStream {
-    if domain == Domain::Text { quote!(::core::primitive::str) } else { quote!([::core::primitive::u8]) }
+    if domain == Domain::Text {
+        quote!(::core::primitive::str)
+    } else {
+        quote!([::core::primitive::u8])
+    }
 }
 
 /// The code that a function runs. It defines `run`, which takes the input as bytes.
@@ -33,21 +37,39 @@ pub(super) struct Signature {
 impl Signature {
     /// That of a function with this `body` on a slice or a `str`.
     pub fn new(input: &TokenStream, body: &Body) -> Self {
-        let (size, option) = (quote!(::core::primitive::usize), quote!(::core::option::Option));
+        let (size, option) = (
+            quote!(::core::primitive::usize),
+            quote!(::core::option::Option),
+        );
         let range = quote!(::core::ops::Range<#size>);
         let (doc, output) = match body {
-            Body::Whole(_) => (" Whether the whole input matches the pattern.", quote!(::core::primitive::bool)),
-            Body::Search(Search::Prefix, _) => {
-                (" The end of the longest prefix that matches the pattern.", quote!(#option<#size>))
-            }
-            Body::Search(Search::Find, _) => (" The leftmost-longest match of the pattern.", quote!(#option<#range>)),
+            Body::Whole(_) => (
+                " Whether the whole input matches the pattern.",
+                quote!(::core::primitive::bool),
+            ),
+            Body::Search(Search::Prefix, _) => (
+                " The end of the longest prefix that matches the pattern.",
+                quote!(#option<#size>),
+            ),
+            Body::Search(Search::Find, _) => (
+                " The leftmost-longest match of the pattern.",
+                quote!(#option<#range>),
+            ),
             Body::Search(Search::FindIter, _) => (
                 " The leftmost-longest matches of the pattern, not overlapping.",
                 quote!(impl ::core::iter::FusedIterator<Item = #range> + ::core::clone::Clone + '_),
             ),
-            Body::Match(body) => (" The value of the first arm that holds the whole input.", body.output.clone()),
+            Body::Match(body) => (
+                " The value of the first arm that holds the whole input.",
+                body.output.clone(),
+            ),
         };
-        Self { doc, parameters: quote!(dfa_input: &#input), output, more: TokenStream::new() }
+        Self {
+            doc,
+            parameters: quote!(dfa_input: &#input),
+            output,
+            more: TokenStream::new(),
+        }
     }
 }
 
@@ -62,15 +84,41 @@ impl Emitter {
             Body::Match(body) => values(body, &run),
             Body::Whole(_) | Body::Search(..) => run,
         };
-        let (signature, engine) = (Signature::new(&input_type(item.domain), &function.body), engine(&workings.items));
+        let (signature, engine) = (
+            Signature::new(&input_type(item.domain), &function.body),
+            engine(&workings.items),
+        );
         self.declare(item, &workings.summary, signature, &quote!(#engine #result))
     }
 
     /// The function that `item` declares, with this `code` inside.
-    pub(super) fn declare(self, item: &Item, summary: &str, signature: Signature, code: &TokenStream) -> TokenStream {
-        let (Item { visibility, name, .. }, Signature { doc, parameters, output, more }) = (item, signature);
-        let function = if let ItemKind::Function(function) = &item.kind { Some(function) } else { None };
-        let mut defaults = vec![("doc", quote!(#[doc = #doc])), ("inline", quote!(#[inline]))];
+    pub(super) fn declare(
+        self,
+        item: &Item,
+        summary: &str,
+        signature: Signature,
+        code: &TokenStream,
+    ) -> TokenStream {
+        let (
+            Item {
+                visibility, name, ..
+            },
+            Signature {
+                doc,
+                parameters,
+                output,
+                more,
+            },
+        ) = (item, signature);
+        let function = if let ItemKind::Function(function) = &item.kind {
+            Some(function)
+        } else {
+            None
+        };
+        let mut defaults = vec![
+            ("doc", quote!(#[doc = #doc])),
+            ("inline", quote!(#[inline])),
+        ];
         // Clippy objects to `must_use` on a type that has it already.
         let allow_style = match function.map(|function| &function.body) {
             // An arm such as `todo!()` leaves the `Some` around it unreachable.
@@ -83,8 +131,13 @@ impl Emitter {
                 TokenStream::new()
             }
         };
-        let (comment, attributes) = (self.comment(summary), attributes(&item.attributes, &defaults));
-        let constness = function.is_some_and(|function| function.is_const).then(|| quote!(const));
+        let (comment, attributes) = (
+            self.comment(summary),
+            attributes(&item.attributes, &defaults),
+        );
+        let constness = function
+            .is_some_and(|function| function.is_const)
+            .then(|| quote!(const));
         let output = (!output.is_empty()).then(|| quote!(-> #output));
         quote! {
             #comment
@@ -99,7 +152,11 @@ impl Emitter {
 /// The value of the arm whose index `run` gives.
 pub(super) fn values(body: &Match, run: &TokenStream) -> TokenStream {
     let wrap = |value: &TokenStream| {
-        if body.is_optional { quote!(::core::option::Option::Some(#value)) } else { value.clone() }
+        if body.is_optional {
+            quote!(::core::option::Option::Some(#value))
+        } else {
+            value.clone()
+        }
     };
     let arms = body.arms.iter().enumerate().map(|(index, arm)| {
         let (index, value) = (number(index), wrap(&arm.value));

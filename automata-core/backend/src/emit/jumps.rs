@@ -38,13 +38,27 @@ pub(super) struct ByteClasses(Vec<usize>);
 
 impl ByteClasses {
     pub fn new(jumps: &Jumps) -> Self {
-        let arms = jumps.states.iter().filter(|state| state.by_class).flat_map(|state| &state.arms);
+        let arms = jumps
+            .states
+            .iter()
+            .filter(|state| state.by_class)
+            .flat_map(|state| &state.arms);
         let mut sets: Numbering<usize, _> = Numbering::new();
         for arm in arms {
-            sets.id(if let Test::Bytes(set) = arm.test { set } else { !ByteSet::ASCII });
+            sets.id(if let Test::Bytes(set) = arm.test {
+                set
+            } else {
+                !ByteSet::ASCII
+            });
         }
         let mut numbers = Numbering::new();
-        let class = |byte| numbers.id(sets.values.iter().map(|set| set.contains(byte)).collect::<Vec<_>>());
+        let class = |byte| {
+            numbers.id(sets
+                .values
+                .iter()
+                .map(|set| set.contains(byte))
+                .collect::<Vec<_>>())
+        };
         Self((0..=u8::MAX).map(class).collect())
     }
 
@@ -57,8 +71,17 @@ impl ByteClasses {
     }
 
     fn pattern(&self, set: ByteSet) -> TokenStream {
-        let classes: ByteSet = set.iter().map(|byte| self.0[usize::from(byte)] as u8).collect();
-        tokens(&classes.iter().map(|class| class.to_string()).collect::<Vec<_>>().join("|"))
+        let classes: ByteSet = set
+            .iter()
+            .map(|byte| self.0[usize::from(byte)] as u8)
+            .collect();
+        tokens(
+            &classes
+                .iter()
+                .map(|class| class.to_string())
+                .collect::<Vec<_>>()
+                .join("|"),
+        )
     }
 }
 
@@ -94,7 +117,9 @@ impl RoutineEmitter<'_> {
                 quote!(#label: loop { #body })
             }
             Flow::Switch { cases } => {
-                let arms = cases.iter().map(|(node, jump)| (number(node.0), self.jump(jump)));
+                let arms = cases
+                    .iter()
+                    .map(|(node, jump)| (number(node.0), self.jump(jump)));
                 switch(&quote!(way), arms.collect())
             }
             Flow::Node { node, jumps } if node.index() == self.jumps.states.len() => {
@@ -143,21 +168,36 @@ impl RoutineEmitter<'_> {
 
     /// The numbers of the classes of `set`, under a comment that spells it.
     fn class_pattern(&self, set: ByteSet) -> TokenStream {
-        let comment = self.emitter.comments.then(|| self.emitter.comment(&byte_class(set)));
+        let comment = self
+            .emitter
+            .comments
+            .then(|| self.emitter.comment(&byte_class(set)));
         let pattern = self.classes.pattern(set);
         quote!(#comment #pattern)
     }
 
     fn state(&self, state: StateId, jumps: &[Jump]) -> TokenStream {
         let plan = &self.jumps.states[state];
-        let comment = self.exits.describe(state).map(|text| self.emitter.comment(&text));
-        let skip = plan.skip.map(skip_name).map(|skip| quote!(pos = #skip(input, pos);));
+        let comment = self
+            .exits
+            .describe(state)
+            .map(|text| self.emitter.comment(&text));
+        let skip = plan
+            .skip
+            .map(skip_name)
+            .map(|skip| quote!(pos = #skip(input, pos);));
         if plan.arms.is_empty() {
             let stop = self.exits.in_leaf(state);
             return quote!(#comment #skip #stop;);
         }
 
-        let pattern = |set| if plan.by_class { self.class_pattern(set) } else { byte_pattern(set) };
+        let pattern = |set| {
+            if plan.by_class {
+                self.class_pattern(set)
+            } else {
+                byte_pattern(set)
+            }
+        };
         let (at_end, mismatch) = (self.exits.at_end(state), self.exits.on_mismatch(state));
         let (mut arms, mut wide_arms) = (TokenStream::new(), TokenStream::new());
         let mut jumps = jumps.iter();
@@ -188,7 +228,11 @@ impl RoutineEmitter<'_> {
             });
         }
         let shortcut = self.exits.shortcut(state);
-        let subject = if plan.by_class { quote!(CLASS[input[pos] as usize]) } else { quote!(input[pos]) };
+        let subject = if plan.by_class {
+            quote!(CLASS[input[pos] as usize])
+        } else {
+            quote!(input[pos])
+        };
         quote! {
             #comment #skip
             if pos >= input.len() { #at_end; }
@@ -199,7 +243,10 @@ impl RoutineEmitter<'_> {
 }
 
 /// A `match` whose last arm takes whatever is left, or the code of its only arm.
-fn switch(subject: &TokenStream, mut arms: Vec<(proc_macro2::Literal, TokenStream)>) -> TokenStream {
+fn switch(
+    subject: &TokenStream,
+    mut arms: Vec<(proc_macro2::Literal, TokenStream)>,
+) -> TokenStream {
     let last = arms.pop().map(|arm| arm.1).unwrap_or_default();
     if arms.is_empty() {
         return last;
@@ -212,9 +259,9 @@ fn has_switch(flows: &[Flow]) -> bool {
     flows.iter().any(|flow| match flow {
         Flow::Switch { .. } => true,
         Flow::Block { body, .. } | Flow::Loop { body, .. } => has_switch(body),
-        Flow::Node { jumps, .. } => {
-            jumps.iter().any(|jump| matches!(&jump.way, Way::Inline(flows) if has_switch(flows)))
-        }
+        Flow::Node { jumps, .. } => jumps
+            .iter()
+            .any(|jump| matches!(&jump.way, Way::Inline(flows) if has_switch(flows))),
     })
 }
 

@@ -30,12 +30,22 @@ pub(super) fn byte_pattern(set: ByteSet) -> TokenStream {
         (first, last) if first == last => spell_byte(first),
         (first, last) => format!("{}..={}", spell_byte(first), spell_byte(last)),
     };
-    tokens(&set.ranges().into_iter().map(spell).collect::<Vec<_>>().join("|"))
+    tokens(
+        &set.ranges()
+            .into_iter()
+            .map(spell)
+            .collect::<Vec<_>>()
+            .join("|"),
+    )
 }
 
 /// The set as a class of a regex, for a comment.
 pub(super) fn byte_class(set: ByteSet) -> String {
-    let (mark, shown) = if set.len() > 128 { ("^", !set) } else { ("", set) };
+    let (mark, shown) = if set.len() > 128 {
+        ("^", !set)
+    } else {
+        ("", set)
+    };
     let member = |byte: u8| match byte {
         b'"' | b'\'' => char::from(byte).to_string(),
         b'[' | b']' | b'^' | b'-' => format!("\\{}", char::from(byte)),
@@ -45,7 +55,10 @@ pub(super) fn byte_class(set: ByteSet) -> String {
         (first, last) if first == last => member(first),
         (first, last) => format!("{}-{}", member(first), member(last)),
     };
-    format!("[{mark}{}]", shown.ranges().into_iter().map(spell).collect::<String>())
+    format!(
+        "[{mark}{}]",
+        shown.ranges().into_iter().map(spell).collect::<String>()
+    )
 }
 
 pub(super) fn name(name: &str) -> Ident {
@@ -53,5 +66,10 @@ pub(super) fn name(name: &str) -> Ident {
 }
 
 pub(super) fn label(text: &str) -> TokenStream {
-    [TokenTree::from(Punct::new('\'', Spacing::Joint)), name(text).into()].into_iter().collect()
+    [
+        TokenTree::from(Punct::new('\'', Spacing::Joint)),
+        name(text).into(),
+    ]
+    .into_iter()
+    .collect()
 }

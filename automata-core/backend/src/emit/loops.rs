@@ -16,7 +16,10 @@ pub(super) fn skip_name(id: LoopId) -> Ident {
 
 /// The table that has the bit of a run, and that bit.
 fn membership(id: LoopId) -> (Ident, Literal) {
-    (name(&format!("RUNS_{}", id.index() / 8)), number(1 << (id.index() % 8)))
+    (
+        name(&format!("RUNS_{}", id.index() / 8)),
+        number(1 << (id.index() % 8)),
+    )
 }
 
 /// Whether the byte at `pos` is one of the run.
@@ -42,7 +45,9 @@ pub(super) fn comparison(test: &VectorTest) -> TokenStream {
             quote!(block #fold.within(#low, #high))
         }
     });
-    terms.reduce(|all, term| quote!(#all.or(#term))).unwrap_or_default()
+    terms
+        .reduce(|all, term| quote!(#all.or(#term)))
+        .unwrap_or_default()
 }
 
 pub(super) fn uses_vectors(loops: &[Loop]) -> bool {
@@ -59,7 +64,12 @@ impl Emitter {
             code.extend(embed!(self, "skip_blocks"));
         }
         for (index, eight) in loops.chunks(8).enumerate() {
-            let bits = |byte| eight.iter().rev().fold(0, |bits, run| bits << 1 | u64::from(run.set.contains(byte)));
+            let bits = |byte| {
+                eight
+                    .iter()
+                    .rev()
+                    .fold(0, |bits, run| bits << 1 | u64::from(run.set.contains(byte)))
+            };
             let members = Array::new(&format!("RUNS_{index}"), (0..=u8::MAX).map(bits));
             let comment = self.comment("For each byte, a bit for each run that it continues.");
             code.extend(quote!(#comment #members));

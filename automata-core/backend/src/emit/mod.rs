@@ -1,7 +1,8 @@
 //! Emission: a plan becomes tokens. Nothing here decides anything, and nothing can fail.
 //!
-//! An item's workings stand in a module of their own, which keeps the user's names out of them. What
-//! must stand beside those names uses whole paths, and names of its own that start with `dfa_`.
+//! An item's workings stand in a module of their own, which keeps the user's names out of them.
+//! What must stand beside those names uses whole paths, and names of its own that start with
+//! `dfa_`.
 
 mod array;
 mod attributes;
@@ -58,7 +59,9 @@ fn module(name: &str, items: &TokenStream) -> TokenStream {
 
 /// The module `dfa_engine`, which holds the workings of one item.
 fn engine(items: &TokenStream) -> TokenStream {
-    [attributes::allow_lints(), module("dfa_engine", items)].into_iter().collect()
+    [attributes::allow_lints(), module("dfa_engine", items)]
+        .into_iter()
+        .collect()
 }
 
 /// Tokens for text that the generator itself wrote. The compiler's lexer is far faster at long

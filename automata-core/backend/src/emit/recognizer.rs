@@ -25,7 +25,9 @@ struct Verdicts<'a> {
 
 /// The result for input that ends in a state with `tag`.
 fn verdict(tag: Option<Tag>, arms: Option<usize>) -> TokenStream {
-    arms.map_or(tag.is_some().to_token_stream(), |none| number(tag.map_or(none, Id::index)).to_token_stream())
+    arms.map_or(tag.is_some().to_token_stream(), |none| {
+        number(tag.map_or(none, Id::index)).to_token_stream()
+    })
 }
 
 impl Exits for Verdicts<'_> {
@@ -40,7 +42,10 @@ impl Exits for Verdicts<'_> {
     }
 
     fn in_leaf(&self, state: StateId) -> TokenStream {
-        let (yes, no) = (verdict(self.machine.tags[state], self.arms), verdict(None, self.arms));
+        let (yes, no) = (
+            verdict(self.machine.tags[state], self.arms),
+            verdict(None, self.arms),
+        );
         match (self.machine.tags[state], self.arms) {
             (None, _) => quote!(return #no),
             (Some(_), None) => quote!(return pos == input.len()),
@@ -49,14 +54,22 @@ impl Exits for Verdicts<'_> {
     }
 
     fn describe(&self, state: StateId) -> Option<String> {
-        self.names.get(state.0 as usize).filter(|names| !names.is_empty()).map(|names| format!("In {names}."))
+        self.names
+            .get(state.0 as usize)
+            .filter(|names| !names.is_empty())
+            .map(|names| format!("In {names}."))
     }
 }
 
 impl Emitter {
     /// Items that end in `fn run(input: &[u8]) -> bool`. `names` are the user's, for comments.
     /// For a `match`, `run` gives the index of an arm, or else their number.
-    pub fn recognizer(self, plan: &Recognizer, target: Target, names: &IdVec<StateId, String>) -> TokenStream {
+    pub fn recognizer(
+        self,
+        plan: &Recognizer,
+        target: Target,
+        names: &IdVec<StateId, String>,
+    ) -> TokenStream {
         let (machine, arms) = (&plan.machine, plan.arms);
         let mut items = TokenStream::new();
         let body = match &plan.form {
@@ -65,11 +78,19 @@ impl Emitter {
                 let declaration = classes.declare(jumps);
                 items.extend(quote!(#declaration));
                 if plan.wide.is_none()
-                    && jumps.states.iter().flat_map(|state| &state.arms).any(|arm| arm.test == Test::AnyWide)
+                    && jumps
+                        .states
+                        .iter()
+                        .flat_map(|state| &state.arms)
+                        .any(|arm| arm.test == Test::AnyWide)
                 {
                     items.extend(embed!(self, "decode"));
                 }
-                let exits = &Verdicts { machine, names, arms };
+                let exits = &Verdicts {
+                    machine,
+                    names,
+                    arms,
+                };
                 let body = RoutineEmitter {
                     emitter: self,
                     jumps,
@@ -106,7 +127,11 @@ impl Emitter {
             items.extend(self.vector(!target.safe && !target.is_const));
         }
         let constness = target.is_const.then(|| quote!(const));
-        let output = if arms.is_some() { quote!(usize) } else { quote!(bool) };
+        let output = if arms.is_some() {
+            quote!(usize)
+        } else {
+            quote!(bool)
+        };
         quote! {
             #[inline]
             pub #constness fn run(input: &[u8]) -> #output { #body }
@@ -114,14 +139,25 @@ impl Emitter {
         }
     }
 
-    /// The table, `START`, `accepts`, `is_settled`, `walk`, and `walk_skipping` if long input has a path of its own.
+    /// The table, `START`, `accepts`, `is_settled`, `walk`, and `walk_skipping` if long input has a
+    /// path of its own.
     pub(super) fn walk(self, walk: &Walk, machine: &Machine) -> TokenStream {
         let code = |state: StateId| number(walk.table.codes[state]);
         // After a shift, the bits of other states are still there above the lowest six.
-        let current = if matches!(walk.table.layout, Layout::Shift(_)) { quote!(state & 63) } else { quote!(state) };
+        let current = if matches!(walk.table.layout, Layout::Shift(_)) {
+            quote!(state & 63)
+        } else {
+            quote!(state)
+        };
         let start = code(StateId(0));
-        let accepts = walk.first_accepting.map(code).map_or(quote!(false), |first| quote!(current(state) >= #first));
-        let is_sink = walk.sink.map(code).map(|sink| quote!(|| current(state) == #sink));
+        let accepts = walk
+            .first_accepting
+            .map(code)
+            .map_or(quote!(false), |first| quote!(current(state) >= #first));
+        let is_sink = walk
+            .sink
+            .map(code)
+            .map(|sink| quote!(|| current(state) == #sink));
         let table = self.table(&walk.table, machine);
         let mut drivers = embed!(self, "walk");
         if machine.decodes() {
@@ -163,11 +199,23 @@ impl Emitter {
 
 /// The function that takes a state through some input.
 pub(super) fn driver(walk: &Walk) -> TokenStream {
-    if walk.has_long_path() { quote!(walk_skipping) } else { quote!(walk) }
+    if walk.has_long_path() {
+        quote!(walk_skipping)
+    } else {
+        quote!(walk)
+    }
 }
 
 fn arm_of_each_code(walk: &Walk, machine: &Machine, none: usize) -> Array {
-    let mut arms = vec![none as u64; walk.table.codes.iter().max().map_or(0, |&last| last as usize) + 1];
+    let mut arms = vec![
+        none as u64;
+        walk.table
+            .codes
+            .iter()
+            .max()
+            .map_or(0, |&last| last as usize)
+            + 1
+    ];
     for (state, tag) in machine.tags.entries() {
         arms[walk.table.codes[state] as usize] = tag.map_or(none, Id::index) as u64;
     }
@@ -176,7 +224,11 @@ fn arm_of_each_code(walk: &Walk, machine: &Machine, none: usize) -> Array {
 
 fn fixed_check(fixed: &Fixed, walk: &Walk, general: &TokenStream) -> TokenStream {
     let length = number(fixed.length);
-    let other_length = if fixed.has_wide { quote!(input.len() > #length && #general) } else { quote!(false) };
+    let other_length = if fixed.has_wide {
+        quote!(input.len() > #length && #general)
+    } else {
+        quote!(false)
+    };
     let blocks = fixed.blocks.iter().enumerate().map(|(index, ranges)| {
         let (earlier, index) = ((index > 0).then(|| quote!(.and(fits))), number(index));
         let tests = ranges.iter().map(|[low, high]| {
@@ -190,8 +242,14 @@ fn fixed_check(fixed: &Fixed, walk: &Walk, general: &TokenStream) -> TokenStream
         }
     });
     let stretches = fixed.stretches.iter().map(|(from, positions, to)| {
-        let (from, to) = (number(walk.table.codes[*from]), number(walk.table.codes[*to]));
-        let end = positions.clone().map(number).fold(quote!(#from), |state, at| quote!(step(#state, input[#at])));
+        let (from, to) = (
+            number(walk.table.codes[*from]),
+            number(walk.table.codes[*to]),
+        );
+        let end = positions
+            .clone()
+            .map(number)
+            .fold(quote!(#from), |state, at| quote!(step(#state, input[#at])));
         quote!(& (current(#end) == #to))
     });
     quote! {

@@ -8,7 +8,12 @@ use std::fmt::Write;
 /// The items of a file in `runtime/`, as tokens.
 macro_rules! embed {
     ($emitter:expr, $file:literal) => {
-        $emitter.embed(include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/src/runtime/", $file, ".rs")))
+        $emitter.embed(include_str!(concat!(
+            env!("CARGO_MANIFEST_DIR"),
+            "/src/runtime/",
+            $file,
+            ".rs"
+        )))
     };
 }
 pub(super) use embed;
@@ -40,10 +45,18 @@ impl Emitter {
         if !native {
             return portable;
         }
-        let [sse2, neon, portable] =
-            [embed!(self, "vector_sse2"), embed!(self, "vector_neon"), portable].map(|items| module("vector", &items));
+        let [sse2, neon, portable] = [
+            embed!(self, "vector_sse2"),
+            embed!(self, "vector_neon"),
+            portable,
+        ]
+        .map(|items| module("vector", &items));
         let has_sse2 = quote!(all(target_arch = "x86_64", target_feature = "sse2"));
-        let has_neon = quote!(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"));
+        let has_neon = quote!(all(
+            target_arch = "aarch64",
+            target_feature = "neon",
+            target_endian = "little"
+        ));
         quote! {
             use self::vector::Vector;
             #[cfg(#has_sse2)]

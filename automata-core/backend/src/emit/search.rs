@@ -14,21 +14,46 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 impl Emitter {
-    /// Items that end in `fn run(input: &[u8])`, which gives the length of a prefix or else all matches.
+    /// Items that end in `fn run(input: &[u8])`, which gives the length of a prefix or else all
+    /// matches.
     pub fn search(self, plan: &Search, target: Target) -> TokenStream {
-        let mut items = plan.sweep.as_ref().map_or_else(|| prefix(target), |sweep| self.sweep(sweep));
-        items.extend([self.scan(&plan.scan, target, plan.sweep.is_some(), &[]), self.loops(&plan.loops)]);
-        items.extend((uses_vectors(&plan.loops) || plan.has_factor()).then(|| self.vector(!target.safe)));
+        let mut items = plan
+            .sweep
+            .as_ref()
+            .map_or_else(|| prefix(target), |sweep| self.sweep(sweep));
+        items.extend([
+            self.scan(&plan.scan, target, plan.sweep.is_some(), &[]),
+            self.loops(&plan.loops),
+        ]);
+        items.extend(
+            (uses_vectors(&plan.loops) || plan.has_factor()).then(|| self.vector(!target.safe)),
+        );
         items
     }
 
-    fn sweep(self, Sweep { idle, hopeless, factor, matches_empty }: &Sweep) -> TokenStream {
-        let skip = |run: &Option<LoopId>| run.map(skip_name).map_or(quote!(pos), |skip| quote!(#skip(input, pos)));
+    fn sweep(
+        self,
+        Sweep {
+            idle,
+            hopeless,
+            factor,
+            matches_empty,
+        }: &Sweep,
+    ) -> TokenStream {
+        let skip = |run: &Option<LoopId>| {
+            run.map(skip_name)
+                .map_or(quote!(pos), |skip| quote!(#skip(input, pos)))
+        };
         let (idle, hopeless, sweep) = (skip(idle), skip(hopeless), embed!(self, "search/sweep"));
-        let leaps = factor.as_ref().map_or_else(|| embed!(self, "search/no_leaps"), |factor| self.leaps(factor));
+        let leaps = factor.as_ref().map_or_else(
+            || embed!(self, "search/no_leaps"),
+            |factor| self.leaps(factor),
+        );
         let (on_idle, on_hopeless) = (
             self.comment("Skips the bytes that start no match."),
-            self.comment("After a failed scan, skips the bytes from which one would fail the same way."),
+            self.comment(
+                "After a failed scan, skips the bytes from which one would fail the same way.",
+            ),
         );
         quote! {
             #[inline]
@@ -46,14 +71,21 @@ impl Emitter {
     }
 
     fn leaps(self, factor: &Factor) -> TokenStream {
-        let Factor { probes, preceding, .. } = factor;
+        let Factor {
+            probes, preceding, ..
+        } = factor;
         let (nearest, farthest) = (number(factor.nearest), factor.farthest.map(number));
         let farthest = farthest.map_or(quote!(usize::MAX), |farthest| quote!(#farthest));
         let span = number(probes.last().map_or(0, |probe| probe.offset));
-        let sets = || std::iter::once(*preceding).chain(probes.iter().map(|probe| probe.set)).rev();
+        let sets = || {
+            std::iter::once(*preceding)
+                .chain(probes.iter().map(|probe| probe.set))
+                .rev()
+        };
         let roles = Array::new(
             "ROLES",
-            (0..=u8::MAX).map(|byte| sets().fold(0, |bits, set| bits << 1 | u64::from(set.contains(byte)))),
+            (0..=u8::MAX)
+                .map(|byte| sets().fold(0, |bits, set| bits << 1 | u64::from(set.contains(byte)))),
         );
         let scalar = probes.iter().enumerate().map(|(index, probe)| {
             let (offset, bit) = (number(probe.offset), number(2 << index));
@@ -61,7 +93,10 @@ impl Emitter {
         });
         let vector = probes.iter().enumerate().map(|(index, probe)| {
             let (offset, comparison) = (number(probe.offset), comparison(&probe.test));
-            let (not, and) = (probe.test.complement.then(|| quote!(.not())), (index > 0).then(|| quote!(.and(hits))));
+            let (not, and) = (
+                probe.test.complement.then(|| quote!(.not())),
+                (index > 0).then(|| quote!(.and(hits))),
+            );
             quote! {
                 let block = Vector::new(bytes[#offset..].first_chunk().unwrap_or(&[0; 16]));
                 let hits = #comparison #not #and;
@@ -97,13 +132,20 @@ impl Emitter {
         let plain = quote!(
             use self::compare_blocks as next_block;
         );
-        let Some(Buckets { tables, .. }) = buckets else { return plain };
+        let Some(Buckets { tables, .. }) = buckets else {
+            return plain;
+        };
         let (places, shuffles) = (number(tables.len()), embed!(self, "search/shuffles"));
         let tables = tables.iter().map(|halves| {
             let [low, high] = halves.each_ref().map(|table| Literal::byte_string(table));
             quote!([*#low, *#high])
         });
-        let can_ask = quote!(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"), not(miri)));
+        let can_ask = quote!(all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            not(target_env = "sgx"),
+            not(miri)
+        ));
         let comment =
             self.comment("For each place of a hit and each half of its byte, the buckets of words that a value fits.");
         let shuffles = quote! {

@@ -31,14 +31,21 @@ impl Emitter {
             #[inline]
             pub fn feed(state: u32, chunk: &[u8]) -> u32 { current(#run(state as State, chunk)) as u32 }
         };
-        workings.extend([self.walk(&plan.walk, &plan.machine), self.loops(&plan.loops)]);
+        workings.extend([
+            self.walk(&plan.walk, &plan.machine),
+            self.loops(&plan.loops),
+        ]);
         workings.extend(plan.wide.as_ref().map(|map| self.decoding(map)));
         workings.extend(uses_vectors(&plan.loops).then(|| self.vector(!target.safe)));
         let as_bytes = (item.domain == Domain::Text).then(|| quote!(.as_bytes()));
         let parts = Resumable {
             parser: None,
             input: input_type(item.domain),
-            start: if plan.is_empty { quote!(0) } else { quote!(dfa_engine::START as _) },
+            start: if plan.is_empty {
+                quote!(0)
+            } else {
+                quote!(dfa_engine::START as _)
+            },
             feed: quote!(self.state = dfa_engine::feed(self.state, dfa_input #as_bytes);),
             is_match: quote!(dfa_engine::accepts(self.state as _)),
             is_dead: quote!(self.state == 0),
@@ -49,14 +56,36 @@ impl Emitter {
 
     /// The struct that `item` declares.
     pub(super) fn resumable(self, item: &Item, summary: &str, parts: Resumable) -> TokenStream {
-        let Resumable { parser, input, start, feed, is_match, is_dead, workings } = parts;
-        let Item { visibility, name, .. } = item;
+        let Resumable {
+            parser,
+            input,
+            start,
+            feed,
+            is_match,
+            is_dead,
+            workings,
+        } = parts;
+        let Item {
+            visibility, name, ..
+        } = item;
         let (state, derived, constness) = match parser {
             Some(parser) => (parser, &["Clone", "Debug"][..], None),
-            None => (quote!(::core::primitive::u32), PLAIN_DATA, Some(quote!(const))),
+            None => (
+                quote!(::core::primitive::u32),
+                PLAIN_DATA,
+                Some(quote!(const)),
+            ),
         };
-        let attributes = on_struct(item, " A recognizer that takes its input in chunks.", derived);
-        let (comment, shared, allow) = (self.comment(summary), on_everything(&item.attributes), allow_lints());
+        let attributes = on_struct(
+            item,
+            " A recognizer that takes its input in chunks.",
+            derived,
+        );
+        let (comment, shared, allow) = (
+            self.comment(summary),
+            on_everything(&item.attributes),
+            allow_lints(),
+        );
         quote! {
             #comment
             #attributes

@@ -20,13 +20,26 @@ pub(super) struct Steps {
 impl Emitter {
     /// `State`, `step` and `step_pair`, and `step_column` if the machine decodes.
     pub(super) fn table(self, table: &Table, machine: &Machine) -> TokenStream {
-        let Steps { state, tables, step, step_wide, step_pair } =
-            self.steps(&table.layout, &table.column_of, table.states, machine);
+        let Steps {
+            state,
+            tables,
+            step,
+            step_wide,
+            step_pair,
+        } = self.steps(&table.layout, &table.column_of, table.states, machine);
         let step_pair = step_pair.unwrap_or_else(|| quote!(step(step(state, first), second)));
         let step_wide = machine.decodes().then(|| {
-            let near = Array::new("NEAR", machine.near_classes().into_iter().map(|class| class.0.into()));
-            let (class, comment) =
-                (near.get(&quote!(code)), self.comment("The class of a character of one or two bytes."));
+            let near = Array::new(
+                "NEAR",
+                machine
+                    .near_classes()
+                    .into_iter()
+                    .map(|class| class.0.into()),
+            );
+            let (class, comment) = (
+                near.get(&quote!(code)),
+                self.comment("The class of a character of one or two bytes."),
+            );
             quote! {
                 #comment
                 #[inline]
@@ -46,16 +59,33 @@ impl Emitter {
         }
     }
 
-    pub(super) fn steps(self, layout: &Layout, column_of: &[usize], rows: usize, machine: &Machine) -> Steps {
+    pub(super) fn steps(
+        self,
+        layout: &Layout,
+        column_of: &[usize],
+        rows: usize,
+        machine: &Machine,
+    ) -> Steps {
         match layout {
             Layout::Shift(words) => {
                 let comment = "A state is the place, in the word for a byte, of the six bits of the next state.";
-                self.packed(column_of, machine, words, comment, &quote!(.wrapping_shr(state as u32)))
+                self.packed(
+                    column_of,
+                    machine,
+                    words,
+                    comment,
+                    &quote!(.wrapping_shr(state as u32)),
+                )
             }
             Layout::Rotate(words) => {
-                let comment =
-                    "A state is the rotation that brings the next state into bits 2 to 5 of the word for a byte.";
-                self.packed(column_of, machine, words, comment, &quote!(.rotate_right(state as u32) & 0x3C))
+                let comment = "A state is the rotation that brings the next state into bits 2 to 5 of the word for a byte.";
+                self.packed(
+                    column_of,
+                    machine,
+                    words,
+                    comment,
+                    &quote!(.rotate_right(state as u32) & 0x3C),
+                )
             }
             Layout::Dense { next, pairs } => self.dense(column_of, rows, next, pairs.as_deref()),
             Layout::Sparse { next, owner } => self.sparse(column_of, next, owner),
@@ -70,9 +100,13 @@ impl Emitter {
         comment: &str,
         select: &TokenStream,
     ) -> Steps {
-        let by_byte = Array::new("NEXT", column_of.iter().map(|&column| words[column])).at_least(Width::U64);
+        let by_byte =
+            Array::new("NEXT", column_of.iter().map(|&column| words[column])).at_least(Width::U64);
         let by_class = Array::new("NEXT_BY_CLASS", words.iter().copied()).at_least(Width::U64);
-        let (word, wide_word) = (by_byte.get(&quote!(byte as usize)), by_class.get(&quote!(column)));
+        let (word, wide_word) = (
+            by_byte.get(&quote!(byte as usize)),
+            by_class.get(&quote!(column)),
+        );
         let (comment, by_class) = (self.comment(comment), machine.decodes().then_some(by_class));
         Steps {
             state: Width::U64,
@@ -85,22 +119,32 @@ impl Emitter {
 
     fn dense(self, column_of: &[usize], rows: usize, next: &[u64], pairs: Option<&[u64]>) -> Steps {
         let state = Width::of(rows as u64 - 1);
-        let offsets = Array::new("COLUMN", column_of.iter().map(|column| (column * rows) as u64));
+        let offsets = Array::new(
+            "COLUMN",
+            column_of.iter().map(|column| (column * rows) as u64),
+        );
         let (states, next_length) = (number(rows), next.len());
         let next = Array::new("NEXT", next.iter().copied()).at_least(state);
         let pairs = pairs.map(|pairs| Array::new("NEXT_PAIR", pairs.iter().copied()));
-        let firsts = pairs
-            .is_some()
-            .then(|| Array::new("FIRST_OF_PAIR", column_of.iter().map(|column| (column * next_length) as u64)));
+        let firsts = pairs.is_some().then(|| {
+            Array::new(
+                "FIRST_OF_PAIR",
+                column_of.iter().map(|column| (column * next_length) as u64),
+            )
+        });
         // With the column found first, only the load waits for the state.
-        let pair = quote!(FIRST_OF_PAIR[first as usize] as usize + COLUMN[second as usize] as usize);
-        let comment =
-            self.comment("Where the column for each byte starts. A column has the next state for each state.");
+        let pair =
+            quote!(FIRST_OF_PAIR[first as usize] as usize + COLUMN[second as usize] as usize);
+        let comment = self.comment(
+            "Where the column for each byte starts. A column has the next state for each state.",
+        );
         Steps {
             state,
             step: next.get(&quote!(COLUMN[byte as usize] as usize + state as usize)),
             step_wide: next.get(&quote!(column * #states + state as usize)),
-            step_pair: pairs.is_some().then(|| quote!(NEXT_PAIR.split_at(#pair).1[state as usize])),
+            step_pair: pairs
+                .is_some()
+                .then(|| quote!(NEXT_PAIR.split_at(#pair).1[state as usize])),
             tables: quote!(#comment #offsets #next #firsts #pairs),
         }
     }

@@ -13,13 +13,22 @@ pub(super) fn class_of_code(map: &WideMap) -> TokenStream {
     match map {
         WideMap::Ranges { ranges, otherwise } => {
             let arms = ranges.iter().map(|(range, class)| {
-                let (first, last, class) = (hex((*range.start()).into()), hex((*range.end()).into()), number(class.0));
+                let (first, last, class) = (
+                    hex((*range.start()).into()),
+                    hex((*range.end()).into()),
+                    number(class.0),
+                );
                 quote!(#first..=#last => #class,)
             });
             let otherwise = number(otherwise.0);
             quote!(match code { #(#arms)* _ => #otherwise })
         }
-        WideMap::Trie { root, middle, leaves, bits } => {
+        WideMap::Trie {
+            root,
+            middle,
+            leaves,
+            bits,
+        } => {
             let root = Array::new("ROOT", root.iter().copied());
             let middle = Array::new("MIDDLE", middle.iter().copied());
             let leaves = Array::new("LEAVES", leaves.iter().copied()).at_least(Width::U64);
@@ -39,7 +48,10 @@ pub(super) fn class_of_code(map: &WideMap) -> TokenStream {
 
 impl Emitter {
     pub(super) fn wide_map(self, map: &WideMap) -> TokenStream {
-        let (comment, body) = (self.comment("The class of a character beyond ASCII."), class_of_code(map));
+        let (comment, body) = (
+            self.comment("The class of a character beyond ASCII."),
+            class_of_code(map),
+        );
         quote! {
             #comment
             #[inline]
@@ -49,6 +61,8 @@ impl Emitter {
 
     /// `wide_class` with `decode`.
     pub(super) fn decoding(self, map: &WideMap) -> TokenStream {
-        [embed!(self, "decode"), self.wide_map(map)].into_iter().collect()
+        [embed!(self, "decode"), self.wide_map(map)]
+            .into_iter()
+            .collect()
     }
 }

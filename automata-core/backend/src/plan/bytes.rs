@@ -42,14 +42,21 @@ impl ByteSet {
 
     /// The bytes from the least to the greatest.
     pub fn hull(self) -> Self {
-        self.iter().next().zip(self.iter().last()).map_or(Self::EMPTY, |(first, last)| (first..=last).collect())
+        self.iter()
+            .next()
+            .zip(self.iter().last())
+            .map_or(Self::EMPTY, |(first, last)| (first..=last).collect())
     }
 
     pub fn ranges(self) -> Vec<RangeInclusive<u8>> {
         let [low, high] = self.0;
         let firsts = self & !Self([low << 1, high << 1 | low >> 127]);
         let lasts = self & !Self([low >> 1 | high << 127, high >> 1]);
-        firsts.iter().zip(lasts.iter()).map(|(first, last)| first..=last).collect()
+        firsts
+            .iter()
+            .zip(lasts.iter())
+            .map(|(first, last)| first..=last)
+            .collect()
     }
 }
 

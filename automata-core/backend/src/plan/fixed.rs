@@ -37,12 +37,23 @@ impl Fixed {
             }
             let edges: Vec<_> = layer.iter().map(|&state| machine.edges(state)).collect();
             has_wide |= edges.iter().any(|edges| edges.wide != WideEdges::None);
-            let set = edges.iter().flat_map(|edges| &edges.bytes).fold(ByteSet::EMPTY, |set, edge| set | edge.0);
-            layer = layer.iter().flat_map(|&state| &machine.transitions[state]).map(|next| next.to).collect();
+            let set = edges
+                .iter()
+                .flat_map(|edges| &edges.bytes)
+                .fold(ByteSet::EMPTY, |set, edge| set | edge.0);
+            layer = layer
+                .iter()
+                .flat_map(|&state| &machine.transitions[state])
+                .map(|next| next.to)
+                .collect();
             layer.sort_unstable();
             layer.dedup();
             let is_simple = (1..=MOST_RANGES).contains(&set.ranges().len());
-            let any = if machine.wide_classes > 0 { ByteSet::ASCII } else { ByteSet::ALL };
+            let any = if machine.wide_classes > 0 {
+                ByteSet::ASCII
+            } else {
+                ByteSet::ALL
+            };
             sets.push(if is_simple { set } else { any });
             if let [state] = layer[..] {
                 if sets.len() - cut.1 > 1 || !is_simple {
@@ -57,8 +68,15 @@ impl Fixed {
         if !ends_here || length < MIN_VECTOR_LENGTH || stepped * 2 > length {
             return None;
         }
-        let blocks = (0..length.div_ceil(16)).map(|block| bounds(&sets, block)).collect();
-        Some(Self { length, blocks, stretches, has_wide })
+        let blocks = (0..length.div_ceil(16))
+            .map(|block| bounds(&sets, block))
+            .collect();
+        Some(Self {
+            length,
+            blocks,
+            stretches,
+            has_wide,
+        })
     }
 }
 
@@ -73,8 +91,15 @@ fn bounds(sets: &[ByteSet], block: usize) -> Vec<[[u8; 16]; 2]> {
     let lanes: [_; 16] = std::array::from_fn(|lane| sets[position(lane)].ranges());
     // A lane with fewer ranges repeats its last.
     let range = |index: usize| {
-        let ranges = lanes.each_ref().map(|ranges| &ranges[index.min(ranges.len() - 1)]);
-        [ranges.map(|range| *range.start()), ranges.map(|range| *range.end())]
+        let ranges = lanes
+            .each_ref()
+            .map(|ranges| &ranges[index.min(ranges.len() - 1)]);
+        [
+            ranges.map(|range| *range.start()),
+            ranges.map(|range| *range.end()),
+        ]
     };
-    (0..lanes.iter().map(Vec::len).max().unwrap_or(0)).map(range).collect()
+    (0..lanes.iter().map(Vec::len).max().unwrap_or(0))
+        .map(range)
+        .collect()
 }

@@ -54,7 +54,10 @@ pub enum Way {
 /// The code for `graph`, starting at `root`, unless it would nest too deep.
 pub fn structure(graph: &Successors<NodeId>, root: NodeId) -> Option<Vec<Flow>> {
     let reducible = add_switches(graph, root)?;
-    let order: Vec<_> = graph::postorder(&reducible, [root]).into_iter().rev().collect();
+    let order: Vec<_> = graph::postorder(&reducible, [root])
+        .into_iter()
+        .rev()
+        .collect();
     let mut rank = IdVec::filled(0, reducible.len());
     for (index, &node) in order.iter().enumerate() {
         rank[node] = index;
@@ -68,7 +71,14 @@ pub fn structure(graph: &Successors<NodeId>, root: NodeId) -> Option<Vec<Flow>> 
                 nodes[next].heads_loop = true;
                 continue;
             }
-            let (mut a, mut b) = (node, if nodes[next].forward_edges == 0 { node } else { nodes[next].dominator });
+            let (mut a, mut b) = (
+                node,
+                if nodes[next].forward_edges == 0 {
+                    node
+                } else {
+                    nodes[next].dominator
+                },
+            );
             while a != b {
                 let later = if rank[a] > rank[b] { &mut a } else { &mut b };
                 *later = nodes[*later].dominator;
@@ -78,13 +88,24 @@ pub fn structure(graph: &Successors<NodeId>, root: NodeId) -> Option<Vec<Flow>> 
         }
     }
     for &node in order[1..].iter().rev() {
-        let Facts { dominator, forward_edges, dominated, .. } = nodes[node];
+        let Facts {
+            dominator,
+            forward_edges,
+            dominated,
+            ..
+        } = nodes[node];
         nodes[dominator].dominated += dominated + 1;
         if forward_edges > 1 {
             nodes[dominator].merges.push(node);
         }
     }
-    Structurer { original: graph, reducible, rank, nodes }.sequence(root, 0)
+    Structurer {
+        original: graph,
+        reducible,
+        rank,
+        nodes,
+    }
+    .sequence(root, 0)
 }
 
 #[derive(Clone, Default)]
@@ -117,17 +138,22 @@ impl Structurer<'_> {
         while let Some(node) = next {
             if self.nodes[node].heads_loop {
                 let mut body = Vec::new();
-                let rest = self.blocks(&mut body, node, &self.nodes[node].merges, depth + 1).ok()?;
+                let rest = self
+                    .blocks(&mut body, node, &self.nodes[node].merges, depth + 1)
+                    .ok()?;
                 self.extend(&mut body, rest, depth + 1)?;
                 code.push(Flow::Loop { head: node, body });
                 break;
             }
-            next = self.blocks(code, node, &self.nodes[node].merges, depth).ok()?;
+            next = self
+                .blocks(code, node, &self.nodes[node].merges, depth)
+                .ok()?;
         }
         Some(())
     }
 
-    /// Adds the code of `node` inside a block for each of `merges`, and gives the node that follows.
+    /// Adds the code of `node` inside a block for each of `merges`, and gives the node that
+    /// follows.
     fn blocks(
         &self,
         code: &mut Vec<Flow>,
@@ -147,8 +173,13 @@ impl Structurer<'_> {
         }
 
         let targets = &self.reducible[node];
-        let is_inline = |&to: &NodeId| self.rank[to] > self.rank[node] && self.nodes[to].forward_edges == 1;
-        let fall = targets.iter().copied().filter(is_inline).max_by_key(|&to| self.nodes[to].dominated);
+        let is_inline =
+            |&to: &NodeId| self.rank[to] > self.rank[node] && self.nodes[to].forward_edges == 1;
+        let fall = targets
+            .iter()
+            .copied()
+            .filter(is_inline)
+            .max_by_key(|&to| self.nodes[to].dominated);
         let meant = self.original.get(node.index());
         let mut jumps = Vec::new();
         for (edge, &to) in targets.iter().enumerate() {
@@ -158,11 +189,16 @@ impl Structurer<'_> {
                 () if self.rank[to] > self.rank[node] => Way::Break(to),
                 () => Way::Continue(to),
             };
-            jumps.push(Jump { select: meant.map(|meant| meant[edge]).filter(|&meant| meant != to), way });
+            jumps.push(Jump {
+                select: meant.map(|meant| meant[edge]).filter(|&meant| meant != to),
+                way,
+            });
         }
         code.push(match meant {
             Some(_) => Flow::Node { node, jumps },
-            None => Flow::Switch { cases: targets.iter().copied().zip(jumps).collect() },
+            None => Flow::Switch {
+                cases: targets.iter().copied().zip(jumps).collect(),
+            },
         });
         Ok(fall)
     }
@@ -174,7 +210,13 @@ struct TooDeep;
 fn add_switches(original: &Successors<NodeId>, root: NodeId) -> Option<Successors<NodeId>> {
     let mut graph = original.clone();
     // Each region is a cycle, or at first the whole graph, with its entry in front.
-    let mut regions = vec![(graph::postorder(&graph, [root]).into_iter().rev().collect::<Vec<_>>(), 0)];
+    let mut regions = vec![(
+        graph::postorder(&graph, [root])
+            .into_iter()
+            .rev()
+            .collect::<Vec<_>>(),
+        0,
+    )];
     while let Some((region, depth)) = regions.pop() {
         if depth > MAX_NESTING / 4 {
             return None;
@@ -183,20 +225,30 @@ fn add_switches(original: &Successors<NodeId>, root: NodeId) -> Option<Successor
         for (index, &node) in region.iter().enumerate().skip(1) {
             position[node] = Some(index);
         }
-        let inner: Successors<usize> =
-            region.iter().map(|&node| graph[node].iter().filter_map(|&to| position[to]).collect()).collect();
+        let inner: Successors<usize> = region
+            .iter()
+            .map(|&node| graph[node].iter().filter_map(|&to| position[to]).collect())
+            .collect();
         let sources = graph::reversed(&inner);
         for cycle in graph::cycles(&inner) {
             let mut inside = vec![false; region.len()];
             cycle.iter().for_each(|&index| inside[index] = true);
-            let (entries, others): (Vec<usize>, _) =
-                cycle.iter().partition(|&&index| sources[index].iter().any(|&from| !inside[from]));
-            let mut members: Vec<_> = entries.iter().chain(&others).map(|&index| region[index]).collect();
+            let (entries, others): (Vec<usize>, _) = cycle
+                .iter()
+                .partition(|&&index| sources[index].iter().any(|&from| !inside[from]));
+            let mut members: Vec<_> = entries
+                .iter()
+                .chain(&others)
+                .map(|&index| region[index])
+                .collect();
             if entries.len() > 1 {
                 let switch = graph.push(members[..entries.len()].to_vec());
                 for &entry in &entries {
                     for &from in sources[entry].iter().filter(|&&from| from != entry) {
-                        graph[region[from]].iter_mut().filter(|to| **to == region[entry]).for_each(|to| *to = switch);
+                        graph[region[from]]
+                            .iter_mut()
+                            .filter(|to| **to == region[entry])
+                            .for_each(|to| *to = switch);
                     }
                 }
                 members.insert(0, switch);

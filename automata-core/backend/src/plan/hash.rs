@@ -29,9 +29,15 @@ impl<T: Copy> PerfectHash<T> {
     pub fn new(entries: &[(Key, T)]) -> Option<Self> {
         let bits_for = |count: usize| count.max(2).next_power_of_two().trailing_zeros();
         let count = entries.len();
-        let plain =
-            (count <= MOST_UNDISPLACED).then(|| (bits_for(count * count / 11).max(bits_for(count)), 0, ATTEMPTS));
-        let displaced = [1, 2].map(|room| (bits_for(count * room * 9 / 8), bits_for(count / 2), 40));
+        let plain = (count <= MOST_UNDISPLACED).then(|| {
+            (
+                bits_for(count * count / 11).max(bits_for(count)),
+                0,
+                ATTEMPTS,
+            )
+        });
+        let displaced =
+            [1, 2].map(|room| (bits_for(count * room * 9 / 8), bits_for(count / 2), 40));
         // A fixed sequence, so that the same spec gives the same code.
         let mut seed = 0u64;
         let mut random = || {
@@ -39,19 +45,36 @@ impl<T: Copy> PerfectHash<T> {
             let mixed = (seed ^ seed >> 31).wrapping_mul(0xD6E8_FEB8_6659_FD93);
             (mixed ^ mixed >> 29) | 1
         };
-        plain.into_iter().chain(displaced).find_map(|(slot_bits, bucket_bits, attempts)| {
-            (0..attempts).find_map(|_| {
-                let (displacements, slots) = (Vec::new(), vec![None; 1 << slot_bits]);
-                let hash = Self { multipliers: [random(), random()], slot_bits, bucket_bits, displacements, slots };
-                if bucket_bits == 0 { hash.place(entries) } else { hash.displace(entries) }
+        plain
+            .into_iter()
+            .chain(displaced)
+            .find_map(|(slot_bits, bucket_bits, attempts)| {
+                (0..attempts).find_map(|_| {
+                    let (displacements, slots) = (Vec::new(), vec![None; 1 << slot_bits]);
+                    let hash = Self {
+                        multipliers: [random(), random()],
+                        slot_bits,
+                        bucket_bits,
+                        displacements,
+                        slots,
+                    };
+                    if bucket_bits == 0 {
+                        hash.place(entries)
+                    } else {
+                        hash.displace(entries)
+                    }
+                })
             })
-        })
     }
 
     /// The bucket, and the slot before it is displaced.
     fn locate(&self, key: Key) -> (usize, usize) {
-        let second = key.words[1].wrapping_add(key.length.into()).wrapping_mul(self.multipliers[1]);
-        let hash = key.words[0].wrapping_mul(self.multipliers[0]).wrapping_add(second);
+        let second = key.words[1]
+            .wrapping_add(key.length.into())
+            .wrapping_mul(self.multipliers[1]);
+        let hash = key.words[0]
+            .wrapping_mul(self.multipliers[0])
+            .wrapping_add(second);
         let top = (hash >> (64 - self.bucket_bits - self.slot_bits)) as usize;
         (top >> self.slot_bits, top % self.slots.len())
     }
@@ -78,7 +101,11 @@ impl<T: Copy> PerfectHash<T> {
         let size = self.slots.len();
         for bucket in order {
             let members = &mut buckets[bucket];
-            let fits = |&shift: &usize| members.iter().all(|(slot, _)| self.slots[(slot + shift) % size].is_none());
+            let fits = |&shift: &usize| {
+                members
+                    .iter()
+                    .all(|(slot, _)| self.slots[(slot + shift) % size].is_none())
+            };
             let shift = (0..size).find(fits)?;
             // No displacement parts keys that share both bucket and slot.
             for &(slot, entry) in &*members {
@@ -93,6 +120,9 @@ impl<T: Copy> PerfectHash<T> {
 
     /// Whether any key needs its second number.
     pub fn is_double(&self) -> bool {
-        self.slots.iter().flatten().any(|(key, _)| key.words[1] != 0)
+        self.slots
+            .iter()
+            .flatten()
+            .any(|(key, _)| key.words[1] != 0)
     }
 }

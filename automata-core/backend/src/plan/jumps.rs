@@ -58,16 +58,28 @@ impl Jumps {
         if machine.state_count() > MAX_STATES {
             return None;
         }
-        let states: IdVec<_, _> = machine.tags.ids().map(|state| plan_state(machine, state, loops)).collect();
-        (states.iter().map(|state| state.arms.len()).sum::<usize>() <= MAX_ARMS).then_some(Self { states })
+        let states: IdVec<_, _> = machine
+            .tags
+            .ids()
+            .map(|state| plan_state(machine, state, loops))
+            .collect();
+        (states.iter().map(|state| state.arms.len()).sum::<usize>() <= MAX_ARMS)
+            .then_some(Self { states })
     }
 
     pub fn routine(&self, entries: Vec<StateId>) -> Option<Routine> {
-        let node = |state: StateId| (!self.states[state].is_leaf()).then(|| NodeId::new(state.index()));
-        let mut graph: Successors<NodeId> =
-            self.states.iter().map(|state| state.arms.iter().filter_map(|arm| node(arm.to)).collect()).collect();
+        let node =
+            |state: StateId| (!self.states[state].is_leaf()).then(|| NodeId::new(state.index()));
+        let mut graph: Successors<NodeId> = self
+            .states
+            .iter()
+            .map(|state| state.arms.iter().filter_map(|arm| node(arm.to)).collect())
+            .collect();
         let root = graph.push(entries.iter().copied().filter_map(node).collect());
-        Some(Routine { flow: flow::structure(&graph, root)?, entries })
+        Some(Routine {
+            flow: flow::structure(&graph, root)?,
+            entries,
+        })
     }
 }
 
@@ -76,16 +88,30 @@ fn plan_state(machine: &Machine, state: StateId, loops: &mut Loops) -> JumpState
     let run = edges.bytes_to(state);
     let is_skipped = |to| to == state;
     let mut arms: Vec<_> = (edges.bytes.iter().filter(|edge| !is_skipped(edge.1)))
-        .map(|&(set, to)| Arm { test: Test::Bytes(set), to })
+        .map(|&(set, to)| Arm {
+            test: Test::Bytes(set),
+            to,
+        })
         .collect();
-    let ranges = (edges.bytes.iter().filter(|edge| !is_skipped(edge.1))).flat_map(|edge| edge.0.ranges());
+    let ranges =
+        (edges.bytes.iter().filter(|edge| !is_skipped(edge.1))).flat_map(|edge| edge.0.ranges());
     let by_class = ranges.filter(|range| range.len() > 1).count() > MOST_RANGES;
     match edges.wide {
-        WideEdges::All(to) if !is_skipped(to) => arms.push(Arm { test: Test::AnyWide, to }),
+        WideEdges::All(to) if !is_skipped(to) => arms.push(Arm {
+            test: Test::AnyWide,
+            to,
+        }),
         WideEdges::Split(split) => {
-            arms.extend(split.into_iter().map(|(classes, to)| Arm { test: Test::Wide(classes), to }));
+            arms.extend(split.into_iter().map(|(classes, to)| Arm {
+                test: Test::Wide(classes),
+                to,
+            }));
         }
         WideEdges::All(_) | WideEdges::None => {}
     }
-    JumpState { skip: (!run.is_empty()).then(|| loops.add(run)), arms, by_class }
+    JumpState {
+        skip: (!run.is_empty()).then(|| loops.add(run)),
+        arms,
+        by_class,
+    }
 }

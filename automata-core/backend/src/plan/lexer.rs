@@ -15,7 +15,8 @@ const MOST_EXPECTED: usize = 4;
 /// With this many kinds of token, their order is too varied for a branch predictor.
 const VARIED_KINDS: usize = 16;
 
-/// The rules of a lexer as one automaton. The pattern of each guard is a further rule, in its own group.
+/// The rules of a lexer as one automaton. The pattern of each guard is a further rule, in its own
+/// group.
 pub struct Rules {
     pub scanner: Scanner,
     pub guards: IdVec<RuleId, Option<(GroupId, bool)>>,
@@ -46,7 +47,12 @@ pub struct LexerPlan {
 
 impl LexerPlan {
     pub fn new(lexer: &Lexer, rules: Rules, target: Target) -> Self {
-        let Rules { scanner, guards, hosts, groups } = rules;
+        let Rules {
+            scanner,
+            guards,
+            hosts,
+            groups,
+        } = rules;
         let skip = lexer.kinds.len();
         let mut actions = Vec::new();
         let outcome = |id: RuleId| match lexer.rules.get(id.index()) {
@@ -58,19 +64,51 @@ impl LexerPlan {
         };
         let outcomes = guards.ids().map(outcome).collect();
         let none = Outcome::new(skip + actions.len() + 1);
-        let meaning = Meaning { outcomes, guards, hosts, none, modes: lexer.modes.len(), groups };
+        let meaning = Meaning {
+            outcomes,
+            guards,
+            hosts,
+            none,
+            modes: lexer.modes.len(),
+            groups,
+        };
         let mut loops = Loops::new(true);
         let wants_lanes = target.backend == Backend::Table || is_varied(lexer, &scanner);
-        let scan = Scan::new(&scanner, &meaning, target, wants_lanes.then(|| Outcome::new(skip)), &mut loops);
-        let bulk = if scan.table.restart.is_some() { Driver::Lanes } else { Driver::Direct };
-        let ahead = if target.backend == Backend::Match && scan.direct.is_some() { Driver::Direct } else { bulk };
+        let scan = Scan::new(
+            &scanner,
+            &meaning,
+            target,
+            wants_lanes.then(|| Outcome::new(skip)),
+            &mut loops,
+        );
+        let bulk = if scan.table.restart.is_some() {
+            Driver::Lanes
+        } else {
+            Driver::Direct
+        };
+        let ahead = if target.backend == Backend::Match && scan.direct.is_some() {
+            Driver::Direct
+        } else {
+            bulk
+        };
         let lanes: &[&str] = match (ahead, bulk) {
             (Driver::Lanes, _) => &["lanes on long input"],
             (_, Driver::Lanes) => &["lanes in `lex_into`"],
             _ => &[],
         };
-        let (summary, expected) = (scan.summary(target, lanes), expected(lexer, &scanner, &scan));
-        Self { scan, loops: loops.finish(), actions, expected, ahead, bulk, summary }
+        let (summary, expected) = (
+            scan.summary(target, lanes),
+            expected(lexer, &scanner, &scan),
+        );
+        Self {
+            scan,
+            loops: loops.finish(),
+            actions,
+            expected,
+            ahead,
+            bulk,
+            summary,
+        }
     }
 }
 
@@ -80,7 +118,9 @@ fn is_varied(lexer: &Lexer, scanner: &Scanner) -> bool {
     let dfa = &scanner.dfa;
     let is_name = |state| {
         let stays = |byte: u8| dfa.step(state, byte) == Some(state);
-        dfa.is_accepting(state) && ((b'a'..=b'z').all(stays) || (b'A'..=b'Z').all(stays)) && !stays(b' ')
+        dfa.is_accepting(state)
+            && ((b'a'..=b'z').all(stays) || (b'A'..=b'Z').all(stays))
+            && !stays(b' ')
     };
     lexer.kinds.len() >= VARIED_KINDS || dfa.states().any(is_name)
 }
@@ -90,7 +130,10 @@ fn expected(lexer: &Lexer, scanner: &Scanner, scan: &Scan) -> IdVec<StateId, Vec
     let mut kinds: IdVec<StateId, Vec<KindId>> = IdVec::filled(Vec::new(), sources.len());
     let mut pending = Vec::new();
     for state in sources.ids() {
-        let rules = scanner.candidates(state).iter().filter_map(|end| lexer.rules.get(end.rule.index()));
+        let rules = scanner
+            .candidates(state)
+            .iter()
+            .filter_map(|end| lexer.rules.get(end.rule.index()));
         pending.extend(rules.filter_map(|rule| Some((state, rule.kind?))));
     }
     while let Some((state, kind)) = pending.pop() {

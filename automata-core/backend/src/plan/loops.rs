@@ -3,7 +3,8 @@
 use super::bytes::ByteSet;
 use dfagen_theory::id::{IdVec, Numbering, id};
 
-/// Past this many vector operations a table lookup for each byte is as fast on runs of usual length.
+/// Past this many vector operations a table lookup for each byte is as fast on runs of usual
+/// length.
 const MOST_OPERATIONS: usize = 24;
 
 id!(pub LoopId);
@@ -13,7 +14,8 @@ id!(pub LoopId);
 pub enum Term {
     Byte(u8),
     Range(u8, u8),
-    /// A range of lower-case letters, or of other bytes with bit 5 set, together with its upper case.
+    /// A range of lower-case letters, or of other bytes with bit 5 set, together with its upper
+    /// case.
     Folded(u8, u8),
 }
 
@@ -27,7 +29,16 @@ pub struct VectorTest {
 impl VectorTest {
     /// There is none for the set of all bytes, which no comparison of a range can express.
     pub fn new(set: ByteSet) -> Option<Self> {
-        let both = [Self { terms: terms(set), complement: false }, Self { terms: terms(!set), complement: true }];
+        let both = [
+            Self {
+                terms: terms(set),
+                complement: false,
+            },
+            Self {
+                terms: terms(!set),
+                complement: true,
+            },
+        ];
         both.into_iter()
             .filter(|test| !test.terms.is_empty() && test.terms != [Term::Range(0, u8::MAX)])
             .min_by_key(Self::cost)
@@ -37,7 +48,11 @@ impl VectorTest {
     /// The test for `set`, or for a set a little larger that is much cheaper to test.
     pub fn covering(set: ByteSet) -> Option<(ByteSet, Self)> {
         let wide = set & !ByteSet::ASCII;
-        let set = if wide != set || wide.ranges().len() > 3 { set | wide.hull() } else { set };
+        let set = if wide != set || wide.ranges().len() > 3 {
+            set | wide.hull()
+        } else {
+            set
+        };
         Some((set, Self::new(set)?))
     }
 
@@ -57,7 +72,9 @@ fn terms(set: ByteSet) -> Vec<Term> {
     while let Some(range) = ranges.pop() {
         let (first, last) = (*range.start(), *range.end());
         let has_case = first & 0x20 != 0 && first >> 5 == last >> 5;
-        let upper = ranges.iter().position(|other| has_case && *other == (first - 0x20..=last - 0x20));
+        let upper = ranges
+            .iter()
+            .position(|other| has_case && *other == (first - 0x20..=last - 0x20));
         terms.push(match upper.map(|index| ranges.remove(index)) {
             Some(_) => Term::Folded(first, last),
             None if first == last => Term::Byte(first),
@@ -82,7 +99,10 @@ pub struct Loops {
 
 impl Loops {
     pub fn new(vectors: bool) -> Self {
-        Self { sets: Numbering::new(), vectors }
+        Self {
+            sets: Numbering::new(),
+            vectors,
+        }
     }
 
     pub fn add(&mut self, set: ByteSet) -> LoopId {
@@ -92,7 +112,9 @@ impl Loops {
     pub fn finish(self) -> IdVec<LoopId, Loop> {
         let plan = |&set: &ByteSet| Loop {
             set,
-            vector: (self.vectors && runs_long(set)).then(|| VectorTest::new(set)).flatten(),
+            vector: (self.vectors && runs_long(set))
+                .then(|| VectorTest::new(set))
+                .flatten(),
         };
         self.sets.values.iter().map(plan).collect()
     }
@@ -118,11 +140,16 @@ mod tests {
 
     #[test]
     fn ranges_that_look_like_two_cases_keep_their_bytes() {
-        for (first, width) in (0..=0xDF).flat_map(|first| [0, 1, 9, 25].map(|width| (first, width))) {
+        for (first, width) in (0..=0xDF).flat_map(|first| [0, 1, 9, 25].map(|width| (first, width)))
+        {
             let last = u8::saturating_add(first, width).min(0xDF);
-            let set: ByteSet = (first..=last).flat_map(|byte| [byte, byte + 0x20]).collect();
+            let set: ByteSet = (first..=last)
+                .flat_map(|byte| [byte, byte + 0x20])
+                .collect();
             let terms = terms(set);
-            let found: ByteSet = (0..=u8::MAX).filter(|&byte| terms.iter().any(|&term| holds(term, byte))).collect();
+            let found: ByteSet = (0..=u8::MAX)
+                .filter(|&byte| terms.iter().any(|&term| holds(term, byte)))
+                .collect();
             assert!(found == set, "{first}..={last} gives {terms:?}");
         }
     }

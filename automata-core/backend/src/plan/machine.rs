@@ -39,23 +39,40 @@ pub enum WideEdges {
 impl Machine {
     pub fn new(dfa: &Dfa) -> Self {
         let alphabet = &dfa.alphabet;
-        let mut columns: IdVec<ClassId, Vec<(StateId, StateId)>> = IdVec::filled(Vec::new(), alphabet.len());
+        let mut columns: IdVec<ClassId, Vec<(StateId, StateId)>> =
+            IdVec::filled(Vec::new(), alphabet.len());
         for state in dfa.states() {
-            for next in dfa.transitions[state].iter().filter(|next| next.class.index() < alphabet.len()) {
+            for next in dfa.transitions[state]
+                .iter()
+                .filter(|next| next.class.index() < alphabet.len())
+            {
                 columns[next.class].push((state, next.to));
             }
         }
 
-        let first_wide = if dfa.domain() == Domain::Text { 0x80 } else { 0x100 };
+        let first_wide = if dfa.domain() == Domain::Text {
+            0x80
+        } else {
+            0x100
+        };
         let mut merged = Numbering::new();
         let mut class_of = IdVec::filled(None, alphabet.len());
-        let mut merge = |old: ClassId| *class_of[old].get_or_insert_with(|| merged.id(&columns[old]));
-        let wide: Vec<(_, ClassId)> = (alphabet.intervals().filter(|(range, _)| range.end > first_wide))
-            .map(|(range, old)| (range.start.max(first_wide)..range.end, merge(old)))
-            .collect();
-        let wide_classes = wide.iter().map(|(_, class)| class.index() + 1).max().unwrap_or(0);
+        let mut merge =
+            |old: ClassId| *class_of[old].get_or_insert_with(|| merged.id(&columns[old]));
+        let wide: Vec<(_, ClassId)> = (alphabet
+            .intervals()
+            .filter(|(range, _)| range.end > first_wide))
+        .map(|(range, old)| (range.start.max(first_wide)..range.end, merge(old)))
+        .collect();
+        let wide_classes = wide
+            .iter()
+            .map(|(_, class)| class.index() + 1)
+            .max()
+            .unwrap_or(0);
         let narrow: Vec<_> = (alphabet.intervals())
-            .flat_map(|(range, old)| (range.start..range.end.min(first_wide)).map(move |byte| (byte as u8, old)))
+            .flat_map(|(range, old)| {
+                (range.start..range.end.min(first_wide)).map(move |byte| (byte as u8, old))
+            })
             .map(|(byte, old)| (byte, merge(old)))
             .collect();
 
@@ -65,10 +82,21 @@ impl Machine {
         }
         let mut pairs = Vec::new();
         for (class, column) in merged.values.entries() {
-            pairs.extend(column.iter().map(|&(from, to)| (from, Transition { class, to })));
+            pairs.extend(
+                column
+                    .iter()
+                    .map(|&(from, to)| (from, Transition { class, to })),
+            );
         }
         let transitions = Rows::group(dfa.state_count(), &pairs);
-        Self { domain: dfa.domain(), bytes, wide, wide_classes, transitions, tags: dfa.tags.clone() }
+        Self {
+            domain: dfa.domain(),
+            bytes,
+            wide,
+            wide_classes,
+            transitions,
+            tags: dfa.tags.clone(),
+        }
     }
 
     pub fn state_count(&self) -> usize {
@@ -94,17 +122,25 @@ impl Machine {
     }
 
     pub fn successors(&self) -> IdVec<StateId, Vec<StateId>> {
-        self.tags.ids().map(|state| self.transitions[state].iter().map(|next| next.to).collect()).collect()
+        self.tags
+            .ids()
+            .map(|state| self.transitions[state].iter().map(|next| next.to).collect())
+            .collect()
     }
 
     pub fn step(&self, state: StateId, class: ClassId) -> Option<StateId> {
         let row = &self.transitions[state];
-        row.binary_search_by_key(&class, |next| next.class).ok().map(|index| row[index].to)
+        row.binary_search_by_key(&class, |next| next.class)
+            .ok()
+            .map(|index| row[index].to)
     }
 
     /// On text, the class of each character that takes one or two bytes.
     pub fn near_classes(&self) -> Vec<ClassId> {
-        let mut classes: Vec<_> = self.columns(0, 0)[..0x80].iter().map(|&class| ClassId::new(class)).collect();
+        let mut classes: Vec<_> = self.columns(0, 0)[..0x80]
+            .iter()
+            .map(|&class| ClassId::new(class))
+            .collect();
         for (range, class) in self.wide.iter().filter(|(range, _)| range.start < 0x800) {
             classes.resize(range.end.min(0x800) as usize, *class);
         }
@@ -113,9 +149,13 @@ impl Machine {
 
     /// The column of a table for each byte: its class, or on text one of these two.
     pub fn columns(&self, lead: usize, continuation: usize) -> Vec<usize> {
-        let mut columns: Vec<_> = (0..=u8::MAX).map(|byte| if byte >= 0xC0 { lead } else { continuation }).collect();
+        let mut columns: Vec<_> = (0..=u8::MAX)
+            .map(|byte| if byte >= 0xC0 { lead } else { continuation })
+            .collect();
         for (class, bytes) in self.bytes.entries() {
-            bytes.iter().for_each(|byte| columns[usize::from(byte)] = class.index());
+            bytes
+                .iter()
+                .for_each(|byte| columns[usize::from(byte)] = class.index());
         }
         columns
     }
@@ -124,28 +164,53 @@ impl Machine {
     pub fn split_at_ascii(&self) -> Self {
         let mut bytes = self.bytes.clone();
         let split = |class: ClassId| {
-            let (ascii, rest) = (self.bytes[class] & ByteSet::ASCII, self.bytes[class] & !ByteSet::ASCII);
-            (!ascii.is_empty() && (class.index() < self.wide_classes || !rest.is_empty())).then(|| {
-                bytes[class] = rest;
-                bytes.push(ascii)
-            })
+            let (ascii, rest) = (
+                self.bytes[class] & ByteSet::ASCII,
+                self.bytes[class] & !ByteSet::ASCII,
+            );
+            (!ascii.is_empty() && (class.index() < self.wide_classes || !rest.is_empty())).then(
+                || {
+                    bytes[class] = rest;
+                    bytes.push(ascii)
+                },
+            )
         };
         let twins: IdVec<ClassId, _> = self.bytes.ids().map(split).collect();
         let mut transitions = Rows::new();
         for state in self.tags.ids() {
             let row = &self.transitions[state];
-            let more = row.iter().filter_map(|next| Some(Transition { class: twins[next.class]?, to: next.to }));
+            let more = row.iter().filter_map(|next| {
+                Some(Transition {
+                    class: twins[next.class]?,
+                    to: next.to,
+                })
+            });
             transitions.push_row(&row.iter().copied().chain(more).collect::<Vec<_>>());
         }
-        Self { bytes, transitions, wide: self.wide.clone(), tags: self.tags.clone(), ..*self }
+        Self {
+            bytes,
+            transitions,
+            wide: self.wide.clone(),
+            tags: self.tags.clone(),
+            ..*self
+        }
     }
 
-    /// The minimal machine over the same classes, and what becomes of `entries`. The first state must
-    /// have no transitions, and stays the first. `origin` is the DFA that the machine was made from.
+    /// The minimal machine over the same classes, and what becomes of `entries`. The first state
+    /// must have no transitions, and stays the first. `origin` is the DFA that the machine was made
+    /// from.
     pub fn minimize(self, origin: &Dfa, entries: &[StateId]) -> (Self, Vec<StateId>) {
         let marker = |index: usize| ClassId::new(self.bytes.len() + index);
-        let markers = entries.iter().enumerate().filter(|entry| *entry.1 != StateId(0));
-        let markers: Vec<_> = markers.map(|(index, &to)| Transition { class: marker(index), to }).collect();
+        let markers = entries
+            .iter()
+            .enumerate()
+            .filter(|entry| *entry.1 != StateId(0));
+        let markers: Vec<_> = markers
+            .map(|(index, &to)| Transition {
+                class: marker(index),
+                to,
+            })
+            .collect();
         let with_first_row = |first: &[Transition], rows: &Rows<StateId, Transition>| {
             let mut all = Rows::new();
             all.push_row(first);
@@ -153,16 +218,35 @@ impl Machine {
             all
         };
         let transitions = with_first_row(&markers, &self.transitions);
-        let minimal = Dfa { alphabet: origin.alphabet.clone(), transitions, tags: self.tags.clone() }.minimize();
-        let entry = |index| minimal.step_class(StateId(0), marker(index)).unwrap_or(StateId(0));
+        let minimal = Dfa {
+            alphabet: origin.alphabet.clone(),
+            transitions,
+            tags: self.tags.clone(),
+        }
+        .minimize();
+        let entry = |index| {
+            minimal
+                .step_class(StateId(0), marker(index))
+                .unwrap_or(StateId(0))
+        };
         let entries = (0..entries.len()).map(entry).collect();
-        (Self { transitions: with_first_row(&[], &minimal.transitions), tags: minimal.tags.clone(), ..self }, entries)
+        (
+            Self {
+                transitions: with_first_row(&[], &minimal.transitions),
+                tags: minimal.tags.clone(),
+                ..self
+            },
+            entries,
+        )
     }
 
     /// Where all wide characters lead, or else which lead where.
     pub fn wide_edges(&self, state: StateId) -> WideEdges {
         let mut split: Vec<(Vec<ClassId>, StateId)> = Vec::new();
-        for next in self.transitions[state].iter().take_while(|next| next.class.index() < self.wide_classes) {
+        for next in self.transitions[state]
+            .iter()
+            .take_while(|next| next.class.index() < self.wide_classes)
+        {
             match split.iter_mut().find(|group| group.1 == next.to) {
                 Some(group) => group.0.push(next.class),
                 None => split.push((vec![next.class], next.to)),
@@ -179,17 +263,30 @@ impl Machine {
         let mut row = self.transitions[state].to_vec();
         row.order_by(|next| next.to);
         let bytes = row.chunk_by(|a, b| a.to == b.to).filter_map(|group| {
-            let set = group.iter().fold(ByteSet::EMPTY, |set, next| set | self.bytes[next.class]);
+            let set = group
+                .iter()
+                .fold(ByteSet::EMPTY, |set, next| set | self.bytes[next.class]);
             (!set.is_empty()).then_some((set, group[0].to))
         });
-        Edges { bytes: bytes.collect(), wide: self.wide_edges(state) }
+        Edges {
+            bytes: bytes.collect(),
+            wide: self.wide_edges(state),
+        }
     }
 }
 
 impl Edges {
     /// The bytes that lead to `state`. If every wide character does, all their bytes do.
     pub fn bytes_to(&self, state: StateId) -> ByteSet {
-        let narrow = self.bytes.iter().find(|edge| edge.1 == state).map_or(ByteSet::EMPTY, |edge| edge.0);
-        if self.wide == WideEdges::All(state) { narrow | !ByteSet::ASCII } else { narrow }
+        let narrow = self
+            .bytes
+            .iter()
+            .find(|edge| edge.1 == state)
+            .map_or(ByteSet::EMPTY, |edge| edge.0);
+        if self.wide == WideEdges::All(state) {
+            narrow | !ByteSet::ASCII
+        } else {
+            narrow
+        }
     }
 }

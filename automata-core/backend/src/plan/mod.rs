@@ -32,10 +32,17 @@ pub struct Target {
 
 impl Target {
     pub fn new(settings: Settings) -> Self {
-        Self { backend: settings.backend.unwrap_or_default(), safe: settings.safe, is_const: false }
+        Self {
+            backend: settings.backend.unwrap_or_default(),
+            safe: settings.safe,
+            is_const: false,
+        }
     }
 }
 
 fn summary(choice: &str, states: usize) -> String {
-    format!("Back end: {choice}, {states} state{}.", if states == 1 { "" } else { "s" })
+    format!(
+        "Back end: {choice}, {states} state{}.",
+        if states == 1 { "" } else { "s" }
+    )
 }

@@ -1,5 +1,5 @@
-//! The plan for a deterministic pushdown automaton: one `match` on the state, the next symbol and the
-//! top of the stack.
+//! The plan for a deterministic pushdown automaton: one `match` on the state, the next symbol and
+//! the top of the stack.
 
 use dfagen_theory::pushdown::{Move, Pda, Pushdown};
 use dfagen_theory::{Alphabet, ClassId, Domain};
@@ -25,14 +25,27 @@ impl StackLoop {
             for set in whole.read.iter().skip(1) {
                 let from = single.add_state_after(whole.from);
                 single.moves.push(Move { to: from, ..next });
-                next = Move { from, read: vec![set.clone()], pop: Vec::new(), push: Vec::new(), to: whole.to };
+                next = Move {
+                    from,
+                    read: vec![set.clone()],
+                    pop: Vec::new(),
+                    push: Vec::new(),
+                    to: whole.to,
+                };
             }
             single.moves.push(next);
         }
         if single.moves.len() > MOST_ARMS || single.choice().is_some() || single.may_loop() {
             return None;
         }
-        let alphabet = Alphabet::new(domain, &single.moves.iter().flat_map(|next| &next.read).collect::<Vec<_>>());
+        let alphabet = Alphabet::new(
+            domain,
+            &single
+                .moves
+                .iter()
+                .flat_map(|next| &next.read)
+                .collect::<Vec<_>>(),
+        );
         let by_class = |next: &Move<Vec<_>>| {
             next.reading(
                 next.read
@@ -45,6 +58,11 @@ impl StackLoop {
         };
         let automaton = single.with_moves(single.moves.iter().map(by_class).collect());
         let summary = super::summary("match (a loop with a stack, linear time)", pda.names.len());
-        Some(Self { alphabet, automaton, own_states: pda.names.len(), summary })
+        Some(Self {
+            alphabet,
+            automaton,
+            own_states: pda.names.len(),
+            summary,
+        })
     }
 }

@@ -41,7 +41,8 @@ pub struct Walk {
     pub sink: Option<StateId>,
     /// The states that skip ahead on long input.
     pub skips: Vec<(StateId, LoopId)>,
-    /// Whether long input is walked in several places at once, since each step has to wait for a load.
+    /// Whether long input is walked in several places at once, since each step has to wait for a
+    /// load.
     pub has_lanes: bool,
 }
 
@@ -50,11 +51,25 @@ impl Walk {
     pub fn new(machine: &Machine, loops: Option<&mut Loops>) -> Self {
         let mut order: Vec<_> = machine.tags.ids().collect();
         order.order_by(|&state| machine.tags[state]);
-        let first_accepting = order.iter().copied().find(|&state| machine.tags[state].is_some());
-        let loops_on_itself = |&state: &StateId| machine.transitions[state].iter().any(|next| next.to == state);
-        let mut runs: Vec<_> =
-            order.iter().copied().filter(loops_on_itself).map(|state| (state, machine.self_loop(state))).collect();
-        let sink = runs.iter().find(|run| run.1 == ByteSet::ALL).map(|run| run.0);
+        let first_accepting = order
+            .iter()
+            .copied()
+            .find(|&state| machine.tags[state].is_some());
+        let loops_on_itself = |&state: &StateId| {
+            machine.transitions[state]
+                .iter()
+                .any(|next| next.to == state)
+        };
+        let mut runs: Vec<_> = order
+            .iter()
+            .copied()
+            .filter(loops_on_itself)
+            .map(|state| (state, machine.self_loop(state)))
+            .collect();
+        let sink = runs
+            .iter()
+            .find(|run| run.1 == ByteSet::ALL)
+            .map(|run| run.0);
 
         runs.retain(|run| loops::runs_long(run.1) && VectorTest::new(run.1).is_some());
         runs.order_by(|run| std::cmp::Reverse(run.1.len()));
@@ -64,9 +79,19 @@ impl Walk {
             && !machine.decodes()
             && matches!(table.layout, Layout::Rotate(_) | Layout::Dense { .. })
             && can_be_long();
-        let skips =
-            loops.map(|loops| runs.iter().take(MOST_SKIPPING).map(|&(state, run)| (state, loops.add(run))).collect());
-        Self { table, has_lanes, first_accepting, sink, skips: skips.unwrap_or_default() }
+        let skips = loops.map(|loops| {
+            runs.iter()
+                .take(MOST_SKIPPING)
+                .map(|&(state, run)| (state, loops.add(run)))
+                .collect()
+        });
+        Self {
+            table,
+            has_lanes,
+            first_accepting,
+            sink,
+            skips: skips.unwrap_or_default(),
+        }
     }
 
     pub fn has_long_path(&self) -> bool {
@@ -110,13 +135,22 @@ impl Recognizer {
         });
         let choice = match &form {
             Form::Jumps(..) => "match (direct jumps)".into(),
-            Form::Table(_, Some(fixed)) => format!("table (a vector check of {} bytes)", fixed.length),
+            Form::Table(_, Some(fixed)) => {
+                format!("table (a vector check of {} bytes)", fixed.length)
+            }
             Form::Table(walk, None) if wants_jumps => {
                 format!("table ({}; too large for direct jumps)", walk.describe())
             }
             Form::Table(walk, None) => format!("table ({})", walk.describe()),
         };
-        Self { wide: machine.wide_map(), machine, loops: loops.finish(), form, arms, summary: summary(&choice, dfa) }
+        Self {
+            wide: machine.wide_map(),
+            machine,
+            loops: loops.finish(),
+            form,
+            arms,
+            summary: summary(&choice, dfa),
+        }
     }
 }
 
@@ -139,7 +173,14 @@ impl Stream {
         let (machine, mut loops, is_empty) = (Machine::new(dfa), Loops::new(true), dfa.is_empty());
         let walk = Walk::new(&machine, Some(&mut loops));
         let summary = summary(&format!("table ({})", walk.describe()), dfa);
-        Self { wide: machine.wide_map(), machine, loops: loops.finish(), walk, is_empty, summary }
+        Self {
+            wide: machine.wide_map(),
+            machine,
+            loops: loops.finish(),
+            walk,
+            is_empty,
+            summary,
+        }
     }
 }
 
@@ -153,8 +194,11 @@ fn plan_jumps(machine: &Machine, target: Target) -> Option<(Form, Loops)> {
 /// A table has no branch to mispredict, so it wins wherever the input chooses among paths. Jumps
 /// win where there is hardly a choice: a few exact words, which most input fails at once.
 fn suits_jumps(machine: &Machine) -> bool {
-    let is_exact =
-        |state| machine.transitions[state].iter().all(|next| machine.bytes[next.class].len() == 1 && next.to > state);
+    let is_exact = |state| {
+        machine.transitions[state]
+            .iter()
+            .all(|next| machine.bytes[next.class].len() == 1 && next.to > state)
+    };
     let choices = machine.transitions.items().len() + 1 - machine.state_count();
     choices <= 3 && machine.state_count() <= 64 && machine.tags.ids().all(is_exact)
 }

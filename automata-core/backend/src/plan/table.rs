@@ -29,7 +29,10 @@ pub enum Layout {
     /// The same with four bits for each of up to 16 states: a rotation and a mask.
     Rotate(Vec<u64>),
     /// Column after column. `pairs` has a column for every two, which halves the steps.
-    Dense { next: Vec<u64>, pairs: Option<Vec<u64>> },
+    Dense {
+        next: Vec<u64>,
+        pairs: Option<Vec<u64>>,
+    },
     /// The rows overlap like combs. A code is its row's offset, and `owner` tells which column an
     /// entry is for; since no two rows share an offset, that also tells whose it is.
     Sparse { next: Vec<u64>, owner: Vec<u64> },
@@ -44,20 +47,43 @@ impl Table {
         }
         // On text one more column leaves every state as it is: it serves the continuation bytes.
         let stay = (machine.domain == Domain::Text).then_some(machine.class_count());
-        let column_of = machine.columns(stay.filter(|_| machine.decodes()).unwrap_or(0), stay.unwrap_or(0));
+        let column_of = machine.columns(
+            stay.filter(|_| machine.decodes()).unwrap_or(0),
+            stay.unwrap_or(0),
+        );
         let row = |&state: &StateId| {
-            let moves = machine.transitions[state].iter().map(|next| (next.class.index(), number[next.to]));
-            moves.chain(stay.map(|column| (column, number[state]))).collect()
+            let moves = machine.transitions[state]
+                .iter()
+                .map(|next| (next.class.index(), number[next.to]));
+            moves
+                .chain(stay.map(|column| (column, number[state])))
+                .collect()
         };
-        let rows: Vec<Vec<(usize, usize)>> = std::iter::once(Vec::new()).chain(order.iter().map(row)).collect();
+        let rows: Vec<Vec<(usize, usize)>> = std::iter::once(Vec::new())
+            .chain(order.iter().map(row))
+            .collect();
 
-        let (states, columns) = (rows.len(), machine.class_count() + usize::from(stay.is_some()));
+        let (states, columns) = (
+            rows.len(),
+            machine.class_count() + usize::from(stay.is_some()),
+        );
         let (code_of, layout) = match states {
-            ..=10 => (scaled(states, 6), Layout::Shift(pack(&rows, columns, 6, 6, 0))),
-            11..=16 => (scaled(states, 4), Layout::Rotate(pack(&rows, columns, 4, 1, 2))),
+            ..=10 => (
+                scaled(states, 6),
+                Layout::Shift(pack(&rows, columns, 6, 6, 0)),
+            ),
+            11..=16 => (
+                scaled(states, 4),
+                Layout::Rotate(pack(&rows, columns, 4, 1, 2)),
+            ),
             _ => Layout::compact(&rows, columns, true),
         };
-        Self { column_of, codes: number.iter().map(|&number| code_of[number]).collect(), states, layout }
+        Self {
+            column_of,
+            codes: number.iter().map(|&number| code_of[number]).collect(),
+            states,
+            layout,
+        }
     }
 }
 
@@ -67,11 +93,17 @@ pub type Row = Vec<(usize, usize)>;
 impl Layout {
     /// Dense, unless that would be large and mostly empty. It comes with the code for each row.
     pub fn compact(rows: &[Row], columns: usize, with_pairs: bool) -> (Vec<u64>, Self) {
-        let (entries, filled) = (rows.len() * columns, rows.iter().map(Vec::len).sum::<usize>());
+        let (entries, filled) = (
+            rows.len() * columns,
+            rows.iter().map(Vec::len).sum::<usize>(),
+        );
         if entries > MAX_DENSE_ENTRIES && filled * 4 < entries {
             return sparse(rows, columns);
         }
-        (scaled(rows.len(), 1), Self::dense(rows, columns, with_pairs))
+        (
+            scaled(rows.len(), 1),
+            Self::dense(rows, columns, with_pairs),
+        )
     }
 
     pub fn dense(rows: &[Row], columns: usize, with_pairs: bool) -> Self {
@@ -82,14 +114,15 @@ impl Layout {
                 next[column * states + from] = to as u64;
             }
         }
-        let pairs = (with_pairs && states <= 256 && next.len() * columns <= MAX_PAIR_ENTRIES).then(|| {
-            let both = |first: &[u64]| {
-                next.chunks(states)
-                    .flat_map(|second| first.iter().map(|&middle| second[middle as usize]))
-                    .collect::<Vec<_>>()
-            };
-            next.chunks(states).flat_map(both).collect()
-        });
+        let pairs =
+            (with_pairs && states <= 256 && next.len() * columns <= MAX_PAIR_ENTRIES).then(|| {
+                let both = |first: &[u64]| {
+                    next.chunks(states)
+                        .flat_map(|second| first.iter().map(|&middle| second[middle as usize]))
+                        .collect::<Vec<_>>()
+                };
+                next.chunks(states).flat_map(both).collect()
+            });
         Self::Dense { next, pairs }
     }
 }
@@ -115,17 +148,23 @@ fn sparse(rows: &[Row], columns: usize) -> (Vec<u64>, Layout) {
     let free = columns as u64;
     let mut offset = 0;
     for row in rows {
-        while row.iter().any(|&(column, _)| owner.get(offset + column).is_some_and(|&owner| owner != free)) {
+        while row.iter().any(|&(column, _)| {
+            owner
+                .get(offset + column)
+                .is_some_and(|&owner| owner != free)
+        }) {
             offset += 1;
         }
         owner.resize(offset + columns, free);
-        row.iter().for_each(|&(column, _)| owner[offset + column] = column as u64);
+        row.iter()
+            .for_each(|&(column, _)| owner[offset + column] = column as u64);
         offsets.push(offset as u64);
         offset += 1;
     }
     let mut next = vec![0; owner.len()];
     for (row, &offset) in rows.iter().zip(&offsets) {
-        row.iter().for_each(|&(column, to)| next[offset as usize + column] = offsets[to]);
+        row.iter()
+            .for_each(|&(column, to)| next[offset as usize + column] = offsets[to]);
     }
     (offsets, Layout::Sparse { next, owner })
 }

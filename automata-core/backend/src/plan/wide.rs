@@ -9,15 +9,25 @@ const MOST_RANGES: usize = 12;
 
 pub enum WideMap {
     /// What is in no range is in the class `otherwise`.
-    Ranges { ranges: Vec<(RangeInclusive<u32>, ClassId)>, otherwise: ClassId },
+    Ranges {
+        ranges: Vec<(RangeInclusive<u32>, ClassId)>,
+        otherwise: ClassId,
+    },
     /// Three levels, on 4096 and on 64 code points, in which equal blocks are shared.
-    Trie { root: Vec<u64>, middle: Vec<u64>, leaves: Vec<u64>, bits: u32 },
+    Trie {
+        root: Vec<u64>,
+        middle: Vec<u64>,
+        leaves: Vec<u64>,
+        bits: u32,
+    },
 }
 
 impl WideMap {
     pub fn new(wide: &[(Range<u32>, ClassId)]) -> Self {
-        let runs: Vec<_> =
-            wide.chunk_by(|a, b| a.1 == b.1).map(|run| (run[0].0.start..run[run.len() - 1].0.end, run[0].1)).collect();
+        let runs: Vec<_> = wide
+            .chunk_by(|a, b| a.1 == b.1)
+            .map(|run| (run[0].0.start..run[run.len() - 1].0.end, run[0].1))
+            .collect();
         let otherwise = runs.last().map_or(ClassId(0), |run| run.1);
         let ranges: Vec<_> = runs
             .iter()
@@ -37,8 +47,15 @@ impl WideMap {
             middle: Numbering::new(),
             uniform: vec![None; highest as usize + 1],
         };
-        let root = (0..0x110).map(|block| trie.middle_block(block << 12) as u64).collect();
-        Self::Trie { root, middle: trie.middle.values.concat(), leaves: trie.leaves.values.concat(), bits }
+        let root = (0..0x110)
+            .map(|block| trie.middle_block(block << 12) as u64)
+            .collect();
+        Self::Trie {
+            root,
+            middle: trie.middle.values.concat(),
+            leaves: trie.leaves.values.concat(),
+            bits,
+        }
     }
 }
 
@@ -67,7 +84,9 @@ impl Trie<'_> {
         if let Some(known) = self.uniform[class.index()].filter(|_| is_uniform) {
             return known;
         }
-        let block = (0..64).map(|leaf| self.leaf(first + leaf * 64) as u64).collect();
+        let block = (0..64)
+            .map(|leaf| self.leaf(first + leaf * 64) as u64)
+            .collect();
         let block = self.middle.id(block);
         if is_uniform {
             self.uniform[class.index()] = Some(block);
@@ -82,7 +101,8 @@ impl Trie<'_> {
             let (class, end) = self.class(first + offset);
             let end = (end - first).min(64);
             while class.0 != 0 && offset < end {
-                words[(offset * self.bits / 64) as usize] |= u64::from(class.0) << (offset * self.bits % 64);
+                words[(offset * self.bits / 64) as usize] |=
+                    u64::from(class.0) << (offset * self.bits % 64);
                 offset += 1;
             }
             offset = end;

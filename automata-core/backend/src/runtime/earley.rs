@@ -77,13 +77,26 @@ pub struct Parser {
 
 impl Parser {
     pub const fn new(tables: &Tables<'_>) -> Self {
-        Self { kernel: Vec::new(), unstarted: tables.start, items: Vec::new(), sets: Vec::new(), calls: Vec::new() }
+        Self {
+            kernel: Vec::new(),
+            unstarted: tables.start,
+            items: Vec::new(),
+            sets: Vec::new(),
+            calls: Vec::new(),
+        }
     }
 
     pub fn feed(&mut self, tables: &Tables<'_>, classes: impl Iterator<Item = usize>) {
         if self.unstarted != 0 {
-            self.kernel.push((::core::mem::take(&mut self.unstarted), 0));
-            self.sets.resize(2, Set { first_call: 0, newest: 0 });
+            self.kernel
+                .push((::core::mem::take(&mut self.unstarted), 0));
+            self.sets.resize(
+                2,
+                Set {
+                    first_call: 0,
+                    newest: 0,
+                },
+            );
         }
         for class in classes {
             if self.kernel.is_empty() {
@@ -112,11 +125,16 @@ impl Parser {
                     self.add(tables, back, origin, class);
                 }
             }
-            let calls = tables.first_calls[state as usize] as usize..tables.first_calls[state as usize + 1] as usize;
+            let calls = tables.first_calls[state as usize] as usize
+                ..tables.first_calls[state as usize + 1] as usize;
             for call in tables.calls[calls].chunks_exact(2) {
                 let (routine, back) = (call[0], call[1]);
                 if tables.cell(routine, class) & READS != 0 {
-                    self.calls.push(Call { routine, back, origin });
+                    self.calls.push(Call {
+                        routine,
+                        back,
+                        origin,
+                    });
                     self.add(tables, routine, here, class);
                 }
                 if tables.at_end(routine) & ENDS != 0 {
@@ -135,8 +153,15 @@ impl Parser {
             return;
         }
         let newest = &mut self.sets[origin].newest;
-        let older =
-            if self.items.get(*newest).is_some_and(|item| item.origin == origin) { *newest } else { usize::MAX };
+        let older = if self
+            .items
+            .get(*newest)
+            .is_some_and(|item| item.origin == origin)
+        {
+            *newest
+        } else {
+            usize::MAX
+        };
         let mut index = older;
         while let Some(item) = self.items.get(index) {
             if item.state == state {
@@ -145,16 +170,29 @@ impl Parser {
             index = item.older;
         }
         *newest = self.items.len();
-        self.items.push(Item { state, origin, older });
+        self.items.push(Item {
+            state,
+            origin,
+            older,
+        });
     }
 
     fn close_set(&mut self, tables: &Tables<'_>, first: usize) {
         self.calls[first..].sort_unstable();
-        self.sets.push(Set { first_call: self.calls.len(), newest: 0 });
+        self.sets.push(Set {
+            first_call: self.calls.len(),
+            newest: 0,
+        });
         for index in first..self.calls.len() {
             while tables.at_end(self.calls[index].back) == ENDS {
-                let Call { routine, back, origin } = self.calls[index];
-                let [only] = self.calls[self.callers(tables, back, origin)] else { break };
+                let Call {
+                    routine,
+                    back,
+                    origin,
+                } = self.calls[index];
+                let [only] = self.calls[self.callers(tables, back, origin)] else {
+                    break;
+                };
                 self.calls[index] = Call { routine, ..only };
             }
         }
@@ -163,7 +201,10 @@ impl Parser {
     // The calls of the routine of `state` that were made at `origin`.
     #[inline]
     fn callers(&self, tables: &Tables<'_>, state: u32, origin: usize) -> Range<usize> {
-        let (routine, first) = (tables.routines[state as usize], self.sets[origin].first_call);
+        let (routine, first) = (
+            tables.routines[state as usize],
+            self.sets[origin].first_call,
+        );
         let calls = &self.calls[first..self.sets[origin + 1].first_call];
         first + calls.partition_point(|call| call.routine < routine)
             ..first + calls.partition_point(|call| call.routine <= routine)
@@ -182,7 +223,9 @@ impl Parser {
             }
             if seen.insert((origin, tables.routines[state as usize])) {
                 pending.extend(
-                    self.calls[self.callers(tables, state, origin)].iter().map(|call| (call.back, call.origin)),
+                    self.calls[self.callers(tables, state, origin)]
+                        .iter()
+                        .map(|call| (call.back, call.origin)),
                 );
             }
         }

@@ -12,9 +12,15 @@ pub(super) const fn ends(input: &[u8]) -> [u64; 2] {
     let length = input.len();
     if length >= 4 {
         let inner = if length >= 8 { 4 } else { 0 };
-        [four(input, 0) | four(input, inner) << 32, four(input, length - 4 - inner) | four(input, length - 4) << 32]
+        [
+            four(input, 0) | four(input, inner) << 32,
+            four(input, length - 4 - inner) | four(input, length - 4) << 32,
+        ]
     } else if length > 0 {
-        [input[0] as u64 | (input[length / 2] as u64) << 8 | (input[length - 1] as u64) << 16, 0]
+        [
+            input[0] as u64 | (input[length / 2] as u64) << 8 | (input[length - 1] as u64) << 16,
+            0,
+        ]
     } else {
         [0, 0]
     }

@@ -8,7 +8,11 @@
 #![allow(clippy::many_single_char_names, reason = "bytes in a row")]
 #![allow(clippy::collapsible_if, reason = "edition 2021 has no let chains")]
 #![allow(clippy::needless_range_loop, reason = "the compiler unrolls these")]
-#![allow(clippy::inline_always, clippy::unused_self, reason = "the hot paths and their stand-ins")]
+#![allow(
+    clippy::inline_always,
+    clippy::unused_self,
+    reason = "the hot paths and their stand-ins"
+)]
 
 mod block;
 mod decode;
@@ -44,7 +48,11 @@ const HAS_LANES: bool = true;
 const BLANK: char = '_';
 
 const fn step(state: State, byte: u8) -> State {
-    if state == 0 || byte == b'!' { 0 } else { state + (byte == b'a') as usize }
+    if state == 0 || byte == b'!' {
+        0
+    } else {
+        state + (byte == b'a') as usize
+    }
 }
 
 const fn step_pair(state: State, first: u8, second: u8) -> State {

@@ -22,7 +22,10 @@ pub struct Parser {
 
 impl Parser {
     pub const fn new(tables: &Tables<'_>) -> Self {
-        Self { state: tables.start, stack: Vec::new() }
+        Self {
+            state: tables.start,
+            stack: Vec::new(),
+        }
     }
 
     #[inline]

@@ -12,7 +12,11 @@ pub fn skip_blocks(
     stop: impl Fn(Vector) -> Option<usize>,
 ) -> usize {
     // Plain words are slower than a lookup for each byte until a run proves long.
-    if let Some(first) = input.get(pos..).and_then(<[u8]>::first_chunk::<16>).filter(|_| !Vector::IS_NATIVE) {
+    if let Some(first) = input
+        .get(pos..)
+        .and_then(<[u8]>::first_chunk::<16>)
+        .filter(|_| !Vector::IS_NATIVE)
+    {
         for index in 0..16 {
             if members[usize::from(first[index])] & bit == 0 {
                 return pos + index;

@@ -15,7 +15,11 @@ pub struct Tape {
 impl Tape {
     pub fn new(input: &str) -> Self {
         let mut right: Vec<char> = input.chars().rev().collect();
-        Self { left: Vec::new(), head: right.pop().unwrap_or(BLANK), right }
+        Self {
+            left: Vec::new(),
+            head: right.pop().unwrap_or(BLANK),
+            right,
+        }
     }
 
     #[inline]
@@ -32,7 +36,12 @@ impl Tape {
 
     // From the first cell that is not blank to the last.
     pub fn content(&self) -> String {
-        let cells: String = self.left.iter().chain([&self.head]).chain(self.right.iter().rev()).collect();
+        let cells: String = self
+            .left
+            .iter()
+            .chain([&self.head])
+            .chain(self.right.iter().rev())
+            .collect();
         cells.trim_matches(BLANK).into()
     }
 }

@@ -70,10 +70,18 @@ impl Vector {
     /// A bit for each lane in which the comparison held.
     #[inline]
     pub fn bits(self) -> u32 {
-        let weighted = self.and(Self::new(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128])).0;
+        let weighted = self
+            .and(Self::new(&[
+                1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128,
+            ]))
+            .0;
         // SAFETY: this code is compiled only where NEON is enabled.
-        let (low, high) =
-            unsafe { (arch::vaddv_u8(arch::vget_low_u8(weighted)), arch::vaddv_u8(arch::vget_high_u8(weighted))) };
+        let (low, high) = unsafe {
+            (
+                arch::vaddv_u8(arch::vget_low_u8(weighted)),
+                arch::vaddv_u8(arch::vget_high_u8(weighted)),
+            )
+        };
         u32::from(low) | u32::from(high) << 8
     }
 
@@ -82,11 +90,15 @@ impl Vector {
     pub fn first(self, held: bool) -> Option<usize> {
         // SAFETY: this code is compiled only where NEON is enabled.
         let nibbles = unsafe {
-            arch::vget_lane_u64::<0>(arch::vreinterpret_u64_u8(arch::vshrn_n_u16::<4>(arch::vreinterpretq_u16_u8(
-                self.0,
-            ))))
+            arch::vget_lane_u64::<0>(arch::vreinterpret_u64_u8(arch::vshrn_n_u16::<4>(
+                arch::vreinterpretq_u16_u8(self.0),
+            )))
         };
         let nibbles = if held { nibbles } else { !nibbles };
-        if nibbles == 0 { None } else { Some(nibbles.trailing_zeros() as usize / 4) }
+        if nibbles == 0 {
+            None
+        } else {
+            Some(nibbles.trailing_zeros() as usize / 4)
+        }
     }
 }

@@ -23,7 +23,10 @@ const fn equal(word: u64, byte: u8) -> u64 {
 /// The top bit of each byte from `low` to `high`, which are ASCII. No carry crosses a byte.
 #[inline]
 const fn ascii_within(word: u64, low: u8, high: u8) -> u64 {
-    let (from_low, past_high) = (u64::from_le_bytes([0x80 - low; 8]), u64::from_le_bytes([0x7F - high; 8]));
+    let (from_low, past_high) = (
+        u64::from_le_bytes([0x80 - low; 8]),
+        u64::from_le_bytes([0x7F - high; 8]),
+    );
     ((word & !TOP) + from_low) & !((word & !TOP) + past_high) & !word & TOP
 }
 
@@ -53,7 +56,10 @@ impl Vector {
     #[inline]
     pub const fn within(self, low: u8, high: u8) -> Self {
         if high < 0x80 {
-            Self(ascii_within(self.0, low, high), ascii_within(self.1, low, high))
+            Self(
+                ascii_within(self.0, low, high),
+                ascii_within(self.1, low, high),
+            )
         } else {
             self.between(&[low; 16], &[high; 16])
         }
@@ -63,7 +69,10 @@ impl Vector {
     #[inline]
     pub const fn between(self, low: &[u8; 16], high: &[u8; 16]) -> Self {
         let (low, high) = (Self::new(low), Self::new(high));
-        Self(at_least(self.0, low.0) & at_least(high.0, self.0), at_least(self.1, low.1) & at_least(high.1, self.1))
+        Self(
+            at_least(self.0, low.0) & at_least(high.0, self.0),
+            at_least(self.1, low.1) & at_least(high.1, self.1),
+        )
     }
 
     /// Sets bit 5 of each byte, which turns upper case into lower.

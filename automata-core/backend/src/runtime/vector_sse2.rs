@@ -19,7 +19,9 @@ impl Vector {
     pub fn read(input: &[u8], pos: usize) -> Option<Self> {
         if pos < input.len().saturating_sub(15) {
             // SAFETY: the test above leaves at least 16 bytes from `pos` on.
-            Some(Self(unsafe { arch::_mm_loadu_si128(input.as_ptr().add(pos).cast()) }))
+            Some(Self(unsafe {
+                arch::_mm_loadu_si128(input.as_ptr().add(pos).cast())
+            }))
         } else {
             None
         }
@@ -29,7 +31,9 @@ impl Vector {
     #[inline]
     pub fn prefetch(input: &[u8], offset: usize) {
         // SAFETY: a prefetch reads nothing that the program sees, and never faults.
-        unsafe { arch::_mm_prefetch::<{ arch::_MM_HINT_T0 }>(input.as_ptr().wrapping_add(offset).cast()) }
+        unsafe {
+            arch::_mm_prefetch::<{ arch::_MM_HINT_T0 }>(input.as_ptr().wrapping_add(offset).cast())
+        }
     }
 
     #[inline]
@@ -42,10 +46,16 @@ impl Vector {
     #[inline]
     pub fn within(self, low: u8, high: u8) -> Self {
         // Only signed bytes can be compared, so the range is moved to start at -128.
-        let (shift, limit) = (0x80u8.wrapping_sub(low).cast_signed(), (high - low).wrapping_add(0x81).cast_signed());
+        let (shift, limit) = (
+            0x80u8.wrapping_sub(low).cast_signed(),
+            (high - low).wrapping_add(0x81).cast_signed(),
+        );
         // SAFETY: this code is compiled only where SSE2 is enabled.
         Self(unsafe {
-            arch::_mm_cmplt_epi8(arch::_mm_add_epi8(self.0, arch::_mm_set1_epi8(shift)), arch::_mm_set1_epi8(limit))
+            arch::_mm_cmplt_epi8(
+                arch::_mm_add_epi8(self.0, arch::_mm_set1_epi8(shift)),
+                arch::_mm_set1_epi8(limit),
+            )
         })
     }
 
@@ -54,7 +64,12 @@ impl Vector {
     pub fn between(self, low: &[u8; 16], high: &[u8; 16]) -> Self {
         let (low, high) = (Self::new(low).0, Self::new(high).0);
         // SAFETY: this code is compiled only where SSE2 is enabled.
-        Self(unsafe { arch::_mm_cmpeq_epi8(arch::_mm_min_epu8(arch::_mm_max_epu8(self.0, low), high), self.0) })
+        Self(unsafe {
+            arch::_mm_cmpeq_epi8(
+                arch::_mm_min_epu8(arch::_mm_max_epu8(self.0, low), high),
+                self.0,
+            )
+        })
     }
 
     /// Sets bit 5 of each byte, which turns upper case into lower.
@@ -91,7 +106,15 @@ impl Vector {
     /// The first lane in which the comparison came out as `held`.
     #[inline]
     pub fn first(self, held: bool) -> Option<usize> {
-        let bits = if held { self.bits() } else { self.bits() ^ 0xFFFF };
-        if bits == 0 { None } else { Some(bits.trailing_zeros() as usize) }
+        let bits = if held {
+            self.bits()
+        } else {
+            self.bits() ^ 0xFFFF
+        };
+        if bits == 0 {
+            None
+        } else {
+            Some(bits.trailing_zeros() as usize)
+        }
     }
 }

@@ -20,10 +20,21 @@ pub const fn walk_bytes(mut state: State, mut input: &[u8]) -> State {
     state = [state, step(state, a), two, step(two, c)][odd];
     input = input.split_at(odd).1;
     while let [a, b, c, d, e, f, g, h, ref rest @ ..] = *input {
-        (state, input) = (step_pair(step_pair(step_pair(step_pair(state, a, b), c, d), e, f), g, h), rest);
+        (state, input) = (
+            step_pair(
+                step_pair(step_pair(step_pair(state, a, b), c, d), e, f),
+                g,
+                h,
+            ),
+            rest,
+        );
         if input.len() >= WORTH_ASKING && is_settled(state) {
             return state;
         }
     }
-    if let [a, b, c, d] = *input { step_pair(step_pair(state, a, b), c, d) } else { state }
+    if let [a, b, c, d] = *input {
+        step_pair(step_pair(state, a, b), c, d)
+    } else {
+        state
+    }
 }

@@ -11,7 +11,11 @@ const PAUSE: usize = 16;
 
 #[inline]
 pub fn walk_skipping(state: State, input: &[u8]) -> State {
-    if input.len() < 96 { walk(state, input) } else { walk_long(state, input) }
+    if input.len() < 96 {
+        walk(state, input)
+    } else {
+        walk_long(state, input)
+    }
 }
 
 /// Skips and steps in turn. While the skips are short, the stretches of steps grow.
@@ -19,10 +23,15 @@ fn walk_long(mut state: State, mut input: &[u8]) -> State {
     let (mut stretch, mut pause) = (8, 0usize);
     while !input.is_empty() && !is_settled(state) {
         let skipped = skip_ahead(state, input);
-        stretch = if skipped >= 24 { 8 } else { (stretch * 2).min(LANES * LANE) };
+        stretch = if skipped >= 24 {
+            8
+        } else {
+            (stretch * 2).min(LANES * LANE)
+        };
         input = &input[skipped..];
-        if let Some((bytes, rest)) =
-            input.split_first_chunk().filter(|_| HAS_LANES && stretch == LANES * LANE && pause == 0)
+        if let Some((bytes, rest)) = input
+            .split_first_chunk()
+            .filter(|_| HAS_LANES && stretch == LANES * LANE && pause == 0)
         {
             let has_paid;
             (state, has_paid) = walk_lanes(state, bytes);
@@ -34,7 +43,11 @@ fn walk_long(mut state: State, mut input: &[u8]) -> State {
         while input.get(end).is_some_and(|byte| byte & 0xC0 == 0x80) {
             end += 1;
         }
-        (state, input, pause) = (walk(state, &input[..end]), &input[end..], pause.saturating_sub(1));
+        (state, input, pause) = (
+            walk(state, &input[..end]),
+            &input[end..],
+            pause.saturating_sub(1),
+        );
     }
     state
 }
@@ -48,13 +61,21 @@ fn walk_lanes(state: State, bytes: &[u8; LANES * LANE]) -> (State, bool) {
     let mut ends = guesses;
     for pair in 0..LANE / 2 {
         for lane in 0..LANES {
-            ends[lane] = step_pair(ends[lane], bytes[lane * LANE + pair * 2], bytes[lane * LANE + pair * 2 + 1]);
+            ends[lane] = step_pair(
+                ends[lane],
+                bytes[lane * LANE + pair * 2],
+                bytes[lane * LANE + pair * 2 + 1],
+            );
         }
     }
     let (mut state, mut has_paid) = (state, true);
     for lane in 0..LANES {
         has_paid &= state == guesses[lane];
-        state = if state == guesses[lane] { ends[lane] } else { walk(state, &bytes[lane * LANE..][..LANE]) };
+        state = if state == guesses[lane] {
+            ends[lane]
+        } else {
+            walk(state, &bytes[lane * LANE..][..LANE])
+        };
     }
     (state, has_paid)
 }

@@ -14,7 +14,12 @@ use dfagen_theory::{Grammar, Limits, MinimalDfa, Pattern, StateId, TooLarge};
 use std::rc::Rc;
 
 impl Compiler {
-    pub fn grammar(&mut self, expr: &Expr, reading: &Reading, settings: Settings) -> Result<Cfg, Reported> {
+    pub fn grammar(
+        &mut self,
+        expr: &Expr,
+        reading: &Reading,
+        settings: Settings,
+    ) -> Result<Cfg, Reported> {
         Builder::new(reading, settings.limits(), &mut self.diagnostics).whole(expr)
     }
 
@@ -71,7 +76,9 @@ impl<'a> Builder<'a> {
     }
 
     fn refuse<T>(&mut self, place: Place, message: &str, help: &str) -> Result<T, Reported> {
-        Err(self.diagnostics.report(Diagnostic::meaning(place, message).help(help)))
+        Err(self
+            .diagnostics
+            .report(Diagnostic::meaning(place, message).help(help)))
     }
 
     fn bounded<T>(&mut self, place: Place, result: Result<T, TooLarge>) -> Result<T, Reported> {
@@ -81,7 +88,9 @@ impl<'a> Builder<'a> {
     /// A new variable with these right sides.
     fn choice(&mut self, sides: Vec<Vec<Part>>) -> VariableId {
         let variable = self.grammar.add_variable(&self.name, Role::Helper);
-        sides.into_iter().for_each(|side| self.grammar.add_rule(variable, side));
+        sides
+            .into_iter()
+            .for_each(|side| self.grammar.add_rule(variable, side));
         variable
     }
 
@@ -95,7 +104,11 @@ impl<'a> Builder<'a> {
         }
         // A long part is named, since `let`s that use each other twice would double it each time.
         let parts = self.lower_new(expr).map(|parts| {
-            if parts.len() > LONGEST_SHARED { vec![Part::Variable(self.choice(vec![parts]))] } else { parts }
+            if parts.len() > LONGEST_SHARED {
+                vec![Part::Variable(self.choice(vec![parts]))]
+            } else {
+                parts
+            }
         });
         self.known[index] = Some(parts.clone());
         parts
@@ -103,7 +116,12 @@ impl<'a> Builder<'a> {
 
     /// Goes on after an error, to report the others too.
     fn lower_all(&mut self, exprs: &[&Expr]) -> Result<Vec<Vec<Part>>, Reported> {
-        exprs.iter().map(|expr| self.lower(expr)).collect::<Vec<_>>().into_iter().collect()
+        exprs
+            .iter()
+            .map(|expr| self.lower(expr))
+            .collect::<Vec<_>>()
+            .into_iter()
+            .collect()
     }
 
     fn lower_new(&mut self, expr: &Expr) -> Result<Vec<Part>, Reported> {
@@ -119,7 +137,9 @@ impl<'a> Builder<'a> {
                 let sides = self.lower_all(&expr.kind.children())?;
                 self.choice(sides)
             }
-            ExprKind::Repeat { inner, min, max } => return self.repeat(inner, *min, *max, expr.place),
+            ExprKind::Repeat { inner, min, max } => {
+                return self.repeat(inner, *min, *max, expr.place);
+            }
             ExprKind::Contains(inner) => {
                 let anything = self.regular(&Pattern::any().star(), expr.place)?;
                 return Ok([anything.clone(), self.lower(inner)?, anything].concat());
@@ -131,16 +151,21 @@ impl<'a> Builder<'a> {
             ExprKind::Boolean { all, none } => self.intersection(all, none, expr.place)?,
             ExprKind::Automaton(automaton) => self.automaton(automaton)?,
             ExprKind::Pushdown(automaton) => {
-                let grammar = self.pushdown(automaton)?.to_grammar(self.reading.domain(), self.limits);
+                let grammar = self
+                    .pushdown(automaton)?
+                    .to_grammar(self.reading.domain(), self.limits);
                 let grammar = self.bounded(expr.place, grammar)?;
                 self.grammar.embed(&grammar)
             }
             ExprKind::Until(_) => {
-                let message =
-                    "`until` takes a complement, and that of a context-free language need not be context-free";
+                let message = "`until` takes a complement, and that of a context-free language need not be context-free";
                 return self.refuse(expr.place, message, "give it a regular pattern");
             }
-            _ => return Err(self.diagnostics.report(Diagnostic::misplaced_turing(expr.place))),
+            _ => {
+                return Err(self
+                    .diagnostics
+                    .report(Diagnostic::misplaced_turing(expr.place)));
+            }
         };
         Ok(vec![Part::Variable(variable)])
     }
@@ -148,8 +173,13 @@ impl<'a> Builder<'a> {
     fn pattern(&mut self, expr: &Expr) -> Result<Pattern, Reported> {
         let pattern = self.reading.lowering(self.diagnostics).lower(expr)?;
         if pattern.has_assertions() {
-            let message = "a part of a context-free language cannot hold an anchor or a word boundary";
-            return self.refuse(expr.place, message, "leave it out: the grammar says what may stand beside this part");
+            let message =
+                "a part of a context-free language cannot hold an anchor or a word boundary";
+            return self.refuse(
+                expr.place,
+                message,
+                "leave it out: the grammar says what may stand beside this part",
+            );
         }
         Ok(pattern)
     }
@@ -167,7 +197,11 @@ impl<'a> Builder<'a> {
     }
 
     fn rules(&mut self, grammar: &Grammar<Expr>) -> Result<Vec<Part>, Reported> {
-        let scope = grammar.names.iter().map(|name| self.grammar.add_variable(name, Role::Node)).collect();
+        let scope = grammar
+            .names
+            .iter()
+            .map(|name| self.grammar.add_variable(name, Role::Node))
+            .collect();
         let outer = (std::mem::replace(&mut self.scope, scope), self.name.clone());
         let mut outcome = Ok(vec![Part::Variable(self.scope[grammar.start])]);
         for rule in &grammar.rules {
@@ -175,7 +209,9 @@ impl<'a> Builder<'a> {
             let mut right = Vec::new();
             for part in &rule.right {
                 match part {
-                    grammar::Part::Variable(variable) => right.push(Part::Variable(self.scope[*variable])),
+                    grammar::Part::Variable(variable) => {
+                        right.push(Part::Variable(self.scope[*variable]))
+                    }
                     grammar::Part::Terminal(expr) => match self.lower(expr) {
                         Ok(parts) => right.extend(parts),
                         Err(reported) => outcome = Err(reported),
@@ -188,38 +224,74 @@ impl<'a> Builder<'a> {
         outcome
     }
 
-    fn repeat(&mut self, inner: &Expr, min: u32, max: Option<u32>, place: Place) -> Result<Vec<Part>, Reported> {
+    fn repeat(
+        &mut self,
+        inner: &Expr,
+        min: u32,
+        max: Option<u32>,
+        place: Place,
+    ) -> Result<Vec<Part>, Reported> {
         let once = self.lower(inner)?;
         let size = (once.len() + 2).saturating_mul(max.unwrap_or(min) as usize);
-        self.bounded(place, self.limits.check_grammar(size.saturating_add(self.grammar.rules.len())))?;
-        let before = |rest: Option<VariableId>| once.iter().cloned().chain(rest.map(Part::Variable)).collect();
+        self.bounded(
+            place,
+            self.limits
+                .check_grammar(size.saturating_add(self.grammar.rules.len())),
+        )?;
+        let before = |rest: Option<VariableId>| {
+            once.iter()
+                .cloned()
+                .chain(rest.map(Part::Variable))
+                .collect()
+        };
         let rest = if let Some(max) = max {
-            (min..max).fold(None, |rest, _| Some(self.choice(vec![before(rest), Vec::new()])))
+            (min..max).fold(None, |rest, _| {
+                Some(self.choice(vec![before(rest), Vec::new()]))
+            })
         } else {
             let itself = self.choice(Vec::new());
             self.grammar.add_rule(itself, before(Some(itself)));
             self.grammar.add_rule(itself, Vec::new());
             Some(itself)
         };
-        Ok((0..min).flat_map(|_| once.clone()).chain(rest.map(Part::Variable)).collect())
+        Ok((0..min)
+            .flat_map(|_| once.clone())
+            .chain(rest.map(Part::Variable))
+            .collect())
     }
 
     /// The grammar of `expr` alone, for an operation that rebuilds it.
     fn apart(&mut self, expr: &Expr) -> Result<Cfg, Reported> {
         let own = ast::parts(expr, |kind| !matches!(kind, ExprKind::Grammar(..)));
-        if let Some(variable) = own.into_iter().find(|part| matches!(part.kind, ExprKind::Variable(_))) {
+        if let Some(variable) = own
+            .into_iter()
+            .find(|part| matches!(part.kind, ExprKind::Variable(_)))
+        {
             let message = "a variable cannot be reversed or intersected inside its own grammar";
-            return self.refuse(variable.place, message, "make that part a grammar of its own, in a `let`");
+            return self.refuse(
+                variable.place,
+                message,
+                "make that part a grammar of its own, in a `let`",
+            );
         }
         let parts = self.lower(expr)?;
         let start = match parts[..] {
             [Part::Variable(only)] => only,
             _ => self.choice(vec![parts]),
         };
-        Ok(Cfg { start, ..self.grammar.clone() }.remove_useless())
+        Ok(Cfg {
+            start,
+            ..self.grammar.clone()
+        }
+        .remove_useless())
     }
 
-    fn intersection(&mut self, all: &[Expr], none: &[Expr], place: Place) -> Result<VariableId, Reported> {
+    fn intersection(
+        &mut self,
+        all: &[Expr],
+        none: &[Expr],
+        place: Place,
+    ) -> Result<VariableId, Reported> {
         if let Some(excluded) = none.iter().find(|expr| !expr.is_regular) {
             let message = "the complement of a context-free language need not be context-free";
             return self.refuse(
@@ -238,23 +310,47 @@ impl<'a> Builder<'a> {
             );
         };
         let grammar = self.apart(only)?;
-        let all = regular.into_iter().map(|expr| self.pattern(expr)).collect::<Result<_, _>>()?;
-        let none = none.iter().map(|expr| self.pattern(expr)).collect::<Result<_, _>>()?;
+        let all = regular
+            .into_iter()
+            .map(|expr| self.pattern(expr))
+            .collect::<Result<_, _>>()?;
+        let none = none
+            .iter()
+            .map(|expr| self.pattern(expr))
+            .collect::<Result<_, _>>()?;
         let dfa = self.dfa(&Pattern::boolean(all, none), place)?;
         let product = self.bounded(place, grammar.intersection(&dfa, self.limits))?;
         Ok(self.grammar.embed(&product))
     }
 
     fn automaton(&mut self, automaton: &Automaton) -> Result<VariableId, Reported> {
-        let labels = self.lower_all(&automaton.edges.iter().map(|edge| &edge.1).collect::<Vec<_>>())?;
-        let states: IdVec<StateId, _> =
-            automaton.names.iter().map(|name| self.grammar.add_variable(name, Role::Helper)).collect();
+        let labels = self.lower_all(
+            &automaton
+                .edges
+                .iter()
+                .map(|edge| &edge.1)
+                .collect::<Vec<_>>(),
+        )?;
+        let states: IdVec<StateId, _> = automaton
+            .names
+            .iter()
+            .map(|name| self.grammar.add_variable(name, Role::Helper))
+            .collect();
         for (&(from, _, to), mut label) in automaton.edges.iter().zip(labels) {
             label.push(Part::Variable(states[to]));
             self.grammar.add_rule(states[from], label);
         }
-        automaton.accepting.iter().for_each(|&state| self.grammar.add_rule(states[state], Vec::new()));
-        Ok(self.choice(automaton.starts.iter().map(|&state| vec![Part::Variable(states[state])]).collect()))
+        automaton
+            .accepting
+            .iter()
+            .for_each(|&state| self.grammar.add_rule(states[state], Vec::new()));
+        Ok(self.choice(
+            automaton
+                .starts
+                .iter()
+                .map(|&state| vec![Part::Variable(states[state])])
+                .collect(),
+        ))
     }
 
     fn pushdown(&mut self, automaton: &Pushdown<Expr>) -> Result<Pda, Reported> {

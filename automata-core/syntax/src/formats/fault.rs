@@ -16,17 +16,29 @@ pub struct Fault {
 
 impl Fault {
     pub fn new(range: Range<usize>, message: &str, help: &str) -> Self {
-        Self { kind: ErrorKind::Syntax, message: message.into(), range, help: help.into() }
+        Self {
+            kind: ErrorKind::Syntax,
+            message: message.into(),
+            range,
+            help: help.into(),
+        }
     }
 
     pub fn too_large(range: Range<usize>, message: &str, help: &str) -> Self {
-        Self { kind: ErrorKind::TooLarge, ..Self::new(range, message, help) }
+        Self {
+            kind: ErrorKind::TooLarge,
+            ..Self::new(range, message, help)
+        }
     }
 
     /// A `?` where an encoding without `lost` has probably put it.
     pub fn lost(range: Range<usize>, lost: &str, plain: &str) -> Self {
         let message = format!("this `?` looks like {lost} that was lost to the file's encoding");
-        Self::new(range, &message, &format!("save the original as UTF-8, or write {plain}"))
+        Self::new(
+            range,
+            &message,
+            &format!("save the original as UTF-8, or write {plain}"),
+        )
     }
 }
 
@@ -37,7 +49,10 @@ pub struct Warnings(Vec<Fault>);
 impl Warnings {
     pub fn add(&mut self, range: Range<usize>, message: &str, help: &str) {
         if self.0.len() < MOST_WARNINGS {
-            self.0.push(Fault { kind: ErrorKind::Doubtful, ..Fault::new(range, message, help) });
+            self.0.push(Fault {
+                kind: ErrorKind::Doubtful,
+                ..Fault::new(range, message, help)
+            });
         }
     }
 

@@ -24,21 +24,37 @@ impl Label {
 
     /// The symbol `name`: a character, unless it is longer.
     pub fn symbol(name: &str) -> Self {
-        if name.chars().count() == 1 { Self::Text(name.into()) } else { Self::Symbol(name.into()) }
+        if name.chars().count() == 1 {
+            Self::Text(name.into())
+        } else {
+            Self::Symbol(name.into())
+        }
     }
 
     /// The characters from `first` to `last`, which must be in order.
     pub fn range(first: char, last: char) -> Self {
-        Self::Regex(format!("[\\x{{{:X}}}-\\x{{{:X}}}]", u32::from(first), u32::from(last)))
+        Self::Regex(format!(
+            "[\\x{{{:X}}}-\\x{{{:X}}}]",
+            u32::from(first),
+            u32::from(last)
+        ))
     }
 
     pub fn choice(mut labels: Vec<Self>) -> Self {
         let member = |label: &Self| match label {
-            Self::Text(text) => Some(format!("\\x{{{:X}}}", u32::from(text.parse::<char>().ok()?))),
+            Self::Text(text) => Some(format!(
+                "\\x{{{:X}}}",
+                u32::from(text.parse::<char>().ok()?)
+            )),
             _ => None,
         };
         // As one class, the characters of a heading such as `+,-` stay in one column.
-        match labels.iter().map(member).collect::<Option<Vec<_>>>().as_deref() {
+        match labels
+            .iter()
+            .map(member)
+            .collect::<Option<Vec<_>>>()
+            .as_deref()
+        {
             _ if labels.len() == 1 => labels.remove(0),
             Some(members @ [_, ..]) => Self::Regex(format!("[{}]", members.concat())),
             _ => Self::Choice(labels),
@@ -76,7 +92,10 @@ impl Labels {
     fn measure(&mut self, label: &Label) {
         match label {
             Label::Choice(labels) => labels.iter().for_each(|label| self.measure(label)),
-            Label::Text(text) | Label::Symbol(text) | Label::Regex(text) | Label::Textbook(text) => {
+            Label::Text(text)
+            | Label::Symbol(text)
+            | Label::Regex(text)
+            | Label::Textbook(text) => {
                 self.count += 1;
                 self.bytes += text.len();
             }

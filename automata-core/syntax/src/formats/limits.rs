@@ -1,5 +1,5 @@
-//! Bounds on what a file holds. They are checked as it is read, since a piece takes far more room in
-//! memory than in the file.
+//! Bounds on what a file holds. They are checked as it is read, since a piece takes far more room
+//! in memory than in the file.
 
 use super::Fault;
 use std::ops::Range;
@@ -30,11 +30,18 @@ impl Limit {
 
     /// `at` is the offset in the file at which `count` is reached.
     pub fn check(self, count: usize, at: usize) -> Result<(), Fault> {
-        if self.allows(count) { Ok(()) } else { Err(self.passed(at..at)) }
+        if self.allows(count) {
+            Ok(())
+        } else {
+            Err(self.passed(at..at))
+        }
     }
 
     fn passed(self, range: Range<usize>) -> Fault {
-        let message = format!("the file is too large: it has more than {} {}", self.0, self.1);
+        let message = format!(
+            "the file is too large: it has more than {} {}",
+            self.0, self.1
+        );
         let help = "build so large an automaton in a program, with `dfagen_core::automata`";
         Fault::too_large(range, &message, help)
     }

@@ -1,4 +1,5 @@
-//! The line format: the alphabet, then `estado NAME [inicial] [final]` and `transicao FROM TO SYMBOL…`.
+//! The line format: the alphabet, then `estado NAME [inicial] [final]` and `transicao FROM TO
+//! SYMBOL…`.
 
 use super::text::{self, Piece};
 use super::{Drawing, Edge, Fault, Label, limits};
@@ -20,7 +21,10 @@ fn keyword(word: &str) -> Option<Keyword> {
 }
 
 fn words(line: Piece<'_>) -> impl Iterator<Item = Piece<'_>> {
-    line.text.split(text::is_blank).filter(|word| !word.is_empty()).map(move |word| line.part(word))
+    line.text
+        .split(text::is_blank)
+        .filter(|word| !word.is_empty())
+        .map(move |word| line.part(word))
 }
 
 /// Whether `line` shows a file to be in this format. `estado` alone does not: it heads tables too.
@@ -29,7 +33,11 @@ pub(super) fn is_statement(line: &Piece) -> bool {
         return false;
     }
     let words: Vec<_> = words(*line).take(5).collect();
-    let is_flag = |word: &Piece| ["inicial", "final"].iter().any(|flag| word.text.eq_ignore_ascii_case(flag));
+    let is_flag = |word: &Piece| {
+        ["inicial", "final"]
+            .iter()
+            .any(|flag| word.text.eq_ignore_ascii_case(flag))
+    };
     match keyword(words[0].text) {
         Some(Keyword::State) => words.len() > 2 && words[2..].iter().all(is_flag),
         Some(Keyword::Transition) => words.len() > 3 && line.text.is_ascii() || words.len() == 4,
@@ -44,14 +52,29 @@ pub(super) fn read(text: &str) -> Result<Drawing, Fault> {
         limits::WORDS.check(count, line.start)?;
         lines.push((line, words(line).collect::<Vec<_>>()));
     }
-    let first = lines.iter().position(|(_, words)| keyword(words[0].text).is_some()).unwrap_or(0);
-    // Whatever stands above the alphabet is a title. `#` may be a symbol, so a comment counts if it is alone.
+    let first = lines
+        .iter()
+        .position(|(_, words)| keyword(words[0].text).is_some())
+        .unwrap_or(0);
+    // Whatever stands above the alphabet is a title. `#` may be a symbol, so a comment counts if it
+    // is alone.
     let above = &lines[..first];
-    let Some((_, alphabet)) = above.iter().rfind(|(line, _)| !line.is_comment()).or(above.last()) else {
+    let Some((_, alphabet)) = above
+        .iter()
+        .rfind(|(line, _)| !line.is_comment())
+        .or(above.last())
+    else {
         let help = "the first line lists the symbols, as in `a b c`";
-        return Err(Fault::new(lines[0].0.range(), "the alphabet is missing", help));
+        return Err(Fault::new(
+            lines[0].0.range(),
+            "the alphabet is missing",
+            help,
+        ));
     };
-    let statements: Vec<_> = lines[first..].iter().filter(|(line, _)| !line.is_comment()).collect();
+    let statements: Vec<_> = lines[first..]
+        .iter()
+        .filter(|(line, _)| !line.is_comment())
+        .collect();
 
     let mut drawing = Drawing::default();
     let mut states = HashMap::new();
@@ -61,7 +84,11 @@ pub(super) fn read(text: &str) -> Result<Drawing, Fault> {
                 let state = drawing.names.push(words[1].text.into());
                 if states.insert(words[1].text, state).is_some() {
                     let message = format!("state `{}` is declared twice", words[1].text);
-                    return Err(Fault::new(words[1].range(), &message, "keep one line, with all its marks"));
+                    return Err(Fault::new(
+                        words[1].range(),
+                        &message,
+                        "keep one line, with all its marks",
+                    ));
                 }
                 for flag in &words[2..] {
                     match flag.text.to_lowercase().as_str() {
@@ -69,14 +96,22 @@ pub(super) fn read(text: &str) -> Result<Drawing, Fault> {
                         "final" => drawing.accepting.push(state),
                         _ => {
                             let message = format!("`{}` is not a mark of a state", flag.text);
-                            return Err(Fault::new(flag.range(), &message, "the marks are `inicial` and `final`"));
+                            return Err(Fault::new(
+                                flag.range(),
+                                &message,
+                                "the marks are `inicial` and `final`",
+                            ));
                         }
                     }
                 }
             }
             (Some(Keyword::Transition), 4..) => {}
             (known, _) => {
-                let message = if known.is_some() { "this line is too short" } else { "this line has no keyword" };
+                let message = if known.is_some() {
+                    "this line is too short"
+                } else {
+                    "this line has no keyword"
+                };
                 let help = "a line is `estado NAME`, with `inicial` or `final`, or `transicao FROM TO SYMBOL…`";
                 return Err(Fault::new(line.trim().range(), message, help));
             }
@@ -85,17 +120,32 @@ pub(super) fn read(text: &str) -> Result<Drawing, Fault> {
 
     let mut labels = HashMap::new();
     for symbol in alphabet {
-        labels.insert(symbol.text, drawing.labels.add(Label::symbol(symbol.text), symbol.range())?);
+        labels.insert(
+            symbol.text,
+            drawing
+                .labels
+                .add(Label::symbol(symbol.text), symbol.range())?,
+        );
     }
     for name in ["ε", "λ", "eps"] {
         labels.insert(name, drawing.labels.add(Label::EPSILON, 0..0)?);
     }
-    for (_, words) in statements.iter().filter(|(_, words)| keyword(words[0].text) == Some(Keyword::Transition)) {
+    for (_, words) in statements
+        .iter()
+        .filter(|(_, words)| keyword(words[0].text) == Some(Keyword::Transition))
+    {
         let state = |name: Piece| {
             states.get(name.text).copied().ok_or_else(|| {
-                let help =
-                    suggest::help(name.text, drawing.names.iter().map(String::as_str), "declare it with `estado`");
-                Fault::new(name.range(), &format!("no state is named `{}`", name.text), &help)
+                let help = suggest::help(
+                    name.text,
+                    drawing.names.iter().map(String::as_str),
+                    "declare it with `estado`",
+                );
+                Fault::new(
+                    name.range(),
+                    &format!("no state is named `{}`", name.text),
+                    &help,
+                )
             })
         };
         let (from, to) = (state(words[1])?, state(words[2])?);
@@ -103,14 +153,27 @@ pub(super) fn read(text: &str) -> Result<Drawing, Fault> {
             let label = *labels.get(symbol.text).ok_or_else(|| {
                 let message = format!("`{}` is not in the alphabet", symbol.text);
                 let listed = suggest::list(alphabet.iter().map(|symbol| symbol.text));
-                Fault::new(symbol.range(), &message, &format!("the line above the states lists {listed}"))
+                Fault::new(
+                    symbol.range(),
+                    &message,
+                    &format!("the line above the states lists {listed}"),
+                )
             })?;
-            drawing.edges.push(Edge { from, label, to, range: symbol.range() });
+            drawing.edges.push(Edge {
+                from,
+                label,
+                to,
+                range: symbol.range(),
+            });
         }
     }
     if drawing.starts.is_empty() {
         let help = "add `inicial` to the line of one state";
-        return Err(Fault::new(lines[first].0.range(), "the automaton has no start state", help));
+        return Err(Fault::new(
+            lines[first].0.range(),
+            "the automaton has no start state",
+            help,
+        ));
     }
     Ok(drawing)
 }

@@ -43,7 +43,8 @@ impl ReadOptions {
         self
     }
 
-    /// Chooses when the pushdown automaton of a JFLAP file accepts, where an `include` does not say.
+    /// Chooses when the pushdown automaton of a JFLAP file accepts, where an `include` does not
+    /// say.
     pub fn accept(mut self, accept: JflapAcceptance) -> Self {
         self.accept = Some(accept);
         self
@@ -71,6 +72,8 @@ pub fn read(
         Format::Lines => Document::Automaton(lines::read(text)?),
         Format::Grammar => grammar::read(text, warnings)?,
         Format::Table => Document::Automaton(table::read(text, warnings)?),
-        Format::Expression(line) => Document::Expression(detect::expression(line, extension, warnings)?, line.range()),
+        Format::Expression(line) => {
+            Document::Expression(detect::expression(line, extension, warnings)?, line.range())
+        }
     }))
 }

@@ -14,12 +14,18 @@ pub(super) fn read(text: &str, item: &dyn Fn(&str) -> Label) -> Option<Vec<Label
         if is_ellipsis(text) {
             let before = *items.get(index.checked_sub(1)?)?;
             // `0, 2, …, 8` goes in steps, and is not a range.
-            let value = |item: &str| item.parse().ok().or(item.parse::<char>().ok().map(u32::from));
-            let earlier =
-                index.checked_sub(2).map(|earlier| items[earlier]).filter(|&earlier| range(earlier, before).is_some());
-            if earlier
-                .is_some_and(|earlier| value(earlier).and_then(|value: u32| value.checked_add(1)) != value(before))
-            {
+            let value = |item: &str| {
+                item.parse()
+                    .ok()
+                    .or(item.parse::<char>().ok().map(u32::from))
+            };
+            let earlier = index
+                .checked_sub(2)
+                .map(|earlier| items[earlier])
+                .filter(|&earlier| range(earlier, before).is_some());
+            if earlier.is_some_and(|earlier| {
+                value(earlier).and_then(|value: u32| value.checked_add(1)) != value(before)
+            }) {
                 return None;
             }
             labels.push(range(before, items.get(index + 1)?)?);
@@ -42,8 +48,12 @@ pub(super) fn read(text: &str, item: &dyn Fn(&str) -> Label) -> Option<Vec<Label
 
 /// The ends of `0-9`, `a..z` or `1–12`.
 pub(super) fn ends(text: &str) -> Option<(&str, &str)> {
-    let (first, last) = ["...", "..=", "..", "…", "-", "–"].iter().find_map(|dash| text.split_once(dash))?;
-    let is_end = |end: &str| end.parse::<u32>().is_ok() || end.parse::<char>().is_ok_and(char::is_alphanumeric);
+    let (first, last) = ["...", "..=", "..", "…", "-", "–"]
+        .iter()
+        .find_map(|dash| text.split_once(dash))?;
+    let is_end = |end: &str| {
+        end.parse::<u32>().is_ok() || end.parse::<char>().is_ok_and(char::is_alphanumeric)
+    };
     Some((first.trim(), last.trim())).filter(|&(first, last)| is_end(first) && is_end(last))
 }
 
@@ -53,6 +63,11 @@ fn range(first: &str, last: &str) -> Option<Label> {
         return (first <= last && kind(first) == kind(last)).then(|| Label::range(first, last));
     }
     let (first, last): (u32, u32) = (first.parse().ok()?, last.parse().ok()?);
-    ((last.checked_sub(first)? as usize) < MOST_NUMBERS)
-        .then(|| Label::Choice((first..=last).map(|number| Label::symbol(&number.to_string())).collect()))
+    ((last.checked_sub(first)? as usize) < MOST_NUMBERS).then(|| {
+        Label::Choice(
+            (first..=last)
+                .map(|number| Label::symbol(&number.to_string()))
+                .collect(),
+        )
+    })
 }

@@ -35,14 +35,28 @@ pub fn has_names(text: &str) -> bool {
 /// Parses `text`, with `meaning` for the pattern of each symbol.
 pub fn parse_with(text: &str, meaning: &mut dyn FnMut(Atom) -> Pattern) -> Result<Pattern, Fault> {
     if text.len() > MAX_EXPRESSION_BYTES {
-        let message = format!("the expression is too large: it is longer than {} MiB", MAX_EXPRESSION_BYTES >> 20);
-        return Err(Fault::too_large(0..0, &message, "put a long list in a file, for `words(…)`"));
+        let message = format!(
+            "the expression is too large: it is longer than {} MiB",
+            MAX_EXPRESSION_BYTES >> 20
+        );
+        return Err(Fault::too_large(
+            0..0,
+            &message,
+            "put a long list in a file, for `words(…)`",
+        ));
     }
-    let mut parser = Parser { text, chars: text.char_indices().peekable(), meaning };
+    let mut parser = Parser {
+        text,
+        chars: text.char_indices().peekable(),
+        meaning,
+    };
     let pattern = parser.union(0)?;
     match parser.peek() {
         None => Ok(pattern),
-        Some(_) => Err(parser.error("this `)` closes nothing", "remove it, or write `\\)` for the character")),
+        Some(_) => Err(parser.error(
+            "this `)` closes nothing",
+            "remove it, or write `\\)` for the character",
+        )),
     }
 }
 
@@ -51,7 +65,10 @@ pub(super) fn unicode_escape(text: &str) -> Option<(char, usize)> {
     let rest = text.strip_prefix("\\u{")?;
     let (digits, after) = rest.split_at(rest.find(|c: char| !c.is_ascii_hexdigit())?);
     after.strip_prefix('}')?;
-    Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, digits.len() + 4))
+    Some((
+        char::from_u32(u32::from_str_radix(digits, 16).ok()?)?,
+        digits.len() + 4,
+    ))
 }
 
 struct Parser<'a> {
@@ -71,7 +88,12 @@ impl Parser<'_> {
     }
 
     fn error(&mut self, message: impl Into<String>, help: &'static str) -> Fault {
-        let range = self.chars.peek().map_or(self.text.len()..self.text.len(), |&(at, c)| at..at + c.len_utf8());
+        let range = self
+            .chars
+            .peek()
+            .map_or(self.text.len()..self.text.len(), |&(at, c)| {
+                at..at + c.len_utf8()
+            });
         Fault::new(range, &message.into(), help)
     }
 
@@ -80,7 +102,11 @@ impl Parser<'_> {
         while self.eat("+∪|") {
             choices.push(self.sequence(depth)?);
         }
-        Ok(if choices.len() == 1 { choices.remove(0) } else { Pattern::union(choices) })
+        Ok(if choices.len() == 1 {
+            choices.remove(0)
+        } else {
+            Pattern::union(choices)
+        })
     }
 
     fn sequence(&mut self, depth: usize) -> Result<Pattern, Fault> {
@@ -88,7 +114,11 @@ impl Parser<'_> {
         while self.eat("·⋅∘") || self.peek().is_some_and(|c| !"+∪|)".contains(c)) {
             parts.push(self.repetition(depth)?);
         }
-        Ok(if parts.len() == 1 { parts.remove(0) } else { Pattern::sequence(parts) })
+        Ok(if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Pattern::sequence(parts)
+        })
     }
 
     fn repetition(&mut self, depth: usize) -> Result<Pattern, Fault> {
@@ -99,11 +129,16 @@ impl Parser<'_> {
             repeated |= c != '?';
             self.chars.next();
         }
-        Ok(if optional || repeated { atom.repeat(u32::from(!optional), (!repeated).then_some(1)) } else { atom })
+        Ok(if optional || repeated {
+            atom.repeat(u32::from(!optional), (!repeated).then_some(1))
+        } else {
+            atom
+        })
     }
 
     fn atom(&mut self, depth: usize) -> Result<Pattern, Fault> {
-        const OPERAND_HELP: &str = "here `+` is union, so one or more `a` is `aa*`; the empty word is `ε`";
+        const OPERAND_HELP: &str =
+            "here `+` is union, so one or more `a` is `aa*`; the empty word is `ε`";
         match self.peek() {
             None => Err(self.error("the expression ends where a symbol is due", OPERAND_HELP)),
             Some(c) if "+∪|)*∗?⁺·⋅∘".contains(c) => {
@@ -124,16 +159,25 @@ impl Parser<'_> {
         let start = self.chars.peek().map_or(self.text.len(), |&(at, _)| at);
         let rest = &self.text[start..];
         let (atom, length) = if let Some(inside) = rest.strip_prefix('⟨') {
-            let name = inside.split_once('⟩').map(|(name, _)| name).filter(|name| !name.is_empty());
-            let name =
-                name.ok_or_else(|| self.error("this `⟨` starts no symbol", "a whole symbol is written `⟨10⟩`"))?;
+            let name = inside
+                .split_once('⟩')
+                .map(|(name, _)| name)
+                .filter(|name| !name.is_empty());
+            let name = name.ok_or_else(|| {
+                self.error(
+                    "this `⟨` starts no symbol",
+                    "a whole symbol is written `⟨10⟩`",
+                )
+            })?;
             (Atom::Named(name), name.len() + "⟨⟩".len())
         } else if let Some((c, length)) = unicode_escape(rest) {
             (Atom::Character(c), length)
         } else {
             let escaped = usize::from(rest.starts_with('\\'));
             let c = rest[escaped..].chars().next();
-            let c = c.ok_or_else(|| self.error("nothing follows `\\`", "a backslash itself is `\\\\`"))?;
+            let c = c.ok_or_else(|| {
+                self.error("nothing follows `\\`", "a backslash itself is `\\\\`")
+            })?;
             (Atom::Character(c), escaped + c.len_utf8())
         };
         while self.chars.next_if(|&(at, _)| at < start + length).is_some() {}
@@ -142,13 +186,21 @@ impl Parser<'_> {
 
     fn group(&mut self, depth: usize) -> Result<Pattern, Fault> {
         if depth == MAX_NESTING {
-            return Err(
-                self.error(format!("groups nest more than {MAX_NESTING} deep"), "remove those that are not needed")
-            );
+            return Err(self.error(
+                format!("groups nest more than {MAX_NESTING} deep"),
+                "remove those that are not needed",
+            ));
         }
-        let unclosed = self.error("this `(` is never closed", "add a `)`, or write `\\(` for the character");
+        let unclosed = self.error(
+            "this `(` is never closed",
+            "add a `)`, or write `\\(` for the character",
+        );
         self.chars.next();
         let inner = self.union(depth + 1)?;
-        if self.eat(")") { Ok(inner) } else { Err(unclosed) }
+        if self.eat(")") {
+            Ok(inner)
+        } else {
+            Err(unclosed)
+        }
     }
 }

@@ -3,9 +3,16 @@
 use super::{Fault, Warnings, text};
 
 pub fn read(text: &str, warnings: &mut Warnings) -> Result<Vec<String>, Fault> {
-    let words: Vec<_> = text::filled_lines(text)?.into_iter().map(|line| line.trim().text.into()).collect();
+    let words: Vec<_> = text::filled_lines(text)?
+        .into_iter()
+        .map(|line| line.trim().text.into())
+        .collect();
     if words.is_empty() {
-        warnings.add(0..0, "the list of words is empty", "check the file; no word at all is `never`");
+        warnings.add(
+            0..0,
+            "the list of words is empty",
+            "check the file; no word at all is `never`",
+        );
     }
     Ok(words)
 }

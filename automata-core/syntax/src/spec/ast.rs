@@ -139,7 +139,10 @@ impl Item {
     /// The pattern of an item that has just one.
     pub fn pattern(&self) -> Option<&Expr> {
         match &self.kind {
-            ItemKind::Function(Function { body: Body::Whole(expr) | Body::Search(_, expr), .. })
+            ItemKind::Function(Function {
+                body: Body::Whole(expr) | Body::Search(_, expr),
+                ..
+            })
             | ItemKind::Budgeted(Budgeted { machine: expr, .. })
             | ItemKind::Stream(expr) => Some(expr),
             _ => None,
@@ -208,7 +211,11 @@ pub struct Automaton {
 
 impl Node {
     pub fn reported(&self) -> Option<Reported> {
-        if let ExprKind::Invalid(reported) = self.kind { Some(reported) } else { None }
+        if let ExprKind::Invalid(reported) = self.kind {
+            Some(reported)
+        } else {
+            None
+        }
     }
 }
 
@@ -233,9 +240,11 @@ impl ExprKind {
             | Self::Reverse(inner) => {
                 vec![inner]
             }
-            Self::Automaton(automaton) => {
-                automaton.alphabet.iter().chain(automaton.edges.iter().map(|edge| &edge.1)).collect()
-            }
+            Self::Automaton(automaton) => automaton
+                .alphabet
+                .iter()
+                .chain(automaton.edges.iter().map(|edge| &edge.1))
+                .collect(),
             Self::Grammar(grammar, _) => grammar.terminals().collect(),
             Self::Pushdown(automaton) => automaton.moves.iter().map(|next| &next.read).collect(),
             _ => Vec::new(),

@@ -27,7 +27,13 @@ struct Details {
 
 impl Diagnostic {
     pub fn new(kind: ErrorKind, place: Place, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, message: message.into(), place, related: Vec::new(), help: None }))
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            place,
+            related: Vec::new(),
+            help: None,
+        }))
     }
 
     pub fn syntax(place: Place, message: impl Into<String>) -> Self {
@@ -45,7 +51,11 @@ impl Diagnostic {
     }
 
     pub fn regex(place: Place, error: RegexError) -> Self {
-        let kind = if error.is_too_large { ErrorKind::TooLarge } else { ErrorKind::Syntax };
+        let kind = if error.is_too_large {
+            ErrorKind::TooLarge
+        } else {
+            ErrorKind::Syntax
+        };
         Self::new(kind, place.within(error.range), error.message).help(error.help)
     }
 
@@ -56,10 +66,14 @@ impl Diagnostic {
     pub fn too_large(place: Place, error: TooLarge) -> Self {
         let raise = "or raise the limit with `#[dfa(max_states = N)]` (`--max-states N` on the command line)";
         let help = match error {
-            TooLarge::Depth(_) => "join the parts with one `|` or in one sequence, instead of nesting them".into(),
+            TooLarge::Depth(_) => {
+                "join the parts with one `|` or in one sequence, instead of nesting them".into()
+            }
             TooLarge::Table(_) => "map the input to fewer kinds of symbol first".into(),
             TooLarge::Grammar(_) => format!("make the grammar or the automata smaller, {raise}"),
-            TooLarge::Pattern(_) => format!("use `*` or `+` for a large count and check the length in Rust, {raise}"),
+            TooLarge::Pattern(_) => {
+                format!("use `*` or `+` for a large count and check the length in Rust, {raise}")
+            }
             _ => format!(
                 "a counted repetition that can start at many places, as in `.*a.{{30}}`, multiplies the states; \
                  lower the count, check lengths in Rust, {raise}"
@@ -69,13 +83,23 @@ impl Diagnostic {
     }
 
     pub fn too_deep(place: Place) -> Self {
-        Self::new(ErrorKind::TooLarge, place, format!("brackets nest {MAX_NESTING} deep, which is too deep"))
-            .help("remove those that are not needed")
+        Self::new(
+            ErrorKind::TooLarge,
+            place,
+            format!("brackets nest {MAX_NESTING} deep, which is too deep"),
+        )
+        .help("remove those that are not needed")
     }
 
     pub fn too_many_tokens(place: Place, limit: usize) -> Self {
-        Self::new(ErrorKind::TooLarge, place, format!("the spec is too large: it has more than {limit} tokens"))
-            .help("put long lists in files for `words(…)`, and large automata in tables for `include(…)`")
+        Self::new(
+            ErrorKind::TooLarge,
+            place,
+            format!("the spec is too large: it has more than {limit} tokens"),
+        )
+        .help(
+            "put long lists in files for `words(…)`, and large automata in tables for `include(…)`",
+        )
     }
 
     pub fn misplaced_turing(place: Place) -> Self {
@@ -124,16 +148,32 @@ impl Diagnostics {
     }
 
     pub fn into_error(self, sources: &Sources) -> Error {
-        let problem = |Details { kind, message, place, related, help }| {
-            let related = related.into_iter().filter_map(|(place, role)| Some((sources.locate(place)?, role)));
-            Problem { kind, message, location: sources.locate(place), related: related.collect(), help }
+        let problem = |Details {
+                           kind,
+                           message,
+                           place,
+                           related,
+                           help,
+                       }| {
+            let related = related
+                .into_iter()
+                .filter_map(|(place, role)| Some((sources.locate(place)?, role)));
+            Problem {
+                kind,
+                message,
+                location: sources.locate(place),
+                related: related.collect(),
+                help,
+            }
         };
         Error(self.in_order().map(problem).collect())
     }
 
     /// The problems as `compile_error!`s on the tokens at fault.
     pub fn into_tokens(self, sources: &Sources) -> TokenStream {
-        self.in_order().map(|diagnostic| compile_error(&diagnostic, sources)).collect()
+        self.in_order()
+            .map(|diagnostic| compile_error(&diagnostic, sources))
+            .collect()
     }
 }
 
@@ -158,7 +198,9 @@ fn compile_error(diagnostic: &Details, sources: &Sources) -> TokenStream {
     }
     let tokens = &sources.files[place.file].tokens;
     let (start, end) = (place.tokens)
-        .map_or((Span::call_site(), Span::call_site()), |(first, last)| (tokens[first].span(), tokens[last].span()));
+        .map_or((Span::call_site(), Span::call_site()), |(first, last)| {
+            (tokens[first].span(), tokens[last].span())
+        });
     // The compiler underlines the whole call, so its two ends carry the two ends of the place.
     let mut message = Literal::string(&message);
     message.set_span(end);
@@ -176,7 +218,8 @@ fn describe(place: Place, sources: &Sources) -> String {
             for token in tokens[first..=last].iter().take(40) {
                 let word = token.text();
                 let is_word = |c: char| c.is_alphanumeric() || "_\"'".contains(c);
-                let spaced = text.ends_with(is_word) && word.starts_with(|c| is_word(c) || "-=|".contains(c));
+                let spaced = text.ends_with(is_word)
+                    && word.starts_with(|c| is_word(c) || "-=|".contains(c));
                 let after_colon = text.ends_with(':') && !text.ends_with("::") && word != ":";
                 if spaced || after_colon || (text.ends_with(['>', '|', ',', '=']) && word != ">") {
                     text.push(' ');
@@ -194,9 +237,31 @@ fn excerpt(location: &Location) -> String {
     const CONTEXT: usize = 40;
     let Location { text, range, .. } = location;
     let in_line = |c: &char| *c != '\n';
-    let before: Vec<_> = text[..range.start].chars().rev().take_while(in_line).take(CONTEXT).collect();
-    let marked = text[range.clone()].chars().take_while(in_line).take(CONTEXT).count();
-    let rest = text[range.start..].chars().take_while(in_line).take(marked + CONTEXT);
-    let line: String = before.iter().rev().copied().chain(rest).map(|c| if c == '\t' { ' ' } else { c }).collect();
-    format!("\n    {line}\n    {}{}", " ".repeat(before.len()), "^".repeat(marked.max(1)))
+    let before: Vec<_> = text[..range.start]
+        .chars()
+        .rev()
+        .take_while(in_line)
+        .take(CONTEXT)
+        .collect();
+    let marked = text[range.clone()]
+        .chars()
+        .take_while(in_line)
+        .take(CONTEXT)
+        .count();
+    let rest = text[range.start..]
+        .chars()
+        .take_while(in_line)
+        .take(marked + CONTEXT);
+    let line: String = before
+        .iter()
+        .rev()
+        .copied()
+        .chain(rest)
+        .map(|c| if c == '\t' { ' ' } else { c })
+        .collect();
+    format!(
+        "\n    {line}\n    {}{}",
+        " ".repeat(before.len()),
+        "^".repeat(marked.max(1))
+    )
 }

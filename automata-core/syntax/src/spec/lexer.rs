@@ -79,16 +79,29 @@ impl Kind {
 impl Lexer {
     /// How a message refers to `rule`.
     pub fn describe(&self, rule: RuleId) -> String {
-        self.rules[rule].kind.map_or("a `skip` rule".into(), |kind| format!("`{}`", self.kinds[kind].text()))
+        self.rules[rule]
+            .kind
+            .map_or("a `skip` rule".into(), |kind| {
+                format!("`{}`", self.kinds[kind].text())
+            })
     }
 
     /// How many modes the stack can save.
     pub fn stack_depth(&self, settings: Settings) -> usize {
-        let pushes = self.rules.iter().any(|rule| matches!(rule.action, Some(Action::Push(_) | Action::With(_))));
-        if pushes { settings.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH) } else { 0 }
+        let pushes = self
+            .rules
+            .iter()
+            .any(|rule| matches!(rule.action, Some(Action::Push(_) | Action::With(_))));
+        if pushes {
+            settings.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH)
+        } else {
+            0
+        }
     }
 
     pub fn has_hooks(&self) -> bool {
-        self.rules.iter().any(|rule| matches!(rule.action, Some(Action::With(_))))
+        self.rules
+            .iter()
+            .any(|rule| matches!(rule.action, Some(Action::With(_))))
     }
 }

@@ -26,16 +26,28 @@ impl Sources {
                 }
             }
         };
-        let boundary = |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let boundary = |at: usize| {
+            (0..=at.min(text.len()))
+                .rfind(|&at| text.is_char_boundary(at))
+                .unwrap_or(0)
+        };
         let range = boundary(range.start)..boundary(range.end);
-        Some(Location { origin: file.origin.clone(), text, range })
+        Some(Location {
+            origin: file.origin.clone(),
+            text,
+            range,
+        })
     }
 
     /// The location of `place` in its own literal, if it is only a part of one.
     pub(super) fn locate_in_literal(&self, place: Place) -> Option<Location> {
         let file = &self.files[place.file];
         let text = file.tokens[place.tokens?.0].text();
-        Some(Location { range: in_literal(&text, place.bytes?), origin: file.origin.clone(), text: text.into() })
+        Some(Location {
+            range: in_literal(&text, place.bytes?),
+            origin: file.origin.clone(),
+            text: text.into(),
+        })
     }
 }
 
@@ -51,7 +63,9 @@ fn token_ranges(text: &str, tokens: &[Token], last: usize) -> Vec<Range<usize>> 
             ranges.push(at..at + length);
         } else if is_doc(rest) {
             // A doc comment stands for all the tokens of `#[doc = "…"]`.
-            let close = tokens[ranges.len()..].iter().position(|token| token.kind == TokenKind::Close);
+            let close = tokens[ranges.len()..]
+                .iter()
+                .position(|token| token.kind == TokenKind::Close);
             ranges.resize(ranges.len() + close.unwrap_or(0) + 1, at..at + length);
         }
         at += length;
@@ -104,10 +118,15 @@ fn first_character(text: &str) -> (usize, usize) {
         [b'\\', b'\n', ..] => (text.len() - text[1..].trim_start().len(), 0),
         [b'\\', b'u', ..] => {
             let close = text.find('}').unwrap_or(3);
-            let meant = u32::from_str_radix(&text[3..close].replace('_', ""), 16).ok().and_then(char::from_u32);
+            let meant = u32::from_str_radix(&text[3..close].replace('_', ""), 16)
+                .ok()
+                .and_then(char::from_u32);
             (close + 1, meant.map_or(1, char::len_utf8))
         }
         [b'\\', ..] => (2, 1),
-        _ => text.chars().next().map_or((1, 1), |c| (c.len_utf8(), c.len_utf8())),
+        _ => text
+            .chars()
+            .next()
+            .map_or((1, 1), |c| (c.len_utf8(), c.len_utf8())),
     }
 }

@@ -39,10 +39,20 @@ impl Body {
     /// What stands in for a machine that is in error.
     pub fn stub() -> Self {
         let names = vec!["Start".into()].into();
-        Self { names, start: StateId(0), edges: Vec::new(), alphabet: Vec::new(), state_outputs: None }
+        Self {
+            names,
+            start: StateId(0),
+            edges: Vec::new(),
+            alphabet: Vec::new(),
+            state_outputs: None,
+        }
     }
 
     pub fn labels(&self) -> Vec<&Expr> {
-        self.edges.iter().filter_map(|edge| edge.label.as_ref()).chain(&self.alphabet).collect()
+        self.edges
+            .iter()
+            .filter_map(|edge| edge.label.as_ref())
+            .chain(&self.alphabet)
+            .collect()
     }
 }

@@ -26,7 +26,10 @@ pub struct Names {
 }
 
 fn leaves<'a>(exprs: &[&'a Expr]) -> impl Iterator<Item = &'a Expr> {
-    exprs.iter().flat_map(|expr| ast::parts(expr, |_| true)).filter(|part| part.kind.children().is_empty())
+    exprs
+        .iter()
+        .flat_map(|expr| ast::parts(expr, |_| true))
+        .filter(|part| part.kind.children().is_empty())
 }
 
 /// The first label that is written in Rust.
@@ -39,9 +42,14 @@ pub fn first_value<'a>(exprs: &[&'a Expr]) -> Option<&'a Expr> {
 fn first_text<'a>(exprs: &[&'a Expr]) -> Option<&'a Expr> {
     let is_text = |leaf: &&Expr| match &leaf.kind {
         ExprKind::Text(text) => !text.is_empty(),
-        kind => matches!(kind, ExprKind::Regex(_) | ExprKind::Bytes(_) | ExprKind::Words(_)),
+        kind => matches!(
+            kind,
+            ExprKind::Regex(_) | ExprKind::Bytes(_) | ExprKind::Words(_)
+        ),
     };
-    leaves(exprs).filter(is_text).find(|leaf| leaf.place.tokens.is_some())
+    leaves(exprs)
+        .filter(is_text)
+        .find(|leaf| leaf.place.tokens.is_some())
 }
 
 /// Whether the labels are values alone, so that even on `u8` they are the user's own symbols.
@@ -52,12 +60,18 @@ pub fn has_only_values(exprs: &[&Expr]) -> bool {
 /// Whether some label is a path, whose value only the compiler knows.
 pub fn has_paths(exprs: &[&Expr]) -> bool {
     has_only_values(exprs)
-        && leaves(exprs).any(|leaf| matches!(&leaf.kind, ExprKind::Value(value) if value.name.contains("::")))
+        && leaves(exprs)
+            .any(|leaf| matches!(&leaf.kind, ExprKind::Value(value) if value.name.contains("::")))
 }
 
 /// The type of symbol for a pattern with values and no signature.
 pub fn natural_type(expr: &Expr) -> Option<Type> {
-    let ExprKind::Value(value) = &first_value(&[expr]).filter(|_| has_only_values(&[expr]))?.kind else { return None };
+    let ExprKind::Value(value) = &first_value(&[expr])
+        .filter(|_| has_only_values(&[expr]))?
+        .kind
+    else {
+        return None;
+    };
     Some(Type::new(match value.name.rsplit_once("::") {
         Some((owner, _)) => owner.parse().ok()?,
         None if value.name.parse::<bool>().is_ok() => quote!(bool),
@@ -67,12 +81,19 @@ pub fn natural_type(expr: &Expr) -> Option<Type> {
 
 impl Names {
     /// With an `element` type the symbols are values of it, and text is an error.
-    pub fn new(exprs: &[&Expr], element: Option<&Type>, diagnostics: &mut Diagnostics) -> Result<Self, Reported> {
+    pub fn new(
+        exprs: &[&Expr],
+        element: Option<&Type>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Self, Reported> {
         if let Some(reported) = exprs.iter().find_map(|expr| expr.reported()) {
             return Err(reported);
         }
         if let Some((element, text)) = element.zip(first_text(exprs)) {
-            let message = format!("this is text, but the symbols here are values of `{}`", element.text);
+            let message = format!(
+                "this is text, but the symbols here are values of `{}`",
+                element.text
+            );
             let help = "a label is a path such as `Coin::Dime`, an integer, or `symbol(\"name\")`";
             return Err(diagnostics.report(Diagnostic::meaning(text.place, message).help(help)));
         }
@@ -84,32 +105,54 @@ impl Names {
         let Some(vocabulary) = Vocabulary::new(&all) else {
             let message = format!("the pattern names more than {} symbols", Vocabulary::MOST);
             let help = "map the input to fewer kinds of symbol first";
-            return Err(diagnostics.report(Diagnostic::new(ErrorKind::TooLarge, exprs[0].place, message).help(help)));
+            return Err(diagnostics
+                .report(Diagnostic::new(ErrorKind::TooLarge, exprs[0].place, message).help(help)));
         };
         let mut first = HashMap::new();
         for (name, leaf) in all.iter().zip(sources) {
-            let mention = first.entry(vocabulary.symbol(name)).or_insert((leaf.place, None));
+            let mention = first
+                .entry(vocabulary.symbol(name))
+                .or_insert((leaf.place, None));
             if let (ExprKind::Value(value), None) = (&leaf.kind, &mention.1) {
                 *mention = (leaf.place, Some(value.tokens.clone()));
             }
         }
-        let mentions: Vec<_> =
-            vocabulary.domain().symbols().iter().filter_map(|symbol| first.remove(&symbol)).collect();
-        Ok(Self { vocabulary: Arc::new(vocabulary), mentions })
+        let mentions: Vec<_> = vocabulary
+            .domain()
+            .symbols()
+            .iter()
+            .filter_map(|symbol| first.remove(&symbol))
+            .collect();
+        Ok(Self {
+            vocabulary: Arc::new(vocabulary),
+            mentions,
+        })
     }
 
     /// For each symbol, its label in a spec, if that is written in Rust.
     pub fn labels(&self) -> Vec<Option<String>> {
-        self.mentions.iter().map(|mention| mention.1.as_ref().map(super::rust::text)).collect()
+        self.mentions
+            .iter()
+            .map(|mention| mention.1.as_ref().map(super::rust::text))
+            .collect()
     }
 
     /// For each symbol, the pattern that matches it in an `element`.
-    pub fn patterns(&self, element: &Type, diagnostics: &mut Diagnostics) -> Result<Vec<TokenStream>, Reported> {
+    pub fn patterns(
+        &self,
+        element: &Type,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Vec<TokenStream>, Reported> {
         let pattern = |(name, (place, written)): (&String, &(Place, Option<TokenStream>))| {
             let value = written.clone().or_else(|| element.value(name));
             value.ok_or_else(|| diagnostics.report(not_a_value("symbol", name, element, *place)))
         };
-        self.vocabulary.names().iter().zip(&self.mentions).map(pattern).collect()
+        self.vocabulary
+            .names()
+            .iter()
+            .zip(&self.mentions)
+            .map(pattern)
+            .collect()
     }
 }
 
@@ -119,12 +162,18 @@ pub(super) fn not_a_value(what: &str, name: &str, of: &Type, place: Place) -> Di
 }
 
 fn regex_dfa(regex: &Regex, place: Place) -> Result<MinimalDfa, Diagnostic> {
-    let pattern = regex.to_pattern(Domain::Text, false).map_err(|error| Diagnostic::regex(place, error))?;
-    pattern.to_dfa(Domain::Text, Limits::default()).map_err(|error| Diagnostic::too_large(place, error))
+    let pattern = regex
+        .to_pattern(Domain::Text, false)
+        .map_err(|error| Diagnostic::regex(place, error))?;
+    pattern
+        .to_dfa(Domain::Text, Limits::default())
+        .map_err(|error| Diagnostic::too_large(place, error))
 }
 
 fn characters(set: &SymbolSet) -> impl Iterator<Item = String> {
-    set.iter().filter_map(|symbol| char::from_u32(symbol.0)).map(String::from)
+    set.iter()
+        .filter_map(|symbol| char::from_u32(symbol.0))
+        .map(String::from)
 }
 
 fn name_of(atom: Atom) -> String {
@@ -146,22 +195,27 @@ fn names_in(leaf: &Expr) -> Result<Vec<String>, Diagnostic> {
                 names.push(name_of(atom));
                 Pattern::never()
             };
-            textbook::parse_with(text, &mut note).map_err(|error| Diagnostic::textbook(leaf.place, error))?;
+            textbook::parse_with(text, &mut note)
+                .map_err(|error| Diagnostic::textbook(leaf.place, error))?;
         }
         ExprKind::Regex(regex) => {
             let dfa = regex_dfa(regex, leaf.place)?;
             let edges = dfa.states().flat_map(|state| dfa.edges(state));
             let all = SymbolSet::from_ranges(edges.flat_map(|(set, _)| set.ranges().to_vec()));
             if all.len() > LARGEST_CLASS {
-                let message = format!("beside whole symbols, a class may hold at most {LARGEST_CLASS} characters");
+                let message = format!(
+                    "beside whole symbols, a class may hold at most {LARGEST_CLASS} characters"
+                );
                 let help = "list those that are meant, or write `any` (in a table, `(other)`) for every other symbol";
                 return Err(Diagnostic::meaning(leaf.place, message).help(help));
             }
             names.extend(characters(&all));
         }
         ExprKind::Bytes(_) => {
-            return Err(Diagnostic::meaning(leaf.place, "bytes cannot stand beside whole symbols")
-                .help("write the symbol as a character, or as `symbol(\"name\")`"));
+            return Err(
+                Diagnostic::meaning(leaf.place, "bytes cannot stand beside whole symbols")
+                    .help("write the symbol as a character, or as `symbol(\"name\")`"),
+            );
         }
         _ => {}
     }
@@ -172,9 +226,10 @@ fn names_in(leaf: &Expr) -> Result<Vec<String>, Diagnostic> {
 pub(super) fn lower_value(name: &str, place: Place, domain: Domain) -> Result<Pattern, Diagnostic> {
     let (message, help) = match name.parse::<u8>() {
         Ok(byte) if domain == Domain::Bytes => return Ok(Pattern::word([byte])),
-        _ if domain == Domain::Bytes => {
-            (format!("`{name}` is not a byte"), "beside text, a value is an integer from 0 to 255")
-        }
+        _ if domain == Domain::Bytes => (
+            format!("`{name}` is not a byte"),
+            "beside text, a value is an integer from 0 to 255",
+        ),
         _ => (
             format!("`{name}` is a value, but the input here is text"),
             "a character is written in quotes, as in `'0'`; values are read from a slice, as in `fn f(&[u32]) -> bool`",
@@ -186,7 +241,12 @@ pub(super) fn lower_value(name: &str, place: Place, domain: Domain) -> Result<Pa
 /// The pattern for a leaf whose names are all in `vocabulary`.
 pub(super) fn lower_leaf(leaf: &Expr, vocabulary: &Vocabulary) -> Result<Pattern, Diagnostic> {
     let one = |name: &str| Pattern::word([vocabulary.symbol(name)]);
-    let word = |text: &String| Pattern::word(text.chars().map(|c| vocabulary.symbol(c.encode_utf8(&mut [0; 4]))));
+    let word = |text: &String| {
+        Pattern::word(
+            text.chars()
+                .map(|c| vocabulary.symbol(c.encode_utf8(&mut [0; 4]))),
+        )
+    };
     Ok(match &leaf.kind {
         ExprKind::Symbol(name) => one(name),
         ExprKind::Value(value) => one(&value.name),
@@ -196,7 +256,9 @@ pub(super) fn lower_leaf(leaf: &Expr, vocabulary: &Vocabulary) -> Result<Pattern
             .map_err(|error| Diagnostic::textbook(leaf.place, error))?,
         ExprKind::Regex(regex) => {
             let range = |name: String| -> (Symbol, Symbol) { [vocabulary.symbol(&name); 2].into() };
-            let meaning = |set: &SymbolSet| Pattern::symbols(SymbolSet::from_ranges(characters(set).map(range)));
+            let meaning = |set: &SymbolSet| {
+                Pattern::symbols(SymbolSet::from_ranges(characters(set).map(range)))
+            };
             regex_dfa(regex, leaf.place)?.substitute(&meaning, None)
         }
         _ => Pattern::any(),

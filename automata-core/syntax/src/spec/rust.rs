@@ -13,12 +13,17 @@ pub struct Type {
 
 impl Type {
     pub fn new(tokens: TokenStream) -> Self {
-        Self { text: text(&tokens), tokens }
+        Self {
+            text: text(&tokens),
+            tokens,
+        }
     }
 
     /// Whether this is the primitive type `name`, by any of its paths.
     pub fn is(&self, name: &str) -> bool {
-        self.text.strip_suffix(name).is_some_and(|path| path.is_empty() || path.ends_with("primitive::"))
+        self.text
+            .strip_suffix(name)
+            .is_some_and(|path| path.is_empty() || path.ends_with("primitive::"))
     }
 
     fn is_str(&self) -> bool {
@@ -33,7 +38,9 @@ impl Type {
         if self.is("char") {
             return Some(Literal::character(name.parse().ok()?).into_token_stream());
         }
-        let is_integer = name.parse::<i128>().is_ok_and(|number| number.to_string() == name);
+        let is_integer = name
+            .parse::<i128>()
+            .is_ok_and(|number| number.to_string() == name);
         if is_integer || (self.is("bool") && name.parse::<bool>().is_ok()) {
             return name.parse().ok();
         }
@@ -41,13 +48,28 @@ impl Type {
             .iter()
             .any(|bits| self.is(&format!("u{bits}")) || self.is(&format!("i{bits}")));
         if name.contains("::") {
-            let is_segment = |segment| identifier(segment).is_some() || ["crate", "super", "self"].contains(&segment);
-            return name.split("::").all(is_segment).then(|| name.parse().ok())?;
+            let is_segment = |segment| {
+                identifier(segment).is_some() || ["crate", "super", "self"].contains(&segment)
+            };
+            return name
+                .split("::")
+                .all(is_segment)
+                .then(|| name.parse().ok())?;
         }
         let variant = identifier(name).filter(|_| !is_number_type && !self.is("bool"))?;
-        let is_reference = |tree: &TokenTree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == '&');
-        let owner: TokenStream = self.tokens.clone().into_iter().skip_while(is_reference).collect();
-        Some(if self.text.contains('<') { quote!(<#owner>::#variant) } else { quote!(#owner::#variant) })
+        let is_reference =
+            |tree: &TokenTree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == '&');
+        let owner: TokenStream = self
+            .tokens
+            .clone()
+            .into_iter()
+            .skip_while(is_reference)
+            .collect();
+        Some(if self.text.contains('<') {
+            quote!(<#owner>::#variant)
+        } else {
+            quote!(#owner::#variant)
+        })
     }
 }
 
@@ -69,7 +91,8 @@ pub fn text(tokens: &TokenStream) -> String {
     let mut line = String::new();
     let mut last: Option<TokenTree> = None;
     for tree in tokens.clone() {
-        let is_word = |tree: &TokenTree| matches!(tree, TokenTree::Ident(_) | TokenTree::Literal(_));
+        let is_word =
+            |tree: &TokenTree| matches!(tree, TokenTree::Ident(_) | TokenTree::Literal(_));
         let needs_space = match (&last, &tree) {
             (Some(TokenTree::Punct(last)), _) if last.as_char() == ',' => true,
             (Some(TokenTree::Punct(last)), TokenTree::Punct(next)) => {

@@ -37,24 +37,35 @@ impl Token {
     }
 
     pub fn text(&self) -> String {
-        let TokenTree::Group(group) = &self.tree else { return self.tree.to_string() };
+        let TokenTree::Group(group) = &self.tree else {
+            return self.tree.to_string();
+        };
         let (open, close) = match group.delimiter() {
             Delimiter::Brace => ("{", "}"),
             Delimiter::Bracket => ("[", "]"),
             Delimiter::Parenthesis | Delimiter::None => ("(", ")"),
         };
-        (if self.kind == TokenKind::Close { close } else { open }).into()
+        (if self.kind == TokenKind::Close {
+            close
+        } else {
+            open
+        })
+        .into()
     }
 }
 
-/// Lays a token tree out flat. On nesting that is too deep, the tokens end with the bracket at fault.
+/// Lays a token tree out flat. On nesting that is too deep, the tokens end with the bracket at
+/// fault.
 pub(super) fn flatten(stream: TokenStream) -> Result<Vec<Token>, Vec<Token>> {
     let mut tokens: Vec<Token> = Vec::new();
     let mut open = vec![(stream.into_iter(), None::<(usize, Delimiter)>)];
     while let Some((trees, opened_at)) = open.last_mut() {
         let Some(tree) = trees.next() else {
             if let Some((index, delimiter)) = *opened_at {
-                let close = Token { kind: TokenKind::Close, tree: tokens[index].tree.clone() };
+                let close = Token {
+                    kind: TokenKind::Close,
+                    tree: tokens[index].tree.clone(),
+                };
                 tokens[index].kind = TokenKind::Open(delimiter, tokens.len());
                 tokens.push(close);
             }
@@ -72,7 +83,10 @@ pub(super) fn flatten(stream: TokenStream) -> Result<Vec<Token>, Vec<Token>> {
                 continue;
             }
             TokenTree::Group(group) => {
-                open.push((group.stream().into_iter(), Some((tokens.len(), group.delimiter()))));
+                open.push((
+                    group.stream().into_iter(),
+                    Some((tokens.len(), group.delimiter())),
+                ));
                 TokenKind::Open(group.delimiter(), 0)
             }
         };
@@ -86,11 +100,19 @@ pub(super) fn flatten(stream: TokenStream) -> Result<Vec<Token>, Vec<Token>> {
 
 /// An `$operand:expr` that holds an operator gets real brackets, so that it stays one operand.
 fn bracketed(tree: TokenTree) -> TokenTree {
-    let TokenTree::Group(group) = &tree else { return tree };
+    let TokenTree::Group(group) = &tree else {
+        return tree;
+    };
     if group.delimiter() != Delimiter::None {
         return tree;
     }
-    let mark = |tree| if let TokenTree::Punct(mark) = tree { mark.as_char() } else { ' ' };
+    let mark = |tree| {
+        if let TokenTree::Punct(mark) = tree {
+            mark.as_char()
+        } else {
+            ' '
+        }
+    };
     let marks: String = group.stream().into_iter().map(mark).collect();
     let is_binary = |operator| marks.replace("->", "").contains(operator);
     if !(marks.starts_with("! ") || [" |", " &", " -", " +"].into_iter().any(is_binary)) {
@@ -130,15 +152,29 @@ pub struct Place {
 
 impl Place {
     pub(super) fn whole(file: FileId) -> Self {
-        Self { file, tokens: None, bytes: None }
+        Self {
+            file,
+            tokens: None,
+            bytes: None,
+        }
     }
 
     /// From the start of this place to the end of `other`.
     pub fn to(self, other: Self) -> Self {
-        Self { tokens: self.tokens.zip(other.tokens).map(|(from, to)| (from.0, to.1.max(from.0))), bytes: None, ..self }
+        Self {
+            tokens: self
+                .tokens
+                .zip(other.tokens)
+                .map(|(from, to)| (from.0, to.1.max(from.0))),
+            bytes: None,
+            ..self
+        }
     }
 
     pub fn within(self, range: Range<usize>) -> Self {
-        Self { bytes: Some((range.start, range.end)), ..self }
+        Self {
+            bytes: Some((range.start, range.end)),
+            ..self
+        }
     }
 }

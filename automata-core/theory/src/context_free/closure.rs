@@ -1,5 +1,5 @@
-//! What the closure properties are built from: one grammar inside another, a regular language inside
-//! a grammar, reversal, and the intersection with a DFA.
+//! What the closure properties are built from: one grammar inside another, a regular language
+//! inside a grammar, reversal, and the intersection with a DFA.
 
 use super::forest::{Forest, Step};
 use super::{Cfg, Part, Role, Variable};
@@ -9,10 +9,17 @@ use crate::pattern::Shape;
 use crate::{Dfa, Limits, MinimalDfa, Pattern, StateId, SymbolSet, TooLarge};
 
 impl Pattern {
-    /// Each symbol as a set, if the pattern is plainly one word. Most terminals are, and need no DFA.
+    /// Each symbol as a set, if the pattern is plainly one word. Most terminals are, and need no
+    /// DFA.
     pub fn as_word(&self) -> Option<Vec<SymbolSet>> {
-        let Shape::Word(word) = self.shape() else { return None };
-        Some(word.iter().map(|&symbol| SymbolSet::range(symbol, symbol)).collect())
+        let Shape::Word(word) = self.shape() else {
+            return None;
+        };
+        Some(
+            word.iter()
+                .map(|&symbol| SymbolSet::range(symbol, symbol))
+                .collect(),
+        )
     }
 }
 
@@ -31,7 +38,12 @@ impl MinimalDfa {
             if paths.len() > most {
                 return None;
             }
-            pending.extend(self.edges(state).into_iter().rev().map(|(set, to)| (path.len(), Some(set), to)));
+            pending.extend(
+                self.edges(state)
+                    .into_iter()
+                    .rev()
+                    .map(|(set, to)| (path.len(), Some(set), to)),
+            );
         }
         Some(paths)
     }
@@ -40,32 +52,48 @@ impl MinimalDfa {
 impl Cfg {
     /// Adds the variables and rules of `other`, and gives its start.
     pub fn embed(&mut self, other: &Self) -> VariableId {
-        let number: IdVec<_, _> =
-            other.variables.iter().map(|variable| self.variables.push(variable.clone())).collect();
-        self.rules.extend(other.rules.iter().map(|rule| rule.renamed(&number)));
+        let number: IdVec<_, _> = other
+            .variables
+            .iter()
+            .map(|variable| self.variables.push(variable.clone()))
+            .collect();
+        self.rules
+            .extend(other.rules.iter().map(|rule| rule.renamed(&number)));
         number[other.start]
     }
 
-    /// Parts that derive the words of `dfa`, each in one way. The variables that it takes are called `name`.
+    /// Parts that derive the words of `dfa`, each in one way. The variables that it takes are
+    /// called `name`.
     pub fn embed_regular(&mut self, dfa: &MinimalDfa, name: &str) -> Vec<Part> {
         if let Some(path) = dfa.paths(1).and_then(|mut paths| paths.pop()) {
             return path.into_iter().map(Part::Terminal).collect();
         }
         let goes_on = |state| state == dfa.start() || !dfa.transitions[state].is_empty();
-        let variables: IdVec<StateId, _> =
-            dfa.states().map(|state| goes_on(state).then(|| self.add_variable(name, Role::Leaf))).collect();
-        for (state, left) in variables.entries().filter_map(|(state, left)| Some((state, (*left)?))) {
+        let variables: IdVec<StateId, _> = dfa
+            .states()
+            .map(|state| goes_on(state).then(|| self.add_variable(name, Role::Leaf)))
+            .collect();
+        for (state, left) in variables
+            .entries()
+            .filter_map(|(state, left)| Some((state, (*left)?)))
+        {
             for (set, to) in dfa.edges(state) {
                 self.add_rule(
                     left,
-                    [Part::Terminal(set)].into_iter().chain(variables[to].map(Part::Variable)).collect(),
+                    [Part::Terminal(set)]
+                        .into_iter()
+                        .chain(variables[to].map(Part::Variable))
+                        .collect(),
                 );
             }
             if dfa.is_accepting(state) {
                 self.add_rule(left, Vec::new());
             }
         }
-        variables[dfa.start()].map(Part::Variable).into_iter().collect()
+        variables[dfa.start()]
+            .map(Part::Variable)
+            .into_iter()
+            .collect()
     }
 
     pub fn reverse(mut self) -> Self {
@@ -78,18 +106,32 @@ impl Cfg {
     pub fn intersection(&self, dfa: &Dfa, limits: Limits) -> Result<Self, TooLarge> {
         let edges: Vec<_> = dfa.states().map(|state| dfa.edges(state)).collect();
         let read = |state: usize, terminal: &SymbolSet| {
-            edges[state].iter().map(|(set, to)| (set.intersection(terminal), to.index())).collect()
+            edges[state]
+                .iter()
+                .map(|(set, to)| (set.intersection(terminal), to.index()))
+                .collect()
         };
         let forest = self.forest(&read, limits)?;
         let variable = |from, symbol, to| match self.variables.get(symbol) {
-            Some(Variable { name, role }) => Variable { name: format!("{name},{from},{to}"), role: *role },
-            None => Variable { name: "T".into(), role: Role::Helper },
+            Some(Variable { name, role }) => Variable {
+                name: format!("{name},{from},{to}"),
+                role: *role,
+            },
+            None => Variable {
+                name: "T".into(),
+                role: Role::Helper,
+            },
         };
-        Ok(forest.to_grammar(self.domain, &|end| dfa.is_accepting(StateId::new(end)), &variable))
+        Ok(forest.to_grammar(
+            self.domain,
+            &|end| dfa.is_accepting(StateId::new(end)),
+            &variable,
+        ))
     }
 
-    /// The derivations of the words that an automaton reads from its state 0. `read` gives its edges
-    /// from a state on a terminal. The forest's symbols are the variables, and then the terminals.
+    /// The derivations of the words that an automaton reads from its state 0. `read` gives its
+    /// edges from a state on a terminal. The forest's symbols are the variables, and then the
+    /// terminals.
     pub(super) fn forest(&self, read: &Edges, limits: Limits) -> Result<Forest, TooLarge> {
         let count = self.variables.len();
         let mut terminals: Numbering<usize, &SymbolSet> = Numbering::new();
@@ -102,10 +144,21 @@ impl Cfg {
             sides[rule.left.index()].push(symbols.collect::<Vec<_>>());
         }
         let steps = |state: usize, symbol: usize| match sides.get(symbol) {
-            Some(sides) => sides.iter().map(|side| Step { to: state, push: side.clone(), ..Step::default() }).collect(),
+            Some(sides) => sides
+                .iter()
+                .map(|side| Step {
+                    to: state,
+                    push: side.clone(),
+                    ..Step::default()
+                })
+                .collect(),
             None => (read(state, terminals.values[symbol - count]).into_iter())
                 .filter(|(set, _)| !set.ranges().is_empty())
-                .map(|(set, to)| Step { read: vec![set], to, ..Step::default() })
+                .map(|(set, to)| Step {
+                    read: vec![set],
+                    to,
+                    ..Step::default()
+                })
                 .collect(),
         };
         Forest::new(0, self.start.index(), &steps, limits)

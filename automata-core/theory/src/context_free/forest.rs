@@ -75,12 +75,21 @@ impl Forest {
         };
         forest.goal(state, symbol, steps);
         let mut done = 0;
-        while let Some(&Item { step, popped, state }) = forest.items.values.get(done) {
+        while let Some(&Item {
+            step,
+            popped,
+            state,
+        }) = forest.items.values.get(done)
+        {
             let (item, (goal, step)) = (ItemId::new(done), &forest.steps[step]);
             if let Some(&symbol) = step.push.get(popped) {
                 let goal = forest.goal(state, symbol, steps);
                 forest.goals[goal].waiting.push(item);
-                forest.goals[goal].spans.clone().into_iter().for_each(|span| forest.advance(item, span));
+                forest.goals[goal]
+                    .spans
+                    .clone()
+                    .into_iter()
+                    .for_each(|span| forest.advance(item, span));
             } else {
                 forest.complete(*goal, state, item);
             }
@@ -90,12 +99,21 @@ impl Forest {
         Ok(forest)
     }
 
-    fn goal(&mut self, state: usize, symbol: usize, steps: &dyn Fn(usize, usize) -> Vec<Step>) -> GoalId {
+    fn goal(
+        &mut self,
+        state: usize,
+        symbol: usize,
+        steps: &dyn Fn(usize, usize) -> Vec<Step>,
+    ) -> GoalId {
         let goal = self.tops.id((state, symbol));
         if goal.index() == self.goals.len() {
             self.goals.push(Goal::default());
             for step in steps(state, symbol) {
-                self.item(Item { step: self.steps.len(), popped: 0, state: step.to });
+                self.item(Item {
+                    step: self.steps.len(),
+                    popped: 0,
+                    state: step.to,
+                });
                 self.steps.push((goal, step));
             }
         }
@@ -113,7 +131,11 @@ impl Forest {
 
     fn advance(&mut self, item: ItemId, span: SpanId) {
         let Item { step, popped, .. } = self.items.values[item];
-        let next = self.item(Item { step, popped: popped + 1, state: self.spans.values[span].1 });
+        let next = self.item(Item {
+            step,
+            popped: popped + 1,
+            state: self.spans.values[span].1,
+        });
         self.item_ways[next].push((item, span));
     }
 
@@ -122,7 +144,11 @@ impl Forest {
         if span.index() == self.span_ways.len() {
             self.span_ways.push(Vec::new());
             self.goals[goal].spans.push(span);
-            self.goals[goal].waiting.clone().into_iter().for_each(|waiting| self.advance(waiting, span));
+            self.goals[goal]
+                .waiting
+                .clone()
+                .into_iter()
+                .for_each(|waiting| self.advance(waiting, span));
         }
         self.span_ways[span].push(item);
     }
@@ -136,20 +162,27 @@ impl Forest {
 
     /// The spans of the start that end in a state that `accepts`.
     pub fn roots(&self, accepts: &dyn Fn(usize) -> bool) -> Vec<SpanId> {
-        self.goals[GoalId(0)].spans.iter().copied().filter(|&span| accepts(self.spans.values[span].1)).collect()
+        self.goals[GoalId(0)]
+            .spans
+            .iter()
+            .copied()
+            .filter(|&span| accepts(self.spans.values[span].1))
+            .collect()
     }
 
     fn step(&self, item: ItemId) -> &Step {
         &self.steps[self.items.values[item].step].1
     }
 
-    /// One way to `span`: its step, and a span for each symbol pushed. That is the first way, unless
-    /// `deviate` is set and there is a second, which clears it.
+    /// One way to `span`: its step, and a span for each symbol pushed. That is the first way,
+    /// unless `deviate` is set and there is a second, which clears it.
     pub fn way(&self, span: SpanId, deviate: &mut bool) -> (&Step, Vec<SpanId>) {
         let mut pick = |count: usize| usize::from(count > 1 && std::mem::take(deviate));
         let mut item = self.span_ways[span][pick(self.span_ways[span].len())];
         let mut spans = Vec::new();
-        while let Some(&(shorter, last)) = self.item_ways[item].get(pick(self.item_ways[item].len())) {
+        while let Some(&(shorter, last)) =
+            self.item_ways[item].get(pick(self.item_ways[item].len()))
+        {
             spans.push(last);
             item = shorter;
         }
@@ -157,23 +190,45 @@ impl Forest {
         (self.step(item), spans)
     }
 
-    /// The grammar of what the steps read on the way to a state that `accepts`. It has no useless variable.
-    pub fn to_grammar(&self, domain: Domain, accepts: &dyn Fn(usize) -> bool, variable: &Naming) -> Cfg {
-        let mut writer = Writer { forest: self, variable, grammar: Cfg::new(domain), sources: Numbering::new() };
+    /// The grammar of what the steps read on the way to a state that `accepts`. It has no useless
+    /// variable.
+    pub fn to_grammar(
+        &self,
+        domain: Domain,
+        accepts: &dyn Fn(usize) -> bool,
+        variable: &Naming,
+    ) -> Cfg {
+        let mut writer = Writer {
+            forest: self,
+            variable,
+            grammar: Cfg::new(domain),
+            sources: Numbering::new(),
+        };
         let roots = self.roots(accepts);
-        writer.name(if let [only] = roots[..] { Source::Span(only) } else { Source::Start });
+        writer.name(if let [only] = roots[..] {
+            Source::Span(only)
+        } else {
+            Source::Start
+        });
         let mut done = 0;
         while let Some(&source) = writer.sources.values.get(done) {
             let sides: Vec<_> = match source {
-                Source::Start => {
-                    roots.iter().map(|&root| vec![Part::Variable(writer.name(Source::Span(root)))]).collect()
-                }
-                Source::Span(span) => self.span_ways[span].iter().map(|&item| writer.side(item, Vec::new())).collect(),
-                Source::Item(item) => {
-                    self.item_ways[item].iter().map(|&(item, span)| writer.side(item, vec![span])).collect()
-                }
+                Source::Start => roots
+                    .iter()
+                    .map(|&root| vec![Part::Variable(writer.name(Source::Span(root)))])
+                    .collect(),
+                Source::Span(span) => self.span_ways[span]
+                    .iter()
+                    .map(|&item| writer.side(item, Vec::new()))
+                    .collect(),
+                Source::Item(item) => self.item_ways[item]
+                    .iter()
+                    .map(|&(item, span)| writer.side(item, vec![span]))
+                    .collect(),
             };
-            sides.into_iter().for_each(|side| writer.grammar.add_rule(VariableId::new(done), side));
+            sides
+                .into_iter()
+                .for_each(|side| writer.grammar.add_rule(VariableId::new(done), side));
             done += 1;
         }
         writer.grammar
@@ -209,16 +264,22 @@ impl Writer<'_> {
         let variable = self.sources.id(source);
         if variable.index() == self.grammar.variables.len() {
             self.grammar.variables.push(match source {
-                Source::Start => Variable { name: "S".into(), role: Role::Helper },
+                Source::Start => Variable {
+                    name: "S".into(),
+                    role: Role::Helper,
+                },
                 Source::Span(span) => self.describe(span),
-                Source::Item(_) => Variable { name: "P".into(), role: Role::Helper },
+                Source::Item(_) => Variable {
+                    name: "P".into(),
+                    role: Role::Helper,
+                },
             });
         }
         variable
     }
 
-    /// The parts for `item`, and then for the spans that follow it, which are given last first. Only
-    /// an item that can be reached in several ways needs a variable.
+    /// The parts for `item`, and then for the spans that follow it, which are given last first.
+    /// Only an item that can be reached in several ways needs a variable.
     fn side(&mut self, mut item: ItemId, mut spans: Vec<SpanId>) -> Vec<Part> {
         let forest = self.forest;
         let terminals = |item| forest.step(item).read.iter().cloned().map(Part::Terminal);
@@ -233,7 +294,10 @@ impl Writer<'_> {
         };
         for span in spans.into_iter().rev() {
             match forest.span_ways[span][..] {
-                [only] if forest.step(only).push.is_empty() && self.describe(span).role == Role::Helper => {
+                [only]
+                    if forest.step(only).push.is_empty()
+                        && self.describe(span).role == Role::Helper =>
+                {
                     side.extend(terminals(only));
                 }
                 _ => side.push(Part::Variable(self.name(Source::Span(span)))),

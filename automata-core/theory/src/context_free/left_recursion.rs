@@ -1,7 +1,7 @@
 //! Removal of left recursion, by Paull's method.
 //!
-//! The variables of a cycle are taken in order. Each has the earlier ones put in where they lead its
-//! rules, and then `A → Aα | β` becomes `A → βA'` and `A' → αA' | ε`. The result can be
+//! The variables of a cycle are taken in order. Each has the earlier ones put in where they lead
+//! its rules, and then `A → Aα | β` becomes `A → βA'` and `A' → αA' | ε`. The result can be
 //! exponentially larger.
 
 use super::{Cfg, Part, Role, Rule};
@@ -36,17 +36,25 @@ impl Cfg {
     }
 
     pub(super) fn sides(&self) -> Sides {
-        self.choices().iter().map(|sides| sides.iter().map(|side| side.to_vec()).collect()).collect()
+        self.choices()
+            .iter()
+            .map(|sides| sides.iter().map(|side| side.to_vec()).collect())
+            .collect()
     }
 
     pub(super) fn with_sides(&self, sides: &Sides) -> Self {
-        let rules =
-            sides.entries().flat_map(|(left, sides)| sides.iter().map(move |side| Rule { left, right: side.clone() }));
+        let rules = sides.entries().flat_map(|(left, sides)| {
+            sides.iter().map(move |side| Rule {
+                left,
+                right: side.clone(),
+            })
+        });
         self.with_rules(rules.collect())
     }
 
     pub fn remove_left_recursion(&self, limits: Limits) -> Result<Self, TooLarge> {
-        // The method is sure to succeed only on a proper grammar, but most keep their shape without that.
+        // The method is sure to succeed only on a proper grammar, but most keep their shape without
+        // that.
         match self.remove_useless().paull(limits) {
             Ok(grammar) if grammar.left_recursive().is_empty() => Ok(grammar),
             _ => self.proper(limits)?.paull(limits),
@@ -59,15 +67,26 @@ impl Cfg {
             cycle.sort_unstable();
             for (index, &variable) in cycle.iter().enumerate() {
                 for &earlier in &cycle[..index] {
-                    sides[variable] = substitute(&sides, variable, &|first| first == earlier, &mut size, limits)?;
+                    sides[variable] = substitute(
+                        &sides,
+                        variable,
+                        &|first| first == earlier,
+                        &mut size,
+                        limits,
+                    )?;
                 }
-                let (mut loops, mut ends): (Vec<_>, Vec<_>) =
-                    sides[variable].drain(..).partition(|side| side.first() == Some(&Part::Variable(variable)));
+                let (mut loops, mut ends): (Vec<_>, Vec<_>) = sides[variable]
+                    .drain(..)
+                    .partition(|side| side.first() == Some(&Part::Variable(variable)));
                 loops.retain(|side| side.len() > 1);
                 if !loops.is_empty() {
-                    let tail = grammar.add_variable(&format!("{}'", self.variables[variable].name), Role::Node);
+                    let tail = grammar
+                        .add_variable(&format!("{}'", self.variables[variable].name), Role::Node);
                     loops.iter_mut().for_each(|side| drop(side.remove(0)));
-                    loops.iter_mut().chain(&mut ends).for_each(|side| side.push(Part::Variable(tail)));
+                    loops
+                        .iter_mut()
+                        .chain(&mut ends)
+                        .for_each(|side| side.push(Part::Variable(tail)));
                     loops.push(Vec::new());
                     sides.push(loops);
                 }
@@ -88,10 +107,17 @@ pub(super) fn substitute(
 ) -> Result<Vec<Vec<Part>>, TooLarge> {
     let mut result = Vec::new();
     for side in &sides[left] {
-        match side.first().and_then(Part::variable).filter(|&first| wanted(first)) {
+        match side
+            .first()
+            .and_then(Part::variable)
+            .filter(|&first| wanted(first))
+        {
             None => result.push(side.clone()),
             Some(first) => {
-                *size += sides[first].iter().map(|head| head.len() + side.len()).sum::<usize>();
+                *size += sides[first]
+                    .iter()
+                    .map(|head| head.len() + side.len())
+                    .sum::<usize>();
                 limits.check_grammar(*size)?;
                 result.extend(sides[first].iter().map(|head| [head, &side[1..]].concat()));
             }

@@ -16,8 +16,12 @@ pub struct Next {
 impl Next {
     /// Gives whether that changed anything.
     fn add(&mut self, other: &Self) -> bool {
-        let symbols = SymbolSet::from_ranges([self.symbols.ranges(), other.symbols.ranges()].concat());
-        let union = Self { symbols, nothing: self.nothing || other.nothing };
+        let symbols =
+            SymbolSet::from_ranges([self.symbols.ranges(), other.symbols.ranges()].concat());
+        let union = Self {
+            symbols,
+            nothing: self.nothing || other.nothing,
+        };
         std::mem::replace(self, union) != *self
     }
 
@@ -45,8 +49,14 @@ pub struct Conflict<'a> {
 impl Lookahead {
     pub fn new(grammar: &Cfg) -> Self {
         let empty = IdVec::filled(Next::default(), grammar.variables.len());
-        let nothing = Next { nothing: true, ..Next::default() };
-        let mut sets = Self { first: empty.clone(), follow: empty };
+        let nothing = Next {
+            nothing: true,
+            ..Next::default()
+        };
+        let mut sets = Self {
+            first: empty.clone(),
+            follow: empty,
+        };
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for rule in grammar.rules.iter().rev() {
@@ -60,7 +70,9 @@ impl Lookahead {
             for rule in &grammar.rules {
                 let mut next = sets.follow[rule.left].clone();
                 for part in rule.right.iter().rev() {
-                    changed |= part.variable().is_some_and(|variable| sets.follow[variable].add(&next));
+                    changed |= part
+                        .variable()
+                        .is_some_and(|variable| sets.follow[variable].add(&next));
                     next = sets.before(std::slice::from_ref(part), &next);
                 }
             }
@@ -70,22 +82,38 @@ impl Lookahead {
 
     /// What can come first in `parts` and then `after`.
     fn before(&self, parts: &[Part], after: &Next) -> Next {
-        parts.iter().rev().fold(after.clone(), |next, part| match part {
-            Part::Terminal(set) => Next { symbols: set.clone(), nothing: false },
-            Part::Variable(variable) => self.first[*variable].clone().then(&next),
-        })
+        parts
+            .iter()
+            .rev()
+            .fold(after.clone(), |next, part| match part {
+                Part::Terminal(set) => Next {
+                    symbols: set.clone(),
+                    nothing: false,
+                },
+                Part::Variable(variable) => self.first[*variable].clone().then(&next),
+            })
     }
 
     /// The first `most` conflicts. With none, a grammar without useless variables is LL(1).
     pub fn conflicts<'a>(&self, grammar: &'a Cfg, most: usize) -> Vec<Conflict<'a>> {
         let mut conflicts = Vec::new();
         for (variable, sides) in grammar.choices().entries() {
-            let predicted: Vec<_> = sides.iter().map(|side| self.before(side, &self.follow[variable])).collect();
+            let predicted: Vec<_> = sides
+                .iter()
+                .map(|side| self.before(side, &self.follow[variable]))
+                .collect();
             for (later, b) in predicted.iter().enumerate() {
                 for (earlier, a) in predicted[..later].iter().enumerate() {
-                    let on = Next { symbols: a.symbols.intersection(&b.symbols), nothing: a.nothing && b.nothing };
+                    let on = Next {
+                        symbols: a.symbols.intersection(&b.symbols),
+                        nothing: a.nothing && b.nothing,
+                    };
                     if on != Next::default() {
-                        conflicts.push(Conflict { variable, sides: [sides[earlier], sides[later]], on });
+                        conflicts.push(Conflict {
+                            variable,
+                            sides: [sides[earlier], sides[later]],
+                            on,
+                        });
                     }
                     if conflicts.len() == most {
                         return conflicts;

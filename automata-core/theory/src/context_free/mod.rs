@@ -55,7 +55,11 @@ pub enum Role {
 
 impl Part {
     pub fn variable(&self) -> Option<VariableId> {
-        if let Self::Variable(variable) = self { Some(*variable) } else { None }
+        if let Self::Variable(variable) = self {
+            Some(*variable)
+        } else {
+            None
+        }
     }
 }
 
@@ -68,7 +72,12 @@ impl Rule {
 impl Cfg {
     /// A grammar that is yet to be given its variables. The first of them is the start.
     pub fn new(domain: Domain) -> Self {
-        Self { domain, variables: IdVec::new(), start: VariableId(0), rules: Vec::new() }
+        Self {
+            domain,
+            variables: IdVec::new(),
+            start: VariableId(0),
+            rules: Vec::new(),
+        }
     }
 
     /// The grammar of no word.
@@ -79,7 +88,10 @@ impl Cfg {
     }
 
     pub fn add_variable(&mut self, name: &str, role: Role) -> VariableId {
-        self.variables.push(Variable { name: name.into(), role })
+        self.variables.push(Variable {
+            name: name.into(),
+            role,
+        })
     }
 
     pub fn add_rule(&mut self, left: VariableId, right: Vec<Part>) {
@@ -88,13 +100,20 @@ impl Cfg {
 
     /// The same variables with other rules, each of them once.
     pub fn with_rules(&self, rules: Vec<Rule>) -> Self {
-        Self { domain: self.domain, variables: self.variables.clone(), start: self.start, rules: distinct(rules) }
+        Self {
+            domain: self.domain,
+            variables: self.variables.clone(),
+            start: self.start,
+            rules: distinct(rules),
+        }
     }
 
     /// The right sides of each variable.
     pub fn choices(&self) -> IdVec<VariableId, Vec<&[Part]>> {
         let mut choices = IdVec::filled(Vec::new(), self.variables.len());
-        self.rules.iter().for_each(|rule| choices[rule.left].push(rule.right.as_slice()));
+        self.rules
+            .iter()
+            .for_each(|rule| choices[rule.left].push(rule.right.as_slice()));
         choices
     }
 

@@ -1,21 +1,24 @@
 //! A grammar as DFAs that call each other: a recursive transition network.
 //!
 //! The rules of a variable become one minimal DFA over symbols and calls. That factors common
-//! prefixes out, and `A → Aα` becomes a loop, so many grammars that are not LL(1) as written need no
-//! more lookahead than one symbol here. A variable that does not nest in itself can be written into
-//! its callers, which factors its prefixes out too.
+//! prefixes out, and `A → Aα` becomes a loop, so many grammars that are not LL(1) as written need
+//! no more lookahead than one symbol here. A variable that does not nest in itself can be written
+//! into its callers, which factors its prefixes out too.
 
 use super::{Cfg, Part};
 use crate::grammar::VariableId;
 use crate::id::{Id, IdVec, Numbering, id};
-use crate::{Alphabet, ClassId, Domain, Graph, Limits, Pattern, StateId, Symbol, SymbolSet, TooLarge, graph};
+use crate::{
+    Alphabet, ClassId, Domain, Graph, Limits, Pattern, StateId, Symbol, SymbolSet, TooLarge, graph,
+};
 
 id! {
     /// One of the DFAs. The first is the root, which nothing calls.
     pub RoutineId
 }
 
-/// Writing variables out can double the size at each level, so it is given up past this many states.
+/// Writing variables out can double the size at each level, so it is given up past this many
+/// states.
 const MOST_INLINED: usize = 20_000;
 
 pub struct Network {
@@ -43,10 +46,14 @@ impl Cfg {
     fn nesting(&self) -> IdVec<VariableId, bool> {
         let mut component = IdVec::filled(None, self.variables.len());
         for (index, members) in graph::cycles(&self.uses()).into_iter().enumerate() {
-            members.into_iter().for_each(|member| component[member] = Some(index));
+            members
+                .into_iter()
+                .for_each(|member| component[member] = Some(index));
         }
         let mut loops = IdVec::filled(false, self.variables.len());
-        self.rules.iter().for_each(|rule| loops[rule.left] |= repeats(rule.left, &rule.right));
+        self.rules
+            .iter()
+            .for_each(|rule| loops[rule.left] |= repeats(rule.left, &rule.right));
         let mut nests = IdVec::filled(false, self.variables.len());
         for rule in &self.rules {
             let inner = if loops[rule.left] {
@@ -55,30 +62,52 @@ impl Cfg {
                 &rule.right[..rule.right.len().saturating_sub(1)]
             };
             for variable in inner.iter().filter_map(Part::variable) {
-                nests[variable] |= component[variable].is_some() && component[variable] == component[rule.left];
+                nests[variable] |=
+                    component[variable].is_some() && component[variable] == component[rule.left];
             }
         }
         nests
     }
 
     /// With `inline`, only the variables that nest are called. There must be no useless variable.
-    pub fn network(&self, alphabet: &Alphabet, inline: bool, limits: Limits) -> Result<Network, TooLarge> {
+    pub fn network(
+        &self,
+        alphabet: &Alphabet,
+        inline: bool,
+        limits: Limits,
+    ) -> Result<Network, TooLarge> {
         let last = alphabet.len() + self.variables.len();
-        let domain = Domain::Numbered(last.try_into().map_err(|_| TooLarge::Grammar(u16::MAX.into()))?);
+        let domain = Domain::Numbered(
+            last.try_into()
+                .map_err(|_| TooLarge::Grammar(u16::MAX.into()))?,
+        );
         let mut builder = Builder {
             choices: self.choices(),
-            called: if inline { self.nesting() } else { IdVec::filled(true, self.variables.len()) },
+            called: if inline {
+                self.nesting()
+            } else {
+                IdVec::filled(true, self.variables.len())
+            },
             alphabet,
             terminals: Numbering::new(),
             labels: Vec::new(),
             routines: Numbering::new(),
             room: if inline { MOST_INLINED } else { usize::MAX },
         };
-        let limits = if inline { Limits::with_max_states(MOST_INLINED) } else { limits };
+        let limits = if inline {
+            Limits::with_max_states(MOST_INLINED)
+        } else {
+            limits
+        };
         builder.routines.id(None);
-        let mut network = Network { entries: IdVec::new(), states: IdVec::new() };
+        let mut network = Network {
+            entries: IdVec::new(),
+            states: IdVec::new(),
+        };
         while let Some(&variable) = builder.routines.values.get(network.entries.len()) {
-            let dfa = builder.routine(variable.unwrap_or(self.start))?.to_dfa(domain, limits)?;
+            let dfa = builder
+                .routine(variable.unwrap_or(self.start))?
+                .to_dfa(domain, limits)?;
             let offset = network.states.len();
             let routine = network.entries.push(StateId::new(offset));
             for state in dfa.states() {
@@ -92,7 +121,12 @@ impl Cfg {
                         }
                     }
                 }
-                network.states.push(State { routine, accepting: dfa.is_accepting(state), shifts, calls });
+                network.states.push(State {
+                    routine,
+                    accepting: dfa.is_accepting(state),
+                    shifts,
+                    calls,
+                });
             }
         }
         Ok(network)
@@ -121,9 +155,13 @@ impl<'a> Builder<'a> {
     fn label(&mut self, terminal: &'a SymbolSet) -> Pattern {
         let index = self.terminals.id(terminal);
         if index == self.labels.len() {
-            let classes =
-                self.alphabet.cover(terminal).into_iter().map(|range| (Symbol(range.first.0), Symbol(range.last.0)));
-            self.labels.push(Pattern::symbols(SymbolSet::from_ranges(classes)));
+            let classes = self
+                .alphabet
+                .cover(terminal)
+                .into_iter()
+                .map(|range| (Symbol(range.first.0), Symbol(range.last.0)));
+            self.labels
+                .push(Pattern::symbols(SymbolSet::from_ranges(classes)));
         }
         self.labels[index].clone()
     }
@@ -133,29 +171,45 @@ impl<'a> Builder<'a> {
         let (start, end) = (graph.add_state(""), graph.add_state(""));
         graph.add_start(start);
         graph.add_accepting(end);
-        // A variable has one copy for each state that follows it, so recursion at the end is a loop.
+        // A variable has one copy for each state that follows it, so recursion at the end is a
+        // loop.
         let mut copies = Numbering::<usize, _>::new();
         copies.id((root, end));
         let (mut entries, mut done) = (vec![start], 0);
         while let Some(&(variable, mut exit)) = copies.values.get(done) {
             let entry = entries[done];
             done += 1;
-            if self.choices[variable].iter().any(|side| repeats(variable, side)) {
+            if self.choices[variable]
+                .iter()
+                .any(|side| repeats(variable, side))
+            {
                 let own = graph.add_state("");
                 graph.add_edge(own, epsilon.clone(), std::mem::replace(&mut exit, own));
             }
             for side in self.choices[variable].clone() {
-                self.room = self.room.checked_sub(side.len() + 1).ok_or(TooLarge::States(MOST_INLINED))?;
-                let (mut from, side) = if repeats(variable, side) { (exit, &side[1..]) } else { (entry, side) };
+                self.room = self
+                    .room
+                    .checked_sub(side.len() + 1)
+                    .ok_or(TooLarge::States(MOST_INLINED))?;
+                let (mut from, side) = if repeats(variable, side) {
+                    (exit, &side[1..])
+                } else {
+                    (entry, side)
+                };
                 if side.is_empty() {
                     graph.add_edge(from, epsilon.clone(), exit);
                 }
                 for (index, part) in side.iter().enumerate() {
-                    let to = if index + 1 == side.len() { exit } else { graph.add_state("") };
+                    let to = if index + 1 == side.len() {
+                        exit
+                    } else {
+                        graph.add_state("")
+                    };
                     match *part {
                         Part::Terminal(ref set) => graph.add_edge(from, self.label(set), to),
                         Part::Variable(callee) if self.called[callee] => {
-                            let number = self.alphabet.len() + self.routines.id(Some(callee)).index();
+                            let number =
+                                self.alphabet.len() + self.routines.id(Some(callee)).index();
                             graph.add_edge(from, Pattern::word([Symbol(number as u32)]), to);
                         }
                         Part::Variable(inner) => {

@@ -34,14 +34,22 @@ impl Cfg {
         for variable in graph::postorder(&grammar.left_corners(), grammar.variables.ids()) {
             sides[variable] = substitute(&sides, variable, &|_| true, &mut size, limits)?;
         }
-        Ok(grammar.with_sides(&sides).remove_useless().name_terminals(1))
+        Ok(grammar
+            .with_sides(&sides)
+            .remove_useless()
+            .name_terminals(1))
     }
 
-    /// Puts a variable for each terminal that is not alone in its rule, except among the first `kept` parts.
+    /// Puts a variable for each terminal that is not alone in its rule, except among the first
+    /// `kept` parts.
     fn name_terminals(mut self, kept: usize) -> Self {
         let mut variables = HashMap::new();
         let mut rules = std::mem::take(&mut self.rules);
-        for part in rules.iter_mut().filter(|rule| rule.right.len() > 1).flat_map(|rule| &mut rule.right[kept..]) {
+        for part in rules
+            .iter_mut()
+            .filter(|rule| rule.right.len() > 1)
+            .flat_map(|rule| &mut rule.right[kept..])
+        {
             if let Part::Terminal(set) = part {
                 *part = Part::Variable(*variables.entry(set.clone()).or_insert_with_key(|set| {
                     let variable = self.add_variable(&name_of(set), Role::Node);
@@ -56,6 +64,11 @@ impl Cfg {
 }
 
 fn name_of(set: &SymbolSet) -> String {
-    let only = set.iter().next().filter(|_| set.len() == 1).and_then(|symbol| char::from_u32(symbol.0));
-    only.filter(char::is_ascii_alphanumeric).map_or("T".into(), |c| format!("T_{c}"))
+    let only = set
+        .iter()
+        .next()
+        .filter(|_| set.len() == 1)
+        .and_then(|symbol| char::from_u32(symbol.0));
+    only.filter(char::is_ascii_alphanumeric)
+        .map_or("T".into(), |c| format!("T_{c}"))
 }

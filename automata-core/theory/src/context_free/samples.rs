@@ -24,9 +24,9 @@ pub fn grammars() -> impl Strategy<Value = Cfg> {
             6 | 7 => Part::Terminal(SymbolSet::range('b', 'b')),
             _ => Part::Terminal(SymbolSet::range('a', 'b')),
         };
-        rules
-            .iter()
-            .for_each(|(left, right)| grammar.add_rule(VariableId(left % count), right.iter().map(part).collect()));
+        rules.iter().for_each(|(left, right)| {
+            grammar.add_rule(VariableId(left % count), right.iter().map(part).collect())
+        });
         grammar.with_rules(grammar.rules.clone())
     })
 }
@@ -37,17 +37,22 @@ pub fn words(grammar: &Cfg) -> Words {
     loop {
         let before = known.clone();
         for rule in &grammar.rules {
-            let derived = rule.right.iter().fold(Words::from([Vec::new()]), |stems, part| {
-                let ends = match part {
-                    Part::Terminal(set) => &set.iter().map(|symbol| vec![symbol]).collect(),
-                    Part::Variable(variable) => &known[*variable],
-                };
-                let pairs = stems.iter().flat_map(|stem| ends.iter().map(move |end| (stem, end)));
-                pairs
-                    .filter(|(stem, end)| stem.len() + end.len() <= LONGEST)
-                    .map(|(stem, end)| [&stem[..], end].concat())
-                    .collect()
-            });
+            let derived = rule
+                .right
+                .iter()
+                .fold(Words::from([Vec::new()]), |stems, part| {
+                    let ends = match part {
+                        Part::Terminal(set) => &set.iter().map(|symbol| vec![symbol]).collect(),
+                        Part::Variable(variable) => &known[*variable],
+                    };
+                    let pairs = stems
+                        .iter()
+                        .flat_map(|stem| ends.iter().map(move |end| (stem, end)));
+                    pairs
+                        .filter(|(stem, end)| stem.len() + end.len() <= LONGEST)
+                        .map(|(stem, end)| [&stem[..], end].concat())
+                        .collect()
+                });
             known[rule.left].extend(derived);
         }
         if known == before {
@@ -57,6 +62,12 @@ pub fn words(grammar: &Cfg) -> Words {
 }
 
 pub fn all_words() -> Vec<Vec<Symbol>> {
-    let word = |length, bits: u32| (0..length).map(|at| Symbol::from(['a', 'b'][(bits >> at & 1) as usize])).collect();
-    (0..=LONGEST).flat_map(|length| (0..1 << length).map(move |bits| word(length, bits))).collect()
+    let word = |length, bits: u32| {
+        (0..length)
+            .map(|at| Symbol::from(['a', 'b'][(bits >> at & 1) as usize]))
+            .collect()
+    };
+    (0..=LONGEST)
+        .flat_map(|length| (0..1 << length).map(move |bits| word(length, bits)))
+        .collect()
 }

@@ -22,22 +22,35 @@ impl Cfg {
         let mut pending: Vec<_> = self.rules.iter().rev().cloned().collect();
         let mut size = 0;
         while let Some(Rule { left, mut right }) = pending.pop() {
-            let is_optional = |part: &Part| part.variable().is_some_and(|variable| nullable[variable]);
-            if let Some(cut) = (0..right.len()).filter(|&at| is_optional(&right[at])).nth(MOST_NULLABLE) {
+            let is_optional =
+                |part: &Part| part.variable().is_some_and(|variable| nullable[variable]);
+            if let Some(cut) = (0..right.len())
+                .filter(|&at| is_optional(&right[at]))
+                .nth(MOST_NULLABLE)
+            {
                 let rest = right.split_off(cut);
                 nullable.push(rest.iter().all(is_optional));
                 let helper = grammar.add_variable(&self.variables[self.start].name, Role::Helper);
                 right.push(Part::Variable(helper));
-                pending.push(Rule { left: helper, right: rest });
+                pending.push(Rule {
+                    left: helper,
+                    right: rest,
+                });
             }
             let mut sides = vec![Vec::new()];
             for part in right.iter().rev() {
-                let without =
-                    if part.variable().is_some_and(|variable| nullable[variable]) { sides.clone() } else { Vec::new() };
+                let without = if part.variable().is_some_and(|variable| nullable[variable]) {
+                    sides.clone()
+                } else {
+                    Vec::new()
+                };
                 sides.iter_mut().for_each(|side| side.push(part.clone()));
                 sides.extend(without);
             }
-            for mut side in sides.into_iter().filter(|side| !side.is_empty() && *side != [Part::Variable(left)]) {
+            for mut side in sides
+                .into_iter()
+                .filter(|side| !side.is_empty() && *side != [Part::Variable(left)])
+            {
                 side.reverse();
                 size += side.len() + 1;
                 grammar.add_rule(left, side);
@@ -45,8 +58,14 @@ impl Cfg {
             limits.check_grammar(size)?;
         }
         if nullable[self.start] {
-            if grammar.rules.iter().flat_map(Rule::variables).any(|variable| variable == self.start) {
-                grammar.start = grammar.add_variable(&format!("{}0", self.variables[self.start].name), Role::Node);
+            if grammar
+                .rules
+                .iter()
+                .flat_map(Rule::variables)
+                .any(|variable| variable == self.start)
+            {
+                grammar.start = grammar
+                    .add_variable(&format!("{}0", self.variables[self.start].name), Role::Node);
                 grammar.add_rule(grammar.start, vec![Part::Variable(self.start)]);
             }
             grammar.add_rule(grammar.start, Vec::new());
@@ -66,11 +85,22 @@ impl Cfg {
         }
         let (mut rules, mut size) = (Vec::new(), 0);
         for left in self.variables.ids() {
-            let reached = if units[left].is_empty() { vec![left] } else { graph::postorder(&units, [left]) };
+            let reached = if units[left].is_empty() {
+                vec![left]
+            } else {
+                graph::postorder(&units, [left])
+            };
             size += reached.len();
-            for &right in reached.into_iter().rev().flat_map(|variable| &others[variable]) {
+            for &right in reached
+                .into_iter()
+                .rev()
+                .flat_map(|variable| &others[variable])
+            {
                 size += right.len();
-                rules.push(Rule { left, right: right.clone() });
+                rules.push(Rule {
+                    left,
+                    right: right.clone(),
+                });
             }
             limits.check_grammar(size)?;
         }
@@ -79,6 +109,10 @@ impl Cfg {
 
     /// The grammar without ε-rules, unit rules and useless variables.
     pub fn proper(&self, limits: Limits) -> Result<Self, TooLarge> {
-        Ok(self.remove_useless().remove_epsilon_rules(limits)?.remove_unit_rules(limits)?.remove_useless())
+        Ok(self
+            .remove_useless()
+            .remove_epsilon_rules(limits)?
+            .remove_unit_rules(limits)?
+            .remove_useless())
     }
 }

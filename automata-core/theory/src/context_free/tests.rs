@@ -8,28 +8,54 @@ use proptest::prelude::*;
 
 /// Whether each rule is `allowed`, or is ε for a start that is on no right side.
 fn has_form(grammar: &Cfg, allowed: impl Fn(&[Part]) -> bool) -> bool {
-    let start_is_free = grammar.rules.iter().flat_map(super::Rule::variables).all(|variable| variable != grammar.start);
+    let start_is_free = grammar
+        .rules
+        .iter()
+        .flat_map(super::Rule::variables)
+        .all(|variable| variable != grammar.start);
     grammar.rules.iter().all(|rule| {
-        if rule.right.is_empty() { rule.left == grammar.start && start_is_free } else { allowed(&rule.right) }
+        if rule.right.is_empty() {
+            rule.left == grammar.start && start_is_free
+        } else {
+            allowed(&rule.right)
+        }
     })
 }
 
-/// The number of parse trees of `word`, up to 2. Counts only grow, so this too is a least fixed point.
+/// The number of parse trees of `word`, up to 2. Counts only grow, so this too is a least fixed
+/// point.
 fn count_trees(grammar: &Cfg, word: &[Symbol]) -> usize {
     let ends = word.len() + 1;
     let mut known = vec![vec![vec![0; ends]; ends]; grammar.variables.len()];
     loop {
         let mut next = vec![vec![vec![0; ends]; ends]; grammar.variables.len()];
-        for (rule, from) in grammar.rules.iter().flat_map(|rule| (0..ends).map(move |from| (rule, from))) {
-            let ways =
-                rule.right.iter().fold((0..ends).map(|at| usize::from(at == from)).collect(), |ways: Vec<_>, part| {
+        for (rule, from) in grammar
+            .rules
+            .iter()
+            .flat_map(|rule| (0..ends).map(move |from| (rule, from)))
+        {
+            let ways = rule.right.iter().fold(
+                (0..ends).map(|at| usize::from(at == from)).collect(),
+                |ways: Vec<_>, part| {
                     let of_part = |from: usize, to| match part {
-                        Part::Terminal(set) => usize::from(to == from + 1 && set.contains(word[from])),
+                        Part::Terminal(set) => {
+                            usize::from(to == from + 1 && set.contains(word[from]))
+                        }
                         Part::Variable(variable) => known[variable.index()][from][to],
                     };
-                    (0..ends).map(|to| (0..=to).map(|middle| ways[middle] * of_part(middle, to)).sum()).collect()
-                });
-            next[rule.left.index()][from].iter_mut().zip(ways).for_each(|(count, more)| *count = 2.min(*count + more));
+                    (0..ends)
+                        .map(|to| {
+                            (0..=to)
+                                .map(|middle| ways[middle] * of_part(middle, to))
+                                .sum()
+                        })
+                        .collect()
+                },
+            );
+            next[rule.left.index()][from]
+                .iter_mut()
+                .zip(ways)
+                .for_each(|(count, more)| *count = 2.min(*count + more));
         }
         if next == known {
             return known[grammar.start.index()][0][word.len()];
@@ -115,11 +141,22 @@ proptest! {
 #[test]
 fn a_rule_with_many_nullable_variables_stays_small() {
     let mut grammar = Cfg::never(Domain::Text);
-    let optional: Vec<_> = (0..60).map(|_| grammar.add_variable("A", Role::Node)).collect();
-    grammar.add_rule(grammar.start, optional.iter().map(|&variable| Part::Variable(variable)).collect());
+    let optional: Vec<_> = (0..60)
+        .map(|_| grammar.add_variable("A", Role::Node))
+        .collect();
+    grammar.add_rule(
+        grammar.start,
+        optional
+            .iter()
+            .map(|&variable| Part::Variable(variable))
+            .collect(),
+    );
     for (index, variable) in optional.into_iter().enumerate() {
         let letter = ['a', 'b'][usize::from(index > 56)];
-        grammar.add_rule(variable, vec![Part::Terminal(SymbolSet::range(letter, letter))]);
+        grammar.add_rule(
+            variable,
+            vec![Part::Terminal(SymbolSet::range(letter, letter))],
+        );
         grammar.add_rule(variable, Vec::new());
     }
     let result = grammar.remove_epsilon_rules(Limits::default()).unwrap();

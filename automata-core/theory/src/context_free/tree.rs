@@ -24,23 +24,52 @@ impl Cfg {
     /// No tree if `word` is not derived, one if it has only one, and otherwise two.
     pub fn trees(&self, word: &[Symbol], limits: Limits) -> Result<Vec<Tree>, TooLarge> {
         let read = |at: usize, set: &SymbolSet| {
-            word.get(at).filter(|&&symbol| set.contains(symbol)).map(|_| (set.clone(), at + 1)).into_iter().collect()
+            word.get(at)
+                .filter(|&&symbol| set.contains(symbol))
+                .map(|_| (set.clone(), at + 1))
+                .into_iter()
+                .collect()
         };
         let forest = self.forest(&read, limits)?;
-        let Some(&root) = forest.roots(&|end| end == word.len()).first() else { return Ok(Vec::new()) };
+        let Some(&root) = forest.roots(&|end| end == word.len()).first() else {
+            return Ok(Vec::new());
+        };
         let mut is_only = true;
-        let (first, second) =
-            (self.tree(&forest, root, &mut false, limits)?, self.tree(&forest, root, &mut is_only, limits)?);
-        Ok(if is_only { vec![first] } else { vec![first, second] })
+        let (first, second) = (
+            self.tree(&forest, root, &mut false, limits)?,
+            self.tree(&forest, root, &mut is_only, limits)?,
+        );
+        Ok(if is_only {
+            vec![first]
+        } else {
+            vec![first, second]
+        })
     }
 
-    fn tree(&self, forest: &Forest, root: SpanId, deviate: &mut bool, limits: Limits) -> Result<Tree, TooLarge> {
+    fn tree(
+        &self,
+        forest: &Forest,
+        root: SpanId,
+        deviate: &mut bool,
+        limits: Limits,
+    ) -> Result<Tree, TooLarge> {
         let (mut nodes, mut pending) = (Vec::new(), vec![(root, 0)]);
         while let Some((span, depth)) = pending.pop() {
             let (from, symbol, to) = forest.triple(span);
             let variable = (symbol < self.variables.len()).then(|| VariableId::new(symbol));
-            nodes.push(Node { variable, range: from..to, depth });
-            pending.extend(forest.way(span, deviate).1.into_iter().rev().map(|child| (child, depth + 1)));
+            nodes.push(Node {
+                variable,
+                range: from..to,
+                depth,
+            });
+            pending.extend(
+                forest
+                    .way(span, deviate)
+                    .1
+                    .into_iter()
+                    .rev()
+                    .map(|child| (child, depth + 1)),
+            );
             limits.check_grammar(nodes.len())?;
         }
         Ok(Tree(nodes))
@@ -59,15 +88,24 @@ impl Tree {
                 path.push(None);
                 continue;
             };
-            let role = node.variable.map_or(Role::Leaf, |variable| grammar.variables[variable].role);
+            let role = node
+                .variable
+                .map_or(Role::Leaf, |variable| grammar.variables[variable].role);
             path.push(match if node.depth == 0 { Role::Node } else { role } {
                 Role::Helper => Some(depth),
                 Role::Leaf => {
-                    nodes.extend((!node.range.is_empty()).then(|| Node { variable: None, depth, ..node.clone() }));
+                    nodes.extend((!node.range.is_empty()).then(|| Node {
+                        variable: None,
+                        depth,
+                        ..node.clone()
+                    }));
                     None
                 }
                 Role::Node => {
-                    nodes.push(Node { depth, ..node.clone() });
+                    nodes.push(Node {
+                        depth,
+                        ..node.clone()
+                    });
                     Some(depth + 1)
                 }
             });
@@ -93,8 +131,9 @@ impl Tree {
         let (mut path, mut splits) = (Vec::<&Node>::new(), Vec::new());
         for node in self.0.iter().filter(|node| node.variable.is_some()) {
             path.truncate(node.depth);
-            let outer =
-                path.iter().rfind(|outer| outer.variable == node.variable && outer.range.len() > node.range.len());
+            let outer = path.iter().rfind(|outer| {
+                outer.variable == node.variable && outer.range.len() > node.range.len()
+            });
             splits.extend(outer.map(|outer| (outer.range.clone(), node.range.clone())));
             path.push(node);
         }

@@ -13,7 +13,12 @@ impl Cfg {
         let mut waiting = IdVec::filled(Vec::new(), self.variables.len());
         let mut missing = vec![0usize; self.rules.len()];
         let mut ready = Vec::new();
-        for (index, rule) in self.rules.iter().enumerate().filter(|(_, rule)| usable(rule)) {
+        for (index, rule) in self
+            .rules
+            .iter()
+            .enumerate()
+            .filter(|(_, rule)| usable(rule))
+        {
             for variable in rule.variables() {
                 waiting[variable].push(index);
                 missing[index] += 1;
@@ -42,42 +47,66 @@ impl Cfg {
     /// For each variable, those on its right sides.
     pub fn uses(&self) -> Successors<VariableId> {
         let mut uses = IdVec::filled(Vec::new(), self.variables.len());
-        self.rules.iter().for_each(|rule| uses[rule.left].extend(rule.variables()));
+        self.rules
+            .iter()
+            .for_each(|rule| uses[rule.left].extend(rule.variables()));
         uses
     }
 
-    /// The rules that can take part in deriving a word, and the variables that the start reaches by them.
+    /// The rules that can take part in deriving a word, and the variables that the start reaches by
+    /// them.
     pub fn useful(&self) -> (Self, IdVec<VariableId, bool>) {
         let productive = self.productive();
-        let is_productive = |rule: &&Rule| !has_empty_terminal(rule) && rule.variables().all(|next| productive[next]);
-        let mut grammar = self.with_rules(self.rules.iter().filter(is_productive).cloned().collect());
+        let is_productive = |rule: &&Rule| {
+            !has_empty_terminal(rule) && rule.variables().all(|next| productive[next])
+        };
+        let mut grammar =
+            self.with_rules(self.rules.iter().filter(is_productive).cloned().collect());
         let mut reached = IdVec::filled(false, self.variables.len());
-        graph::postorder(&grammar.uses(), [self.start]).into_iter().for_each(|variable| reached[variable] = true);
+        graph::postorder(&grammar.uses(), [self.start])
+            .into_iter()
+            .for_each(|variable| reached[variable] = true);
         grammar.rules.retain(|rule| reached[rule.left]);
         (grammar, reached)
     }
 
-    /// Drops every variable that is in no derivation of a word, except the start, which comes first.
+    /// Drops every variable that is in no derivation of a word, except the start, which comes
+    /// first.
     pub fn remove_useless(&self) -> Self {
         let (grammar, reached) = self.useful();
         let mut trimmed = Self::new(self.domain);
         let mut number = IdVec::filled(VariableId(0), self.variables.len());
-        let others = self.variables.ids().filter(|&variable| reached[variable] && variable != self.start);
+        let others = self
+            .variables
+            .ids()
+            .filter(|&variable| reached[variable] && variable != self.start);
         for variable in [self.start].into_iter().chain(others) {
             number[variable] = trimmed.variables.push(self.variables[variable].clone());
         }
-        trimmed.rules = grammar.rules.iter().map(|rule| rule.renamed(&number)).collect();
+        trimmed.rules = grammar
+            .rules
+            .iter()
+            .map(|rule| rule.renamed(&number))
+            .collect();
         trimmed
     }
 }
 
 fn has_empty_terminal(rule: &Rule) -> bool {
-    rule.right.iter().any(|part| matches!(part, Part::Terminal(set) if set.ranges().is_empty()))
+    rule.right
+        .iter()
+        .any(|part| matches!(part, Part::Terminal(set) if set.ranges().is_empty()))
 }
 
 impl Rule {
     pub(super) fn renamed(&self, number: &IdVec<VariableId, VariableId>) -> Self {
-        let part = |part: &Part| part.variable().map_or_else(|| part.clone(), |old| Part::Variable(number[old]));
-        Self { left: number[self.left], right: self.right.iter().map(part).collect() }
+        let part = |part: &Part| {
+            part.variable()
+                .map_or_else(|| part.clone(), |old| Part::Variable(number[old]))
+        };
+        Self {
+            left: number[self.left],
+            right: self.right.iter().map(part).collect(),
+        }
     }
 }

@@ -10,23 +10,34 @@ fn agree(a: &[StackId], b: &[StackId]) -> bool {
 }
 
 impl Pda {
-    /// Two moves that can both be made from one configuration. With none, the automaton is deterministic.
+    /// Two moves that can both be made from one configuration. With none, the automaton is
+    /// deterministic.
     pub fn choice(&self) -> Option<(usize, usize)> {
         let clash = |a: usize, b: usize| {
             let (a, b) = (&self.moves[a], &self.moves[b]);
-            agree(&a.pop, &b.pop) && a.read.iter().zip(&b.read).all(|(a, b)| !a.intersection(b).is_empty())
+            agree(&a.pop, &b.pop)
+                && a.read
+                    .iter()
+                    .zip(&b.read)
+                    .all(|(a, b)| !a.intersection(b).is_empty())
         };
         self.leaving().iter().find_map(|moves| {
-            let mut pairs = moves.iter().enumerate().flat_map(|(at, &b)| moves[..at].iter().map(move |&a| (a, b)));
+            let mut pairs = moves
+                .iter()
+                .enumerate()
+                .flat_map(|(at, &b)| moves[..at].iter().map(move |&a| (a, b)));
             pairs.find(|&(a, b)| clash(a, b))
         })
     }
 
-    /// False only if every cycle of ε-moves shrinks the stack at each step, so that a run takes linear time.
+    /// False only if every cycle of ε-moves shrinks the stack at each step, so that a run takes
+    /// linear time.
     pub fn may_loop(&self) -> bool {
         let leaving = self.leaving();
         let followers = |first: &Move<Vec<_>>| {
-            let follows = |&next: &usize| self.moves[next].read.is_empty() && agree(&first.push, &self.moves[next].pop);
+            let follows = |&next: &usize| {
+                self.moves[next].read.is_empty() && agree(&first.push, &self.moves[next].pop)
+            };
             leaving[first.to].iter().copied().filter(follows).collect()
         };
         let graph: IdVec<usize, Vec<usize>> = self.moves.iter().map(followers).collect();

@@ -44,7 +44,13 @@ pub type Pda = Pushdown<Vec<SymbolSet>>;
 
 impl<L> Move<L> {
     pub fn reading<M>(&self, read: M) -> Move<M> {
-        Move { from: self.from, read, pop: self.pop.clone(), push: self.push.clone(), to: self.to }
+        Move {
+            from: self.from,
+            read,
+            pop: self.pop.clone(),
+            push: self.push.clone(),
+            to: self.to,
+        }
     }
 }
 
@@ -74,7 +80,10 @@ impl<L> Pushdown<L> {
     /// For each state, the indices of the moves that leave it.
     pub fn leaving(&self) -> IdVec<StateId, Vec<usize>> {
         let mut leaving = IdVec::filled(Vec::new(), self.names.len());
-        self.moves.iter().enumerate().for_each(|(index, next)| leaving[next.from].push(index));
+        self.moves
+            .iter()
+            .enumerate()
+            .for_each(|(index, next)| leaving[next.from].push(index));
         leaving
     }
 }
@@ -89,13 +98,29 @@ impl Pda {
             }
             return;
         }
-        let inner: IdVec<StateId, _> = dfa.states().map(|_| self.add_state_after(edge.from)).collect();
+        let inner: IdVec<StateId, _> = dfa
+            .states()
+            .map(|_| self.add_state_after(edge.from))
+            .collect();
         // The stack must not be empty on the way, or it could accept there.
-        let mark = vec![self.stack_names.push(format!("in_{}", self.names[inner[dfa.start()]]))];
-        self.moves.push(Move { push: mark.clone(), to: inner[dfa.start()], ..edge.reading(Vec::new()) });
+        let mark = vec![
+            self.stack_names
+                .push(format!("in_{}", self.names[inner[dfa.start()]])),
+        ];
+        self.moves.push(Move {
+            push: mark.clone(),
+            to: inner[dfa.start()],
+            ..edge.reading(Vec::new())
+        });
         for (state, &from) in inner.entries() {
             for (set, to) in dfa.edges(state) {
-                self.moves.push(Move { from, read: vec![set], pop: Vec::new(), push: Vec::new(), to: inner[to] });
+                self.moves.push(Move {
+                    from,
+                    read: vec![set],
+                    pop: Vec::new(),
+                    push: Vec::new(),
+                    to: inner[to],
+                });
             }
             self.moves.extend(dfa.is_accepting(state).then(|| Move {
                 from,

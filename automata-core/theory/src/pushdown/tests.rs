@@ -12,33 +12,55 @@ type Configuration = (StateId, usize, Vec<StackId>);
 fn automata() -> impl Strategy<Value = Pda> {
     let stack = |lengths| prop::collection::vec((0..2u32).prop_map(StackId), lengths);
     let state = || (0..3u32).prop_map(StateId);
-    let read = prop::collection::vec(prop::char::range('a', 'b').prop_map(|c| SymbolSet::range(c, c)), 0..3);
-    let next = (state(), read, stack(0..3), stack(0..4), state()).prop_map(|(from, read, pop, push, to)| Move {
-        from,
-        read,
-        pop,
-        push,
-        to,
-    });
-    (stack(0..3), prop::option::of(state()), prop::collection::vec(next, 1..8)).prop_map(|(stack, last, moves)| Pda {
-        names: ["p", "q", "r"].map(String::from).to_vec().into(),
-        stack_names: ["X", "Y"].map(String::from).to_vec().into(),
-        start: StateId(0),
-        stack,
-        acceptance: last.map_or(Acceptance::EmptyStack, |last| Acceptance::FinalState(vec![last])),
-        moves,
-    })
+    let read = prop::collection::vec(
+        prop::char::range('a', 'b').prop_map(|c| SymbolSet::range(c, c)),
+        0..3,
+    );
+    let next = (state(), read, stack(0..3), stack(0..4), state()).prop_map(
+        |(from, read, pop, push, to)| Move {
+            from,
+            read,
+            pop,
+            push,
+            to,
+        },
+    );
+    (
+        stack(0..3),
+        prop::option::of(state()),
+        prop::collection::vec(next, 1..8),
+    )
+        .prop_map(|(stack, last, moves)| Pda {
+            names: ["p", "q", "r"].map(String::from).to_vec().into(),
+            stack_names: ["X", "Y"].map(String::from).to_vec().into(),
+            start: StateId(0),
+            stack,
+            acceptance: last.map_or(Acceptance::EmptyStack, |last| {
+                Acceptance::FinalState(vec![last])
+            }),
+            moves,
+        })
 }
 
-fn apply(next: &Move<Vec<SymbolSet>>, (state, at, stack): &Configuration, word: &[Symbol]) -> Option<Configuration> {
+fn apply(
+    next: &Move<Vec<SymbolSet>>,
+    (state, at, stack): &Configuration,
+    word: &[Symbol],
+) -> Option<Configuration> {
     let read = word.get(*at..at + next.read.len())?;
-    let fits = *state == next.from && next.read.iter().zip(read).all(|(set, &symbol)| set.contains(symbol));
+    let fits = *state == next.from
+        && next
+            .read
+            .iter()
+            .zip(read)
+            .all(|(set, &symbol)| set.contains(symbol));
     let rest = stack.strip_prefix(&next.pop[..]).filter(|_| fits)?;
     Some((next.to, at + read.len(), [&next.push, rest].concat()))
 }
 
 fn accepts(pda: &Pda, (state, at, stack): &Configuration, word: &[Symbol]) -> bool {
-    *at == word.len() && (pda.is_final(*state) || (pda.acceptance == Acceptance::EmptyStack && stack.is_empty()))
+    *at == word.len()
+        && (pda.is_final(*state) || (pda.acceptance == Acceptance::EmptyStack && stack.is_empty()))
 }
 
 fn accepts_with_a_low_stack(pda: &Pda, word: &[Symbol]) -> bool {

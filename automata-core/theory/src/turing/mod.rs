@@ -46,7 +46,9 @@ pub enum Direction {
 
 impl Direction {
     pub fn parse(letter: &str) -> Option<Self> {
-        [Self::Left, Self::Right, Self::Stay].into_iter().find(|direction| direction.letter() == letter)
+        [Self::Left, Self::Right, Self::Stay]
+            .into_iter()
+            .find(|direction| direction.letter() == letter)
     }
 
     pub fn letter(self) -> &'static str {
@@ -63,20 +65,37 @@ impl Turing {
     /// For each state, the moves that can be made from it. An accepting state has none.
     pub fn leaving(&self) -> IdVec<StateId, Vec<&Move>> {
         let mut leaving = IdVec::filled(Vec::new(), self.names.len());
-        distinct(self.moves.iter().collect()).into_iter().for_each(|next| leaving[next.from].push(next));
-        self.accepting.iter().for_each(|&state| leaving[state].clear());
+        distinct(self.moves.iter().collect())
+            .into_iter()
+            .for_each(|next| leaving[next.from].push(next));
+        self.accepting
+            .iter()
+            .for_each(|&state| leaving[state].clear());
         leaving
     }
 
-    /// A state with two moves on the same cells, and what those hold. With none, the machine is deterministic.
+    /// A state with two moves on the same cells, and what those hold. With none, the machine is
+    /// deterministic.
     pub fn choice(&self) -> Option<(StateId, Vec<char>)> {
         let clash = |a: &Move, b: &Move| {
-            let shared = |(a, b): (&Action, &Action)| char::from_u32(a.read.intersection(&b.read).example()?.0);
-            Some((a.from, a.actions.iter().zip(&b.actions).map(shared).collect::<Option<_>>()?))
+            let shared = |(a, b): (&Action, &Action)| {
+                char::from_u32(a.read.intersection(&b.read).example()?.0)
+            };
+            Some((
+                a.from,
+                a.actions
+                    .iter()
+                    .zip(&b.actions)
+                    .map(shared)
+                    .collect::<Option<_>>()?,
+            ))
         };
         let leaving = self.leaving();
-        leaving
-            .iter()
-            .find_map(|moves| moves.iter().enumerate().find_map(|(at, b)| moves[..at].iter().find_map(|a| clash(a, b))))
+        leaving.iter().find_map(|moves| {
+            moves
+                .iter()
+                .enumerate()
+                .find_map(|(at, b)| moves[..at].iter().find_map(|a| clash(a, b)))
+        })
     }
 }

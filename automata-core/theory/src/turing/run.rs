@@ -50,7 +50,11 @@ pub struct Run {
 impl Tape {
     /// The cells from the first to the last that is not blank.
     pub fn content(&self, blank: char) -> String {
-        let cells = self.left.iter().chain([&self.head]).chain(self.right.iter().rev());
+        let cells = self
+            .left
+            .iter()
+            .chain([&self.head])
+            .chain(self.right.iter().rev());
         cells.collect::<String>().trim_matches(blank).into()
     }
 }
@@ -70,21 +74,47 @@ pub struct Simulator<'a> {
 
 impl<'a> Simulator<'a> {
     pub fn new(machine: &'a Turing) -> Self {
-        Self { machine, leaving: machine.leaving() }
+        Self {
+            machine,
+            leaving: machine.leaving(),
+        }
     }
 
     pub fn begin(&self, input: &[char]) -> Configuration {
         let blank = self.machine.blank;
-        let mut tapes = vec![Tape { left: Vec::new(), head: blank, right: Vec::new() }; self.machine.tapes];
-        tapes[0].right = input.iter().rev().copied().skip_while(|&c| c == blank).collect();
+        let mut tapes = vec![
+            Tape {
+                left: Vec::new(),
+                head: blank,
+                right: Vec::new()
+            };
+            self.machine.tapes
+        ];
+        tapes[0].right = input
+            .iter()
+            .rev()
+            .copied()
+            .skip_while(|&c| c == blank)
+            .collect();
         tapes[0].head = tapes[0].right.pop().unwrap_or(blank);
-        Configuration { state: self.machine.start, tapes }
+        Configuration {
+            state: self.machine.start,
+            tapes,
+        }
     }
 
     pub fn moves(&self, at: &Configuration) -> Vec<&'a Move> {
-        let applies =
-            |next: &&Move| next.actions.iter().zip(&at.tapes).all(|(action, tape)| action.read.contains(tape.head));
-        self.leaving[at.state].iter().copied().filter(applies).collect()
+        let applies = |next: &&Move| {
+            next.actions
+                .iter()
+                .zip(&at.tapes)
+                .all(|(action, tape)| action.read.contains(tape.head))
+        };
+        self.leaving[at.state]
+            .iter()
+            .copied()
+            .filter(applies)
+            .collect()
     }
 
     pub fn apply(&self, next: &Move, at: &mut Configuration) {
@@ -106,7 +136,11 @@ impl<'a> Simulator<'a> {
 
     pub fn run(&self, input: &[char], limit: u64) -> Run {
         let mut budget = limit;
-        let mut branch = Branch { at: self.begin(input), steps: 0, choice: None };
+        let mut branch = Branch {
+            at: self.begin(input),
+            steps: 0,
+            choice: None,
+        };
         let (mut queue, mut seen, mut cells) = (VecDeque::new(), HashSet::new(), 0);
         // Each with the choice before it.
         let mut choices: Vec<(Option<usize>, usize)> = Vec::new();
@@ -116,12 +150,16 @@ impl<'a> Simulator<'a> {
             }
             let moves = self.moves(&branch.at);
             // Branches that have met again need to go on only once.
-            let moves =
-                if moves.len() > 1 && !seen.insert((branch.steps, branch.at.clone())) { &[] } else { &moves[..] };
+            let moves = if moves.len() > 1 && !seen.insert((branch.steps, branch.at.clone())) {
+                &[]
+            } else {
+                &moves[..]
+            };
             let Some(left) = budget.checked_sub(moves.len() as u64) else {
                 // A branch that is still waiting may have got there already.
-                let accepted =
-                    queue.into_iter().find(|other: &Branch| self.machine.accepting.contains(&other.at.state));
+                let accepted = queue
+                    .into_iter()
+                    .find(|other: &Branch| self.machine.accepting.contains(&other.at.state));
                 break accepted.map_or(Outcome::OutOfSteps, |other| {
                     branch = other;
                     Outcome::Accept
@@ -137,21 +175,39 @@ impl<'a> Simulator<'a> {
                 continue;
             }
             for (index, next) in moves.iter().enumerate() {
-                let mut fork = Branch { at: branch.at.clone(), steps: branch.steps + 1, choice: Some(choices.len()) };
+                let mut fork = Branch {
+                    at: branch.at.clone(),
+                    steps: branch.steps + 1,
+                    choice: Some(choices.len()),
+                };
                 choices.push((branch.choice, index));
                 self.apply(next, &mut fork.at);
-                cells += fork.at.tapes.iter().map(|tape| tape.left.len() + tape.right.len()).sum::<usize>();
+                cells += fork
+                    .at
+                    .tapes
+                    .iter()
+                    .map(|tape| tape.left.len() + tape.right.len())
+                    .sum::<usize>();
                 queue.push_back(fork);
             }
             if cells > MOST_CELLS {
                 break Outcome::OutOfRoom;
             }
-            let Some(next) = queue.pop_front() else { break Outcome::Reject };
+            let Some(next) = queue.pop_front() else {
+                break Outcome::Reject;
+            };
             branch = next;
         };
-        let mut path: Vec<_> =
-            std::iter::successors(branch.choice, |&at| choices[at].0).map(|at| choices[at].1).collect();
+        let mut path: Vec<_> = std::iter::successors(branch.choice, |&at| choices[at].0)
+            .map(|at| choices[at].1)
+            .collect();
         path.reverse();
-        Run { outcome, last: branch.at, steps: branch.steps, work: limit - budget, choices: path }
+        Run {
+            outcome,
+            last: branch.at,
+            steps: branch.steps,
+            work: limit - budget,
+            choices: path,
+        }
     }
 }

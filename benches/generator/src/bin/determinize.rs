@@ -23,7 +23,10 @@ fn measure(bench: &mut Bench, name: &str, regex: &str, probes: &[String]) -> Res
     let nfa = thompson::Compiler::new()
         .configure(thompson::Config::new().which_captures(WhichCaptures::None))
         .build(regex)?;
-    let config = dense::Config::new().start_kind(StartKind::Anchored).match_kind(MatchKind::All).accelerate(false);
+    let config = dense::Config::new()
+        .start_kind(StartKind::Anchored)
+        .match_kind(MatchKind::All)
+        .accelerate(false);
     let mut builder = dense::Builder::new();
     builder.configure(config);
     let theirs = || builder.build_from_nfa(&nfa).map_err(Box::new);
@@ -33,10 +36,16 @@ fn measure(bench: &mut Bench, name: &str, regex: &str, probes: &[String]) -> Res
     for word in probes {
         let longest = their_dfa.try_search_fwd(&Input::new(word).anchored(Anchored::Yes))?;
         let expected = longest.is_some_and(|end| end.offset() == word.len());
-        ensure!(our_dfa.accepts(word.chars()) == expected, "{name}: the automata differ on {word:?}");
+        ensure!(
+            our_dfa.accepts(word.chars()) == expected,
+            "{name}: the automata differ on {word:?}"
+        );
         accepted += usize::from(expected);
     }
-    ensure!(0 < accepted && accepted < probes.len(), "{name}: the probes all have one answer");
+    ensure!(
+        0 < accepted && accepted < probes.len(),
+        "{name}: the probes all have one answer"
+    );
 
     let mut race = Race::new(name, Unit::Seconds);
     race.enter("dfagen", "", ours);
@@ -47,15 +56,29 @@ fn measure(bench: &mut Bench, name: &str, regex: &str, probes: &[String]) -> Res
 
 fn random_words(alphabet: &[char], lengths: std::ops::Range<usize>) -> Vec<String> {
     let mut rng = Rng::with_seed(1);
-    let mut word = || (0..rng.usize(lengths.clone())).map(|_| alphabet[rng.usize(..alphabet.len())]).collect();
+    let mut word = || {
+        (0..rng.usize(lengths.clone()))
+            .map(|_| alphabet[rng.usize(..alphabet.len())])
+            .collect()
+    };
     (0..5000).map(|_| word()).collect()
 }
 
 fn main() -> ExitCode {
     dfagen_bench::run(|bench| {
-        measure(bench, "`[01]*1[01]{13}`", "[01]*1[01]{13}", &random_words(&['0', '1'], 10..40))?;
+        measure(
+            bench,
+            "`[01]*1[01]{13}`",
+            "[01]*1[01]{13}",
+            &random_words(&['0', '1'], 10..40),
+        )?;
         let characters = ['a', 'Z', '7', '_', 'é', 'ж', '語', '𝒳', '٣', '€'];
-        measure(bench, r"`\w{10}`", r"\w{10}", &random_words(&characters, 9..12))?;
+        measure(
+            bench,
+            r"`\w{10}`",
+            r"\w{10}",
+            &random_words(&characters, 9..12),
+        )?;
         let book = inputs::SHERLOCK.read()?;
         let words: Vec<String> = book.vocabulary().into_iter().map(Into::into).collect();
         measure(bench, "2,500 words", &words[..2500].join("|"), &words)

@@ -25,22 +25,48 @@ fn tenfold(bench: &mut Bench, name: &str, small: &Path, large: &Path) -> Result<
     if !bench.wants(&[Topic::SpecGrowth], &time) && !bench.wants(&[Topic::SpecGrowth], &memory) {
         return Ok(());
     }
-    let rival = Some(Rival { variant: String::new(), cost: 10.0 * peak_bytes(small)? });
-    bench.record(Figure { topic: Topic::SpecGrowth, case: memory, unit: Unit::Bytes, cost: peak_bytes(large)?, rival });
+    let rival = Some(Rival {
+        variant: String::new(),
+        cost: 10.0 * peak_bytes(small)?,
+    });
+    bench.record(Figure {
+        topic: Topic::SpecGrowth,
+        case: memory,
+        unit: Unit::Bytes,
+        cost: peak_bytes(large)?,
+        rival,
+    });
 
     let mut race = Race::new(time, Unit::Seconds);
     race.slow(3);
     race.enter("large", "", || generate(large));
-    race.enter("small", "", || (0..10).try_for_each(|_| generate(small).map(drop)));
+    race.enter("small", "", || {
+        (0..10).try_for_each(|_| generate(small).map(drop))
+    });
     race.compare(Topic::SpecGrowth, "large", "small");
     bench.race(race)
 }
 
 fn main() -> ExitCode {
     dfagen_bench::run(|bench| {
-        tenfold(bench, "100,000 words", &word_list(10_000)?.0, &word_list(100_000)?.0)?;
-        tenfold(bench, "a table of 10,000 states", &table(1000)?.0, &table(10_000)?.0)?;
-        tenfold(bench, "a lexer with 2,000 keywords", &lexer(200, "literal", "")?, &lexer(2000, "literal", "")?)?;
+        tenfold(
+            bench,
+            "100,000 words",
+            &word_list(10_000)?.0,
+            &word_list(100_000)?.0,
+        )?;
+        tenfold(
+            bench,
+            "a table of 10,000 states",
+            &table(1000)?.0,
+            &table(10_000)?.0,
+        )?;
+        tenfold(
+            bench,
+            "a lexer with 2,000 keywords",
+            &lexer(200, "literal", "")?,
+            &lexer(2000, "literal", "")?,
+        )?;
         tenfold(
             bench,
             "a lexer with 2,000 patterns",
@@ -48,9 +74,20 @@ fn main() -> ExitCode {
             &lexer(2000, "token", "[0-9]+")?,
         )?;
 
-        let lines = generate(&write("letters.dfa", r#"pub fn f(&str) -> bool = r"\pL{1,10}";"#)?)?.lines().count();
+        let lines = generate(&write(
+            "letters.dfa",
+            r#"pub fn f(&str) -> bool = r"\pL{1,10}";"#,
+        )?)?
+        .lines()
+        .count();
         let case = r"the code for `\pL{1,10}`".into();
-        bench.record(Figure { topic: Topic::Footprint, case, unit: Unit::Lines, cost: lines as f64, rival: None });
+        bench.record(Figure {
+            topic: Topic::Footprint,
+            case,
+            unit: Unit::Lines,
+            cost: lines as f64,
+            rival: None,
+        });
         Ok(())
     })
 }

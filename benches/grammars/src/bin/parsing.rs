@@ -38,7 +38,11 @@ fn json_memory(bench: &mut Bench) -> Result<()> {
     let peak = |text: &str| peak_bytes(|| check_json::check(text).is_ok());
     for input in bench.inputs(&[TWITTER, CITM, CANADA])? {
         let copies = |count| format!("[{}]", vec![input.text.as_str(); count].join(","));
-        ensure!(peak(&copies(1))? >= peak(&copies(10))?, "memory grows with the length of {}", input.name);
+        ensure!(
+            peak(&copies(1))? >= peak(&copies(10))?,
+            "memory grows with the length of {}",
+            input.name
+        );
         let case = format!("checking {}: peak heap", input.name);
         bench.record(Figure {
             topic: Topic::Footprint,
@@ -48,8 +52,17 @@ fn json_memory(bench: &mut Bench) -> Result<()> {
             rival: None,
         });
     }
-    let (case, cost) = ("checking a million nested arrays: peak heap".into(), peak(&nested("[", "]", 1_000_000))?);
-    bench.record(Figure { topic: Topic::Footprint, case, unit: Unit::Bytes, cost, rival: None });
+    let (case, cost) = (
+        "checking a million nested arrays: peak heap".into(),
+        peak(&nested("[", "]", 1_000_000))?,
+    );
+    bench.record(Figure {
+        topic: Topic::Footprint,
+        case,
+        unit: Unit::Bytes,
+        cost,
+        rival: None,
+    });
     Ok(())
 }
 
@@ -66,10 +79,26 @@ fn tenfold(
     word: fn(usize) -> String,
 ) -> Result<()> {
     let (small, large) = (word(count), word(10 * count));
-    let (small, large, name) = (small.as_bytes(), large.as_bytes(), format!("{name}, {} bytes", large.len()));
-    let rival = Some(Rival { variant: String::new(), cost: 10.0 * peak_bytes(|| recognize(small))? });
-    let (case, cost) = (format!("{name}: peak heap"), peak_bytes(|| recognize(large))?);
-    bench.record(Figure { topic: Topic::EarleyGrowth, case, unit: Unit::Bytes, cost, rival });
+    let (small, large, name) = (
+        small.as_bytes(),
+        large.as_bytes(),
+        format!("{name}, {} bytes", large.len()),
+    );
+    let rival = Some(Rival {
+        variant: String::new(),
+        cost: 10.0 * peak_bytes(|| recognize(small))?,
+    });
+    let (case, cost) = (
+        format!("{name}: peak heap"),
+        peak_bytes(|| recognize(large))?,
+    );
+    bench.record(Figure {
+        topic: Topic::EarleyGrowth,
+        case,
+        unit: Unit::Bytes,
+        cost,
+        rival,
+    });
 
     let mut race = Race::new(format!("{name}: time"), Unit::Seconds);
     race.slow(7);
@@ -82,10 +111,40 @@ fn tenfold(
 fn main() -> ExitCode {
     dfagen_bench::run(|bench| {
         json_memory(bench)?;
-        tenfold(bench, "statements, right-recursive", statements, 5_000, |count| "x[x+x]=x+x;{x[x]!;};".repeat(count))?;
-        tenfold(bench, "`S → SS` on nested brackets", brackets, 50_000, |count| nested("(", ")", count))?;
-        tenfold(bench, "aᵐbⁿ with m ≥ n", at_most_as_many, 250, |count| nested("a", "b", count))?;
-        tenfold(bench, "palindromes of one letter", palindromes, 250, |count| "aa".repeat(count))?;
-        tenfold(bench, "`S → SS` on brackets in a row", brackets, 50, |count| "()".repeat(count))
+        tenfold(
+            bench,
+            "statements, right-recursive",
+            statements,
+            5_000,
+            |count| "x[x+x]=x+x;{x[x]!;};".repeat(count),
+        )?;
+        tenfold(
+            bench,
+            "`S → SS` on nested brackets",
+            brackets,
+            50_000,
+            |count| nested("(", ")", count),
+        )?;
+        tenfold(
+            bench,
+            "aᵐbⁿ with m ≥ n",
+            at_most_as_many,
+            250,
+            |count| nested("a", "b", count),
+        )?;
+        tenfold(
+            bench,
+            "palindromes of one letter",
+            palindromes,
+            250,
+            |count| "aa".repeat(count),
+        )?;
+        tenfold(
+            bench,
+            "`S → SS` on brackets in a row",
+            brackets,
+            50,
+            |count| "()".repeat(count),
+        )
     })
 }

@@ -25,7 +25,10 @@ pest_checker!(silent, "silent.pest");
 pest_checker!(atomic, "atomic.pest");
 
 type Checker = fn(&str) -> bool;
-const PEST: [(&str, Checker); 2] = [("silent rules", silent::check), ("atomic rules", atomic::check)];
+const PEST: [(&str, Checker); 2] = [
+    ("silent rules", silent::check),
+    ("atomic rules", atomic::check),
+];
 
 fn ours(text: &str) -> bool {
     check_json::check(text).is_ok()
@@ -37,15 +40,25 @@ fn agree(text: &str) -> bool {
 
 /// The text with one character taken out, at each of some places.
 fn damaged(text: &str) -> impl Iterator<Item = String> {
-    text.char_indices().step_by(text.len() / 10 + 1).map(|(at, c)| [&text[..at], &text[at + c.len_utf8()..]].concat())
+    text.char_indices()
+        .step_by(text.len() / 10 + 1)
+        .map(|(at, c)| [&text[..at], &text[at + c.len_utf8()..]].concat())
 }
 
 fn main() -> ExitCode {
     dfagen_bench::run(|bench| {
         for input in bench.inputs(&[TWITTER, CITM, CANADA])? {
             let text = input.text.as_str();
-            ensure!(ours(text) && agree(text), "{} is not JSON to both", input.name);
-            ensure!(damaged(text).all(|text| agree(&text)), "the two differ on a damaged {}", input.name);
+            ensure!(
+                ours(text) && agree(text),
+                "{} is not JSON to both",
+                input.name
+            );
+            ensure!(
+                damaged(text).all(|text| agree(&text)),
+                "the two differ on a damaged {}",
+                input.name
+            );
             let mut race = Race::new(&input.name, Unit::PerBytes(text.len()));
             race.enter("dfagen", "", || ours(black_box(text)));
             for (variant, theirs) in PEST {

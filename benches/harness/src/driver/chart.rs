@@ -18,11 +18,17 @@ fn x(ratio: f64) -> f64 {
 }
 
 fn text(markdown: &str) -> String {
-    markdown.replace('`', "").replace('&', "&amp;").replace('<', "&lt;")
+    markdown
+        .replace('`', "")
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
 }
 
 pub fn draw(summaries: &[Summary]) -> Result<String, fmt::Error> {
-    let rows: Vec<_> = summaries.iter().filter(|summary| summary.topic.has_rival()).collect();
+    let rows: Vec<_> = summaries
+        .iter()
+        .filter(|summary| summary.topic.has_rival())
+        .collect();
     let bottom = TOP + ROW * rows.len() as f64;
     let height = bottom + 32.0;
     let mut svg = String::new();
@@ -35,9 +41,19 @@ pub fn draw(summaries: &[Summary]) -> Result<String, fmt::Error> {
     )?;
     for power in POWERS.0..=POWERS.1 {
         let ratio = 2f64.powi(power);
-        let (at, stroke, label) = (x(ratio), if power == 0 { "#1f2328" } else { "#d8dee4" }, bottom + 18.0);
-        writeln!(svg, r#"<path d="M{at:.1} {TOP}V{bottom}" stroke="{stroke}"/>"#)?;
-        writeln!(svg, r##"<text x="{at:.1}" y="{label}" text-anchor="middle" fill="#59636e">{ratio}×</text>"##)?;
+        let (at, stroke, label) = (
+            x(ratio),
+            if power == 0 { "#1f2328" } else { "#d8dee4" },
+            bottom + 18.0,
+        );
+        writeln!(
+            svg,
+            r#"<path d="M{at:.1} {TOP}V{bottom}" stroke="{stroke}"/>"#
+        )?;
+        writeln!(
+            svg,
+            r##"<text x="{at:.1}" y="{label}" text-anchor="middle" fill="#59636e">{ratio}×</text>"##
+        )?;
     }
     for (row, summary) in rows.iter().enumerate() {
         draw_row(&mut svg, summary, TOP + ROW * (row as f64 + 0.5))?;
@@ -47,13 +63,32 @@ pub fn draw(summaries: &[Summary]) -> Result<String, fmt::Error> {
 }
 
 fn draw_row(svg: &mut String, summary: &Summary, y: f64) -> fmt::Result {
-    let (work, peer, mean) = (text(summary.topic.work()), text(summary.topic.peer()), summary.geometric_mean());
+    let (work, peer, mean) = (
+        text(summary.topic.work()),
+        text(summary.topic.peer()),
+        summary.geometric_mean(),
+    );
     let (baseline, end) = (y + 4.5, WIDTH - 16.0);
-    writeln!(svg, r##"<text x="16" y="{baseline}">{work} <tspan fill="#59636e">vs {peer}</tspan></text>"##)?;
+    writeln!(
+        svg,
+        r##"<text x="16" y="{baseline}">{work} <tspan fill="#59636e">vs {peer}</tspan></text>"##
+    )?;
     let colour = if mean >= 1.0 { "#79b8f3" } else { "#f3b079" };
-    writeln!(svg, r#"<path d="M{:.1} {y}H{:.1}" stroke="{colour}" stroke-width="14"/>"#, x(1.0), x(mean))?;
+    writeln!(
+        svg,
+        r#"<path d="M{:.1} {y}H{:.1}" stroke="{colour}" stroke-width="14"/>"#,
+        x(1.0),
+        x(mean)
+    )?;
     for &ratio in &summary.ratios {
-        writeln!(svg, r#"<circle cx="{:.1}" cy="{y}" r="2.5" opacity="0.7"/>"#, x(ratio))?;
+        writeln!(
+            svg,
+            r#"<circle cx="{:.1}" cy="{y}" r="2.5" opacity="0.7"/>"#,
+            x(ratio)
+        )?;
     }
-    writeln!(svg, r#"<text x="{end}" y="{baseline}" text-anchor="end" font-weight="bold">{mean:.1}×</text>"#)
+    writeln!(
+        svg,
+        r#"<text x="{end}" y="{baseline}" text-anchor="end" font-weight="bold">{mean:.1}×</text>"#
+    )
 }

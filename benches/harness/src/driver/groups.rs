@@ -14,23 +14,47 @@ struct Package {
     features: &'static str,
 }
 
-const LEXERS: Package = Package { name: "dfagen-bench-lexers", features: "" };
-const SAFE_LEXERS: Package = Package { features: "forbid_unsafe", ..LEXERS };
-const MATCHERS: Package = Package { name: "dfagen-bench-matchers", features: "" };
-const GRAMMARS: Package = Package { name: "dfagen-bench-grammars", features: "" };
-const GENERATOR: Package = Package { name: "dfagen-bench-generator", features: "" };
+const LEXERS: Package = Package {
+    name: "dfagen-bench-lexers",
+    features: "",
+};
+const SAFE_LEXERS: Package = Package {
+    features: "forbid_unsafe",
+    ..LEXERS
+};
+const MATCHERS: Package = Package {
+    name: "dfagen-bench-matchers",
+    features: "",
+};
+const GRAMMARS: Package = Package {
+    name: "dfagen-bench-grammars",
+    features: "",
+};
+const GENERATOR: Package = Package {
+    name: "dfagen-bench-generator",
+    features: "",
+};
 
 impl Package {
     /// Builds the groups of these names, and returns the program of each.
     fn build(self, names: &[&str]) -> Result<Vec<(String, PathBuf)>> {
         let mut command = cargo();
-        command.args(["build", "--release", "--message-format=json-render-diagnostics"]);
+        command.args([
+            "build",
+            "--release",
+            "--message-format=json-render-diagnostics",
+        ]);
         command.args(["--package", self.name, "--features", self.features]);
-        command.args(names.iter().flat_map(|name| ["--bin", name])).stderr(Stdio::inherit());
+        command
+            .args(names.iter().flat_map(|name| ["--bin", name]))
+            .stderr(Stdio::inherit());
         let messages = output(&mut command)?;
         let program = |line| {
             let message: serde_json::Value = serde_json::from_str(line).ok()?;
-            Some((message["target"]["name"].as_str()?.into(), message["executable"].as_str()?.into()))
+            Some((
+                message["target"]["name"].as_str()?.into(),
+                message["executable"].as_str()?.into(),
+            ))
         };
         Ok(messages.lines().filter_map(program).collect())
     }
@@ -50,26 +74,101 @@ const fn group(
     extensions: &'static [&'static str],
     about: &'static str,
 ) -> Group {
-    Group { name, about, package, extensions }
+    Group {
+        name,
+        about,
+        package,
+        extensions,
+    }
 }
 
 pub const GROUPS: &[Group] = &[
-    group("c", LEXERS, &["c", "h"], "the C lexer, against logos and re2c; awkward and growing input"),
-    group("json", LEXERS, &["json"], "the JSON lexer, against logos and re2c"),
+    group(
+        "c",
+        LEXERS,
+        &["c", "h"],
+        "the C lexer, against logos and re2c; awkward and growing input",
+    ),
+    group(
+        "json",
+        LEXERS,
+        &["json"],
+        "the JSON lexer, against logos and re2c",
+    ),
     group("rust", LEXERS, &["rs"], "the Rust lexer, against logos"),
     group("sql", LEXERS, &["sql"], "the SQL lexer, against logos"),
-    group("javascript", LEXERS, &["js"], "the JavaScript lexer, against logos"),
-    group("safe", SAFE_LEXERS, &[], "all five with `safe`, against logos with `forbid_unsafe`"),
-    group("validators", MATCHERS, &[], "whole-input tests of short words, against regex"),
-    group("long", MATCHERS, &[], "small automata on 4 MiB, against regex"),
-    group("search", MATCHERS, &["txt"], "`find_iter` and `contains`, against regex"),
-    group("keywords", MATCHERS, &[], "`match`, against phf and a plain `match`"),
-    group("syntax", GRAMMARS, &[], "a lexer and a grammar for JSON, against pest"),
-    group("parsing", GRAMMARS, &[], "the memory of that checker, and the growth of Earley's method"),
-    group("determinize", GENERATOR, &[], "the automata passes, against regex-automata"),
-    group("growth", GENERATOR, &[], "the generator's time, memory and output as specs grow"),
-    group("scale", GENERATOR, &[], "a long word list and a large table, against automata-lib"),
-    group("builds", GENERATOR, &[], "build times and code size of a crate with a lexer, against logos"),
+    group(
+        "javascript",
+        LEXERS,
+        &["js"],
+        "the JavaScript lexer, against logos",
+    ),
+    group(
+        "safe",
+        SAFE_LEXERS,
+        &[],
+        "all five with `safe`, against logos with `forbid_unsafe`",
+    ),
+    group(
+        "validators",
+        MATCHERS,
+        &[],
+        "whole-input tests of short words, against regex",
+    ),
+    group(
+        "long",
+        MATCHERS,
+        &[],
+        "small automata on 4 MiB, against regex",
+    ),
+    group(
+        "search",
+        MATCHERS,
+        &["txt"],
+        "`find_iter` and `contains`, against regex",
+    ),
+    group(
+        "keywords",
+        MATCHERS,
+        &[],
+        "`match`, against phf and a plain `match`",
+    ),
+    group(
+        "syntax",
+        GRAMMARS,
+        &[],
+        "a lexer and a grammar for JSON, against pest",
+    ),
+    group(
+        "parsing",
+        GRAMMARS,
+        &[],
+        "the memory of that checker, and the growth of Earley's method",
+    ),
+    group(
+        "determinize",
+        GENERATOR,
+        &[],
+        "the automata passes, against regex-automata",
+    ),
+    group(
+        "growth",
+        GENERATOR,
+        &[],
+        "the generator's time, memory and output as specs grow",
+    ),
+    group(
+        "scale",
+        GENERATOR,
+        &[],
+        "a long word list and a large table, against automata-lib",
+    ),
+    group(
+        "builds",
+        GENERATOR,
+        &[],
+        "build times and code size of a crate with a lexer, against logos",
+    ),
 ];
 
 impl Group {
@@ -78,15 +177,24 @@ impl Group {
     }
 
     pub fn takes(&self, file: &Path) -> bool {
-        file.extension().is_some_and(|extension| self.extensions.iter().any(|known| extension == *known))
+        file.extension()
+            .is_some_and(|extension| self.extensions.iter().any(|known| extension == *known))
     }
 
     /// Runs the group's program, which prints its figures as it goes.
     pub fn run(&self, program: &Path, options: &Options, files: &[PathBuf]) -> Result<Vec<Figure>> {
         let saved = scratch("runs")?.join(format!("{}.json", std::process::id()));
         let mut command = Command::new(program);
-        command.arg("--save").arg(&saved).args(options.to_args()).args(files);
-        ensure!(command.status()?.success(), "the group `{}` failed", self.name);
+        command
+            .arg("--save")
+            .arg(&saved)
+            .args(options.to_args())
+            .args(files);
+        ensure!(
+            command.status()?.success(),
+            "the group `{}` failed",
+            self.name
+        );
         let figures = serde_json::from_slice(&fs::read(&saved)?)?;
         fs::remove_file(saved)?;
         Ok(figures)
@@ -103,12 +211,19 @@ impl Group {
 
     /// The figures of the group's last whole run.
     pub fn kept(&self) -> Result<Vec<Figure>> {
-        let missing = || format!("the group `{}` has not had a whole run yet: name it too", self.name);
-        serde_json::from_slice(&fs::read(self.kept_path()?).with_context(missing)?).with_context(missing)
+        let missing = || {
+            format!(
+                "the group `{}` has not had a whole run yet: name it too",
+                self.name
+            )
+        };
+        serde_json::from_slice(&fs::read(self.kept_path()?).with_context(missing)?)
+            .with_context(missing)
     }
 }
 
-/// Builds all the groups first, so that no compiler runs beside a timing. Returns their programs by name.
+/// Builds all the groups first, so that no compiler runs beside a timing. Returns their programs by
+/// name.
 pub fn build<'a>(groups: impl Iterator<Item = &'a Group>) -> Result<BTreeMap<String, PathBuf>> {
     let mut packages = BTreeMap::<_, Vec<_>>::new();
     groups.for_each(|group| packages.entry(group.package).or_default().push(group.name));

@@ -40,10 +40,14 @@ struct Cli {
 }
 
 fn after_help() -> String {
-    let groups = GROUPS.iter().map(|group| format!("  {:<12} {}", group.name, group.about));
-    let examples =
-        "  dfagen-bench validators --case uuid\n  dfagen-bench c json --topic lex,json\n  dfagen-bench parser.c";
-    format!("Groups:\n{}\n\nExamples:\n{examples}", groups.collect::<Vec<_>>().join("\n"))
+    let groups = GROUPS
+        .iter()
+        .map(|group| format!("  {:<12} {}", group.name, group.about));
+    let examples = "  dfagen-bench validators --case uuid\n  dfagen-bench c json --topic lex,json\n  dfagen-bench parser.c";
+    format!(
+        "Groups:\n{}\n\nExamples:\n{examples}",
+        groups.collect::<Vec<_>>().join("\n")
+    )
 }
 
 /// Each group to run, with its files.
@@ -53,7 +57,10 @@ fn jobs(targets: &[PathBuf]) -> Result<Vec<(&'static Group, Vec<PathBuf>)>> {
         match target.to_str().and_then(Group::named) {
             Some(group) => named.push(group),
             None => files.push(target.canonicalize().with_context(|| {
-                format!("`{}` is neither a group nor a file; --help lists the groups", target.display())
+                format!(
+                    "`{}` is neither a group nor a file; --help lists the groups",
+                    target.display()
+                )
             })?),
         }
     }
@@ -61,22 +68,55 @@ fn jobs(targets: &[PathBuf]) -> Result<Vec<(&'static Group, Vec<PathBuf>)>> {
         named.extend(GROUPS);
     }
     if !named.is_empty() {
-        return Ok(named.into_iter().map(|group| (group, files.clone())).collect());
+        return Ok(named
+            .into_iter()
+            .map(|group| (group, files.clone()))
+            .collect());
     }
-    if let Some(file) = files.iter().find(|file| !GROUPS.iter().any(|group| group.takes(file))) {
-        bail!("no group is meant for `{}`: name one before it", file.display());
+    if let Some(file) = files
+        .iter()
+        .find(|file| !GROUPS.iter().any(|group| group.takes(file)))
+    {
+        bail!(
+            "no group is meant for `{}`: name one before it",
+            file.display()
+        );
     }
-    let jobs = GROUPS.iter().map(|group| (group, files.iter().filter(|file| group.takes(file)).cloned().collect()));
-    Ok(jobs.filter(|(_, files): &(_, Vec<_>)| !files.is_empty()).collect())
+    let jobs = GROUPS.iter().map(|group| {
+        (
+            group,
+            files
+                .iter()
+                .filter(|file| group.takes(file))
+                .cloned()
+                .collect(),
+        )
+    });
+    Ok(jobs
+        .filter(|(_, files): &(_, Vec<_>)| !files.is_empty())
+        .collect())
 }
 
-fn run(Cli { targets, except, options, build, publish }: &Cli) -> Result<()> {
+fn run(
+    Cli {
+        targets,
+        except,
+        options,
+        build,
+        publish,
+    }: &Cli,
+) -> Result<()> {
     let mut jobs = jobs(targets)?;
     jobs.retain(|(group, _)| !except.iter().any(|name| name == group.name));
     let default_inputs = jobs.iter().all(|(_, files)| files.is_empty());
-    ensure!(default_inputs || !publish, "the performance page shows the default inputs: name no file");
+    ensure!(
+        default_inputs || !publish,
+        "the performance page shows the default inputs: name no file"
+    );
     if Command::new(re2c()).arg("--version").output().is_err() {
-        eprintln!("re2c is not installed, so its figures are left out: run benches/install-peers.sh");
+        eprintln!(
+            "re2c is not installed, so its figures are left out: run benches/install-peers.sh"
+        );
     }
     let programs = groups::build(jobs.iter().map(|job| job.0))?;
     if *build {
@@ -94,11 +134,22 @@ fn run(Cli { targets, except, options, build, publish }: &Cli) -> Result<()> {
     if options.check {
         return Ok(());
     }
-    ensure!(*publish || !figures.is_empty(), "nothing was measured: these groups have no such topic, case or input");
+    ensure!(
+        *publish || !figures.is_empty(),
+        "nothing was measured: these groups have no such topic, case or input"
+    );
     println!("\nGeometric means (lowest to highest case)");
-    Summary::of(&figures).iter().for_each(|summary| println!("{summary}"));
+    Summary::of(&figures)
+        .iter()
+        .for_each(|summary| println!("{summary}"));
     if *publish {
-        page::publish(GROUPS.iter().map(Group::kept).collect::<Result<Vec<_>>>()?.concat())?;
+        page::publish(
+            GROUPS
+                .iter()
+                .map(Group::kept)
+                .collect::<Result<Vec<_>>>()?
+                .concat(),
+        )?;
     }
     Ok(())
 }

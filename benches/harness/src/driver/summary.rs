@@ -19,8 +19,13 @@ impl Summary {
                 topics.entry(figure.topic).or_default().push(ratio);
             }
         }
-        topics.values_mut().for_each(|ratios| ratios.sort_by(f64::total_cmp));
-        topics.into_iter().map(|(topic, ratios)| Self { topic, ratios }).collect()
+        topics
+            .values_mut()
+            .for_each(|ratios| ratios.sort_by(f64::total_cmp));
+        topics
+            .into_iter()
+            .map(|(topic, ratios)| Self { topic, ratios })
+            .collect()
     }
 
     pub fn geometric_mean(&self) -> f64 {
@@ -40,6 +45,9 @@ impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [work, peer] = [self.topic.work(), self.topic.peer()].map(|text| text.replace('`', ""));
         let (mean, lowest, highest) = (self.geometric_mean(), self.lowest(), self.highest());
-        write!(f, "{work:<32} against {peer:<26} {mean:>6.2}x  ({lowest:.2} to {highest:.2})")
+        write!(
+            f,
+            "{work:<32} against {peer:<26} {mean:>6.2}x  ({lowest:.2} to {highest:.2})"
+        )
     }
 }

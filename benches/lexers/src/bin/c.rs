@@ -1,7 +1,9 @@
 //! The C lexer, against logos and re2c, on awkward input and on growing input.
 
 use dfagen_bench::inputs::LUA;
-use dfagen_bench_lexers::{C_INPUTS, SOURCE_CODE, against_itself, against_rivals, on_pieces, ours, tenfold};
+use dfagen_bench_lexers::{
+    C_INPUTS, SOURCE_CODE, against_itself, against_rivals, on_pieces, ours, tenfold,
+};
 use dfagen_bench_rivals::c::RIVALS;
 use std::process::ExitCode;
 
@@ -20,7 +22,8 @@ fn main() -> ExitCode {
         on_pieces(bench, &lua.text, 20, &ours, &RIVALS)?;
         on_pieces(bench, &lua.text, 2000, &ours, &RIVALS)?;
         tenfold(bench, &lua.name, (&lua.text, 1), &ours, &RIVALS)?;
-        // Each `/*` opens a comment that never closes, so a plain lexer reads to the end every time.
+        // Each `/*` opens a comment that never closes, so a plain lexer reads to the end every
+        // time.
         tenfold(bench, "`/* ` repeated", ("/* ", 30_000), &ours, &RIVALS)
     })
 }

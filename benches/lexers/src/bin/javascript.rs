@@ -10,10 +10,22 @@ include!(concat!(env!("OUT_DIR"), "/javascript.rs"));
 fn main() -> ExitCode {
     dfagen_bench::run(|bench| {
         let ours = ours!(javascript);
-        against_rivals(bench, &bench.inputs(JAVASCRIPT_INPUTS)?, &ours, &RIVALS, SOURCE_CODE)?;
+        against_rivals(
+            bench,
+            &bench.inputs(JAVASCRIPT_INPUTS)?,
+            &ours,
+            &RIVALS,
+            SOURCE_CODE,
+        )?;
         if !bench.files().is_empty() {
             return Ok(());
         }
-        against_itself(bench, "minified: mermaid.min.js", &MERMAID.read()?.text, &ours, &RIVALS)
+        against_itself(
+            bench,
+            "minified: mermaid.min.js",
+            &MERMAID.read()?.text,
+            &ours,
+            &RIVALS,
+        )
     })
 }

@@ -7,5 +7,13 @@ use std::process::ExitCode;
 include!(concat!(env!("OUT_DIR"), "/json.rs"));
 
 fn main() -> ExitCode {
-    dfagen_bench::run(|bench| against_rivals(bench, &bench.inputs(JSON_INPUTS)?, &ours!(json), &RIVALS, JSON))
+    dfagen_bench::run(|bench| {
+        against_rivals(
+            bench,
+            &bench.inputs(JSON_INPUTS)?,
+            &ours!(json),
+            &RIVALS,
+            JSON,
+        )
+    })
 }

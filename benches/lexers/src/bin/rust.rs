@@ -10,5 +10,13 @@ use std::process::ExitCode;
 include!(concat!(env!("OUT_DIR"), "/rust.rs"));
 
 fn main() -> ExitCode {
-    dfagen_bench::run(|bench| against_rivals(bench, &bench.inputs(RUST_INPUTS)?, &ours!(rust), &RIVALS, SOURCE_CODE))
+    dfagen_bench::run(|bench| {
+        against_rivals(
+            bench,
+            &bench.inputs(RUST_INPUTS)?,
+            &ours!(rust),
+            &RIVALS,
+            SOURCE_CODE,
+        )
+    })
 }

@@ -7,5 +7,13 @@ use std::process::ExitCode;
 include!(concat!(env!("OUT_DIR"), "/sql.rs"));
 
 fn main() -> ExitCode {
-    dfagen_bench::run(|bench| against_rivals(bench, &bench.inputs(SQL_INPUTS)?, &ours!(sql), &RIVALS, SOURCE_CODE))
+    dfagen_bench::run(|bench| {
+        against_rivals(
+            bench,
+            &bench.inputs(SQL_INPUTS)?,
+            &ours!(sql),
+            &RIVALS,
+            SOURCE_CODE,
+        )
+    })
 }

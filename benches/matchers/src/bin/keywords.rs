@@ -1,4 +1,5 @@
-//! `match` on keywords, against phf and a plain `match`. Each looks up every identifier of real code.
+//! `match` on keywords, against phf and a plain `match`. Each looks up every identifier of real
+//! code.
 
 use anyhow::{Result, ensure};
 use dfagen_bench::inputs::{SQLITE, SYN, Source};
@@ -19,7 +20,10 @@ mod sqlite {
 }
 
 fn sum(words: &[&str], look_up: impl Fn(&str) -> Option<u16>) -> usize {
-    black_box(words).iter().map(|word| look_up(word).map_or(0, |id| usize::from(id) + 1)).sum()
+    black_box(words)
+        .iter()
+        .map(|word| look_up(word).map_or(0, |id| usize::from(id) + 1))
+        .sum()
 }
 
 fn measure(
@@ -38,7 +42,10 @@ fn measure(
         let words: Vec<&str> = input.identifiers().collect();
         ensure!(!words.is_empty(), "{} has no identifier", input.name);
         for word in words.iter().chain(map.keys()) {
-            ensure!([plain(word), hashed(word)] == [generated(word); 2], "{case}: the answers for {word:?} differ");
+            ensure!(
+                [plain(word), hashed(word)] == [generated(word); 2],
+                "{case}: the answers for {word:?} differ"
+            );
         }
 
         let mut race = Race::new(case, Unit::PerCalls(words.len()));
@@ -55,6 +62,12 @@ fn measure(
 fn main() -> ExitCode {
     dfagen_bench::run(|bench| {
         measure(bench, SYN, rust::generated, rust::plain, &rust::MAP)?;
-        measure(bench, SQLITE, sqlite::generated, sqlite::plain, &sqlite::MAP)
+        measure(
+            bench,
+            SQLITE,
+            sqlite::generated,
+            sqlite::plain,
+            &sqlite::MAP,
+        )
     })
 }

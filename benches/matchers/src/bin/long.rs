@@ -35,7 +35,11 @@ fn measure(
     let text = accepted(&regex, pieces);
     // Cutting the end off gives rejected inputs too.
     for part in (0..8).filter_map(|cut| text.get(..text.len() - cut)) {
-        ensure!(generated(part) == regex.is_match(part), "{name}: dfagen and regex differ at length {}", part.len());
+        ensure!(
+            generated(part) == regex.is_match(part),
+            "{name}: dfagen and regex differ at length {}",
+            part.len()
+        );
     }
 
     let mut race = Race::new(name, Unit::PerBytes(text.len()));

@@ -12,7 +12,9 @@ use std::ops::Range;
 use std::process::ExitCode;
 
 fn digest(matches: impl Iterator<Item = Range<usize>>) -> usize {
-    matches.fold(0, |digest: usize, found| digest.rotate_left(1) ^ (found.start + 2 * found.end))
+    matches.fold(0, |digest: usize, found| {
+        digest.rotate_left(1) ^ (found.start + 2 * found.end)
+    })
 }
 
 fn find_iter<'t, I: Iterator<Item = Range<usize>>>(
@@ -29,9 +31,15 @@ fn find_iter<'t, I: Iterator<Item = Range<usize>>>(
     let theirs = |text| regex.find_iter(text).map(|found| found.range());
     let ends = |matches: Vec<_>| matches.into_iter().map(Some).chain([None]);
     for (ours, theirs) in ends(generated(text).collect()).zip(ends(theirs(text).collect())) {
-        ensure!(ours == theirs, "{case}: dfagen finds {ours:?} where regex finds {theirs:?}");
+        ensure!(
+            ours == theirs,
+            "{case}: dfagen finds {ours:?} where regex finds {theirs:?}"
+        );
     }
-    ensure!(regex.is_match(text) || !bench.files().is_empty(), "{case}: there is no match");
+    ensure!(
+        regex.is_match(text) || !bench.files().is_empty(),
+        "{case}: there is no match"
+    );
 
     let mut race = Race::new(case, Unit::PerBytes(text.len()));
     race.enter("dfagen", "", || digest(generated(black_box(text))));
@@ -55,20 +63,41 @@ fn contains(
     generated: impl Fn(&str) -> bool,
 ) -> Result<()> {
     let (case, texts) = match pieces {
-        Pieces::Lines => (format!("`{regex}` in each line of {name}"), text.lines().collect()),
-        Pieces::Whole => (format!("`{regex}`, absent from {name}"), vec![text.as_str()]),
+        Pieces::Lines => (
+            format!("`{regex}` in each line of {name}"),
+            text.lines().collect(),
+        ),
+        Pieces::Whole => (
+            format!("`{regex}`, absent from {name}"),
+            vec![text.as_str()],
+        ),
     };
     let regex = Regex::new(regex)?;
-    if !bench.wants(&[Topic::Contains], &case) || (matches!(pieces, Pieces::Whole) && regex.is_match(text)) {
+    if !bench.wants(&[Topic::Contains], &case)
+        || (matches!(pieces, Pieces::Whole) && regex.is_match(text))
+    {
         return Ok(());
     }
     for text in &texts {
-        ensure!(generated(text) == regex.is_match(text), "{case}: dfagen and regex differ on `{text:.200}`");
+        ensure!(
+            generated(text) == regex.is_match(text),
+            "{case}: dfagen and regex differ on `{text:.200}`"
+        );
     }
 
     let mut race = Race::new(case, Unit::PerBytes(text.len()));
-    race.enter("dfagen", "", || black_box(&texts).iter().filter(|text| generated(text)).count());
-    race.enter("regex", "", || black_box(&texts).iter().filter(|text| regex.is_match(text)).count());
+    race.enter("dfagen", "", || {
+        black_box(&texts)
+            .iter()
+            .filter(|text| generated(text))
+            .count()
+    });
+    race.enter("regex", "", || {
+        black_box(&texts)
+            .iter()
+            .filter(|text| regex.is_match(text))
+            .count()
+    });
     race.compare(Topic::Contains, "dfagen", "regex");
     bench.race(race)
 }
@@ -90,7 +119,11 @@ macro_rules! tests {
 
 fn main() -> ExitCode {
     dfagen_bench::run(|bench| {
-        let (prose, code, tweets) = (bench.inputs(&[SHERLOCK])?, bench.inputs(&[SQLITE])?, bench.inputs(&[TWITTER])?);
+        let (prose, code, tweets) = (
+            bench.inputs(&[SHERLOCK])?,
+            bench.inputs(&[SQLITE])?,
+            bench.inputs(&[TWITTER])?,
+        );
         searches! { bench;
             "one literal", "Sherlock Holmes" in prose;
             "one common literal", "the" in prose;

@@ -34,11 +34,17 @@ pub(super) enum Beyond {
 }
 
 impl Beyond {
-    pub fn new(compiler: &mut Compiler, item: &Item, expr: &Expr) -> Result<(Self, Reading), Reported> {
+    pub fn new(
+        compiler: &mut Compiler,
+        item: &Item,
+        expr: &Expr,
+    ) -> Result<(Self, Reading), Reported> {
         let reading = compiler.reading(&[expr], item.element.as_ref(), item.domain)?;
         let content = match &ast::resolved(expr).kind {
             ExprKind::Turing(machine) => Self::Turing(Turing::clone(machine)),
-            ExprKind::Pushdown(automaton) => Self::Pushdown(compiler.pushdown(automaton, &reading, item.settings)?),
+            ExprKind::Pushdown(automaton) => {
+                Self::Pushdown(compiler.pushdown(automaton, &reading, item.settings)?)
+            }
             _ => Self::Grammar(compiler.grammar(expr, &reading, item.settings)?),
         };
         Ok((content, reading))
@@ -48,9 +54,10 @@ impl Beyond {
     fn grammar(&self, subject: &Subject) -> Result<Option<Cow<'_, Cfg>>, Error> {
         Ok(match self {
             Self::Grammar(grammar) => Some(Cow::Borrowed(grammar)),
-            Self::Pushdown(pda) => {
-                Some(Cow::Owned(pda.to_grammar(subject.symbols.domain, subject.limits).map_err(too_large)?))
-            }
+            Self::Pushdown(pda) => Some(Cow::Owned(
+                pda.to_grammar(subject.symbols.domain, subject.limits)
+                    .map_err(too_large)?,
+            )),
             Self::Turing(_) => None,
         })
     }
@@ -62,7 +69,11 @@ fn can_seek_choice(sources: impl Iterator<Item = StateId>) -> bool {
     const MOST_PAIRS: usize = 20_000_000;
     let mut counts = HashMap::new();
     sources.for_each(|state| *counts.entry(state).or_insert(0usize) += 1);
-    counts.values().map(|count| count * count / 2).sum::<usize>() <= MOST_PAIRS
+    counts
+        .values()
+        .map(|count| count * count / 2)
+        .sum::<usize>()
+        <= MOST_PAIRS
 }
 
 impl Determinism for Pda {
@@ -73,9 +84,16 @@ impl Determinism for Pda {
 
 impl Subject {
     fn own_grammar(&self) -> Result<Cow<'_, Cfg>, Error> {
-        let own = if let Content::Beyond(content) = &self.content { content.grammar(self)? } else { None };
+        let own = if let Content::Beyond(content) = &self.content {
+            content.grammar(self)?
+        } else {
+            None
+        };
         own.ok_or_else(|| {
-            refusal("only a grammar gives a word a parse tree", "`dfagen explain SOURCE WORD` shows the run")
+            refusal(
+                "only a grammar gives a word a parse tree",
+                "`dfagen explain SOURCE WORD` shows the run",
+            )
         })
     }
 }

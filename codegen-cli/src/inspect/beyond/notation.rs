@@ -12,11 +12,17 @@ use dfagen_theory::{Domain, StateId, SymbolSet};
 use std::collections::{BTreeMap, HashSet};
 
 /// The names of the variables. Where two are alike, one that the user wrote keeps its own.
-pub(super) fn variable_names(grammar: &Cfg, spell: impl Fn(&str) -> String) -> IdVec<VariableId, String> {
+pub(super) fn variable_names(
+    grammar: &Cfg,
+    spell: impl Fn(&str) -> String,
+) -> IdVec<VariableId, String> {
     let mut order: Vec<_> = grammar.variables.ids().collect();
     order.sort_by_key(|&variable| grammar.variables[variable].role != Role::Node);
     let names = distinct(
-        order.iter().map(|&variable| spell(&shortened(&grammar.variables[variable].name, LONGEST_SHOWN))).collect(),
+        order
+            .iter()
+            .map(|&variable| spell(&shortened(&grammar.variables[variable].name, LONGEST_SHOWN)))
+            .collect(),
     );
     let mut pairs: Vec<_> = order.into_iter().zip(names).collect();
     pairs.sort();
@@ -25,7 +31,12 @@ pub(super) fn variable_names(grammar: &Cfg, spell: impl Fn(&str) -> String) -> I
 
 /// The variables in the order in which their rules are listed.
 pub(super) fn listed(grammar: &Cfg) -> impl Iterator<Item = VariableId> {
-    [grammar.start].into_iter().chain(grammar.variables.ids().filter(|&variable| variable != grammar.start))
+    [grammar.start].into_iter().chain(
+        grammar
+            .variables
+            .ids()
+            .filter(|&variable| variable != grammar.start),
+    )
 }
 
 /// One symbol by its name, and a set as a class.
@@ -38,7 +49,9 @@ pub(super) fn terminal(symbols: &Symbols, set: &SymbolSet) -> String {
 }
 
 pub(super) fn spaced(parts: impl Iterator<Item = String>) -> String {
-    Some(parts.collect::<Vec<_>>().join(" ")).filter(|text| !text.is_empty()).unwrap_or("ε".into())
+    Some(parts.collect::<Vec<_>>().join(" "))
+        .filter(|text| !text.is_empty())
+        .unwrap_or("ε".into())
 }
 
 pub(super) struct Notation<'a> {
@@ -50,9 +63,23 @@ pub(super) struct Notation<'a> {
 
 impl<'a> Notation<'a> {
     pub fn new(grammar: &'a Cfg, symbols: &'a Symbols) -> Self {
-        let bracket = |name: &String| if name.contains(',') { format!("[{name}]") } else { name.clone() };
-        let names: IdVec<_, _> = variable_names(grammar, visible).iter().map(bracket).collect();
-        Self { grammar, symbols, taken: names.iter().cloned().collect(), names }
+        let bracket = |name: &String| {
+            if name.contains(',') {
+                format!("[{name}]")
+            } else {
+                name.clone()
+            }
+        };
+        let names: IdVec<_, _> = variable_names(grammar, visible)
+            .iter()
+            .map(bracket)
+            .collect();
+        Self {
+            grammar,
+            symbols,
+            taken: names.iter().cloned().collect(),
+            names,
+        }
     }
 
     pub fn side(&self, parts: &[Part]) -> String {
@@ -64,12 +91,20 @@ impl<'a> Notation<'a> {
 
     /// A terminal, in quotes if it could be taken for something else.
     pub fn quoted(&self, text: String) -> String {
-        if text == "|" || self.taken.contains(&text) { format!("'{text}'") } else { text }
+        if text == "|" || self.taken.contains(&text) {
+            format!("'{text}'")
+        } else {
+            text
+        }
     }
 
     pub fn list(&self, variables: impl IntoIterator<Item = VariableId>) -> String {
         shortened(
-            &variables.into_iter().map(|variable| self.names[variable].as_str()).collect::<Vec<_>>().join(", "),
+            &variables
+                .into_iter()
+                .map(|variable| self.names[variable].as_str())
+                .collect::<Vec<_>>()
+                .join(", "),
             300,
         )
     }
@@ -79,27 +114,58 @@ pub(super) fn stack_word(pda: &Pda, word: &[StackId]) -> String {
     spaced(word.iter().map(|&symbol| visible(&pda.stack_names[symbol])))
 }
 
-pub(super) fn pushdown_label(pda: &Pda, symbols: &Symbols, next: &pushdown::Move<Vec<SymbolSet>>) -> String {
+pub(super) fn pushdown_label(
+    pda: &Pda,
+    symbols: &Symbols,
+    next: &pushdown::Move<Vec<SymbolSet>>,
+) -> String {
     let read = spaced(next.read.iter().map(|set| terminal(symbols, set)));
-    format!("{read}, {} / {}", stack_word(pda, &next.pop), stack_word(pda, &next.push))
+    format!(
+        "{read}, {} / {}",
+        stack_word(pda, &next.pop),
+        stack_word(pda, &next.push)
+    )
 }
 
 pub(super) fn turing_label(machine: &Turing, next: &turing::Move) -> String {
     let symbols = Symbols::plain(Domain::Text);
-    let one = |c: char| if c == machine.blank && c != ' ' { visible(&c.to_string()) } else { symbols.name(c.into()) };
-    let set =
-        |set: &SymbolSet| symbols.characters(set, 3).map(|all| all.into_iter().map(one).collect::<Vec<_>>().join("|"));
+    let one = |c: char| {
+        if c == machine.blank && c != ' ' {
+            visible(&c.to_string())
+        } else {
+            symbols.name(c.into())
+        }
+    };
+    let set = |set: &SymbolSet| {
+        symbols
+            .characters(set, 3)
+            .map(|all| all.into_iter().map(one).collect::<Vec<_>>().join("|"))
+    };
     let action = |action: &turing::Action| {
-        let others = set(&all_but(&action.read))
-            .map(|others| if others.is_empty() { "any".into() } else { format!("!{others}") });
-        let read = set(&action.read).or(others).unwrap_or_else(|| terminal(&symbols, &action.read));
+        let others = set(&all_but(&action.read)).map(|others| {
+            if others.is_empty() {
+                "any".into()
+            } else {
+                format!("!{others}")
+            }
+        });
+        let read = set(&action.read)
+            .or(others)
+            .unwrap_or_else(|| terminal(&symbols, &action.read));
         format!(
             "{read}{}, {}",
-            action.write.map(|c| format!(" / {}", one(c))).unwrap_or_default(),
+            action
+                .write
+                .map(|c| format!(" / {}", one(c)))
+                .unwrap_or_default(),
             action.direction.letter()
         )
     };
-    next.actions.iter().map(action).collect::<Vec<_>>().join(" ; ")
+    next.actions
+        .iter()
+        .map(action)
+        .collect::<Vec<_>>()
+        .join(" ; ")
 }
 
 fn sketch(
@@ -118,21 +184,39 @@ fn sketch(
     };
     Sketch {
         states: names.iter().enumerate().map(circle).collect(),
-        arrows: arrows.into_iter().map(|((from, to), lines)| Link { from, to, lines }).collect(),
+        arrows: arrows
+            .into_iter()
+            .map(|((from, to), lines)| Link { from, to, lines })
+            .collect(),
     }
 }
 
 /// None if it accepts by empty stack.
 pub(super) fn final_states(pda: &Pda) -> Option<&[StateId]> {
-    if let Acceptance::FinalState(states) = &pda.acceptance { Some(states) } else { None }
+    if let Acceptance::FinalState(states) = &pda.acceptance {
+        Some(states)
+    } else {
+        None
+    }
 }
 
 pub(super) fn pushdown_sketch(pda: &Pda, symbols: &Symbols) -> Sketch {
-    let moves = pda.moves.iter().map(|next| (next.from, next.to, pushdown_label(pda, symbols, next)));
-    sketch(&pda.names, pda.start, final_states(pda).unwrap_or_default(), moves)
+    let moves = pda
+        .moves
+        .iter()
+        .map(|next| (next.from, next.to, pushdown_label(pda, symbols, next)));
+    sketch(
+        &pda.names,
+        pda.start,
+        final_states(pda).unwrap_or_default(),
+        moves,
+    )
 }
 
 pub(super) fn turing_sketch(machine: &Turing) -> Sketch {
-    let moves = machine.moves.iter().map(|next| (next.from, next.to, turing_label(machine, next)));
+    let moves = machine
+        .moves
+        .iter()
+        .map(|next| (next.from, next.to, turing_label(machine, next)));
     sketch(&machine.names, machine.start, &machine.accepting, moves)
 }

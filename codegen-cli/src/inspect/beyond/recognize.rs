@@ -42,27 +42,36 @@ impl From<Outcome> for Verdict {
 impl<'a> Recognizer<'a> {
     pub fn new(content: &'a Beyond, subject: &Subject) -> Result<Self, Error> {
         match content {
-            Beyond::Turing(machine) => Ok(Self::Turing(machine, Simulator::new(machine), subject.steps)),
+            Beyond::Turing(machine) => Ok(Self::Turing(
+                machine,
+                Simulator::new(machine),
+                subject.steps,
+            )),
             Beyond::Grammar(grammar) => Self::of_grammar(grammar, subject.limits),
             Beyond::Pushdown(pda) => Self::of_grammar(
-                &pda.to_grammar(subject.symbols.domain, subject.limits).map_err(too_large)?,
+                &pda.to_grammar(subject.symbols.domain, subject.limits)
+                    .map_err(too_large)?,
                 subject.limits,
             ),
         }
     }
 
     pub fn of_grammar(grammar: &Cfg, limits: Limits) -> Result<Self, Error> {
-        Parser::new(grammar, limits).map(Self::Parser).map_err(too_large)
+        Parser::new(grammar, limits)
+            .map(Self::Parser)
+            .map_err(too_large)
     }
 
-    /// What a step costs beyond that of a small grammar: Earley's method may be in all states at once.
+    /// What a step costs beyond that of a small grammar: Earley's method may be in all states at
+    /// once.
     fn surcharge(&self) -> usize {
         const SMALL: usize = 256;
         const STATES_A_UNIT: usize = 8;
         match self {
-            Self::Parser(Parser { method: Method::Earley(plan), .. }) => {
-                (plan.cells.len() / plan.width.max(1)).saturating_sub(SMALL) / STATES_A_UNIT
-            }
+            Self::Parser(Parser {
+                method: Method::Earley(plan),
+                ..
+            }) => (plan.cells.len() / plan.width.max(1)).saturating_sub(SMALL) / STATES_A_UNIT,
             _ => 0,
         }
     }
@@ -71,32 +80,41 @@ impl<'a> Recognizer<'a> {
         match self {
             Self::Dfa(dfa) => Progress::State(dfa.start()),
             Self::Turing(..) => Progress::Tape(Vec::new()),
-            Self::Parser(Parser { method: Method::Predictive(plan), .. }) => {
-                Progress::Predictive(predictive::Parser::new(&plan.tables()))
-            }
-            Self::Parser(Parser { method: Method::Earley(plan), .. }) => {
-                Progress::Earley(earley::Parser::new(&plan.tables()))
-            }
+            Self::Parser(Parser {
+                method: Method::Predictive(plan),
+                ..
+            }) => Progress::Predictive(predictive::Parser::new(&plan.tables())),
+            Self::Parser(Parser {
+                method: Method::Earley(plan),
+                ..
+            }) => Progress::Earley(earley::Parser::new(&plan.tables())),
         }
     }
 
     pub fn step(&self, progress: &mut Progress, symbol: Symbol) {
         let is_alive = match (self, &mut *progress) {
-            (Self::Dfa(dfa), Progress::State(state)) => dfa.step(*state, symbol).map(|next| *state = next).is_some(),
-            (Self::Turing(..), Progress::Tape(input)) => char::from_u32(symbol.0).map(|c| input.push(c)).is_some(),
-            (Self::Parser(Parser { alphabet, method, .. }), progress) => {
-                match (method, progress, alphabet.class_of(symbol)) {
-                    (Method::Predictive(plan), Progress::Predictive(parser), Some(class)) => {
-                        parser.feed(&plan.tables(), [class.index()].into_iter());
-                        !parser.is_dead()
-                    }
-                    (Method::Earley(plan), Progress::Earley(parser), Some(class)) => {
-                        parser.feed(&plan.tables(), [class.index()].into_iter());
-                        !parser.is_dead()
-                    }
-                    _ => false,
-                }
+            (Self::Dfa(dfa), Progress::State(state)) => {
+                dfa.step(*state, symbol).map(|next| *state = next).is_some()
             }
+            (Self::Turing(..), Progress::Tape(input)) => {
+                char::from_u32(symbol.0).map(|c| input.push(c)).is_some()
+            }
+            (
+                Self::Parser(Parser {
+                    alphabet, method, ..
+                }),
+                progress,
+            ) => match (method, progress, alphabet.class_of(symbol)) {
+                (Method::Predictive(plan), Progress::Predictive(parser), Some(class)) => {
+                    parser.feed(&plan.tables(), [class.index()].into_iter());
+                    !parser.is_dead()
+                }
+                (Method::Earley(plan), Progress::Earley(parser), Some(class)) => {
+                    parser.feed(&plan.tables(), [class.index()].into_iter());
+                    !parser.is_dead()
+                }
+                _ => false,
+            },
             _ => false,
         };
         if !is_alive {
@@ -107,19 +125,33 @@ impl<'a> Recognizer<'a> {
     pub fn verdict(&self, progress: &Progress) -> Verdict {
         Verdict::from(match (self, progress) {
             (Self::Dfa(dfa), Progress::State(state)) => dfa.is_accepting(*state),
-            (Self::Parser(Parser { method: Method::Predictive(plan), .. }), Progress::Predictive(parser)) => {
-                parser.is_match(&plan.tables())
+            (
+                Self::Parser(Parser {
+                    method: Method::Predictive(plan),
+                    ..
+                }),
+                Progress::Predictive(parser),
+            ) => parser.is_match(&plan.tables()),
+            (
+                Self::Parser(Parser {
+                    method: Method::Earley(plan),
+                    ..
+                }),
+                Progress::Earley(parser),
+            ) => parser.is_match(&plan.tables()),
+            _ => {
+                return self
+                    .run(progress)
+                    .map_or(Verdict::Reject, |run| run.outcome.into());
             }
-            (Self::Parser(Parser { method: Method::Earley(plan), .. }), Progress::Earley(parser)) => {
-                parser.is_match(&plan.tables())
-            }
-            _ => return self.run(progress).map_or(Verdict::Reject, |run| run.outcome.into()),
         })
     }
 
     /// The run of a Turing machine.
     pub fn run(&self, progress: &Progress) -> Option<Run> {
-        let (Self::Turing(_, simulator, steps), Progress::Tape(input)) = (self, progress) else { return None };
+        let (Self::Turing(_, simulator, steps), Progress::Tape(input)) = (self, progress) else {
+            return None;
+        };
         Some(simulator.run(input, *steps))
     }
 
@@ -128,7 +160,11 @@ impl<'a> Recognizer<'a> {
         match (self, self.run(progress)) {
             (Self::Turing(machine, ..), Some(run)) => {
                 let verdict = run.outcome.into();
-                let tapes = run.last.tapes.iter().filter(|_| verdict != Verdict::Undecided);
+                let tapes = run
+                    .last
+                    .tapes
+                    .iter()
+                    .filter(|_| verdict != Verdict::Undecided);
                 let tapes = tapes.map(|tape| visible(&tape.content(machine.blank)));
                 (verdict, tapes.collect::<Vec<_>>().join("\t"))
             }
@@ -143,7 +179,10 @@ impl<'a> Recognizer<'a> {
             self.step(&mut progress, symbol);
             !matches!(progress, Progress::Dead)
         };
-        (word.iter().take_while(goes_on).count(), self.verdict(&progress))
+        (
+            word.iter().take_while(goes_on).count(),
+            self.verdict(&progress),
+        )
     }
 }
 
@@ -154,8 +193,8 @@ pub(super) enum Stop<T> {
     Exhausted(usize),
 }
 
-/// A search of all words up to a length, shortest first, that follows several recognizers and leaves
-/// out the words on which all are dead.
+/// A search of all words up to a length, shortest first, that follows several recognizers and
+/// leaves out the words on which all are dead.
 pub(super) struct Search<'a> {
     pub recognizers: &'a [&'a Recognizer<'a>],
     /// For each letter, its symbols for each recognizer.
@@ -171,10 +210,19 @@ impl Search<'_> {
         longest: usize,
         mut visit: impl FnMut(&[usize], &[Progress], &mut usize) -> Option<T>,
     ) -> Option<Stop<T>> {
-        let start: Vec<_> = self.recognizers.iter().map(|recognizer| recognizer.start()).collect();
-        let cost = 1 + self.recognizers.iter().map(|recognizer| recognizer.surcharge()).sum::<usize>();
+        let start: Vec<_> = self
+            .recognizers
+            .iter()
+            .map(|recognizer| recognizer.start())
+            .collect();
+        let cost = 1 + self
+            .recognizers
+            .iter()
+            .map(|recognizer| recognizer.surcharge())
+            .sum::<usize>();
         for length in 0..=longest {
-            let (mut word, mut path, mut letter, mut has_words) = (Vec::new(), vec![start.clone()], 0, false);
+            let (mut word, mut path, mut letter, mut has_words) =
+                (Vec::new(), vec![start.clone()], 0, false);
             while let Some(here) = path.last() {
                 if word.len() == length {
                     has_words = true;
@@ -193,12 +241,20 @@ impl Search<'_> {
                 };
                 self.budget = budget;
                 let mut next = here.clone();
-                for ((recognizer, progress), symbols) in
-                    self.recognizers.iter().zip(&mut next).zip(&self.letters[letter])
+                for ((recognizer, progress), symbols) in self
+                    .recognizers
+                    .iter()
+                    .zip(&mut next)
+                    .zip(&self.letters[letter])
                 {
-                    symbols.iter().for_each(|&symbol| recognizer.step(progress, symbol));
+                    symbols
+                        .iter()
+                        .for_each(|&symbol| recognizer.step(progress, symbol));
                 }
-                if next.iter().all(|progress| matches!(progress, Progress::Dead)) {
+                if next
+                    .iter()
+                    .all(|progress| matches!(progress, Progress::Dead))
+                {
                     letter += 1;
                 } else {
                     path.push(next);

@@ -18,7 +18,8 @@ use dfagen_theory::turing::run::{Configuration, Outcome, Simulator, Tape};
 
 /// A longer run is cut short.
 const MOST_STEPS: usize = 200;
-/// How many cells are shown on each side of a head, and how many symbols of a stack or of the input.
+/// How many cells are shown on each side of a head, and how many symbols of a stack or of the
+/// input.
 const MOST_CELLS: usize = 30;
 
 fn header(names: &[&str]) -> Vec<Vec<String>> {
@@ -46,7 +47,10 @@ impl Subject {
         let (viable, verdict) = Recognizer::new(content, self)?.read(&word);
         if verdict == Verdict::Accept {
             let sections = if let Beyond::Pushdown(pda) = content {
-                let run = pda.accepting_run(&word, self.limits).map_err(too_large)?.unwrap_or_default();
+                let run = pda
+                    .accepting_run(&word, self.limits)
+                    .map_err(too_large)?
+                    .unwrap_or_default();
                 vec![self.pushdown_run(pda, &word, &run, true)]
             } else {
                 self.derivations(&*self.own_grammar()?, &word)?
@@ -54,8 +58,16 @@ impl Subject {
             return Ok((sections, verdict));
         }
         let reason = match spellings.get(viable) {
-            Some(symbol) => format!("no word of the language goes on with {symbol} at position {}", viable + 1),
-            None if content.grammar(self)?.is_some_and(|grammar| grammar.is_empty()) => "the language is empty".into(),
+            Some(symbol) => format!(
+                "no word of the language goes on with {symbol} at position {}",
+                viable + 1
+            ),
+            None if content
+                .grammar(self)?
+                .is_some_and(|grammar| grammar.is_empty()) =>
+            {
+                "the language is empty".into()
+            }
             None => "the word ends too early".into(),
         };
         let section = match content {
@@ -65,11 +77,19 @@ impl Subject {
             Beyond::Pushdown(_) => Section::new("No run accepts"),
             _ => Section::new("No derivation"),
         };
-        Ok((vec![section.say(&format!("Rejected: {reason}."))], Verdict::Reject))
+        Ok((
+            vec![section.say(&format!("Rejected: {reason}."))],
+            Verdict::Reject,
+        ))
     }
 
     fn trees(&self, grammar: &Cfg, word: &[Symbol]) -> Result<Vec<Tree>, Error> {
-        Ok(grammar.trees(word, self.limits).map_err(too_large)?.iter().map(|tree| tree.as_written(grammar)).collect())
+        Ok(grammar
+            .trees(word, self.limits)
+            .map_err(too_large)?
+            .iter()
+            .map(|tree| tree.as_written(grammar))
+            .collect())
     }
 
     /// The parse tree of `word` as SVG, beside a second if there is one.
@@ -78,24 +98,32 @@ impl Subject {
         let grammar = self.own_grammar()?;
         match &self.trees(&grammar, &word)?[..] {
             [] => Err(not_in_language()),
-            trees if trees.iter().any(|tree| tree.0.len() > MOST_DRAWN) => {
-                Err(refusal(&format!("the tree has more than {MOST_DRAWN} nodes"), "choose a shorter word"))
-            }
+            trees if trees.iter().any(|tree| tree.0.len() > MOST_DRAWN) => Err(refusal(
+                &format!("the tree has more than {MOST_DRAWN} nodes"),
+                "choose a shorter word",
+            )),
             trees => Ok(Notation::new(&grammar, &self.symbols).picture(trees, &word)),
         }
     }
 
     fn derivations(&self, grammar: &Cfg, word: &[Symbol]) -> Result<Vec<Section>, Error> {
-        let (notation, trees) = (Notation::new(grammar, &self.symbols), self.trees(grammar, word)?);
+        let (notation, trees) = (
+            Notation::new(grammar, &self.symbols),
+            self.trees(grammar, word)?,
+        );
         let mut sections = Vec::new();
-        for (tree, titles) in trees
-            .iter()
-            .zip([["Leftmost derivation", "Parse tree"], ["A second leftmost derivation", "Its parse tree"]])
-        {
-            let picture = (tree.0.len() <= MOST_DRAWN).then(|| notation.picture(std::slice::from_ref(tree), word));
+        for (tree, titles) in trees.iter().zip([
+            ["Leftmost derivation", "Parse tree"],
+            ["A second leftmost derivation", "Its parse tree"],
+        ]) {
+            let picture = (tree.0.len() <= MOST_DRAWN)
+                .then(|| notation.picture(std::slice::from_ref(tree), word));
             sections.push(Section::new(titles[0]).lines(&notation.derivation(tree, word)));
-            sections
-                .push(Section::new(titles[1]).figure(picture.map(Figure::Svg)).lines(&notation.outline(tree, word)));
+            sections.push(
+                Section::new(titles[1])
+                    .figure(picture.map(Figure::Svg))
+                    .lines(&notation.outline(tree, word)),
+            );
         }
         let verdict = match &trees[..] {
             [_] => "Accepted, with no other tree.",
@@ -113,27 +141,56 @@ impl Subject {
         let mut cells = header(&["state", "input", "stack", "move"]);
         let (mut state, mut rest, mut stack): (_, _, Vec<_>) =
             (pda.start, word, pda.stack.iter().rev().copied().collect());
-        for next in run.iter().map(|&index| Some(&pda.moves[index])).chain([None]).take(MOST_STEPS) {
+        for next in run
+            .iter()
+            .map(|&index| Some(&pda.moves[index]))
+            .chain([None])
+            .take(MOST_STEPS)
+        {
             let input = first(rest.iter().map(|&symbol| self.symbols.name(symbol))).join(gap);
-            let held = first(stack.iter().rev().map(|&symbol| pda.stack_names[symbol].clone()));
-            let label = next.map(|next| notation::pushdown_label(pda, &self.symbols, next)).unwrap_or_default();
-            cells.push(vec![pda.names[state].clone(), spaced([input].into_iter()), spaced(held.into_iter()), label]);
+            let held = first(
+                stack
+                    .iter()
+                    .rev()
+                    .map(|&symbol| pda.stack_names[symbol].clone()),
+            );
+            let label = next
+                .map(|next| notation::pushdown_label(pda, &self.symbols, next))
+                .unwrap_or_default();
+            cells.push(vec![
+                pda.names[state].clone(),
+                spaced([input].into_iter()),
+                spaced(held.into_iter()),
+                label,
+            ]);
             if let Some(next) = next {
                 (state, rest) = (next.to, &rest[next.read.len()..]);
                 stack.truncate(stack.len() - next.pop.len());
                 stack.extend(next.push.iter().rev());
             }
         }
-        let section = Section::new(if accepts { "An accepting run" } else { "The run" }).table(cells, run.len() + 1);
+        let section = Section::new(if accepts {
+            "An accepting run"
+        } else {
+            "The run"
+        })
+        .table(cells, run.len() + 1);
         match pda.acceptance {
             _ if !accepts => section,
-            Acceptance::EmptyStack => section.say("Accepted: the input is read, and the stack is empty."),
-            Acceptance::FinalState(_) => section.say("Accepted: the input is read, and the state is final."),
+            Acceptance::EmptyStack => {
+                section.say("Accepted: the input is read, and the stack is empty.")
+            }
+            Acceptance::FinalState(_) => {
+                section.say("Accepted: the input is read, and the state is final.")
+            }
         }
     }
 
     fn turing_run(&self, machine: &Turing, word: &[Symbol]) -> (Vec<Section>, Verdict) {
-        let input: Vec<_> = word.iter().filter_map(|symbol| char::from_u32(symbol.0)).collect();
+        let input: Vec<_> = word
+            .iter()
+            .filter_map(|symbol| char::from_u32(symbol.0))
+            .collect();
         let simulator = Simulator::new(machine);
         let run = simulator.run(&input, self.steps);
         let tape = |tape: &Tape| {
@@ -146,40 +203,79 @@ impl Subject {
             )
         };
         let row = |step: u64, at: &Configuration| {
-            [step.to_string(), machine.names[at.state].clone()].into_iter().chain(at.tapes.iter().map(tape)).collect()
+            [step.to_string(), machine.names[at.state].clone()]
+                .into_iter()
+                .chain(at.tapes.iter().map(tape))
+                .collect()
         };
         let mut cells = header(&["step", "state"]);
-        cells[0].extend(
-            (1..=machine.tapes).map(|number| if machine.tapes == 1 { "tape".into() } else { format!("tape {number}") }),
-        );
+        cells[0].extend((1..=machine.tapes).map(|number| {
+            if machine.tapes == 1 {
+                "tape".into()
+            } else {
+                format!("tape {number}")
+            }
+        }));
         let (mut at, mut choices) = (simulator.begin(&input), run.choices.iter());
         for step in 0..run.steps.min(MOST_STEPS as u64) {
             cells.push(row(step, &at));
             let moves = simulator.moves(&at);
-            let choice = if moves.len() > 1 { choices.next().copied() } else { None };
+            let choice = if moves.len() > 1 {
+                choices.next().copied()
+            } else {
+                None
+            };
             simulator.apply(moves[choice.unwrap_or(0)], &mut at);
         }
         cells.extend((run.steps > MOST_STEPS as u64).then(|| vec!["…".into(); cells[0].len()]));
         cells.push(row(run.steps, &run.last));
 
-        let (steps, state, has_choices) =
-            (counted(run.steps as usize, "step"), &machine.names[run.last.state], !run.choices.is_empty());
+        let (steps, state, has_choices) = (
+            counted(run.steps as usize, "step"),
+            &machine.names[run.last.state],
+            !run.choices.is_empty(),
+        );
         let count = cells.len() - 1;
-        let section = Section::new(if has_choices { "One branch of the run" } else { "The run" })
-            .table(cells, count)
-            .say(&match run.outcome {
-                Outcome::Accept => format!("Accepted after {steps}."),
-                Outcome::Reject if has_choices => "Rejected: every branch halts without accepting.".into(),
-                Outcome::Reject => format!("Rejected after {steps}: {state} has no move here."),
-                Outcome::OutOfSteps => {
-                    format!("Undecided: the machine has not halted within {}.", counted(self.steps as usize, "step"))
-                }
-                Outcome::OutOfRoom => "Undecided: the branches have grown too large to keep.".into(),
-            });
+        let section = Section::new(if has_choices {
+            "One branch of the run"
+        } else {
+            "The run"
+        })
+        .table(cells, count)
+        .say(&match run.outcome {
+            Outcome::Accept => format!("Accepted after {steps}."),
+            Outcome::Reject if has_choices => {
+                "Rejected: every branch halts without accepting.".into()
+            }
+            Outcome::Reject => format!("Rejected after {steps}: {state} has no move here."),
+            Outcome::OutOfSteps => {
+                format!(
+                    "Undecided: the machine has not halted within {}.",
+                    counted(self.steps as usize, "step")
+                )
+            }
+            Outcome::OutOfRoom => "Undecided: the branches have grown too large to keep.".into(),
+        });
         let verdict = run.outcome.into();
-        let contents: Vec<_> = run.last.tapes.iter().map(|tape| format!("{:?}", tape.content(machine.blank))).collect();
-        let result = format!("Final {}: {}", if machine.tapes == 1 { "tape" } else { "tapes" }, contents.join(", "));
-        (vec![if verdict == Verdict::Undecided { section } else { section.say(&result) }], verdict)
+        let contents: Vec<_> = run
+            .last
+            .tapes
+            .iter()
+            .map(|tape| format!("{:?}", tape.content(machine.blank)))
+            .collect();
+        let result = format!(
+            "Final {}: {}",
+            if machine.tapes == 1 { "tape" } else { "tapes" },
+            contents.join(", ")
+        );
+        (
+            vec![if verdict == Verdict::Undecided {
+                section
+            } else {
+                section.say(&result)
+            }],
+            verdict,
+        )
     }
 }
 
@@ -191,11 +287,17 @@ fn only_run(pda: &Pda, mut word: &[Symbol]) -> Vec<usize> {
     while run.len() < longest {
         let applies = |&&index: &&usize| {
             let next = &pda.moves[index];
-            let reads =
-                next.read.len() <= word.len() && next.read.iter().zip(word).all(|(set, &symbol)| set.contains(symbol));
+            let reads = next.read.len() <= word.len()
+                && next
+                    .read
+                    .iter()
+                    .zip(word)
+                    .all(|(set, &symbol)| set.contains(symbol));
             reads && stack.iter().rev().take(next.pop.len()).eq(&next.pop)
         };
-        let Some(&index) = leaving[state].iter().find(applies) else { break };
+        let Some(&index) = leaving[state].iter().find(applies) else {
+            break;
+        };
         let next = &pda.moves[index];
         (state, word) = (next.to, &word[next.read.len()..]);
         stack.truncate(stack.len() - next.pop.len());

@@ -19,7 +19,11 @@ impl Notation<'_> {
         match node.variable {
             Some(variable) => self.names[variable].clone(),
             None => self.quoted(
-                word[node.range.clone()].iter().map(|&symbol| self.symbols.name(symbol)).collect::<Vec<_>>().join(gap),
+                word[node.range.clone()]
+                    .iter()
+                    .map(|&symbol| self.symbols.name(symbol))
+                    .collect::<Vec<_>>()
+                    .join(gap),
             ),
         }
     }
@@ -27,19 +31,26 @@ impl Notation<'_> {
     /// The lines of the leftmost derivation.
     pub fn derivation(&self, tree: &Tree, word: &[Symbol]) -> Vec<String> {
         let (nodes, children) = (&tree.0, tree.children());
-        let (mut lines, mut done, mut pending) = (vec![self.caption(&nodes[0], word)], Vec::new(), vec![0]);
+        let (mut lines, mut done, mut pending) =
+            (vec![self.caption(&nodes[0], word)], Vec::new(), vec![0]);
         while let Some(index) = pending.pop() {
             if nodes[index].variable.is_none() {
                 done.push(index);
             } else if lines.len() > MOST_LINES {
                 lines.push(format!(
                     "… and {} more steps.",
-                    nodes[index..].iter().filter(|node| node.variable.is_some()).count()
+                    nodes[index..]
+                        .iter()
+                        .filter(|node| node.variable.is_some())
+                        .count()
                 ));
                 break;
             } else {
                 pending.extend(children[index].iter().rev());
-                let form = done.iter().chain(pending.iter().rev()).map(|&index| self.caption(&nodes[index], word));
+                let form = done
+                    .iter()
+                    .chain(pending.iter().rev())
+                    .map(|&index| self.caption(&nodes[index], word));
                 lines.push(format!("⇒ {}", shortened(&spaced(form), WIDEST_FORM)));
             }
         }
@@ -51,7 +62,11 @@ impl Notation<'_> {
         let mut rows = Vec::new();
         for (index, node) in tree.0.iter().enumerate() {
             rows.push((self.caption(node, word), node.depth));
-            let is_bare = node.variable.is_some() && tree.0.get(index + 1).is_none_or(|next| next.depth <= node.depth);
+            let is_bare = node.variable.is_some()
+                && tree
+                    .0
+                    .get(index + 1)
+                    .is_none_or(|next| next.depth <= node.depth);
             rows.extend(is_bare.then(|| ("ε".into(), node.depth + 1)));
         }
         rows
@@ -63,13 +78,22 @@ impl Notation<'_> {
         let (mut lines, mut open) = (Vec::new(), Vec::new());
         for (index, (caption, depth)) in rows.iter().enumerate().take(MOST_LINES) {
             open.truncate(*depth);
-            let has_sibling = rows[index + 1..].iter().find(|row| row.1 <= *depth).is_some_and(|row| row.1 == *depth);
-            let stems = open.iter().skip(1).map(|&open| if open { "│  " } else { "   " });
+            let has_sibling = rows[index + 1..]
+                .iter()
+                .find(|row| row.1 <= *depth)
+                .is_some_and(|row| row.1 == *depth);
+            let stems = open
+                .iter()
+                .skip(1)
+                .map(|&open| if open { "│  " } else { "   " });
             let branch = (*depth > 0).then_some(if has_sibling { "├─ " } else { "└─ " });
             lines.push(stems.chain(branch).chain([caption.as_str()]).collect());
             open.push(has_sibling);
         }
-        lines.extend((rows.len() > MOST_LINES).then(|| format!("… and {} more nodes.", rows.len() - MOST_LINES)));
+        lines.extend(
+            (rows.len() > MOST_LINES)
+                .then(|| format!("… and {} more nodes.", rows.len() - MOST_LINES)),
+        );
         lines
     }
 
@@ -96,9 +120,21 @@ impl Notation<'_> {
         for tree in trees {
             let rows = self.rows(tree, word);
             let lowest = rows.iter().map(|row| row.1).max().unwrap_or(0);
-            let is_leaf = |index: usize| rows.get(index + 1).is_none_or(|next| next.1 <= rows[index].1);
-            let y = |index: usize| MARGIN + LEVEL * if is_leaf(index) { lowest } else { rows[index].1 };
-            let (mut xs, mut parents, mut path) = (vec![0; rows.len()], Vec::new(), Vec::<usize>::new());
+            let is_leaf = |index: usize| {
+                rows.get(index + 1)
+                    .is_none_or(|next| next.1 <= rows[index].1)
+            };
+            let y = |index: usize| {
+                MARGIN
+                    + LEVEL
+                        * if is_leaf(index) {
+                            lowest
+                        } else {
+                            rows[index].1
+                        }
+            };
+            let (mut xs, mut parents, mut path) =
+                (vec![0; rows.len()], Vec::new(), Vec::<usize>::new());
             // A leaf is as wide as the widest caption between it and the leaf before.
             let mut widest = 0;
             for (index, (caption, depth)) in rows.iter().enumerate() {
@@ -121,7 +157,14 @@ impl Notation<'_> {
                 }
             }
             for (index, (caption, depth)) in rows.iter().enumerate() {
-                let (x, weight) = (xs[index], if is_leaf(index) { " font-weight=\"bold\"" } else { "" });
+                let (x, weight) = (
+                    xs[index],
+                    if is_leaf(index) {
+                        " font-weight=\"bold\""
+                    } else {
+                        ""
+                    },
+                );
                 if let Some(parent) = parents[index] {
                     let (from, bend) = (xs[parent], MARGIN + LEVEL * depth - 14);
                     let _ = write!(
@@ -131,7 +174,12 @@ impl Notation<'_> {
                         y(index) - 14
                     );
                 }
-                let _ = writeln!(shapes, "<text x=\"{x}\" y=\"{}\"{weight}>{}</text>", y(index) + 2, xml(caption));
+                let _ = writeln!(
+                    shapes,
+                    "<text x=\"{x}\" y=\"{}\"{weight}>{}</text>",
+                    y(index) + 2,
+                    xml(caption)
+                );
             }
             (left, height) = (left + MARGIN, height.max(2 * MARGIN + LEVEL * lowest));
         }

@@ -40,7 +40,11 @@ struct Around {
 impl Graph {
     fn new(diagram: &Diagram, terms: &mut Terms) -> Self {
         let count = diagram.states.len();
-        let mut graph = Self { edges: BTreeMap::new(), incoming: BTreeSet::new(), left: (0..count).collect() };
+        let mut graph = Self {
+            edges: BTreeMap::new(),
+            incoming: BTreeSet::new(),
+            left: (0..count).collect(),
+        };
         for (id, state) in diagram.states.entries() {
             for arrow in diagram.arrows(id) {
                 let set = arrow.symbols.map(|set| terms.add(Term::Set(set)));
@@ -60,12 +64,19 @@ impl Graph {
 
     fn add(&mut self, from: usize, term: TermId, to: usize, terms: &mut Terms) -> TermId {
         self.incoming.insert((to, from));
-        *self.edges.entry((from, to)).and_modify(|old| *old = terms.union(*old, term)).or_insert(term)
+        *self
+            .edges
+            .entry((from, to))
+            .and_modify(|old| *old = terms.union(*old, term))
+            .or_insert(term)
     }
 
     fn around(&self, state: usize) -> Around {
         let at = (state, 0)..(state + 1, 0);
-        let sources = self.incoming.range(at.clone()).map(|&(_, from)| (from, self.edges[&(from, state)]));
+        let sources = self
+            .incoming
+            .range(at.clone())
+            .map(|&(_, from)| (from, self.edges[&(from, state)]));
         let targets = self.edges.range(at).map(|(&(_, to), &term)| (to, term));
         Around {
             sources: sources.filter(|edge| edge.0 != state).collect(),
@@ -76,17 +87,35 @@ impl Graph {
 
     /// How much longer the edges get without `state`, and how long its own are.
     fn weight(&self, state: usize, terms: &mut Terms) -> (usize, usize) {
-        let Around { sources, own, targets } = self.around(state);
+        let Around {
+            sources,
+            own,
+            targets,
+        } = self.around(state);
         terms.work += (sources.len() + targets.len()) / 4;
-        let total = |edges: &[(usize, TermId)]| edges.iter().map(|edge| terms.length(edge.1) + 1).sum::<usize>();
-        let (into, out, own) = (total(&sources), total(&targets), own.map_or(0, |own| terms.length(own)));
-        let after = into * targets.len() + out * sources.len() + own * sources.len() * targets.len();
+        let total = |edges: &[(usize, TermId)]| {
+            edges
+                .iter()
+                .map(|edge| terms.length(edge.1) + 1)
+                .sum::<usize>()
+        };
+        let (into, out, own) = (
+            total(&sources),
+            total(&targets),
+            own.map_or(0, |own| terms.length(own)),
+        );
+        let after =
+            into * targets.len() + out * sources.len() + own * sources.len() * targets.len();
         (after.saturating_sub(into + out + own), into + out)
     }
 
     /// Takes `state` out, and gives its neighbors; or nothing if the edges grow past the limits.
     fn eliminate(&mut self, state: usize, terms: &mut Terms) -> Option<Vec<usize>> {
-        let Around { sources, own, targets } = self.around(state);
+        let Around {
+            sources,
+            own,
+            targets,
+        } = self.around(state);
         let neighbors: Vec<_> = sources.iter().chain(&targets).map(|edge| edge.0).collect();
         for &other in neighbors.iter().chain([&state]) {
             for pair in [(state, other), (other, state)] {
@@ -100,7 +129,10 @@ impl Graph {
             for &(to, out) in &targets {
                 let path = terms.sequence(&[into, around, out]);
                 let edge = self.add(from, path, to, terms);
-                if terms.length(edge) > 2 * LONGEST || terms.depth(edge) > DEEPEST || terms.work > MOST_WORK {
+                if terms.length(edge) > 2 * LONGEST
+                    || terms.depth(edge) > DEEPEST
+                    || terms.work > MOST_WORK
+                {
                     return None;
                 }
             }
@@ -109,8 +141,15 @@ impl Graph {
     }
 
     fn eliminate_greedily(&mut self, terms: &mut Terms) -> Option<()> {
-        let mut weights: BTreeMap<_, _> = self.left.iter().map(|&state| (state, self.weight(state, terms))).collect();
-        let mut queue: BTreeSet<_> = weights.iter().map(|(&state, &weight)| (weight, state)).collect();
+        let mut weights: BTreeMap<_, _> = self
+            .left
+            .iter()
+            .map(|&state| (state, self.weight(state, terms)))
+            .collect();
+        let mut queue: BTreeSet<_> = weights
+            .iter()
+            .map(|(&state, &weight)| (weight, state))
+            .collect();
         while self.left.len() > SEARCHED {
             if self.edges.len() > LONGEST + 2 {
                 return None;
@@ -141,7 +180,13 @@ impl Graph {
                     next.extend(graph.eliminate(state, terms).map(|_| graph));
                 }
             }
-            next.sort_by_cached_key(|graph| graph.edges.values().map(|&term| terms.length(term) + 1).sum::<usize>());
+            next.sort_by_cached_key(|graph| {
+                graph
+                    .edges
+                    .values()
+                    .map(|&term| terms.length(term) + 1)
+                    .sum::<usize>()
+            });
             let mut seen = HashSet::new();
             next.retain(|graph| seen.insert(graph.edges.clone()));
             next.truncate(width);
@@ -151,15 +196,29 @@ impl Graph {
     }
 }
 
-/// Each pair of states with a move between them puts about a character into the result, at the least.
+/// Each pair of states with a move between them puts about a character into the result, at the
+/// least.
 fn may_be_short(diagram: &Diagram) -> bool {
-    let targets = |state: &State| state.moves.iter().map(|next| next.to).collect::<BTreeSet<_>>().len();
-    diagram.states.len() <= LONGEST + 2 && diagram.states.iter().map(targets).sum::<usize>() <= LONGEST + 2
+    let targets = |state: &State| {
+        state
+            .moves
+            .iter()
+            .map(|next| next.to)
+            .collect::<BTreeSet<_>>()
+            .len()
+    };
+    diagram.states.len() <= LONGEST + 2
+        && diagram.states.iter().map(targets).sum::<usize>() <= LONGEST + 2
 }
 
-/// A short expression for the language that all `automata` accept, unless there is none within the limit.
+/// A short expression for the language that all `automata` accept, unless there is none within the
+/// limit.
 pub(super) fn expression(automata: &[Diagram], notation: &Notation) -> Option<String> {
-    let set_length = |set: &_| notation.set(set).map_or(LONGEST, |text| text.chars().count());
+    let set_length = |set: &_| {
+        notation
+            .set(set)
+            .map_or(LONGEST, |text| text.chars().count())
+    };
     let mut found = Vec::new();
     for diagram in automata.iter().filter(|diagram| may_be_short(diagram)) {
         let mut terms = Terms::new(&set_length);
@@ -167,9 +226,14 @@ pub(super) fn expression(automata: &[Diagram], notation: &Notation) -> Option<St
         if graph.eliminate_greedily(&mut terms).is_some() {
             let results = graph.search(&mut terms);
             found.extend(
-                results.iter().filter_map(|graph| notation.print(&terms, graph.edges.values().next().copied())),
+                results.iter().filter_map(|graph| {
+                    notation.print(&terms, graph.edges.values().next().copied())
+                }),
             );
         }
     }
-    found.into_iter().min_by_key(|text| text.chars().count()).filter(|text| text.chars().count() <= LONGEST)
+    found
+        .into_iter()
+        .min_by_key(|text| text.chars().count())
+        .filter(|text| text.chars().count() <= LONGEST)
 }

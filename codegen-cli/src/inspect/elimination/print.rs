@@ -37,18 +37,27 @@ impl Notation<'_> {
     /// The set as an operand, unless the notation cannot write it.
     pub fn set(&self, set: &SymbolSet) -> Option<String> {
         let members = self.members(set)?;
-        Some(if let [only] = &members[..] { only.clone() } else { format!("({})", members.join("+")) })
+        Some(if let [only] = &members[..] {
+            only.clone()
+        } else {
+            format!("({})", members.join("+"))
+        })
     }
 
     /// The choices that make up the set.
     fn members(&self, set: &SymbolSet) -> Option<Vec<String>> {
         if self.is_course() {
-            return (set.len() <= LARGEST_UNION)
-                .then(|| set.iter().map(|symbol| self.course_symbol(symbol)).collect())?;
+            return (set.len() <= LARGEST_UNION).then(|| {
+                set.iter()
+                    .map(|symbol| self.course_symbol(symbol))
+                    .collect()
+            })?;
         }
         let mut text = String::new();
         match self.symbols.characters(set, 1).as_deref() {
-            Some(&[only]) => self.symbols.escape(only.into(), "\\.+*?()|[]{}^$", &mut text),
+            Some(&[only]) => self
+                .symbols
+                .escape(only.into(), "\\.+*?()|[]{}^$", &mut text),
             _ => text = self.symbols.class(set),
         }
         Some(vec![match text.as_str() {
@@ -60,7 +69,9 @@ impl Notation<'_> {
 
     fn course_symbol(&self, symbol: Symbol) -> Option<String> {
         if let Some(vocabulary) = &self.symbols.vocabulary {
-            return whole_symbol(vocabulary.name(symbol)).ok().filter(|_| symbol != vocabulary.other());
+            return whole_symbol(vocabulary.name(symbol))
+                .ok()
+                .filter(|_| symbol != vocabulary.other());
         }
         Some(match self.symbols.character(symbol)? {
             // The last few would make the line look like another format.
@@ -84,13 +95,20 @@ impl Notation<'_> {
 
     fn term(&self, terms: &Terms, term: TermId) -> Option<(String, Level)> {
         Some(match terms.get(term) {
-            _ if term == EPSILON => (if self.is_course() { "ε" } else { "()" }.into(), Level::Atom),
+            _ if term == EPSILON => (
+                if self.is_course() { "ε" } else { "()" }.into(),
+                Level::Atom,
+            ),
             Term::Set(_) => self.union(terms, &[term])?,
-            Term::Union(choices) if choices[0] == EPSILON => {
-                (bracketed(self.union(terms, &choices[1..])?, Level::Atom) + "?", Level::Repetition)
-            }
+            Term::Union(choices) if choices[0] == EPSILON => (
+                bracketed(self.union(terms, &choices[1..])?, Level::Atom) + "?",
+                Level::Repetition,
+            ),
             Term::Union(choices) => self.union(terms, choices)?,
-            Term::Star(inner) => (self.operand(terms, *inner, Level::Atom)? + "*", Level::Repetition),
+            Term::Star(inner) => (
+                self.operand(terms, *inner, Level::Atom)? + "*",
+                Level::Repetition,
+            ),
             Term::Sequence(parts) => (self.sequence(terms, parts)?, Level::Sequence),
         })
     }
@@ -99,7 +117,11 @@ impl Notation<'_> {
         let mut texts = Vec::new();
         for &choice in choices {
             match terms.get(choice) {
-                Term::Set(set) => texts.extend(self.members(set)?.into_iter().map(|text| (text, Level::Atom))),
+                Term::Set(set) => texts.extend(
+                    self.members(set)?
+                        .into_iter()
+                        .map(|text| (text, Level::Atom)),
+                ),
                 _ => texts.push(self.term(terms, choice)?),
             }
         }
@@ -108,7 +130,10 @@ impl Notation<'_> {
         }
         let mut texts: Vec<_> = texts.into_iter().map(|text| text.0).collect();
         texts.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
-        Some((texts.join(if self.is_course() { "+" } else { "|" }), Level::Union))
+        Some((
+            texts.join(if self.is_course() { "+" } else { "|" }),
+            Level::Union,
+        ))
     }
 
     fn sequence(&self, terms: &Terms, parts: &[TermId]) -> Option<String> {
@@ -135,10 +160,18 @@ impl Notation<'_> {
         let mut text = String::new();
         for run in pieces.chunk_by(|a, b| a == b && a.1.is_empty()) {
             let (part, suffix) = run[0];
-            let once =
-                self.operand(terms, part, if suffix.is_empty() { Level::Sequence } else { Level::Atom })? + suffix;
-            let counted =
-                (!self.is_course() && run.len() > 1).then(|| self.operand(terms, part, Level::Atom)).flatten();
+            let once = self.operand(
+                terms,
+                part,
+                if suffix.is_empty() {
+                    Level::Sequence
+                } else {
+                    Level::Atom
+                },
+            )? + suffix;
+            let counted = (!self.is_course() && run.len() > 1)
+                .then(|| self.operand(terms, part, Level::Atom))
+                .flatten();
             let counted = counted.map(|operand| format!("{operand}{{{}}}", run.len()));
             text += &counted
                 .filter(|counted| counted.len() < once.len() * run.len())
@@ -149,5 +182,9 @@ impl Notation<'_> {
 }
 
 fn bracketed((text, level): (String, Level), least: Level) -> String {
-    if level < least { format!("({text})") } else { text }
+    if level < least {
+        format!("({text})")
+    } else {
+        text
+    }
 }

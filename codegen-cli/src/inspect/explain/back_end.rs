@@ -16,7 +16,11 @@ const NO_BRANCH: &str = "The input chooses among paths, and a table has no branc
 /// `reason` holds where the spec leaves the choice open.
 pub(super) fn section(summary: &str, reason: &str, settings: Settings) -> Section {
     let is_open = settings.backend.unwrap_or_default() == Backend::Auto;
-    Section::new("Generated code").say(summary).say(if is_open { reason } else { "The spec asks for a back end." })
+    Section::new("Generated code").say(summary).say(if is_open {
+        reason
+    } else {
+        "The spec asks for a back end."
+    })
 }
 
 impl Subject {
@@ -39,12 +43,18 @@ impl Subject {
         };
         if symbols::element_of(item).is_some() {
             let plan = Stepper::new(language.minimal(), backend).ok()?;
-            let reason =
-                if matches!(plan.steps, Steps::Table(_)) { NO_BRANCH } else { "A table would be nearly empty." };
+            let reason = if matches!(plan.steps, Steps::Table(_)) {
+                NO_BRANCH
+            } else {
+                "A table would be nearly empty."
+            };
             return Some(section(&plan.summary, reason, settings));
         }
         // The code reads text or bytes, even where the symbols have names.
-        let mut compiler = Compiler { diagnostics: Diagnostics::default(), overrides: settings };
+        let mut compiler = Compiler {
+            diagnostics: Diagnostics::default(),
+            overrides: settings,
+        };
         let spelt = self
             .symbols
             .vocabulary
@@ -54,12 +64,22 @@ impl Subject {
         let spelt = spelt.transpose().ok()?;
         let dfa = spelt.as_ref().unwrap_or(language).minimal();
         match &item.kind {
-            ItemKind::Stream(_) => {
-                Some(section(&Stream::new(dfa).summary, "Only a table can stop and go on.", settings))
-            }
-            ItemKind::Function(Function { is_const, body: Body::Whole(expr) }) => {
-                let target = Target { is_const: *is_const, ..Target::new(settings) };
-                if let Some(search) = compiler.containment(item, expr, target, Emitter { comments: false }) {
+            ItemKind::Stream(_) => Some(section(
+                &Stream::new(dfa).summary,
+                "Only a table can stop and go on.",
+                settings,
+            )),
+            ItemKind::Function(Function {
+                is_const,
+                body: Body::Whole(expr),
+            }) => {
+                let target = Target {
+                    is_const: *is_const,
+                    ..Target::new(settings)
+                };
+                if let Some(search) =
+                    compiler.containment(item, expr, target, Emitter { comments: false })
+                {
                     return Some(section(
                         &search.summary,
                         "The pattern asks for a part, so a search stops at the first.",
@@ -68,8 +88,12 @@ impl Subject {
                 }
                 let plan = Recognizer::new(dfa, target);
                 let reason = match plan.form {
-                    Form::Jumps(..) => "There are a few exact words, which most input fails at once.",
-                    Form::Table(_, Some(_)) => "All words have one length, so each place can be checked by itself.",
+                    Form::Jumps(..) => {
+                        "There are a few exact words, which most input fails at once."
+                    }
+                    Form::Table(_, Some(_)) => {
+                        "All words have one length, so each place can be checked by itself."
+                    }
                     Form::Table(_, None) => NO_BRANCH,
                 };
                 Some(section(&plan.summary, reason, settings))

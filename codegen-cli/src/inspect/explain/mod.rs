@@ -36,7 +36,10 @@ impl Subject {
                 &String::from_utf8_lossy(word.unwrap_or_default()),
             ));
         };
-        let mut sections = word.map(|word| self.run_sections(word)).transpose()?.map_or(Vec::new(), |run| run.0);
+        let mut sections = word
+            .map(|word| self.run_sections(word))
+            .transpose()?
+            .map_or(Vec::new(), |run| run.0);
         sections.extend(self.sections()?);
         Ok(page::still_page(title, &sections))
     }
@@ -53,7 +56,9 @@ impl Subject {
 
     fn sections(&self) -> Result<Vec<Section>, Error> {
         let mut sections = match &self.content {
-            Content::Language(language) => steps::of_language(&Stages::new(language, &self.symbols)?, self.limits),
+            Content::Language(language) => {
+                steps::of_language(&Stages::new(language, &self.symbols)?, self.limits)
+            }
             Content::Machine(machine) => steps::of_machine(machine, &self.symbols),
             Content::Beyond(content) => self.beyond_sections(content),
         };

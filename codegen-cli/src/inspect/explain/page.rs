@@ -14,17 +14,32 @@ pub(super) fn page(title: &str, sections: &[Section], symbols: &Symbols, word: &
     let mut body = String::new();
     let mut stages = Vec::new();
     for section in sections {
-        let stage = section.diagram.as_ref().map(|_| format!(" data-stage=\"{}\"", stages.len())).unwrap_or_default();
+        let stage = section
+            .diagram
+            .as_ref()
+            .map(|_| format!(" data-stage=\"{}\"", stages.len()))
+            .unwrap_or_default();
         let _ = writeln!(body, "<section{stage}>\n<h2>{}</h2>", xml(&section.title));
         if let Some(diagram) = &section.diagram {
             body += "<p class=\"now\"></p>\n";
-            body.extend(diagram.sketch().to_svg().map(|svg| format!("<figure>{svg}</figure>\n")));
+            body.extend(
+                diagram
+                    .sketch()
+                    .to_svg()
+                    .map(|svg| format!("<figure>{svg}</figure>\n")),
+            );
             stages.push(stage_data(diagram));
         }
-        section.blocks.iter().for_each(|block| write_block(block, &mut body));
+        section
+            .blocks
+            .iter()
+            .for_each(|block| write_block(block, &mut body));
         body += "</section>\n";
     }
-    let alphabet = sections.iter().find_map(|section| section.diagram.as_ref()).map(|diagram| &*diagram.alphabet);
+    let alphabet = sections
+        .iter()
+        .find_map(|section| section.diagram.as_ref())
+        .map(|diagram| &*diagram.alphabet);
     let data = json!({ "alphabet": alphabet.map(|alphabet| alphabet_data(alphabet, symbols)), "stages": stages });
     format!(
         include_str!("page.html"),
@@ -48,24 +63,45 @@ pub(super) fn still_page(title: &str, sections: &[Section]) -> String {
             Figure::Svg(svg) => Some(svg.clone()),
         });
         body.extend(svg.map(|svg| format!("<figure>{svg}</figure>\n")));
-        section.blocks.iter().for_each(|block| write_block(block, &mut body));
+        section
+            .blocks
+            .iter()
+            .for_each(|block| write_block(block, &mut body));
         body += "</section>\n";
     }
-    format!(include_str!("still.html"), title = xml(&visible(title)), style = include_str!("page.css"), body = body)
+    format!(
+        include_str!("still.html"),
+        title = xml(&visible(title)),
+        style = include_str!("page.css"),
+        body = body
+    )
 }
 
 fn write_block(block: &Block, html: &mut String) {
     match block {
         Block::Sentence(sentence) => html.extend(["<p>", &xml(sentence), "</p>\n"]),
         Block::Lines(lines) => {
-            html.extend(["<pre>", &lines.iter().map(|line| xml(line)).collect::<Vec<_>>().join("\n"), "</pre>\n"]);
+            html.extend([
+                "<pre>",
+                &lines
+                    .iter()
+                    .map(|line| xml(line))
+                    .collect::<Vec<_>>()
+                    .join("\n"),
+                "</pre>\n",
+            ]);
         }
         Block::Table(cells) => {
             *html += "<table>\n";
             for (index, row) in cells.iter().enumerate() {
-                let (open, close) = if index == 0 { ("<th>", "</th>") } else { ("<td>", "</td>") };
+                let (open, close) = if index == 0 {
+                    ("<th>", "</th>")
+                } else {
+                    ("<td>", "</td>")
+                };
                 *html += "<tr>";
-                row.iter().for_each(|cell| html.extend([open, &xml(cell), close]));
+                row.iter()
+                    .for_each(|cell| html.extend([open, &xml(cell), close]));
                 *html += "</tr>\n";
             }
             *html += "</table>\n";
@@ -74,7 +110,10 @@ fn write_block(block: &Block, html: &mut String) {
 }
 
 fn alphabet_data(alphabet: &Alphabet, symbols: &Symbols) -> Value {
-    let intervals: Vec<_> = alphabet.intervals().map(|(range, class)| [range.start, range.end, class.0]).collect();
+    let intervals: Vec<_> = alphabet
+        .intervals()
+        .map(|(range, class)| [range.start, range.end, class.0])
+        .collect();
     let vocabulary = symbols.vocabulary.as_ref();
     json!({
         "intervals": intervals,
@@ -85,13 +124,17 @@ fn alphabet_data(alphabet: &Alphabet, symbols: &Symbols) -> Value {
 }
 
 fn stage_data(diagram: &Diagram) -> Value {
-    let output =
-        |output: Option<OutputId>| output.map(|output| visible(&shortened(&diagram.outputs[output], LONGEST_SHOWN)));
+    let output = |output: Option<OutputId>| {
+        output.map(|output| visible(&shortened(&diagram.outputs[output], LONGEST_SHOWN)))
+    };
     let state = |state: &State| {
-        let moves = state
-            .moves
-            .iter()
-            .map(|next| json!([next.class.map(|class| class.0), next.to.index(), output(next.output)]));
+        let moves = state.moves.iter().map(|next| {
+            json!([
+                next.class.map(|class| class.0),
+                next.to.index(),
+                output(next.output)
+            ])
+        });
         json!({
             "name": visible(&state.name),
             "start": state.start,

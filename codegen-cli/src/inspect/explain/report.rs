@@ -47,19 +47,42 @@ pub(in crate::inspect) fn shown(count: usize) -> usize {
 /// The transition table of the states and the columns that are shown, and how many columns are not.
 pub(in crate::inspect) fn transitions(diagram: &Diagram) -> (Cells, usize) {
     let classes = diagram.columns();
-    let heading =
-        |&class| Column { heading: diagram.symbols.label(diagram.alphabet.symbols(class)), class: Some(class) };
-    let mut columns: Vec<_> = diagram.has_epsilon().then(Column::epsilon).into_iter().collect();
+    let heading = |&class| Column {
+        heading: diagram.symbols.label(diagram.alphabet.symbols(class)),
+        class: Some(class),
+    };
+    let mut columns: Vec<_> = diagram
+        .has_epsilon()
+        .then(Column::epsilon)
+        .into_iter()
+        .collect();
     columns.extend(classes.iter().take(MOST_COLUMNS).map(heading));
     let table = Table::new(diagram, &columns);
-    let row = |state| table.row(state).map(|cell| shortened(&cell, WIDEST_CELL)).collect();
-    let rows = diagram.states.iter().take(shown(diagram.states.len())).map(row);
-    ([table.header().collect()].into_iter().chain(rows).collect(), classes.len().saturating_sub(MOST_COLUMNS))
+    let row = |state| {
+        table
+            .row(state)
+            .map(|cell| shortened(&cell, WIDEST_CELL))
+            .collect()
+    };
+    let rows = diagram
+        .states
+        .iter()
+        .take(shown(diagram.states.len()))
+        .map(row);
+    (
+        [table.header().collect()].into_iter().chain(rows).collect(),
+        classes.len().saturating_sub(MOST_COLUMNS),
+    )
 }
 
 impl Section {
     pub fn new(title: &str) -> Self {
-        Self { title: title.into(), blocks: Vec::new(), diagram: None, figure: None }
+        Self {
+            title: title.into(),
+            blocks: Vec::new(),
+            diagram: None,
+            figure: None,
+        }
     }
 
     /// A section that is the table of `diagram`.
@@ -72,7 +95,8 @@ impl Section {
     pub fn arriving_at(mut self, diagram: &Diagram, cells: Cells, hidden: usize) -> Self {
         let count = diagram.states.len();
         self.title = format!("{}: {}", self.title, counted(count, "state"));
-        self.diagram = (count <= MOST_STATES && diagram.moves().count() <= MOST_RUN).then(|| diagram.clone());
+        self.diagram =
+            (count <= MOST_STATES && diagram.moves().count() <= MOST_RUN).then(|| diagram.clone());
         self.part_of_table(cells, count, hidden)
     }
 
@@ -82,7 +106,9 @@ impl Section {
     }
 
     pub fn lines(mut self, lines: &[String]) -> Self {
-        self.blocks.push(Block::Lines(lines.iter().map(|line| visible(line)).collect()));
+        self.blocks.push(Block::Lines(
+            lines.iter().map(|line| visible(line)).collect(),
+        ));
         self
     }
 
@@ -96,13 +122,27 @@ impl Section {
     }
 
     fn part_of_table(mut self, mut cells: Cells, count: usize, hidden: usize) -> Self {
-        let (more_rows, more_columns) = (count + 1 - cells.len(), hidden + cells[0].len().saturating_sub(MOST_COLUMNS));
+        let (more_rows, more_columns) = (
+            count + 1 - cells.len(),
+            hidden + cells[0].len().saturating_sub(MOST_COLUMNS),
+        );
         for row in &mut cells {
-            *row = row.iter().take(MOST_COLUMNS).map(|cell| visible(&shortened(cell, WIDEST_CELL))).collect();
+            *row = row
+                .iter()
+                .take(MOST_COLUMNS)
+                .map(|cell| visible(&shortened(cell, WIDEST_CELL)))
+                .collect();
         }
         self.blocks.push(Block::Table(cells));
-        let more = [(more_rows, "more row"), (more_columns, "more column")].into_iter().filter(|more| more.0 > 0);
-        match more.map(|(count, noun)| counted(count, noun)).collect::<Vec<_>>().join(" and ").as_str() {
+        let more = [(more_rows, "more row"), (more_columns, "more column")]
+            .into_iter()
+            .filter(|more| more.0 > 0);
+        match more
+            .map(|(count, noun)| counted(count, noun))
+            .collect::<Vec<_>>()
+            .join(" and ")
+            .as_str()
+        {
             "" => self,
             more => self.say(&format!("… and {more}.")),
         }
@@ -112,11 +152,18 @@ impl Section {
 pub(in crate::inspect) fn text(sections: &[Section]) -> String {
     let mut text = String::new();
     for section in sections {
-        let _ = writeln!(text, "{}{}", if text.is_empty() { "" } else { "\n" }, section.title);
+        let _ = writeln!(
+            text,
+            "{}{}",
+            if text.is_empty() { "" } else { "\n" },
+            section.title
+        );
         for block in &section.blocks {
             match block {
                 Block::Sentence(sentence) => text.extend(["  ", sentence, "\n"]),
-                Block::Lines(lines) => lines.iter().for_each(|line| text.extend(["  ", line, "\n"])),
+                Block::Lines(lines) => lines
+                    .iter()
+                    .for_each(|line| text.extend(["  ", line, "\n"])),
                 Block::Table(cells) => aligned(cells, &mut text),
             }
         }
@@ -132,7 +179,13 @@ fn aligned(cells: &Cells, text: &mut String) {
     for row in &mut cells {
         row[0] = " ".repeat(margin - marks(row)) + &row[0];
     }
-    let widest = |column: usize| cells.iter().map(|row| row[column].width()).max().unwrap_or(0);
+    let widest = |column: usize| {
+        cells
+            .iter()
+            .map(|row| row[column].width())
+            .max()
+            .unwrap_or(0)
+    };
     let widths: Vec<_> = (0..cells[0].len()).map(widest).collect();
     for row in &cells {
         let mut line = String::new();

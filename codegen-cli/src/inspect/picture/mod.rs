@@ -50,15 +50,30 @@ impl Sketch {
 
     /// The states in an order in which only an arrow on a cycle points back; else breadth first.
     fn order(&self) -> Vec<StateId> {
-        let mut order: Vec<_> = self.states.ids().filter(|&state| self.states[state].start).collect();
+        let mut order: Vec<_> = self
+            .states
+            .ids()
+            .filter(|&state| self.states[state].start)
+            .collect();
         for done in 0..self.states.len() {
             let from = order.get(done).copied();
-            let targets = self.arrows.iter().filter(|arrow| Some(arrow.from) == from).map(|arrow| arrow.to);
+            let targets = self
+                .arrows
+                .iter()
+                .filter(|arrow| Some(arrow.from) == from)
+                .map(|arrow| arrow.to);
             order.extend(targets.filter(|to| !order.contains(to)).collect::<Vec<_>>());
         }
-        order.extend(self.states.ids().filter(|state| !order.contains(state)).collect::<Vec<_>>());
+        order.extend(
+            self.states
+                .ids()
+                .filter(|state| !order.contains(state))
+                .collect::<Vec<_>>(),
+        );
         let mut sources: graph::Successors<StateId> = IdVec::filled(Vec::new(), order.len());
-        self.arrows.iter().for_each(|arrow| sources[arrow.to].push(arrow.from));
+        self.arrows
+            .iter()
+            .for_each(|arrow| sources[arrow.to].push(arrow.from));
         // A state has more ancestors than one that leads to it, unless it leads back.
         order.sort_by_cached_key(|&state| graph::postorder(&sources, [state]).len());
         order
@@ -68,15 +83,31 @@ impl Sketch {
 impl Diagram {
     pub(super) fn sketch(&self) -> Sketch {
         let with_output = |text: String, output: Option<OutputId>| {
-            let output = output.map(|output| format!(" / {}", shortened(self.output(output), LONGEST_SHOWN)));
+            let output = output
+                .map(|output| format!(" / {}", shortened(self.output(output), LONGEST_SHOWN)));
             visible(&(text + &output.unwrap_or_default()))
         };
         let line = |arrow: &Arrow| {
             // A lone dot would be lost on its line.
-            let quoted = |label: String| if label == "." || label == "," { format!("'{label}'") } else { label };
-            let symbols = arrow.symbols.iter().map(|set| quoted(self.symbols.label(set)));
+            let quoted = |label: String| {
+                if label == "." || label == "," {
+                    format!("'{label}'")
+                } else {
+                    label
+                }
+            };
+            let symbols = arrow
+                .symbols
+                .iter()
+                .map(|set| quoted(self.symbols.label(set)));
             with_output(
-                arrow.epsilon.then(|| "ε".into()).into_iter().chain(symbols).collect::<Vec<_>>().join(","),
+                arrow
+                    .epsilon
+                    .then(|| "ε".into())
+                    .into_iter()
+                    .chain(symbols)
+                    .collect::<Vec<_>>()
+                    .join(","),
                 arrow.output,
             )
         };
@@ -94,6 +125,9 @@ impl Diagram {
             start: state.start,
             accepting: state.accepting,
         };
-        Sketch { states: self.states.iter().map(circle).collect(), arrows }
+        Sketch {
+            states: self.states.iter().map(circle).collect(),
+            arrows,
+        }
     }
 }

@@ -11,7 +11,11 @@ pub(in crate::inspect) struct File(String);
 impl File {
     pub fn write_fmt(&mut self, text: fmt::Arguments) -> Result<(), Error> {
         let _ = self.0.write_fmt(text);
-        if self.0.len() > MOST_FILE_BYTES { Err(too_long()) } else { Ok(()) }
+        if self.0.len() > MOST_FILE_BYTES {
+            Err(too_long())
+        } else {
+            Ok(())
+        }
     }
 
     /// Adds `head -> a | b`, with `none` for the right side if there are no `sides`.
@@ -26,7 +30,11 @@ impl File {
         for side in sides {
             write!(self, "{}{}", std::mem::replace(&mut before, " | "), side?)?;
         }
-        if before == " -> " { write!(self, " -> {none}") } else { Ok(()) }
+        if before == " -> " {
+            write!(self, " -> {none}")
+        } else {
+            Ok(())
+        }
     }
 
     pub fn finish(self) -> String {
@@ -39,5 +47,9 @@ pub(super) fn too_long() -> Error {
         "the file would be larger than {} MiB, or have more cells than can be read back",
         MOST_FILE_BYTES >> 20
     );
-    Error::new(ErrorKind::TooLarge, message, Some("another format or a later stage may be smaller".into()))
+    Error::new(
+        ErrorKind::TooLarge,
+        message,
+        Some("another format or a later stage may be smaller".into()),
+    )
 }

@@ -22,7 +22,11 @@ pub(in crate::inspect) fn element(name: &str, attribute: &str, value: &str) -> S
 
 /// The elements that mark a state.
 pub(in crate::inspect) fn marks(start: bool, accepting: bool) -> String {
-    [if start { "<initial/>" } else { "" }, if accepting { "<final/>" } else { "" }].concat()
+    [
+        if start { "<initial/>" } else { "" },
+        if accepting { "<final/>" } else { "" },
+    ]
+    .concat()
 }
 
 pub(in crate::inspect) struct JflapFile(File);
@@ -30,7 +34,10 @@ pub(in crate::inspect) struct JflapFile(File);
 impl JflapFile {
     pub fn new(kind: &str) -> Result<Self, Error> {
         let mut file = File::default();
-        writeln!(file, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>")?;
+        writeln!(
+            file,
+            "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>"
+        )?;
         writeln!(file, "\t<type>{kind}</type>")?;
         Ok(Self(file))
     }
@@ -40,14 +47,28 @@ impl JflapFile {
         writeln!(self.0, "{}{content}", "\t".repeat(depth))
     }
 
-    pub fn state(&mut self, id: StateId, name: &str, Point { x, y }: Point, fields: &str) -> Result<(), Error> {
+    pub fn state(
+        &mut self,
+        id: StateId,
+        name: &str,
+        Point { x, y }: Point,
+        fields: &str,
+    ) -> Result<(), Error> {
         let (id, name) = (id.index(), xml(name));
-        self.line(2, &format!("<state id=\"{id}\" name=\"{name}\"><x>{x:.1}</x><y>{y:.1}</y>{fields}</state>"))
+        self.line(
+            2,
+            &format!(
+                "<state id=\"{id}\" name=\"{name}\"><x>{x:.1}</x><y>{y:.1}</y>{fields}</state>"
+            ),
+        )
     }
 
     pub fn transition(&mut self, from: StateId, to: StateId, fields: &str) -> Result<(), Error> {
         let (from, to) = (from.index(), to.index());
-        self.line(2, &format!("<transition><from>{from}</from><to>{to}</to>{fields}</transition>"))
+        self.line(
+            2,
+            &format!("<transition><from>{from}</from><to>{to}</to>{fields}</transition>"),
+        )
     }
 
     pub fn finish(mut self) -> Result<String, Error> {

@@ -16,7 +16,10 @@ pub(in crate::inspect) struct Column {
 
 impl Column {
     pub fn epsilon() -> Self {
-        Self { heading: "ε".into(), class: None }
+        Self {
+            heading: "ε".into(),
+            class: None,
+        }
     }
 }
 
@@ -29,18 +32,31 @@ pub(in crate::inspect) struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub fn new(diagram: &'a Diagram, columns: &'a [Column]) -> Self {
-        Self { diagram, columns, is_deterministic: diagram.is_deterministic() }
+        Self {
+            diagram,
+            columns,
+            is_deterministic: diagram.is_deterministic(),
+        }
     }
 
     pub fn header(&self) -> impl Iterator<Item = String> {
         let headings = self.columns.iter().map(|column| column.heading.clone());
-        ["δ".into()].into_iter().chain(headings).chain((self.diagram.kind == Kind::Moore).then(|| "output".into()))
+        ["δ".into()]
+            .into_iter()
+            .chain(headings)
+            .chain((self.diagram.kind == Kind::Moore).then(|| "output".into()))
     }
 
     pub fn row(&self, state: &State) -> impl Iterator<Item = String> {
         let diagram = self.diagram;
         let cell = move |column: &Column| match state.on(column.class) {
-            [Move { to, output: Some(output), .. }] => {
+            [
+                Move {
+                    to,
+                    output: Some(output),
+                    ..
+                },
+            ] => {
                 format!("{}/{}", diagram.states[*to].name, diagram.output(*output))
             }
             [only] if self.is_deterministic => diagram.states[only.to].name.clone(),
@@ -56,20 +72,36 @@ impl<'a> Table<'a> {
 
 /// The name of a state, as it starts a row.
 pub(in crate::inspect) fn marked(name: &str, start: bool, accepting: bool) -> String {
-    [if start { "→" } else { "" }, if accepting { "*" } else { "" }, name].concat()
+    [
+        if start { "→" } else { "" },
+        if accepting { "*" } else { "" },
+        name,
+    ]
+    .concat()
 }
 
 /// `text`, unless the reader would take it for LaTeX or for more than a cell.
 fn one_cell(text: &str) -> Result<&str, Error> {
-    if text.contains("_{") { Err(cannot_hold(text)) } else { checked(text, |c| !c.is_control() && !"\\$".contains(c)) }
+    if text.contains("_{") {
+        Err(cannot_hold(text))
+    } else {
+        checked(text, |c| !c.is_control() && !"\\$".contains(c))
+    }
 }
 
 fn is_word(text: &str) -> bool {
-    text.starts_with(char::is_alphanumeric) && text.chars().all(|c| c.is_alphanumeric() || "_:".contains(c))
+    text.starts_with(char::is_alphanumeric)
+        && text
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_:".contains(c))
 }
 
 fn columns(diagram: &Diagram) -> Result<Vec<Column>, Error> {
-    let mut columns: Vec<_> = diagram.has_epsilon().then(Column::epsilon).into_iter().collect();
+    let mut columns: Vec<_> = diagram
+        .has_epsilon()
+        .then(Column::epsilon)
+        .into_iter()
+        .collect();
     match &diagram.symbols.vocabulary {
         None => {
             let heading = |class| Column {
@@ -87,13 +119,22 @@ fn columns(diagram: &Diagram) -> Result<Vec<Column>, Error> {
                     let is_reserved = ["eps", "lambda", "output", "saída", "saida", "ε", "λ"]
                         .iter()
                         .any(|word| name.to_lowercase().starts_with(word));
-                    let is_plain = is_word(name) && !is_reserved && (vocabulary.is_spaced() || name.is_ascii());
+                    let is_plain = is_word(name)
+                        && !is_reserved
+                        && (vocabulary.is_spaced() || name.is_ascii());
                     columns.push(Column {
-                        heading: if is_plain { name.into() } else { whole_symbol(one_cell(name)?)? },
+                        heading: if is_plain {
+                            name.into()
+                        } else {
+                            whole_symbol(one_cell(name)?)?
+                        },
                         class,
                     });
                 } else if class.is_some_and(|class| used.contains(&class)) {
-                    columns.push(Column { heading: Vocabulary::OTHER.into(), class });
+                    columns.push(Column {
+                        heading: Vocabulary::OTHER.into(),
+                        class,
+                    });
                 }
             }
         }
@@ -113,18 +154,27 @@ pub(super) fn write(mut diagram: Diagram, warnings: &mut Vec<String>) -> Result<
     let may_be_set = diagram.is_deterministic();
     let is_fit = |state: &State| {
         let is_set = may_be_set && state.name.starts_with('{') && state.name.ends_with('}');
-        let is_letter = |c: char| c.is_alphanumeric() || "_'-".contains(c) || (is_set && "{},".contains(c));
+        let is_letter =
+            |c: char| c.is_alphanumeric() || "_'-".contains(c) || (is_set && "{},".contains(c));
         let is_keyword = ["estado", "transi", "Ø", "ø", "φ", "ϕ", "Φ"]
             .iter()
             .any(|word| state.name.to_lowercase().starts_with(word));
-        (is_set || state.name.starts_with(char::is_alphanumeric)) && state.name.chars().all(is_letter) && !is_keyword
+        (is_set || state.name.starts_with(char::is_alphanumeric))
+            && state.name.chars().all(is_letter)
+            && !is_keyword
     };
     if let Some(unfit) = diagram.states.iter().find(|state| !is_fit(state)) {
-        warnings
-            .push(format!("a table cannot hold the name {:?}, so the states are numbered", shortened(&unfit.name, 80)));
+        warnings.push(format!(
+            "a table cannot hold the name {:?}, so the states are numbered",
+            shortened(&unfit.name, 80)
+        ));
         diagram = diagram.numbered();
     }
-    for output in diagram.outputs.iter_mut().filter(|output| !output.is_empty()) {
+    for output in diagram
+        .outputs
+        .iter_mut()
+        .filter(|output| !output.is_empty())
+    {
         if !is_word(output) || ["ε", "λ"].contains(&output.as_str()) {
             *output = format!("'{}'", one_cell(output)?);
         }
@@ -137,10 +187,15 @@ pub(super) fn write(mut diagram: Diagram, warnings: &mut Vec<String>) -> Result<
     }
     let (table, mut file) = (Table::new(&diagram, &columns), File::default());
     let mut line = |cells: &mut dyn Iterator<Item = String>| {
-        cells.enumerate().try_for_each(|(index, cell)| write!(file, "{}{cell}", if index > 0 { "\t" } else { "" }))?;
+        cells.enumerate().try_for_each(|(index, cell)| {
+            write!(file, "{}{cell}", if index > 0 { "\t" } else { "" })
+        })?;
         writeln!(file)
     };
     line(&mut table.header())?;
-    diagram.states.iter().try_for_each(|state| line(&mut table.row(state)))?;
+    diagram
+        .states
+        .iter()
+        .try_for_each(|state| line(&mut table.row(state)))?;
     Ok(file.finish())
 }

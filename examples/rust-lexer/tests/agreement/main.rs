@@ -22,7 +22,11 @@ fn compare(name: &str, source: &str) -> Vec<Token> {
     let mut in_bulk = Vec::new();
     lex_into(source, &mut in_bulk);
     for found in [lex(source).collect(), in_bulk].map(up_to_an_error) {
-        let same = found.iter().zip(&expected).take_while(|(found, expected)| found == expected).count();
+        let same = found
+            .iter()
+            .zip(&expected)
+            .take_while(|(found, expected)| found == expected)
+            .count();
         assert_eq!(found.get(same), expected.get(same), "in {name:?}");
     }
     expected
@@ -32,8 +36,15 @@ fn compare(name: &str, source: &str) -> Vec<Token> {
 fn on_the_sources_of_our_dependencies() {
     let mut count = 0;
     for path in sources::files().into_iter().step_by(3) {
-        let tokens = compare(&path.display().to_string(), &fs::read_to_string(&path).unwrap());
-        assert!(tokens.iter().all(|token| token.kind != Kind::Error), "{} was compared only in part", path.display());
+        let tokens = compare(
+            &path.display().to_string(),
+            &fs::read_to_string(&path).unwrap(),
+        );
+        assert!(
+            tokens.iter().all(|token| token.kind != Kind::Error),
+            "{} was compared only in part",
+            path.display()
+        );
         count += tokens.len();
     }
     assert!(count > 300_000, "only {count} tokens were found");
@@ -43,7 +54,14 @@ fn on_the_sources_of_our_dependencies() {
 fn on_every_text(pieces: &str, length: usize) {
     let mut texts = vec![String::new()];
     for _ in 0..length {
-        texts = texts.iter().flat_map(|start| pieces.split('|').map(move |piece| format!("{start}{piece}"))).collect();
+        texts = texts
+            .iter()
+            .flat_map(|start| {
+                pieces
+                    .split('|')
+                    .map(move |piece| format!("{start}{piece}"))
+            })
+            .collect();
         texts.iter().for_each(|text| drop(compare(text, text)));
     }
 }
@@ -69,13 +87,19 @@ fn on_every_short_comment_and_shebang() {
 #[test]
 fn on_the_most_hashes() {
     for (count, kind) in [(255, Kind::RawStr), (256, Kind::Error)] {
-        assert_eq!(compare("hashes", &format!("r{0}\"\"{0}", "#".repeat(count)))[0].kind, kind);
+        assert_eq!(
+            compare("hashes", &format!("r{0}\"\"{0}", "#".repeat(count)))[0].kind,
+            kind
+        );
     }
 }
 
 #[test]
 fn the_program_shows_tokens_and_errors_by_line_and_column() {
-    let output = Command::new(env!("CARGO_BIN_EXE_rust-lexer")).arg("tests/sample.txt").output().unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_rust-lexer"))
+        .arg("tests/sample.txt")
+        .output()
+        .unwrap();
     let expected = r##"1:1 Lifetime "'é"
 1:4 Int "1"
 1:5 Dot "."
@@ -86,5 +110,11 @@ fn the_program_shows_tokens_and_errors_by_line_and_column() {
 3:1 error: an exponent needs a digit
 3:4 error: unterminated Str
 "##;
-    assert_eq!((output.status.code(), str::from_utf8(&output.stdout).unwrap()), (Some(1), expected));
+    assert_eq!(
+        (
+            output.status.code(),
+            str::from_utf8(&output.stdout).unwrap()
+        ),
+        (Some(1), expected)
+    );
 }

@@ -1,14 +1,24 @@
 //! The tokens of rustc's lexer, in our terms.
 
-use ra_ap_rustc_lexer::{DocStyle, FrontmatterAllowed, LiteralKind as L, TokenKind as T, strip_shebang, tokenize};
+use ra_ap_rustc_lexer::{
+    DocStyle, FrontmatterAllowed, LiteralKind as L, TokenKind as T, strip_shebang, tokenize,
+};
 use rust_lexer::rust::{Kind, Token};
 
 pub fn tokens(source: &str) -> Vec<Token> {
-    let mut tokens = Vec::from_iter(strip_shebang(source).map(|end| Token { kind: Kind::Shebang, start: 0, end }));
+    let mut tokens = Vec::from_iter(strip_shebang(source).map(|end| Token {
+        kind: Kind::Shebang,
+        start: 0,
+        end,
+    }));
     let mut start = tokens.first().map_or(0, |shebang| shebang.end);
     for token in tokenize(&source[start..], FrontmatterAllowed::No) {
         let end = start + token.len as usize;
-        tokens.push(Token { kind: kind(token.kind), start, end });
+        tokens.push(Token {
+            kind: kind(token.kind),
+            start,
+            end,
+        });
         start = end;
     }
     tokens
@@ -25,13 +35,28 @@ fn kind(kind: T) -> Kind {
     }
     match kind {
         T::LineComment { doc_style: None } => Kind::LineComment,
-        T::LineComment { doc_style: Some(DocStyle::Inner) } => Kind::InnerLineDoc,
-        T::LineComment { doc_style: Some(DocStyle::Outer) } => Kind::OuterLineDoc,
-        T::BlockComment { doc_style: None, terminated: true } => Kind::BlockComment,
-        T::BlockComment { doc_style: Some(DocStyle::Inner), terminated: true } => Kind::InnerBlockDoc,
-        T::BlockComment { doc_style: Some(DocStyle::Outer), terminated: true } => Kind::OuterBlockDoc,
+        T::LineComment {
+            doc_style: Some(DocStyle::Inner),
+        } => Kind::InnerLineDoc,
+        T::LineComment {
+            doc_style: Some(DocStyle::Outer),
+        } => Kind::OuterLineDoc,
+        T::BlockComment {
+            doc_style: None,
+            terminated: true,
+        } => Kind::BlockComment,
+        T::BlockComment {
+            doc_style: Some(DocStyle::Inner),
+            terminated: true,
+        } => Kind::InnerBlockDoc,
+        T::BlockComment {
+            doc_style: Some(DocStyle::Outer),
+            terminated: true,
+        } => Kind::OuterBlockDoc,
         T::ForcedKeywordIdent => Kind::ForcedKeyword,
-        T::Lifetime { starts_with_number: false } => Kind::Lifetime,
+        T::Lifetime {
+            starts_with_number: false,
+        } => Kind::Lifetime,
         T::Literal { kind, .. } => literal(kind),
         _ => by_name! {
             Whitespace Ident RawIdent UnknownPrefix UnknownPrefixLifetime RawLifetime GuardedStrPrefix Semi Comma Dot
@@ -43,8 +68,13 @@ fn kind(kind: T) -> Kind {
 
 fn literal(kind: L) -> Kind {
     match kind {
-        L::Int { empty_int: false, .. } => Kind::Int,
-        L::Float { empty_exponent: false, .. } => Kind::Float,
+        L::Int {
+            empty_int: false, ..
+        } => Kind::Int,
+        L::Float {
+            empty_exponent: false,
+            ..
+        } => Kind::Float,
         L::Char { terminated: true } => Kind::Char,
         L::Byte { terminated: true } => Kind::Byte,
         L::Str { terminated: true } => Kind::Str,

@@ -15,18 +15,45 @@ impl Emitter {
     /// `Parser` and its `TABLES`.
     fn parser(self, plan: &Parser) -> TokenStream {
         let (runtime, width, start, arrays) = match &plan.method {
-            Method::Predictive(Predictive { width, start, actions, calls }) => {
-                (embed!(self, "predictive"), width, start, vec![("actions", actions), ("calls", calls)])
-            }
-            Method::Earley(Earley { width, start, cells, routines, first_calls, calls }) => {
-                let arrays =
-                    vec![("cells", cells), ("routines", routines), ("first_calls", first_calls), ("calls", calls)];
+            Method::Predictive(Predictive {
+                width,
+                start,
+                actions,
+                calls,
+            }) => (
+                embed!(self, "predictive"),
+                width,
+                start,
+                vec![("actions", actions), ("calls", calls)],
+            ),
+            Method::Earley(Earley {
+                width,
+                start,
+                cells,
+                routines,
+                first_calls,
+                calls,
+            }) => {
+                let arrays = vec![
+                    ("cells", cells),
+                    ("routines", routines),
+                    ("first_calls", first_calls),
+                    ("calls", calls),
+                ];
                 (embed!(self, "earley"), width, start, arrays)
             }
         };
         let fields = arrays.into_iter().map(|(field, values)| {
-            let (field, values) =
-                (name(field), tokens(&values.iter().map(u32::to_string).collect::<Vec<_>>().join(",")));
+            let (field, values) = (
+                name(field),
+                tokens(
+                    &values
+                        .iter()
+                        .map(u32::to_string)
+                        .collect::<Vec<_>>()
+                        .join(","),
+                ),
+            );
             quote!(#field: &[#values],)
         });
         let (width, start) = (number(*width), number(*start));
@@ -50,9 +77,14 @@ impl Emitter {
     }
 
     pub fn grammar_stream(self, item: &Item, input: &Input, plan: &Parser) -> TokenStream {
-        // The type of the field is in the module, so that stands beside the struct, under a name of its own.
+        // The type of the field is in the module, so that stands beside the struct, under a name of
+        // its own.
         let engine = format_ident!("dfa_engine_{}", item.name);
-        let Classes { input, workings, iterator } = self.classes(input, &plan.alphabet, &quote!(#engine));
+        let Classes {
+            input,
+            workings,
+            iterator,
+        } = self.classes(input, &plan.alphabet, &quote!(#engine));
         let parts = Resumable {
             parser: Some(quote!(#engine::Parser)),
             input,
@@ -62,7 +94,10 @@ impl Emitter {
             is_dead: quote!(self.state.is_dead()),
             workings: TokenStream::new(),
         };
-        let (recognizer, parser) = (self.resumable(item, &plan.summary, parts), self.parser(plan));
+        let (recognizer, parser) = (
+            self.resumable(item, &plan.summary, parts),
+            self.parser(plan),
+        );
         let (shared, allow) = (on_everything(&item.attributes), allow_lints());
         let engine = module(&engine.to_string(), &quote!(#parser #workings));
         quote!(#recognizer #shared #allow #[allow(non_snake_case)] #engine)

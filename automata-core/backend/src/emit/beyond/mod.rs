@@ -34,7 +34,16 @@ struct Classes {
 impl Emitter {
     fn classes(self, input: &Input, alphabet: &Alphabet, module: &TokenStream) -> Classes {
         let table = |end| {
-            Array::new("CLASSES", (0..end).map(|symbol| alphabet.class_of(Symbol(symbol)).unwrap_or_default().0.into()))
+            Array::new(
+                "CLASSES",
+                (0..end).map(|symbol| {
+                    alphabet
+                        .class_of(Symbol(symbol))
+                        .unwrap_or_default()
+                        .0
+                        .into()
+                }),
+            )
         };
         match input {
             Input::Symbols(element, matcher) => {
@@ -47,7 +56,9 @@ impl Emitter {
             }
             Input::Plain(Domain::Text) => {
                 let wide = alphabet.intervals().filter(|(range, _)| range.end > 0x80);
-                let wide: Vec<_> = wide.map(|(range, class)| (range.start.max(0x80)..range.end, class)).collect();
+                let wide: Vec<_> = wide
+                    .map(|(range, class)| (range.start.max(0x80)..range.end, class))
+                    .collect();
                 let (table, wide) = (table(0x80), self.wide_map(&WideMap::new(&wide)));
                 let workings = quote! {
                     #table
@@ -88,7 +99,11 @@ impl Emitter {
         summary: &str,
         recognizer: &TokenStream,
     ) -> TokenStream {
-        let Classes { input, workings, iterator } = self.classes(input, alphabet, &quote!(dfa_engine));
+        let Classes {
+            input,
+            workings,
+            iterator,
+        } = self.classes(input, alphabet, &quote!(dfa_engine));
         let signature = Signature {
             doc: " Whether the whole input is in the language.",
             parameters: quote!(dfa_input: &#input),
@@ -96,6 +111,11 @@ impl Emitter {
             more: allow_lints(),
         };
         let engine = module("dfa_engine", &quote!(#recognizer #workings));
-        self.declare(item, summary, signature, &quote!(#engine dfa_engine::run(#iterator)))
+        self.declare(
+            item,
+            summary,
+            signature,
+            &quote!(#engine dfa_engine::run(#iterator)),
+        )
     }
 }

@@ -16,16 +16,26 @@ fn cell_pattern(set: &SymbolSet) -> TokenStream {
         return quote!(_);
     }
     let ranges = set.ranges().iter().filter_map(|(first, last)| {
-        let (low, high) = (Literal::character(char::from_u32(first.0)?), Literal::character(char::from_u32(last.0)?));
-        Some(if first == last { quote!(#low) } else { quote!(#low..=#high) })
+        let (low, high) = (
+            Literal::character(char::from_u32(first.0)?),
+            Literal::character(char::from_u32(last.0)?),
+        );
+        Some(if first == last {
+            quote!(#low)
+        } else {
+            quote!(#low..=#high)
+        })
     });
     quote!(#(#ranges)|*)
 }
 
 impl Emitter {
     fn turing_arm(self, machine: &Turing, next: &Move) -> TokenStream {
-        let comment = self
-            .comment(&format!("{} -> {}", machine.names[next.from], machine.names[next.to]).escape_debug().to_string());
+        let comment = self.comment(
+            &format!("{} -> {}", machine.names[next.from], machine.names[next.to])
+                .escape_debug()
+                .to_string(),
+        );
         let cells = next.actions.iter().map(|action| cell_pattern(&action.read));
         let work = next.actions.iter().enumerate().map(|(tape, action)| {
             let tape = name(&format!("tape{tape}"));
@@ -42,15 +52,32 @@ impl Emitter {
 
     /// Without a machine the item is in error, and only its signature matters.
     pub fn turing(self, item: &Item, function: &Budgeted, machine: Option<&Turing>) -> TokenStream {
-        let is_possible = |next: &&Move| next.actions.iter().all(|action| !action.read.ranges().is_empty());
+        let is_possible = |next: &&Move| {
+            next.actions
+                .iter()
+                .all(|action| !action.read.ranges().is_empty())
+        };
         let arms = machine.into_iter().flat_map(|machine| {
-            machine.leaving().concat().into_iter().filter(is_possible).map(move |next| self.turing_arm(machine, next))
+            machine
+                .leaving()
+                .concat()
+                .into_iter()
+                .filter(is_possible)
+                .map(move |next| self.turing_arm(machine, next))
         });
-        let accepting = machine.iter().flat_map(|machine| &machine.accepting).map(|state| number(state.0));
-        let (start, blank, count) =
-            machine.map_or((0, BLANK, 1), |machine| (machine.start.0, machine.blank, machine.tapes));
-        let (start, tapes): (_, Vec<_>) =
-            (number(start), (0..count).map(|tape| name(&format!("tape{tape}"))).collect());
+        let accepting = machine
+            .iter()
+            .flat_map(|machine| &machine.accepting)
+            .map(|state| number(state.0));
+        let (start, blank, count) = machine.map_or((0, BLANK, 1), |machine| {
+            (machine.start.0, machine.blank, machine.tapes)
+        });
+        let (start, tapes): (_, Vec<_>) = (
+            number(start),
+            (0..count)
+                .map(|tape| name(&format!("tape{tape}")))
+                .collect(),
+        );
         let others = &tapes[1..];
 
         let (doc, output, result) = match &function.with_tape {
@@ -84,8 +111,14 @@ impl Emitter {
         };
         let engine = module("dfa_engine", &workings);
         let code = quote!(#engine dfa_engine::run(dfa_input, dfa_steps).map(|(dfa_accepts, dfa_tape)| #result));
-        let parameters = quote!(dfa_input: &::core::primitive::str, dfa_steps: ::core::primitive::u64);
-        let signature = Signature { doc, parameters, output, more: allow_lints() };
+        let parameters =
+            quote!(dfa_input: &::core::primitive::str, dfa_steps: ::core::primitive::u64);
+        let signature = Signature {
+            doc,
+            parameters,
+            output,
+            more: allow_lints(),
+        };
         self.declare(item, "Back end: match (an arm a move).", signature, &code)
     }
 }

@@ -33,7 +33,9 @@ fn moved_in(tokens: TokenStream) -> TokenStream {
         let goes_on = matches!(&tree, TokenTree::Punct(mark) if mark.as_char() == ':');
         moved.extend(match tree {
             TokenTree::Ident(word) if word == "super" && !is_in_path => quote!(super::super::#word),
-            TokenTree::Group(group) => Group::new(group.delimiter(), moved_in(group.stream())).into_token_stream(),
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), moved_in(group.stream())).into_token_stream()
+            }
             other => other.into(),
         });
         is_in_path = goes_on;
@@ -53,12 +55,28 @@ pub(super) fn state(lexer: &Lexer) -> TokenStream {
 
 /// `Kind`, which stands where the user's names can be seen.
 pub(super) fn declarations(item: &Item, lexer: &Lexer) -> TokenStream {
-    let is_for_kind = |attribute: &&Attribute| !is_for_module(attribute) && attribute.name != "derive";
+    let is_for_kind =
+        |attribute: &&Attribute| !is_for_module(attribute) && attribute.name != "derive";
     let passed = item.attributes.iter().filter(is_for_kind);
-    let derives =
-        derives(&item.attributes, &["Clone", "Copy", "Debug", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"], &[]);
+    let derives = derives(
+        &item.attributes,
+        &[
+            "Clone",
+            "Copy",
+            "Debug",
+            "PartialEq",
+            "Eq",
+            "PartialOrd",
+            "Ord",
+            "Hash",
+        ],
+        &[],
+    );
     let variants = lexer.kinds.iter().map(|kind| {
-        let (name, doc) = (&kind.name, format!(" A token of the kind `{}`.", kind.text()));
+        let (name, doc) = (
+            &kind.name,
+            format!(" A token of the kind `{}`.", kind.text()),
+        );
         let attributes = attributes(&kind.attributes, &[("doc", quote!(#[doc = #doc]))]);
         quote!(#attributes #name,)
     });
@@ -77,7 +95,10 @@ pub(super) fn declarations(item: &Item, lexer: &Lexer) -> TokenStream {
 /// The outcomes of plain tokens and of skips, by name.
 pub(super) fn outcomes(lexer: &Lexer) -> Vec<TokenStream> {
     let kinds = lexer.kinds.iter().map(|kind| &kind.name);
-    kinds.map(|name| quote!(Kind::#name as _)).chain([quote!(SKIP)]).collect()
+    kinds
+        .map(|name| quote!(Kind::#name as _))
+        .chain([quote!(SKIP)])
+        .collect()
 }
 
 /// The methods of `Kind`, `kind_of` and `Mode`.
@@ -86,7 +107,10 @@ pub(super) fn workings(lexer: &Lexer) -> TokenStream {
         let (outcome, name) = (number(id.index()), &kind.name);
         quote!(#outcome => Kind::#name,)
     });
-    let names = lexer.kinds.iter().map(dfagen_syntax::spec::lexer::Kind::text);
+    let names = lexer
+        .kinds
+        .iter()
+        .map(dfagen_syntax::spec::lexer::Kind::text);
     let texts = texts(lexer);
     let texts = texts.iter().map(|text| text.unwrap_or_default());
     let count = number(lexer.kinds.len() + 1);

@@ -1,7 +1,8 @@
 //! The module of a lexer.
 //!
-//! It exports what private modules hold: `kind` and `state`, which see the user's names, and `engine`,
-//! which does not. Hooks are called from methods that stand beside the module, where the user wrote them.
+//! It exports what private modules hold: `kind` and `state`, which see the user's names, and
+//! `engine`, which does not. Hooks are called from methods that stand beside the module, where the
+//! user wrote them.
 
 mod kinds;
 
@@ -35,18 +36,38 @@ impl Emitter {
         settings: Settings,
         target: Target,
     ) -> TokenStream {
-        let Item { visibility, name, .. } = item;
+        let Item {
+            visibility, name, ..
+        } = item;
         let doc = quote!(#[doc = " A lexer. `lex` gives the tokens of a source."]);
-        let own = attributes(item.attributes.iter().filter(|attribute| is_for_module(attribute)), &[("doc", doc)]);
-        let (comment, allow, declarations) =
-            (self.comment(&plan.summary), allow_lints(), kinds::declarations(item, lexer));
+        let own = attributes(
+            item.attributes
+                .iter()
+                .filter(|attribute| is_for_module(attribute)),
+            &[("doc", doc)],
+        );
+        let (comment, allow, declarations) = (
+            self.comment(&plan.summary),
+            allow_lints(),
+            kinds::declarations(item, lexer),
+        );
         let mut engine = quote!(
             use super::{kind::Kind, state::DfaState as UserState};
         );
-        engine.extend([kinds::workings(lexer), self.front(item.domain, plan, settings), tables(lexer, plan, settings)]);
-        engine.extend([self.scan(&plan.scan, target, true, &kinds::outcomes(lexer)), self.loops(&plan.loops)]);
+        engine.extend([
+            kinds::workings(lexer),
+            self.front(item.domain, plan, settings),
+            tables(lexer, plan, settings),
+        ]);
+        engine.extend([
+            self.scan(&plan.scan, target, true, &kinds::outcomes(lexer)),
+            self.loops(&plan.loops),
+        ]);
         engine.extend((plan.bulk == Driver::Lanes).then(|| columns(&plan.scan)));
-        engine.extend((uses_vectors(&plan.loops) || plan.bulk == Driver::Lanes).then(|| self.vector(!target.safe)));
+        engine.extend(
+            (uses_vectors(&plan.loops) || plan.bulk == Driver::Lanes)
+                .then(|| self.vector(!target.safe)),
+        );
         let (engine, state) = (module("engine", &engine), kinds::state(lexer));
         let guide = self.comment(
             "The API comes first. Then come `Cursor`, which drives it, and `scan`, which holds the automaton.",
@@ -54,7 +75,10 @@ impl Emitter {
         let reader = settings.read.then(|| quote!(Reader, lex_reader,));
         let hooks = lexer.has_hooks().then(|| {
             let methods = lexer.rules.entries().filter_map(|(id, rule)| {
-                let (Action::With(function), method) = (rule.action.as_ref()?, hook_name(id)) else { return None };
+                let (Action::With(function), method) = (rule.action.as_ref()?, hook_name(id))
+                else {
+                    return None;
+                };
                 Some(quote! {
                     #[inline]
                     fn #method(&mut self) {
@@ -94,8 +118,13 @@ impl Emitter {
 
     /// The parts that are the same for many lexers.
     fn front(self, domain: Domain, plan: &LexerPlan, settings: Settings) -> TokenStream {
-        let [ahead, bulk] =
-            [plan.ahead, plan.bulk].map(|driver| name(if driver == Driver::Lanes { "Lanes" } else { "Direct" }));
+        let [ahead, bulk] = [plan.ahead, plan.bulk].map(|driver| {
+            name(if driver == Driver::Lanes {
+                "Lanes"
+            } else {
+                "Direct"
+            })
+        });
         let mut items = quote!(type Ahead = #ahead; type Bulk = #bulk;);
         items.extend([
             embed!(self, "lexer/token"),
@@ -108,7 +137,11 @@ impl Emitter {
         ]);
         items.extend((plan.ahead == Driver::Direct).then(|| embed!(self, "lexer/direct")));
         if plan.bulk == Driver::Lanes {
-            items.extend([embed!(self, "lexer/lanes"), embed!(self, "lexer/window"), embed!(self, "lexer/marks")]);
+            items.extend([
+                embed!(self, "lexer/lanes"),
+                embed!(self, "lexer/window"),
+                embed!(self, "lexer/marks"),
+            ]);
         }
         if settings.read {
             let buffer = if domain == Domain::Text {
@@ -125,16 +158,18 @@ impl Emitter {
                 buffer,
             ]);
         }
-        items.extend(if domain != Domain::Text && matches!(plan.scan.looks, Looks::Unicode(_)) {
-            embed!(self, "lexer/whole_characters")
-        } else {
-            quote!(
-                #[inline]
-                const fn whole_characters(chunk: &Source) -> &Source {
-                    chunk
-                }
-            )
-        });
+        items.extend(
+            if domain != Domain::Text && matches!(plan.scan.looks, Looks::Unicode(_)) {
+                embed!(self, "lexer/whole_characters")
+            } else {
+                quote!(
+                    #[inline]
+                    const fn whole_characters(chunk: &Source) -> &Source {
+                        chunk
+                    }
+                )
+            },
+        );
         items
     }
 }
@@ -160,20 +195,33 @@ fn tables(lexer: &Lexer, plan: &LexerPlan, settings: Settings) -> TokenStream {
             Some(Action::With(_)) => call("With", &quote!(|hook| hook.#hook())),
             Some(Action::Pop) | None => quote!(Pop),
         };
-        let kind = rule.kind.map(kind).map_or(quote!(None), |kind| quote!(Some(#kind)));
+        let kind = rule
+            .kind
+            .map(kind)
+            .map_or(quote!(None), |kind| quote!(Some(#kind)));
         quote!((#kind, Action::#action))
     });
     let mut lists: Numbering<usize, &[KindId]> = Numbering::new();
     lists.id(&[]);
-    let indices: Vec<_> = plan.expected.iter().map(|kinds| lists.id(kinds) as u64).collect();
+    let indices: Vec<_> = plan
+        .expected
+        .iter()
+        .map(|kinds| lists.id(kinds) as u64)
+        .collect();
     let indices = by_state("LIST_OF", &plan.scan, 0, &|state| indices[state.index()]);
-    let (index, list_count) = (indices.get(&quote!(state as usize)), number(lists.values.len()));
+    let (index, list_count) = (
+        indices.get(&quote!(state as usize)),
+        number(lists.values.len()),
+    );
     let lists = lists.values.iter().map(|kinds| {
         let kinds = kinds.iter().copied().map(kind);
         quote!(&[#(#kinds),*])
     });
-    let (skip, depth, count) =
-        (number(lexer.kinds.len()), number(lexer.stack_depth(settings)), number(plan.actions.len()));
+    let (skip, depth, count) = (
+        number(lexer.kinds.len()),
+        number(lexer.stack_depth(settings)),
+        number(plan.actions.len()),
+    );
     quote! {
         const SKIP: Outcome = #skip;
         const MODE_DEPTH: usize = #depth;

@@ -24,21 +24,40 @@ struct Stops<'a> {
 
 impl Stops<'_> {
     fn spell(&self, outcome: Outcome) -> TokenStream {
-        self.names.get(outcome.index()).cloned().unwrap_or_else(|| number(outcome.0).into_token_stream())
+        self.names
+            .get(outcome.index())
+            .cloned()
+            .unwrap_or_else(|| number(outcome.0).into_token_stream())
     }
 
     /// The index of the keywords that a match in `state` may be one of.
     fn keywords(&self, state: StateId) -> Option<usize> {
-        self.direct.keywords.iter().position(|family| self.direct.machine.tags[state] == Some(family.host))
+        self.direct
+            .keywords
+            .iter()
+            .position(|family| self.direct.machine.tags[state] == Some(family.host))
     }
 
     fn found(&self, state: StateId) -> Option<TokenStream> {
-        let outcome = self.plan.outcomes.get(self.direct.machine.tags[state]?.index());
-        Some(match (self.keywords(state).map(keyword_name), outcome.map(|&outcome| self.spell(outcome))) {
-            (Some(keyword), _) => quote!(Match { end: pos, outcome: #keyword(input, start, pos) }),
-            (None, Some(outcome)) => quote!(Match { end: pos, outcome: #outcome }),
-            (None, None) => quote!(Match { end: pos, outcome: RETRY }),
-        })
+        let outcome = self
+            .plan
+            .outcomes
+            .get(self.direct.machine.tags[state]?.index());
+        Some(
+            match (
+                self.keywords(state).map(keyword_name),
+                outcome.map(|&outcome| self.spell(outcome)),
+            ) {
+                (Some(keyword), _) => {
+                    quote!(Match { end: pos, outcome: #keyword(input, start, pos) })
+                }
+                (None, Some(outcome)) => quote!(Match { end: pos, outcome: #outcome }),
+                (None, None) => quote!(Match {
+                    end: pos,
+                    outcome: RETRY
+                }),
+            },
+        )
     }
 }
 
@@ -60,13 +79,19 @@ impl Exits for Stops<'_> {
     }
 
     fn shortcut(&self, state: StateId) -> TokenStream {
-        let Some(Shortcuts { blank, .. }) = self.direct.shortcuts.iter().find(|own| own.entry == state) else {
+        let Some(Shortcuts { blank, .. }) =
+            self.direct.shortcuts.iter().find(|own| own.entry == state)
+        else {
             return TokenStream::new();
         };
         let singles = name(&singles_name(state));
         // Most blanks are one byte long, and a predicted branch is faster than a vector.
         let blank = blank.map(|(run, tag)| {
-            let (continues, skip, outcome) = (continues(run), skip_name(run), self.spell(self.plan.outcomes[tag]));
+            let (continues, skip, outcome) = (
+                continues(run),
+                skip_name(run),
+                self.spell(self.plan.outcomes[tag]),
+            );
             quote! {
                 if #continues {
                     pos += 1;
@@ -83,8 +108,13 @@ impl Exits for Stops<'_> {
     }
 
     fn leave(&self, from: StateId, to: StateId) -> TokenStream {
-        let found = self.found(from).filter(|_| self.direct.machine.tags[to].is_none());
-        let (save, is_trap) = (found.map(|found| quote!(last = #found;)), &self.direct.is_trap);
+        let found = self
+            .found(from)
+            .filter(|_| self.direct.machine.tags[to].is_none());
+        let (save, is_trap) = (
+            found.map(|found| quote!(last = #found;)),
+            &self.direct.is_trap,
+        );
         let give_up = (is_trap[to] && !is_trap[from]).then(give_up);
         quote!(#give_up #save)
     }
@@ -96,7 +126,10 @@ impl Exits for Stops<'_> {
 
 pub(super) fn give_up() -> TokenStream {
     quote!(if is_wary {
-        return Match { end: start, outcome: RETRY };
+        return Match {
+            end: start,
+            outcome: RETRY,
+        };
     })
 }
 
@@ -106,8 +139,16 @@ fn singles_name(entry: StateId) -> String {
 
 /// For each byte, the outcome of the token that it is alone.
 fn singles(plan: &Scan, Shortcuts { entry, singles, .. }: &Shortcuts) -> Array {
-    let outcome = |byte| singles.iter().find(|single| single.0.contains(byte)).map(|single| plan.outcomes[single.1]);
-    Array::new(&singles_name(*entry), (0..=u8::MAX).map(|byte| outcome(byte).unwrap_or(plan.none).0.into()))
+    let outcome = |byte| {
+        singles
+            .iter()
+            .find(|single| single.0.contains(byte))
+            .map(|single| plan.outcomes[single.1])
+    };
+    Array::new(
+        &singles_name(*entry),
+        (0..=u8::MAX).map(|byte| outcome(byte).unwrap_or(plan.none).0.into()),
+    )
 }
 
 fn keyword_name(index: usize) -> Ident {
@@ -127,18 +168,44 @@ impl Emitter {
         names: &[TokenStream],
     ) -> Option<TokenStream> {
         let direct = plan.direct.as_ref()?;
-        let Direct { jumps, routine, cases, keywords, .. } = direct;
+        let Direct {
+            jumps,
+            routine,
+            cases,
+            keywords,
+            ..
+        } = direct;
         let classes = ByteClasses::new(jumps);
-        let mut items: TokenStream = classes.declare(jumps).map(|array| quote!(#array)).unwrap_or_default();
-        items.extend(direct.shortcuts.iter().map(|shortcuts| singles(plan, shortcuts).into_token_stream()));
+        let mut items: TokenStream = classes
+            .declare(jumps)
+            .map(|array| quote!(#array))
+            .unwrap_or_default();
+        items.extend(
+            direct
+                .shortcuts
+                .iter()
+                .map(|shortcuts| singles(plan, shortcuts).into_token_stream()),
+        );
         let mut entry = quote!(entry);
         if routine.entries.len() > 1 && routine.entries.len() < cases.len() {
             let cases = Array::new("CASES", cases.iter().map(|&case| case as u64));
             entry = cases.get(&entry);
             items.extend(quote!(#cases));
         }
-        let exits = &Stops { plan, direct, names };
-        let mut body = RoutineEmitter { emitter: self, jumps, classes: &classes, routine, exits, entry }.body();
+        let exits = &Stops {
+            plan,
+            direct,
+            names,
+        };
+        let mut body = RoutineEmitter {
+            emitter: self,
+            jumps,
+            classes: &classes,
+            routine,
+            exits,
+            entry,
+        }
+        .body();
         for (index, family) in keywords.iter().enumerate() {
             let (label, keyword) = (word_label(index), keyword_name(index));
             body = quote!(#label: { #body } return Match { end: pos, outcome: #keyword(input, start, pos) };);
@@ -146,8 +213,16 @@ impl Emitter {
         }
         items.extend((!keywords.is_empty()).then(|| embed!(self, "scan/word")));
         items.extend(rewinds.then(|| embed!(self, "scan/rewind")));
-        let give_up = routine.entries.iter().any(|&entry| direct.is_trap[entry]).then(give_up);
-        let stuck = if rewinds { quote!(rewind(input, pos, last)) } else { quote!(last) };
+        let give_up = routine
+            .entries
+            .iter()
+            .any(|&entry| direct.is_trap[entry])
+            .then(give_up);
+        let stuck = if rewinds {
+            quote!(rewind(input, pos, last))
+        } else {
+            quote!(last)
+        };
         let constness = target.is_const.then(|| quote!(const));
         Some(quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -163,7 +238,11 @@ impl Emitter {
 
     fn keyword(self, plan: &Scan, family: &Keywords, name: &Ident) -> TokenStream {
         let retry = u64::from(plan.none.0) + 1;
-        let lookup = hash::lookup(&family.hash, &|outcome| outcome.map_or(retry, |outcome| outcome.0.into()), 0);
+        let lookup = hash::lookup(
+            &family.hash,
+            &|outcome| outcome.map_or(retry, |outcome| outcome.0.into()),
+            0,
+        );
         let (fold, host) = (family.ignores_case, number(plan.outcomes[family.host].0));
         // The length tells a longer word from a key of one number.
         let narrow = (!family.hash.is_double()).then(|| quote!(let words = [words[0], 0];));

@@ -17,9 +17,15 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Emitter {
-    /// With `rewinds`, a scan whose failure bears on later ones is handed to the careful scan. `names`
-    /// spell the first outcomes, for the reader.
-    pub(super) fn scan(self, plan: &Scan, target: Target, rewinds: bool, names: &[TokenStream]) -> TokenStream {
+    /// With `rewinds`, a scan whose failure bears on later ones is handed to the careful scan.
+    /// `names` spell the first outcomes, for the reader.
+    pub(super) fn scan(
+        self,
+        plan: &Scan,
+        target: Target,
+        rewinds: bool,
+        names: &[TokenStream],
+    ) -> TokenStream {
         let outcome = Width::of((plan.none.index() + plan.conditions.len()) as u64);
         let (none, trails) = (number(plan.none.0), number(plan.rewinds.trails));
         let constness = target.is_const.then(|| quote!(const));
@@ -47,7 +53,8 @@ impl Emitter {
             quote!(&[#(#conditions),*])
         });
         let count = number(plan.conditions.len());
-        let comment = self.comment("Outcomes past `NONE` are undecided. `RETRY` asks for the careful scan.");
+        let comment =
+            self.comment("Outcomes past `NONE` are undecided. `RETRY` asks for the careful scan.");
         let on_scan =
             self.comment("The longest match at `start`. If it `is_wary`, it gives up where it might run far and fail.");
         let mut items = quote! {
@@ -60,13 +67,22 @@ impl Emitter {
             #on_scan
             #scan
         };
-        items.extend([self.scan_table(plan), self.looks(&plan.looks), embed!(self, "decode")]);
+        items.extend([
+            self.scan_table(plan),
+            self.looks(&plan.looks),
+            embed!(self, "decode"),
+        ]);
         items.extend(plan.wide.as_ref().map(|map| self.wide_map(map)));
         let source = match plan.machine.domain {
             Domain::Text => embed!(self, "scan/text"),
             _ => embed!(self, "scan/bytes"),
         };
-        items.extend([source, embed!(self, "scan/careful"), embed!(self, "scan/decide"), embed!(self, "scan/trails")]);
+        items.extend([
+            source,
+            embed!(self, "scan/careful"),
+            embed!(self, "scan/decide"),
+            embed!(self, "scan/trails"),
+        ]);
         items
     }
 
@@ -89,8 +105,21 @@ impl Emitter {
     }
 }
 
-fn condition(Condition { outcome, after, guard }: &Condition) -> TokenStream {
-    let (outcome, after) = (number(outcome.0), number(if *after == Neighbors::ALL { u8::MAX } else { after.bits() }));
+fn condition(
+    Condition {
+        outcome,
+        after,
+        guard,
+    }: &Condition,
+) -> TokenStream {
+    let (outcome, after) = (
+        number(outcome.0),
+        number(if *after == Neighbors::ALL {
+            u8::MAX
+        } else {
+            after.bits()
+        }),
+    );
     let guard = guard.map_or(quote!(None), |(group, wanted)| {
         let group = number(group.0);
         quote!(Some((#group, #wanted)))

@@ -11,12 +11,23 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use std::ops::Range;
 
-/// An array with a value for each code. It has one for every `u8`, so that reading it needs no check.
-pub(in crate::emit) fn by_state(name: &str, plan: &Scan, absent: u64, value: &dyn Fn(StateId) -> u64) -> Array {
+/// An array with a value for each code. It has one for every `u8`, so that reading it needs no
+/// check.
+pub(in crate::emit) fn by_state(
+    name: &str,
+    plan: &Scan,
+    absent: u64,
+    value: &dyn Fn(StateId) -> u64,
+) -> Array {
     let states = &plan.table.states;
     Array::new(
         name,
-        (0..states.len().max(plan.table.restart.as_ref().map_or(256, |_| plan.table.column_length())))
+        (0..states.len().max(
+            plan.table
+                .restart
+                .as_ref()
+                .map_or(256, |_| plan.table.column_length()),
+        ))
             .map(|code| states.get(code).copied().flatten().map_or(absent, value)),
     )
 }
@@ -24,16 +35,34 @@ pub(in crate::emit) fn by_state(name: &str, plan: &Scan, absent: u64, value: &dy
 impl Emitter {
     pub(super) fn scan_table(self, plan: &Scan) -> TokenStream {
         let Scan { table, machine, .. } = plan;
-        let Steps { state, tables, step, step_wide, .. } =
-            self.steps(&table.layout, &table.column_of, table.rows, machine);
-        let outcomes = by_state("OUTCOMES", plan, plan.none.0.into(), &|state| plan.outcome(state).0.into());
-        let traits = by_state("TRAITS", plan, 0, &|state| {
-            u64::from(!machine.transitions[state].is_empty()) | u64::from(plan.rewinds.is_risky[state]) << 1
+        let Steps {
+            state,
+            tables,
+            step,
+            step_wide,
+            ..
+        } = self.steps(&table.layout, &table.column_of, table.rows, machine);
+        let outcomes = by_state("OUTCOMES", plan, plan.none.0.into(), &|state| {
+            plan.outcome(state).0.into()
         });
-        let (outcome, bits) = (outcomes.get(&quote!(state as usize)), traits.get(&quote!(state as usize)));
-        let (count, entries) = (number(table.entries.len()), table.entries.iter().copied().map(number));
+        let traits = by_state("TRAITS", plan, 0, &|state| {
+            u64::from(!machine.transitions[state].is_empty())
+                | u64::from(plan.rewinds.is_risky[state]) << 1
+        });
+        let (outcome, bits) = (
+            outcomes.get(&quote!(state as usize)),
+            traits.get(&quote!(state as usize)),
+        );
+        let (count, entries) = (
+            number(table.entries.len()),
+            table.entries.iter().copied().map(number),
+        );
         let narrow = quote!(({ #step }, pos + 1));
-        let class = if machine.decodes() { quote!(wide_class(code)) } else { quote!(0usize) };
+        let class = if machine.decodes() {
+            quote!(wide_class(code))
+        } else {
+            quote!(0usize)
+        };
         let next = match machine.domain {
             Domain::Text => quote! {
                 if byte < 0x80 { #narrow } else {
@@ -78,11 +107,14 @@ impl Emitter {
 
 /// The table by whole columns, for lanes. It must be one that restarts, and so is dense.
 pub(in crate::emit) fn columns(plan: &Scan) -> TokenStream {
-    let (Layout::Dense { next, .. }, Some(restart)) = (&plan.table.layout, &plan.table.restart) else {
+    let (Layout::Dense { next, .. }, Some(restart)) = (&plan.table.layout, &plan.table.restart)
+    else {
         return TokenStream::new();
     };
     let width = Width::of(plan.table.rows as u64 - 1);
-    let (element, elements, read) = Array::new("NEXT", next.iter().copied()).at_least(width).parts();
+    let (element, elements, read) = Array::new("NEXT", next.iter().copied())
+        .at_least(width)
+        .parts();
     // One store for two states, where two stores would be the bottleneck.
     let joined = if width == Width::U8 {
         quote!((u16::from(states[0]) | u16::from(states[1]) << 8).to_le_bytes())
@@ -93,7 +125,10 @@ pub(in crate::emit) fn columns(plan: &Scan) -> TokenStream {
         let (start, end) = (number(range.start), number(range.end));
         quote!(::core::ops::Range<State> = #start..#end)
     };
-    let (settled, skipped) = (range(restart.settled.clone()), range(restart.skipped.clone()));
+    let (settled, skipped) = (
+        range(restart.settled.clone()),
+        range(restart.skipped.clone()),
+    );
     let length = number(plan.table.column_length());
     quote! {
         const SETTLED: #settled;

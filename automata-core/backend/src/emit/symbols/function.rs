@@ -70,7 +70,8 @@ impl Emitter {
                 quote!(#longest dfa_end)
             }
             (Body::Search(..), Some(backward)) => {
-                let (module, longest) = (self.stepper("dfa_back", backward), longest(plan, matcher));
+                let (module, longest) =
+                    (self.stepper("dfa_back", backward), longest(plan, matcher));
                 let class = matcher.class(&backward.alphabet, &quote!(dfa_input[dfa_index]));
                 quote! {
                     #module
@@ -91,7 +92,10 @@ impl Emitter {
             let (mut dfa_state, mut dfa_at) = (dfa_engine::START, 0);
             #work
         };
-        let signature = Signature { more: allow_lints(), ..Signature::new(&quote!([#element]), body) };
+        let signature = Signature {
+            more: allow_lints(),
+            ..Signature::new(&quote!([#element]), body)
+        };
         self.declare(item, &plan.summary, signature, &code)
     }
 }

@@ -33,8 +33,12 @@ impl Parts<'_> {
         let mut arms = TokenStream::new();
         for state in self.plan.minimal.states() {
             for (classes, (to, output)) in self.plan.arms(state) {
-                let (from, classes, to, output) =
-                    (self.path(state), class_pattern(&classes), self.path(to), &self.outputs[output].tokens);
+                let (from, classes, to, output) = (
+                    self.path(state),
+                    class_pattern(&classes),
+                    self.path(to),
+                    &self.outputs[output].tokens,
+                );
                 arms.extend(quote!((#from, #classes) => { self.state = #to; ::core::option::Option::Some(#output) }));
             }
         }
@@ -45,10 +49,16 @@ impl Parts<'_> {
         let [next, given] = self.plan.tables();
         let (next, given) = (Array::new("NEXT", next), Array::new("OUTPUT", given));
         let (target, output) = (next.get(&quote!(cell)), given.get(&quote!(cell)));
-        let (states, count, width) =
-            (self.states, number(self.variants.len()), number(self.plan.minimal.alphabet.len()));
+        let (states, count, width) = (
+            self.states,
+            number(self.variants.len()),
+            number(self.plan.minimal.alphabet.len()),
+        );
         let paths = self.plan.minimal.states().map(|state| self.path(state));
-        let (numbers, values) = ((0..self.outputs.len()).map(number), self.outputs.iter().map(|output| &output.tokens));
+        let (numbers, values) = (
+            (0..self.outputs.len()).map(number),
+            self.outputs.iter().map(|output| &output.tokens),
+        );
         let workings = quote! {
             #next
             #given
@@ -72,10 +82,16 @@ impl Parts<'_> {
 
     /// A Moore machine's `output`.
     fn output(&self, machine: &Machine) -> Option<TokenStream> {
-        let arms = self.plan.minimal.state_outputs.as_ref()?.entries().map(|(state, &output)| {
-            let (state, value) = (self.path(state), &self.outputs[output].tokens);
-            quote!(#state => #value,)
-        });
+        let arms = self
+            .plan
+            .minimal
+            .state_outputs
+            .as_ref()?
+            .entries()
+            .map(|(state, &output)| {
+                let (state, value) = (self.path(state), &self.outputs[output].tokens);
+                quote!(#state => #value,)
+            });
         let output = &machine.output;
         Some(quote! {
             /// The output of the current state.
@@ -94,14 +110,26 @@ impl Emitter {
         matcher: &Matcher,
         outputs: &IdVec<OutputId, Value>,
     ) -> TokenStream {
-        let Item { visibility, name, .. } = item;
+        let Item {
+            visibility, name, ..
+        } = item;
         let states = &format_ident!("{}State", name, span = name.span());
-        let mut parts = Parts { plan, outputs, states, variants: IdVec::new() };
+        let mut parts = Parts {
+            plan,
+            outputs,
+            states,
+            variants: IdVec::new(),
+        };
         let (mut declared, mut aliases) = (TokenStream::new(), TokenStream::new());
         for (written, variant, state) in &plan.states {
-            let (variant, written) = (tokens(variant), written.escape_debug().to_string().replace('`', "'"));
+            let (variant, written) = (
+                tokens(variant),
+                written.escape_debug().to_string().replace('`', "'"),
+            );
             if let Some(first) = parts.variants.get(state.0 as usize) {
-                let doc = format!(" The state `{written}`. It behaves as `{first}` does, and is that state.");
+                let doc = format!(
+                    " The state `{written}`. It behaves as `{first}` does, and is that state."
+                );
                 aliases.extend(quote!(#[doc = #doc] pub const #variant: Self = Self::#first;));
             } else {
                 let doc = format!(" The state `{written}`.");
@@ -112,13 +140,24 @@ impl Emitter {
         let (conditions, allow) = (on_everything(&item.attributes), allow_lints());
         let aliases = (!aliases.is_empty())
             .then(|| quote!(#conditions #allow #[allow(non_upper_case_globals)] impl #states { #aliases }));
-        let doc = if plan.minimal.state_outputs.is_some() { " A Moore machine." } else { " A Mealy machine." };
+        let doc = if plan.minimal.state_outputs.is_some() {
+            " A Moore machine."
+        } else {
+            " A Mealy machine."
+        };
         let attributes = on_struct(item, doc, PLAIN_DATA);
         let derives = derives(&item.attributes, PLAIN_DATA, &["Default"]);
-        let (comment, states_doc) = (self.comment(&plan.summary), format!(" The states of `{name}`."));
+        let (comment, states_doc) = (
+            self.comment(&plan.summary),
+            format!(" The states of `{name}`."),
+        );
         let (start, current_output) = (parts.path(plan.minimal.start), parts.output(machine));
         let class = matcher.class(&plan.minimal.alphabet, &quote!(dfa_input));
-        let step = if plan.is_table { parts.step_by_table() } else { parts.step_by_match() };
+        let step = if plan.is_table {
+            parts.step_by_table()
+        } else {
+            parts.step_by_match()
+        };
         let Machine { input, output, .. } = machine;
         quote! {
             #comment
@@ -147,7 +186,8 @@ impl Emitter {
                 #[must_use]
                 pub const fn state(&self) -> #states { self.state }
                 #current_output
-                /// Follows the edge for one input, and gives the output. With no such edge, nothing changes.
+                /// Follows the edge for one input, and gives the output. With no such edge, nothing
+                /// changes.
                 pub fn step(&mut self, dfa_input: #input) -> ::core::option::Option<#output> {
                     let dfa_class: ::core::primitive::usize = #class;
                     #step

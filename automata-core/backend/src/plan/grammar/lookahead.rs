@@ -1,4 +1,5 @@
-//! What each state of a network can do with the next symbol: FIRST and FOLLOW, as least fixed points.
+//! What each state of a network can do with the next symbol: FIRST and FOLLOW, as least fixed
+//! points.
 
 use dfagen_theory::context_free::network::{Network, RoutineId};
 use dfagen_theory::id::{Id, IdVec};
@@ -35,11 +36,14 @@ pub(super) struct Lookahead {
 impl Lookahead {
     pub fn new(network: Network, classes: usize) -> Self {
         let none = Classes(vec![0; classes.div_ceil(64)]);
-        let mut may_end: IdVec<StateId, _> = network.states.iter().map(|state| state.accepting).collect();
+        let mut may_end: IdVec<StateId, _> =
+            network.states.iter().map(|state| state.accepting).collect();
         let mut first = IdVec::filled(none.clone(), network.states.len());
         let mut calls = Vec::new();
         for (id, state) in network.states.entries() {
-            state.shifts.iter().for_each(|(class, _)| first[id].0[class.index() / 64] |= 1 << (class.index() % 64));
+            state.shifts.iter().for_each(|(class, _)| {
+                first[id].0[class.index() / 64] |= 1 << (class.index() % 64)
+            });
             calls.extend(state.calls.iter().map(|&(callee, back)| (id, callee, back)));
         }
         let mut changed = true;
@@ -65,7 +69,13 @@ impl Lookahead {
                 changed |= follow[callee].add(&more);
             }
         }
-        Self { network, classes, may_end, first, follow }
+        Self {
+            network,
+            classes,
+            may_end,
+            first,
+            follow,
+        }
     }
 
     /// Whether `class` can be read from `state` before its routine ends.

@@ -1,7 +1,8 @@
 //! The plan for a context-free recognizer: predictive tables where one symbol of lookahead always
 //! decides, and otherwise tables for Earley's method.
 //!
-//! Both run on the grammar's [`Network`]. In their tables the states are numbered from 1, and 0 is dead.
+//! Both run on the grammar's [`Network`]. In their tables the states are numbered from 1, and 0 is
+//! dead.
 
 mod earley;
 mod lookahead;
@@ -43,15 +44,33 @@ impl Parser {
         // Calls are dearer than shifts, so the network with the fewest is preferred. Only the other
         // is sure to fit, and to be predictive whenever the grammar is LL(1).
         let networks = [true, false].map(analyze);
-        let predictive = networks.iter().flatten().find_map(|sets| Some((Predictive::new(sets)?, sets)));
+        let predictive = networks
+            .iter()
+            .flatten()
+            .find_map(|sets| Some((Predictive::new(sets)?, sets)));
         let (method, choice, network) = if let Some((tables, sets)) = predictive {
-            (Method::Predictive(tables), "predictive tables (linear time)", &sets.network)
+            (
+                Method::Predictive(tables),
+                "predictive tables (linear time)",
+                &sets.network,
+            )
         } else {
-            let sets = networks[0].as_ref().or(networks[1].as_ref()).map_err(|&error| error)?;
-            (Method::Earley(Earley::new(sets)), "Earley's method (cubic time at worst)", &sets.network)
+            let sets = networks[0]
+                .as_ref()
+                .or(networks[1].as_ref())
+                .map_err(|&error| error)?;
+            (
+                Method::Earley(Earley::new(sets)),
+                "Earley's method (cubic time at worst)",
+                &sets.network,
+            )
         };
         let summary = super::summary(choice, network.states.len());
-        Ok(Self { alphabet, method, summary })
+        Ok(Self {
+            alphabet,
+            method,
+            summary,
+        })
     }
 }
 

@@ -10,7 +10,8 @@ use dfagen_theory::id::{IdVec, Numbering};
 use dfagen_theory::{Scanner, StateId, Tag};
 
 pub struct Direct {
-    /// It has the wide classes and the tags of the scan's machine. One more tag means "ask the table".
+    /// It has the wide classes and the tags of the scan's machine. One more tag means "ask the
+    /// table".
     pub machine: Machine,
     pub jumps: Jumps,
     pub routine: Routine,
@@ -40,8 +41,10 @@ impl Direct {
         let cases = starts.iter().map(|&start| entries.id(start)).collect();
         let mut more_loops = loops.clone();
         let mut jumps = Jumps::new(&machine, &mut more_loops)?;
-        let is_final =
-            |tag: Tag| scanner.outright_winner(tag).is_some() && keywords.iter().all(|family| family.host != tag);
+        let is_final = |tag: Tag| {
+            scanner.outright_winner(tag).is_some()
+                && keywords.iter().all(|family| family.host != tag)
+        };
         let shortcuts = entries
             .values
             .iter()
@@ -50,6 +53,14 @@ impl Direct {
         let routine = jumps.routine(entries.values.to_vec())?;
         *loops = more_loops;
         let is_trap = Rewinds::new(scanner, &machine, &starts).is_trap;
-        Some(Self { machine, jumps, routine, cases, keywords, shortcuts, is_trap })
+        Some(Self {
+            machine,
+            jumps,
+            routine,
+            cases,
+            keywords,
+            shortcuts,
+            is_trap,
+        })
     }
 }

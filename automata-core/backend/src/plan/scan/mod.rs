@@ -14,7 +14,10 @@ use super::machine::Machine;
 use super::wide::WideMap;
 use dfagen_syntax::settings::Backend;
 use dfagen_theory::id::{self, Id, IdVec, Numbering, id};
-use dfagen_theory::{Candidate, ClassId, GroupId, Neighbor, Neighbors, RuleId, Scanner, StateId, Tag, word_characters};
+use dfagen_theory::{
+    Candidate, ClassId, GroupId, Neighbor, Neighbors, RuleId, Scanner, StateId, Tag,
+    word_characters,
+};
 use direct::Direct;
 use rewinds::Rewinds;
 use table::{Ending, Restarting, ScanTable};
@@ -42,7 +45,14 @@ impl Meaning {
     /// One rule, whose outcome is 0.
     pub fn single() -> Self {
         let (guards, hosts) = (vec![None].into(), vec![None].into());
-        Self { outcomes: vec![Outcome(0)].into(), guards, hosts, none: Outcome(1), modes: 1, groups: 1 }
+        Self {
+            outcomes: vec![Outcome(0)].into(),
+            guards,
+            hosts,
+            none: Outcome(1),
+            modes: 1,
+            groups: 1,
+        }
     }
 }
 
@@ -78,13 +88,28 @@ pub struct Scan {
 }
 
 impl Scan {
-    /// With a `skip`, the outcome that follows those of plain tokens, the table restarts if it is small enough.
-    pub fn new(scanner: &Scanner, meaning: &Meaning, target: Target, skip: Option<Outcome>, loops: &mut Loops) -> Self {
+    /// With a `skip`, the outcome that follows those of plain tokens, the table restarts if it is
+    /// small enough.
+    pub fn new(
+        scanner: &Scanner,
+        meaning: &Meaning,
+        target: Target,
+        skip: Option<Outcome>,
+        loops: &mut Loops,
+    ) -> Self {
         let machine = Machine::new(&scanner.dfa);
         let sight = looks(scanner, meaning.groups);
-        let neighbors = if matches!(sight, Looks::None) { &Neighbor::ALL[..1] } else { &Neighbor::ALL };
+        let neighbors = if matches!(sight, Looks::None) {
+            &Neighbor::ALL[..1]
+        } else {
+            &Neighbor::ALL
+        };
         let entries: Vec<_> = id::ids(meaning.groups)
-            .flat_map(|group| neighbors.iter().map(move |&before| scanner.entry(group, before)))
+            .flat_map(|group| {
+                neighbors
+                    .iter()
+                    .map(move |&before| scanner.entry(group, before))
+            })
             .collect();
         let mut conditions: Numbering<usize, _> = Numbering::new();
         conditions.id(Vec::new());
@@ -95,7 +120,9 @@ impl Scan {
         };
         let outcome = |(tag, list): (Tag, &Vec<Candidate>)| match scanner.outright_winner(tag) {
             Some(rule) => meaning.outcomes[rule],
-            None => Outcome::new(meaning.none.index() + 1 + conditions.id(list.iter().map(condition).collect())),
+            None => Outcome::new(
+                meaning.none.index() + 1 + conditions.id(list.iter().map(condition).collect()),
+            ),
         };
         let outcomes: IdVec<_, _> = scanner.lists.entries().map(outcome).collect();
         let ending = |state| match machine.tags[state].map(|tag| outcomes[tag]) {
@@ -103,18 +130,24 @@ impl Scan {
             outcome @ Some(_) if outcome < skip => Ending::Plain,
             _ => Ending::Unsettled,
         };
-        // The state that reads the marker has no transitions here, so it stands for a missing entry.
-        let starts: Vec<_> =
-            entries[..meaning.modes * neighbors.len()].iter().map(|entry| entry.unwrap_or(StateId(0))).collect();
-        let direct =
-            (target.backend != Backend::Table).then(|| Direct::new(scanner, &machine, meaning, &starts, loops));
+        // The state that reads the marker has no transitions here, so it stands for a missing
+        // entry.
+        let starts: Vec<_> = entries[..meaning.modes * neighbors.len()]
+            .iter()
+            .map(|entry| entry.unwrap_or(StateId(0)))
+            .collect();
+        let direct = (target.backend != Backend::Table)
+            .then(|| Direct::new(scanner, &machine, meaning, &starts, loops));
         Self {
             wide: machine.wide_map(),
             rewinds: Rewinds::new(scanner, &machine, &starts),
             table: ScanTable::new(
                 &machine,
                 &entries,
-                skip.map(|_| Restarting { main: &entries[..neighbors.len()], ending: &ending }),
+                skip.map(|_| Restarting {
+                    main: &entries[..neighbors.len()],
+                    ending: &ending,
+                }),
             ),
             direct: direct.flatten(),
             conditions: conditions.values.to_vec(),
@@ -139,21 +172,31 @@ impl Scan {
             None => ("table", "too large for direct jumps"),
         };
         // The state that reads the marker is not counted.
-        super::summary(&format!("{name} ({})", [&[way], extras].concat().join("; ")), self.machine.state_count() - 1)
+        super::summary(
+            &format!("{name} ({})", [&[way], extras].concat().join("; ")),
+            self.machine.state_count() - 1,
+        )
     }
 }
 
 fn looks(scanner: &Scanner, groups: usize) -> Looks {
     let differs = |neighbor: Neighbor| {
         let entry = |group| scanner.entry(group, neighbor) != scanner.entry(group, Neighbor::Other);
-        let after = |end: &Candidate| end.after.contains(neighbor) != end.after.contains(Neighbor::Other);
+        let after =
+            |end: &Candidate| end.after.contains(neighbor) != end.after.contains(Neighbor::Other);
         id::ids(groups).any(entry) || scanner.lists.iter().flatten().any(after)
     };
     if differs(Neighbor::WideWord) || differs(Neighbor::Invalid) {
         let mut runs = Vec::new();
         let mut next = 0x80;
-        for (first, last) in word_characters().into_iter().filter(|range| !range.0.is_ascii()) {
-            runs.extend([(next..first.into(), ClassId(0)), (first.into()..u32::from(last) + 1, ClassId(1))]);
+        for (first, last) in word_characters()
+            .into_iter()
+            .filter(|range| !range.0.is_ascii())
+        {
+            runs.extend([
+                (next..first.into(), ClassId(0)),
+                (first.into()..u32::from(last) + 1, ClassId(1)),
+            ]);
             next = u32::from(last) + 1;
         }
         runs.push((next..0x11_0000, ClassId(0)));

@@ -1,4 +1,5 @@
-//! Where a scan can run on without bound and still fail, and what it takes to stay linear all the same.
+//! Where a scan can run on without bound and still fail, and what it takes to stay linear all the
+//! same.
 //!
 //! The generated code keeps a *trail* for each failed scan: the state that it was in at the present
 //! position. No two trails are equal, so the states that they can be in at once bound their number.
@@ -34,15 +35,33 @@ impl Rewinds {
 
         // Before the traps there is no cycle, so a trail there is young. At most two begin at one
         // position: one after a match, and one for a scan from there that finds nothing.
-        let approach: Vec<_> = risky.iter().copied().filter(|&state| !is_past_trap[state]).collect();
+        let approach: Vec<_> = risky
+            .iter()
+            .copied()
+            .filter(|&state| !is_past_trap[state])
+            .collect();
         let mut steps_left = IdVec::filled(0, unsure.len());
         for &state in approach.iter().rev() {
-            steps_left[state] = 1 + unsure[state].iter().map(|&next| steps_left[next]).max().unwrap_or(0);
+            steps_left[state] = 1 + unsure[state]
+                .iter()
+                .map(|&next| steps_left[next])
+                .max()
+                .unwrap_or(0);
         }
-        let young = approach.len().min(2 * steps_left.iter().max().unwrap_or(&0));
+        let young = approach
+            .len()
+            .min(2 * steps_left.iter().max().unwrap_or(&0));
         // Two more have only just left a match.
-        let trails = if traps.is_empty() { 0 } else { risky.len() - approach.len() + young + 2 };
-        Self { is_trap: marked(&traps), is_risky: marked(&risky), trails: trails.min(MOST_TRAILS) }
+        let trails = if traps.is_empty() {
+            0
+        } else {
+            risky.len() - approach.len() + young + 2
+        };
+        Self {
+            is_trap: marked(&traps),
+            is_risky: marked(&risky),
+            trails: trails.min(MOST_TRAILS),
+        }
     }
 }
 

@@ -1,4 +1,5 @@
-//! The commonest first bytes, which a scan tests before it jumps. A jump through a table is hard to predict.
+//! The commonest first bytes, which a scan tests before it jumps. A jump through a table is hard to
+//! predict.
 
 use crate::plan::bytes::ByteSet;
 use crate::plan::jumps::{Arm, Jumps, Test};
@@ -25,16 +26,23 @@ impl Shortcuts {
         entry: StateId,
         is_final: &dyn Fn(Tag) -> bool,
     ) -> Option<Self> {
-        let mut shortcuts = Self { entry, singles: Vec::new(), blank: None };
+        let mut shortcuts = Self {
+            entry,
+            singles: Vec::new(),
+            blank: None,
+        };
         let mut is_kept = Vec::new();
         for Arm { test, to } in &jumps.states[entry].arms {
-            let tag = machine.tags[*to].filter(|&tag| is_final(tag) && jumps.states[*to].arms.is_empty());
+            let tag =
+                machine.tags[*to].filter(|&tag| is_final(tag) && jumps.states[*to].arms.is_empty());
             let kept = match (test, tag, jumps.states[*to].skip) {
                 (&Test::Bytes(set), Some(tag), None) => {
                     shortcuts.singles.push((set, tag));
                     false
                 }
-                (&Test::Bytes(set), Some(tag), Some(run)) if set.contains(b' ') && machine.self_loop(*to) == set => {
+                (&Test::Bytes(set), Some(tag), Some(run))
+                    if set.contains(b' ') && machine.self_loop(*to) == set =>
+                {
                     shortcuts.blank = Some((run, tag));
                     false
                 }
@@ -44,7 +52,9 @@ impl Shortcuts {
         }
         (shortcuts.singles.len() >= FEWEST_SINGLES && is_kept.contains(&true)).then(|| {
             let mut is_kept = is_kept.into_iter();
-            jumps.states[entry].arms.retain(|_| is_kept.next() == Some(true));
+            jumps.states[entry]
+                .arms
+                .retain(|_| is_kept.next() == Some(true));
             shortcuts
         })
     }

@@ -1,7 +1,8 @@
 //! Choosing the rare bytes that a search skips to.
 //!
-//! A node that every match passes is a *cut*. Around the first arrival there, each place allows only
-//! some bytes. The rarest few places are the probes, which vectors test at many positions at once.
+//! A node that every match passes is a *cut*. Around the first arrival there, each place allows
+//! only some bytes. The rarest few places are the probes, which vectors test at many positions at
+//! once.
 
 use super::buckets::Buckets;
 use super::frequency::chance;
@@ -51,32 +52,59 @@ impl Factor {
     pub(super) fn new(graph: &ByteGraph, with_buckets: bool) -> Option<Self> {
         let path = shortest_path(&graph.edges)?;
         let step = path.len().div_ceil(MOST_CUTS);
-        let cuts = path.iter().copied().enumerate().step_by(step).chain([(path.len() - 1, GOAL)]);
+        let cuts = path
+            .iter()
+            .copied()
+            .enumerate()
+            .step_by(step)
+            .chain([(path.len() - 1, GOAL)]);
         let factors = cuts.filter_map(|(distance, cut)| Self::around(&graph.edges, cut, distance));
         let cheapest = |a: &Self, b: &Self| a.cost.total_cmp(&b.cost);
         let best = factors.min_by(cheapest);
-        let is_dear = best.as_ref().is_none_or(|factor| factor.cost > PLACE_COST * 3.0);
-        let by_buckets = (with_buckets && is_dear).then(|| Self::by_buckets(graph)).flatten();
-        best.into_iter().chain(by_buckets).min_by(cheapest).filter(|factor| factor.cost < PLAIN_COST)
+        let is_dear = best
+            .as_ref()
+            .is_none_or(|factor| factor.cost > PLACE_COST * 3.0);
+        let by_buckets = (with_buckets && is_dear)
+            .then(|| Self::by_buckets(graph))
+            .flatten();
+        best.into_iter()
+            .chain(by_buckets)
+            .min_by(cheapest)
+            .filter(|factor| factor.cost < PLAIN_COST)
     }
 
     /// Its probes serve short input, and processors that cannot shuffle.
     fn by_buckets(graph: &ByteGraph) -> Option<Self> {
         let buckets = Buckets::new(graph)?;
         let probe = |(offset, &set): (usize, &ByteSet)| {
-            let (set, test) = VectorTest::covering(set).or_else(|| VectorTest::covering(set.hull()))?;
+            let (set, test) =
+                VectorTest::covering(set).or_else(|| VectorTest::covering(set.hull()))?;
             Some(Probe { offset, set, test })
         };
         let places = places(&graph.edges, ROOT, GOAL);
-        let probes = places[..buckets.tables.len()].iter().enumerate().map(probe).collect::<Option<Vec<_>>>()?;
+        let probes = places[..buckets.tables.len()]
+            .iter()
+            .enumerate()
+            .map(probe)
+            .collect::<Option<Vec<_>>>()?;
         let cost = f64::from(probes.len() as u32) * PLACE_COST + buckets.hits * HIT_COST;
-        Some(Self { probes, nearest: 0, farthest: Some(0), preceding: ByteSet::EMPTY, buckets: Some(buckets), cost })
+        Some(Self {
+            probes,
+            nearest: 0,
+            farthest: Some(0),
+            preceding: ByteSet::EMPTY,
+            buckets: Some(buckets),
+            cost,
+        })
     }
 
     /// The best probes around `cut`, which is at least `distance` bytes into a match.
     fn around(edges: &Edges, cut: NodeId, distance: usize) -> Option<Self> {
         let onward = |(node, row): (NodeId, &Vec<(ByteSet, NodeId)>)| {
-            row.iter().map(|edge| edge.1).filter(|_| node != cut).collect()
+            row.iter()
+                .map(|edge| edge.1)
+                .filter(|_| node != cut)
+                .collect()
         };
         let approach: Successors<NodeId> = edges.entries().map(onward).collect();
         let order = graph::postorder(&approach, [ROOT]);
@@ -102,12 +130,28 @@ impl Factor {
         places.extend(self::places(edges, cut, GOAL));
 
         let is_exact = is_bounded && longest[cut] == distance;
-        let (mut probes, cost) = choose(&places, if is_exact { HIT_COST } else { HIT_COST + RETREAT_COST })?;
+        let (mut probes, cost) = choose(
+            &places,
+            if is_exact {
+                HIT_COST
+            } else {
+                HIT_COST + RETREAT_COST
+            },
+        )?;
         let first = probes[0].offset;
         probes.iter_mut().for_each(|probe| probe.offset -= first);
-        let preceding = places[..first].iter().fold(preceding, |all, &set| all | set);
+        let preceding = places[..first]
+            .iter()
+            .fold(preceding, |all, &set| all | set);
         let farthest = is_bounded.then(|| longest[cut] + first - behind);
-        Some(Self { probes, nearest: distance + first - behind, farthest, preceding, buckets: None, cost })
+        Some(Self {
+            probes,
+            nearest: distance + first - behind,
+            farthest,
+            preceding,
+            buckets: None,
+            cost,
+        })
     }
 }
 
@@ -151,13 +195,23 @@ fn choose(places: &[ByteSet], hit_cost: f64) -> Option<(Vec<Probe>, f64)> {
     while probes.len() < MOST_PROBES {
         let with = |(probe, chance): &(Probe, f64)| {
             // Bytes near each other go together far more often than chance has it.
-            let gap = probes.iter().map(|other| other.offset.abs_diff(probe.offset)).min();
+            let gap = probes
+                .iter()
+                .map(|other| other.offset.abs_diff(probe.offset))
+                .min();
             let doubt = gap.map_or(1.0, |gap| if gap == 1 { 4.0 } else { 2.0 });
-            (work + f64::from(probe.test.cost() as u32 + 1) / 16.0, hits * (chance * doubt).min(chance.sqrt()))
+            (
+                work + f64::from(probe.test.cost() as u32 + 1) / 16.0,
+                hits * (chance * doubt).min(chance.sqrt()),
+            )
         };
         let total = |(work, hits): (f64, f64)| work + hits * hit_cost;
-        let best = (0..unused.len()).min_by(|&a, &b| total(with(&unused[a])).total_cmp(&total(with(&unused[b]))));
-        let Some(best) = best.filter(|&best| total(with(&unused[best])) < total((work, hits))) else { break };
+        let best = (0..unused.len())
+            .min_by(|&a, &b| total(with(&unused[a])).total_cmp(&total(with(&unused[b]))));
+        let Some(best) = best.filter(|&best| total(with(&unused[best])) < total((work, hits)))
+        else {
+            break;
+        };
         (work, hits) = with(&unused[best]);
         probes.push(unused.remove(best).0);
     }

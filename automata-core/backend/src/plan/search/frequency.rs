@@ -4,8 +4,8 @@ use crate::plan::bytes::ByteSet;
 
 /// Per ten thousand bytes, from `a` to `z`.
 const LETTERS: [u16; 26] = [
-    520, 110, 240, 260, 800, 160, 130, 280, 480, 15, 55, 290, 180, 460, 490, 170, 10, 440, 460, 620, 200, 75, 110, 40,
-    110, 12,
+    520, 110, 240, 260, 800, 160, 130, 280, 480, 15, 55, 290, 180, 460, 490, 170, 10, 440, 460,
+    620, 200, 75, 110, 40, 110, 12,
 ];
 
 fn per_ten_thousand(byte: u8) -> u16 {
@@ -26,7 +26,10 @@ fn per_ten_thousand(byte: u8) -> u16 {
 
 /// The chance that a byte is in `set`.
 pub(super) fn chance(set: ByteSet) -> f64 {
-    let narrow: f64 = (set & ByteSet::ASCII).iter().map(|byte| f64::from(per_ten_thousand(byte))).sum();
+    let narrow: f64 = (set & ByteSet::ASCII)
+        .iter()
+        .map(|byte| f64::from(per_ten_thousand(byte)))
+        .sum();
     // Whoever looks for a few wide characters has text in their script, where lead bytes abound. A
     // stray one among ASCII bytes comes from a wide class or from ignoring case, and is rare.
     let wide = (set & !ByteSet::ASCII).iter().map(|byte| match byte {

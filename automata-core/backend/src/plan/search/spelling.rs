@@ -8,7 +8,11 @@ use dfagen_theory::{ClassId, StateId};
 id!(pub(super) NodeId);
 
 /// The code points that take two, three and four bytes, and the marks of their lead bytes.
-const WIDTHS: [(u32, u32, u32); 3] = [(0x80, 0x7FF, 0xC0), (0x800, 0xFFFF, 0xE0), (0x1_0000, 0x10_FFFF, 0xF0)];
+const WIDTHS: [(u32, u32, u32); 3] = [
+    (0x80, 0x7FF, 0xC0),
+    (0x800, 0xFFFF, 0xE0),
+    (0x1_0000, 0x10_FFFF, 0xF0),
+];
 /// Past this many nodes, only those nearest to the start are looked at.
 const MAX_NODES: usize = 3000;
 
@@ -31,7 +35,8 @@ impl ByteGraph {
         let mut entries = entries.to_vec();
         entries.sort_unstable();
         entries.dedup();
-        let mut pending: std::collections::VecDeque<_> = entries.into_iter().map(|entry| (entry, ROOT)).collect();
+        let mut pending: std::collections::VecDeque<_> =
+            entries.into_iter().map(|entry| (entry, ROOT)).collect();
         while let Some((state, from)) = pending.pop_front() {
             let own = machine.edges(state);
             let wide = match own.wide {
@@ -42,9 +47,14 @@ impl ByteGraph {
             let mut paths: Vec<_> = own.bytes.iter().map(|&(set, to)| (vec![set], to)).collect();
             for (classes, to) in wide {
                 for width in 0..WIDTHS.len() {
-                    let place =
-                        |at| classes.iter().fold(ByteSet::EMPTY, |set, &class| set | encodings[class][width][at]);
-                    paths.extend((!place(0).is_empty()).then(|| ((0..width + 2).map(place).collect(), to)));
+                    let place = |at| {
+                        classes.iter().fold(ByteSet::EMPTY, |set, &class| {
+                            set | encodings[class][width][at]
+                        })
+                    };
+                    paths.extend(
+                        (!place(0).is_empty()).then(|| ((0..width + 2).map(place).collect(), to)),
+                    );
                 }
             }
             for (sets, to) in paths {
@@ -65,7 +75,9 @@ impl ByteGraph {
     }
 
     pub fn first_bytes(&self) -> ByteSet {
-        self.edges[ROOT].iter().fold(ByteSet::EMPTY, |set, edge| set | edge.0)
+        self.edges[ROOT]
+            .iter()
+            .fold(ByteSet::EMPTY, |set, edge| set | edge.0)
     }
 }
 
@@ -77,8 +89,13 @@ fn encodings(machine: &Machine) -> IdVec<ClassId, Encodings> {
             let (first, last) = (range.start.max(lowest), (range.end - 1).min(highest));
             let length = places.len();
             for (place, set) in places.iter_mut().enumerate().filter(|_| first <= last) {
-                let (shift, mark) = (6 * (length - 1 - place), if place == 0 { mark } else { 0x80 });
-                (first >> shift..=last >> shift).take(64).for_each(|bits| set.insert((mark | bits & 0x3F) as u8));
+                let (shift, mark) = (
+                    6 * (length - 1 - place),
+                    if place == 0 { mark } else { 0x80 },
+                );
+                (first >> shift..=last >> shift)
+                    .take(64)
+                    .for_each(|bits| set.insert((mark | bits & 0x3F) as u8));
             }
         }
     }

@@ -16,16 +16,29 @@ const MOST_ARMS: usize = 4096;
 const MOST_CELLS: usize = 1 << 24;
 
 /// Whether the steps go in a table. `suits_match` is the choice where the user made none.
-fn wants_table(backend: Backend, suits_match: bool, steps: usize, cells: usize) -> Result<bool, TooLarge> {
-    let is_table = steps > MOST_ARMS || backend == Backend::Table || (backend == Backend::Auto && !suits_match);
-    if is_table && cells > MOST_CELLS { Err(TooLarge::Table(MOST_CELLS)) } else { Ok(is_table) }
+fn wants_table(
+    backend: Backend,
+    suits_match: bool,
+    steps: usize,
+    cells: usize,
+) -> Result<bool, TooLarge> {
+    let is_table = steps > MOST_ARMS
+        || backend == Backend::Table
+        || (backend == Backend::Auto && !suits_match);
+    if is_table && cells > MOST_CELLS {
+        Err(TooLarge::Table(MOST_CELLS))
+    } else {
+        Ok(is_table)
+    }
 }
 
 /// The classes that share a result, for each result in order.
 fn arms<T: Copy + Ord>(row: impl Iterator<Item = (ClassId, T)>) -> Vec<(Vec<ClassId>, T)> {
     let mut row: Vec<_> = row.collect();
     row.order_by(|step| step.1);
-    row.chunk_by(|a, b| a.1 == b.1).map(|group| (group.iter().map(|step| step.0).collect(), group[0].1)).collect()
+    row.chunk_by(|a, b| a.1 == b.1)
+        .map(|group| (group.iter().map(|step| step.0).collect(), group[0].1))
+        .collect()
 }
 
 /// A DFA whose states are numbered from 1; 0 is the dead state.
@@ -49,7 +62,13 @@ impl Stepper {
     /// The plan for `dfa`, which accepts nothing.
     pub fn empty(dfa: &Dfa) -> Self {
         let summary = super::summary("match (an arm an edge)", 0);
-        Self { alphabet: dfa.alphabet.clone(), steps: Steps::Match(IdVec::new()), tags: vec![0], start: 0, summary }
+        Self {
+            alphabet: dfa.alphabet.clone(),
+            steps: Steps::Match(IdVec::new()),
+            tags: vec![0],
+            start: 0,
+            summary,
+        }
     }
 
     pub fn new(dfa: &Dfa, backend: Backend) -> Result<Self, TooLarge> {
@@ -64,21 +83,44 @@ impl Stepper {
             let mut table = vec![0; cells];
             for state in dfa.states() {
                 for next in &dfa.transitions[state] {
-                    table[(state.index() + 1) * width + next.class.index()] = u64::from(next.to.0) + 1;
+                    table[(state.index() + 1) * width + next.class.index()] =
+                        u64::from(next.to.0) + 1;
                 }
             }
             Steps::Table(table)
         } else {
             Steps::Match(
                 dfa.states()
-                    .map(|state| arms(dfa.transitions[state].iter().map(|next| (next.class, next.to))))
+                    .map(|state| {
+                        arms(
+                            dfa.transitions[state]
+                                .iter()
+                                .map(|next| (next.class, next.to)),
+                        )
+                    })
                     .collect(),
             )
         };
-        let tags =
-            [0].into_iter().chain(dfa.tags.iter().map(|tag| tag.map_or(0, |tag| u64::from(tag.0) + 1))).collect();
-        let choice = if is_table { "table (one look-up a symbol, and no branch)" } else { "match (an arm an edge)" };
+        let tags = [0]
+            .into_iter()
+            .chain(
+                dfa.tags
+                    .iter()
+                    .map(|tag| tag.map_or(0, |tag| u64::from(tag.0) + 1)),
+            )
+            .collect();
+        let choice = if is_table {
+            "table (one look-up a symbol, and no branch)"
+        } else {
+            "match (an arm an edge)"
+        };
         let summary = super::summary(choice, dfa.state_count());
-        Ok(Self { alphabet: dfa.alphabet.clone(), steps, tags, start: 1, summary })
+        Ok(Self {
+            alphabet: dfa.alphabet.clone(),
+            steps,
+            tags,
+            start: 1,
+            summary,
+        })
     }
 }

@@ -1,8 +1,8 @@
 //! Lexing input that arrives in pieces.
 
 use super::{
-    Bulk, Cursor, DEAD, ENTRIES, Mode, Modes, Source, State, Token, Trails, UserState, advance, before, bytes_of,
-    has_moves, whole_characters,
+    Bulk, Cursor, DEAD, ENTRIES, Mode, Modes, Source, State, Token, Trails, UserState, advance,
+    before, bytes_of, has_moves, whole_characters,
 };
 
 /// A lexer for input that comes in chunks. Its tokens are those of `lex` on the whole
@@ -29,7 +29,10 @@ impl Chunked {
     #[inline]
     #[must_use]
     pub const fn with_state(state: UserState) -> Self {
-        Self { cursor: Cursor::new(0, Modes::START, state), held: None }
+        Self {
+            cursor: Cursor::new(0, Modes::START, state),
+            held: None,
+        }
     }
 
     /// Adds the tokens that are certain to `out`, and returns how many bytes of `chunk` it consumed.
@@ -39,7 +42,10 @@ impl Chunked {
     pub fn feed(&mut self, chunk: &Source, out: &mut impl Extend<Token>) -> usize {
         let chunk = whole_characters(chunk);
         let input = bytes_of(chunk);
-        let (mut state, mut pos) = self.held.take().unwrap_or((ENTRIES[self.cursor.entry(input, 0)], 0));
+        let (mut state, mut pos) = self
+            .held
+            .take()
+            .unwrap_or((ENTRIES[self.cursor.entry(input, 0)], 0));
         while pos < input.len() && state != DEAD {
             (state, pos) = advance(state, input, pos);
         }
@@ -113,6 +119,9 @@ where
 impl ::core::fmt::Debug for Chunked {
     #[inline]
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        f.debug_struct("Chunked").field("offset", &self.offset()).field("mode", &self.mode()).finish_non_exhaustive()
+        f.debug_struct("Chunked")
+            .field("offset", &self.offset())
+            .field("mode", &self.mode())
+            .finish_non_exhaustive()
     }
 }

@@ -1,8 +1,9 @@
 //! Lexing one token at a time.
 
 use super::{
-    ACTIONS, Action, Cause, ENTRIES, Hook, Kind, Match, Modes, NEIGHBORS, NONE, RETRY, SKIP, Source, TRAILS, Token,
-    Trails, UserState, before, boundary, bytes_of, decide, kind_of, scan, scan_carefully,
+    ACTIONS, Action, Cause, ENTRIES, Hook, Kind, Match, Modes, NEIGHBORS, NONE, RETRY, SKIP,
+    Source, TRAILS, Token, Trails, UserState, before, boundary, bytes_of, decide, kind_of, scan,
+    scan_carefully,
 };
 
 /// In chunks, a hook that reads on is trusted once this many bytes have arrived after its token.
@@ -31,13 +32,24 @@ enum Step {
 impl Cursor {
     #[inline]
     pub const fn new(pos: usize, modes: Modes, state: UserState) -> Self {
-        Self { pos, modes, state, origin: (0, before(&[], 0)), trails: Trails::new(()), cause: None }
+        Self {
+            pos,
+            modes,
+            state,
+            origin: (0, before(&[], 0)),
+            trails: Trails::new(()),
+            cause: None,
+        }
     }
 
     /// The index in `ENTRIES` for a token at `pos`.
     #[inline]
     pub const fn entry(&self, input: &[u8], pos: usize) -> usize {
-        let neighbor = if NEIGHBORS > 1 && pos == 0 { self.origin.1 } else { before(input, pos) };
+        let neighbor = if NEIGHBORS > 1 && pos == 0 {
+            self.origin.1
+        } else {
+            before(input, pos)
+        };
         self.modes.current as usize * NEIGHBORS + neighbor
     }
 
@@ -47,13 +59,22 @@ impl Cursor {
         let input = bytes_of(source);
         let mut start = self.pos;
         while start < input.len() {
-            let mut found = scan(input, start, self.entry(input, start), !self.trails.is_empty());
+            let mut found = scan(
+                input,
+                start,
+                self.entry(input, start),
+                !self.trails.is_empty(),
+            );
             if CHUNK && found.end == input.len() {
                 found.outcome = RETRY;
             }
             if found.outcome < SKIP {
                 self.pos = found.end;
-                return Some(Token { kind: kind_of(found.outcome), start, end: found.end });
+                return Some(Token {
+                    kind: kind_of(found.outcome),
+                    start,
+                    end: found.end,
+                });
             }
             if found.outcome == SKIP {
                 start = found.end;
@@ -61,7 +82,13 @@ impl Cursor {
             }
             self.pos = start;
             match self.settle::<CHUNK>(source, found) {
-                Step::Token(kind) => return Some(Token { kind, start, end: self.pos }),
+                Step::Token(kind) => {
+                    return Some(Token {
+                        kind,
+                        start,
+                        end: self.pos,
+                    });
+                }
                 Step::Skip => start = self.pos,
                 Step::Wait => return None,
             }
@@ -92,8 +119,14 @@ impl Cursor {
             return Step::Token(Kind::Error);
         }
         self.pos = found.end;
-        let Some(&(kind, action)) = ACTIONS.get((found.outcome as usize).wrapping_sub(SKIP as usize + 1)) else {
-            return if found.outcome == SKIP { Step::Skip } else { Step::Token(kind_of(found.outcome)) };
+        let Some(&(kind, action)) =
+            ACTIONS.get((found.outcome as usize).wrapping_sub(SKIP as usize + 1))
+        else {
+            return if found.outcome == SKIP {
+                Step::Skip
+            } else {
+                Step::Token(kind_of(found.outcome))
+            };
         };
         let done = match action {
             Action::Push(mode) => self.modes.push(mode),
@@ -116,22 +149,49 @@ impl Cursor {
         function: fn(&mut Hook<'_>),
     ) -> Step {
         let saved = CHUNK.then(|| (self.modes, self.state.clone()));
-        let (offset, span, modes, state) = (self.origin.0, start..self.pos, &mut self.modes, &mut self.state);
-        let mut hook = Hook { source, offset, span, kind, failure: None, modes, state, has_read_on: false.into() };
+        let (offset, span, modes, state) = (
+            self.origin.0,
+            start..self.pos,
+            &mut self.modes,
+            &mut self.state,
+        );
+        let mut hook = Hook {
+            source,
+            offset,
+            span,
+            kind,
+            failure: None,
+            modes,
+            state,
+            has_read_on: false.into(),
+        };
         function(&mut hook);
-        let Hook { span, kind, failure, has_read_on, .. } = hook;
-        let is_open = has_read_on.get() && (failure.is_some() || source.len() - span.end < HOOK_LOOKAHEAD);
+        let Hook {
+            span,
+            kind,
+            failure,
+            has_read_on,
+            ..
+        } = hook;
+        let is_open =
+            has_read_on.get() && (failure.is_some() || source.len() - span.end < HOOK_LOOKAHEAD);
         if let Some(saved) = saved.filter(|_| is_open) {
             (self.pos, (self.modes, self.state)) = (start, saved);
             return Step::Wait;
         }
         self.pos = span.end;
-        self.conclude(kind, failure.or((kind == Some(Kind::Error)).then_some(Cause::Rejected(None))))
+        self.conclude(
+            kind,
+            failure.or((kind == Some(Kind::Error)).then_some(Cause::Rejected(None))),
+        )
     }
 
     #[inline]
     fn conclude(&mut self, kind: Option<Kind>, failure: Option<Cause>) -> Step {
         self.cause = failure;
-        failure.map(|_| Kind::Error).or(kind).map_or(Step::Skip, Step::Token)
+        failure
+            .map(|_| Kind::Error)
+            .or(kind)
+            .map_or(Step::Skip, Step::Token)
     }
 }

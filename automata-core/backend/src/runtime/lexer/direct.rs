@@ -23,7 +23,11 @@ impl Direct {
 
     /// On its own, the loop does not share registers with its caller.
     #[inline(never)]
-    pub fn run<const CHUNK: bool>(cursor: &mut Cursor, source: &Source, out: &mut impl Extend<Token>) {
+    pub fn run<const CHUNK: bool>(
+        cursor: &mut Cursor,
+        source: &Source,
+        out: &mut impl Extend<Token>,
+    ) {
         let offset = if CHUNK { cursor.origin.0 } else { 0 };
         let tokens = ::core::iter::from_fn(|| cursor.next::<CHUNK>(source));
         out.extend(tokens.map(|token| token.moved(offset)));

@@ -125,6 +125,9 @@ impl<'a> Hook<'a> {
 impl ::core::fmt::Debug for Hook<'_> {
     #[inline]
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        f.debug_struct("Hook").field("span", &self.span()).field("kind", &self.kind).finish_non_exhaustive()
+        f.debug_struct("Hook")
+            .field("span", &self.span())
+            .field("kind", &self.kind)
+            .finish_non_exhaustive()
     }
 }

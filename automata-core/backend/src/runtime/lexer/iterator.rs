@@ -1,6 +1,8 @@
 //! The lexer as its users see it.
 
-use super::{Ahead, Bulk, Cursor, Mode, Modes, Source, Spanned, Token, UserState, boundary, bytes_of};
+use super::{
+    Ahead, Bulk, Cursor, Mode, Modes, Source, Spanned, Token, UserState, boundary, bytes_of,
+};
 
 /// The tokens of `source`, one by one.
 #[inline]
@@ -25,7 +27,11 @@ pub fn lex_into(source: &Source, out: &mut impl Extend<Token>)
 where
     for<'a> UserState: Default,
 {
-    Bulk::run::<false>(&mut Cursor::new(0, Modes::START, UserState::default()), source, out);
+    Bulk::run::<false>(
+        &mut Cursor::new(0, Modes::START, UserState::default()),
+        source,
+        out,
+    );
 }
 
 /// An iterator over tokens. A clone goes on from the same place, on its own.
@@ -38,22 +44,37 @@ pub struct Lexer<'s> {
 impl<'s> Lexer<'s> {
     #[inline]
     fn new(source: &'s Source, cursor: Cursor) -> Self {
-        Self { source, ahead: Ahead::new(cursor.pos), cursor }
+        Self {
+            source,
+            ahead: Ahead::new(cursor.pos),
+            cursor,
+        }
     }
 
     /// Goes on from `checkpoint`. The source may have been edited since.
     #[inline]
     #[must_use]
     pub fn resume(source: &'s Source, checkpoint: Checkpoint) -> Self {
-        let Checkpoint { offset, modes, state } = checkpoint;
-        Self::new(source, Cursor::new(boundary(bytes_of(source), offset), modes, state))
+        let Checkpoint {
+            offset,
+            modes,
+            state,
+        } = checkpoint;
+        Self::new(
+            source,
+            Cursor::new(boundary(bytes_of(source), offset), modes, state),
+        )
     }
 
     /// All that it takes to go on from after the last token.
     #[inline]
     #[must_use]
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { offset: self.offset(), modes: self.cursor.modes, state: self.cursor.state.clone() }
+        Checkpoint {
+            offset: self.offset(),
+            modes: self.cursor.modes,
+            state: self.cursor.state.clone(),
+        }
     }
 
     /// The next token, without moving on. Hooks run on a copy of the state.
@@ -152,7 +173,10 @@ impl Clone for Lexer<'_> {
 impl ::core::fmt::Debug for Lexer<'_> {
     #[inline]
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        f.debug_struct("Lexer").field("offset", &self.offset()).field("mode", &self.mode()).finish_non_exhaustive()
+        f.debug_struct("Lexer")
+            .field("offset", &self.offset())
+            .field("mode", &self.mode())
+            .finish_non_exhaustive()
     }
 }
 

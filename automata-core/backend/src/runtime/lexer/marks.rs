@@ -1,6 +1,9 @@
 //! Reading the tokens off a window of states, through a bit for each byte.
 
-use super::{FIRST_INNER, Kind, ROWS, SETTLED, SKIPPED, State, Token, Vector, WINDOW, Window, kind_of, outcome_of};
+use super::{
+    FIRST_INNER, Kind, ROWS, SETTLED, SKIPPED, State, Token, Vector, WINDOW, Window, kind_of,
+    outcome_of,
+};
 
 pub(super) const BLOCKS: usize = WINDOW / 64;
 
@@ -17,7 +20,12 @@ pub(super) struct Marks {
 }
 
 impl Marks {
-    pub const NONE: Self = Self { firsts: 0, lasts: 0, stops: 0, is_inside: false };
+    pub const NONE: Self = Self {
+        firsts: 0,
+        lasts: 0,
+        stops: 0,
+        is_inside: false,
+    };
 
     /// Marks the blocks that hold `offsets`. The later ones must be marked already.
     #[inline(never)]
@@ -26,7 +34,11 @@ impl Marks {
         // Of the next block: the first bytes of all tokens, and the other bytes of plain ones.
         let mut next_firsts = u64::from(window.states[to * 64] < FIRST_INNER);
         let mut next_inside = u64::from(blocks.get(to).is_some_and(|marks| marks.is_inside));
-        for (marks, states) in blocks[from..to].iter_mut().zip(&window.states.as_chunks::<64>().0[from..to]).rev() {
+        for (marks, states) in blocks[from..to]
+            .iter_mut()
+            .zip(&window.states.as_chunks::<64>().0[from..to])
+            .rev()
+        {
             let firsts = bits_within(states, 0..FIRST_INNER);
             let lasts = firsts >> 1 | next_firsts << 63;
             let settled = bits_within(states, SETTLED);
@@ -66,9 +78,15 @@ fn bits_within(states: &[State; 64], range: ::core::ops::Range<State>) -> u64 {
         }
     } else {
         // The compiler makes vector code of the loop above only if it must store the flags.
-        for (index, eight) in ::core::hint::black_box(&flags).as_chunks().0.iter().enumerate() {
+        for (index, eight) in ::core::hint::black_box(&flags)
+            .as_chunks()
+            .0
+            .iter()
+            .enumerate()
+        {
             // The product gathers eight flags in its highest byte.
-            bits |= u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56 << (8 * index);
+            bits |=
+                u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56 << (8 * index);
         }
     }
     bits
@@ -88,21 +106,48 @@ pub(super) struct Run {
 }
 
 impl Run {
-    pub const NONE: Self = Self { offset: 0, base: 0, start: 0, firsts: 0, lasts: 0, is_last: true };
+    pub const NONE: Self = Self {
+        offset: 0,
+        base: 0,
+        start: 0,
+        firsts: 0,
+        lasts: 0,
+        is_last: true,
+    };
 
     /// The run from `pos` on, where a token or a skip starts.
     #[inline]
     pub fn at(pos: usize, window: &Window, blocks: &[Marks; BLOCKS]) -> Self {
         let offset = (pos - window.start) % WINDOW;
-        let (Marks { firsts, lasts, stops, .. }, ahead) = (blocks[offset / 64], u64::MAX << (offset % 64));
-        let mut run = Self { offset: offset - offset % 64, base: pos - offset % 64, ..Self::NONE };
-        run.enter(Marks { firsts: firsts & ahead, lasts: lasts & ahead, stops: stops & ahead, is_inside: false });
+        let (
+            Marks {
+                firsts,
+                lasts,
+                stops,
+                ..
+            },
+            ahead,
+        ) = (blocks[offset / 64], u64::MAX << (offset % 64));
+        let mut run = Self {
+            offset: offset - offset % 64,
+            base: pos - offset % 64,
+            ..Self::NONE
+        };
+        run.enter(Marks {
+            firsts: firsts & ahead,
+            lasts: lasts & ahead,
+            stops: stops & ahead,
+            is_inside: false,
+        });
         run
     }
 
     #[inline]
     fn enter(&mut self, marks: Marks) {
-        let own = (self.base + marks.firsts.trailing_zeros() as usize, marks.firsts & marks.firsts.wrapping_sub(1));
+        let own = (
+            self.base + marks.firsts.trailing_zeros() as usize,
+            marks.firsts & marks.firsts.wrapping_sub(1),
+        );
         self.start = ::core::hint::select_unpredictable(marks.is_inside, self.start, own.0);
         self.firsts = ::core::hint::select_unpredictable(marks.is_inside, marks.firsts, own.1);
         self.lasts = marks.lasts & marks.stops.wrapping_sub(1) & !marks.stops;
@@ -137,7 +182,10 @@ impl Run {
     pub fn pass(&mut self) -> usize {
         let end = self.base + 64 - self.lasts.leading_zeros() as usize;
         // Only the last token to start can go on into the next block.
-        (self.start, self.lasts) = (self.base + 63 - (self.firsts | 1).leading_zeros() as usize, 0);
+        (self.start, self.lasts) = (
+            self.base + 63 - (self.firsts | 1).leading_zeros() as usize,
+            0,
+        );
         end
     }
 
@@ -153,10 +201,16 @@ impl Run {
             kinds
         };
         // With the top bit set the counts need no case for zero. It changes none that is used.
-        let (first, last) =
-            ((self.firsts | 1 << 63).trailing_zeros() as usize, (self.lasts | 1 << 63).trailing_zeros() as usize);
+        let (first, last) = (
+            (self.firsts | 1 << 63).trailing_zeros() as usize,
+            (self.lasts | 1 << 63).trailing_zeros() as usize,
+        );
         let state = window.states[self.offset / 64 % BLOCKS * 64 + last];
-        let token = Token { kind: KINDS[state as usize % ROWS], start: self.start, end: self.base + last + 1 };
+        let token = Token {
+            kind: KINDS[state as usize % ROWS],
+            start: self.start,
+            end: self.base + last + 1,
+        };
         self.start = self.base + first;
         self.firsts &= self.firsts.wrapping_sub(1);
         self.lasts &= self.lasts.wrapping_sub(1);

@@ -17,9 +17,9 @@ mod whole_characters;
 mod window;
 
 use super::{
-    DEAD, ENTRIES, FIRST_INNER, LOST, Match, NEIGHBORS, NONE, Outcome, RETRY, SCANNED, Source, State, TRAILS, Trails,
-    Vector, advance, before, boundary, by_regex, bytes_of, decide, has_moves, outcome_of, restarting, scan,
-    scan_carefully, starts_symbol,
+    DEAD, ENTRIES, FIRST_INNER, LOST, Match, NEIGHBORS, NONE, Outcome, RETRY, SCANNED, Source,
+    State, TRAILS, Trails, Vector, advance, before, boundary, by_regex, bytes_of, decide,
+    has_moves, outcome_of, restarting, scan, scan_carefully, starts_symbol,
 };
 use buffer_bytes::{Buffer, append};
 use chunked::Chunked;
@@ -76,11 +76,15 @@ fn expected_in(_: State) -> &'static [Kind] {
 }
 
 fn column_for(byte: u8) -> &'static Column {
-    static BYTES: std::sync::LazyLock<Vec<u8>> = std::sync::LazyLock::new(|| (0..=u8::MAX).collect());
+    static BYTES: std::sync::LazyLock<Vec<u8>> =
+        std::sync::LazyLock::new(|| (0..=u8::MAX).collect());
     &BYTES[usize::from(byte)]
 }
 
-#[expect(clippy::trivially_copy_pass_by_ref, reason = "a real column is an array")]
+#[expect(
+    clippy::trivially_copy_pass_by_ref,
+    reason = "a real column is an array"
+)]
 fn next_in(&byte: &Column, state: State) -> State {
     restarting(state, byte)
 }
@@ -107,5 +111,10 @@ proptest! {
 fn lanes_leave_few_bytes_to_the_cursor() {
     let text = "some words <and a tag> ".repeat(4000);
     assert_eq!(lex(text.as_bytes()).count(), 12_000);
-    assert!(SCANNED.get() < text.len() / 2, "{} of {}", SCANNED.get(), text.len());
+    assert!(
+        SCANNED.get() < text.len() / 2,
+        "{} of {}",
+        SCANNED.get(),
+        text.len()
+    );
 }

@@ -19,7 +19,11 @@ pub(super) struct Modes {
 }
 
 impl Modes {
-    pub const START: Self = Self { current: Mode::Main, depth: 0, saved: [Mode::Main; MODE_DEPTH] };
+    pub const START: Self = Self {
+        current: Mode::Main,
+        depth: 0,
+        saved: [Mode::Main; MODE_DEPTH],
+    };
 
     #[inline]
     pub fn push(&mut self, mode: Mode) -> Result<(), Cause> {
@@ -31,7 +35,10 @@ impl Modes {
 
     #[inline]
     pub fn pop(&mut self) -> Result<(), Cause> {
-        let saved = self.saved.get_mut(self.depth.wrapping_sub(1)).ok_or(Cause::NothingToPop)?;
+        let saved = self
+            .saved
+            .get_mut(self.depth.wrapping_sub(1))
+            .ok_or(Cause::NothingToPop)?;
         self.current = ::core::mem::replace(saved, Mode::Main);
         self.depth -= 1;
         Ok(())

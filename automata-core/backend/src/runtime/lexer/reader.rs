@@ -54,13 +54,18 @@ impl<R: Read> Reader<R> {
     #[inline]
     #[must_use]
     pub fn limit(self, bytes: usize) -> Self {
-        Self { limit: bytes, ..self }
+        Self {
+            limit: bytes,
+            ..self
+        }
     }
 
     /// The text of the token that was returned last. That of earlier ones may be gone, and is then empty.
     #[inline]
     pub fn text(&self, token: &Token) -> &Source {
-        self.buffer.get(token.start.wrapping_sub(self.start)..token.end.wrapping_sub(self.start)).unwrap_or_default()
+        self.buffer
+            .get(token.start.wrapping_sub(self.start)..token.end.wrapping_sub(self.start))
+            .unwrap_or_default()
     }
 
     /// The mode after all that was read, which may be past the token that was returned last.
@@ -85,7 +90,9 @@ impl<R: Read> Reader<R> {
     fn read(&mut self, reader: &mut R) -> IoResult<bool> {
         self.buffer.drain(..self.lexer.offset() - self.start);
         self.start = self.lexer.offset();
-        let invalid = |what: &str, at: usize| Error::new(ErrorKind::InvalidData, std::format!("{what}, at byte {at}"));
+        let invalid = |what: &str, at: usize| {
+            Error::new(ErrorKind::InvalidData, std::format!("{what}, at byte {at}"))
+        };
         if self.buffer.len() > self.limit {
             return Err(invalid("a token is longer than the limit", self.start));
         }
@@ -103,7 +110,10 @@ impl<R: Read> Reader<R> {
         }
         let _ = self.lexer.feed(&self.buffer, &mut self.tokens);
         if is_broken || count == 0 {
-            return Err(invalid("the input is not UTF-8", self.start + self.buffer.len()));
+            return Err(invalid(
+                "the input is not UTF-8",
+                self.start + self.buffer.len(),
+            ));
         }
         Ok(true)
     }
@@ -115,7 +125,9 @@ impl<R: Read> Iterator for Reader<R> {
     #[inline]
     fn next(&mut self) -> Option<IoResult<Token>> {
         while self.tokens.is_empty() {
-            let Some(mut reader) = self.stream.take() else { return self.error.take().map(Err) };
+            let Some(mut reader) = self.stream.take() else {
+                return self.error.take().map(Err);
+            };
             match self.read(&mut reader) {
                 Ok(goes_on) => self.stream = goes_on.then_some(reader),
                 Err(error) => self.error = Some(error),

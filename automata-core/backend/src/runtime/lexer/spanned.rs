@@ -1,7 +1,8 @@
 //! Tokens for parser generators, and the explanation of errors.
 
 use super::{
-    DEAD, ENTRIES, Kind, Lexer, Position, Source, State, TRAILS, Token, Trails, bytes_of, expected_in, scan_carefully,
+    DEAD, ENTRIES, Kind, Lexer, Position, Source, State, TRAILS, Token, Trails, bytes_of,
+    expected_in, scan_carefully,
 };
 
 /// Why a token is an error.
@@ -50,7 +51,12 @@ impl LexError {
     #[inline]
     #[must_use]
     pub fn position(&self, source: &Source) -> Position {
-        Token { kind: Kind::Error, start: self.start, end: self.end }.position(source)
+        Token {
+            kind: Kind::Error,
+            start: self.start,
+            end: self.end,
+        }
+        .position(source)
     }
 }
 
@@ -66,7 +72,10 @@ impl ::core::fmt::Display for LexError {
             Cause::NothingToPop => return f.write_str("closes what was never opened"),
         })?;
         f.write_str(self.expected.first().map_or("token", |kind| kind.name()))?;
-        self.expected.iter().skip(1).try_for_each(|kind| ::core::write!(f, " or {}", kind.name()))
+        self.expected
+            .iter()
+            .skip(1)
+            .try_for_each(|kind| ::core::write!(f, " or {}", kind.name()))
     }
 }
 
@@ -83,7 +92,10 @@ pub struct Spanned<'s> {
 impl<'s> Spanned<'s> {
     #[inline]
     pub(super) const fn new(lexer: Lexer<'s>) -> Self {
-        Self { lexer, trails: Trails::new((0, DEAD)) }
+        Self {
+            lexer,
+            trails: Trails::new((0, DEAD)),
+        }
     }
 
     /// The lexer, for its mode or its state.
@@ -97,10 +109,21 @@ impl<'s> Spanned<'s> {
     fn explain(&mut self, Token { start, end, .. }: Token) -> LexError {
         let Lexer { source, cursor, .. } = &self.lexer;
         if let Some(cause) = cursor.cause {
-            return LexError { start, end, reached: end, expected: &[], cause };
+            return LexError {
+                start,
+                end,
+                reached: end,
+                expected: &[],
+                cause,
+            };
         }
         let input = bytes_of(source);
-        let scanned = scan_carefully(input, start, ENTRIES[cursor.entry(input, start)], self.trails.at(input, start));
+        let scanned = scan_carefully(
+            input,
+            start,
+            ENTRIES[cursor.entry(input, start)],
+            self.trails.at(input, start),
+        );
         let (reached, state) = scanned.met.unwrap_or(scanned.stop);
         self.trails.remember(input, &scanned, (reached, state));
         let cause = match input.get(reached) {
@@ -108,7 +131,17 @@ impl<'s> Spanned<'s> {
             None | Some(b'\n' | b'\r') => Cause::Unterminated,
             Some(_) => Cause::Malformed,
         };
-        LexError { start, end, reached, expected: if reached == start { &[] } else { expected_in(state) }, cause }
+        LexError {
+            start,
+            end,
+            reached,
+            expected: if reached == start {
+                &[]
+            } else {
+                expected_in(state)
+            },
+            cause,
+        }
     }
 }
 

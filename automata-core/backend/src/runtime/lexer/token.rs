@@ -17,7 +17,11 @@ impl Token {
     /// The same token in an input that has `offset` more bytes before it.
     #[inline]
     pub(super) const fn moved(self, offset: usize) -> Self {
-        Self { kind: self.kind, start: offset + self.start, end: offset + self.end }
+        Self {
+            kind: self.kind,
+            start: offset + self.start,
+            end: offset + self.end,
+        }
     }
 
     /// Its bytes in the source.
@@ -74,7 +78,11 @@ impl<'s> Locator<'s> {
     #[inline]
     #[must_use]
     pub const fn new(source: &'s Source) -> Self {
-        Self { input: bytes_of(source), offset: 0, position: Self::START }
+        Self {
+            input: bytes_of(source),
+            offset: 0,
+            position: Self::START,
+        }
     }
 
     /// The line and column of `offset`, or of the end if it lies past that.
@@ -86,8 +94,14 @@ impl<'s> Locator<'s> {
         }
         let mut passed = &self.input[self.offset..offset];
         if let Some(last) = passed.iter().rposition(|&byte| byte == b'\n') {
-            let lines = passed.iter().map(|&byte| usize::from(byte == b'\n')).sum::<usize>();
-            self.position = Position { line: self.position.line + lines, column: 1 };
+            let lines = passed
+                .iter()
+                .map(|&byte| usize::from(byte == b'\n'))
+                .sum::<usize>();
+            self.position = Position {
+                line: self.position.line + lines,
+                column: 1,
+            };
             passed = &passed[last + 1..];
         }
         self.position.column += passed.iter().filter(|&&byte| starts_symbol(byte)).count();

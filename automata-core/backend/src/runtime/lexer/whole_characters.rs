@@ -7,5 +7,7 @@ pub(super) fn whole_characters(chunk: &[u8]) -> &[u8] {
         ::core::str::from_utf8(&chunk[start..])
             .is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
     };
-    &chunk[..(chunk.len().saturating_sub(3)..chunk.len()).find(is_cut).unwrap_or(chunk.len())]
+    &chunk[..(chunk.len().saturating_sub(3)..chunk.len())
+        .find(is_cut)
+        .unwrap_or(chunk.len())]
 }

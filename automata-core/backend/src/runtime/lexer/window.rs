@@ -4,7 +4,11 @@ use super::{Column, DEAD, LOST, State, Vector, column_for, next_in, side_by_side
 
 const LANES: usize = 8;
 /// A debug build copies a lexer from frame to frame, so there it is kept small.
-const LANE: usize = if ::core::cfg!(debug_assertions) { 32 } else { 512 };
+const LANE: usize = if ::core::cfg!(debug_assertions) {
+    32
+} else {
+    512
+};
 pub(super) const WINDOW: usize = LANES * LANE;
 /// How far each lane runs on into the next, which began with a guess, to put that right.
 pub(super) const OVERLAP: usize = 16;
@@ -20,7 +24,10 @@ pub(super) struct Window {
 impl Window {
     #[inline]
     pub const fn new() -> Self {
-        Self { start: 0, states: [DEAD; WINDOW + OVERLAP] }
+        Self {
+            start: 0,
+            states: [DEAD; WINDOW + OVERLAP],
+        }
     }
 
     #[inline(never)]
@@ -32,7 +39,10 @@ impl Window {
         for (lane, &guess) in (1..LANES).zip(&guesses[1..]) {
             let seam = &mut self.states[lane * LANE + OVERLAP - 2..][..2];
             let agree = guess == seam[1];
-            (seam[0], seam[1]) = (if agree { seam[0] } else { LOST }, if agree { seam[1] } else { DEAD });
+            (seam[0], seam[1]) = (
+                if agree { seam[0] } else { LOST },
+                if agree { seam[1] } else { DEAD },
+            );
         }
         self.start = start;
     }

@@ -34,7 +34,13 @@ pub(super) const fn scan_carefully<T: Copy, const N: usize>(
     mut trails: Trails<T, N>,
 ) -> Scanned<T> {
     let (mut pos, mut state) = (start, entry);
-    let (mut found, mut state_at_end) = (Match { end: start, outcome: NONE }, entry);
+    let (mut found, mut state_at_end) = (
+        Match {
+            end: start,
+            outcome: NONE,
+        },
+        entry,
+    );
     let mut is_open = false;
     let met = loop {
         let outcome = decide(outcome_of(state), input, pos, &mut is_open);
@@ -55,5 +61,11 @@ pub(super) const fn scan_carefully<T: Copy, const N: usize>(
         trails.step(input);
         (pos, state) = (after, next);
     };
-    Scanned { found, state: state_at_end, stop: (pos, state), is_open, met }
+    Scanned {
+        found,
+        state: state_at_end,
+        stop: (pos, state),
+        is_open,
+        met,
+    }
 }

@@ -1,6 +1,9 @@
 //! Matches that depend on what follows them.
 
-use super::{CANDIDATES, DEAD, ENTRIES, NEIGHBORS, NONE, Outcome, advance, after, before, has_moves, outcome_of};
+use super::{
+    CANDIDATES, DEAD, ENTRIES, NEIGHBORS, NONE, Outcome, advance, after, before, has_moves,
+    outcome_of,
+};
 
 /// A rule that holds only under conditions.
 pub(super) struct Candidate {
@@ -13,7 +16,12 @@ pub(super) struct Candidate {
 
 /// The outcome at `pos`. Those past `NONE` stand for lists of candidates, the best first.
 #[inline]
-pub(super) const fn decide(outcome: Outcome, input: &[u8], pos: usize, is_open: &mut bool) -> Outcome {
+pub(super) const fn decide(
+    outcome: Outcome,
+    input: &[u8],
+    pos: usize,
+    is_open: &mut bool,
+) -> Outcome {
     if outcome <= NONE {
         return outcome;
     }
@@ -47,7 +55,14 @@ const fn follows(group: usize, input: &[u8], mut pos: usize, is_open: &mut bool)
     let mut state = ENTRIES[group * NEIGHBORS + before(input, pos)];
     while state != DEAD {
         let outcome = outcome_of(state);
-        if outcome > NONE && fits(&CANDIDATES[(outcome - NONE - 1) as usize][0], input, pos, is_open) {
+        if outcome > NONE
+            && fits(
+                &CANDIDATES[(outcome - NONE - 1) as usize][0],
+                input,
+                pos,
+                is_open,
+            )
+        {
             return true;
         }
         if pos >= input.len() {

@@ -32,7 +32,9 @@ const fn wide(input: &[u8], start: usize, end: usize) -> Neighbor {
     let is_whole = end <= input.len() && end - start == width(input[start]) && input[start] >= 0xC0;
     if !SEES_UNICODE {
         Neighbor::Other
-    } else if !IS_TEXT && (!is_whole || ::core::str::from_utf8(input.split_at(end).0.split_at(start).1).is_err()) {
+    } else if !IS_TEXT
+        && (!is_whole || ::core::str::from_utf8(input.split_at(end).0.split_at(start).1).is_err())
+    {
         Neighbor::Invalid
     } else if is_word(decode(input, start).0) {
         Neighbor::WideWord
@@ -61,5 +63,9 @@ pub(super) const fn after(input: &[u8], pos: usize) -> usize {
     if pos >= input.len() {
         return Neighbor::Edge as usize;
     }
-    (if input[pos] < 0x80 { narrow(input[pos]) } else { wide(input, pos, pos + width(input[pos])) }) as usize
+    (if input[pos] < 0x80 {
+        narrow(input[pos])
+    } else {
+        wide(input, pos, pos + width(input[pos]))
+    }) as usize
 }

@@ -6,7 +6,10 @@ use super::{LONG_REWIND, Match, RETRY, TRAILS};
 #[inline]
 pub(super) const fn rewind(input: &[u8], pos: usize, last: Match) -> Match {
     if pos >= input.len() || (TRAILS > 0 && pos - last.end > LONG_REWIND) {
-        Match { outcome: RETRY, ..last }
+        Match {
+            outcome: RETRY,
+            ..last
+        }
     } else {
         last
     }

@@ -14,7 +14,11 @@ pub(super) struct Trails<T, const N: usize> {
 impl<T: Copy, const N: usize> Trails<T, N> {
     #[inline]
     pub const fn new(blank: T) -> Self {
-        Self { pos: 0, count: 0, states: [(DEAD, blank); N] }
+        Self {
+            pos: 0,
+            count: 0,
+            states: [(DEAD, blank); N],
+        }
     }
 
     #[inline]
@@ -68,7 +72,10 @@ impl<T: Copy, const N: usize> Trails<T, N> {
         if N > 0 && scanned.stop.0 - scanned.found.end > LONG_REWIND {
             let known = self.at(input, scanned.found.end);
             self.count = 0;
-            for &(state, note) in known.states[..known.count].iter().chain(&[(scanned.state, note)]) {
+            for &(state, note) in known.states[..known.count]
+                .iter()
+                .chain(&[(scanned.state, note)])
+            {
                 if self.count < N && self.note_at(state).is_none() {
                     self.states[self.count] = (state, note);
                     self.count += 1;

@@ -20,7 +20,12 @@ pub(super) struct Leaper {
 impl Leaper {
     #[inline]
     pub const fn new() -> Self {
-        Self { until: 0, credit: MOST_CREDIT, hits: 0, end: 0 }
+        Self {
+            until: 0,
+            credit: MOST_CREDIT,
+            hits: 0,
+            end: 0,
+        }
     }
 
     /// The first place from `pos` on where a match may start, or else the end.
@@ -29,7 +34,9 @@ impl Leaper {
         if pos < self.until {
             return pos;
         }
-        let Some(hit) = self.next_hit(input, pos + NEAREST) else { return input.len() };
+        let Some(hit) = self.next_hit(input, pos + NEAREST) else {
+            return input.len();
+        };
         self.until = hit - NEAREST + 1;
         self.credit = (self.credit + hit - pos).min(MOST_CREDIT) - LEAP_COST;
         if self.credit < LEAP_COST {
@@ -65,17 +72,31 @@ impl Leaper {
             }
             pos += 16;
         }
-        input[pos..].windows(SPAN + 1).position(is_hit).map(|offset| pos + offset)
+        input[pos..]
+            .windows(SPAN + 1)
+            .position(is_hit)
+            .map(|offset| pos + offset)
     }
 }
 
 /// The first block of 64 places with a hit, and its hits. Without one, where the last whole block ends.
 #[inline]
 pub(super) fn compare_blocks(input: &[u8], mut pos: usize) -> (usize, u64) {
-    while let Some(bytes) = input.get(pos..).and_then(<[u8]>::first_chunk::<{ 64 + SPAN }>) {
-        let [a, b, c, d]: [Vector; 4] = [probe(bytes), probe(&bytes[16..]), probe(&bytes[32..]), probe(&bytes[48..])];
+    while let Some(bytes) = input
+        .get(pos..)
+        .and_then(<[u8]>::first_chunk::<{ 64 + SPAN }>)
+    {
+        let [a, b, c, d]: [Vector; 4] = [
+            probe(bytes),
+            probe(&bytes[16..]),
+            probe(&bytes[32..]),
+            probe(&bytes[48..]),
+        ];
         if a.or(b).or(c.or(d)).bits() != 0 {
-            return (pos, u64::from(a.bits() | b.bits() << 16) | u64::from(c.bits() | d.bits() << 16) << 32);
+            return (
+                pos,
+                u64::from(a.bits() | b.bits() << 16) | u64::from(c.bits() | d.bits() << 16) << 32,
+            );
         }
         pos += 64;
     }

@@ -6,7 +6,9 @@ mod no_leaps;
 mod shuffles;
 mod sweep;
 
-use super::{ENTRIES, Match, NONE, TRAILS, Trails, Vector, before, by_regex, decide, scan, scan_carefully};
+use super::{
+    ENTRIES, Match, NONE, TRAILS, Trails, Vector, before, by_regex, decide, scan, scan_carefully,
+};
 #[cfg(not(target_arch = "x86_64"))]
 use compare_blocks as next_block;
 use leaps::{Leaper, compare_blocks};
@@ -19,8 +21,10 @@ const NEAREST: usize = 0;
 const FARTHEST: usize = 0;
 const SPAN: usize = 0;
 /// Buckets for the bytes from 0x60 to 0x7F, for `<` and for a space.
-const BUCKETS: [[[u8; 16]; 2]; 1] =
-    [[[5, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 1, 1], [0, 0, 4, 2, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0]]];
+const BUCKETS: [[[u8; 16]; 2]; 1] = [[
+    [5, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 1, 1],
+    [0, 0, 4, 2, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0],
+]];
 
 fn is_hit(bytes: &[u8]) -> bool {
     matches!(bytes[0], b'a'..=b'z' | b'<' | b' ')
@@ -28,7 +32,10 @@ fn is_hit(bytes: &[u8]) -> bool {
 
 fn probe(bytes: &[u8]) -> Vector {
     let block = Vector::new(bytes.first_chunk().unwrap());
-    block.within(b'a', b'z').or(block.is(b'<')).or(block.is(b' '))
+    block
+        .within(b'a', b'z')
+        .or(block.is(b'<'))
+        .or(block.is(b' '))
 }
 
 fn may_precede(_: u8) -> bool {

@@ -40,7 +40,10 @@ fn has_avx2() -> bool {
 #[inline]
 #[target_feature(enable = "avx2")]
 fn shuffle_blocks(input: &[u8], mut pos: usize) -> (usize, u64) {
-    while let Some(bytes) = input.get(pos..).and_then(<[u8]>::first_chunk::<{ 64 + SPAN }>) {
+    while let Some(bytes) = input
+        .get(pos..)
+        .and_then(<[u8]>::first_chunk::<{ 64 + SPAN }>)
+    {
         let misses = u64::from(misses(bytes)) | u64::from(misses(&bytes[32..])) << 32;
         if misses != u64::MAX {
             return (pos, !misses);
@@ -59,7 +62,11 @@ fn misses(bytes: &[u8]) -> u32 {
         // SAFETY: the slice has 32 bytes and each table 16, and these loads need no alignment.
         let (block, low, high) = unsafe {
             let block = arch::_mm256_loadu_si256(bytes[place..place + 32].as_ptr().cast());
-            (block, arch::_mm_loadu_si128(low.as_ptr().cast()), arch::_mm_loadu_si128(high.as_ptr().cast()))
+            (
+                block,
+                arch::_mm_loadu_si128(low.as_ptr().cast()),
+                arch::_mm_loadu_si128(high.as_ptr().cast()),
+            )
         };
         let halves = [block, arch::_mm256_srli_epi16::<4>(block)];
         for (table, values) in [(low, halves[0]), (high, halves[1])] {
@@ -70,5 +77,6 @@ fn misses(bytes: &[u8]) -> u32 {
             fits = arch::_mm256_and_si256(fits, found);
         }
     }
-    arch::_mm256_movemask_epi8(arch::_mm256_cmpeq_epi8(fits, arch::_mm256_setzero_si256())).cast_unsigned()
+    arch::_mm256_movemask_epi8(arch::_mm256_cmpeq_epi8(fits, arch::_mm256_setzero_si256()))
+        .cast_unsigned()
 }

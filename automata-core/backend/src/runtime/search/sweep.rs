@@ -1,8 +1,8 @@
 //! Finding one match after another.
 
 use super::{
-    ENTRIES, Leaper, MATCHES_EMPTY, Match, NONE, TRAILS, Trails, before, decide, scan, scan_carefully, skip_hopeless,
-    skip_idle,
+    ENTRIES, Leaper, MATCHES_EMPTY, Match, NONE, TRAILS, Trails, before, decide, scan,
+    scan_carefully, skip_hopeless, skip_idle,
 };
 
 #[derive(Clone)]
@@ -18,7 +18,13 @@ pub struct Matches<'a> {
 impl<'a> Matches<'a> {
     #[inline]
     pub const fn new(input: &'a [u8]) -> Self {
-        Self { input, pos: 0, last_end: usize::MAX, leaper: Leaper::new(), trails: Trails::new(()) }
+        Self {
+            input,
+            pos: 0,
+            last_end: usize::MAX,
+            leaper: Leaper::new(),
+            trails: Trails::new(()),
+        }
     }
 
     /// Deals with conditions on what follows, and with long rewinds.
@@ -29,7 +35,12 @@ impl<'a> Matches<'a> {
         if outcome != NONE {
             return Match { outcome, ..found };
         }
-        let scanned = scan_carefully(input, start, ENTRIES[before(input, start)], self.trails.at(input, start));
+        let scanned = scan_carefully(
+            input,
+            start,
+            ENTRIES[before(input, start)],
+            self.trails.at(input, start),
+        );
         self.trails.remember(input, &scanned, ());
         scanned.found
     }

@@ -12,12 +12,21 @@ pub(super) fn read(element: &Element, reading: &mut Reading) -> Result<Document,
     let mut names: Numbering<VariableId, String> = Numbering::new();
     let (mut labels, mut rules, mut ranges) = (Labels::default(), Vec::new(), Vec::new());
     let mut total = 0;
-    for production in element.all("production").into_iter().chain(part(element, "production_set")) {
-        let (left, right) = if production.child("lhs").is_some() { ("lhs", "rhs") } else { ("left", "right") };
+    for production in element
+        .all("production")
+        .into_iter()
+        .chain(part(element, "production_set"))
+    {
+        let (left, right) = if production.child("lhs").is_some() {
+            ("lhs", "rhs")
+        } else {
+            ("left", "right")
+        };
         let (name, range) = (production.value(left).trim(), production.range_of(right));
         if !name.parse().is_ok_and(char::is_uppercase) {
-            let message =
-                format!("`{name}` is not one variable, so this grammar is unrestricted, and not context-free");
+            let message = format!(
+                "`{name}` is not one variable, so this grammar is unrestricted, and not context-free"
+            );
             return Err(Fault::new(
                 production.range_of(left),
                 &message,
@@ -42,23 +51,51 @@ pub(super) fn read(element: &Element, reading: &mut Reading) -> Result<Document,
             match meant {
                 Some(meant) => reading.differ(range.clone(), &text, meant, "a terminal"),
                 None if c.is_uppercase() => parts.push(Part::Variable(names.id(text))),
-                None => parts.push(Part::Terminal(labels.add(Label::Text(text), range.clone())?)),
+                None => parts.push(Part::Terminal(
+                    labels.add(Label::Text(text), range.clone())?,
+                )),
             }
             if c == '|' && meant.is_some() {
-                rules.push(Rule { left, right: std::mem::take(&mut parts) });
+                rules.push(Rule {
+                    left,
+                    right: std::mem::take(&mut parts),
+                });
             }
         }
         rules.push(Rule { left, right: parts });
         ranges.resize(rules.len(), range);
     }
     let Some(first) = rules.first().map(|rule| rule.left) else {
-        return Err(Fault::new(element.range.clone(), "the grammar has no rules", "add one for the start variable"));
+        return Err(Fault::new(
+            element.range.clone(),
+            "the grammar has no rules",
+            "add one for the start variable",
+        ));
     };
-    let stored = part(element, "start_var").first().map(|value| value.text.trim()).filter(|name| !name.is_empty());
+    let stored = part(element, "start_var")
+        .first()
+        .map(|value| value.text.trim())
+        .filter(|name| !name.is_empty());
     let start = stored.map_or(first, |name| names.id(name.into()));
-    if stored.is_none() && names.values[first] != "S" && names.values.iter().any(|name| name == "S") {
-        let message = format!("the start variable is `{}`, whose rule comes first, and not `S`", names.values[first]);
-        reading.warnings.add_once(ranges[0].clone(), &message, "put a rule of the start variable first");
+    if stored.is_none() && names.values[first] != "S" && names.values.iter().any(|name| name == "S")
+    {
+        let message = format!(
+            "the start variable is `{}`, whose rule comes first, and not `S`",
+            names.values[first]
+        );
+        reading.warnings.add_once(
+            ranges[0].clone(),
+            &message,
+            "put a rule of the start variable first",
+        );
     }
-    Ok(Document::Grammar(Grammar { names: names.values, start, rules }, labels, ranges))
+    Ok(Document::Grammar(
+        Grammar {
+            names: names.values,
+            start,
+            rules,
+        },
+        labels,
+        ranges,
+    ))
 }

@@ -34,7 +34,11 @@ impl FromStr for JflapLabels {
     type Err = crate::error::Error;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
-        crate::settings::choice("reading", name, &[("author", Self::Author), ("jflap", Self::Jflap)])
+        crate::settings::choice(
+            "reading",
+            name,
+            &[("author", Self::Author), ("jflap", Self::Jflap)],
+        )
     }
 }
 
@@ -48,20 +52,39 @@ enum Schema {
 impl Schema {
     /// The field of a transition that holds what it reads.
     fn input(self) -> &'static str {
-        if self == Self::Classic { "read" } else { "input" }
+        if self == Self::Classic {
+            "read"
+        } else {
+            "input"
+        }
     }
 }
 
-pub(super) fn read(text: &str, options: &ReadOptions, warnings: &mut Warnings) -> Result<Document, Fault> {
+pub(super) fn read(
+    text: &str,
+    options: &ReadOptions,
+    warnings: &mut Warnings,
+) -> Result<Document, Fault> {
     let labels = options.labels;
     let root = xml::parse(text)?;
     if root.name != "structure" {
-        let message = format!("this XML is not a JFLAP file: its root is `<{}>`", root.name);
-        return Err(Fault::new(root.range, &message, "a JFLAP file has the root `<structure>`"));
+        let message = format!(
+            "this XML is not a JFLAP file: its root is `<{}>`",
+            root.name
+        );
+        return Err(Fault::new(
+            root.range,
+            &message,
+            "a JFLAP file has the root `<structure>`",
+        ));
     }
     // Version 8 has the type as an attribute, and may wrap the machine in its editor's layout.
     let mut element = &root;
-    let schema = if root.child("type").is_some() { Schema::Classic } else { Schema::Version8 };
+    let schema = if root.child("type").is_some() {
+        Schema::Classic
+    } else {
+        Schema::Version8
+    };
     while let (Some("editor_panel" | "transition_graph"), Some(inner)) =
         (element.attribute("type"), element.child("structure"))
     {
@@ -72,9 +95,16 @@ pub(super) fn read(text: &str, options: &ReadOptions, warnings: &mut Warnings) -
         Schema::Version8 => element.attribute("type").unwrap_or_default(),
     };
     let mut silenced = Warnings::default();
-    let mut reading =
-        Reading::new(labels == Some(JflapLabels::Jflap), if labels.is_some() { &mut silenced } else { warnings });
-    let mut automaton = |kind| automaton::read(element, schema, kind, &mut reading).map(Document::Automaton);
+    let mut reading = Reading::new(
+        labels == Some(JflapLabels::Jflap),
+        if labels.is_some() {
+            &mut silenced
+        } else {
+            warnings
+        },
+    );
+    let mut automaton =
+        |kind| automaton::read(element, schema, kind, &mut reading).map(Document::Automaton);
     let refusal = match kind.to_lowercase().as_str() {
         "fa" | "fsa" => return automaton(Kind::Acceptor),
         "mealy" | "mealy_machine" => return automaton(Kind::Mealy),
@@ -82,9 +112,13 @@ pub(super) fn read(text: &str, options: &ReadOptions, warnings: &mut Warnings) -
         "grammar" => return grammar::read(element, &mut reading),
         "re" | "regex" => return expression(element, &mut reading),
         "pda" => return pushdown::read(element, schema, options.accept, &mut reading),
-        "turing" | "turingbb" | "block_tm" => return turing::read(element, schema, options.blank, &mut reading),
+        "turing" | "turingbb" | "block_tm" => {
+            return turing::read(element, schema, options.blank, &mut reading);
+        }
         "" => "this JFLAP file does not say what it holds".into(),
-        _ => format!("this JFLAP file holds a `{kind}`, which is neither an automaton nor a grammar"),
+        _ => {
+            format!("this JFLAP file holds a `{kind}`, which is neither an automaton nor a grammar")
+        }
     };
     let help = "the types that can be read are `fa`, `re`, `grammar`, `mealy`, `moore`, `pda` and `turing`";
     Err(Fault::new(element.range_of("type"), &refusal, help))
@@ -92,21 +126,38 @@ pub(super) fn read(text: &str, options: &ReadOptions, warnings: &mut Warnings) -
 
 /// The first element under `element` with one of `names`, at any depth.
 fn descendant<'a>(element: &'a Element, names: &[&str]) -> Option<&'a Element<'a>> {
-    let search =
-        |child: &'a Element<'a>| if names.contains(&child.name) { Some(child) } else { descendant(child, names) };
+    let search = |child: &'a Element<'a>| {
+        if names.contains(&child.name) {
+            Some(child)
+        } else {
+            descendant(child, names)
+        }
+    };
     element.children.iter().find_map(search)
 }
 
 /// The children of the part of a version 8 machine that has this type.
 fn part<'a>(element: &'a Element, kind: &str) -> &'a [Element<'a>] {
-    element.children.iter().find(|child| child.attribute("type") == Some(kind)).map_or(&[], |part| &part.children)
+    element
+        .children
+        .iter()
+        .find(|child| child.attribute("type") == Some(kind))
+        .map_or(&[], |part| &part.children)
 }
 
 fn expression(element: &Element, reading: &mut Reading) -> Result<Document, Fault> {
-    let Some(found) =
-        descendant(element, &["exp"]).or(descendant(element, &["expression"])).filter(|found| !found.text.is_empty())
+    let Some(found) = descendant(element, &["exp"])
+        .or(descendant(element, &["expression"]))
+        .filter(|found| !found.text.is_empty())
     else {
-        return Err(Fault::new(element.range.clone(), "the expression is empty", "the empty word is `!` or `λ`"));
+        return Err(Fault::new(
+            element.range.clone(),
+            "the expression is empty",
+            "the empty word is `!` or `λ`",
+        ));
     };
-    Ok(Document::Expression(reading.expression(&found.text, found.range.clone())?, found.range.clone()))
+    Ok(Document::Expression(
+        reading.expression(&found.text, found.range.clone())?,
+        found.range.clone(),
+    ))
 }

@@ -27,7 +27,10 @@ impl FromStr for JflapAcceptance {
         crate::settings::choice(
             "acceptance",
             name,
-            &[("final-state", Self::FinalState), ("empty-stack", Self::EmptyStack)],
+            &[
+                ("final-state", Self::FinalState),
+                ("empty-stack", Self::EmptyStack),
+            ],
         )
     }
 }
@@ -38,7 +41,12 @@ fn field<'a>(transition: &'a Element, name: &str, reading: &mut Reading) -> &'a 
     if reading.literal || !is_lambda(text) {
         return text;
     }
-    reading.differ(transition.range_of(name), text, "the empty word", "a letter");
+    reading.differ(
+        transition.range_of(name),
+        text,
+        "the empty word",
+        "a letter",
+    );
     ""
 }
 
@@ -50,8 +58,16 @@ pub(super) fn read(
 ) -> Result<Document, Fault> {
     let frame = Frame::new(element, schema, reading)?;
     let mut symbols: Numbering<StackId, String> = Numbering::new();
-    let mut word = |text: &str| text.chars().map(|c| symbols.id(c.into())).collect::<Vec<_>>();
-    let bottom = word(frame.setting("BOS_symbol").unwrap_or_else(|| bottom(&frame, reading)));
+    let mut word = |text: &str| {
+        text.chars()
+            .map(|c| symbols.id(c.into()))
+            .collect::<Vec<_>>()
+    };
+    let bottom = word(
+        frame
+            .setting("BOS_symbol")
+            .unwrap_or_else(|| bottom(&frame, reading)),
+    );
     let (mut labels, mut moves) = (Labels::default(), Vec::new());
     let mut size = bottom.len();
     for &transition in &frame.transitions {
@@ -60,23 +76,54 @@ pub(super) fn read(
         let [read, pop, push] = [name, "pop", "push"].map(|name| field(transition, name, reading));
         size += 1 + read.len() + pop.len() + push.len();
         limits::MOVE_PARTS.check(size, transition.range.start)?;
-        let (choices, range): (Vec<_>, _) = (read.split(',').map(str::trim).collect(), transition.range_of(name));
-        let label = if !reading.literal && choices.len() > 1 && choices.iter().all(|choice| choice.chars().count() == 1)
+        let (choices, range): (Vec<_>, _) = (
+            read.split(',').map(str::trim).collect(),
+            transition.range_of(name),
+        );
+        let label = if !reading.literal
+            && choices.len() > 1
+            && choices.iter().all(|choice| choice.chars().count() == 1)
         {
-            reading.differ(range.clone(), read, "a choice of symbols", "characters in a row");
+            reading.differ(
+                range.clone(),
+                read,
+                "a choice of symbols",
+                "characters in a row",
+            );
             Label::choice(
-                choices.iter().map(|&choice| Label::Text(if is_lambda(choice) { "" } else { choice }.into())).collect(),
+                choices
+                    .iter()
+                    .map(|&choice| Label::Text(if is_lambda(choice) { "" } else { choice }.into()))
+                    .collect(),
             )
         } else {
             Label::Text(read.into())
         };
-        moves.push(Move { from, read: labels.add(label, range)?, pop: word(pop), push: word(push), to });
+        moves.push(Move {
+            from,
+            read: labels.add(label, range)?,
+            pop: word(pop),
+            push: word(push),
+            to,
+        });
     }
     let (start, drawing) = (frame.only_start()?, frame.drawing);
-    let by_empty_stack = choice.map_or(drawing.accepting.is_empty(), |choice| choice == JflapAcceptance::EmptyStack);
-    let acceptance = if by_empty_stack { Acceptance::EmptyStack } else { Acceptance::FinalState(drawing.accepting) };
-    let automaton =
-        Pushdown { names: drawing.names, stack_names: symbols.values, start, stack: bottom, acceptance, moves };
+    let by_empty_stack = choice.map_or(drawing.accepting.is_empty(), |choice| {
+        choice == JflapAcceptance::EmptyStack
+    });
+    let acceptance = if by_empty_stack {
+        Acceptance::EmptyStack
+    } else {
+        Acceptance::FinalState(drawing.accepting)
+    };
+    let automaton = Pushdown {
+        names: drawing.names,
+        stack_names: symbols.values,
+        start,
+        stack: bottom,
+        acceptance,
+        moves,
+    };
     Ok(Document::Pushdown(automaton.into(), labels))
 }
 
@@ -84,11 +131,21 @@ pub(super) fn read(
 fn bottom(frame: &Frame, reading: &mut Reading) -> &'static str {
     let pops_bottom = |transition: &Element| transition.value("pop") == "Z0";
     let has_own_z = |transition: &&Element| {
-        !pops_bottom(transition) && (transition.value("pop").contains('Z') || transition.value("push").contains('Z'))
+        !pops_bottom(transition)
+            && (transition.value("pop").contains('Z') || transition.value("push").contains('Z'))
     };
-    match frame.transitions.iter().find(|transition| pops_bottom(transition)) {
+    match frame
+        .transitions
+        .iter()
+        .find(|transition| pops_bottom(transition))
+    {
         Some(transition) if !reading.literal && !frame.transitions.iter().any(has_own_z) => {
-            reading.differ(transition.range_of("pop"), "Z0", "the bottom of the stack", "a `Z` on top of a `0`");
+            reading.differ(
+                transition.range_of("pop"),
+                "Z0",
+                "the bottom of the stack",
+                "a `Z` on top of a `0`",
+            );
             "Z0"
         }
         _ => "Z",

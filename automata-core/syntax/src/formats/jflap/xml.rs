@@ -20,11 +20,17 @@ pub(super) struct Element<'a> {
 
 impl Element<'_> {
     pub fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().find(|attribute| attribute.0 == name).map(|attribute| &*attribute.1)
+        self.attributes
+            .iter()
+            .find(|attribute| attribute.0 == name)
+            .map(|attribute| &*attribute.1)
     }
 
     pub fn all(&self, name: &str) -> Vec<&Self> {
-        self.children.iter().filter(|child| child.name == name).collect()
+        self.children
+            .iter()
+            .filter(|child| child.name == name)
+            .collect()
     }
 
     /// Of two children with one name the later counts, as in JFLAP.
@@ -53,29 +59,58 @@ pub(super) fn parse(text: &str) -> Result<Element<'_>, Fault> {
             Fault::new(at..at, "this is not well-formed XML", HELP)
         })?;
         let range = token.span().start() + skipped..token.span().end() + skipped;
-        count += usize::from(matches!(token, Token::ElementStart { .. } | Token::Attribute { .. }));
+        count += usize::from(matches!(
+            token,
+            Token::ElementStart { .. } | Token::Attribute { .. }
+        ));
         limits::ELEMENTS.check(count, range.start)?;
         let depth = open.len();
         let current = &mut open[depth - 1];
         match token {
             Token::DtdStart { .. } | Token::EmptyDtd { .. } => {
                 let help = "remove it: JFLAP writes none, and its entities could name other files";
-                return Err(Fault::new(range, "a document type (`<!DOCTYPE`) is not allowed in a JFLAP file", help));
+                return Err(Fault::new(
+                    range,
+                    "a document type (`<!DOCTYPE`) is not allowed in a JFLAP file",
+                    help,
+                ));
             }
             Token::ElementStart { .. } if depth > MAX_NESTING => {
-                return Err(Fault::new(range, &format!("elements nest more than {MAX_NESTING} deep"), HELP));
+                return Err(Fault::new(
+                    range,
+                    &format!("elements nest more than {MAX_NESTING} deep"),
+                    HELP,
+                ));
             }
             Token::ElementStart { local, .. } => {
-                open.push(Element { name: local.as_str(), range, ..Element::default() });
+                open.push(Element {
+                    name: local.as_str(),
+                    range,
+                    ..Element::default()
+                });
             }
             Token::Attribute { local, value, .. } => {
-                current.attributes.push((local.as_str(), unescape(value.as_str(), range)?));
+                current
+                    .attributes
+                    .push((local.as_str(), unescape(value.as_str(), range)?));
             }
-            Token::Text { text } if current.children.is_empty() => current.text += unescape(text.as_str(), range)?,
+            Token::Text { text } if current.children.is_empty() => {
+                current.text += unescape(text.as_str(), range)?
+            }
             Token::Cdata { text, .. } => current.text += text.as_str(),
-            Token::ElementEnd { end: ElementEnd::Open, .. } => current.range.end = range.end,
-            Token::ElementEnd { end: ElementEnd::Close(_, name), .. } if name.as_str() != current.name => {
-                return Err(Fault::new(range, &format!("`</{name}>` does not close `<{}>`", current.name), HELP));
+            Token::ElementEnd {
+                end: ElementEnd::Open,
+                ..
+            } => current.range.end = range.end,
+            Token::ElementEnd {
+                end: ElementEnd::Close(_, name),
+                ..
+            } if name.as_str() != current.name => {
+                return Err(Fault::new(
+                    range,
+                    &format!("`</{name}>` does not close `<{}>`", current.name),
+                    HELP,
+                ));
             }
             Token::ElementEnd { .. } => {
                 let mut element = std::mem::take(current);
@@ -92,14 +127,29 @@ pub(super) fn parse(text: &str) -> Result<Element<'_>, Fault> {
     }
     let last = open.pop().unwrap_or_default();
     if !open.is_empty() {
-        return Err(Fault::new(last.range, &format!("the file ends before this `<{}>` is closed", last.name), HELP));
+        return Err(Fault::new(
+            last.range,
+            &format!("the file ends before this `<{}>` is closed", last.name),
+            HELP,
+        ));
     }
-    last.children.into_iter().next().ok_or_else(|| Fault::new(0..0, "the file holds no XML element", HELP))
+    last.children
+        .into_iter()
+        .next()
+        .ok_or_else(|| Fault::new(0..0, "the file holds no XML element", HELP))
 }
 
 fn offset(text: &str, position: xmlparser::TextPos) -> usize {
-    let line: usize = text.split_inclusive('\n').take(position.row as usize - 1).map(str::len).sum();
-    line + text[line..].chars().take(position.col as usize - 1).map(char::len_utf8).sum::<usize>()
+    let line: usize = text
+        .split_inclusive('\n')
+        .take(position.row as usize - 1)
+        .map(str::len)
+        .sum();
+    line + text[line..]
+        .chars()
+        .take(position.col as usize - 1)
+        .map(char::len_utf8)
+        .sum::<usize>()
 }
 
 fn unescape(text: &str, range: Range<usize>) -> Result<Cow<'_, str>, Fault> {
@@ -118,12 +168,19 @@ fn unescape(text: &str, range: Range<usize>) -> Result<Cow<'_, str>, Fault> {
             "apos" => Some('\''),
             _ => match name.strip_prefix("#x") {
                 Some(digits) => u32::from_str_radix(digits, 16).ok(),
-                None => name.strip_prefix('#').and_then(|digits| digits.parse().ok()),
+                None => name
+                    .strip_prefix('#')
+                    .and_then(|digits| digits.parse().ok()),
             }
             .and_then(char::from_u32),
         };
-        let unknown =
-            || Fault::new(range.clone(), "this `&` starts no known entity", "the character itself is `&amp;`");
+        let unknown = || {
+            Fault::new(
+                range.clone(),
+                "this `&` starts no known entity",
+                "the character itself is `&amp;`",
+            )
+        };
         plain.push(c.ok_or_else(unknown)?);
         plain += rest;
     }

@@ -11,13 +11,25 @@ pub(super) fn clean(cell: &str) -> String {
         return cell.into();
     }
     let quoted = enclosed(cell, "\"").map(|inner| inner.replace("\"\"", "\""));
-    let mut cell =
-        quoted.as_deref().map_or(cell, |inner| if inner == " " { inner } else { inner.trim_matches(is_blank) });
+    let mut cell = quoted.as_deref().map_or(cell, |inner| {
+        if inner == " " {
+            inner
+        } else {
+            inner.trim_matches(is_blank)
+        }
+    });
     for mark in ["**", "`"] {
-        cell = enclosed(cell, mark).filter(|inner| !inner.is_empty()).unwrap_or(cell);
+        cell = enclosed(cell, mark)
+            .filter(|inner| !inner.is_empty())
+            .unwrap_or(cell);
     }
-    let is_latex = cell.len() > 1 && (cell.contains('\\') || cell.matches('$').count() > 1 || cell.contains("_{"));
-    if is_latex && !is_regex(cell) { without_latex(cell) } else { cell.into() }
+    let is_latex = cell.len() > 1
+        && (cell.contains('\\') || cell.matches('$').count() > 1 || cell.contains("_{"));
+    if is_latex && !is_regex(cell) {
+        without_latex(cell)
+    } else {
+        cell.into()
+    }
 }
 
 pub(super) fn enclosed<'a>(text: &'a str, mark: &str) -> Option<&'a str> {
@@ -26,7 +38,10 @@ pub(super) fn enclosed<'a>(text: &'a str, mark: &str) -> Option<&'a str> {
 
 /// Whether a heading is a class in the syntax of regexes.
 pub(super) fn is_regex(cell: &str) -> bool {
-    (cell.len() > 2 && cell.starts_with('[') && cell.ends_with(']') && !["[,]", "[, ]"].contains(&cell))
+    (cell.len() > 2
+        && cell.starts_with('[')
+        && cell.ends_with(']')
+        && !["[,]", "[, ]"].contains(&cell))
         || cell.starts_with("(?-u:")
 }
 
@@ -51,11 +66,18 @@ fn without_latex(cell: &str) -> String {
                 plain.extend((c == '_').then_some('_'));
             }
             '\\' => {
-                let letters = rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len());
-                let (command, after) =
-                    rest.split_at(if letters > 0 { letters } else { rest.chars().next().map_or(0, char::len_utf8) });
+                let letters = rest
+                    .find(|c: char| !c.is_ascii_alphabetic())
+                    .unwrap_or(rest.len());
+                let (command, after) = rest.split_at(if letters > 0 {
+                    letters
+                } else {
+                    rest.chars().next().map_or(0, char::len_utf8)
+                });
                 rest = after;
-                takes_argument = ["text", "math", "emph", "bold"].iter().any(|font| command.starts_with(font));
+                takes_argument = ["text", "math", "emph", "bold"]
+                    .iter()
+                    .any(|font| command.starts_with(font));
                 match command {
                     _ if takes_argument => {}
                     "rightarrow" | "to" | "longrightarrow" | "Rightarrow" => plain.push('→'),
@@ -86,35 +108,74 @@ pub(super) struct Marked<'a> {
 
 impl<'a> Marked<'a> {
     pub fn new(cell: &'a str) -> Self {
-        let mut marked = Self { name: cell, start: false, accepting: false };
+        let mut marked = Self {
+            name: cell,
+            start: false,
+            accepting: false,
+        };
         loop {
             let name = marked.name.trim_start_matches(is_blank);
-            let arrow = ["-->", "->", "=>", "–>", "—>"].iter().find_map(|arrow| name.strip_prefix(arrow));
-            if let Some(rest) = arrow.or(name.strip_prefix(['→', '>', '⇒', '⟶', '➔', '➜'])) {
+            let arrow = ["-->", "->", "=>", "–>", "—>"]
+                .iter()
+                .find_map(|arrow| name.strip_prefix(arrow));
+            if let Some(rest) = arrow.or(name.strip_prefix(['→', '>', '⇒', '⟶', '➔', '➜']))
+            {
                 (marked.name, marked.start) = (rest, true);
-            } else if let Some(rest) = name.strip_prefix(['*', '∗', '⋆', '★']).or(name.strip_suffix('*')) {
+            } else if let Some(rest) = name
+                .strip_prefix(['*', '∗', '⋆', '★'])
+                .or(name.strip_suffix('*'))
+            {
                 (marked.name, marked.accepting) = (rest, true);
             } else {
-                return Self { name: name.trim_end_matches(is_blank), ..marked };
+                return Self {
+                    name: name.trim_end_matches(is_blank),
+                    ..marked
+                };
             }
         }
     }
 }
 
 pub(super) fn means_no_move(cell: &str) -> bool {
-    matches!(cell, "" | "∅" | "-" | "--" | "–" | "—" | "−" | "{}" | "{ }" | "{∅}" | "Ø" | "ø" | "⌀" | "φ" | "ϕ" | "Φ")
+    matches!(
+        cell,
+        "" | "∅"
+            | "-"
+            | "--"
+            | "–"
+            | "—"
+            | "−"
+            | "{}"
+            | "{ }"
+            | "{∅}"
+            | "Ø"
+            | "ø"
+            | "⌀"
+            | "φ"
+            | "ϕ"
+            | "Φ"
+    )
 }
 
 /// The members of a set, written with braces or without.
 pub(super) fn members(cell: &str) -> impl Iterator<Item = &str> {
-    let inner = cell.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(cell);
-    let separators: &[char] = if inner.contains([',', ';']) { &[',', ';'] } else { &[' '] };
+    let inner = cell
+        .strip_prefix('{')
+        .and_then(|rest| rest.strip_suffix('}'))
+        .unwrap_or(cell);
+    let separators: &[char] = if inner.contains([',', ';']) {
+        &[',', ';']
+    } else {
+        &[' ']
+    };
     let mut depth = 0;
     let parts = inner.split(move |c| {
         depth += i32::from("{[(".contains(c)) - i32::from("}])".contains(c));
         depth == 0 && separators.contains(&c)
     });
-    parts.map(|member| member.trim_matches(is_blank)).filter(|member| !member.is_empty())
+    parts
+        .map(|member| member.trim_matches(is_blank))
+        .filter(|member| !member.is_empty())
 }
 
 /// The same for the ways to spell one name: `q_0`, `q₀` and `q0`, or `{a, b}` and `{b,a}`.

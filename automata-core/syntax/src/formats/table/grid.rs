@@ -34,23 +34,38 @@ pub(super) fn lines(text: &str) -> Result<Vec<Piece<'_>>, Fault> {
     let (mut lines, mut brackets) = (Vec::new(), 0);
     for mut line in text::lines(text)? {
         limits::ROW_BYTES.check(line.text.len(), line.start)?;
-        brackets += line.text.bytes().filter(|byte| matches!(byte, b'{' | b'[' | b'(')).count();
+        brackets += line
+            .text
+            .bytes()
+            .filter(|byte| matches!(byte, b'{' | b'[' | b'('))
+            .count();
         limits::BRACKETS.check(brackets, line.start)?;
         let mut content = line.trim().text;
         while is_latex
-            && let Some(rest) =
-                RULES.iter().chain(&["\\\\"]).find_map(|rule| content.strip_suffix(rule).or(content.strip_prefix(rule)))
+            && let Some(rest) = RULES
+                .iter()
+                .chain(&["\\\\"])
+                .find_map(|rule| content.strip_suffix(rule).or(content.strip_prefix(rule)))
         {
             content = rest.trim();
             line = line.part(content);
         }
-        let is_frame = ["\\begin", "\\end", "\\centering", "\\caption", "\\label", "\\[", "\\]"]
-            .iter()
-            .any(|start| content.starts_with(start))
+        let is_frame = [
+            "\\begin",
+            "\\end",
+            "\\centering",
+            "\\caption",
+            "\\label",
+            "\\[",
+            "\\]",
+        ]
+        .iter()
+        .any(|start| content.starts_with(start))
             || content == "$$";
         let is_drawn = |c| "-=:+| \t".contains(c) || ('\u{2500}'..='\u{257F}').contains(&c);
         let is_rule = content.chars().all(is_drawn)
-            && (content.contains("--") || content.contains(['=', ':', '─', '═']) && content.len() > 5);
+            && (content.contains("--")
+                || content.contains(['=', ':', '─', '═']) && content.len() > 5);
         if !is_frame && !is_rule && !content.is_empty() {
             lines.push(line);
         }
@@ -62,19 +77,46 @@ pub(super) fn lines(text: &str) -> Result<Vec<Piece<'_>>, Fault> {
 pub(super) fn separator(row: Piece, lines: &[Piece]) -> Result<Separator, Fault> {
     let has_inner_space = |cell: &Cell| {
         let name = Marked::new(&cell.text).name;
-        !split(Piece { text: name, start: 0 }, Separator::Spaces).is_ok_and(|row| row.cells.len() <= 1)
+        !split(
+            Piece {
+                text: name,
+                start: 0,
+            },
+            Separator::Spaces,
+        )
+        .is_ok_and(|row| row.cells.len() <= 1)
     };
-    let tabs = if row.trim().text.contains('\t') { 2 } else { usize::MAX };
-    for (c, least) in [('\t', tabs), ('&', 2), ('|', 2), ('│', 2), ('║', 2), (';', 2), (',', 2), ('\t', 2)] {
+    let tabs = if row.trim().text.contains('\t') {
+        2
+    } else {
+        usize::MAX
+    };
+    for (c, least) in [
+        ('\t', tabs),
+        ('&', 2),
+        ('|', 2),
+        ('│', 2),
+        ('║', 2),
+        (';', 2),
+        (',', 2),
+        ('\t', 2),
+    ] {
         let cells = split(row, Separator::Character(c))?.cells;
-        let everywhere = || lines.iter().rev().take(50).all(|line| line.text.contains(c));
+        let everywhere = || {
+            lines
+                .iter()
+                .rev()
+                .take(50)
+                .all(|line| line.text.contains(c))
+        };
         // Space may still part the cells: with `q0,q1` for a set, or with one bar after the states.
         let is_spaced = match c {
             ',' => has_inner_space(&cells[0]) && !everywhere(),
             '\t' => false,
             _ => BARS.contains(&c) && cells.len() == 2 && has_inner_space(&cells[1]),
         };
-        let is_framed = |cell: &Cell| cell.text.starts_with(['&', '|']) || cell.text.ends_with(['&', '|']);
+        let is_framed =
+            |cell: &Cell| cell.text.starts_with(['&', '|']) || cell.text.ends_with(['&', '|']);
         let decorates = c == '\t' && cells.iter().any(is_framed);
         if cells.len() >= least && !is_spaced && !decorates {
             return Ok(Separator::Character(c));
@@ -94,7 +136,11 @@ pub(super) fn split(line: Piece, separator: Separator) -> Result<Row, Fault> {
     }
     let mut cells = Vec::new();
     let mut rest = content.text;
-    let brackets = if separator == Separator::Character('\t') { Brackets::default() } else { Brackets::new(rest) };
+    let brackets = if separator == Separator::Character('\t') {
+        Brackets::default()
+    } else {
+        Brackets::new(rest)
+    };
     loop {
         if separator == Separator::Spaces {
             rest = rest.trim_start_matches(text::is_blank);
@@ -104,9 +150,14 @@ pub(super) fn split(line: Piece, separator: Separator) -> Result<Row, Fault> {
         }
         let length = cell_length(rest, separator, &brackets);
         let piece = content.part(&rest[..length]).trim();
-        cells.push(Cell { text: cell::clean(piece.text), range: piece.range() });
+        cells.push(Cell {
+            text: cell::clean(piece.text),
+            range: piece.range(),
+        });
         limits::CELLS.check(cells.len(), piece.start)?;
-        let Some(next) = rest[length..].chars().next() else { break };
+        let Some(next) = rest[length..].chars().next() else {
+            break;
+        };
         rest = &rest[length + next.len_utf8()..];
     }
     if separator == Separator::Spaces {
@@ -119,7 +170,9 @@ pub(super) fn split(line: Piece, separator: Separator) -> Result<Row, Fault> {
 /// The length of the first cell of `text`. Quotes and brackets hold a cell together.
 fn cell_length(text: &str, separator: Separator, brackets: &Brackets) -> usize {
     let separates = |c: char| match separator {
-        Separator::Character(wanted) => c == wanted || (BARS.contains(&wanted) && BARS.contains(&c)),
+        Separator::Character(wanted) => {
+            c == wanted || (BARS.contains(&wanted) && BARS.contains(&c))
+        }
         Separator::Spaces => text::is_blank(c),
     };
     if separator == Separator::Character('\t') {
@@ -132,7 +185,9 @@ fn cell_length(text: &str, separator: Separator, brackets: &Brackets) -> usize {
         let rest = &text[at..];
         let holds_something = || {
             c == '{' && separator == Separator::Spaces
-                || !rest.trim_start_matches(|c| c == ' ' && !separates(c)).starts_with(separates)
+                || !rest
+                    .trim_start_matches(|c| c == ' ' && !separates(c))
+                    .starts_with(separates)
         };
         at += match c {
             '"' | '\'' | '$' | '`' if is_first => closing_quote(rest, c, &separates),
@@ -162,7 +217,8 @@ fn closing_quote(text: &str, quote: char, separates: &dyn Fn(char) -> bool) -> u
     0
 }
 
-/// For each bracket of a line that is closed, by the length of the line after it, how far off its match is.
+/// For each bracket of a line that is closed, by the length of the line after it, how far off its
+/// match is.
 #[derive(Default)]
 struct Brackets(HashMap<usize, usize>);
 
@@ -172,7 +228,11 @@ impl Brackets {
         for (at, byte) in line.bytes().enumerate() {
             match b"{[(}])".iter().position(|&bracket| bracket == byte) {
                 Some(kind @ 0..3) => open[kind].push(at),
-                Some(kind) => distances.extend(open[kind - 3].pop().map(|start| (line.len() - start - 1, at - start))),
+                Some(kind) => distances.extend(
+                    open[kind - 3]
+                        .pop()
+                        .map(|start| (line.len() - start - 1, at - start)),
+                ),
                 None => {}
             }
         }
@@ -188,7 +248,10 @@ impl Brackets {
 /// Joins what spaces cut apart: `→ * q0`, `q0, q1` and `q1 / 0`. A lone bar is only a line.
 fn rejoin(words: Vec<Cell>) -> Vec<Cell> {
     let mut cells: Vec<Cell> = Vec::new();
-    let has_bar = words.iter().take(4).any(|word| word.text.chars().all(|c| BARS.contains(&c)));
+    let has_bar = words
+        .iter()
+        .take(4)
+        .any(|word| word.text.chars().all(|c| BARS.contains(&c)));
     let mut after_slash = false;
     for word in words {
         if has_bar && !word.text.is_empty() && word.text.chars().all(|c| BARS.contains(&c)) {
@@ -200,7 +263,9 @@ fn rejoin(words: Vec<Cell>) -> Vec<Cell> {
             let is_mark = is_alone
                 && last.text.len() < LONGEST_MARKS
                 && Marked::new(&last.text).name.is_empty()
-                && word.text.starts_with(|c: char| c.is_alphanumeric() || "*→->{[(".contains(c));
+                && word
+                    .text
+                    .starts_with(|c: char| c.is_alphanumeric() || "*→->{[(".contains(c));
             is_mark
                 || (is_near
                     && (after_slash

@@ -7,7 +7,9 @@ use dfagen_theory::Vocabulary;
 
 /// Whether `cell` is what people write above the states.
 pub(super) fn is_corner(cell: &str) -> bool {
-    const WORDS: [&str; 9] = ["state", "estado", "stato", "état", "zustand", "present", "current", "delta", "input"];
+    const WORDS: [&str; 9] = [
+        "state", "estado", "stato", "état", "zustand", "present", "current", "delta", "input",
+    ];
     let cell = cell.to_lowercase();
     cell.is_empty()
         || cell.starts_with(['δ', '∂'])
@@ -27,7 +29,11 @@ pub(super) fn label(cell: &Cell, lossy: bool) -> Result<Label, Fault> {
         return Ok(Label::EPSILON);
     }
     if text == "?" && lossy {
-        return Err(Fault::lost(cell.range.clone(), "an `ε`", "`eps`; the character itself is `'?'`"));
+        return Err(Fault::lost(
+            cell.range.clone(),
+            "an `ε`",
+            "`eps`; the character itself is `'?'`",
+        ));
     }
     if text == Vocabulary::OTHER {
         return Ok(Label::Other);
@@ -35,14 +41,20 @@ pub(super) fn label(cell: &Cell, lossy: bool) -> Result<Label, Fault> {
     if cell::is_regex(text) {
         return Ok(Label::Regex(text.into()));
     }
-    if let Some(name) = text.strip_prefix('⟨').and_then(|rest| rest.strip_suffix('⟩')).filter(|name| !name.is_empty())
+    if let Some(name) = text
+        .strip_prefix('⟨')
+        .and_then(|rest| rest.strip_suffix('⟩'))
+        .filter(|name| !name.is_empty())
     {
         return Ok(Label::Symbol(name.into()));
     }
     if text.chars().count() == 1 || text == "','" {
         return Ok(item(text));
     }
-    let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).filter(|inner| inner.len() > 1);
+    let inner = text
+        .strip_prefix('{')
+        .and_then(|rest| rest.strip_suffix('}'))
+        .filter(|inner| inner.len() > 1);
     symbol_list::read(inner.unwrap_or(text), &item).map(Label::choice).ok_or_else(|| {
         let help = "a heading is a symbol, a list such as `+,-`, a range such as `0-9`, or a class such as `[^a-z]`";
         Fault::new(cell.range.clone(), &format!("`{text}` is not a list or a range of symbols"), help)

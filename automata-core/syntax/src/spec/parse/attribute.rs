@@ -40,9 +40,14 @@ impl Parser {
                         .help("put `#[…]` on each item"),
                 );
             } else if content.eat_word("dfa") {
-                let _ = self.attempt(|_| options(&mut content.group(Delimiter::Parenthesis)?, &mut attributes));
+                let _ = self.attempt(|_| {
+                    options(&mut content.group(Delimiter::Parenthesis)?, &mut attributes)
+                });
             } else if !is_inner {
-                attributes.passed.push(Attribute { name, content: content.into_rust()? });
+                attributes.passed.push(Attribute {
+                    name,
+                    content: content.into_rust()?,
+                });
             }
         }
         Ok(attributes)
@@ -50,12 +55,18 @@ impl Parser {
 
     /// Reports the options that make no sense on `what`.
     pub(super) fn allow_options(&mut self, attributes: &Attributes, allowed: &[&str], what: &str) {
-        for (name, place) in attributes.given.iter().filter(|(name, _)| !allowed.contains(&name.as_str())) {
+        for (name, place) in attributes
+            .given
+            .iter()
+            .filter(|(name, _)| !allowed.contains(&name.as_str()))
+        {
             let help = match allowed {
                 [] => "put it on the item that uses this".into(),
                 _ => format!("{what} takes {}", suggest::list(allowed)),
             };
-            self.report(Diagnostic::meaning(*place, format!("`{name}` has no effect on {what}")).help(help));
+            self.report(
+                Diagnostic::meaning(*place, format!("`{name}` has no effect on {what}")).help(help),
+            );
         }
     }
 }
@@ -76,7 +87,9 @@ fn options(input: &mut Cursor, attributes: &mut Attributes) -> Result<(), Diagno
                         input.previous(),
                         "this stack of modes is too deep",
                     )
-                    .help(format!("the limit is {MAX_MODE_DEPTH}; count deeper nesting in a hook")));
+                    .help(format!(
+                        "the limit is {MAX_MODE_DEPTH}; count deeper nesting in a hook"
+                    )));
                 }
                 attributes.settings.mode_depth = Some(depth as usize);
             }
@@ -86,12 +99,22 @@ fn options(input: &mut Cursor, attributes: &mut Attributes) -> Result<(), Diagno
             }
             "backend" => {
                 input.expect("=")?;
-                attributes.settings.backend = Some(input.choice("\"auto\", \"table\" or \"match\"")?);
+                attributes.settings.backend =
+                    Some(input.choice("\"auto\", \"table\" or \"match\"")?);
             }
             _ => {
                 let known = LEXER_OPTIONS.iter().copied().chain(["ignore_case"]);
-                let help = suggest::help(name, known.clone(), &format!("the options are {}", suggest::list(known)));
-                return Err(Diagnostic::new(ErrorKind::Name, place, format!("unknown option `{name}`")).help(help));
+                let help = suggest::help(
+                    name,
+                    known.clone(),
+                    &format!("the options are {}", suggest::list(known)),
+                );
+                return Err(Diagnostic::new(
+                    ErrorKind::Name,
+                    place,
+                    format!("unknown option `{name}`"),
+                )
+                .help(help));
             }
         }
         attributes.given.push((name.into(), place));

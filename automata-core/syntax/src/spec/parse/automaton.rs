@@ -10,7 +10,11 @@ use crate::spec::source::Place;
 const EDGE: &str = "an edge is `from -> to: label;`, beside `start …;` and `accept …;`";
 
 impl Parser {
-    pub(super) fn automaton(&mut self, input: &mut Cursor, place: Place) -> Result<ExprKind, Reported> {
+    pub(super) fn automaton(
+        &mut self,
+        input: &mut Cursor,
+        place: Place,
+    ) -> Result<ExprKind, Reported> {
         let (mut outline, mut edges) = (Outline::new(), Vec::new());
         self.block(input, &mut |parser, input| {
             if let ends @ [_, ..] = &parser.edge_ends(input, &mut outline, (&[], EDGE))?[..] {
@@ -25,11 +29,16 @@ impl Parser {
         })?;
 
         let Outline { states, has_accept } = outline;
-        let (starts, accepting) = (states.those(|uses| uses.start), states.those(|uses| uses.accepting));
+        let (starts, accepting) = (
+            states.those(|uses| uses.start),
+            states.those(|uses| uses.accepting),
+        );
         let mut problems = Vec::new();
         if starts.is_empty() {
-            let example =
-                states.those(|uses| uses.leaving > 0).first().map_or("q0", |&state| &states.names.values[state]);
+            let example = states
+                .those(|uses| uses.leaving > 0)
+                .first()
+                .map_or("q0", |&state| &states.names.values[state]);
             problems.push(
                 Diagnostic::meaning(place, "this automaton has no `start` state")
                     .help(format!("add one, as in `start {example};`")),
@@ -37,7 +46,9 @@ impl Parser {
         }
         if !has_accept {
             let help = "name the accepting states, as in `accept q1, q2;`, or write `accept;` if there are none";
-            problems.push(Diagnostic::meaning(place, "this automaton has no `accept` statement").help(help));
+            problems.push(
+                Diagnostic::meaning(place, "this automaton has no `accept` statement").help(help),
+            );
         }
         if problems.is_empty() && !edges.is_empty() {
             problems = states.misspelt();

@@ -20,7 +20,12 @@ pub(super) struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(file: FileId, tokens: &'a [Token]) -> Self {
-        Self { file, tokens, at: 0, end: tokens.len() }
+        Self {
+            file,
+            tokens,
+            at: 0,
+            end: tokens.len(),
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -28,7 +33,9 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn peek(&self) -> Option<&'a TokenKind> {
-        self.tokens[..self.end].get(self.at).map(|token| &token.kind)
+        self.tokens[..self.end]
+            .get(self.at)
+            .map(|token| &token.kind)
     }
 
     /// Moves past one token, or one whole group.
@@ -49,7 +56,10 @@ impl<'a> Cursor<'a> {
 
     fn place_of(&self, index: usize) -> Place {
         let last = self.tokens.len().checked_sub(1);
-        Place { tokens: last.map(|last| (index.min(last), index.min(last))), ..Place::whole(self.file) }
+        Place {
+            tokens: last.map(|last| (index.min(last), index.min(last))),
+            ..Place::whole(self.file)
+        }
     }
 
     /// The place of the next token, or of what ends the run.
@@ -74,7 +84,11 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn word(&self) -> Option<&'a str> {
-        if let Some(TokenKind::Ident(word)) = self.peek() { Some(word) } else { None }
+        if let Some(TokenKind::Ident(word)) = self.peek() {
+            Some(word)
+        } else {
+            None
+        }
     }
 
     pub fn eat_word(&mut self, word: &str) -> bool {
@@ -92,16 +106,19 @@ impl<'a> Cursor<'a> {
 
     /// An identifier that the output can use as it is.
     pub fn identifier(&mut self, what: &str) -> Result<(Ident, Place), Diagnostic> {
-        let (Some(word), Some(TokenTree::Ident(ident))) =
-            (self.word(), self.tokens.get(self.at).map(|token| &token.tree))
-        else {
+        let (Some(word), Some(TokenTree::Ident(ident))) = (
+            self.word(),
+            self.tokens.get(self.at).map(|token| &token.tree),
+        ) else {
             return Err(self.expected(what));
         };
-        let is_keyword =
-            word == "gen" || (word.len() <= 8 && syn::parse2::<Ident>(TokenTree::from(ident.clone()).into()).is_err());
+        let is_keyword = word == "gen"
+            || (word.len() <= 8
+                && syn::parse2::<Ident>(TokenTree::from(ident.clone()).into()).is_err());
         if is_keyword {
             return Err(
-                Diagnostic::syntax(self.place(), format!("`{word}` is a keyword of Rust")).help("choose another name")
+                Diagnostic::syntax(self.place(), format!("`{word}` is a keyword of Rust"))
+                    .help("choose another name"),
             );
         }
         self.at += 1;
@@ -109,11 +126,17 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn is_at(&self, operator: &str) -> bool {
-        operator.bytes().enumerate().all(|(offset, wanted)| match self.tokens[..self.end].get(self.at + offset) {
-            Some(Token { kind: TokenKind::Punct(c, spacing), .. }) => {
-                *c == char::from(wanted) && (offset + 1 == operator.len() || *spacing == Spacing::Joint)
+        operator.bytes().enumerate().all(|(offset, wanted)| {
+            match self.tokens[..self.end].get(self.at + offset) {
+                Some(Token {
+                    kind: TokenKind::Punct(c, spacing),
+                    ..
+                }) => {
+                    *c == char::from(wanted)
+                        && (offset + 1 == operator.len() || *spacing == Spacing::Joint)
+                }
+                _ => false,
             }
-            _ => false,
         })
     }
 
@@ -124,17 +147,30 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn expect(&mut self, operator: &str) -> Result<(), Diagnostic> {
-        if self.eat(operator) { Ok(()) } else { Err(self.expected(&format!("`{operator}`"))) }
+        if self.eat(operator) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{operator}`")))
+        }
     }
 
     /// The `;` after a statement. The last of a block needs none.
     pub fn end_statement(&mut self) -> Result<(), Diagnostic> {
-        if self.is_empty() { Ok(()) } else { self.expect(";").map_err(|error| error.help("a statement ends with `;`")) }
+        if self.is_empty() {
+            Ok(())
+        } else {
+            self.expect(";")
+                .map_err(|error| error.help("a statement ends with `;`"))
+        }
     }
 
     pub fn expect_end(&mut self) -> Result<(), Diagnostic> {
         self.eat(",");
-        if self.is_empty() { Ok(()) } else { Err(self.expected("a closing bracket")) }
+        if self.is_empty() {
+            Ok(())
+        } else {
+            Err(self.expected("a closing bracket"))
+        }
     }
 
     pub fn is_at_group(&self, delimiter: Delimiter) -> bool {
@@ -152,7 +188,11 @@ impl<'a> Cursor<'a> {
         }
         let at = self.at + 1;
         self.bump();
-        Ok(Self { at, end: self.at - 1, ..*self })
+        Ok(Self {
+            at,
+            end: self.at - 1,
+            ..*self
+        })
     }
 
     pub fn literal(&self) -> Option<Lit> {
@@ -165,7 +205,9 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn string(&mut self, what: &str) -> Result<(String, Place), Diagnostic> {
-        let Some(Lit::Str(literal)) = self.literal() else { return Err(self.expected(what)) };
+        let Some(Lit::Str(literal)) = self.literal() else {
+            return Err(self.expected(what));
+        };
         self.at += 1;
         Ok((literal.value(), self.previous()))
     }
@@ -173,12 +215,19 @@ impl<'a> Cursor<'a> {
     /// A string that names one of the values of `T`.
     pub fn choice<T: FromStr<Err = Error>>(&mut self, what: &str) -> Result<T, Diagnostic> {
         let (name, place) = self.string(what)?;
-        name.parse().map_err(|error: Error| Diagnostic::new(ErrorKind::Name, place, error.problems()[0].message()))
+        name.parse().map_err(|error: Error| {
+            Diagnostic::new(ErrorKind::Name, place, error.problems()[0].message())
+        })
     }
 
     pub fn number(&mut self) -> Result<u32, Diagnostic> {
-        let Some(Lit::Int(literal)) = self.literal() else { return Err(self.expected("a number")) };
-        let too_large = |_| Diagnostic::syntax(self.place(), "this number is too large").help("it must fit in 32 bits");
+        let Some(Lit::Int(literal)) = self.literal() else {
+            return Err(self.expected("a number"));
+        };
+        let too_large = |_| {
+            Diagnostic::syntax(self.place(), "this number is too large")
+                .help("it must fit in 32 bits")
+        };
         let number = literal.base10_parse().map_err(too_large)?;
         self.at += 1;
         Ok(number)
@@ -190,20 +239,33 @@ impl<'a> Cursor<'a> {
         while !self.is_empty() && !stop(self) {
             self.bump();
         }
-        Self { at, end: self.at, ..*self }
+        Self {
+            at,
+            end: self.at,
+            ..*self
+        }
     }
 
     /// The tokens from here up to `later`.
     pub fn up_to(&self, later: &Self) -> Self {
-        Self { end: later.at, ..*self }
+        Self {
+            end: later.at,
+            ..*self
+        }
     }
 
     /// What is left, as an expression, a type or an attribute to pass through.
     pub fn into_rust(self) -> Result<TokenStream, Diagnostic> {
-        let nests =
-            |token: &&Token| !matches!(token.kind, TokenKind::Literal | TokenKind::Close | TokenKind::Punct(',', _));
+        let nests = |token: &&Token| {
+            !matches!(
+                token.kind,
+                TokenKind::Literal | TokenKind::Close | TokenKind::Punct(',', _)
+            )
+        };
         if self.tokens[self.at..self.end].iter().filter(nests).count() > MAX_RUST_TOKENS {
-            let message = format!("this piece of Rust is too large: it has more than {MAX_RUST_TOKENS} tokens");
+            let message = format!(
+                "this piece of Rust is too large: it has more than {MAX_RUST_TOKENS} tokens"
+            );
             let help = "give it a name outside the spec, as a function, a constant or a type";
             return Err(Diagnostic::new(ErrorKind::TooLarge, self.place(), message).help(help));
         }

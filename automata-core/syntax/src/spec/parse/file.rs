@@ -19,7 +19,12 @@ pub(super) fn identity(path: &Path) -> PathBuf {
 }
 
 impl Parser {
-    pub(super) fn add_file(&mut self, origin: &str, text: Option<&str>, loaded_at: Option<Place>) -> FileId {
+    pub(super) fn add_file(
+        &mut self,
+        origin: &str,
+        text: Option<&str>,
+        loaded_at: Option<Place>,
+    ) -> FileId {
         self.sources.files.push(File {
             origin: origin.into(),
             text: text.map(Into::into),
@@ -28,20 +33,34 @@ impl Parser {
         })
     }
 
-    pub(super) fn parse_text(&mut self, origin: &str, text: &str, loaded_at: Option<Place>) -> Result<(), Reported> {
+    pub(super) fn parse_text(
+        &mut self,
+        origin: &str,
+        text: &str,
+        loaded_at: Option<Place>,
+    ) -> Result<(), Reported> {
         let file = self.add_file(origin, Some(text), loaded_at);
         self.attempt(|_| super::measure::check(file, text))?;
-        let tokens = text.parse().map_err(|error| self.report(lex_error(file, text, &error)))?;
+        let tokens = text
+            .parse()
+            .map_err(|error| self.report(lex_error(file, text, &error)))?;
         self.parse_tokens(file, tokens)
     }
 
-    pub(super) fn parse_tokens(&mut self, file: FileId, stream: TokenStream) -> Result<(), Reported> {
+    pub(super) fn parse_tokens(
+        &mut self,
+        file: FileId,
+        stream: TokenStream,
+    ) -> Result<(), Reported> {
         let flat = source::flatten(stream);
         let too_deep = flat.is_err();
         let tokens: Rc<[_]> = flat.unwrap_or_else(|tokens| tokens).into();
         self.sources.files[file].tokens = tokens.clone();
         if too_deep {
-            let place = Place { tokens: Some((tokens.len() - 1, tokens.len() - 1)), ..Place::whole(file) };
+            let place = Place {
+                tokens: Some((tokens.len() - 1, tokens.len() - 1)),
+                ..Place::whole(file)
+            };
             return Err(self.report(Diagnostic::too_deep(place)));
         }
         self.statements(&mut Cursor::new(file, &tokens));
@@ -52,8 +71,14 @@ impl Parser {
     pub(super) fn read(&mut self, name: &str, place: Place) -> Result<String, Diagnostic> {
         let path = self.scope.directory.join(name);
         let text = text::read(&path).map_err(|reason| {
-            Diagnostic::new(ErrorKind::Io, place, format!("cannot read `{name}`: {reason}"))
-                .help("a path is relative to the spec file, or in a macro to the folder of `Cargo.toml`")
+            Diagnostic::new(
+                ErrorKind::Io,
+                place,
+                format!("cannot read `{name}`: {reason}"),
+            )
+            .help(
+                "a path is relative to the spec file, or in a macro to the folder of `Cargo.toml`",
+            )
         })?;
         if !self.sources.paths.contains(&path) {
             self.sources.paths.push(path);
@@ -73,14 +98,19 @@ impl Parser {
         };
         if let Some(message) = refusal {
             return Err(self.report(
-                Diagnostic::meaning(place, message).help("move the shared `let`s to a file that uses no other"),
+                Diagnostic::meaning(place, message)
+                    .help("move the shared `let`s to a file that uses no other"),
             ));
         }
         let text = self.attempt(|parser| parser.read(name, place))?;
 
         self.used.insert(key.clone(), None);
         let directory = path.parent().map(Path::to_path_buf).unwrap_or_default();
-        let inner = Scope { directory, depth: self.scope.depth + 1, ..Scope::default() };
+        let inner = Scope {
+            directory,
+            depth: self.scope.depth + 1,
+            ..Scope::default()
+        };
         let outer = std::mem::replace(&mut self.scope, inner);
         let outcome = self.parse_text(&self.origin_of(name, place), &text, Some(place));
         let inner = std::mem::replace(&mut self.scope, outer);
@@ -93,7 +123,11 @@ impl Parser {
     /// The path of a file as seen from where the spec's own path starts.
     pub(super) fn origin_of(&self, name: &str, place: Place) -> String {
         let user = Path::new(&*self.sources.files[place.file].origin);
-        user.parent().unwrap_or(Path::new("")).join(name).to_string_lossy().into()
+        user.parent()
+            .unwrap_or(Path::new(""))
+            .join(name)
+            .to_string_lossy()
+            .into()
     }
 }
 
@@ -114,12 +148,18 @@ fn lex_error(file: FileId, text: &str, error: &LexError) -> Diagnostic {
     let first = at.and_then(|at: usize| text.get(at..)?.chars().next());
     let (message, help) = match first {
         Some('(' | '[' | '{') => ("this bracket is never closed", "add the closing bracket"),
-        Some(')' | ']' | '}') => ("this bracket closes nothing, or another kind", "check the brackets before it"),
+        Some(')' | ']' | '}') => (
+            "this bracket closes nothing, or another kind",
+            "check the brackets before it",
+        ),
         Some('"' | 'r' | 'b') => (
             "this string is never closed, or has an escape that Rust does not know",
             r#"a regex with backslashes goes in a raw string, as in `r"\d+"`"#,
         ),
-        Some('\'') => ("this is not one character in quotes", "longer text is `lit(\"…\")`, and a regex is `\"…\"`"),
+        Some('\'') => (
+            "this is not one character in quotes",
+            "longer text is `lit(\"…\")`, and a regex is `\"…\"`",
+        ),
         Some('/') => ("this comment is never closed", "add `*/`"),
         _ => (
             "the spec is not made of Rust tokens here",
@@ -127,5 +167,9 @@ fn lex_error(file: FileId, text: &str, error: &LexError) -> Diagnostic {
         ),
     };
     let at = at.unwrap_or(0);
-    Diagnostic::syntax(Place::whole(file).within(at..at + first.map_or(0, char::len_utf8)), message).help(help)
+    Diagnostic::syntax(
+        Place::whole(file).within(at..at + first.map_or(0, char::len_utf8)),
+        message,
+    )
+    .help(help)
 }

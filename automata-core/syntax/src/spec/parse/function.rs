@@ -13,7 +13,11 @@ use proc_macro2::{Delimiter, TokenStream};
 const SEARCHES: [(&str, Search, &str); 3] = [
     ("prefix", Search::Prefix, "Option<usize>"),
     ("find", Search::Find, "Option<Range<usize>>"),
-    ("find_iter", Search::FindIter, "impl Iterator<Item = Range<usize>>"),
+    (
+        "find_iter",
+        Search::FindIter,
+        "impl Iterator<Item = Range<usize>>",
+    ),
 ];
 
 /// The type after `->`.
@@ -34,14 +38,31 @@ impl Output {
             if input.eat("::") || input.eat("->") {
                 continue;
             }
-            depth = (depth + usize::from(input.is_at("<"))).saturating_sub(usize::from(input.is_at(">")));
+            depth = (depth + usize::from(input.is_at("<")))
+                .saturating_sub(usize::from(input.is_at(">")));
             input.bump();
-            if token.word().is_none_or(|word| word == "impl" || !input.is_at("::")) {
-                spelt += &token.up_to(input).into_stream().to_string().replace(' ', "");
+            if token
+                .word()
+                .is_none_or(|word| word == "impl" || !input.is_at("::"))
+            {
+                spelt += &token
+                    .up_to(input)
+                    .into_stream()
+                    .to_string()
+                    .replace(' ', "");
             }
         }
-        spelt.truncate(spelt.find("+'_").or(spelt.find("+use<")).unwrap_or(spelt.len()));
-        Ok(Self { tokens: from.up_to(input).into_rust()?, spelt, place: start.to(input.previous()) })
+        spelt.truncate(
+            spelt
+                .find("+'_")
+                .or(spelt.find("+use<"))
+                .unwrap_or(spelt.len()),
+        );
+        Ok(Self {
+            tokens: from.up_to(input).into_rust()?,
+            spelt,
+            place: start.to(input.previous()),
+        })
     }
 
     pub fn is(&self, wanted: &str) -> bool {
@@ -67,14 +88,26 @@ impl Parser {
         }
         let domain = self.input_type(input)?;
         let output = Output::new(input)?;
-        let is_match = input.second().word() == Some("match") && input.second().second().is_at_group(Delimiter::Brace);
-        let body = if is_match { self.match_body(input, output) } else { self.pattern_body(input, &output) };
+        let is_match = input.second().word() == Some("match")
+            && input.second().second().is_at_group(Delimiter::Brace);
+        let body = if is_match {
+            self.match_body(input, output)
+        } else {
+            self.pattern_body(input, &output)
+        };
         if is_const && matches!(body, Body::Search(Search::Find | Search::FindIter, _)) {
             let help = "remove `const`: it works for `bool`, `prefix` and `match`";
-            self.report(Diagnostic::meaning(const_place, "a search cannot be a `const fn`").help(help));
+            self.report(
+                Diagnostic::meaning(const_place, "a search cannot be a `const fn`").help(help),
+            );
             is_const = false;
         }
-        self.add_item(head, name, domain, ItemKind::Function(Function { is_const, body }));
+        self.add_item(
+            head,
+            name,
+            domain,
+            ItemKind::Function(Function { is_const, body }),
+        );
         Ok(())
     }
 
@@ -91,26 +124,40 @@ impl Parser {
     fn pattern_body(&mut self, input: &mut Cursor, output: &Output) -> Body {
         let call = input.second();
         let is_call = call.second().is_at_group(Delimiter::Parenthesis);
-        let called = SEARCHES.iter().find(|search| is_call && call.word() == Some(search.0));
+        let called = SEARCHES
+            .iter()
+            .find(|search| is_call && call.word() == Some(search.0));
         let expr = self.right_side(input, |parser, input| {
-            let Some((name, ..)) = called else { return parser.pattern(input) };
+            let Some((name, ..)) = called else {
+                return parser.pattern(input);
+            };
             input.bump();
             let mut inside = input.group(Delimiter::Parenthesis)?;
             let expr = parser.pattern(&mut inside)?;
             inside.expect_end()?;
-            let help = format!("`{name}(…)` is the whole right side: move the rest inside its brackets");
-            if input.is_empty() || input.is_at(";") { Ok(expr) } else { Err(input.expected("`;`").help(help)) }
+            let help =
+                format!("`{name}(…)` is the whole right side: move the rest inside its brackets");
+            if input.is_empty() || input.is_at(";") {
+                Ok(expr)
+            } else {
+                Err(input.expected("`;`").help(help))
+            }
         });
 
         let declared = SEARCHES.iter().find(|search| output.is(search.2));
         let mismatch = match called {
-            Some((name, _, returns)) if !output.is(returns) => {
-                Some((format!("`{name}` returns `{returns}`"), format!("write `-> {returns}`")))
-            }
+            Some((name, _, returns)) if !output.is(returns) => Some((
+                format!("`{name}` returns `{returns}`"),
+                format!("write `-> {returns}`"),
+            )),
             None if !output.is("bool") => {
-                let other = declared.map(|search| format!(", or put the pattern in `{}(…)`", search.0));
+                let other =
+                    declared.map(|search| format!(", or put the pattern in `{}(…)`", search.0));
                 let help = format!("write `-> bool`{}", other.unwrap_or_default());
-                Some(("a pattern tells whether the whole input matches".into(), help))
+                Some((
+                    "a pattern tells whether the whole input matches".into(),
+                    help,
+                ))
             }
             _ => None,
         };
@@ -126,21 +173,32 @@ impl Parser {
 
     fn match_body(&mut self, input: &mut Cursor, output: Output) -> Body {
         let is_optional = output.spelt.starts_with("Option<");
-        let mut body = Match { output: output.tokens, is_optional, arms: Vec::new(), otherwise: None };
+        let mut body = Match {
+            output: output.tokens,
+            is_optional,
+            arms: Vec::new(),
+            otherwise: None,
+        };
         input.bump();
         input.bump();
         let parsed = self.attempt(|parser| {
             parser.arms(&mut input.group(Delimiter::Brace)?, &mut body)?;
             if body.output.is_empty() || (!is_optional && body.otherwise.is_none()) {
-                return Err(Diagnostic::meaning(output.place, "this `match` has no value for input that no arm holds")
-                    .help("return `Option<T>`, or return `T` and end with an arm `_ => …`"));
+                return Err(Diagnostic::meaning(
+                    output.place,
+                    "this `match` has no value for input that no arm holds",
+                )
+                .help("return `Option<T>`, or return `T` and end with an arm `_ => …`"));
             }
             input.end_statement()
         });
         if let Err(reported) = parsed {
             input.recover(starts_statement);
             let pattern = self.node(ExprKind::Invalid(reported), output.place);
-            body.arms.push(Arm { pattern, value: quote::quote!(::core::unreachable!()) });
+            body.arms.push(Arm {
+                pattern,
+                value: quote::quote!(::core::unreachable!()),
+            });
         }
         Body::Match(body)
     }
@@ -154,7 +212,11 @@ impl Parser {
                 )
                 .help("put the `_` arm last"));
             }
-            let pattern = if input.eat_word("_") { None } else { Some(self.pattern(input)?) };
+            let pattern = if input.eat_word("_") {
+                None
+            } else {
+                Some(self.pattern(input)?)
+            };
             input.expect("=>")?;
             let value = arm_value(input)?;
             match pattern {
@@ -166,8 +228,8 @@ impl Parser {
     }
 }
 
-/// An expression may hold commas, as in `f::<A, B>()`, but a pattern holds none. So the value ends at
-/// the last comma before the next `=>`.
+/// An expression may hold commas, as in `f::<A, B>()`, but a pattern holds none. So the value ends
+/// at the last comma before the next `=>`.
 fn arm_value(input: &mut Cursor) -> Result<TokenStream, Diagnostic> {
     let (mut ahead, mut comma) = (input.clone(), None);
     while !ahead.is_empty() && !ahead.is_at("=>") {
@@ -180,7 +242,11 @@ fn arm_value(input: &mut Cursor) -> Result<TokenStream, Diagnostic> {
         Some(comma) if !ahead.is_empty() || comma.second().is_empty() => comma,
         _ if ahead.is_empty() => ahead,
         _ if input.is_at_group(Delimiter::Brace) => input.second(),
-        _ => return Err(ahead.expected("`,` before this arm").help("arms are parted by commas")),
+        _ => {
+            return Err(ahead
+                .expected("`,` before this arm")
+                .help("arms are parted by commas"));
+        }
     };
     let value = input.up_to(&end);
     if value.is_empty() {

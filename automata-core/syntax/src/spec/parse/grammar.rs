@@ -11,7 +11,11 @@ use dfagen_theory::grammar::{Part, Rule, VariableId};
 use dfagen_theory::id::Numbering;
 
 impl Parser {
-    pub(super) fn grammar(&mut self, input: &mut Cursor, place: Place) -> Result<ExprKind, Reported> {
+    pub(super) fn grammar(
+        &mut self,
+        input: &mut Cursor,
+        place: Place,
+    ) -> Result<ExprKind, Reported> {
         // A variable may be used before its rule, so all the left sides are read first.
         let mut names: Numbering<VariableId, String> = Numbering::new();
         let mut ahead = input.clone();
@@ -25,14 +29,22 @@ impl Parser {
         }
         if input.is_empty() {
             let help = "the first rule is the start, as in `S -> 'a' S | eps;`";
-            return Err(self.report(Diagnostic::meaning(place, "this grammar has no rules").help(help)));
+            return Err(
+                self.report(Diagnostic::meaning(place, "this grammar has no rules").help(help))
+            );
         }
 
         let outer = std::mem::replace(&mut self.scope.variables, variables);
-        let mut grammar = Grammar { names: names.values, start: VariableId(0), rules: Vec::new() };
+        let mut grammar = Grammar {
+            names: names.values,
+            start: VariableId(0),
+            rules: Vec::new(),
+        };
         let (mut places, mut outcome) = (Vec::new(), Ok(()));
         while !input.is_empty() {
-            if let Err(reported) = self.attempt(|parser| parser.grammar_rule(input, &mut grammar.rules, &mut places)) {
+            if let Err(reported) =
+                self.attempt(|parser| parser.grammar_rule(input, &mut grammar.rules, &mut places))
+            {
                 outcome = Err(reported);
                 input.recover(|_| false);
             }
@@ -43,7 +55,10 @@ impl Parser {
 
     fn variable(&self, input: &Cursor) -> Option<VariableId> {
         let name = input.word().filter(|_| !input.second().is_at("::"))?;
-        self.scope.variables.get(name.trim_start_matches("r#")).copied()
+        self.scope
+            .variables
+            .get(name.trim_start_matches("r#"))
+            .copied()
     }
 
     fn grammar_rule(
@@ -57,15 +72,22 @@ impl Parser {
                 .expected("a rule")
                 .help("a rule is one variable, an arrow and choices: `S -> 'a' S | eps;`"));
         };
-        if let Some(word) = input.word().filter(|word| super::pattern::CONSTANTS.contains(word)) {
+        if let Some(word) = input
+            .word()
+            .filter(|word| super::pattern::CONSTANTS.contains(word))
+        {
             let message = format!("`{word}` is built in");
-            return Err(Diagnostic::new(ErrorKind::Name, input.place(), message).help("choose another name"));
+            return Err(Diagnostic::new(ErrorKind::Name, input.place(), message)
+                .help("choose another name"));
         }
         input.bump();
         input.expect("->")?;
         loop {
             let start = input.place();
-            rules.push(Rule { left, right: self.right_side_of_rule(input)? });
+            rules.push(Rule {
+                left,
+                right: self.right_side_of_rule(input)?,
+            });
             places.push(start.to(input.previous()));
             if !input.eat("|") {
                 return input.end_statement();
@@ -76,7 +98,9 @@ impl Parser {
     fn right_side_of_rule(&mut self, input: &mut Cursor) -> Result<Vec<Part<Expr>>, Diagnostic> {
         let mut parts = Vec::new();
         loop {
-            let is_repeated = ["*", "+", "?"].iter().any(|operator| input.second().is_at(operator));
+            let is_repeated = ["*", "+", "?"]
+                .iter()
+                .any(|operator| input.second().is_at(operator));
             if let Some(variable) = self.variable(input).filter(|_| !is_repeated) {
                 input.bump();
                 parts.push(Part::Variable(variable));

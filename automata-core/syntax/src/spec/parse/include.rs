@@ -2,7 +2,9 @@
 
 use super::Parser;
 use super::cursor::Cursor;
-use crate::formats::{self, Document, Drawing, Fault, Label, LabelId, Labels, Outputs, ReadOptions, Warnings};
+use crate::formats::{
+    self, Document, Drawing, Fault, Label, LabelId, Labels, Outputs, ReadOptions, Warnings,
+};
 use crate::settings::Settings;
 use crate::spec::ast::{Automaton, Expr, ExprKind, Module};
 use crate::spec::diagnostic::{Diagnostic, Reported};
@@ -52,23 +54,31 @@ impl Parser {
         options: &ReadOptions,
         loaded_at: Option<Place>,
     ) -> Result<Option<(Document, Place)>, Reported> {
-        let extension = Path::new(origin).extension().and_then(|extension| extension.to_str()).unwrap_or_default();
+        let extension = Path::new(origin)
+            .extension()
+            .and_then(|extension| extension.to_str())
+            .unwrap_or_default();
         let mut warnings = Warnings::default();
-        let Some(document) = formats::read(text, extension, options, &mut warnings).transpose() else {
+        let Some(document) = formats::read(text, extension, options, &mut warnings).transpose()
+        else {
             return Ok(None);
         };
         let file = Place::whole(self.add_file(origin, Some(text), loaded_at)).within(0..0);
         for fault in warnings.into_faults() {
             self.warnings.report(diagnostic(file, fault));
         }
-        document.map(|document| Some((document, file))).map_err(|fault| self.report(diagnostic(file, fault)))
+        document
+            .map(|document| Some((document, file)))
+            .map_err(|fault| self.report(diagnostic(file, fault)))
     }
 
     /// Parses the file that a command was given, whatever its format.
     pub(super) fn root_file(&mut self, origin: &str, text: &str) -> Result<(), Reported> {
         match self.document(origin, text, &self.options.clone(), None)? {
             None => return self.parse_text(origin, text, None),
-            Some((Document::Automaton(drawing), file)) if !matches!(drawing.outputs, Outputs::None) => {
+            Some((Document::Automaton(drawing), file))
+                if !matches!(drawing.outputs, Outputs::None) =>
+            {
                 self.root_machine(drawing, file)?;
             }
             Some((document, file)) => {
@@ -84,10 +94,11 @@ impl Parser {
         let (name, place) = self.attempt(|_| arguments.string("the path of a file, in quotes"))?;
         let options = self.attempt(|parser| options(arguments, parser.options.clone()))?;
         let text = self.attempt(|parser| parser.read(&name, place))?;
-        let included = match self.document(&self.origin_of(&name, place), &text, &options, Some(place))? {
-            Some((document, file)) => Included::Document(document, file),
-            None => Included::Spec(self.module_of(&name, place)?),
-        };
+        let included =
+            match self.document(&self.origin_of(&name, place), &text, &options, Some(place))? {
+                Some((document, file)) => Included::Document(document, file),
+                None => Included::Spec(self.module_of(&name, place)?),
+            };
         Ok((included, place))
     }
 
@@ -99,14 +110,21 @@ impl Parser {
         match opened? {
             (
                 Included::Document(
-                    Document::Automaton(Drawing { outputs: Outputs::OnEdges(_) | Outputs::OnStates(_), .. }),
+                    Document::Automaton(Drawing {
+                        outputs: Outputs::OnEdges(_) | Outputs::OnStates(_),
+                        ..
+                    }),
                     _,
                 ),
                 place,
             ) => {
                 let help = "declare it as `machine Name(char) -> &'static str = include(…);`";
                 Err(self.report(
-                    Diagnostic::meaning(place, "this file holds a machine with outputs, and not a pattern").help(help),
+                    Diagnostic::meaning(
+                        place,
+                        "this file holds a machine with outputs, and not a pattern",
+                    )
+                    .help(help),
                 ))
             }
             (Included::Document(document, file), _) => {
@@ -114,15 +132,23 @@ impl Parser {
                 Ok(ExprKind::Name(self.node(kind, file)))
             }
             (Included::Spec(module), place) => {
-                let only = match (&module.bare, module.items.as_slice(), module.lets.as_slice()) {
+                let only = match (
+                    &module.bare,
+                    module.items.as_slice(),
+                    module.lets.as_slice(),
+                ) {
                     (Some((expr, _)), ..) => Some(expr),
                     (None, [item], _) => item.pattern(),
                     (None, [], [only]) => Some(&only.value),
                     _ => None,
                 };
                 only.cloned().map(ExprKind::Name).ok_or_else(|| {
-                    let help = "bring in its `let`s with `use \"…\";`, and name the one that is meant";
-                    self.report(Diagnostic::meaning(place, "this spec does not hold exactly one pattern").help(help))
+                    let help =
+                        "bring in its `let`s with `use \"…\";`, and name the one that is meant";
+                    self.report(
+                        Diagnostic::meaning(place, "this spec does not hold exactly one pattern")
+                            .help(help),
+                    )
                 })
             }
         }
@@ -131,39 +157,87 @@ impl Parser {
     fn meaning(&mut self, document: Document, file: Place) -> ExprKind {
         match document {
             Document::Words(words) => ExprKind::Words(words),
-            Document::Expression(label, range) => ExprKind::Name(self.label(&label, file.within(range), &[])),
-            Document::Automaton(Drawing { names, starts, accepting, labels, edges, .. }) => {
+            Document::Expression(label, range) => {
+                ExprKind::Name(self.label(&label, file.within(range), &[]))
+            }
+            Document::Automaton(Drawing {
+                names,
+                starts,
+                accepting,
+                labels,
+                edges,
+                ..
+            }) => {
                 let labels = self.labels(&labels, file);
-                let edges = edges.iter().map(|edge| (edge.from, labels[edge.label].clone(), edge.to)).collect();
-                ExprKind::Automaton(Automaton { names, starts, accepting, edges, alphabet: labels.to_vec() })
+                let edges = edges
+                    .iter()
+                    .map(|edge| (edge.from, labels[edge.label].clone(), edge.to))
+                    .collect();
+                ExprKind::Automaton(Automaton {
+                    names,
+                    starts,
+                    accepting,
+                    edges,
+                    alphabet: labels.to_vec(),
+                })
             }
             Document::Turing(machine) => ExprKind::Turing(machine.into()),
             Document::Pushdown(automaton, labels) => {
                 let labels = self.labels(&labels, file);
-                let moves = automaton.moves.iter().map(|next| next.reading(labels[next.read].clone()));
+                let moves = automaton
+                    .moves
+                    .iter()
+                    .map(|next| next.reading(labels[next.read].clone()));
                 ExprKind::Pushdown(automaton.with_moves(moves.collect()).into())
             }
-            Document::Grammar(Grammar { names, start, rules }, labels, ranges) => {
+            Document::Grammar(
+                Grammar {
+                    names,
+                    start,
+                    rules,
+                },
+                labels,
+                ranges,
+            ) => {
                 let labels = self.labels(&labels, file);
                 let part = |part: &Part<LabelId>| match *part {
                     Part::Terminal(label) => Part::Terminal(labels[label].clone()),
                     Part::Variable(variable) => Part::Variable(variable),
                 };
-                let rules =
-                    rules.iter().map(|rule| Rule { left: rule.left, right: rule.right.iter().map(part).collect() });
+                let rules = rules.iter().map(|rule| Rule {
+                    left: rule.left,
+                    right: rule.right.iter().map(part).collect(),
+                });
                 let places = ranges.into_iter().map(|range| file.within(range)).collect();
-                ExprKind::Grammar(Grammar { names, start, rules: rules.collect() }, places)
+                ExprKind::Grammar(
+                    Grammar {
+                        names,
+                        start,
+                        rules: rules.collect(),
+                    },
+                    places,
+                )
             }
         }
     }
 
     pub(super) fn labels(&mut self, labels: &Labels, file: Place) -> IdVec<LabelId, Expr> {
-        let mut exprs: Vec<_> =
-            labels.iter().map(|(label, range)| self.label(label, file.within(range.clone()), &[])).collect();
+        let mut exprs: Vec<_> = labels
+            .iter()
+            .map(|(label, range)| self.label(label, file.within(range.clone()), &[]))
+            .collect();
         // Here `Other` has been taken for any symbol. It leaves out those of the other labels.
-        let named: Vec<_> =
-            labels.iter().zip(&exprs).filter(|(label, _)| label.0 != Label::Other).map(|pair| pair.1.clone()).collect();
-        for ((label, range), expr) in labels.iter().zip(&mut exprs).filter(|(label, _)| label.0 == Label::Other) {
+        let named: Vec<_> = labels
+            .iter()
+            .zip(&exprs)
+            .filter(|(label, _)| label.0 != Label::Other)
+            .map(|pair| pair.1.clone())
+            .collect();
+        for ((label, range), expr) in labels
+            .iter()
+            .zip(&mut exprs)
+            .filter(|(label, _)| label.0 == Label::Other)
+        {
             *expr = self.label(label, file.within(range.clone()), &named);
         }
         exprs.into()
@@ -175,10 +249,16 @@ impl Parser {
             Label::Symbol(name) => ExprKind::Symbol(name.clone()),
             Label::Regex(text) => self.regex(text, place).unwrap_or_else(ExprKind::Invalid),
             Label::Textbook(text) => ExprKind::Textbook(text.clone()),
-            Label::Choice(labels) => {
-                ExprKind::Union(labels.iter().map(|label| self.label(label, place, others)).collect())
-            }
-            Label::Other => ExprKind::Boolean { all: vec![self.node(ExprKind::Any, place)], none: others.to_vec() },
+            Label::Choice(labels) => ExprKind::Union(
+                labels
+                    .iter()
+                    .map(|label| self.label(label, place, others))
+                    .collect(),
+            ),
+            Label::Other => ExprKind::Boolean {
+                all: vec![self.node(ExprKind::Any, place)],
+                none: others.to_vec(),
+            },
         };
         self.node(kind, place)
     }

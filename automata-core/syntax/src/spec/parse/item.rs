@@ -5,7 +5,9 @@ use super::attribute::{Attributes, ITEM_OPTIONS};
 use super::cursor::Cursor;
 use super::pattern::CONSTANTS;
 use crate::error::ErrorKind;
-use crate::spec::ast::{Assertion, Body, Expr, ExprKind, Function, Item, ItemKind, Let, Relation, Search};
+use crate::spec::ast::{
+    Assertion, Body, Expr, ExprKind, Function, Item, ItemKind, Let, Relation, Search,
+};
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::rust::Type;
 use crate::spec::source::Place;
@@ -14,10 +16,15 @@ use dfagen_theory::Domain;
 use proc_macro2::{Delimiter, Ident, TokenStream};
 use std::rc::Rc;
 
-const STATEMENTS: [&str; 9] = ["let", "use", "assert", "pub", "const", "fn", "struct", "lexer", "machine"];
+const STATEMENTS: [&str; 9] = [
+    "let", "use", "assert", "pub", "const", "fn", "struct", "lexer", "machine",
+];
 
 pub(super) fn starts_statement(input: &Cursor) -> bool {
-    input.is_at("#") || input.word().is_some_and(|word| STATEMENTS.contains(&word) && !input.second().is_at("::"))
+    input.is_at("#")
+        || input
+            .word()
+            .is_some_and(|word| STATEMENTS.contains(&word) && !input.second().is_at("::"))
 }
 
 /// What all items begin with.
@@ -33,7 +40,10 @@ pub(super) struct Input {
 }
 
 impl Input {
-    pub const TEXT: Self = Self { domain: Domain::Text, element: None };
+    pub const TEXT: Self = Self {
+        domain: Domain::Text,
+        element: None,
+    };
 }
 
 impl Parser {
@@ -67,21 +77,31 @@ impl Parser {
         }
     }
 
-    fn let_statement(&mut self, input: &mut Cursor, attributes: &Attributes) -> Result<(), Diagnostic> {
+    fn let_statement(
+        &mut self,
+        input: &mut Cursor,
+        attributes: &Attributes,
+    ) -> Result<(), Diagnostic> {
         self.allow_options(attributes, &[], "a `let`");
         input.bump();
         let (name, place) = input.name("a name")?;
         if CONSTANTS.contains(&name) || STATEMENTS.contains(&name) || name == "if" {
             return Err(
-                Diagnostic::new(ErrorKind::Name, place, format!("`{name}` is built in")).help("choose another name")
+                Diagnostic::new(ErrorKind::Name, place, format!("`{name}` is built in"))
+                    .help("choose another name"),
             );
         }
         let value = self.right_side(input, Self::pattern);
-        self.define(Let { name: name.into(), place, value });
+        self.define(Let {
+            name: name.into(),
+            place,
+            value,
+        });
         Ok(())
     }
 
-    /// `= P;`. On an error the pattern is invalid but present, so that what it defines still exists.
+    /// `= P;`. On an error the pattern is invalid but present, so that what it defines still
+    /// exists.
     pub(super) fn right_side(
         &mut self,
         input: &mut Cursor,
@@ -105,7 +125,11 @@ impl Parser {
             // Two used files may both use a third.
             Some(old) if Rc::ptr_eq(&old.value, &new.value) => {}
             Some(old) => {
-                self.diagnostics.report(Diagnostic::defined_twice(&format!("`{}`", new.name), new.place, old.place));
+                self.diagnostics.report(Diagnostic::defined_twice(
+                    &format!("`{}`", new.name),
+                    new.place,
+                    old.place,
+                ));
             }
             None => {
                 self.scope.names.insert(new.name.clone(), lets.len());
@@ -114,12 +138,19 @@ impl Parser {
         }
     }
 
-    fn use_statement(&mut self, input: &mut Cursor, attributes: &Attributes) -> Result<(), Diagnostic> {
+    fn use_statement(
+        &mut self,
+        input: &mut Cursor,
+        attributes: &Attributes,
+    ) -> Result<(), Diagnostic> {
         self.allow_options(attributes, &[], "a `use`");
         input.bump();
         let (name, place) = input.string("the path of a `.dfa` file, in quotes")?;
         match self.module_of(&name, place) {
-            Ok(module) => module.lets.iter().for_each(|used| self.define(used.clone())),
+            Ok(module) => module
+                .lets
+                .iter()
+                .for_each(|used| self.define(used.clone())),
             Err(reported) => self.scope.incomplete = Some(reported),
         }
         input.end_statement()
@@ -139,7 +170,12 @@ impl Parser {
             }
         };
         let right = self.pattern(input)?;
-        self.scope.module.assertions.push(Assertion { left, relation, right, settings: attributes.settings });
+        self.scope.module.assertions.push(Assertion {
+            left,
+            relation,
+            right,
+            settings: attributes.settings,
+        });
         input.end_statement()
     }
 
@@ -165,7 +201,8 @@ impl Parser {
             input.recover(starts_statement);
         }
         if input.is_empty() && self.scope.module.items.is_empty() {
-            let pattern = parsed.unwrap_or_else(|reported| self.node(ExprKind::Invalid(reported), start));
+            let pattern =
+                parsed.unwrap_or_else(|reported| self.node(ExprKind::Invalid(reported), start));
             self.scope.module.bare = Some((pattern, attributes.settings));
         }
     }
@@ -175,7 +212,10 @@ impl Parser {
         if input.eat_word("pub") && input.is_at_group(Delimiter::Parenthesis) {
             input.bump();
         }
-        let head = Head { attributes, visibility: start.up_to(input).into_stream() };
+        let head = Head {
+            attributes,
+            visibility: start.up_to(input).into_stream(),
+        };
         match input.word() {
             Some("const" | "fn") => self.function(input, head),
             Some("struct") => self.stream(input, head),
@@ -185,16 +225,50 @@ impl Parser {
         }
     }
 
-    pub(super) fn add_item(&mut self, head: Head, (name, place): (Ident, Place), input: Input, mut kind: ItemKind) {
+    pub(super) fn add_item(
+        &mut self,
+        head: Head,
+        (name, place): (Ident, Place),
+        input: Input,
+        mut kind: ItemKind,
+    ) {
         let Input { domain, element } = self.check_input(input, &mut kind, place);
-        let Attributes { passed: attributes, settings, .. } = head.attributes;
-        let item = Item { attributes, settings, visibility: head.visibility, name, place, domain, element, kind };
-        let conditional = |item: &Item| item.attributes.iter().any(|attribute| attribute.name == "cfg");
+        let Attributes {
+            passed: attributes,
+            settings,
+            ..
+        } = head.attributes;
+        let item = Item {
+            attributes,
+            settings,
+            visibility: head.visibility,
+            name,
+            place,
+            domain,
+            element,
+            kind,
+        };
+        let conditional = |item: &Item| {
+            item.attributes
+                .iter()
+                .any(|attribute| attribute.name == "cfg")
+        };
         let items = &mut self.scope.module.items;
-        let first = *self.scope.items.entry(item.plain_name()).or_insert(items.len());
-        match items.get(first).filter(|old| !(conditional(old) && conditional(&item))) {
+        let first = *self
+            .scope
+            .items
+            .entry(item.plain_name())
+            .or_insert(items.len());
+        match items
+            .get(first)
+            .filter(|old| !(conditional(old) && conditional(&item)))
+        {
             Some(old) => {
-                self.diagnostics.report(Diagnostic::defined_twice(&format!("`{}`", item.name), place, old.place));
+                self.diagnostics.report(Diagnostic::defined_twice(
+                    &format!("`{}`", item.name),
+                    place,
+                    old.place,
+                ));
             }
             None => items.push(item),
         }
@@ -202,19 +276,34 @@ impl Parser {
 
     /// `(&str)` or `(&[T])`. A wrong type is reported, and text assumed.
     pub(super) fn input_type(&mut self, input: &mut Cursor) -> Result<Input, Diagnostic> {
-        const HELP: &str = "the input is `&str`, `&[u8]` or a slice of your own symbols, without a name";
-        let mut inside = input.group(Delimiter::Parenthesis).map_err(|error| error.help(HELP))?;
+        const HELP: &str =
+            "the input is `&str`, `&[u8]` or a slice of your own symbols, without a name";
+        let mut inside = input
+            .group(Delimiter::Parenthesis)
+            .map_err(|error| error.help(HELP))?;
         let place = inside.place().to(input.previous());
         if inside.eat("&") && inside.second().is_empty() {
             if inside.eat_word("str") {
                 return Ok(Input::TEXT);
             }
-            if let Some(element) = inside.group(Delimiter::Bracket).ok().filter(|element| !element.is_empty()) {
+            if let Some(element) = inside
+                .group(Delimiter::Bracket)
+                .ok()
+                .filter(|element| !element.is_empty())
+            {
                 let mut rest = element.clone();
                 rest.take_until(|rest| rest.is_at(";"));
-                let element = Some(Type::new(element.into_rust()?)).filter(|element| !element.is("u8"));
+                let element =
+                    Some(Type::new(element.into_rust()?)).filter(|element| !element.is("u8"));
                 if rest.is_empty() {
-                    return Ok(Input { domain: if element.is_some() { Domain::Text } else { Domain::Bytes }, element });
+                    return Ok(Input {
+                        domain: if element.is_some() {
+                            Domain::Text
+                        } else {
+                            Domain::Bytes
+                        },
+                        element,
+                    });
                 }
             }
         }
@@ -227,16 +316,30 @@ impl Parser {
         let (what, help, patterns) = match kind {
             _ if input.element.is_none() => return input,
             ItemKind::Lexer(lexer) => {
-                let patterns = lexer.rules.iter_mut().map(|rule| &mut rule.pattern).collect();
-                ("a lexer", "for your own symbols, call a `prefix` function in a loop", patterns)
+                let patterns = lexer
+                    .rules
+                    .iter_mut()
+                    .map(|rule| &mut rule.pattern)
+                    .collect();
+                (
+                    "a lexer",
+                    "for your own symbols, call a `prefix` function in a loop",
+                    patterns,
+                )
             }
-            ItemKind::Function(Function { body: Body::Search(Search::FindIter, pattern), .. }) => {
-                ("`find_iter`", "for your own symbols, use `find` or `prefix`", vec![pattern])
-            }
+            ItemKind::Function(Function {
+                body: Body::Search(Search::FindIter, pattern),
+                ..
+            }) => (
+                "`find_iter`",
+                "for your own symbols, use `find` or `prefix`",
+                vec![pattern],
+            ),
             _ => return input,
         };
-        let reported =
-            self.report(Diagnostic::meaning(place, format!("{what} reads only `&str` or `&[u8]`")).help(help));
+        let reported = self.report(
+            Diagnostic::meaning(place, format!("{what} reads only `&str` or `&[u8]`")).help(help),
+        );
         for pattern in patterns {
             *pattern = self.node(ExprKind::Invalid(reported), place);
         }
@@ -245,6 +348,13 @@ impl Parser {
 }
 
 fn unknown_statement(input: &Cursor) -> Diagnostic {
-    let all = format!("a statement starts with one of {}", suggest::list(STATEMENTS));
-    input.expected("a statement").help(suggest::help(input.word().unwrap_or_default(), STATEMENTS, &all))
+    let all = format!(
+        "a statement starts with one of {}",
+        suggest::list(STATEMENTS)
+    );
+    input.expected("a statement").help(suggest::help(
+        input.word().unwrap_or_default(),
+        STATEMENTS,
+        &all,
+    ))
 }

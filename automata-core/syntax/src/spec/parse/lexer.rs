@@ -38,7 +38,12 @@ impl Parser {
         let domain = self.input_type(input)?;
         let mut body = input.group(Delimiter::Brace)?;
         let variant = Ident::new("Main", Span::call_site());
-        let main = Mode { name: "main".into(), variant, place: name.1, attributes: Vec::new() };
+        let main = Mode {
+            name: "main".into(),
+            variant,
+            place: name.1,
+            attributes: Vec::new(),
+        };
         let lexer = Lexer {
             kinds: IdVec::new(),
             modes: vec![main].into(),
@@ -46,7 +51,11 @@ impl Parser {
             state: None,
             is_complete: true,
         };
-        let mut draft = Draft { lexer, kinds: HashMap::new(), targets: Vec::new() };
+        let mut draft = Draft {
+            lexer,
+            kinds: HashMap::new(),
+            targets: Vec::new(),
+        };
         self.lexer_statements(&mut body, &mut draft, None);
         self.resolve_modes(&mut draft);
         self.add_item(head, name, domain, ItemKind::Lexer(draft.lexer));
@@ -56,12 +65,18 @@ impl Parser {
     fn lexer_statements(&mut self, input: &mut Cursor, draft: &mut Draft, mode: Option<ModeId>) {
         while !input.is_empty() {
             let before = input.clone();
-            if !input.eat(";") && self.attempt(|parser| parser.lexer_statement(input, draft, mode)).is_err() {
+            if !input.eat(";")
+                && self
+                    .attempt(|parser| parser.lexer_statement(input, draft, mode))
+                    .is_err()
+            {
                 draft.lexer.is_complete = false;
                 if before.up_to(input).is_empty() {
                     input.bump();
                 }
-                draft.salvage_kinds(input.take_until(|rest| rest.is_at(";") || starts_statement(rest)));
+                draft.salvage_kinds(
+                    input.take_until(|rest| rest.is_at(";") || starts_statement(rest)),
+                );
             }
         }
     }
@@ -74,15 +89,23 @@ impl Parser {
     ) -> Result<(), Diagnostic> {
         let attributes = self.attributes(input)?;
         let place = input.place();
-        if attributes.passed.iter().any(|attribute| attribute.name == "cfg") {
+        if attributes
+            .passed
+            .iter()
+            .any(|attribute| attribute.name == "cfg")
+        {
             self.report(
-                Diagnostic::meaning(place, "`#[cfg]` cannot take a part out of a lexer: its rules are compiled as one")
-                    .help("put `#[cfg]` on the whole lexer, and write one for each configuration"),
+                Diagnostic::meaning(
+                    place,
+                    "`#[cfg]` cannot take a part out of a lexer: its rules are compiled as one",
+                )
+                .help("put `#[cfg]` on the whole lexer, and write one for each configuration"),
             );
         }
         match input.word() {
             Some("mode" | "state") if mode.is_some() => {
-                Err(Diagnostic::syntax(place, "a mode holds only rules").help("move this to the top of the lexer"))
+                Err(Diagnostic::syntax(place, "a mode holds only rules")
+                    .help("move this to the top of the lexer"))
             }
             Some("mode") => self.mode(input, draft, attributes),
             Some("state") => self.user_state(input, draft, &attributes),
@@ -90,21 +113,42 @@ impl Parser {
                 self.allow_options(&attributes, &["ignore_case"], "a rule");
                 input.bump();
                 loop {
-                    self.rule(input, draft, (word, place), mode.unwrap_or(MAIN), &attributes)?;
+                    self.rule(
+                        input,
+                        draft,
+                        (word, place),
+                        mode.unwrap_or(MAIN),
+                        &attributes,
+                    )?;
                     if !input.eat(",") || input.is_empty() || input.is_at(";") {
                         return input.end_statement();
                     }
                 }
             }
-            Some("let") => Err(Diagnostic::syntax(place, "a lexer holds no `let`").help("put it before the lexer")),
+            Some("let") => {
+                Err(Diagnostic::syntax(place, "a lexer holds no `let`")
+                    .help("put it before the lexer"))
+            }
             word => {
-                let all = format!("a statement of a lexer starts with one of {}", suggest::list(STATEMENTS));
-                Err(input.expected("a rule").help(suggest::help(word.unwrap_or_default(), STATEMENTS, &all)))
+                let all = format!(
+                    "a statement of a lexer starts with one of {}",
+                    suggest::list(STATEMENTS)
+                );
+                Err(input.expected("a rule").help(suggest::help(
+                    word.unwrap_or_default(),
+                    STATEMENTS,
+                    &all,
+                )))
             }
         }
     }
 
-    fn user_state(&mut self, input: &mut Cursor, draft: &mut Draft, attributes: &Attributes) -> Result<(), Diagnostic> {
+    fn user_state(
+        &mut self,
+        input: &mut Cursor,
+        draft: &mut Draft,
+        attributes: &Attributes,
+    ) -> Result<(), Diagnostic> {
         self.allow_options(attributes, &[], "a `state`");
         let place = input.place();
         input.bump();
@@ -113,30 +157,54 @@ impl Parser {
             return Err(input.expected("the type of the state that hooks share"));
         }
         if draft.lexer.state.replace(tokens.into_rust()?).is_some() {
-            return Err(Diagnostic::meaning(place, "a lexer has one `state`").help("join the two in a struct or tuple"));
+            return Err(Diagnostic::meaning(place, "a lexer has one `state`")
+                .help("join the two in a struct or tuple"));
         }
         input.end_statement()
     }
 
-    fn mode(&mut self, input: &mut Cursor, draft: &mut Draft, attributes: Attributes) -> Result<(), Diagnostic> {
+    fn mode(
+        &mut self,
+        input: &mut Cursor,
+        draft: &mut Draft,
+        attributes: Attributes,
+    ) -> Result<(), Diagnostic> {
         self.allow_options(&attributes, &[], "a mode");
         input.bump();
         let (name, place) = input.name("the name of the mode")?;
         let mut body = input.group(Delimiter::Brace)?;
         let variant = super::identifier(&camel_case(name)).unwrap_or_else(|| {
             let message = format!("`{name}` in camel case cannot name a variant of `Mode`");
-            self.report(Diagnostic::new(ErrorKind::Name, place, message).help("choose another name"));
-            Ident::new(&format!("Mode{}", draft.lexer.modes.len()), Span::call_site())
+            self.report(
+                Diagnostic::new(ErrorKind::Name, place, message).help("choose another name"),
+            );
+            Ident::new(
+                &format!("Mode{}", draft.lexer.modes.len()),
+                Span::call_site(),
+            )
         });
-        let known = draft.lexer.modes.entries().find(|(_, mode)| mode.variant == variant);
+        let known = draft
+            .lexer
+            .modes
+            .entries()
+            .find(|(_, mode)| mode.variant == variant);
         let id = match known {
             Some((MAIN, _)) if name == "main" => MAIN,
             Some((id, first)) => {
-                self.report(Diagnostic::defined_twice(&format!("the mode `{variant}`"), place, first.place));
+                self.report(Diagnostic::defined_twice(
+                    &format!("the mode `{variant}`"),
+                    place,
+                    first.place,
+                ));
                 draft.lexer.is_complete = false;
                 id
             }
-            None => draft.lexer.modes.push(Mode { name: name.into(), variant, place, attributes: attributes.passed }),
+            None => draft.lexer.modes.push(Mode {
+                name: name.into(),
+                variant,
+                place,
+                attributes: attributes.passed,
+            }),
         };
         self.lexer_statements(&mut body, draft, Some(id));
         Ok(())
@@ -158,10 +226,17 @@ impl Parser {
             ignore_case |= own.ignore_case;
             let (name, place) = input.identifier("the name of a kind")?;
             if name == "Error" || name == "r#Error" {
-                return Err(Diagnostic::new(ErrorKind::Name, place, "`Error` is the kind of what no rule matches")
-                    .help("choose another name, such as `Invalid`"));
+                return Err(Diagnostic::new(
+                    ErrorKind::Name,
+                    place,
+                    "`Error` is the kind of what no rule matches",
+                )
+                .help("choose another name, such as `Invalid`"));
             }
-            (kind, start) = (Some(draft.kind(name, attributes.passed.iter().chain(&own.passed))), place);
+            (kind, start) = (
+                Some(draft.kind(name, attributes.passed.iter().chain(&own.passed))),
+                place,
+            );
             // A kind without a pattern is for hooks to give.
             if !is_literal && (input.is_empty() || input.is_at(";") || input.is_at(",")) {
                 return Ok(());
@@ -169,22 +244,37 @@ impl Parser {
             input.expect("=")?;
         }
         let pattern = if is_literal {
-            let text = exact_text(input).map_err(|error| error.help("for a pattern, write `token`"))?;
+            let text =
+                exact_text(input).map_err(|error| error.help("for a pattern, write `token`"))?;
             self.node(text, input.previous())
         } else {
             self.pattern(input)?
         };
         let place = start.to(input.previous());
-        let guard = input.eat_word("if").then(|| self.guard(input)).transpose()?;
+        let guard = input
+            .eat_word("if")
+            .then(|| self.guard(input))
+            .transpose()?;
         let action = input.eat("=>").then(|| draft.action(input)).transpose()?;
-        draft.lexer.rules.push(Rule { mode, kind, is_literal, ignore_case, pattern, guard, action, place });
+        draft.lexer.rules.push(Rule {
+            mode,
+            kind,
+            is_literal,
+            ignore_case,
+            pattern,
+            guard,
+            action,
+            place,
+        });
         Ok(())
     }
 
     fn guard(&mut self, input: &mut Cursor) -> Result<Guard, Diagnostic> {
         let wanted = !input.eat("!");
         if !input.eat_word("next") {
-            return Err(input.expected("`next`").help("a guard is `if next(P)` or `if !next(P)`"));
+            return Err(input
+                .expected("`next`")
+                .help("a guard is `if next(P)` or `if !next(P)`"));
         }
         let mut inside = input.group(Delimiter::Parenthesis)?;
         let pattern = self.pattern(&mut inside)?;
@@ -195,13 +285,22 @@ impl Parser {
         for (rule, name, place) in targets.drain(..) {
             let names = || lexer.modes.iter().map(|mode| mode.name.as_str());
             let Some(found) = names().position(|known| known == name) else {
-                let help = suggest::help(&name, names(), &format!("define it, with `mode {name} {{ … }}`"));
-                self.report(Diagnostic::new(ErrorKind::Name, place, format!("unknown mode `{name}`")).help(help));
+                let help = suggest::help(
+                    &name,
+                    names(),
+                    &format!("define it, with `mode {name} {{ … }}`"),
+                );
+                self.report(
+                    Diagnostic::new(ErrorKind::Name, place, format!("unknown mode `{name}`"))
+                        .help(help),
+                );
                 lexer.is_complete = false;
                 continue;
             };
-            if let Some(Rule { action: Some(Action::Push(mode) | Action::Goto(mode)), .. }) =
-                lexer.rules.get_mut(rule.index())
+            if let Some(Rule {
+                action: Some(Action::Push(mode) | Action::Goto(mode)),
+                ..
+            }) = lexer.rules.get_mut(rule.index())
             {
                 *mode = ModeId::new(found);
             }
@@ -213,10 +312,17 @@ impl Draft {
     /// Of the attributes that several rules give one kind, the first of each name count.
     fn kind<'a>(&mut self, name: Ident, attributes: impl Iterator<Item = &'a Attribute>) -> KindId {
         let kinds = &mut self.lexer.kinds;
-        let new = Kind { name, attributes: Vec::new() };
-        let id = *self.kinds.entry(new.text()).or_insert_with(|| kinds.push(new));
+        let new = Kind {
+            name,
+            attributes: Vec::new(),
+        };
+        let id = *self
+            .kinds
+            .entry(new.text())
+            .or_insert_with(|| kinds.push(new));
         let known = &mut kinds[id].attributes;
-        let is_new = |new: &&Attribute| new.name != "cfg" && known.iter().all(|old| old.name != new.name);
+        let is_new =
+            |new: &&Attribute| new.name != "cfg" && known.iter().all(|old| old.name != new.name);
         known.extend(attributes.filter(is_new).cloned().collect::<Vec<_>>());
         id
     }
@@ -224,7 +330,9 @@ impl Draft {
     /// Declares what looks like a kind in a broken statement, so that code that names it compiles.
     fn salvage_kinds(&mut self, mut rest: Cursor) {
         while !rest.is_empty() {
-            let is_kind = rest.word().is_some_and(|word| word != "Error" && !word.starts_with(char::is_lowercase));
+            let is_kind = rest
+                .word()
+                .is_some_and(|word| word != "Error" && !word.starts_with(char::is_lowercase));
             let is_defined = is_kind && rest.second().is_at("=") && !rest.second().is_at("=>");
             match rest.identifier("") {
                 Ok((name, _)) if is_defined => _ = self.kind(name, std::iter::empty()),
@@ -239,7 +347,9 @@ impl Draft {
         let word = input.word().unwrap_or_default();
         if !ACTIONS.contains(&word) {
             let all = "the actions are `push(mode)`, `pop`, `goto(mode)` and `with(hook)`";
-            return Err(input.expected("an action").help(suggest::help(word, ACTIONS, all)));
+            return Err(input
+                .expected("an action")
+                .help(suggest::help(word, ACTIONS, all)));
         }
         input.bump();
         if word == "pop" {
@@ -247,20 +357,32 @@ impl Draft {
         }
         let mut inside = input.group(Delimiter::Parenthesis)?;
         if word == "with" {
-            let missing = inside.is_empty().then(|| inside.expected("the name of a function"));
+            let missing = inside
+                .is_empty()
+                .then(|| inside.expected("the name of a function"));
             return missing.map_or_else(|| inside.into_rust().map(Action::With), Err);
         }
         let (name, place) = inside.name("the name of a mode")?;
         inside.expect_end()?;
-        self.targets.push((RuleId::new(self.lexer.rules.len()), name.into(), place));
-        Ok(if word == "push" { Action::Push(MAIN) } else { Action::Goto(MAIN) })
+        self.targets
+            .push((RuleId::new(self.lexer.rules.len()), name.into(), place));
+        Ok(if word == "push" {
+            Action::Push(MAIN)
+        } else {
+            Action::Goto(MAIN)
+        })
     }
 }
 
 fn camel_case(name: &str) -> String {
     let capitalize = |word: &str| {
         let mut letters = word.chars();
-        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>()
+        letters
+            .next()
+            .into_iter()
+            .flat_map(char::to_uppercase)
+            .chain(letters)
+            .collect::<String>()
     };
     name.split('_').map(capitalize).collect()
 }

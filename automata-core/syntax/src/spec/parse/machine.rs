@@ -1,4 +1,5 @@
-//! `machine M(In) -> Out { start a; a -> b: In::X => Out::Y; }` and `machine M(In) -> Out = include("…");`
+//! `machine M(In) -> Out { start a; a -> b: In::X => Out::Y; }` and `machine M(In) -> Out =
+//! include("…");`
 
 use super::Parser;
 use super::attribute::{Attributes, ITEM_OPTIONS};
@@ -43,7 +44,8 @@ fn output(input: &mut Cursor) -> Result<Option<Value>, Diagnostic> {
     if !input.eat("=>") {
         return Ok(None);
     }
-    let value = input.take_until(|rest| rest.is_at(";") || rest.is_at("=>") || rest.second().is_at("->"));
+    let value =
+        input.take_until(|rest| rest.is_at(";") || rest.is_at("=>") || rest.second().is_at("->"));
     if value.is_empty() {
         return Err(input.expected("an output"));
     }
@@ -59,7 +61,10 @@ fn output(input: &mut Cursor) -> Result<Option<Value>, Diagnostic> {
 
 /// What stands in for an output that is missing.
 fn no_output() -> Value {
-    Value { name: String::new(), tokens: quote!(::core::unreachable!()) }
+    Value {
+        name: String::new(),
+        tokens: quote!(::core::unreachable!()),
+    }
 }
 
 impl Parser {
@@ -67,16 +72,25 @@ impl Parser {
         self.allow_options(&head.attributes, ITEM_OPTIONS, "a machine");
         input.bump();
         let name = input.identifier("the name of the machine")?;
-        let symbol = input.group(Delimiter::Parenthesis).map_err(|error| error.help(SIGNATURE))?;
+        let symbol = input
+            .group(Delimiter::Parenthesis)
+            .map_err(|error| error.help(SIGNATURE))?;
         if symbol.is_empty() || (symbol.second().is_at(":") && !symbol.second().is_at("::")) {
-            return Err(symbol.expected("the type of one input, without a name").help(SIGNATURE));
+            return Err(symbol
+                .expected("the type of one input, without a name")
+                .help(SIGNATURE));
         }
         input.expect("->").map_err(|error| error.help(SIGNATURE))?;
-        let output = input.take_until(|rest| rest.is_at_group(Delimiter::Brace) || rest.is_at("=") || rest.is_at(";"));
+        let output = input.take_until(|rest| {
+            rest.is_at_group(Delimiter::Brace) || rest.is_at("=") || rest.is_at(";")
+        });
         if output.is_empty() {
             return Err(input.expected("the type of one output").help(SIGNATURE));
         }
-        let (symbol, output) = (Type::new(symbol.into_rust()?), Type::new(output.into_rust()?));
+        let (symbol, output) = (
+            Type::new(symbol.into_rust()?),
+            Type::new(output.into_rust()?),
+        );
         let body = if input.eat("=") {
             if !input.eat_word("include") {
                 return Err(input.expected("`include(\"…\")`").help(SIGNATURE));
@@ -91,16 +105,32 @@ impl Parser {
         } else {
             self.machine_body(&mut input.group(Delimiter::Brace)?, name.1)
         };
-        self.add_item(head, name, Input::TEXT, ItemKind::Machine(Machine { input: symbol, output, body }));
+        self.add_item(
+            head,
+            name,
+            Input::TEXT,
+            ItemKind::Machine(Machine {
+                input: symbol,
+                output,
+                body,
+            }),
+        );
         Ok(())
     }
 
     fn machine_body(&mut self, input: &mut Cursor, place: Place) -> Body {
-        let mut draft =
-            Draft { states: States::new(), starts: Vec::new(), edges: Vec::new(), state_outputs: HashMap::new() };
+        let mut draft = Draft {
+            states: States::new(),
+            starts: Vec::new(),
+            edges: Vec::new(),
+            state_outputs: HashMap::new(),
+        };
         let mut is_sound = true;
         while !input.is_empty() {
-            if self.attempt(|parser| parser.machine_statement(input, &mut draft)).is_err() {
+            if self
+                .attempt(|parser| parser.machine_statement(input, &mut draft))
+                .is_err()
+            {
                 is_sound = false;
                 input.recover(|_| false);
             }
@@ -113,21 +143,36 @@ impl Parser {
         draft.finish()
     }
 
-    fn machine_statement(&mut self, input: &mut Cursor, draft: &mut Draft) -> Result<(), Diagnostic> {
+    fn machine_statement(
+        &mut self,
+        input: &mut Cursor,
+        draft: &mut Draft,
+    ) -> Result<(), Diagnostic> {
         let start = input.place();
         let is_start = eat_keyword(input, "start");
         if is_start || eat_keyword(input, "state") {
-            let states = draft
-                .states
-                .list(input, if is_start { |uses| uses.start = true } else { |uses| uses.declared = true })?;
+            let states = draft.states.list(
+                input,
+                if is_start {
+                    |uses| uses.start = true
+                } else {
+                    |uses| uses.declared = true
+                },
+            )?;
             let (output, place) = (output(input)?, start.to(input.previous()));
             for state in states {
                 draft.starts.extend(is_start.then_some((state, place)));
-                if let Some((_, first)) =
-                    output.clone().and_then(|output| draft.state_outputs.insert(state, (output, place)))
+                if let Some((_, first)) = output
+                    .clone()
+                    .and_then(|output| draft.state_outputs.insert(state, (output, place)))
                 {
-                    let message = format!("state `{}` has a second output", draft.states.names.values[state]);
-                    return Err(Diagnostic::meaning(place, message).related(first, "the first is").help("keep one"));
+                    let message = format!(
+                        "state `{}` has a second output",
+                        draft.states.names.values[state]
+                    );
+                    return Err(Diagnostic::meaning(place, message)
+                        .related(first, "the first is")
+                        .help("keep one"));
                 }
             }
         } else if eat_keyword(input, "accept") {
@@ -140,7 +185,11 @@ impl Parser {
             let to = draft.states.one(input)?;
             draft.states.uses[to].entering += 1;
             input.expect(":").map_err(|error| error.help(HELP))?;
-            let label = if input.eat_word("_") { None } else { Some(self.pattern(input)?) };
+            let label = if input.eat_word("_") {
+                None
+            } else {
+                Some(self.pattern(input)?)
+            };
             let (output, place) = (output(input)?, start.to(input.previous()));
             draft.edges.extend(sources.iter().map(|&from| DraftEdge {
                 from,
@@ -153,54 +202,109 @@ impl Parser {
         input.end_statement()
     }
 
-    fn included_machine(&mut self, arguments: &mut Cursor, output: &Type) -> Result<Body, Reported> {
+    fn included_machine(
+        &mut self,
+        arguments: &mut Cursor,
+        output: &Type,
+    ) -> Result<Body, Reported> {
         let (included, place) = self.open(arguments)?;
         match included {
-            Included::Document(Document::Automaton(drawing), file) if !matches!(drawing.outputs, Outputs::None) => {
+            Included::Document(Document::Automaton(drawing), file)
+                if !matches!(drawing.outputs, Outputs::None) =>
+            {
                 return self.drawn_machine(drawing, file, output);
             }
             Included::Spec(module) => {
-                if let [crate::spec::ast::Item { kind: ItemKind::Machine(machine), .. }] = module.items.as_slice() {
+                if let [
+                    crate::spec::ast::Item {
+                        kind: ItemKind::Machine(machine),
+                        ..
+                    },
+                ] = module.items.as_slice()
+                {
                     return Ok(machine.body.clone());
                 }
             }
             Included::Document(..) => {}
         }
         let help = "a table has `next/output` cells or an `output` column; a recognizer is `fn name(&str) -> bool = include(…);`";
-        Err(self.report(Diagnostic::meaning(place, "this file holds no Mealy or Moore machine").help(help)))
+        Err(self.report(
+            Diagnostic::meaning(place, "this file holds no Mealy or Moore machine").help(help),
+        ))
     }
 
     /// A file that is a machine becomes `pub machine Machine(char) -> &'static str`.
     pub(super) fn root_machine(&mut self, drawing: Drawing, file: Place) -> Result<(), Reported> {
         let output = Type::new(quote!(&'static str));
         let body = self.drawn_machine(drawing, file, &output)?;
-        let input =
-            Type::new(if body.labels().iter().any(|label| label.is_named) { quote!(&str) } else { quote!(char) });
-        let head = Head { attributes: Attributes::default(), visibility: quote!(pub) };
+        let input = Type::new(if body.labels().iter().any(|label| label.is_named) {
+            quote!(&str)
+        } else {
+            quote!(char)
+        });
+        let head = Head {
+            attributes: Attributes::default(),
+            visibility: quote!(pub),
+        };
         let name = (Ident::new("Machine", Span::call_site()), file);
-        self.add_item(head, name, Input::TEXT, ItemKind::Machine(Machine { input, output, body }));
+        self.add_item(
+            head,
+            name,
+            Input::TEXT,
+            ItemKind::Machine(Machine {
+                input,
+                output,
+                body,
+            }),
+        );
         Ok(())
     }
 
-    fn drawn_machine(&mut self, drawing: Drawing, file: Place, output: &Type) -> Result<Body, Reported> {
-        let Drawing { names, starts, labels, edges, outputs, .. } = drawing;
+    fn drawn_machine(
+        &mut self,
+        drawing: Drawing,
+        file: Place,
+        output: &Type,
+    ) -> Result<Body, Reported> {
+        let Drawing {
+            names,
+            starts,
+            labels,
+            edges,
+            outputs,
+            ..
+        } = drawing;
         let [start] = starts[..] else {
-            let message = format!("a machine has one start state, but this one has {}", starts.len());
+            let message = format!(
+                "a machine has one start state, but this one has {}",
+                starts.len()
+            );
             return Err(self.report(Diagnostic::meaning(file, message).help("mark exactly one")));
         };
-        if let Some(edge) = edges.iter().find(|edge| labels[edge.label].0 == Label::EPSILON) {
+        if let Some(edge) = edges
+            .iter()
+            .find(|edge| labels[edge.label].0 == Label::EPSILON)
+        {
             let message = "a machine reads one symbol a step, but this move reads none";
-            return Err(
-                self.report(Diagnostic::meaning(file.within(edge.range.clone()), message).help("give it a symbol"))
-            );
+            return Err(self.report(
+                Diagnostic::meaning(file.within(edge.range.clone()), message)
+                    .help("give it a symbol"),
+            ));
         }
         let labels = self.labels(&labels, file);
         let is_moore = matches!(outputs, Outputs::OnStates(_));
-        let (Outputs::OnEdges(given) | Outputs::OnStates(given)) = outputs else { return Ok(Body::stub()) };
+        let (Outputs::OnEdges(given) | Outputs::OnStates(given)) = outputs else {
+            return Ok(Body::stub());
+        };
         let mut values = Vec::new();
         for (index, name) in given.into_iter().enumerate() {
-            let place = edges.get(index).filter(|_| !is_moore).map_or(file, |edge| file.within(edge.range.clone()));
-            let tokens = output.value(&name).ok_or_else(|| self.report(not_a_value("output", &name, output, place)))?;
+            let place = edges
+                .get(index)
+                .filter(|_| !is_moore)
+                .map_or(file, |edge| file.within(edge.range.clone()));
+            let tokens = output
+                .value(&name)
+                .ok_or_else(|| self.report(not_a_value("output", &name, output, place)))?;
             values.push(Value { name, tokens });
         }
         let edges = edges.into_iter().enumerate().map(|(index, edge)| Edge {
@@ -225,7 +329,8 @@ impl Draft {
         let mut problems = Vec::new();
         match self.starts[..] {
             [] => problems.push(
-                Diagnostic::meaning(place, "this machine has no `start` state").help("add one, as in `start idle;`"),
+                Diagnostic::meaning(place, "this machine has no `start` state")
+                    .help("add one, as in `start idle;`"),
             ),
             [(_, first), (_, second), ..] => {
                 let problem = Diagnostic::meaning(second, "a machine has one start state");
@@ -270,13 +375,25 @@ impl Draft {
             return Body::stub();
         }
         let is_moore = !self.state_outputs.is_empty();
-        let output = |state| self.state_outputs.remove(&state).map_or_else(no_output, |given| given.0);
+        let output = |state| {
+            self.state_outputs
+                .remove(&state)
+                .map_or_else(no_output, |given| given.0)
+        };
         let state_outputs: IdVec<StateId, _> = names.ids().map(output).collect();
-        let edge = |DraftEdge { from, label, to, output, place }| Edge {
+        let edge = |DraftEdge {
+                        from,
+                        label,
+                        to,
+                        output,
+                        place,
+                    }| Edge {
             from,
             label,
             to,
-            output: output.filter(|_| !is_moore).unwrap_or_else(|| state_outputs[to].clone()),
+            output: output
+                .filter(|_| !is_moore)
+                .unwrap_or_else(|| state_outputs[to].clone()),
             place,
         };
         Body {

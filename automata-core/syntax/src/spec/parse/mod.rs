@@ -85,7 +85,10 @@ struct Scope {
 
 /// Parses `root`, whose paths are relative to `directory`.
 pub fn parse(root: Root, directory: &Path, options: &ReadOptions) -> Parsed {
-    let scope = Scope { directory: directory.into(), ..Scope::default() };
+    let scope = Scope {
+        directory: directory.into(),
+        ..Scope::default()
+    };
     let mut parser = Parser {
         sources: Sources::default(),
         diagnostics: Diagnostics::default(),
@@ -126,9 +129,14 @@ pub fn parse(root: Root, directory: &Path, options: &ReadOptions) -> Parsed {
 
 /// `name` as an identifier, unless Rust would not take it for one.
 pub fn identifier(name: &str) -> Option<Ident> {
-    let plain = name.trim_start_matches("r#").chars().all(|c| c == '_' || c.is_alphanumeric());
+    let plain = name
+        .trim_start_matches("r#")
+        .chars()
+        .all(|c| c == '_' || c.is_alphanumeric());
     // `gen` is reserved from the 2024 edition on, and the output must suit every edition.
-    (plain && name != "gen").then(|| syn::parse_str(name).ok()).flatten()
+    (plain && name != "gen")
+        .then(|| syn::parse_str(name).ok())
+        .flatten()
 }
 
 impl Parser {
@@ -139,7 +147,9 @@ impl Parser {
     /// Accounts for `count` edges or symbols that the list or the range at `place` is about to add.
     fn spell_out(&mut self, count: usize, place: Place) -> Result<(), Diagnostic> {
         if count > MAX_SPELT_OUT - self.spelt_out {
-            let message = format!("lists of states and ranges stand for more than {MAX_SPELT_OUT} edges and symbols");
+            let message = format!(
+                "lists of states and ranges stand for more than {MAX_SPELT_OUT} edges and symbols"
+            );
             let help = "lead the edges through one state between the lists, or name the range once with `let`";
             return Err(Diagnostic::new(ErrorKind::TooLarge, place, message).help(help));
         }
@@ -148,7 +158,10 @@ impl Parser {
     }
 
     /// Runs a step of the parser, and records its error if it has one.
-    fn attempt<T>(&mut self, step: impl FnOnce(&mut Self) -> Result<T, Diagnostic>) -> Result<T, Reported> {
+    fn attempt<T>(
+        &mut self,
+        step: impl FnOnce(&mut Self) -> Result<T, Diagnostic>,
+    ) -> Result<T, Reported> {
         step(self).map_err(|diagnostic| self.report(diagnostic))
     }
 }

@@ -16,7 +16,9 @@ use std::rc::Rc;
 use syn::Lit;
 
 pub(super) const CONSTANTS: [&str; 3] = ["eps", "never", "any"];
-const CALLS: [&str; 9] = ["lit", "repeat", "contains", "until", "reverse", "textbook", "words", "include", "symbol"];
+const CALLS: [&str; 9] = [
+    "lit", "repeat", "contains", "until", "reverse", "textbook", "words", "include", "symbol",
+];
 
 impl Parser {
     pub(super) fn node(&mut self, mut kind: ExprKind, place: Place) -> Expr {
@@ -28,17 +30,29 @@ impl Parser {
             _ => children.iter().any(|child| child.is_named),
         };
         let mut is_regular = kind.is_regular() && children.iter().all(|child| child.is_regular);
-        let too_deep =
-            (depth > MAX_DEPTH).then(|| self.report(Diagnostic::too_large(place, TooLarge::Depth(MAX_DEPTH))));
-        if let Some(reported) = too_deep.or_else(|| children.iter().find_map(|child| child.reported())) {
+        let too_deep = (depth > MAX_DEPTH)
+            .then(|| self.report(Diagnostic::too_large(place, TooLarge::Depth(MAX_DEPTH))));
+        if let Some(reported) =
+            too_deep.or_else(|| children.iter().find_map(|child| child.reported()))
+        {
             (kind, depth, is_named, is_regular) = (ExprKind::Invalid(reported), 1, false, true);
         }
-        Rc::new(Node { kind, place, depth, is_named, is_regular })
+        Rc::new(Node {
+            kind,
+            place,
+            depth,
+            is_named,
+            is_regular,
+        })
     }
 
     /// One node for a list, or its only member.
     fn join(&mut self, mut list: Vec<Expr>, kind: fn(Vec<Expr>) -> ExprKind, place: Place) -> Expr {
-        if list.len() == 1 { list.remove(0) } else { self.node(kind(list), place) }
+        if list.len() == 1 {
+            list.remove(0)
+        } else {
+            self.node(kind(list), place)
+        }
     }
 
     pub(super) fn pattern(&mut self, input: &mut Cursor) -> Result<Expr, Diagnostic> {
@@ -77,10 +91,12 @@ impl Parser {
 
     pub(super) fn continues_sequence(&self, input: &Cursor) -> bool {
         match input.peek() {
-            // What starts the next statement ends this one, so that a missing `;` is reported as such.
+            // What starts the next statement ends this one, so that a missing `;` is reported as
+            // such.
             _ if input.second().is_at("->") || starts_statement(input) => false,
             Some(TokenKind::Ident(word)) => {
-                const INNER_STATEMENTS: [&str; 7] = ["if", "start", "accept", "skip", "token", "literal", "mode"];
+                const INNER_STATEMENTS: [&str; 7] =
+                    ["if", "start", "accept", "skip", "token", "literal", "mode"];
                 !INNER_STATEMENTS.contains(&word.as_str()) || self.starts_pattern(word, input)
             }
             Some(TokenKind::Literal | TokenKind::Open(Delimiter::Parenthesis, _)) => true,
@@ -110,18 +126,34 @@ impl Parser {
                 () if input.eat("*") => (0, None),
                 () if input.eat("+") => (1, None),
                 () if repeated && input.is_at("?") => {
-                    let help =
-                        "to stop at the first `P`, write `until(P)`; to make a repetition optional, put it in brackets";
-                    return Err(Diagnostic::syntax(input.place(), "a pattern has no lazy quantifiers").help(help));
+                    let help = "to stop at the first `P`, write `until(P)`; to make a repetition optional, put it in brackets";
+                    return Err(Diagnostic::syntax(
+                        input.place(),
+                        "a pattern has no lazy quantifiers",
+                    )
+                    .help(help));
                 }
                 () if input.eat("?") => (0, Some(1)),
                 () => break,
             };
             repeated = true;
-            expr = self.node(ExprKind::Repeat { inner: expr, min, max }, start.to(input.previous()));
+            expr = self.node(
+                ExprKind::Repeat {
+                    inner: expr,
+                    min,
+                    max,
+                },
+                start.to(input.previous()),
+            );
         }
         if complement {
-            expr = self.node(ExprKind::Boolean { all: Vec::new(), none: vec![expr] }, start.to(input.previous()));
+            expr = self.node(
+                ExprKind::Boolean {
+                    all: Vec::new(),
+                    none: vec![expr],
+                },
+                start.to(input.previous()),
+            );
         }
         Ok(expr)
     }
@@ -143,17 +175,25 @@ impl Parser {
             let (word, _) = input.name("a pattern")?;
             if CALLS.contains(&word) && input.is_at_group(Delimiter::Parenthesis) {
                 let mut arguments = input.group(Delimiter::Parenthesis)?;
-                place = if word == "textbook" { arguments.place() } else { place.to(input.previous()) };
+                place = if word == "textbook" {
+                    arguments.place()
+                } else {
+                    place.to(input.previous())
+                };
                 let kind = self.call(word, &mut arguments)?;
                 arguments.expect_end().map(|()| kind)?
             } else if word == "automaton" && input.is_at_group(Delimiter::Brace) {
-                self.automaton(&mut input.group(Delimiter::Brace)?, place).unwrap_or_else(ExprKind::Invalid)
+                self.automaton(&mut input.group(Delimiter::Brace)?, place)
+                    .unwrap_or_else(ExprKind::Invalid)
             } else if word == "grammar" && input.is_at_group(Delimiter::Brace) {
-                self.grammar(&mut input.group(Delimiter::Brace)?, place).unwrap_or_else(ExprKind::Invalid)
+                self.grammar(&mut input.group(Delimiter::Brace)?, place)
+                    .unwrap_or_else(ExprKind::Invalid)
             } else if word == "pushdown" && input.is_at_group(Delimiter::Brace) {
-                self.pushdown(&mut input.group(Delimiter::Brace)?, place).unwrap_or_else(ExprKind::Invalid)
+                self.pushdown(&mut input.group(Delimiter::Brace)?, place)
+                    .unwrap_or_else(ExprKind::Invalid)
             } else if word == "turing" && input.is_at_group(Delimiter::Brace) {
-                self.turing(&mut input.group(Delimiter::Brace)?, place).unwrap_or_else(ExprKind::Invalid)
+                self.turing(&mut input.group(Delimiter::Brace)?, place)
+                    .unwrap_or_else(ExprKind::Invalid)
             } else if let Some(&variable) = self.scope.variables.get(word) {
                 ExprKind::Variable(variable)
             } else {
@@ -167,7 +207,9 @@ impl Parser {
 
     fn literal(&mut self, literal: Lit, input: &mut Cursor) -> Result<ExprKind, Diagnostic> {
         let kind = match literal {
-            Lit::Str(text) => self.regex(&text.value(), input.place()).unwrap_or_else(ExprKind::Invalid),
+            Lit::Str(text) => self
+                .regex(&text.value(), input.place())
+                .unwrap_or_else(ExprKind::Invalid),
             Lit::Char(c) => ExprKind::Text(c.value().into()),
             Lit::Byte(byte) => ExprKind::Bytes(vec![byte.value()]),
             _ => return Err(not_a_pattern(input)),
@@ -180,7 +222,8 @@ impl Parser {
         if let Some(known) = self.regexes.get(text) {
             return Ok(ExprKind::Regex(known.clone()));
         }
-        let regex = Regex::parse(text).and_then(|regex| regex.check_among(&mut self.regex_weight).map(|()| regex));
+        let regex = Regex::parse(text)
+            .and_then(|regex| regex.check_among(&mut self.regex_weight).map(|()| regex));
         let regex = Rc::new(regex.map_err(|error| self.report(Diagnostic::regex(place, error)))?);
         self.regexes.insert(text.into(), regex.clone());
         Ok(ExprKind::Regex(regex))
@@ -188,35 +231,48 @@ impl Parser {
 
     /// The meaning of a name that `input` has just passed.
     fn name(&mut self, name: &str, input: &Cursor) -> Result<ExprKind, Diagnostic> {
-        Ok(match (name, self.scope.names.get(name), self.scope.incomplete) {
-            ("eps", ..) => ExprKind::Text(String::new()),
-            ("never", ..) => ExprKind::Union(Vec::new()),
-            ("any", ..) => ExprKind::Any,
-            (_, Some(&index), _) => ExprKind::Name(self.scope.module.lets[index].value.clone()),
-            (_, None, Some(reported)) => ExprKind::Invalid(reported),
-            ("prefix" | "find" | "find_iter", None, None) if matches!(input.peek(), Some(TokenKind::Open(..))) => {
-                return Err(Diagnostic::syntax(input.previous(), format!("`{name}` is a search, not a pattern"))
+        Ok(
+            match (name, self.scope.names.get(name), self.scope.incomplete) {
+                ("eps", ..) => ExprKind::Text(String::new()),
+                ("never", ..) => ExprKind::Union(Vec::new()),
+                ("any", ..) => ExprKind::Any,
+                (_, Some(&index), _) => ExprKind::Name(self.scope.module.lets[index].value.clone()),
+                (_, None, Some(reported)) => ExprKind::Invalid(reported),
+                ("prefix" | "find" | "find_iter", None, None)
+                    if matches!(input.peek(), Some(TokenKind::Open(..))) =>
+                {
+                    return Err(Diagnostic::syntax(input.previous(), format!("`{name}` is a search, not a pattern"))
                     .help("make it the whole right side of a function; inside a pattern, use `contains(…)`"));
-            }
-            (_, None, None) => {
-                let lets = self.scope.names.keys().take(if self.diagnostics.is_full() { 0 } else { usize::MAX });
-                let known = lets.map(String::as_str).chain(CONSTANTS).chain(CALLS).chain([
-                    "automaton",
-                    "grammar",
-                    "pushdown",
-                    "turing",
-                ]);
-                let otherwise =
-                    format!("define it first, with `let {name} = …;`, or write `lit(\"{name}\")` for the text");
-                let error = Diagnostic::new(ErrorKind::Name, input.previous(), format!("no pattern is named `{name}`"))
-                    .help(suggest::help(name, known, &otherwise));
-                // Brackets after an unknown word hold who knows what: reading on would add false errors.
-                if matches!(input.peek(), Some(TokenKind::Open(..))) {
-                    return Err(error);
                 }
-                ExprKind::Invalid(self.report(error))
-            }
-        })
+                (_, None, None) => {
+                    let lets = self.scope.names.keys().take(if self.diagnostics.is_full() {
+                        0
+                    } else {
+                        usize::MAX
+                    });
+                    let known = lets
+                        .map(String::as_str)
+                        .chain(CONSTANTS)
+                        .chain(CALLS)
+                        .chain(["automaton", "grammar", "pushdown", "turing"]);
+                    let otherwise = format!(
+                        "define it first, with `let {name} = …;`, or write `lit(\"{name}\")` for the text"
+                    );
+                    let error = Diagnostic::new(
+                        ErrorKind::Name,
+                        input.previous(),
+                        format!("no pattern is named `{name}`"),
+                    )
+                    .help(suggest::help(name, known, &otherwise));
+                    // Brackets after an unknown word hold who knows what: reading on would add
+                    // false errors.
+                    if matches!(input.peek(), Some(TokenKind::Open(..))) {
+                        return Err(error);
+                    }
+                    ExprKind::Invalid(self.report(error))
+                }
+            },
+        )
     }
 
     fn call(&mut self, function: &str, arguments: &mut Cursor) -> Result<ExprKind, Diagnostic> {
@@ -225,7 +281,8 @@ impl Parser {
             "include" => self.include(arguments).unwrap_or_else(ExprKind::Invalid),
             "symbol" => match arguments.string("the name of a symbol, in quotes")? {
                 (name, place) if name.is_empty() => {
-                    return Err(Diagnostic::meaning(place, "this symbol has no name").help("the empty word is `eps`"));
+                    return Err(Diagnostic::meaning(place, "this symbol has no name")
+                        .help("the empty word is `eps`"));
                 }
                 (name, _) => ExprKind::Symbol(name),
             },
@@ -239,14 +296,18 @@ impl Parser {
             }
             "textbook" => {
                 let (text, place) = arguments.string("an expression in quotes")?;
-                textbook::parse(&text, Domain::Text).map_err(|error| Diagnostic::textbook(place, error))?;
+                textbook::parse(&text, Domain::Text)
+                    .map_err(|error| Diagnostic::textbook(place, error))?;
                 ExprKind::Textbook(text)
             }
             _ => {
                 let (path, place) = arguments.string("the path of a word list, in quotes")?;
                 let mut warnings = Warnings::default();
-                let at_path = |fault: Fault| Diagnostic::new(fault.kind, place, fault.message).help(fault.help);
-                let words = words::read(&self.read(&path, place)?, &mut warnings).map_err(at_path)?;
+                let at_path = |fault: Fault| {
+                    Diagnostic::new(fault.kind, place, fault.message).help(fault.help)
+                };
+                let words =
+                    words::read(&self.read(&path, place)?, &mut warnings).map_err(at_path)?;
                 for fault in warnings.into_faults() {
                     self.warnings.report(at_path(fault));
                 }
@@ -272,7 +333,11 @@ pub(super) fn exact_text(input: &mut Cursor) -> Result<ExprKind, Diagnostic> {
 /// `3`, `2..=4`, `2..5`, `2..` or `..=4`.
 fn counts(input: &mut Cursor) -> Result<(u32, Option<u32>), Diagnostic> {
     let start = input.place();
-    let min = if input.is_at("..") { 0 } else { input.number()? };
+    let min = if input.is_at("..") {
+        0
+    } else {
+        input.number()?
+    };
     let inclusive = input.eat("..=");
     if !inclusive && !input.eat("..") {
         return Ok((min, Some(min)));
@@ -282,8 +347,10 @@ fn counts(input: &mut Cursor) -> Result<(u32, Option<u32>), Diagnostic> {
     }
     match input.number()?.checked_sub(u32::from(!inclusive)) {
         Some(max) if max >= min => Ok((min, Some(max))),
-        _ => Err(Diagnostic::meaning(start.to(input.previous()), "this range holds no count")
-            .help("put the smaller number first")),
+        _ => Err(
+            Diagnostic::meaning(start.to(input.previous()), "this range holds no count")
+                .help("put the smaller number first"),
+        ),
     }
 }
 

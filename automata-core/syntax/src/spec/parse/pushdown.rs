@@ -48,23 +48,54 @@ impl Stack {
         let names = &self.names.values;
         let is_popped = |symbol| self.popped.iter().any(|popped| popped.0 == symbol);
         let is_symbol = |c: char| names.iter().any(|name| name.chars().eq([c]));
-        let is_joined = |symbol: StackId| names[symbol].chars().count() > 1 && names[symbol].chars().all(is_symbol);
+        let is_joined = |symbol: StackId| {
+            names[symbol].chars().count() > 1 && names[symbol].chars().all(is_symbol)
+        };
         let joined = (places.iter().filter(|(symbol, _)| !is_popped(*symbol)))
-            .chain(self.popped.iter().filter(|(symbol, _)| !pushed.contains(symbol)))
+            .chain(
+                self.popped
+                    .iter()
+                    .filter(|(symbol, _)| !pushed.contains(symbol)),
+            )
             .find(|(symbol, _)| is_joined(*symbol));
         let &(symbol, place) = joined?;
-        let (name, apart) = (&names[symbol], names[symbol].chars().map(String::from).collect::<Vec<_>>().join(" "));
-        let fault = if is_popped(symbol) { "pushed" } else { "popped" };
-        let error =
-            Diagnostic::new(ErrorKind::Name, place, format!("`{name}` is one stack symbol, and it is never {fault}"));
+        let (name, apart) = (
+            &names[symbol],
+            names[symbol]
+                .chars()
+                .map(String::from)
+                .collect::<Vec<_>>()
+                .join(" "),
+        );
+        let fault = if is_popped(symbol) {
+            "pushed"
+        } else {
+            "popped"
+        };
+        let error = Diagnostic::new(
+            ErrorKind::Name,
+            place,
+            format!("`{name}` is one stack symbol, and it is never {fault}"),
+        );
         Some(error.help(format!("part the symbols with spaces: `{apart}`")))
     }
 }
 
 impl Parser {
-    pub(super) fn pushdown(&mut self, input: &mut Cursor, place: Place) -> Result<ExprKind, Reported> {
-        let (mut outline, mut stack) = (Outline::new(), Stack { names: Numbering::new(), popped: Vec::new() });
-        let (mut bottom, mut by_empty_stack, mut moves, mut places) = (None, false, Vec::new(), Vec::new());
+    pub(super) fn pushdown(
+        &mut self,
+        input: &mut Cursor,
+        place: Place,
+    ) -> Result<ExprKind, Reported> {
+        let (mut outline, mut stack) = (
+            Outline::new(),
+            Stack {
+                names: Numbering::new(),
+                popped: Vec::new(),
+            },
+        );
+        let (mut bottom, mut by_empty_stack, mut moves, mut places) =
+            (None, false, Vec::new(), Vec::new());
         self.block(input, &mut |parser, input| {
             let (second, here) = (input.second(), input.place());
             if eat_keyword(input, "stack") {
@@ -78,7 +109,9 @@ impl Parser {
             {
                 (0..3).for_each(|_| input.bump());
                 (by_empty_stack, outline.has_accept) = (true, true);
-            } else if let ends @ [_, ..] = &parser.edge_ends(input, &mut outline, (&["stack"], EDGE))?[..] {
+            } else if let ends @ [_, ..] =
+                &parser.edge_ends(input, &mut outline, (&["stack"], EDGE))?[..]
+            {
                 let read = if input.eat(":") {
                     parser.pattern(input)?
                 } else {
@@ -88,34 +121,81 @@ impl Parser {
                 if input.eat(",") {
                     let start = input.place();
                     pop = stack.word(input)?;
-                    stack.popped.extend(pop.iter().map(|&symbol| (symbol, start.to(input.previous()))));
+                    stack.popped.extend(
+                        pop.iter()
+                            .map(|&symbol| (symbol, start.to(input.previous()))),
+                    );
                     input.expect("/").map_err(|error| error.help(EDGE))?;
                     let start = input.place();
                     push = stack.word(input)?;
-                    places.extend(push.iter().map(|&symbol| (symbol, start.to(input.previous()))));
+                    places.extend(
+                        push.iter()
+                            .map(|&symbol| (symbol, start.to(input.previous()))),
+                    );
                 }
-                let edge =
-                    |&(from, to)| Move::<Expr> { from, read: read.clone(), pop: pop.clone(), push: push.clone(), to };
+                let edge = |&(from, to)| Move::<Expr> {
+                    from,
+                    read: read.clone(),
+                    pop: pop.clone(),
+                    push: push.clone(),
+                    to,
+                };
                 moves.extend(ends.iter().map(edge));
             }
             Ok(())
         })?;
 
-        let help = "name the accepting states, as in `accept q1, q2;`, or write `accept empty stack;`";
+        let help =
+            "name the accepting states, as in `accept q1, q2;`, or write `accept empty stack;`";
         let start = self.attempt(|_| outline.start(place, help))?;
         let Outline { mut states, .. } = outline;
-        let (accepting, bottom) = (states.those(|uses| uses.accepting), bottom.map_or(Vec::new(), |bottom| bottom.0));
+        let (accepting, bottom) = (
+            states.those(|uses| uses.accepting),
+            bottom.map_or(Vec::new(), |bottom| bottom.0),
+        );
         if by_empty_stack && !accepting.is_empty() {
             let message = "this automaton accepts both by final state and by empty stack";
-            return Err(self.report(Diagnostic::meaning(place, message).help("keep one of the `accept` statements")));
+            return Err(self.report(
+                Diagnostic::meaning(place, message).help("keep one of the `accept` statements"),
+            ));
         }
         // With an empty stack any state may be the last.
-        states.uses.iter_mut().for_each(|uses| uses.accepting |= by_empty_stack);
-        let pushed: Vec<_> = places.iter().map(|push| push.0).chain(bottom.iter().copied()).collect();
-        let slips = if moves.is_empty() { Vec::new() } else { states.misspelt() };
-        self.report_all(slips.into_iter().chain(stack.slip(&pushed, &places)).collect())?;
-        let acceptance = if by_empty_stack { Acceptance::EmptyStack } else { Acceptance::FinalState(accepting) };
+        states
+            .uses
+            .iter_mut()
+            .for_each(|uses| uses.accepting |= by_empty_stack);
+        let pushed: Vec<_> = places
+            .iter()
+            .map(|push| push.0)
+            .chain(bottom.iter().copied())
+            .collect();
+        let slips = if moves.is_empty() {
+            Vec::new()
+        } else {
+            states.misspelt()
+        };
+        self.report_all(
+            slips
+                .into_iter()
+                .chain(stack.slip(&pushed, &places))
+                .collect(),
+        )?;
+        let acceptance = if by_empty_stack {
+            Acceptance::EmptyStack
+        } else {
+            Acceptance::FinalState(accepting)
+        };
         let (names, stack_names) = (states.names.values, stack.names.values);
-        Ok(ExprKind::Pushdown(Pushdown { names, stack_names, start, stack: bottom, acceptance, moves }.into()))
+        Ok(ExprKind::Pushdown(
+            Pushdown {
+                names,
+                stack_names,
+                start,
+                stack: bottom,
+                acceptance,
+                moves,
+            }
+            .into(),
+        ))
     }
 }

@@ -1,4 +1,5 @@
-//! `turing { start p; accept q; blank '_'; p -> q: 'a' / 'X', R; }`, and the function that runs one.
+//! `turing { start p; accept q; blank '_'; p -> q: 'a' / 'X', R; }`, and the function that runs
+//! one.
 
 use super::Parser;
 use super::cursor::Cursor;
@@ -13,18 +14,28 @@ use dfagen_theory::{Domain, Limits, SymbolSet};
 use proc_macro2::{Delimiter, Ident};
 use syn::Lit;
 
-const EDGE: &str = "an edge is `from -> to: read / written, R;`; with several tapes, put each one's part in `[ ]`";
+const EDGE: &str =
+    "an edge is `from -> to: read / written, R;`; with several tapes, put each one's part in `[ ]`";
 
 /// Whether `input` is at the parameters `(&str, u64)`.
 pub(super) fn has_budget(input: &Cursor) -> bool {
-    input.clone().group(Delimiter::Parenthesis).is_ok_and(|mut inside| {
-        inside.eat("&") && inside.eat_word("str") && inside.eat(",") && inside.eat_word("u64") && inside.is_empty()
-    })
+    input
+        .clone()
+        .group(Delimiter::Parenthesis)
+        .is_ok_and(|mut inside| {
+            inside.eat("&")
+                && inside.eat_word("str")
+                && inside.eat(",")
+                && inside.eat_word("u64")
+                && inside.is_empty()
+        })
 }
 
 pub(super) fn character(input: &mut Cursor) -> Result<char, Diagnostic> {
     let Some(Lit::Char(c)) = input.literal() else {
-        return Err(input.expected("a character").help("a cell holds one character, such as `'a'`"));
+        return Err(input
+            .expected("a character")
+            .help("a cell holds one character, such as `'a'`"));
     };
     input.bump();
     Ok(c.value())
@@ -43,36 +54,69 @@ fn declared_blank(block: &Cursor) -> char {
 }
 
 impl Parser {
-    pub(super) fn turing(&mut self, input: &mut Cursor, place: Place) -> Result<ExprKind, Reported> {
+    pub(super) fn turing(
+        &mut self,
+        input: &mut Cursor,
+        place: Place,
+    ) -> Result<ExprKind, Reported> {
         let blank = declared_blank(input);
-        let (mut outline, mut moves, mut declared, mut tapes) = (Outline::new(), Vec::new(), None, None);
+        let (mut outline, mut moves, mut declared, mut tapes) =
+            (Outline::new(), Vec::new(), None, None);
         self.block(input, &mut |parser, input| {
             let here = input.place();
             if eat_keyword(input, "blank") {
                 character(input)?;
                 if let Some(first) = declared.replace(here) {
-                    return Err(Diagnostic::defined_twice("`blank`", here, first).help("remove one of them"));
+                    return Err(Diagnostic::defined_twice("`blank`", here, first)
+                        .help("remove one of them"));
                 }
-            } else if let ends @ [_, ..] = &parser.edge_ends(input, &mut outline, (&["blank"], EDGE))?[..] {
+            } else if let ends @ [_, ..] =
+                &parser.edge_ends(input, &mut outline, (&["blank"], EDGE))?[..]
+            {
                 input.expect(":").map_err(|error| error.help(EDGE))?;
                 let actions = parser.actions(input, blank)?;
                 let place = here.to(input.previous());
                 let (count, first) = *tapes.get_or_insert((actions.len(), place));
                 if count != actions.len() {
-                    let message = format!("the first edge has {count} tape(s), but this one has {}", actions.len());
+                    let message = format!(
+                        "the first edge has {count} tape(s), but this one has {}",
+                        actions.len()
+                    );
                     let help = "give every edge a part for each tape; `[any, S]` leaves one alone";
-                    return Err(Diagnostic::meaning(place, message).related(first, "the first edge").help(help));
+                    return Err(Diagnostic::meaning(place, message)
+                        .related(first, "the first edge")
+                        .help(help));
                 }
-                moves.extend(ends.iter().map(|&(from, to)| Move { from, actions: actions.clone(), to }));
+                moves.extend(ends.iter().map(|&(from, to)| Move {
+                    from,
+                    actions: actions.clone(),
+                    to,
+                }));
             }
             Ok(())
         })?;
-        let help = "name the accepting states, as in `accept done;`, or write `accept;` if there are none";
+        let help =
+            "name the accepting states, as in `accept done;`, or write `accept;` if there are none";
         let start = self.attempt(|_| outline.start(place, help))?;
-        self.report_all(if moves.is_empty() { Vec::new() } else { outline.states.misspelt() })?;
-        let (accepting, tapes) = (outline.states.those(|uses| uses.accepting), tapes.map_or(1, |tapes| tapes.0));
+        self.report_all(if moves.is_empty() {
+            Vec::new()
+        } else {
+            outline.states.misspelt()
+        })?;
+        let (accepting, tapes) = (
+            outline.states.those(|uses| uses.accepting),
+            tapes.map_or(1, |tapes| tapes.0),
+        );
         Ok(ExprKind::Turing(
-            Turing { names: outline.states.names.values, start, accepting, blank, tapes, moves }.into(),
+            Turing {
+                names: outline.states.names.values,
+                start,
+                accepting,
+                blank,
+                tapes,
+                moves,
+            }
+            .into(),
         ))
     }
 
@@ -90,13 +134,26 @@ impl Parser {
 
     fn action(&mut self, input: &mut Cursor, blank: char) -> Result<Action, Diagnostic> {
         let read = self.cells(input, blank)?;
-        let write =
-            if input.eat("/") { Some(if input.eat_word("blank") { blank } else { character(input)? }) } else { None };
+        let write = if input.eat("/") {
+            Some(if input.eat_word("blank") {
+                blank
+            } else {
+                character(input)?
+            })
+        } else {
+            None
+        };
         input.expect(",").map_err(|error| error.help(EDGE))?;
-        let direction =
-            input.word().and_then(Direction::parse).ok_or_else(|| input.expected("`L`, `R` or `S`").help(EDGE))?;
+        let direction = input
+            .word()
+            .and_then(Direction::parse)
+            .ok_or_else(|| input.expected("`L`, `R` or `S`").help(EDGE))?;
         input.bump();
-        Ok(Action { read, write, direction })
+        Ok(Action {
+            read,
+            write,
+            direction,
+        })
     }
 
     /// What a cell may hold: choices of `blank`, a pattern of one character, and `!` before either.
@@ -131,27 +188,45 @@ impl Parser {
         match dfa.paths(1).as_deref() {
             Some([]) => Ok(SymbolSet::default()),
             Some([path]) if path.len() == 1 => Ok(path[0].clone()),
-            _ => Err(Diagnostic::meaning(expr.place, "a head reads one cell, but this holds a word of another length")
-                .help("write a character, a class, `blank` or `any`")),
+            _ => Err(Diagnostic::meaning(
+                expr.place,
+                "a head reads one cell, but this holds a word of another length",
+            )
+            .help("write a character, a class, `blank` or `any`")),
         }
     }
 
     /// The rest of a function, from its parameters `(&str, u64)` on.
-    pub(super) fn budgeted(&mut self, input: &mut Cursor, head: Head, name: (Ident, Place)) -> Result<(), Diagnostic> {
+    pub(super) fn budgeted(
+        &mut self,
+        input: &mut Cursor,
+        head: Head,
+        name: (Ident, Place),
+    ) -> Result<(), Diagnostic> {
         input.bump();
         let output = super::function::Output::new(input)?;
-        let path = output.spelt.strip_prefix("Option<(bool,").and_then(|rest| rest.strip_suffix("String)>"));
+        let path = output
+            .spelt
+            .strip_prefix("Option<(bool,")
+            .and_then(|rest| rest.strip_suffix("String)>"));
         let gives_tape = path.is_some_and(|path| path.is_empty() || path.ends_with("::"));
         if !gives_tape && !output.is("Option<bool>") {
-            let help = "write `-> Option<bool>`, or `-> Option<(bool, String)>` to get the first tape too";
-            self.report(Diagnostic::syntax(output.place, "a Turing machine can run out of steps").help(help));
+            let help =
+                "write `-> Option<bool>`, or `-> Option<(bool, String)>` to get the first tape too";
+            self.report(
+                Diagnostic::syntax(output.place, "a Turing machine can run out of steps")
+                    .help(help),
+            );
         }
         let machine = self.right_side(input, Self::pattern);
         self.add_item(
             head,
             name,
             Input::TEXT,
-            ItemKind::Budgeted(Budgeted { machine, with_tape: gives_tape.then_some(output.tokens) }),
+            ItemKind::Budgeted(Budgeted {
+                machine,
+                with_tape: gives_tape.then_some(output.tokens),
+            }),
         );
         Ok(())
     }

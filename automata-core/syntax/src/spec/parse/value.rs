@@ -1,4 +1,5 @@
-//! Labels that are values of the user's type: `Coin::Dime`, `Message::Data(..)`, `25`, `1..=5`, `true`.
+//! Labels that are values of the user's type: `Coin::Dime`, `Message::Data(..)`, `25`, `1..=5`,
+//! `true`.
 
 use super::Parser;
 use super::cursor::Cursor;
@@ -18,13 +19,20 @@ pub(super) fn starts_value(input: &Cursor) -> bool {
     is_integer(input)
         || (input.is_at("-") && is_integer(&input.second()))
         || input.is_at("::")
-        || input.word().is_some_and(|word| word == "true" || word == "false" || input.second().is_at("::"))
+        || input
+            .word()
+            .is_some_and(|word| word == "true" || word == "false" || input.second().is_at("::"))
 }
 
 fn integer(input: &mut Cursor) -> Result<i128, Diagnostic> {
     let sign = if input.eat("-") { -1 } else { 1 };
-    let Some(Lit::Int(literal)) = input.literal() else { return Err(input.expected("an integer")) };
-    let too_large = |_| Diagnostic::syntax(input.place(), "this number is too large").help("it must fit in an `i128`");
+    let Some(Lit::Int(literal)) = input.literal() else {
+        return Err(input.expected("an integer"));
+    };
+    let too_large = |_| {
+        Diagnostic::syntax(input.place(), "this number is too large")
+            .help("it must fit in an `i128`")
+    };
     let magnitude: i128 = literal.base10_parse().map_err(too_large)?;
     input.bump();
     Ok(sign * magnitude)
@@ -33,11 +41,13 @@ fn integer(input: &mut Cursor) -> Result<i128, Diagnostic> {
 /// Whether `input` is at `(..)`, `(_)` or `{ .. }`, which leave a variant's fields open.
 fn is_at_fields(input: &Cursor) -> bool {
     let inside = |delimiter| input.clone().group(delimiter).ok();
-    inside(Delimiter::Parenthesis).or(inside(Delimiter::Brace)).is_some_and(|mut inside| {
-        let has_some = !inside.is_empty();
-        while inside.eat("..") || inside.eat_word("_") || inside.eat(",") {}
-        has_some && inside.is_empty()
-    })
+    inside(Delimiter::Parenthesis)
+        .or(inside(Delimiter::Brace))
+        .is_some_and(|mut inside| {
+            let has_some = !inside.is_empty();
+            while inside.eat("..") || inside.eat_word("_") || inside.eat(",") {}
+            has_some && inside.is_empty()
+        })
 }
 
 impl Parser {
@@ -47,8 +57,11 @@ impl Parser {
             let is_absolute = input.eat("::");
             input.name("a name")?;
             if is_absolute && !input.is_at("::") {
-                return Err(Diagnostic::syntax(start.place().to(input.previous()), "this names a crate, not a value")
-                    .help("write the whole path, as in `::coins::Coin::Dime`"));
+                return Err(Diagnostic::syntax(
+                    start.place().to(input.previous()),
+                    "this names a crate, not a value",
+                )
+                .help("write the whole path, as in `::coins::Coin::Dime`"));
             }
             while input.eat("::") {
                 input.name("a name")?;
@@ -65,15 +78,24 @@ impl Parser {
             }
             first.to_string()
         };
-        Ok(ExprKind::Value(Value { name, tokens: start.up_to(input).into_stream() }))
+        Ok(ExprKind::Value(Value {
+            name,
+            tokens: start.up_to(input).into_stream(),
+        }))
     }
 
-    fn range(&mut self, first: i128, start: &Cursor, input: &mut Cursor) -> Result<ExprKind, Diagnostic> {
+    fn range(
+        &mut self,
+        first: i128,
+        start: &Cursor,
+        input: &mut Cursor,
+    ) -> Result<ExprKind, Diagnostic> {
         let is_open = !input.eat("..=") && input.eat("..");
         let last = integer(input)? - i128::from(is_open);
         let place = start.place().to(input.previous());
         if last < first {
-            return Err(Diagnostic::meaning(place, "this range holds no integer").help("put the smaller number first"));
+            return Err(Diagnostic::meaning(place, "this range holds no integer")
+                .help("put the smaller number first"));
         }
         if last.saturating_sub(first) >= LARGEST_RANGE {
             let message = format!("this range holds more than {LARGEST_RANGE} integers");
@@ -81,8 +103,14 @@ impl Parser {
             return Err(Diagnostic::new(ErrorKind::TooLarge, place, message).help(help));
         }
         self.spell_out(last.abs_diff(first) as usize, place)?;
-        let value =
-            |number| Value { name: format!("{number}"), tokens: Literal::i128_unsuffixed(number).into_token_stream() };
-        Ok(ExprKind::Union((first..=last).map(|number| self.node(ExprKind::Value(value(number)), place)).collect()))
+        let value = |number| Value {
+            name: format!("{number}"),
+            tokens: Literal::i128_unsuffixed(number).into_token_stream(),
+        };
+        Ok(ExprKind::Union(
+            (first..=last)
+                .map(|number| self.node(ExprKind::Value(value(number)), place))
+                .collect(),
+        ))
     }
 }

@@ -21,7 +21,12 @@ const CASES: [Case; 2] = [
         name: "the C lexer",
         language: "c",
         sample: "static int f(char *s) { /* é */ return s[0x1f] >>= 1.5e3 + 'a' ? \"b\\n\" : iffy; } // end\n",
-        topics: &[Topic::CleanBuild, Topic::Rebuild, Topic::CodeSize, Topic::Footprint],
+        topics: &[
+            Topic::CleanBuild,
+            Topic::Rebuild,
+            Topic::CodeSize,
+            Topic::Footprint,
+        ],
     },
     Case {
         name: "a lexer with Unicode identifiers",
@@ -45,7 +50,9 @@ fn builds(
     let mut race = Race::new(case.name, Unit::Seconds);
     race.slow(rounds);
     for (team, project) in ["dfagen", "logos"].into_iter().zip(projects) {
-        race.enter_self_timed(team, move || prepare(project).and_then(|()| project.build()));
+        race.enter_self_timed(team, move || {
+            prepare(project).and_then(|()| project.build())
+        });
     }
     race.compare(topic, "dfagen", "logos");
     bench.race(race)
@@ -54,14 +61,33 @@ fn builds(
 /// What using the lexer adds to a program that only declares it.
 fn sizes(bench: &mut Bench, case: &Case, [ours, theirs]: &mut [Project; 2]) -> Result<()> {
     let (unused, no_lexer) = (ours.size(Usage::Nothing)?, theirs.size(Usage::Nothing)?);
-    let rival = Rival { variant: String::new(), cost: theirs.size(Usage::Lex)? - no_lexer };
+    let rival = Rival {
+        variant: String::new(),
+        cost: theirs.size(Usage::Lex)? - no_lexer,
+    };
     let figures = [
-        (Topic::CodeSize, "`lex`", ours.size(Usage::Lex)? - unused, Some(rival)),
-        (Topic::Footprint, "`lex_into` alone", ours.size(Usage::LexInto)? - unused, None),
+        (
+            Topic::CodeSize,
+            "`lex`",
+            ours.size(Usage::Lex)? - unused,
+            Some(rival),
+        ),
+        (
+            Topic::Footprint,
+            "`lex_into` alone",
+            ours.size(Usage::LexInto)? - unused,
+            None,
+        ),
         (Topic::Footprint, "never called", unused - no_lexer, None),
     ];
     for (topic, usage, cost, rival) in figures {
-        bench.record(Figure { topic, case: format!("{}: {usage}", case.name), unit: Unit::Bytes, cost, rival });
+        bench.record(Figure {
+            topic,
+            case: format!("{}: {usage}", case.name),
+            unit: Unit::Bytes,
+            cost,
+            rival,
+        });
     }
     Ok(())
 }
@@ -70,13 +96,30 @@ fn measure(bench: &mut Bench, case: &Case) -> Result<()> {
     if !bench.wants(case.topics, case.name) {
         return Ok(());
     }
-    let mut projects = [Project::new(Tool::Dfagen, case.language)?, Project::new(Tool::Logos, case.language)?];
+    let mut projects = [
+        Project::new(Tool::Dfagen, case.language)?,
+        Project::new(Tool::Logos, case.language)?,
+    ];
     let sample = write("sample.txt", case.sample)?;
-    let [ours, theirs] = projects.each_ref().map(|project| project.build().and_then(|_| project.digest(&sample)));
-    ensure!(ours? == theirs?, "{}: the two programs give different tokens", case.name);
+    let [ours, theirs] = projects
+        .each_ref()
+        .map(|project| project.build().and_then(|_| project.digest(&sample)));
+    ensure!(
+        ours? == theirs?,
+        "{}: the two programs give different tokens",
+        case.name
+    );
 
-    builds(bench, (Topic::CleanBuild, case), &mut projects, 3, |project| project.clean())?;
-    builds(bench, (Topic::Rebuild, case), &mut projects, 5, |project| project.edit(Usage::Lex))?;
+    builds(
+        bench,
+        (Topic::CleanBuild, case),
+        &mut projects,
+        3,
+        |project| project.clean(),
+    )?;
+    builds(bench, (Topic::Rebuild, case), &mut projects, 5, |project| {
+        project.edit(Usage::Lex)
+    })?;
     if bench.wants(&[Topic::CodeSize, Topic::Footprint], case.name) && !bench.is_check() {
         sizes(bench, case, &mut projects)?;
     }

@@ -35,24 +35,37 @@ pub struct Project {
 impl Project {
     /// Each tool has one folder, which the latest project takes over.
     pub fn new(tool: Tool, language: &str) -> Result<Self> {
-        let read = |path: String| fs::read_to_string(root().join(&path)).with_context(|| format!("cannot read {path}"));
+        let read = |path: String| {
+            fs::read_to_string(root().join(&path)).with_context(|| format!("cannot read {path}"))
+        };
         let (dependency, lexer) = match tool {
             Tool::Dfagen => {
                 let spec = read(format!("benches/lexers/specs/{language}.dfa"))?;
                 let lexer = format!("dfagen::dfa! {{\n{spec}}}\nuse {language} as lexer;");
                 (r#"dfagen.path = "../../../../automata-macros""#, lexer)
             }
-            Tool::Logos => (r#"logos = "0.16""#, read(format!("benches/rivals/logos/{language}.rs"))?),
+            Tool::Logos => (
+                r#"logos = "0.16""#,
+                read(format!("benches/rivals/logos/{language}.rs"))?,
+            ),
         };
         let folder = scratch(&format!("builds/{tool:?}"))?;
         // Cargo builds a dependency incrementally only if it has a path, which a user's does not.
         let profile = "[profile.dev.package.'*']\nincremental = false";
         let package = "[workspace]\n[package]\nname = 'program'\nedition = '2024'";
-        fs::write(folder.join("Cargo.toml"), format!("{package}\n[dependencies]\n{dependency}\n{profile}"))?;
+        fs::write(
+            folder.join("Cargo.toml"),
+            format!("{package}\n[dependencies]\n{dependency}\n{profile}"),
+        )?;
         // The repository's versions, which Cargo prunes to those that the project needs.
         fs::copy(root().join("Cargo.lock"), folder.join("Cargo.lock"))?;
         fs::create_dir_all(folder.join("src"))?;
-        let mut project = Self { folder, tool, lexer, edits: 0 };
+        let mut project = Self {
+            folder,
+            tool,
+            lexer,
+            edits: 0,
+        };
         project.edit(Usage::Lex)?;
         output(project.cargo().arg("fetch"))?;
         Ok(project)
@@ -60,7 +73,10 @@ impl Project {
 
     fn cargo(&self) -> Command {
         let mut command = cargo();
-        command.current_dir(&self.folder).env("CARGO_TARGET_DIR", self.folder.join("target")).env("RUSTC_WRAPPER", "");
+        command
+            .current_dir(&self.folder)
+            .env("CARGO_TARGET_DIR", self.folder.join("target"))
+            .env("RUSTC_WRAPPER", "");
         command
     }
 
@@ -73,7 +89,9 @@ impl Project {
                     add(span.start, span.end, kind.unwrap_or(Kind::Error) as usize);
                 }"
             }
-            (Usage::Lex, _) => "for token in lexer::lex(&text) { add(token.start, token.end, token.kind as usize); }",
+            (Usage::Lex, _) => {
+                "for token in lexer::lex(&text) { add(token.start, token.end, token.kind as usize); }"
+            }
             (Usage::LexInto, _) => {
                 "let mut tokens = Vec::new();
                 lexer::lex_into(&text, &mut tokens);
@@ -122,6 +140,9 @@ impl Project {
         output(self.cargo().args(["build", "--offline", "--release"]))?;
         let table = output(Command::new("size").arg(self.folder.join("target/release/program")))?;
         let row = table.lines().nth(1).context("`size` printed no figures")?;
-        row.split_whitespace().take(2).map(|bytes| Ok(bytes.parse::<f64>()?)).sum()
+        row.split_whitespace()
+            .take(2)
+            .map(|bytes| Ok(bytes.parse::<f64>()?))
+            .sum()
     }
 }

@@ -29,15 +29,35 @@ fn measure(bench: &mut Bench, case: &Case, generated: impl Fn(&str) -> bool) -> 
     let lines = words::lines(WORDS, case.valid_word);
     let words: Vec<&str> = lines.lines().collect();
     for word in &words {
-        ensure!(generated(word) == regex.is_match(word), "{}: dfagen and regex differ on {word:?}", case.name);
+        ensure!(
+            generated(word) == regex.is_match(word),
+            "{}: dfagen and regex differ on {word:?}",
+            case.name
+        );
     }
     let valid = words.iter().filter(|word| generated(word)).count();
-    ensure!((WORDS / 3..WORDS * 9 / 10).contains(&valid), "{}: {valid} valid words are too lopsided", case.name);
+    ensure!(
+        (WORDS / 3..WORDS * 9 / 10).contains(&valid),
+        "{}: {valid} valid words are too lopsided",
+        case.name
+    );
 
     let mut race = Race::new(case.name, Unit::PerCalls(words.len()));
-    race.enter("dfagen", "", || black_box(&words).iter().filter(|word| generated(word)).count());
-    race.enter("regex", "", || black_box(&words).iter().filter(|word| regex.is_match(word)).count());
-    case.topics.iter().for_each(|&topic| race.compare(topic, "dfagen", "regex"));
+    race.enter("dfagen", "", || {
+        black_box(&words)
+            .iter()
+            .filter(|word| generated(word))
+            .count()
+    });
+    race.enter("regex", "", || {
+        black_box(&words)
+            .iter()
+            .filter(|word| regex.is_match(word))
+            .count()
+    });
+    case.topics
+        .iter()
+        .for_each(|&topic| race.compare(topic, "dfagen", "regex"));
     bench.race(race)
 }
 

@@ -35,22 +35,33 @@ impl Subject {
                     help,
                 ));
             }
-            (Beyond::Turing(machine), Format::Dfa, None) => return spec::turing(machine, &self.item),
-            (Beyond::Turing(machine), Format::Jff, None) => return jflap::turing(machine, warnings),
-            (Beyond::Turing(machine), _, None) if is_picture => return draw(&notation::turing_sketch(machine), format),
+            (Beyond::Turing(machine), Format::Dfa, None) => {
+                return spec::turing(machine, &self.item);
+            }
+            (Beyond::Turing(machine), Format::Jff, None) => {
+                return jflap::turing(machine, warnings);
+            }
+            (Beyond::Turing(machine), _, None) if is_picture => {
+                return draw(&notation::turing_sketch(machine), format);
+            }
             (Beyond::Pushdown(pda), _, None | Some(Stage::Pushdown)) if !wants_rules => {
                 return self.write_pushdown(pda, format, warnings);
             }
             _ => {}
         }
         let help = "write it as `dfa` or `jff`, or as a picture, without `--stage`";
-        let grammar =
-            content.grammar(self)?.ok_or_else(|| refusal("a Turing machine has no context-free grammar", help))?;
+        let grammar = content
+            .grammar(self)?
+            .ok_or_else(|| refusal("a Turing machine has no context-free grammar", help))?;
         let limits = self.limits;
         let grammar = match stage {
             Some(Stage::Useful) => Ok(grammar.remove_useless()),
-            Some(Stage::EpsilonFree) => grammar.remove_epsilon_rules(limits).map(|grammar| grammar.remove_useless()),
-            Some(Stage::UnitFree) => grammar.remove_unit_rules(limits).map(|grammar| grammar.remove_useless()),
+            Some(Stage::EpsilonFree) => grammar
+                .remove_epsilon_rules(limits)
+                .map(|grammar| grammar.remove_useless()),
+            Some(Stage::UnitFree) => grammar
+                .remove_unit_rules(limits)
+                .map(|grammar| grammar.remove_useless()),
             Some(Stage::Proper) => grammar.proper(limits),
             Some(Stage::NoLeftRecursion) => grammar.remove_left_recursion(limits),
             Some(Stage::Chomsky) => grammar.chomsky(limits),
@@ -63,7 +74,8 @@ impl Subject {
             Format::Table => self.lookahead_table(&grammar.remove_useless()),
             _ if is_picture || stage == Some(Stage::Pushdown) => {
                 let names = Notation::new(&grammar, &self.symbols).names;
-                let mut pda = grammar.to_pushdown(&names, &|set| notation::terminal(&self.symbols, set));
+                let mut pda =
+                    grammar.to_pushdown(&names, &|set| notation::terminal(&self.symbols, set));
                 pda.stack_names = distinct(pda.stack_names.to_vec()).into();
                 self.write_pushdown(&pda, format, warnings)
             }
@@ -72,7 +84,12 @@ impl Subject {
         }
     }
 
-    fn write_pushdown(&self, pda: &Pda, format: Format, warnings: &mut Vec<String>) -> Result<String, Error> {
+    fn write_pushdown(
+        &self,
+        pda: &Pda,
+        format: Format,
+        warnings: &mut Vec<String>,
+    ) -> Result<String, Error> {
         match format {
             Format::Dfa => spec::pushdown(pda, &self.symbols, &self.item),
             Format::Jff => jflap::pushdown(pda, &self.symbols, warnings),
@@ -83,26 +100,46 @@ impl Subject {
     /// FIRST and FOLLOW with tabs between them, and the conflicts as comments.
     fn lookahead_table(&self, grammar: &Cfg) -> Result<String, Error> {
         const MOST_CONFLICTS: usize = 10_000;
-        let (notation, sets, mut file) =
-            (Notation::new(grammar, &self.symbols), Lookahead::new(grammar), File::default());
-        notation.lookahead(&sets).try_for_each(|row| writeln!(file, "{}", row.join("\t")))?;
-        notation.conflicts(&sets, MOST_CONFLICTS).iter().try_for_each(|conflict| writeln!(file, "# {conflict}"))?;
+        let (notation, sets, mut file) = (
+            Notation::new(grammar, &self.symbols),
+            Lookahead::new(grammar),
+            File::default(),
+        );
+        notation
+            .lookahead(&sets)
+            .try_for_each(|row| writeln!(file, "{}", row.join("\t")))?;
+        notation
+            .conflicts(&sets, MOST_CONFLICTS)
+            .iter()
+            .try_for_each(|conflict| writeln!(file, "# {conflict}"))?;
         Ok(file.finish())
     }
 }
 
-/// The same grammar with single symbols for the sets that are `unwritable`. A set that leads its rule
-/// multiplies the rule, which keeps a normal form; any other becomes a variable.
+/// The same grammar with single symbols for the sets that are `unwritable`. A set that leads its
+/// rule multiplies the rule, which keeps a normal form; any other becomes a variable.
 fn spelt_out(grammar: &Cfg, unwritable: impl Fn(&SymbolSet) -> bool) -> Result<Cfg, Error> {
     let copies = |right: &[Part]| match right.first() {
         Some(Part::Terminal(set)) if unwritable(set) => set.len(),
         _ => 1,
     };
-    let later = grammar.terminals().into_iter().filter(|set| unwritable(set)).map(SymbolSet::len);
-    let size = grammar.rules.iter().map(|rule| copies(&rule.right) * rule.right.len()).chain(later).sum();
+    let later = grammar
+        .terminals()
+        .into_iter()
+        .filter(|set| unwritable(set))
+        .map(SymbolSet::len);
+    let size = grammar
+        .rules
+        .iter()
+        .map(|rule| copies(&rule.right) * rule.right.len())
+        .chain(later)
+        .sum();
     Limits::default().check_grammar(size).map_err(too_large)?;
-    let members =
-        |set: &SymbolSet| set.iter().map(|symbol| Part::Terminal(SymbolSet::range(symbol, symbol))).collect::<Vec<_>>();
+    let members = |set: &SymbolSet| {
+        set.iter()
+            .map(|symbol| Part::Terminal(SymbolSet::range(symbol, symbol)))
+            .collect::<Vec<_>>()
+    };
     let (mut result, mut variables) = (grammar.with_rules(Vec::new()), HashMap::new());
     for rule in &grammar.rules {
         let mut right = rule.right.clone();
@@ -112,16 +149,18 @@ fn spelt_out(grammar: &Cfg, unwritable: impl Fn(&SymbolSet) -> bool) -> Result<C
             {
                 *part = Part::Variable(*variables.entry(set.clone()).or_insert_with_key(|set| {
                     let variable = result.add_variable("T", Role::Helper);
-                    members(set).into_iter().for_each(|member| result.add_rule(variable, vec![member]));
+                    members(set)
+                        .into_iter()
+                        .for_each(|member| result.add_rule(variable, vec![member]));
                     variable
                 }));
             }
         }
         match right.first() {
             Some(Part::Terminal(set)) if unwritable(set) => {
-                members(set)
-                    .into_iter()
-                    .for_each(|member| result.add_rule(rule.left, [&[member], &right[1..]].concat()));
+                members(set).into_iter().for_each(|member| {
+                    result.add_rule(rule.left, [&[member], &right[1..]].concat())
+                });
             }
             _ => result.add_rule(rule.left, right),
         }
