@@ -13,6 +13,7 @@ extern crate self as dfagen_theory;
 mod algebra;
 mod alphabet;
 mod classifier;
+pub mod collect;
 mod context;
 pub mod context_free;
 mod determinize;
