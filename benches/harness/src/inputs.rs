@@ -96,7 +96,7 @@ impl Source {
     pub fn read(self) -> Result<Input> {
         let folder = match self.package {
             Some((name, version)) => unpacked(name, version)?,
-            None => corpus_folder(),
+            None => shared_folder().join("corpus"),
         };
         Ok(Input {
             name: self.name.into(),
@@ -117,13 +117,14 @@ impl Bench {
                 .map(|path| Input::read(path, extension))
                 .collect();
         }
-        let has_corpus = corpus_folder().is_dir();
+        // Where the shared folder is there, a file that it lacks is an error.
+        let has_shared_data = shared_folder().is_dir();
         let (present, absent): (Vec<Source>, _) = defaults
             .iter()
-            .partition(|source| has_corpus || source.package.is_some());
+            .partition(|source| has_shared_data || source.package.is_some());
         for source in absent {
             eprintln!(
-                "skipped {}: it is not in ../shared/corpus. Name files of your own instead.",
+                "skipped: {}, as there is no ../shared/corpus. Name files of your own instead.",
                 source.name
             );
         }
@@ -184,8 +185,8 @@ impl Input {
     }
 }
 
-fn corpus_folder() -> PathBuf {
-    root().join("../shared/corpus")
+fn shared_folder() -> PathBuf {
+    root().join("../shared")
 }
 
 fn unpacked(name: &str, version: &str) -> Result<PathBuf> {
