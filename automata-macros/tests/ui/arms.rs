@@ -9,5 +9,6 @@ dfagen::dfa! {
 }
 
 fn main() {
-    let _ = [shadowed, twice, impossible, after_the_last, no_comma, no_value].map(|f| f("") == Some(no_last_resort("")));
+    let _ = [shadowed, twice, impossible, after_the_last, no_comma, no_value]
+        .map(|f| f("") == Some(no_last_resort("")));
 }

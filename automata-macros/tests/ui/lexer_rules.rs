@@ -22,6 +22,7 @@ dfagen::dfa! {
 fn main() {
     let _ = empty::lex("").any(|token| token.kind == empty::Kind::Digits);
     let _ = shadowed::lex("").any(|token| token.kind == shadowed::Kind::Keyword);
-    let _ = (impossible::Kind::Nothing, lazy::Kind::Comment, modes::Mode::String, unreachable::Kind::Number);
+    let _ = (impossible::Kind::Nothing, lazy::Kind::Comment);
+    let _ = (modes::Mode::String, unreachable::Kind::Number);
     no_rules::lex_into("", &mut Vec::new());
 }

@@ -15,5 +15,6 @@ dfagen::dfa! {
 
 fn main() {
     use broken::Kind::{Acting, Digits, Guarded, Name, Sometimes, Unclosed};
-    let _ = broken::lex("").any(|token| [Name, Digits, Guarded, Acting, Unclosed, Sometimes].contains(&token.kind));
+    let kinds = [Name, Digits, Guarded, Acting, Unclosed, Sometimes];
+    let _ = broken::lex("").any(|token| kinds.contains(&token.kind));
 }

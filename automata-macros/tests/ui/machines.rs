@@ -13,5 +13,6 @@ dfagen::dfa! {
 
 // A machine that is in error still has its states and its methods.
 fn main() {
-    let _ = (Clash::new().step(5), ClashState::busy, NoOutput::new().step(1), BothKinds::new().output());
+    let _ = (Clash::new().step(5), ClashState::busy);
+    let _ = (NoOutput::new().step(1), BothKinds::new().output());
 }

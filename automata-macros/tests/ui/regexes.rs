@@ -14,6 +14,7 @@ dfagen::dfa! {
 const _: bool = not_utf8("");
 
 fn main() {
-    let _ = [unclosed, backwards, backreference, look_ahead, look_behind, property, escape, half_a_character];
+    let _ = [unclosed, backwards, backreference, look_ahead, look_behind];
+    let _ = [property, escape, half_a_character];
     let _: bool = course(b"");
 }

@@ -67,7 +67,7 @@ fn awkward<T>(
     let mut race = Race::new(case, unit);
     for (team, fill) in [("lex", ours.lex), ("lex_into", ours.lex_into)] {
         race.enter(team, "", move || {
-            buffer.lend(|tokens| fill_each(texts, fill, tokens))
+            buffer.lend(|tokens| fill_each(texts, fill, tokens));
         });
     }
     race.compare(Topic::Awkward, "lex_into", "lex");
@@ -127,10 +127,10 @@ pub fn tenfold<T>(
         // Both sides read the same memory and write as much, so caches favour neither.
         let mut race = Race::new(case, Unit::PerBytes(large.len()));
         race.enter("large", "", || {
-            buffer.lend(|tokens| fill(black_box(&large), tokens))
+            buffer.lend(|tokens| fill(black_box(&large), tokens));
         });
         race.enter("small", "", || {
-            buffer.lend(|tokens| tenths.iter().for_each(|text| fill(black_box(text), tokens)))
+            buffer.lend(|tokens| tenths.iter().for_each(|text| fill(black_box(text), tokens)));
         });
         race.compare(Topic::InputGrowth, "large", "small");
         bench.race(race)?;

@@ -96,7 +96,7 @@ fn race<T>(
         ("chunked", ours.chunked),
     ] {
         race.enter(team, "", move || {
-            buffer.lend(|tokens| fill(black_box(text), tokens))
+            buffer.lend(|tokens| fill(black_box(text), tokens));
         });
     }
     race.enter("lex, loop", "", || (ours.digest)(black_box(text)));
@@ -107,7 +107,7 @@ fn race<T>(
             "logos"
         };
         race.enter(team, logos.source, move || {
-            buffer.lend(|tokens| (logos.fill)(black_box(text), tokens))
+            buffer.lend(|tokens| (logos.fill)(black_box(text), tokens));
         });
         if !logos.uses_memchr {
             race.enter("logos, loop", logos.source, || {
@@ -118,7 +118,7 @@ fn race<T>(
     if let Some((re2c, text)) = re2c {
         for (team, fill) in [("re2c, C", re2c.c), ("re2c, Rust", re2c.rust)] {
             race.enter(team, "", move || {
-                buffer.lend(|tokens| fill(black_box(text), tokens))
+                buffer.lend(|tokens| fill(black_box(text), tokens));
             });
         }
     }

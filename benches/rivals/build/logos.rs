@@ -36,8 +36,9 @@ pub fn variants(lexer: &str) -> String {
     }
     let (mut lines, mut list) = (Vec::new(), Vec::new());
     for (index, (source, uses_memchr, lexer)) in variants.iter().enumerate() {
+        let drive = format!("drive!({source:?}, {uses_memchr});");
         lines.push(format!(
-            "#[cfg(not(clippy))]\nmod variant{index} {{\n{lexer}\ndrive!({source:?}, {uses_memchr});\n}}"
+            "#[cfg(not(clippy))]\nmod variant{index} {{\n{lexer}\n{drive}\n}}"
         ));
         list.push(format!("#[cfg(not(clippy))] variant{index}::LOGOS"));
     }
@@ -53,6 +54,7 @@ fn on_bytes(lexer: &str) -> String {
     let edits = [
         ("pub enum", "#[logos(utf8 = false)]\npub enum"),
         ("token(\"", "token(b\""),
+        ("regex(\"", "regex(b\""),
         ("regex(r", "regex(br"),
         ("skip r", "skip br"),
         ("skip(r", "skip(br"),

@@ -41,7 +41,8 @@ pub enum Kind {
     #[token("while")] While,
     #[regex(r"[a-zA-Z_][a-zA-Z0-9_]*")] Ident,
     #[regex(r"(0[xX][0-9a-fA-F]+|[0-9]+)[uUlL]*")] IntLit,
-    #[regex(r"([0-9]+\.[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?[fFlL]?|[0-9]+[eE][+-]?[0-9]+[fFlL]?")] FloatLit,
+    #[regex(r"([0-9]+\.[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?[fFlL]?|[0-9]+[eE][+-]?[0-9]+[fFlL]?")]
+    FloatLit,
     #[regex(r"'([^'\\\n]|\\(?s:.))+'")] CharLit,
     #[regex(r#""([^"\\\n]|\\(?s:.))*""#)] StrLit,
     #[token("...")] Ellipsis,

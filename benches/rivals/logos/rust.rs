@@ -45,8 +45,10 @@ pub enum Kind {
     #[token("_", priority = 3)] Underscore,
     #[regex(r"(r#)?(?u:[\p{XID_Start}_]\p{XID_Continue}*)")] Ident,
     #[regex(r"'[a-zA-Z_][a-zA-Z0-9_]*")] Lifetime,
-    #[regex(r"(0x[0-9a-fA-F_]+|0o[0-7_]+|0b[01_]+|[0-9][0-9_]*)([iu](8|16|32|64|128|size))?")] IntLit,
-    #[regex(r"[0-9][0-9_]*(\.[0-9][0-9_]*([eE][+-]?[0-9_]+)?|[eE][+-]?[0-9_]+)(f32|f64)?")] FloatLit,
+    #[regex(r"(0x[0-9a-fA-F_]+|0o[0-7_]+|0b[01_]+|[0-9][0-9_]*)([iu](8|16|32|64|128|size))?")]
+    IntLit,
+    #[regex(r"[0-9][0-9_]*(\.[0-9][0-9_]*([eE][+-]?[0-9_]+)?|[eE][+-]?[0-9_]+)(f32|f64)?")]
+    FloatLit,
     #[regex(r"b?'((?u:[^'\\\n])|\\[^\n][0-9a-fA-F{}]*)'")] CharLit,
     #[regex(r#"[bc]?"([^"\\]|\\(?s:.))*""#)] StrLit,
     #[regex(r##"[bc]?r#*""##, crate::callbacks::raw_string)] RawStrLit,

@@ -131,7 +131,13 @@ macro_rules! re2c {
         unsafe extern "C" {
             fn $name(text: *const std::ffi::c_char, out: *mut crate::Token) -> usize;
         }
-        #[allow(warnings, clippy::all, clippy::pedantic, clippy::restriction, reason = "the output of re2c")]
+        #[allow(
+            warnings,
+            clippy::all,
+            clippy::pedantic,
+            clippy::restriction,
+            reason = "the output of re2c"
+        )]
         mod rust {
             include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
         }
@@ -140,11 +146,17 @@ macro_rules! re2c {
             // SAFETY: the function reads up to the NUL, and initializes as many tokens as it
             // returns. No token is empty, so they fit in what was reserved.
             unsafe {
-                let count = $name(text.as_ptr(), tokens.spare_capacity_mut().as_mut_ptr().cast());
+                let count = $name(
+                    text.as_ptr(),
+                    tokens.spare_capacity_mut().as_mut_ptr().cast(),
+                );
                 tokens.set_len(tokens.len() + count);
             }
         }
-        Some(crate::Re2c { c: fill, rust: rust::fill })
+        Some(crate::Re2c {
+            c: fill,
+            rust: rust::fill,
+        })
     }};
 }
 

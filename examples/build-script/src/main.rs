@@ -12,7 +12,7 @@ fn capitalize() -> Result<(), Box<dyn Error>> {
     for token in sql::lex(&source).spanned() {
         match token.map_err(|error| format!("{}: {error}", error.position(&source)))? {
             (start, sql::Kind::Keyword, end) => {
-                result.push_str(&source[start..end].to_ascii_uppercase())
+                result.push_str(&source[start..end].to_ascii_uppercase());
             }
             (start, _, end) => result.push_str(&source[start..end]),
         }

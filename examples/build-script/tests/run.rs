@@ -16,7 +16,8 @@ fn run(path: &str) -> (Option<i32>, String) {
 
 #[test]
 fn only_keywords_change() {
-    let expected = "SELECT t.end, \"from\", 'it''s not' AS selected -- or not\nFROM t /* where */ WHERE größe IN (:limit);\n";
+    let expected = "SELECT t.end, \"from\", 'it''s not' AS selected -- or not\n\
+                    FROM t /* where */ WHERE größe IN (:limit);\n";
     assert_eq!(run("tests/query.sql"), (Some(0), expected.into()));
 }
 

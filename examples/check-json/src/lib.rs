@@ -7,14 +7,15 @@ use std::ops::Range;
 dfa! {
     lexer json(&str) {
         skip r"[ \t\r\n]+";
-        literal LBrace = "{", RBrace = "}", LBracket = "[", RBracket = "]", Colon = ":", Comma = ",",
-            True = "true", False = "false", Null = "null";
+        literal LBrace = "{", RBrace = "}", LBracket = "[", RBracket = "]", Colon = ":",
+            Comma = ",", True = "true", False = "false", Null = "null";
         token Number = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
         token String = r#""([^"\\\x00-\x1f]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#;
     }
 
     struct Syntax(&[Kind]) = grammar {
-        Value -> Object | Array | Kind::String | Kind::Number | Kind::True | Kind::False | Kind::Null;
+        Value -> Object | Array | Kind::String | Kind::Number
+            | Kind::True | Kind::False | Kind::Null;
         Object -> Kind::LBrace (Member (Kind::Comma Member)*)? Kind::RBrace;
         Member -> Kind::String Kind::Colon Value;
         Array -> Kind::LBracket (Value (Kind::Comma Value)*)? Kind::RBracket;

@@ -7,7 +7,8 @@ use std::fmt;
 dfagen::dfa! {
     lexer json(&[u8]) {
         skip r"[ \t\r\n]+";
-        literal OpenObject = "{", CloseObject = "}", OpenArray = "[", CloseArray = "]", Colon = ":", Comma = ",";
+        literal OpenObject = "{", CloseObject = "}", OpenArray = "[", CloseArray = "]",
+            Colon = ":", Comma = ",";
         literal True = "true", False = "false", Null = "null";
         token Number = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
         // On bytes, a negated class still matches only whole, valid characters.

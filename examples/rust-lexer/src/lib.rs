@@ -58,7 +58,8 @@ dfagen::dfa! {
         token RawStr = r##"r#*""## => with(crate::hooks::raw_string);
         token RawByteStr = r##"br#*""## => with(crate::hooks::raw_string);
         token RawCStr = r##"cr#*""## => with(crate::hooks::raw_string);
-        token RawStr = "[bc]?r#+" => with(|hook| hook.fail_with("a raw string needs a quote after its hashes"));
+        token RawStr = "[bc]?r#+"
+            => with(|hook| hook.fail_with("a raw string needs a quote after its hashes"));
 
         // These two come first, since `0x` and `1e` also look like integers with suffixes.
         token Int = "0[box]" name_rest* - (binary_or_octal | hexadecimal) any*
@@ -76,9 +77,10 @@ dfagen::dfa! {
         /// Reserved since edition 2024.
         token GuardedStrPrefix = r##"#[#"]"##;
         token Pound = '#';
-        literal Semi = ";", Comma = ",", Dot = ".", OpenParen = "(", CloseParen = ")", OpenBrace = "{",
-            CloseBrace = "}", OpenBracket = "[", CloseBracket = "]", At = "@", Tilde = "~", Question = "?",
-            Colon = ":", Dollar = "$", Eq = "=", Bang = "!", Lt = "<", Gt = ">", Minus = "-", And = "&", Or = "|",
-            Plus = "+", Star = "*", Slash = "/", Caret = "^", Percent = "%";
+        literal Semi = ";", Comma = ",", Dot = ".", OpenParen = "(", CloseParen = ")",
+            OpenBrace = "{", CloseBrace = "}", OpenBracket = "[", CloseBracket = "]", At = "@",
+            Tilde = "~", Question = "?", Colon = ":", Dollar = "$", Eq = "=", Bang = "!", Lt = "<",
+            Gt = ">", Minus = "-", And = "&", Or = "|", Plus = "+", Star = "*", Slash = "/",
+            Caret = "^", Percent = "%";
     }
 }

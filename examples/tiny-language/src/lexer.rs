@@ -10,8 +10,8 @@ dfagen::dfa! {
         token Newline = r"\r?\n";
         token Indent, Dedent;
         literal If = "if", Else = "else", While = "while", Print = "print";
-        literal Assign = "=", Equal = "==", Less = "<", Plus = "+", Minus = "-", Star = "*", Slash = "/",
-            Percent = "%", Colon = ":", Open = "(", Close = ")";
+        literal Assign = "=", Equal = "==", Less = "<", Plus = "+", Minus = "-", Star = "*",
+            Slash = "/", Percent = "%", Colon = ":", Open = "(", Close = ")";
         token Name = r"[\p{XID_Start}_]\p{XID_Continue}*";
         token Number = "[0-9]+";
         literal Quote = "\"" => push(string);

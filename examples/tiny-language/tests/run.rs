@@ -15,7 +15,8 @@ fn the_sample_runs() {
         .arg("fizzbuzz.tiny")
         .output()
         .unwrap();
-    let expected = "Fizz (9)\nBuzz (10)\n11\nFizz (12)\n13\n14\nFizzBuzz (15)\nnested: 2, escaped: {n} \"\\\"\n";
+    let expected = "Fizz (9)\nBuzz (10)\n11\nFizz (12)\n13\n14\nFizzBuzz (15)\n\
+                    nested: 2, escaped: {n} \"\\\"\n";
     assert_eq!(
         (
             output.status.code(),

@@ -34,10 +34,16 @@ pub fn draw(summaries: &[Summary]) -> Result<String, fmt::Error> {
     let mut svg = String::new();
     writeln!(
         svg,
-        r##"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" font-family="sans-serif" font-size="13" fill="#1f2328">
-<rect width="100%" height="100%" fill="#fff"/>
-<text x="16" y="24" font-size="15" font-weight="bold">How many times better dfagen does than its peer</text>
-<text x="16" y="42" fill="#59636e">A bar is the geometric mean, and a dot is one case. Left of 1×, the peer wins.</text>"##
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {WIDTH} {height}\" \
+         font-family=\"sans-serif\" font-size=\"13\" fill=\"#1f2328\">"
+    )?;
+    let title = "How many times better dfagen does than its peer";
+    let legend = "A bar is the geometric mean, and a dot is one case. Left of 1×, the peer wins.";
+    writeln!(
+        svg,
+        r##"<rect width="100%" height="100%" fill="#fff"/>
+<text x="16" y="24" font-size="15" font-weight="bold">{title}</text>
+<text x="16" y="42" fill="#59636e">{legend}</text>"##
     )?;
     for power in POWERS.0..=POWERS.1 {
         let ratio = 2f64.powi(power);

@@ -43,7 +43,9 @@ fn after_help() -> String {
     let groups = GROUPS
         .iter()
         .map(|group| format!("  {:<12} {}", group.name, group.about));
-    let examples = "  dfagen-bench validators --case uuid\n  dfagen-bench c json --topic lex,json\n  dfagen-bench parser.c";
+    let examples = "  dfagen-bench validators --case uuid
+  dfagen-bench c json --topic lex,json
+  dfagen-bench parser.c";
     format!(
         "Groups:\n{}\n\nExamples:\n{examples}",
         groups.collect::<Vec<_>>().join("\n")

@@ -16,11 +16,21 @@ macro_rules! languages {
 
         fn main() -> ExitCode {
             dfagen_bench::run(|bench| {
-                $(against_safe_logos(bench, &bench.inputs_like($inputs)?, &ours!($name), &dfagen_bench_rivals::$name::RIVALS)?;)*
+                $(
+                    let inputs = bench.inputs_like($inputs)?;
+                    let rivals = &dfagen_bench_rivals::$name::RIVALS;
+                    against_safe_logos(bench, &inputs, &ours!($name), rivals)?;
+                )*
                 Ok(())
             })
         }
     };
 }
 
-languages!(c on C_INPUTS, json on JSON_INPUTS, rust on RUST_INPUTS, sql on SQL_INPUTS, javascript on JAVASCRIPT_INPUTS);
+languages!(
+    c on C_INPUTS,
+    json on JSON_INPUTS,
+    rust on RUST_INPUTS,
+    sql on SQL_INPUTS,
+    javascript on JAVASCRIPT_INPUTS
+);

@@ -63,9 +63,12 @@ fn main() -> ExitCode {
             "`[01]*1[01][01]`", "[01]*1[01][01]", ["0", "1"];
             "`[01]*1[01]{4}`", "[01]*1[01]{4}", ["0", "1"];
             "multiples of 3 in binary", "(?:0|1(?:01*0)*1)*", ["0", "1"];
-            "DNA that ends in a stop codon", "(?:[ACGT]{3})*(?:TAA|TAG|TGA)", ["ACG", "TAA", "GGC", "TGA", "CAT", "TTG"];
-            "a list of numbers", r"(?:-?[0-9]+(?:\.[0-9]+)?,)*", ["7,", "-12,", "3.25,", "1024,", "-0.5,", "86400.125,"];
-            "balanced quotes", r#"(?:[^"]|"(?:[^"\\]|\\.)*")*"#, ["key = ", r#""a \"b\"""#, r#""café""#, "\n", "some text "];
+            "DNA that ends in a stop codon", "(?:[ACGT]{3})*(?:TAA|TAG|TGA)",
+                ["ACG", "TAA", "GGC", "TGA", "CAT", "TTG"];
+            "a list of numbers", r"(?:-?[0-9]+(?:\.[0-9]+)?,)*",
+                ["7,", "-12,", "3.25,", "1024,", "-0.5,", "86400.125,"];
+            "balanced quotes", r#"(?:[^"]|"(?:[^"\\]|\\.)*")*"#,
+                ["key = ", r#""a \"b\"""#, r#""café""#, "\n", "some text "];
         }
         Ok(())
     })

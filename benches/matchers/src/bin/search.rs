@@ -113,7 +113,9 @@ macro_rules! searches {
 macro_rules! tests {
     ($bench:ident; $($pieces:ident, $regex:tt in $inputs:ident;)*) => {$({
         dfa! { fn generated(&str) -> bool = contains($regex); }
-        $inputs.iter().try_for_each(|input| contains($bench, (Pieces::$pieces, $regex), input, generated))?;
+        for input in $inputs.iter() {
+            contains($bench, (Pieces::$pieces, $regex), input, generated)?;
+        }
     })*};
 }
 

@@ -59,9 +59,10 @@ fn kind(kind: T) -> Kind {
         } => Kind::Lifetime,
         T::Literal { kind, .. } => literal(kind),
         _ => by_name! {
-            Whitespace Ident RawIdent UnknownPrefix UnknownPrefixLifetime RawLifetime GuardedStrPrefix Semi Comma Dot
-            OpenParen CloseParen OpenBrace CloseBrace OpenBracket CloseBracket At Pound Tilde Question Colon Dollar Eq
-            Bang Lt Gt Minus And Or Plus Star Slash Caret Percent
+            Whitespace Ident RawIdent UnknownPrefix UnknownPrefixLifetime RawLifetime
+            GuardedStrPrefix Semi Comma Dot OpenParen CloseParen OpenBrace CloseBrace OpenBracket
+            CloseBracket At Pound Tilde Question Colon Dollar Eq Bang Lt Gt Minus And Or Plus Star
+            Slash Caret Percent
         },
     }
 }

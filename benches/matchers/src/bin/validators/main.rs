@@ -65,27 +65,35 @@ fn measure(bench: &mut Bench, case: &Case, generated: impl Fn(&str) -> bool) -> 
 macro_rules! validators {
     ($bench:ident; $($name:literal in $topics:expr, $valid_word:path, $regex:tt;)*) => {$({
         dfa! { fn generated(&str) -> bool = $regex; }
-        measure($bench, &Case { name: $name, topics: &$topics, regex: $regex, valid_word: $valid_word }, generated)?;
+        let case = Case { name: $name, topics: &$topics, regex: $regex, valid_word: $valid_word };
+        measure($bench, &case, generated)?;
     })*};
 }
 
 fn main() -> ExitCode {
     dfagen_bench::run(|bench| {
         validators! { bench;
-            "e-mail address" in [Validators], words::email, r"[A-Za-z0-9._%+-]+@[A-Za-z0-9.-]+\.[A-Za-z]{2,}";
+            "e-mail address" in [Validators], words::email,
+                r"[A-Za-z0-9._%+-]+@[A-Za-z0-9.-]+\.[A-Za-z]{2,}";
             "IPv4 address" in [Validators], words::ipv4,
-                r"(?:(?:25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])\.){3}(?:25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])";
-            "float" in [Validators], words::float, r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?";
-            "Unicode identifier" in [Validators], words::identifier, r"[\p{XID_Start}_]\p{XID_Continue}*";
+                "(?:(?:25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])\\.){3}\
+                 (?:25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])";
+            "float" in [Validators], words::float,
+                r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?";
+            "Unicode identifier" in [Validators], words::identifier,
+                r"[\p{XID_Start}_]\p{XID_Continue}*";
             "semantic version" in [Validators], words::version,
-                r"(?:(?:0|[1-9][0-9]*)\.){2}(?:0|[1-9][0-9]*)(?:-[0-9A-Za-z-]+(?:\.[0-9A-Za-z-]+)*)?";
+                "(?:(?:0|[1-9][0-9]*)\\.){2}(?:0|[1-9][0-9]*)\
+                 (?:-[0-9A-Za-z-]+(?:\\.[0-9A-Za-z-]+)*)?";
             "URL" in [Validators], words::url,
-                r"https?://[a-z0-9-]+(?:\.[a-z0-9-]+)+(?::[0-9]{1,5})?(?:/[A-Za-z0-9._~%-]*)*(?:\?[A-Za-z0-9=&_%-]*)?";
+                "https?://[a-z0-9-]+(?:\\.[a-z0-9-]+)+(?::[0-9]{1,5})?\
+                 (?:/[A-Za-z0-9._~%-]*)*(?:\\?[A-Za-z0-9=&_%-]*)?";
             "UUID" in [Validators, FixedLength], words::uuid,
                 "[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}";
             "date, with ranges checked" in [Validators, FixedLength], words::date,
                 "[0-9]{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12][0-9]|3[01])";
-            "timestamp" in [FixedLength], words::timestamp, "[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}Z";
+            "timestamp" in [FixedLength], words::timestamp,
+                "[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}Z";
             "MAC address" in [FixedLength], words::mac, "[0-9a-fA-F]{2}(?::[0-9a-fA-F]{2}){5}";
             "SHA-256 digest" in [FixedLength], words::digest, "[0-9a-f]{64}";
         }
