@@ -107,10 +107,8 @@ fn literals_in(folders: &[&str]) -> Vec<String> {
 /// The words that a reader looks for are the short literals of its source.
 fn write_dictionaries(cases: &[Case]) {
     let of_readers = |folder| {
-        literals_in(&[
-            "automata-core/src/formats",
-            &format!("automata-core/src/{folder}"),
-        ])
+        let own = format!("automata-core/syntax/src/{folder}");
+        literals_in(&["automata-core/syntax/src/formats", &own])
     };
     for (target, words) in [
         ("spec", of_readers("spec/parse")),

@@ -118,7 +118,7 @@ fn allow<T>(result: Result<T, Error>) -> Option<T> {
             assert!(
                 error.to_string().starts_with("error"),
                 "a refusal has no text"
-            )
+            );
         })
         .ok()
 }
