@@ -17,12 +17,11 @@ jobs:
     runs-on: ubuntu-latest
     # The AArch64 step takes its compiler from Debian 12. The version is that of the recorded compile errors.
     container: rust:1.95-bookworm
-    timeout-minutes: 60
+    timeout-minutes: 75
     steps:
       - uses: actions/checkout@v4
         with:
           persist-credentials: false
-      - run: apt-get update -qq && apt-get install -y -qq python3-venv
       - run: bash .ci/run
 
   oldest-rust:
@@ -36,5 +35,5 @@ jobs:
           persist-credentials: false
       # Alone, the macro builds the core without its `text` feature, as it does for users.
       - run: cargo check --locked --package dfagen
-      # This builds all three packages, and compiles and runs every kind of generated code.
+      # This builds every published package, and compiles and runs every kind of generated code.
       - run: cargo test --locked --test compat

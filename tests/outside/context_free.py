@@ -96,7 +96,7 @@ def check_pushdown(rng: random.Random) -> None:
 
 
 def main() -> None:
-    rounds = int(sys.argv[2]) if len(sys.argv) > 2 else 25
+    rounds = int(sys.argv[2]) if len(sys.argv) > 2 else 60
     rng = random.Random(int(sys.argv[3]) if len(sys.argv) > 3 else 0)
     with tempfile.TemporaryDirectory() as folder:
         for _ in range(rounds):

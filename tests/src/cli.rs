@@ -2,46 +2,12 @@
 
 use std::ffi::OsStr;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Stdio};
-use std::sync::LazyLock;
 
-/// The path of the command, freshly built. Cargo builds a binary only for its own package's tests.
+/// The path of the command, freshly built.
 pub fn binary() -> &'static Path {
-    static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
-        // Naming the running test as well gives the same features, so that the libraries are
-        // reused.
-        let program = std::env::current_exe().unwrap();
-        let (test, _hash) = program
-            .file_name()
-            .unwrap()
-            .to_str()
-            .unwrap()
-            .rsplit_once('-')
-            .unwrap();
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.args([
-            "build",
-            "--bin=dfagen",
-            "--test",
-            test,
-            "--message-format=json-render-diagnostics",
-        ]);
-        let output = cargo.current_dir(crate::root()).output().unwrap();
-        assert!(
-            output.status.success(),
-            "{}",
-            String::from_utf8_lossy(&output.stderr)
-        );
-        let messages =
-            serde_json::Deserializer::from_slice(&output.stdout).into_iter::<serde_json::Value>();
-        let mut ours = messages
-            .map(Result::unwrap)
-            .filter(|message| message["target"]["name"] == "dfagen");
-        ours.find_map(|message| Some(message["executable"].as_str()?.into()))
-            .unwrap()
-    });
-    &BINARY
+    crate::built::artifact("bin")
 }
 
 /// A run of the command, yet to be started.
@@ -94,25 +60,21 @@ impl Dfagen {
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
         let mut child = piped.spawn().unwrap();
-        let (mut pipe, input) = (child.stdin.take().unwrap(), self.stdin);
+        let mut pipe = child.stdin.take().unwrap();
+        let input = self.stdin;
         // The command may stop reading early.
         let writer = std::thread::spawn(move || drop(pipe.write_all(&input)));
         let output = child.wait_with_output().unwrap();
         writer.join().unwrap();
-        let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-        let status = output.status.code().filter(|code| (0..=2).contains(code));
-        let status = status.unwrap_or_else(|| {
-            panic!(
-                "{:?}: {}\n{}",
-                self.command,
-                output.status,
-                text(&output.stderr)
-            )
-        });
+        let stdout = String::from_utf8_lossy(&output.stdout).into_owned();
+        let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
+        let Some(status @ 0..=2) = output.status.code() else {
+            panic!("{:?}: {}\n{stderr}", self.command, output.status)
+        };
         Outcome {
             status,
-            stdout: text(&output.stdout),
-            stderr: text(&output.stderr),
+            stdout,
+            stderr,
         }
     }
 }

@@ -14,6 +14,12 @@ impl Default for Folder {
     }
 }
 
+impl AsRef<Path> for Folder {
+    fn as_ref(&self) -> &Path {
+        self.path()
+    }
+}
+
 impl Folder {
     /// An empty one.
     pub fn new() -> Self {
@@ -25,9 +31,11 @@ impl Folder {
         self.0.path()
     }
 
-    /// Adds a file.
+    /// Adds a file, and the folders that its name passes through.
     pub fn with(self, name: impl AsRef<Path>, content: impl AsRef<[u8]>) -> Self {
-        std::fs::write(self.path().join(name), content).unwrap();
+        let path = self.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, content).unwrap();
         self
     }
 

@@ -1,18 +1,21 @@
 //! Inputs that are derived from an item's automaton, so that they reach all of it.
 
 use crate::oracle::Model;
-use dfagen_core::automata::{Domain, Limits, Pattern, SymbolSet};
+use dfagen_core::automata::{Domain, Limits, MinimalDfa, Pattern, SymbolSet};
 use fastrand::Rng;
 use std::collections::{HashMap, VecDeque};
 
 /// Characters of each length and of each kind that anchors, word boundaries and case tell apart.
-const STRANGERS: &str = "\0\t\n\r _0Aaz@`{\x7F\u{80}éßſ\u{7FF}\u{800}\u{212A}€\u{D7FF}\u{E000}\u{FFFF}\u{10000}🦀\u{10FFFF}";
+const FOREIGN_CHARACTERS: &str = "\0\t\n\r _0Aaz@`{\x7F\u{80}éßſ\u{7FF}\
+                                  \u{800}\u{212A}€\u{D7FF}\u{E000}\u{FFFF}\u{10000}🦀\u{10FFFF}";
 const BROKEN_UTF8: [u8; 6] = [0x80, 0xBF, 0xC3, 0xE2, 0xF0, 0xFF];
 
 /// Symbols: characters or bytes.
 type Word = Vec<u32>;
 
+/// A state of the product of the patterns' DFAs.
 struct State {
+    /// For each successor, the inclusive ranges of the symbols that lead there, and its index.
     edges: Vec<(Vec<(u32, u32)>, usize)>,
     /// A shortest word that leads here.
     access: Word,
@@ -30,68 +33,14 @@ pub struct Inputs {
 impl Inputs {
     /// Builds an automaton that runs all the item's patterns side by side.
     pub fn new(model: &Model, rng: &mut Rng) -> Self {
-        let dfas = model.patterns().into_iter().map(|pattern| {
-            // With symbols around it, a pattern that begins or ends in `\B` has words too.
-            let dfa = |pattern: Pattern| pattern.to_dfa(model.domain, Limits::default()).unwrap();
-            let alone = dfa(pattern.clone());
-            if alone.is_empty() {
-                dfa(Pattern::sequence([Pattern::any(), pattern, Pattern::any()]))
-            } else {
-                alone
-            }
-        });
-        let dfas: Vec<_> = dfas.collect();
-        let start: Vec<_> = dfas.iter().map(|dfa| dfa.start()).enumerate().collect();
-        let mut numbers = HashMap::from([(start.clone(), 0)]);
-        let mut queue = VecDeque::from([(start, Word::new())]);
-        let (mut states, mut accepting) = (Vec::new(), Vec::new());
-        while let Some((members, access)) = queue.pop_front() {
-            let moves: Vec<_> = members
-                .iter()
-                .map(|&(index, state)| (index, dfas[index].edges(state)))
-                .collect();
-            let mut edges = Vec::<(Vec<_>, usize)>::new();
-            for range in pieces(
-                moves
-                    .iter()
-                    .flat_map(|(_, edges)| edges)
-                    .map(|edge| &edge.0),
-            ) {
-                let step = |&(index, state): &(usize, _)| match model.domain {
-                    Domain::Text => {
-                        Some((index, dfas[index].step(state, char::from_u32(range.0)?)?))
-                    }
-                    _ => Some((index, dfas[index].step(state, range.0 as u8)?)),
-                };
-                let (next, count): (Vec<_>, _) =
-                    (members.iter().filter_map(step).collect(), numbers.len());
-                if next.is_empty() {
-                    continue;
-                }
-                let to = *numbers.entry(next.clone()).or_insert_with(|| {
-                    queue.push_back((next, [&access[..], &[range.0]].concat()));
-                    count
-                });
-                match edges.iter_mut().find(|edge| edge.1 == to) {
-                    Some(edge) => edge.0.push(range),
-                    None => edges.push((vec![range], to)),
-                }
-            }
-            accepting.push(
-                members
-                    .iter()
-                    .any(|&(index, state)| dfas[index].is_accepting(state)),
-            );
-            states.push(State {
-                edges,
-                access,
-                completion: Word::new(),
-            });
-        }
-        complete(&mut states, accepting);
+        let dfas: Vec<_> = model
+            .patterns()
+            .into_iter()
+            .map(|pattern| dfa_with_words(pattern, model.domain))
+            .collect();
         Self {
             domain: model.domain,
-            states,
+            states: product(&dfas, model.domain),
             rng: rng.fork(),
         }
     }
@@ -137,7 +86,7 @@ impl Inputs {
                 words.push(word.clone());
                 word.extend(&state.completion);
                 words.push(word.clone());
-                word.push(self.stranger());
+                word.push(self.intruder());
                 word.extend(self.walk(40));
                 words.push(word);
             }
@@ -158,10 +107,8 @@ impl Inputs {
     /// tiny words to huge, from a few kinds to all, and from clean to mostly damaged.
     pub fn text(&mut self, length: usize) -> Vec<u8> {
         let longest = self.rng.choice([3, 12, 12, 80, length]).unwrap();
-        let (kinds, one_in) = (
-            self.rng.choice([2, 8, 200]).unwrap(),
-            self.rng.choice([2, 20, 2000]).unwrap(),
-        );
+        let kinds = self.rng.choice([2, 8, 200]).unwrap();
+        let damage_one_in = self.rng.choice([2, 20, 2000]).unwrap();
         let mut vocabulary = Vec::new();
         let mut text = Word::new();
         while text.len() < length {
@@ -170,7 +117,7 @@ impl Inputs {
                 vocabulary.push(self.walk(longest));
             }
             let mut word = vocabulary[index].clone();
-            if word.is_empty() || self.rng.u32(..one_in) == 0 {
+            if word.is_empty() || self.rng.u32(..damage_one_in) == 0 {
                 self.damage(&mut word);
             }
             text.extend(word);
@@ -235,6 +182,7 @@ impl Inputs {
         self.encode(&word)
     }
 
+    /// A word of the patterns, from a random walk of up to `length` symbols and its completion.
     fn walk(&mut self, length: usize) -> Word {
         let length = self.rng.usize(1..=length.max(1));
         // A third of the walks start deep in the automaton, where chance would seldom lead.
@@ -261,25 +209,27 @@ impl Inputs {
         word
     }
 
+    /// Cuts the word short, or removes, replaces, alters or inserts one symbol.
     fn damage(&mut self, word: &mut Word) {
-        let (at, stranger) = (self.rng.usize(..=word.len()), self.stranger());
+        let (at, intruder) = (self.rng.usize(..=word.len()), self.intruder());
         match self.rng.u8(..5) {
             0 if at < word.len() => word.truncate(at),
             1 if at < word.len() => drop(word.remove(at)),
-            2 if at < word.len() => word[at] = stranger,
+            2 if at < word.len() => word[at] = intruder,
             3 if at < word.len() => word[at] ^= 1 << self.rng.u8(..8),
-            _ => word.insert(at, stranger),
+            _ => word.insert(at, intruder),
         }
     }
 
-    fn stranger(&mut self) -> u32 {
+    /// A symbol to put where it may not belong: one from some edge, or a foreign one.
+    fn intruder(&mut self) -> u32 {
         let state = &self.states[self.rng.usize(..self.states.len())];
         match self.rng.choice(&state.edges) {
             Some(edge) if self.rng.bool() => member(&edge.0, &mut self.rng),
             _ if self.domain == Domain::Bytes && self.rng.bool() => {
                 self.rng.choice(BROKEN_UTF8).unwrap().into()
             }
-            _ => self.rng.choose_multiple(STRANGERS.chars(), 1)[0].into(),
+            _ => self.rng.choose_multiple(FOREIGN_CHARACTERS.chars(), 1)[0].into(),
         }
     }
 
@@ -324,6 +274,66 @@ pub fn near_misses(word: &str) -> Vec<String> {
     }
     words.extend(["", "\0", "_", "é"].map(|ending| format!("{word}{ending}")));
     words
+}
+
+/// The DFA of a pattern. One that begins or ends in `\B` has no word of its own, so it is given a
+/// symbol on either side.
+fn dfa_with_words(pattern: Pattern, domain: Domain) -> MinimalDfa {
+    let dfa = |pattern: Pattern| pattern.to_dfa(domain, Limits::default()).unwrap();
+    let alone = dfa(pattern.clone());
+    if alone.is_empty() {
+        dfa(Pattern::sequence([Pattern::any(), pattern, Pattern::any()]))
+    } else {
+        alone
+    }
+}
+
+/// The product of the DFAs, by a breadth-first search. A state of it is a list of members: for each
+/// DFA that is still alive, its index and its state.
+fn product(dfas: &[MinimalDfa], domain: Domain) -> Vec<State> {
+    let start: Vec<_> = dfas.iter().map(|dfa| dfa.start()).enumerate().collect();
+    let mut numbers = HashMap::from([(start.clone(), 0)]);
+    let mut queue = VecDeque::from([(start, Word::new())]);
+    let mut states = Vec::new();
+    let mut accepting = Vec::new();
+    while let Some((members, access)) = queue.pop_front() {
+        let labels: Vec<_> = members
+            .iter()
+            .flat_map(|&(index, state)| dfas[index].edges(state))
+            .map(|(label, _)| label)
+            .collect();
+        let mut edges = Vec::<(Vec<_>, usize)>::new();
+        for range in pieces(labels.iter()) {
+            // All symbols of a piece lead to the same states, so its first stands for it.
+            let symbol = range.0;
+            let step = |&(index, state): &(usize, _)| match domain {
+                Domain::Text => Some((index, dfas[index].step(state, char::from_u32(symbol)?)?)),
+                _ => Some((index, dfas[index].step(state, symbol as u8)?)),
+            };
+            let next: Vec<_> = members.iter().filter_map(step).collect();
+            if next.is_empty() {
+                continue;
+            }
+            let new_number = numbers.len();
+            let to = *numbers.entry(next.clone()).or_insert_with(|| {
+                queue.push_back((next, [&access[..], &[symbol]].concat()));
+                new_number
+            });
+            match edges.iter_mut().find(|(_, target)| *target == to) {
+                Some((ranges, _)) => ranges.push(range),
+                None => edges.push((vec![range], to)),
+            }
+        }
+        let accepts = |&(index, state): &(usize, _)| dfas[index].is_accepting(state);
+        accepting.push(members.iter().any(accepts));
+        states.push(State {
+            edges,
+            access,
+            completion: Word::new(),
+        });
+    }
+    complete(&mut states, accepting);
+    states
 }
 
 /// Ranges such that each of `sets` is a union of some.

@@ -13,6 +13,7 @@
     clippy::return_self_not_must_use
 )]
 
+pub mod built;
 pub mod cli;
 pub mod compiled;
 pub mod corpus;

@@ -6,5 +6,6 @@
 #[path = "../compat/v0.1/mod.rs"]
 mod v0_1;
 
-/// The path of the command: all that a folder may take from outside, besides the crates that it tests.
+/// The path of the command: all that a folder may take from outside, besides the crates that it
+/// tests.
 use dfagen_tests::cli::binary;

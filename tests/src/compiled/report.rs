@@ -9,20 +9,26 @@ pub(super) fn read(
     cases: &[Case],
     labels: Vec<Vec<String>>,
 ) -> Vec<Vec<(String, Vec<u64>)>> {
+    // The driver names a run by three indices: of the case, of the probe and of the input.
     let describe = |at: &[usize]| {
-        let (case, input) = (&cases[at[0]], &cases[at[0]].runs[at[2]].input);
-        program.write(&format!("case_{}.dfa", at[0]), &case.spec);
-        program.write(&format!("case_{}.input", at[0]), input);
+        let &[number, probe, run] = at else {
+            panic!("the driver named the run {at:?}")
+        };
+        let case = &cases[number];
+        let input = &case.runs[run].input;
+        program.write(&format!("case_{number}.dfa"), &case.spec);
+        program.write(&format!("case_{number}.input"), input);
         format!(
             "{}\n{}\non {} bytes: {}",
             clip(&case.spec),
-            labels[at[0]][at[1]],
+            labels[number][probe],
             input.len(),
             clip(&quote(input))
         )
     };
     let output = program.run(&[]);
     if !output.status.success() {
+        // A crash does not say where it was. A second run, which names each input first, does.
         let trace = String::from_utf8(program.run(&["trace"]).stdout).unwrap();
         let last = trace
             .lines()
@@ -47,8 +53,10 @@ pub(super) fn read(
                     .collect(),
             ),
             ["wrong", at, got, wanted] => {
-                let (at, model) = (numbers(at), &cases[numbers(at)[0]].model);
-                let (got, wanted) = (model.spell(&numbers(got)), model.spell(&numbers(wanted)));
+                let at = numbers(at);
+                let model = &cases[at[0]].model;
+                let got = model.spell(&numbers(got));
+                let wanted = model.spell(&numbers(wanted));
                 let same = got.iter().zip(&wanted).take_while(|(a, b)| a == b).count();
                 let near = |pieces: &[String]| {
                     pieces[same.saturating_sub(2)..pieces.len().min(same + 3)].join(", ")

@@ -98,21 +98,28 @@ pub fn run_program(source: &str) -> String {
 }
 
 /// Panics unless `compiler` checks the library without a word. One of the files must be `lib.rs`.
+/// If `DFAGEN_EDITIONS` lists editions, it is checked in each of those instead of in `edition`.
 pub fn check_library(compiler: &str, edition: &str, files: &[(String, String)]) {
     let program = Program::new();
-    files
-        .iter()
-        .for_each(|(name, content)| program.write(name, content));
-    let mut command = Command::new(compiler);
+    for (name, content) in files {
+        program.write(name, content);
+    }
     let task = if compiler == "rustdoc" {
         "--document-private-items"
     } else {
         "--emit=metadata"
     };
-    command.args(["lib.rs", "--crate-type=lib", task, "--edition", edition]);
-    let warnings = program.run_compiler(&mut command);
-    assert!(
-        warnings.is_empty(),
-        "{compiler} warns of {program} in edition {edition}:\n{warnings}"
-    );
+    let mut editions = words("DFAGEN_EDITIONS");
+    if editions.is_empty() {
+        editions.push(edition.into());
+    }
+    for edition in &editions {
+        let mut command = Command::new(compiler);
+        command.args(["lib.rs", "--crate-type=lib", task, "--edition", edition]);
+        let warnings = program.run_compiler(&mut command);
+        assert!(
+            warnings.is_empty(),
+            "{compiler} warns of {program} in edition {edition}:\n{warnings}"
+        );
+    }
 }

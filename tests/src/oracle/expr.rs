@@ -207,7 +207,7 @@ impl Expr {
                     .iter()
                     .for_each(|&state| graph.add_accepting(ids[state]));
                 edges.iter().for_each(|(from, label, to)| {
-                    graph.add_edge(ids[*from], pattern(label), ids[*to])
+                    graph.add_edge(ids[*from], pattern(label), ids[*to]);
                 });
                 graph.into()
             }

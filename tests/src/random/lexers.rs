@@ -96,7 +96,7 @@ fn lines(style: Style, patterns: &mut Patterns) -> Vec<String> {
             }));
         }
         Style::Tangled | Style::Guarded => {
-            lines.extend(patterns.several(4..9, |patterns| rule(style, patterns)))
+            lines.extend(patterns.several(4..9, |patterns| rule(style, patterns)));
         }
         Style::Modal => {
             lines.extend(if patterns.rng.u8(..3) == 0 {

@@ -9,37 +9,36 @@ pub use patterns::Patterns;
 
 use std::env;
 
-fn setting(name: &str, default: u64) -> u64 {
-    env::var(name).map_or(default, |value| {
-        value
-            .parse()
-            .unwrap_or_else(|_| panic!("{name} must be a number"))
-    })
+fn setting(name: &str) -> Option<u64> {
+    let number = env::var(name).ok()?.parse();
+    Some(number.unwrap_or_else(|_| panic!("{name} must be a number")))
 }
 
 /// `DFAGEN_SEED`. It is fixed by default, so that a failure can be repeated.
 pub fn seed() -> u64 {
-    setting("DFAGEN_SEED", 1)
+    setting("DFAGEN_SEED").unwrap_or(1)
 }
 
-/// `count` times `DFAGEN_SCALE`.
+/// How many of `count` random cases to run: a third in a quick run, and otherwise `count` times
+/// `DFAGEN_SCALE`.
 pub fn scaled(count: usize) -> usize {
-    count * setting("DFAGEN_SCALE", 1) as usize
+    match setting("DFAGEN_SCALE") {
+        None => count.div_ceil(3),
+        Some(0) => panic!("DFAGEN_SCALE must be at least 1"),
+        Some(scale) => count * scale as usize,
+    }
 }
 
-/// Whether `DFAGEN_SCALE` is set. Every spec then goes through every variant.
+/// Whether every spec goes through every variant. It does when `DFAGEN_SCALE` is set, unless
+/// `DFAGEN_FEW_VARIANTS` is set too.
 pub fn is_thorough() -> bool {
-    env::var_os("DFAGEN_SCALE").is_some()
+    env::var_os("DFAGEN_SCALE").is_some() && env::var_os("DFAGEN_FEW_VARIANTS").is_none()
 }
 
 /// The random numbers for the test that is running, which depend on its name and the seed alone.
 pub fn rng() -> Rng {
-    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
-    Rng::with_seed(
-        std::thread::current()
-            .name()
-            .unwrap_or_default()
-            .bytes()
-            .fold(seed(), mix),
-    )
+    let thread = std::thread::current();
+    let test_name = thread.name().unwrap_or_default();
+    let fnv_step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
+    Rng::with_seed(test_name.bytes().fold(seed(), fnv_step))
 }

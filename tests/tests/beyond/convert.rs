@@ -66,9 +66,12 @@ fn every_stage_of_a_grammar_is_read_back() {
 
 #[test]
 fn awkward_symbols_are_read_back() {
-    let folder = (crate::cases()
-        .with("marks.dfa", r#"grammar { S -> 'S' S '|' | '\'' S ' ' | 'ε' | r"\pL" '"' | '\\'; }"#))
-    .with("kinds.dfa", "fn f(&[Kind]) -> bool = grammar { S -> (Kind::A | Kind::B) S (Kind::B | Kind::C) | eps; };");
+    let marks = r#"grammar { S -> 'S' S '|' | '\'' S ' ' | 'ε' | r"\pL" '"' | '\\'; }"#;
+    let kinds = "fn f(&[Kind]) -> bool =
+        grammar { S -> (Kind::A | Kind::B) S (Kind::B | Kind::C) | eps; };";
+    let folder = crate::cases()
+        .with("marks.dfa", marks)
+        .with("kinds.dfa", kinds);
     for (source, format) in [
         ("marks.dfa", "grammar"),
         ("marks.dfa", "dfa"),
@@ -86,8 +89,13 @@ fn awkward_symbols_are_read_back() {
 
 #[test]
 fn machines_are_read_back_and_drawn() {
-    let folder = (crate::cases().with("long.dfa", r#"pushdown { start "a b"; stack top Z; accept end; "a b" -> "a b": "x+y", top / top top; "a b" -> end: lit("zz"), top top Z / eps; }"#))
-        .with("none.dfa", "pushdown { start p; stack Z; accept; p -> p: 'a', Z / eps; }");
+    let long = r#"pushdown {
+        start "a b"; stack top Z; accept end;
+        "a b" -> "a b": "x+y", top / top top;
+        "a b" -> end: lit("zz"), top top Z / eps;
+    }"#;
+    let none = "pushdown { start p; stack Z; accept; p -> p: 'a', Z / eps; }";
+    let folder = crate::cases().with("long.dfa", long).with("none.dfa", none);
     for source in [
         "anbn.dfa",
         "long.dfa",
@@ -132,7 +140,8 @@ fn the_course_example_comes_out_as_in_the_book() {
         ),
         expected
     );
-    let table = "\tFIRST\tFOLLOW\nE\t{(, x}\t{), $}\nT\t{(, x}\t{), +, $}\nF\t{(, x}\t{), *, +, $}\nE'\t{+, ε}\t{), $}\nT'\t{*, ε}\t{), +, $}\n";
+    let table = "\tFIRST\tFOLLOW\nE\t{(, x}\t{), $}\nT\t{(, x}\t{), +, $}\n\
+                 F\t{(, x}\t{), *, +, $}\nE'\t{+, ε}\t{), $}\nT'\t{*, ε}\t{), +, $}\n";
     assert_eq!(
         folder.output(
             0,

@@ -47,7 +47,8 @@ fn specs_are_refused_with_their_cause() {
             "only a Turing machine takes a budget",
         ),
         (
-            "fn f(&str, u64) -> Option<bool> = turing { start p; accept; p -> p: any, R; p -> p: 'a', L; };",
+            "fn f(&str, u64) -> Option<bool> = turing { start p; accept; p -> p: any, R; \
+             p -> p: 'a', L; };",
             "two moves leave `p` on 'a'",
         ),
         (

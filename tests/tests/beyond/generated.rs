@@ -4,7 +4,7 @@
 use crate::words;
 use dfagen_core::{Options, Spec};
 use dfagen_tests::compiled::{check_library, run_program};
-use fastrand::Rng;
+use dfagen_tests::random::{self, Rng};
 use std::collections::HashSet;
 use std::fmt::Write;
 
@@ -129,7 +129,7 @@ fn recognizers_agree_with_cyk() {
     };
     let grammars: Vec<_> = std::iter::repeat_with(|| random_rules(&mut rng))
         .filter(is_rich)
-        .take(80)
+        .take(random::scaled(90))
         .collect();
     let code = assert_compiled(
         &grammars.iter().map(grammar_spec).collect::<Vec<_>>(),
@@ -246,7 +246,8 @@ fn the_output_is_silent_without_std() {
         .generate(&Options::new())
         .unwrap();
     let library = format!(
-        "//! Output.\n#![no_std]\n#![forbid(unsafe_code)]\n#![warn(missing_docs, clippy::pedantic, rust_2018_idioms)]\n{code}"
+        "//! Output.\n#![no_std]\n#![forbid(unsafe_code)]\n\
+         #![warn(missing_docs, clippy::pedantic, rust_2018_idioms)]\n{code}"
     );
     let compiler = std::env::var("DFAGEN_LINTER").unwrap_or("rustc".into());
     for edition in ["2021", "2024"] {

@@ -149,7 +149,8 @@ fn blocks_are_states_only_if_they_are_empty() {
 
 #[test]
 fn broken_files_are_refused_with_their_cause() {
-    let unrestricted = "<structure><type>grammar</type><production><left>aB</left><right>b</right></production></structure>";
+    let unrestricted = "<structure><type>grammar</type>\
+                        <production><left>aB</left><right>b</right></production></structure>";
     let cases = [
         (turing(&[(0, "ab", "a", "R", 2)]), "`ab` is not one symbol"),
         (turing(&[(0, "a", "a", "U", 2)]), "`U` is not a move"),

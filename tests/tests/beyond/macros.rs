@@ -18,7 +18,8 @@ dfa! {
     fn is_balanced_somehow(&[u8]) -> bool = grammar { S -> S S | '(' S ')' | eps; };
     fn is_anbn(&str) -> bool = anbn;
     fn is_tree(&[Tag]) -> bool = grammar { Tree -> Tag::Open Tree* Tag::Close | Tag::Text; };
-    fn is_list(&str) -> bool = grammar { List -> '[' (Item (',' Item)*)? ']'; Item -> List | r"\pL+" | "[0-9]+"; };
+    fn is_list(&str) -> bool =
+        grammar { List -> '[' (Item (',' Item)*)? ']'; Item -> List | r"\pL+" | "[0-9]+"; };
     fn has_a_tail(&str) -> bool = grammar { S -> 'a' S | 'a' T; T -> 'a' T 'b' | eps; };
     struct Balanced(&str) = brackets;
     struct Mirror(&[u8]) = grammar { S -> 'a' S 'a' | 'b' S 'b' | 'c' | eps; };
@@ -37,7 +38,8 @@ dfa! {
         p -> q: 'a', Z / Z;
         p -> p: eps, eps / Z;
     };
-    fn spins(&str) -> bool = pushdown { start p; stack Z; accept q; p -> q: 'a', Y / Y; p -> p: eps, Z / Z Z; };
+    fn spins(&str) -> bool =
+        pushdown { start p; stack Z; accept q; p -> q: 'a', Y / Y; p -> p: eps, Z / Z Z; };
     fn blocks(&str) -> bool = pushdown {
         start p;
         stack Z;

@@ -139,7 +139,7 @@ fn random_symbols(rng: &mut Rng) -> Vec<String> {
 #[test]
 fn random_automata_come_back() {
     let mut rng = random::rng();
-    for _ in 0..random::scaled(25) {
+    for _ in 0..random::scaled(50) {
         let (states, mut labels) = (random_states(&mut rng), random_symbols(&mut rng));
         labels.extend([labels.join(" | "), "eps".into()]);
         let mut pick = |list: &[String]| list[rng.usize(..list.len())].clone();
@@ -165,7 +165,7 @@ fn random_automata_come_back() {
 #[test]
 fn random_machines_come_back() {
     let mut rng = random::rng();
-    for _ in 0..random::scaled(60) {
+    for _ in 0..random::scaled(120) {
         let (states, symbols, is_moore) = (
             random_states(&mut rng),
             random_symbols(&mut rng),
@@ -230,7 +230,7 @@ fn what_is_too_large_is_refused_and_leaves_the_file() {
             rest * 2 % 301,
             (rest * 2 + 1) % 301
         )
-        .unwrap()
+        .unwrap();
     });
     let folder = folder.with("t.tsv", table);
     for (format, cause) in [("regex", "would be longer than"), ("svg", "too large")] {

@@ -37,13 +37,15 @@ fn the_subset_table_has_the_reachable_sets() {
 
 #[test]
 fn the_partition_is_shown_round_by_round() {
-    let rounds = "round 0: {0} {1,2,3,4,5}\nround 1: {0} {1,2,4,5} {3}\nround 2: {0} {1,4} {2,5} {3}\nround 3: no block splits\n";
+    let rounds = "round 0: {0} {1,2,3,4,5}\nround 1: {0} {1,2,4,5} {3}\n\
+                  round 2: {0} {1,4} {2,5} {3}\nround 3: no block splits\n";
     assert_shows(&[&course_file("divisible-by-6.tsv")], rounds);
 }
 
 #[test]
 fn unreachable_and_dead_states_are_named() {
-    let spec = "automaton { start a; accept b; state lost, trap; a -> b: 'x'; lost -> a: 'x'; b -> trap: 'x'; }";
+    let spec = "automaton { start a; accept b; state lost, trap; a -> b: 'x'; lost -> a: 'x'; \
+                b -> trap: 'x'; }";
     assert_shows(&["-p", spec], "Unreachable states\nlost.\n");
     assert_shows(&["-p", spec], "no word is accepted from there: trap.");
 }

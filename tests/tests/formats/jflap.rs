@@ -12,8 +12,12 @@ pub fn automaton(kind: &str, labels: &[&str]) -> String {
          <state id=\"7\" name=\"q\"><final/><output>y</output></state>\n"
     );
     for label in labels {
-        writeln!(xml, "<transition><from>0</from><to>7</to><read>{label}</read><transout>y</transout></transition>")
-            .unwrap();
+        let step = format!("<read>{label}</read><transout>y</transout>");
+        writeln!(
+            xml,
+            "<transition><from>0</from><to>7</to>{step}</transition>"
+        )
+        .unwrap();
     }
     xml + "</automaton></structure>\n"
 }
@@ -96,11 +100,13 @@ fn each_type_and_version_is_read() {
     );
     let state = "<name>q0</name><id>0</id>";
     let version_8 = format!(
-        "<structure type=\"editor_panel\"><structure type=\"transition_graph\"><structure type=\"fsa\">\
+        "<structure type=\"editor_panel\"><structure type=\"transition_graph\">\
+         <structure type=\"fsa\">\
          <structure type=\"state_set\"><state>{state}</state></structure>\
          <structure type=\"start_state\"><state>{state}</state></structure>\
          <structure type=\"final_states\"><state>{state}</state></structure>\
-         <structure type=\"transition_set\"><fsa_trans><from>{state}</from><to>{state}</to><input>a</input></fsa_trans>\
+         <structure type=\"transition_set\">\
+         <fsa_trans><from>{state}</from><to>{state}</to><input>a</input></fsa_trans>\
          </structure></structure></structure></structure>"
     );
     assert_reads("a.jflap", version_8, "a*");

@@ -143,7 +143,7 @@ fn distinct_states(steps: &Steps) -> usize {
 fn random_machines_keep_their_outputs_in_the_fewest_states() {
     let mut rng = random::rng();
     let (mut spec, mut main, mut expected) = (String::new(), String::new(), String::new());
-    for number in 0..random::scaled(25) {
+    for number in 0..random::scaled(40) {
         let (count, inputs) = (rng.usize(1..9), rng.usize(1..=3));
         let mut step = |input| {
             (input < inputs && rng.u8(..8) > 0)
@@ -188,7 +188,8 @@ fn random_machines_keep_their_outputs_in_the_fewest_states() {
         writeln!(
             main,
             "let mut m = M{number}::new(); let outputs = {word:?}.map(|input| m.step(input));\
-             println!(\"{{outputs:?}} {{}} {{}}\", m.state() == {}, std::collections::HashSet::from([{}]).len());",
+             println!(\"{{outputs:?}} {{}} {{}}\", m.state() == {}, \
+             std::collections::HashSet::from([{}]).len());",
             all[state],
             all.join(", ")
         )
@@ -218,7 +219,8 @@ fn the_output_is_silent_under_pedantic_clippy() {
 fn assert_silent(compiler: &str) {
     let spec = "
         pub machine Gate(Event) -> u8 { start a; a -> b: Event::Coin => 1; b, c -> c: _ => 2; }
-        #[dfa(backend = \"table\")] pub machine Bits(char) -> bool { start 0 => true; state 1 => false; 0, 1 -> 1: '1'; }
+        #[dfa(backend = \"table\")]
+        pub machine Bits(char) -> bool { start 0 => true; state 1 => false; 0, 1 -> 1: '1'; }
         pub machine Still(u8) -> u8 { start only; }
         #[dfa(backend = \"table\")] pub machine StillTable(u8) -> u8 { start only; }
         pub const fn whole(&[Event]) -> bool = Event::Coin Event::Push*;
@@ -229,7 +231,8 @@ fn assert_silent(compiler: &str) {
         .unwrap()
         .generate(&Options::new())
         .unwrap();
-    let head = "//! A library.\n#![no_std]\n#![forbid(unsafe_code)]\n#![warn(missing_docs, clippy::pedantic)]\n\
+    let head = "//! A library.\n#![no_std]\n#![forbid(unsafe_code)]\n\
+                #![warn(missing_docs, clippy::pedantic)]\n\
                 /// An event.\n#[allow(missing_docs)]\npub enum Event { Coin, Push }\n";
     for edition in ["2021", "2024"] {
         compiled::check_library(

@@ -130,7 +130,8 @@ fn machines_differ_on_a_shortest_input() {
     let folder = Folder::new()
         .with("a", "\t0\t1\n->p\tp/x\tq/x\nq\tp/y\tq/x\n")
         .with("b", "\t0\t1\n->p\tp/x\tp/x\n");
-    let expected = "different: at the end of \"10\", the first source gives \"y\" and the second gives \"x\"\n";
+    let expected = "different: at the end of \"10\", \
+                    the first source gives \"y\" and the second gives \"x\"\n";
     assert_eq!(folder.run(&["equiv", "a", "b"]).stdout, expected);
 }
 

@@ -78,7 +78,7 @@ fn damaged_files_never_cause_a_panic() {
     );
     let (mut rng, folder) = (random::rng(), Folder::new());
     let (path, mut loaded) = (folder.path().join("damaged"), 0);
-    let rounds = random::scaled(1500);
+    let rounds = random::scaled(4000);
     for _ in 0..rounds {
         let mut pieces: Vec<_> = samples[rng.usize(..samples.len())]
             .split_inclusive(|_| true)

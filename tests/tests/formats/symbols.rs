@@ -40,10 +40,13 @@ macro_rules! agrees {
         let oracle = Regex::new(concat!("^(?:", $regex, ")$")).unwrap();
         for word in words(&['o', 'd', 'c', 'r'], 5).iter().map(String::from_iter) {
             let input = messages(&word);
-            let end_from = |start: usize| (start..=word.len()).rfind(|&end| oracle.is_match(&word[start..end]));
+            let end_from = |start: usize| {
+                (start..=word.len()).rfind(|&end| oracle.is_match(&word[start..end]))
+            };
+            let leftmost = (0..=word.len()).find_map(|start| Some(start..end_from(start)?));
             assert_eq!(whole(&input), oracle.is_match(&word), "{word}");
             assert_eq!(longest(&input), end_from(0), "{word}");
-            assert_eq!(first(&input), (0..=word.len()).find_map(|start| Some(start..end_from(start)?)), "{word}");
+            assert_eq!(first(&input), leftmost, "{word}");
             for cut in 0..=word.len() {
                 let mut stream = Stream::new();
                 stream.feed(&input[..cut]);
@@ -70,7 +73,15 @@ agrees!(
     r"[^\s\S]",
     Message::Open & Message::Close
 );
-agrees!(automata_and_grammars, "o+c", automaton { start a; accept b; a -> b: grammar { S -> Message::Open S | Message::Open Message::Close }; });
+agrees!(
+    automata_and_grammars,
+    "o+c",
+    automaton {
+        start a;
+        accept b;
+        a -> b: grammar { S -> Message::Open S | Message::Open Message::Close };
+    }
+);
 
 #[test]
 fn a_stream_is_dead_once_nothing_can_match() {

@@ -15,8 +15,10 @@ fn every_layout_gives_the_same_language() {
         "| δ | 0 | 1 |\n|---|---|---|\n| → a | {a, b} | {a} |\n| b | ∅ | {c} |\n| \\*c | ∅ | ∅ |\n",
         "Exercise 3, part (b)\n\n\t0\t1\n*c\t-\t-\nb\t-\tc\n->a\t{a,b}\ta\n",
         "\t\t0\t1\n->\ta\t{a,b}\ta\n\tb\t-\tc\n*\tc\t-\t-\n",
-        "\\begin{tabular}{r|cc}\n$\\delta$ & 0 & 1 \\\\ \\hline\n$\\rightarrow q_0$ & $\\{q_0,q_1\\}$ & $\\{q_0\\}$ \\\\\n\
-         $q_1$ & $\\emptyset$ & $\\{q_2\\}$ \\\\\n$*q_2$ & $\\emptyset$ & $\\emptyset$\n\\end{tabular}\n",
+        "\\begin{tabular}{r|cc}\n$\\delta$ & 0 & 1 \\\\ \\hline\n\
+         $\\rightarrow q_0$ & $\\{q_0,q_1\\}$ & $\\{q_0\\}$ \\\\\n\
+         $q_1$ & $\\emptyset$ & $\\{q_2\\}$ \\\\\n\
+         $*q_2$ & $\\emptyset$ & $\\emptyset$\n\\end{tabular}\n",
     ] {
         assert_reads("table.txt", table, ENDS_IN_01);
     }
@@ -104,7 +106,8 @@ fn a_table_that_accepts_nothing_is_doubtful() {
 
 #[test]
 fn the_line_format_takes_keywords_in_any_case() {
-    let lines = "0 1\nESTADO a Inicial\nestado b\nEstado c FINAL\nTransicao a a 0 1\ntransição a b 0\nTRANSICAO b c 1\n";
+    let lines = "0 1\nESTADO a Inicial\nestado b\nEstado c FINAL\nTransicao a a 0 1\n\
+                 transição a b 0\nTRANSICAO b c 1\n";
     assert_reads("a.txt", lines, ENDS_IN_01);
     assert_refused(
         "a.txt",

@@ -38,7 +38,8 @@ fn specs(text: &str) -> [String; 5] {
         format!("automaton {{ {states}: lit({text:?}); }}"),
         format!("automaton {{ {states}: symbol({text:?}); }}"),
         format!(
-            "pub machine M(char) -> &'static str {{ start {text:?}; {text:?} -> {text:?}: 'a' => {text:?}; }}"
+            "pub machine M(char) -> &'static str {{ start {text:?}; \
+             {text:?} -> {text:?}: 'a' => {text:?}; }}"
         ),
         format!("pushdown {{ {states}: symbol({text:?}), eps / {text:?}; }}"),
         format!("turing {{ {states}: 'a', R; }}"),
@@ -120,7 +121,7 @@ fn files_read_back_or_are_refused() {
             match format {
                 Format::Dfa => assert!(file.contains(&format!("start {text:?};")), "{file}"),
                 Format::Jff if !text.contains('\u{1}') => {
-                    assert!(texts(&file).contains(&text.into()), "{file}")
+                    assert!(texts(&file).contains(&text.into()), "{file}");
                 }
                 _ => {}
             }
@@ -280,7 +281,8 @@ fn generated_code_holds_the_text() {
             .unwrap();
         modules.push(format!("mod m{number} {{ {code} }}"));
         main.push(format!(
-            "assert!(m{number}::f({text:?}) && m{number}::g(\"a\") && m{number}::h(\"a\", 9) == Some(true));
+            "assert!(m{number}::f({text:?}) && m{number}::g(\"a\"));
+             assert!(m{number}::h(\"a\", 9) == Some(true));
              assert_eq!(m{number}::M::new().step('a'), Some({text:?}));"
         ));
     }

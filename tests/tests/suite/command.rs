@@ -1,6 +1,7 @@
 //! The `dfagen` command: its answers, its exit status, and what it does to files.
 
 use dfagen_tests::cli::{self, dfagen};
+use dfagen_tests::folder::Folder;
 use dfagen_tests::{compiled, corpus};
 use serde_json::{Value, json};
 use std::io::{BufRead, BufReader, Read, Write};
@@ -8,19 +9,11 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::{Duration, SystemTime};
 use std::{fs, thread};
-use tempfile::TempDir;
 
-const TWO_ITEMS: &str = "let digit = \"[0-9]\";\npub fn number(&str) -> bool = digit+;\npub fn pair(&[u8]) -> bool = any any;\n";
-
-pub fn folder(files: &[(&str, &str)]) -> TempDir {
-    let folder = TempDir::new().unwrap();
-    for (name, text) in files {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, text).unwrap();
-    }
-    folder
-}
+const TWO_ITEMS: &str = r#"let digit = "[0-9]";
+pub fn number(&str) -> bool = digit+;
+pub fn pair(&[u8]) -> bool = any any;
+"#;
 
 #[track_caller]
 pub fn answers(command: cli::Dfagen, status: i32, stdout: &str) {
@@ -185,7 +178,7 @@ fn equiv_shows_a_shortest_word_and_who_accepts_it() {
             .status,
         0
     );
-    let folder = folder(&[("a.dfa", "\"a+\"")]);
+    let folder = Folder::new().with("a.dfa", "\"a+\"");
     for (arguments, who) in [
         (["a.dfa", "-e", "a{1,3}"], "first"),
         (["-e", "a{1,3}", "a.dfa"], "second"),
@@ -227,7 +220,7 @@ fn equiv_compares_text_with_bytes_as_utf8() {
 
 #[test]
 fn item_picks_a_function_or_a_let() {
-    let folder = folder(&[("two.dfa", TWO_ITEMS)]);
+    let folder = Folder::new().with("two.dfa", TWO_ITEMS);
     let run =
         |arguments: &[&str]| dfagen(&[&["match", "two.dfa"], arguments].concat()).dir(&folder);
     answers(run(&["--item", "pair", "é"]), 0, "accept\té\n");
@@ -238,7 +231,7 @@ fn item_picks_a_function_or_a_let() {
 
 #[test]
 fn equiv_takes_one_item_for_its_files_or_one_for_each_source() {
-    let folder = folder(&[("two.dfa", TWO_ITEMS)]);
+    let folder = Folder::new().with("two.dfa", TWO_ITEMS);
     let status = |arguments: &[&str]| {
         dfagen(&[&["equiv"], arguments].concat())
             .dir(&folder)
@@ -265,7 +258,7 @@ fn equiv_takes_one_item_for_its_files_or_one_for_each_source() {
 
 #[test]
 fn a_dash_for_the_output_is_standard_output() {
-    let folder = folder(&[]);
+    let folder = Folder::new();
     answers(
         dfagen(&["convert", "-e", "a", "--to", "regex", "-o", "-"]).dir(&folder),
         0,
@@ -280,14 +273,13 @@ fn a_dash_for_the_output_is_standard_output() {
 
 #[test]
 fn paths_are_relative_to_the_file_that_names_them() {
-    let folder = folder(&[
-        (
+    let folder = Folder::new()
+        .with(
             "specs/main.dfa",
             "use \"parts/pets.dfa\"; fn f(&str) -> bool = pet;",
-        ),
-        ("specs/parts/pets.dfa", "let pet = words(\"pets.words\");"),
-        ("specs/parts/pets.words", "cat\r\ndog\r\n"),
-    ]);
+        )
+        .with("specs/parts/pets.dfa", "let pet = words(\"pets.words\");")
+        .with("specs/parts/pets.words", "cat\r\ndog\r\n");
     answers(
         dfagen(&["match", "specs/main.dfa", "cat"]).dir(&folder),
         0,
@@ -309,7 +301,8 @@ fn gen_names_a_bare_pattern() {
 
 #[test]
 fn gen_applies_its_options_to_every_item() {
-    let spec = r#"#[dfa(backend = "table")] fn a(&str) -> bool = "[a-z]+"; fn b(&str) -> bool = "[0-9]+";"#;
+    let spec = r#"#[dfa(backend = "table")] fn a(&str) -> bool = "[a-z]+";
+        fn b(&str) -> bool = "[0-9]+";"#;
     let generate = |arguments: &[&str]| {
         dfagen(&[&["gen", "-p", spec], arguments].concat())
             .run()
@@ -326,7 +319,7 @@ fn gen_applies_its_options_to_every_item() {
 
 #[test]
 fn gen_leaves_a_current_file_untouched() {
-    let folder = folder(&[("two.dfa", TWO_ITEMS)]);
+    let folder = Folder::new().with("two.dfa", TWO_ITEMS);
     let (path, generate) = (folder.path().join("out.rs"), || {
         dfagen(&["gen", "two.dfa", "-o", "out.rs"]).dir(&folder)
     });
@@ -350,7 +343,9 @@ fn gen_leaves_a_current_file_untouched() {
 
 #[test]
 fn gen_that_fails_changes_no_file() {
-    let folder = folder(&[("two.dfa", TWO_ITEMS), ("out.rs", "old")]);
+    let folder = Folder::new()
+        .with("two.dfa", TWO_ITEMS)
+        .with("out.rs", "old");
     refuses(
         dfagen(&["gen", "-e", "(", "-o", "out.rs"]).dir(&folder),
         "unclosed",
@@ -380,7 +375,7 @@ fn gen_that_fails_changes_no_file() {
 #[cfg(unix)]
 fn gen_replaces_the_file_behind_a_link_in_one_step() {
     use std::os::unix::fs::{PermissionsExt, symlink};
-    let folder = folder(&[("real.rs", "old")]);
+    let folder = Folder::new().with("real.rs", "old");
     let (real, link) = (folder.path().join("real.rs"), folder.path().join("link.rs"));
     symlink(&real, &link).unwrap();
     fs::set_permissions(&real, fs::Permissions::from_mode(0o640)).unwrap();
@@ -400,7 +395,7 @@ fn gen_replaces_the_file_behind_a_link_in_one_step() {
 
 #[test]
 fn check_tells_stale_from_current_and_writes_nothing() {
-    let folder = folder(&[]);
+    let folder = Folder::new();
     let check = |regex| {
         dfagen(&["gen", "-e", regex, "-o", "out.rs", "--check"])
             .dir(&folder)
@@ -503,7 +498,9 @@ fn colour_needs_a_terminal_and_yields_to_no_color() {
 
 #[test]
 fn misuse_is_explained() {
-    let folder = folder(&[("empty.dfa", ""), ("binary.dfa", "\x7FELF\x02\x01\0\0")]);
+    let folder = Folder::new()
+        .with("empty.dfa", "")
+        .with("binary.dfa", "\x7FELF\x02\x01\0\0");
     let run = |arguments: &[&str]| dfagen(arguments).dir(&folder);
     refuses(run(&[]), "Usage");
     refuses(run(&["gen"]), "-e REGEX");

@@ -1,8 +1,9 @@
 //! Errors as the command and the library show them. `automata-macros/tests` has the macro's.
 
-use crate::command::{folder, refuses};
+use crate::command::refuses;
 use dfagen_core::{Error, ErrorKind, Options, Spec};
 use dfagen_tests::cli::dfagen;
+use dfagen_tests::folder::Folder;
 use dfagen_tests::{corpus, random};
 
 fn generate(spec: &str) -> Result<String, Error> {
@@ -74,7 +75,7 @@ fn quoted(&str) -> bool = r"(['é]).*\1";
 let digit = '0';
 assert "a*" == "a+";
 "#;
-    let folder = folder(&[("bad.dfa", spec)]);
+    let folder = Folder::new().with("bad.dfa", spec);
     insta::assert_snapshot!(dfagen(&["gen", "bad.dfa"]).dir(&folder).run().stderr);
 }
 
@@ -122,11 +123,10 @@ fn each_problem_has_its_kind() {
 
 #[test]
 fn an_error_in_a_used_file_names_that_file() {
-    let folder = folder(&[
-        ("main.dfa", "use \"parts/bad.dfa\"; fn f(&str) -> bool = x;"),
-        ("parts/bad.dfa", "\nlet x = \"a{2,1}\";"),
-        ("cycle.dfa", "use \"./cycle.dfa\"; 'a'"),
-    ]);
+    let folder = Folder::new()
+        .with("main.dfa", "use \"parts/bad.dfa\"; fn f(&str) -> bool = x;")
+        .with("parts/bad.dfa", "\nlet x = \"a{2,1}\";")
+        .with("cycle.dfa", "use \"./cycle.dfa\"; 'a'");
     refuses(dfagen(&["gen", "main.dfa"]).dir(&folder), "bad.dfa:2:11");
     refuses(dfagen(&["gen", "cycle.dfa"]).dir(&folder), "itself");
 }

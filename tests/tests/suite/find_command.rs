@@ -1,8 +1,9 @@
 //! `dfagen find`.
 
-use crate::command::{answers, first_line_of_an_open_stream, folder, refuses};
+use crate::command::{answers, first_line_of_an_open_stream, refuses};
 use crate::search::{FIND_ITER, is_accepted, item};
 use dfagen_tests::cli::dfagen;
+use dfagen_tests::folder::Folder;
 use dfagen_tests::inputs::Inputs;
 use dfagen_tests::oracle::Model;
 use dfagen_tests::random::{self, Patterns};
@@ -12,7 +13,9 @@ use std::process::Command;
 
 #[test]
 fn each_option_prints_as_in_grep() {
-    let folder = folder(&[("a.txt", "é 12 3\nnone\n4"), ("b.txt", "none\n")]);
+    let folder = Folder::new()
+        .with("a.txt", "é 12 3\nnone\n4")
+        .with("b.txt", "none\n");
     for (arguments, status, printed) in [
         ("a.txt", 0, "é 12 3\n4\n"),
         ("b.txt", 1, ""),
@@ -153,7 +156,7 @@ fn broken_utf8_does_not_hide_a_match() {
 
 #[test]
 fn a_file_that_cannot_be_read_does_not_stop_the_others() {
-    let folder = folder(&[("a.txt", "a\n")]);
+    let folder = Folder::new().with("a.txt", "a\n");
     let outcome = dfagen(&["find", "-e", "a", "missing.txt", "a.txt"])
         .dir(&folder)
         .run();

@@ -1,9 +1,10 @@
 //! `dfagen lex`.
 
-use crate::command::{answers, first_line_of_an_open_stream, folder, refuses};
+use crate::command::{answers, first_line_of_an_open_stream, refuses};
 use dfagen_tests::cli::dfagen;
 use dfagen_tests::compiled::{self, Case, Run};
 use dfagen_tests::corpus;
+use dfagen_tests::folder::Folder;
 use dfagen_tests::inputs::Inputs;
 use dfagen_tests::oracle::Form;
 use dfagen_tests::random::{self, Style};
@@ -23,11 +24,11 @@ fn the_command_gives_the_same_tokens() {
         Style::Modal,
         Style::Language,
     ] {
-        cases.extend((0..random::scaled(1)).map(|_| random::lexer(style, &mut rng)));
+        cases.extend((0..random::scaled(2)).map(|_| random::lexer(style, &mut rng)));
     }
     for mut case in cases {
         let mut inputs = Inputs::new(&case.model, &mut rng);
-        case.add([inputs.text(10), inputs.patchwork(300)]);
+        case.add([inputs.text(10), inputs.patchwork(random::scaled(900))]);
         for Run { input, answer } in case.runs.iter().filter(|run| run.answer.is_some()) {
             let outcome = dfagen(&["lex", "--json", "-p", &case.spec])
                 .stdin(input)
@@ -98,7 +99,9 @@ fn a_file_of_many_buffers_gives_the_tokens_of_the_compiled_lexer() {
 
 #[test]
 fn json_has_a_line_for_each_token() {
-    let folder = folder(&[("words.dfa", WORDS), ("input.txt", "é ?")]);
+    let folder = Folder::new()
+        .with("words.dfa", WORDS)
+        .with("input.txt", "é ?");
     let lines =
         "{\"kind\":\"Word\",\"start\":0,\"end\":2}\n{\"kind\":\"Error\",\"start\":3,\"end\":4}\n";
     answers(

@@ -60,13 +60,13 @@ fn check_corpus(is_chosen: fn(&Entry) -> bool) {
 
 fn check_random(count: usize, style: Style) {
     let mut rng = random::rng();
-    for _ in 0..random::scaled(1) {
-        let mut cases: Vec<_> = (0..count).map(|_| random::lexer(style, &mut rng)).collect();
-        cases
-            .iter_mut()
-            .for_each(|case| add_derived_inputs(case, &mut rng));
-        compiled::check(&cases);
+    let mut cases = Vec::new();
+    for _ in 0..random::scaled(count) {
+        let mut case = random::lexer(style, &mut rng);
+        add_derived_inputs(&mut case, &mut rng);
+        cases.push(case);
     }
+    cases.chunks(count).for_each(compiled::check);
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn random_rules() {
 
 #[test]
 fn random_guards_and_anchors() {
-    check_random(2, Style::Guarded);
+    check_random(3, Style::Guarded);
 }
 
 #[test]
@@ -96,7 +96,7 @@ fn random_modes() {
 
 #[test]
 fn random_languages() {
-    check_random(2, Style::Language);
+    check_random(3, Style::Language);
 }
 
 #[test]
@@ -120,7 +120,7 @@ fn long_inputs_in_the_code_for_release() {
     for case in &mut cases {
         let mut inputs = Inputs::new(&case.model, &mut rng);
         case.add([inputs.text(2500)]);
-        case.add_long((0..random::scaled(6)).map(|_| inputs.patchwork(rng.usize(1500..40_000))));
+        case.add_long((0..random::scaled(12)).map(|_| inputs.patchwork(rng.usize(1500..40_000))));
     }
     compiled::check_as_released(&cases, &["lex", "lex_into", "lex_chunks"]);
 }
@@ -148,7 +148,7 @@ fn words_that_are_nearly_keywords() {
         hashed += usize::from(compiled::summary(&code).contains("keyword hash"));
         let mut case = Case::from_corpus(&entry);
         rng.shuffle(&mut words);
-        words.truncate(random::scaled(1200));
+        words.truncate(1200 * random::scaled(1));
         // Alone, a word is too near the end for a load of several bytes at once.
         case.add(
             words

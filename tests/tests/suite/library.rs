@@ -184,7 +184,9 @@ mod algebra {
                 (x.union(&y, limits)?, &|word| a.accepts(word) || b.accepts(word)),
                 (x.difference(&y, limits)?, &|word| a.accepts(word) && !b.accepts(word)),
                 (x.complement(limits)?, &|word| !a.accepts(word)),
-                (determinize(&x.reverse()), &|word| a.accepts(&word.chars().rev().collect::<String>())),
+                (determinize(&x.reverse()), &|word| {
+                    a.accepts(&word.chars().rev().collect::<String>())
+                }),
                 (determinize(&x.star()), &|word| in_star(&a, word)),
                 (determinize(&x.concatenate(&y)), &|word| {
                     (0..=word.len()).any(|cut| a.accepts(&word[..cut]) && b.accepts(&word[cut..]))
@@ -192,7 +194,8 @@ mod algebra {
             ];
             for word in words() {
                 for (index, (dfa, holds)) in operations.iter().enumerate() {
-                    prop_assert_eq!(dfa.accepts(word.chars()), holds(&word), "operation {} on {:?}", index, word);
+                    let accepts = dfa.accepts(word.chars());
+                    prop_assert_eq!(accepts, holds(&word), "operation {} on {:?}", index, word);
                 }
             }
             prop_assert!(x.complement(limits)?.accepts("é".chars()));
@@ -202,25 +205,30 @@ mod algebra {
         #[test]
         fn counterexamples_are_right_and_shortest(a in table(3), b in table(3)) {
             let differ = |word: &String| a.accepts(word) != b.accepts(word);
-            let found = a.dfa().equivalence_counterexample(&b.dfa(), Limits::default())?.map(|word| word.to_text().unwrap());
+            let found = a.dfa().equivalence_counterexample(&b.dfa(), Limits::default())?;
+            let found = found.map(|word| word.to_text().unwrap());
             prop_assert!(found.iter().all(differ));
-            prop_assert_eq!(found.map(|word| word.len()), words().find(differ).map(|word| word.len()));
+            let length = found.map(|word| word.len());
+            prop_assert_eq!(length, words().find(differ).map(|word| word.len()));
 
             let escapes = |word: &String| a.accepts(word) && !b.accepts(word);
-            let found = a.dfa().inclusion_counterexample(&b.dfa(), Limits::default())?.map(|word| word.to_text().unwrap());
+            let found = a.dfa().inclusion_counterexample(&b.dfa(), Limits::default())?;
+            let found = found.map(|word| word.to_text().unwrap());
             prop_assert!(found.iter().all(escapes));
             let length = found.map(|word| word.len()).filter(|&length| length <= LONGEST);
             prop_assert_eq!(length, words().find(escapes).map(|word| word.len()));
         }
 
-        /// By the pumping lemma, the language of n states is infinite if it has a word of n to 2n −
-        /// 1 letters.
+        /// By the pumping lemma, the language of n states is infinite if it has a word of
+        /// n to 2n − 1 letters.
         #[test]
         fn emptiness_and_finiteness(a in table(4)) {
-            let lengths: Vec<_> = words().filter(|word| a.accepts(word)).map(|word| word.len()).collect();
+            let accepted = words().filter(|word| a.accepts(word));
+            let lengths: Vec<_> = accepted.map(|word| word.len()).collect();
             let dfa = a.dfa();
             prop_assert_eq!(dfa.is_empty(), lengths.is_empty());
-            prop_assert_eq!(dfa.shortest_word().map(|word| word.symbols().len()), lengths.first().copied());
+            let shortest = dfa.shortest_word().map(|word| word.symbols().len());
+            prop_assert_eq!(shortest, lengths.first().copied());
             prop_assert_eq!(dfa.is_finite(), lengths.iter().all(|&length| length < a.0.len()));
         }
 

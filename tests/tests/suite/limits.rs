@@ -1,10 +1,11 @@
 //! Specs that are huge, deep or explosive get an answer or an error, and never a crash.
 //! `.ci/steps` holds the command and the macro to their bounds on time and memory.
 
-use crate::command::{answers, folder, refuses};
+use crate::command::{answers, refuses};
 use dfagen_core::{ErrorKind, Options, Spec};
 use dfagen_tests::cli::dfagen;
 use dfagen_tests::corpus;
+use dfagen_tests::folder::Folder;
 use std::fmt::Write;
 
 #[test]
@@ -79,7 +80,7 @@ fn huge_and_deep_patterns_are_refused() {
         (format!("textbook(\"{}\")", nested("(", "a")), "deep"),
         (format!("'a'{}", "*".repeat(100_000)), "deep"),
     ] {
-        let folder = folder(&[("big.dfa", &spec)]);
+        let folder = Folder::new().with("big.dfa", &spec);
         refuses(dfagen(&["gen", "big.dfa"]).dir(&folder), gist);
     }
 }
@@ -151,10 +152,9 @@ fn what_is_large_before_it_is_an_automaton_is_refused() {
 
 #[test]
 fn files_that_use_each_other_are_refused() {
-    let folder = folder(&[
-        ("a.dfa", r#"use "b.dfa"; 'a'"#),
-        ("b.dfa", r#"let b = include("./a.dfa");"#),
-    ]);
+    let folder = Folder::new()
+        .with("a.dfa", r#"use "b.dfa"; 'a'"#)
+        .with("b.dfa", r#"let b = include("./a.dfa");"#);
     refuses(dfagen(&["gen", "a.dfa"]).dir(&folder), "itself");
 }
 
@@ -192,10 +192,9 @@ fn large_but_plain_patterns_compile() {
         .map(|number| format!("{:x}\n", number.wrapping_mul(0x9E37_79B9)))
         .collect();
     let long = "ab".repeat(10_000);
-    let folder = folder(&[
-        ("list.words", &words.concat()),
-        ("long.dfa", &format!("lit({long:?})")),
-    ]);
+    let folder = Folder::new()
+        .with("list.words", words.concat())
+        .with("long.dfa", format!("lit({long:?})"));
     answers(
         dfagen(&["match", "-p", "words(\"list.words\")", "9e3779b9", "9e"]).dir(&folder),
         1,

@@ -66,8 +66,14 @@ fn functions_can_be_associated() {
 #[test]
 fn another_macro_can_supply_the_parts() {
     macro_rules! validator {
-        ($(#[$attribute:meta])* $visibility:vis $name:ident($input:ty) = $regex:literal $more:expr, $count:expr) => {
-            dfa! { $(#[$attribute])* $visibility fn $name($input) -> bool = $regex repeat($more, $count); }
+        (
+            $(#[$attribute:meta])*
+            $visibility:vis $name:ident($input:ty) = $regex:literal $more:expr, $count:expr
+        ) => {
+            dfa! {
+                $(#[$attribute])*
+                $visibility fn $name($input) -> bool = $regex repeat($more, $count);
+            }
         };
     }
     validator!(#[dfa(safe)] #[inline] is_code(&str) = "[A-Z]" "[0-9]", 2);

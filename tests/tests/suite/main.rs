@@ -10,6 +10,7 @@ mod lexers;
 mod library;
 mod limits;
 mod linear;
+mod macro_errors;
 mod macros;
 #[cfg(unix)]
 mod manual;

@@ -87,9 +87,8 @@ fn a_word_list_too_large_for_jumps_or_a_dense_table() {
 
 #[test]
 fn every_character_gets_its_class() {
-    let mut case = Case::new(
-        r#"pub fn t(&str) -> bool = r"(\p{Lu}a|\p{Ll}b|\pNc|[\pL--\p{Lu}--\p{Ll}]d|[\PL&&\PN]e)*";"#,
-    );
+    let regex = r"(\p{Lu}a|\p{Ll}b|\pNc|[\pL--\p{Lu}--\p{Ll}]d|[\PL&&\PN]e)*";
+    let mut case = Case::new(format!("pub fn t(&str) -> bool = {regex:?};"));
     let mut text = String::new();
     for (class, letter) in [
         (r"\p{Lu}", 'a'),

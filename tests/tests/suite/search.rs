@@ -238,7 +238,7 @@ fn random_keyword_tables() {
         sizes
             .into_iter()
             .cycle()
-            .take(random::scaled(3))
+            .take(sizes.len() * random::scaled(1))
             .map(|(count, letters, longest)| {
                 let mut patterns = Patterns::new(&mut rng);
                 let words: Vec<_> = (0..count)

@@ -35,7 +35,7 @@ fn compare(name: &str, source: &str) -> Vec<Token> {
 #[test]
 fn on_the_sources_of_our_dependencies() {
     let mut count = 0;
-    for path in sources::files().into_iter().step_by(3) {
+    for path in sources::files() {
         let tokens = compare(
             &path.display().to_string(),
             &fs::read_to_string(&path).unwrap(),
@@ -47,7 +47,7 @@ fn on_the_sources_of_our_dependencies() {
         );
         count += tokens.len();
     }
-    assert!(count > 300_000, "only {count} tokens were found");
+    assert!(count > 1_000_000, "only {count} tokens were found");
 }
 
 /// Compares every text of up to `length` of the `pieces`, which stand between bars.
@@ -74,7 +74,7 @@ fn on_every_short_number() {
 #[test]
 fn on_every_short_quotation() {
     on_every_text("'|\"|\\|#|r|b|c|k|é|1|/|\n|🦀", 4);
-    on_every_text("'|\\|a|#|r| ", 5);
+    on_every_text("'|\\|a|#|r| ", 6);
     on_every_text("r|\"|#|a", 7);
 }
 

@@ -4,6 +4,10 @@
 # Debian's rustc has a standard library for arm64. Both are unpacked into the target folder and not
 # installed, so the machine's own Rust and its package architectures stay as they are.
 set -euo pipefail
+if [ "$(uname -m)" != x86_64 ] || ! grep -qs '^VERSION_CODENAME=bookworm$' /etc/os-release; then
+    echo "skipped: the tests on AArch64, as this is not Debian 12 on x86-64"
+    exit 0
+fi
 root=$(realpath -m "${CARGO_TARGET_DIR:-target}/aarch64")
 
 if [ ! -e "$root/ready" ] || ! command -v qemu-aarch64 >/dev/null; then
@@ -33,6 +37,6 @@ fi
 # Without this, the tests would pass on the portable code.
 "$root/rustc" --print cfg | grep 'target_feature="neon"'
 
-DFAGEN_RUSTC="$root/rustc" DFAGEN_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu" \
-    cargo test --locked --test suite -- \
-    recognizers::random for_release find_iter_on
+export DFAGEN_SCALE=1 DFAGEN_FEW_VARIANTS=1
+export DFAGEN_RUSTC=$root/rustc DFAGEN_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
+cargo test --locked --test suite -- recognizers::random for_release find_iter_on

@@ -4,8 +4,14 @@
 # processor time, which other work on the machine does not change.
 set -euo pipefail
 cargo build --locked --profile ci --package dfagen-cli
-cargo build --locked --package dfagen
+# The settings take back what the workspace's profile does for the sake of quick tests.
+cargo build --locked --package dfagen --config 'profile.dev.package."*".debug-assertions=true' \
+    --config profile.dev.package.proc-macro2.opt-level=0
 target=$(realpath "${CARGO_TARGET_DIR:-target}")
+
+# Alone, the macro builds the core without its `text` feature. Its messages must be the same.
+DFAGEN_MACRO=$target/debug/libdfagen.so cargo test --locked --test suite macro_errors::
+
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"

@@ -1,0 +1,7 @@
+#!/bin/bash
+# The code of the whole corpus is silent under pedantic clippy, in editions 2021 and 2024. So is that
+# of machines, grammars, pushdown automata and Turing machines.
+set -euo pipefail
+DFAGEN_LINTER=clippy-driver cargo test --locked --test beyond -- the_output_is_silent
+DFAGEN_EDITIONS="2021 2024" cargo test --locked --test suite --test formats -- \
+    --ignored is_silent_under_pedantic_clippy

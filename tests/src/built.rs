@@ -1,0 +1,59 @@
+//! The command and the macro, as Cargo builds them.
+//!
+//! Cargo tells a test the path of a binary only if both are in one package, and never that of a
+//! macro. So the test runs `cargo build` once, and reads the paths from its messages.
+
+use serde::Deserialize;
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+
+/// The parts of a message of Cargo's that matter here. Not every message has them.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Message {
+    target: Target,
+    filenames: Vec<PathBuf>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Target {
+    name: String,
+    kind: Vec<String>,
+}
+
+/// The library to give rustc as `--extern dfagen=…`. `DFAGEN_MACRO` names another build of it.
+pub fn macro_library() -> PathBuf {
+    env::var_os("DFAGEN_MACRO").map_or_else(|| artifact("proc-macro").into(), PathBuf::from)
+}
+
+/// The file of the target named `dfagen` that is of this kind: `bin` or `proc-macro`.
+pub(crate) fn artifact(kind: &str) -> &'static Path {
+    static MESSAGES: LazyLock<Vec<Message>> = LazyLock::new(build);
+    let message = MESSAGES
+        .iter()
+        .find(|message| message.target.name == "dfagen" && message.target.kind == [kind]);
+    &message.expect("Cargo builds both").filenames[0]
+}
+
+fn build() -> Vec<Message> {
+    // Naming the running test as well gives every crate the features that it had for that test, so
+    // that the libraries are reused.
+    let program = env::current_exe().unwrap();
+    let file_name = program.file_name().unwrap().to_str().unwrap();
+    let (test, _hash) = file_name.rsplit_once('-').unwrap();
+    let output = Command::new(env!("CARGO"))
+        .args(["build", "--bin=dfagen", "--test", test])
+        .arg("--message-format=json-render-diagnostics")
+        .current_dir(crate::root())
+        .output()
+        .unwrap();
+    let stderr = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{stderr}");
+    serde_json::Deserializer::from_slice(&output.stdout)
+        .into_iter()
+        .map(Result::unwrap)
+        .collect()
+}

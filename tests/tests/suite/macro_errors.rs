@@ -1,0 +1,78 @@
+//! Each error of the macro as rustc shows it.
+//!
+//! A program in `automata-macros/tests/ui` must fail with the text of the `.stderr` file beside it.
+//! `INSTA_UPDATE=always` records new texts. The programs also use what they declare, to show that
+//! an error in a spec brings no others in its wake.
+
+use dfagen_tests::{built, root};
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+use tempfile::TempDir;
+
+/// How the lines start with which rustc sums up after the last error.
+const SUMMARIES: [&str; 3] = [
+    "error: aborting due to",
+    "Some errors have detailed explanations",
+    "For more information about",
+];
+
+/// What rustc says of `program`, whose path is relative to `package`.
+fn diagnostics(package: &Path, program: &Path) -> String {
+    let scratch = TempDir::new().unwrap();
+    let mut dependency = OsString::from("dfagen=");
+    dependency.push(built::macro_library());
+    let output = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
+        .arg(program)
+        .args(["--edition=2024", "--emit=metadata", "--color=never"])
+        .args(["--diagnostic-width=140", "--allow=dead_code"])
+        .arg("--extern")
+        .arg(dependency)
+        .arg("--out-dir")
+        .arg(scratch.path())
+        .env("CARGO_MANIFEST_DIR", package)
+        .current_dir(package)
+        .output()
+        .unwrap();
+    assert!(!output.status.success(), "{} compiles", program.display());
+
+    let stderr = String::from_utf8(output.stderr).unwrap();
+    let lines: Vec<_> = stderr
+        .lines()
+        .filter(|line| !SUMMARIES.iter().any(|start| line.starts_with(start)))
+        .map(str::trim_end)
+        .collect();
+    format!("{}\n", lines.join("\n").trim_end())
+}
+
+#[test]
+fn rustc_shows_the_recorded_messages() {
+    let package = root().join("automata-macros");
+    let is_recording = env::var("INSTA_UPDATE").is_ok_and(|value| value == "always");
+    let mut programs: Vec<_> = fs::read_dir(package.join("tests/ui"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension() == Some("rs".as_ref()))
+        .collect();
+    programs.sort();
+    assert!(!programs.is_empty());
+
+    let mut failures = Vec::new();
+    for program in programs {
+        let shown = diagnostics(&package, program.strip_prefix(&package).unwrap());
+        let record = program.with_extension("stderr");
+        let recorded = fs::read_to_string(&record).unwrap_or_default();
+        if is_recording {
+            fs::write(&record, shown).unwrap();
+        } else if shown != recorded {
+            let name = record.display();
+            failures.push(format!("{name}:\n{recorded}--- but rustc shows\n{shown}"));
+        }
+    }
+    assert!(
+        failures.is_empty(),
+        "{}\nIf that is right, run the test again with INSTA_UPDATE=always.",
+        failures.join("\n")
+    );
+}
