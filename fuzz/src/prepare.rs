@@ -1,7 +1,7 @@
 //! Seeds the corpora from the tests and the manual, and generates the code for the target
 //! `generated`.
 
-use dfagen_cli::inspect::{Format, Stage, Subject};
+use dfagen_cli::{Format, Stage, Subject};
 use dfagen_core::{Backend, Options, Spec};
 use dfagen_fuzz::cases::{self, Input};
 use dfagen_fuzz::harness::digest;

@@ -4,7 +4,7 @@
 //! `convert` writes of it reads back as the same language.
 
 use crate::harness::digest;
-use dfagen_cli::inspect::{
+use dfagen_cli::{
     Bounds, Difference, Format, GrammarForm, LexerExplanation, Questions, Stage, Subject,
 };
 use dfagen_core::{Backend, Error, ErrorKind, JflapLabels, Options, Problem, ReadOptions, Spec};

@@ -7,9 +7,6 @@
 #![allow(clippy::must_use_candidate, clippy::return_self_not_must_use)]
 #![allow(clippy::len_without_is_empty)]
 
-#[cfg(test)]
-extern crate self as dfagen_theory;
-
 mod algebra;
 mod alphabet;
 mod classifier;
@@ -44,7 +41,6 @@ pub mod transducer;
 pub mod turing;
 mod utf8;
 mod vocabulary;
-mod words;
 
 pub use dfa::Dfa;
 pub use epsilon_nfa::EpsilonNfa;

@@ -4,7 +4,6 @@ use super::{Content, Subject, not_in_language, refusal};
 use dfagen_core::compile::Language;
 use dfagen_syntax::error::Error;
 use dfagen_theory::{Domain, MinimalDfa, Symbol, Word};
-use num_bigint::BigUint;
 
 /// A count is exact up to a thousand digits.
 const MOST_BITS: u64 = 3322;
@@ -128,12 +127,16 @@ impl Subject {
             };
             facts.push((
                 "word_count",
-                count_words(minimal, MOST_BITS)
+                crate::passes::words::count(minimal, MOST_BITS)
                     .map_or_else(|| Fact::Text("more than 10^1000".into()), exact),
             ));
         }
         if let Some(longest) = questions.words_up_to {
-            let words = minimal.words_up_to(longest, questions.most_words.saturating_add(1));
+            let words = crate::passes::words::first(
+                minimal,
+                longest,
+                questions.most_words.saturating_add(1),
+            );
             facts.extend(self.word_list(&words, questions.most_words));
         }
         if let Some(word) = &questions.pump {
@@ -172,28 +175,14 @@ impl Subject {
         if !minimal.accepts(word.iter().copied()) {
             return Err(not_in_language());
         }
-        Ok(minimal.first_loop(&word).map_or(Fact::None, |y| {
-            Fact::Record(vec![
-                ("x", self.word(&word[..y.start])),
-                ("y", self.word(&word[y.clone()])),
-                ("z", self.word(&word[y.end..])),
-            ])
-        }))
+        Ok(
+            crate::passes::words::first_loop(minimal, &word).map_or(Fact::None, |y| {
+                Fact::Record(vec![
+                    ("x", self.word(&word[..y.start])),
+                    ("y", self.word(&word[y.clone()])),
+                    ("z", self.word(&word[y.end..])),
+                ])
+            }),
+        )
     }
-}
-
-/// The number of words of a finite language, unless it takes more than `most_bits` to write.
-fn count_words(dfa: &MinimalDfa, most_bits: u64) -> Option<BigUint> {
-    let successors = dfa
-        .states()
-        .map(|state| dfa.transitions[state].iter().map(|next| next.to).collect());
-    let mut counts = dfagen_theory::id::IdVec::filled(BigUint::ZERO, dfa.state_count());
-    for state in dfagen_theory::graph::postorder(&successors.collect(), [dfa.start()]) {
-        let onward = dfa.transitions[state]
-            .iter()
-            .map(|next| &counts[next.to] * dfa.alphabet.symbols(next.class).len());
-        let count = onward.sum::<BigUint>() + u8::from(dfa.is_accepting(state));
-        counts[state] = Some(count).filter(|count| count.bits() <= most_bits)?;
-    }
-    Some(counts[dfa.start()].clone())
 }

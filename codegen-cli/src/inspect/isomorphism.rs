@@ -126,7 +126,7 @@ impl Matching<'_> {
                 ) {
                     (None, None) => {}
                     (Some(ours), Some(theirs)) if ours.1 == theirs.1 => {
-                        pending.push((ours.0, theirs.0))
+                        pending.push((ours.0, theirs.0));
                     }
                     _ => return Err(pair),
                 }

@@ -1,7 +1,7 @@
 //! `convert`: whatever it writes and can read back is equivalent to the source.
 
 use crate::{Folder, course_file};
-use dfagen_cli::inspect::{Bounds, Format, GrammarForm, Stage, Subject};
+use dfagen_cli::{Bounds, Format, GrammarForm, Stage, Subject};
 use dfagen_core::{Options, Spec};
 use dfagen_tests::random::{self, Rng};
 use std::fmt::Write;

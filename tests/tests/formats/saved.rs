@@ -1,7 +1,7 @@
 //! Files as editors and spreadsheets save them, and as accidents leave them.
 
 use crate::{Folder, assert_reads};
-use dfagen_cli::inspect::Subject;
+use dfagen_cli::Subject;
 use dfagen_core::{Options, Spec};
 use dfagen_tests::random;
 

@@ -1,7 +1,7 @@
 //! Names, labels, outputs and file names stay text in every output.
 
 use crate::Folder;
-use dfagen_cli::inspect::{Bounds, Difference, Format, Stage, Subject};
+use dfagen_cli::{Bounds, Difference, Format, Stage, Subject};
 use dfagen_core::{Options, Spec};
 use dfagen_tests::compiled;
 

@@ -130,39 +130,44 @@ impl Cfg {
     }
 
     /// The derivations of the words that an automaton reads from its state 0. `read` gives its
-    /// edges from a state on a terminal. The forest's symbols are the variables, and then the
+    /// edges from a state on a terminal. The forest's stack symbols are the variables, and then the
     /// terminals.
-    pub(super) fn forest(&self, read: &Edges, limits: Limits) -> Result<Forest, TooLarge> {
-        let count = self.variables.len();
+    pub fn forest(&self, read: &EdgesOnTerminal, limits: Limits) -> Result<Forest, TooLarge> {
+        let variable_count = self.variables.len();
         let mut terminals: Numbering<usize, &SymbolSet> = Numbering::new();
-        let mut sides = vec![Vec::new(); count];
+        let mut sides: Vec<Vec<Vec<usize>>> = vec![Vec::new(); variable_count];
         for rule in &self.rules {
             let symbols = rule.right.iter().map(|part| match part {
                 Part::Variable(variable) => variable.index(),
-                Part::Terminal(set) => count + terminals.id(set),
+                Part::Terminal(set) => variable_count + terminals.id(set),
             });
-            sides[rule.left.index()].push(symbols.collect::<Vec<_>>());
+            sides[rule.left.index()].push(symbols.collect());
         }
-        let steps = |state: usize, symbol: usize| match sides.get(symbol) {
-            Some(sides) => sides
-                .iter()
-                .map(|side| Step {
-                    to: state,
-                    push: side.clone(),
-                    ..Step::default()
-                })
-                .collect(),
-            None => (read(state, terminals.values[symbol - count]).into_iter())
-                .filter(|(set, _)| !set.ranges().is_empty())
-                .map(|(set, to)| Step {
-                    read: vec![set],
-                    to,
-                    ..Step::default()
-                })
-                .collect(),
+        // A variable on the stack is replaced by a right side. A terminal is matched with input.
+        let steps = |state: usize, symbol: usize| {
+            let mut steps = Vec::new();
+            if let Some(sides) = sides.get(symbol) {
+                for side in sides {
+                    steps.push(Step {
+                        push: side.clone(),
+                        ..Step::to(state)
+                    });
+                }
+            } else {
+                for (set, to) in read(state, terminals.values[symbol - variable_count]) {
+                    if !set.ranges().is_empty() {
+                        steps.push(Step {
+                            read: vec![set],
+                            ..Step::to(to)
+                        });
+                    }
+                }
+            }
+            steps
         };
         Forest::new(0, self.start.index(), &steps, limits)
     }
 }
 
-type Edges<'a> = dyn Fn(usize, &SymbolSet) -> Vec<(SymbolSet, usize)> + 'a;
+/// Given a state and a terminal, the edges that read symbols of that terminal, with their targets.
+type EdgesOnTerminal<'a> = dyn Fn(usize, &SymbolSet) -> Vec<(SymbolSet, usize)> + 'a;

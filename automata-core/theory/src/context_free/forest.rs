@@ -17,14 +17,26 @@ id!(pub ItemId);
 id!(pub GoalId);
 
 /// A move that pops one symbol.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Step {
-    /// Which of the machine's own moves this completes.
+    /// The index of the pushdown automaton's move that this step completes, if there is one.
     pub origin: Option<usize>,
     pub read: Vec<SymbolSet>,
     pub to: usize,
-    /// The new top first.
+    /// The symbols that it pushes, with the new top first.
     pub push: Vec<usize>,
+}
+
+impl Step {
+    /// A step to `state` that reads and pushes nothing.
+    pub fn to(state: usize) -> Self {
+        Self {
+            origin: None,
+            read: Vec::new(),
+            to: state,
+            push: Vec::new(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -170,24 +182,20 @@ impl Forest {
             .collect()
     }
 
-    fn step(&self, item: ItemId) -> &Step {
+    /// The step that `item` belongs to.
+    pub fn step(&self, item: ItemId) -> &Step {
         &self.steps[self.items.values[item].step].1
     }
 
-    /// One way to `span`: its step, and a span for each symbol pushed. That is the first way,
-    /// unless `deviate` is set and there is a second, which clears it.
-    pub fn way(&self, span: SpanId, deviate: &mut bool) -> (&Step, Vec<SpanId>) {
-        let mut pick = |count: usize| usize::from(count > 1 && std::mem::take(deviate));
-        let mut item = self.span_ways[span][pick(self.span_ways[span].len())];
-        let mut spans = Vec::new();
-        while let Some(&(shorter, last)) =
-            self.item_ways[item].get(pick(self.item_ways[item].len()))
-        {
-            spans.push(last);
-            item = shorter;
-        }
-        spans.reverse();
-        (self.step(item), spans)
+    /// The completed items that make `span`, in the order in which they were found.
+    pub fn ways_to_span(&self, span: SpanId) -> &[ItemId] {
+        &self.span_ways[span]
+    }
+
+    /// The ways to reach `item`: each is the item with one symbol less popped, and the span of that
+    /// symbol. An item that has popped nothing yet has none.
+    pub fn ways_to_item(&self, item: ItemId) -> &[(ItemId, SpanId)] {
+        &self.item_ways[item]
     }
 
     /// The grammar of what the steps read on the way to a state that `accepts`. It has no useless

@@ -8,18 +8,6 @@ pub mod forest;
 pub mod network;
 mod useless;
 
-mod left_recursion;
-pub mod lookahead;
-mod normal_forms;
-mod query;
-mod simplify;
-pub mod tree;
-
-#[cfg(test)]
-pub mod samples;
-#[cfg(test)]
-mod tests;
-
 use super::alphabet::Alphabet;
 use super::grammar::{self, VariableId};
 use super::id::{IdVec, distinct};

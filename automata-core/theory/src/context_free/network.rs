@@ -9,7 +9,7 @@ use super::{Cfg, Part};
 use crate::grammar::VariableId;
 use crate::id::{Id, IdVec, Numbering, id};
 use crate::{
-    Alphabet, ClassId, Domain, Graph, Limits, Pattern, StateId, Symbol, SymbolSet, TooLarge, graph,
+    Alphabet, ClassId, Domain, Graph, Limits, Pattern, StateId, Symbol, SymbolSet, TooLarge,
 };
 
 id! {
@@ -43,30 +43,28 @@ impl State {
 
 impl Cfg {
     /// The variables that stand inside a rule that they lead to, so that no DFA can hold them.
-    fn nesting(&self) -> IdVec<VariableId, bool> {
-        let mut component = IdVec::filled(None, self.variables.len());
-        for (index, members) in graph::cycles(&self.uses()).into_iter().enumerate() {
-            members
-                .into_iter()
-                .for_each(|member| component[member] = Some(index));
-        }
-        let mut loops = IdVec::filled(false, self.variables.len());
-        self.rules
-            .iter()
-            .for_each(|rule| loops[rule.left] |= repeats(rule.left, &rule.right));
-        let mut nests = IdVec::filled(false, self.variables.len());
+    fn self_embedding(&self) -> IdVec<VariableId, bool> {
+        let cycle_of = self.cycle_of_each_variable();
+        let mut has_loop = IdVec::filled(false, self.variables.len());
         for rule in &self.rules {
-            let inner = if loops[rule.left] {
-                &rule.right[usize::from(repeats(rule.left, &rule.right))..]
-            } else {
+            has_loop[rule.left] |= is_left_recursive(rule.left, &rule.right);
+        }
+        let mut embeds_itself = IdVec::filled(false, self.variables.len());
+        for rule in &self.rules {
+            // Recursion at one end of a variable's rules becomes a loop, but not at both ends.
+            let inner = if !has_loop[rule.left] {
                 &rule.right[..rule.right.len().saturating_sub(1)]
+            } else if is_left_recursive(rule.left, &rule.right) {
+                &rule.right[1..]
+            } else {
+                &rule.right[..]
             };
             for variable in inner.iter().filter_map(Part::variable) {
-                nests[variable] |=
-                    component[variable].is_some() && component[variable] == component[rule.left];
+                embeds_itself[variable] |=
+                    cycle_of[variable].is_some() && cycle_of[variable] == cycle_of[rule.left];
             }
         }
-        nests
+        embeds_itself
     }
 
     /// With `inline`, only the variables that nest are called. There must be no useless variable.
@@ -84,7 +82,7 @@ impl Cfg {
         let mut builder = Builder {
             choices: self.choices(),
             called: if inline {
-                self.nesting()
+                self.self_embedding()
             } else {
                 IdVec::filled(true, self.variables.len())
             },
@@ -134,7 +132,7 @@ impl Cfg {
 }
 
 /// Whether a rule is `A → Aα`.
-fn repeats(left: VariableId, right: &[Part]) -> bool {
+fn is_left_recursive(left: VariableId, right: &[Part]) -> bool {
     right.first() == Some(&Part::Variable(left))
 }
 
@@ -181,7 +179,7 @@ impl<'a> Builder<'a> {
             done += 1;
             if self.choices[variable]
                 .iter()
-                .any(|side| repeats(variable, side))
+                .any(|side| is_left_recursive(variable, side))
             {
                 let own = graph.add_state("");
                 graph.add_edge(own, epsilon.clone(), std::mem::replace(&mut exit, own));
@@ -191,7 +189,7 @@ impl<'a> Builder<'a> {
                     .room
                     .checked_sub(side.len() + 1)
                     .ok_or(TooLarge::States(MOST_INLINED))?;
-                let (mut from, side) = if repeats(variable, side) {
+                let (mut from, side) = if is_left_recursive(variable, side) {
                     (exit, &side[1..])
                 } else {
                     (entry, side)

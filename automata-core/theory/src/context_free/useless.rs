@@ -9,7 +9,7 @@ use crate::id::IdVec;
 
 impl Cfg {
     /// The variables that derive a word by `usable` rules alone.
-    fn deriving(&self, usable: &dyn Fn(&Rule) -> bool) -> IdVec<VariableId, bool> {
+    pub fn deriving(&self, usable: &dyn Fn(&Rule) -> bool) -> IdVec<VariableId, bool> {
         let mut waiting = IdVec::filled(Vec::new(), self.variables.len());
         let mut missing = vec![0usize; self.rules.len()];
         let mut ready = Vec::new();
@@ -40,17 +40,25 @@ impl Cfg {
         self.deriving(&|rule| !has_empty_terminal(rule))
     }
 
-    pub fn nullable(&self) -> IdVec<VariableId, bool> {
-        self.deriving(&|rule| rule.right.iter().all(|part| part.variable().is_some()))
-    }
-
     /// For each variable, those on its right sides.
     pub fn uses(&self) -> Successors<VariableId> {
         let mut uses = IdVec::filled(Vec::new(), self.variables.len());
-        self.rules
-            .iter()
-            .for_each(|rule| uses[rule.left].extend(rule.variables()));
+        for rule in &self.rules {
+            uses[rule.left].extend(rule.variables());
+        }
         uses
+    }
+
+    /// For each recursive variable, a number that it shares with just those that it both leads to
+    /// and is reached from.
+    pub fn cycle_of_each_variable(&self) -> IdVec<VariableId, Option<usize>> {
+        let mut cycle_of = IdVec::filled(None, self.variables.len());
+        for (index, members) in graph::cycles(&self.uses()).iter().enumerate() {
+            for &member in members {
+                cycle_of[member] = Some(index);
+            }
+        }
+        cycle_of
     }
 
     /// The rules that can take part in deriving a word, and the variables that the start reaches by

@@ -2,9 +2,7 @@
 
 mod determinism;
 mod grammar;
-
-#[cfg(test)]
-mod tests;
+pub mod single_pop;
 
 use super::id::{IdVec, StateId, id};
 use super::symbol::SymbolSet;

@@ -3,8 +3,6 @@
 //! The input stands on the first tape, with the head on its first character. A machine accepts as
 //! soon as it is in an accepting state, and rejects where it has no move.
 
-pub mod run;
-
 use super::id::{IdVec, StateId, distinct};
 use super::symbol::{Domain, SymbolSet};
 

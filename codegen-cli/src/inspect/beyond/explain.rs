@@ -9,10 +9,10 @@ use crate::inspect::report::{Figure, Section, shown};
 use crate::inspect::symbols::Symbols;
 use crate::inspect::text::{counted, shortened};
 use crate::inspect::write::table;
+use crate::passes::first_follow::{FirstFollow, LookaheadSet};
 use dfagen_backend::plan::grammar::Parser;
 use dfagen_backend::plan::pushdown::StackLoop;
 use dfagen_theory::context_free::Cfg;
-use dfagen_theory::context_free::lookahead::{Lookahead, Next};
 use dfagen_theory::id::IdVec;
 use dfagen_theory::pushdown::{Acceptance, Pda};
 use dfagen_theory::turing::Turing;
@@ -57,7 +57,7 @@ fn rules(title: &str, grammar: &Cfg, symbols: &Symbols) -> Section {
 }
 
 impl Notation<'_> {
-    fn next(&self, next: &Next, nothing: &str) -> String {
+    fn next(&self, next: &LookaheadSet, nothing: &str) -> String {
         let set = &next.symbols;
         let mut members: Vec<_> = if set.len() <= 12 || self.symbols.vocabulary.is_some() {
             let more = (set.len() > MOST_MEMBERS).then(|| "…".into());
@@ -73,12 +73,12 @@ impl Notation<'_> {
             .iter_mut()
             .filter(|name| ["$", ","].contains(&name.as_str()))
             .for_each(|name| *name = format!("'{name}'"));
-        members.extend(next.nothing.then(|| nothing.into()));
+        members.extend(next.may_end.then(|| nothing.into()));
         format!("{{{}}}", members.join(", "))
     }
 
     /// The table of FIRST and FOLLOW, row by row.
-    pub fn lookahead(&self, sets: &Lookahead) -> impl Iterator<Item = Vec<String>> {
+    pub fn lookahead(&self, sets: &FirstFollow) -> impl Iterator<Item = Vec<String>> {
         let row = move |variable| {
             vec![
                 self.list([variable]),
@@ -92,7 +92,7 @@ impl Notation<'_> {
     }
 
     /// A sentence for each of the first `most` conflicts.
-    pub fn conflicts(&self, sets: &Lookahead, most: usize) -> Vec<String> {
+    pub fn conflicts(&self, sets: &FirstFollow, most: usize) -> Vec<String> {
         let conflicts = sets
             .conflicts(self.grammar, most)
             .into_iter()
@@ -116,7 +116,7 @@ impl Notation<'_> {
 fn lookahead(grammar: &Cfg, symbols: &Symbols) -> Section {
     let (notation, sets, count) = (
         Notation::new(grammar, symbols),
-        Lookahead::new(grammar),
+        FirstFollow::new(grammar),
         grammar.variables.len(),
     );
     let cells = notation.lookahead(&sets).take(shown(count) + 1).collect();
@@ -334,7 +334,7 @@ impl Subject {
                 .collect(),
         );
         let useful = grammar.remove_useless();
-        let nullable = useful.nullable();
+        let nullable = crate::passes::simplify::nullable(&useful);
         let nullable = named(
             &useful,
             "Nullable",
@@ -343,12 +343,12 @@ impl Subject {
                 .filter(|&variable| nullable[variable])
                 .collect(),
         );
-        let epsilon_free = useful.remove_epsilon_rules(limits);
+        let epsilon_free = crate::passes::simplify::remove_epsilon_rules(&useful, limits);
         let units = epsilon_free.as_ref().map_or(String::new(), |grammar| {
             let units = grammar
                 .rules
                 .iter()
-                .filter(|rule| rule.is_unit())
+                .filter(|rule| crate::passes::simplify::is_unit(rule))
                 .map(|rule| rule.left);
             named(
                 grammar,
@@ -368,15 +368,27 @@ impl Subject {
             ),
             step("Then without ε-rules", &nullable, &|| epsilon_free.clone()),
             step("Then without unit rules", &units, &|| {
-                grammar.proper(limits)
+                crate::passes::simplify::proper(grammar, limits)
             }),
-            self.stage("Chomsky normal form", &grammar.chomsky(limits), ""),
+            self.stage(
+                "Chomsky normal form",
+                &crate::passes::normal_forms::chomsky(grammar, limits),
+                "",
+            ),
             step(
                 "The grammar without left recursion",
-                &named(&useful, "Left-recursive", useful.left_recursive()),
-                &|| useful.remove_left_recursion(limits),
+                &named(
+                    &useful,
+                    "Left-recursive",
+                    crate::passes::left_recursion::variables(&useful),
+                ),
+                &|| crate::passes::left_recursion::remove(&useful, limits),
             ),
-            self.stage("Greibach normal form", &grammar.greibach(limits), ""),
+            self.stage(
+                "Greibach normal form",
+                &crate::passes::normal_forms::greibach(grammar, limits),
+                "",
+            ),
             lookahead(&useful, symbols),
         ]
     }

@@ -9,8 +9,8 @@ use crate::inspect::text::counted;
 use crate::inspect::{Fact, Questions, Subject, Verdict, not_in_language, refusal, too_large};
 use dfagen_syntax::error::Error;
 use dfagen_theory::context_free::Cfg;
-use dfagen_theory::context_free::lookahead::Lookahead;
-use dfagen_theory::context_free::tree::Tree;
+
+use crate::passes::parse_tree::ParseTree;
 use dfagen_theory::pushdown::Acceptance;
 use dfagen_theory::{Symbol, SymbolSet};
 
@@ -29,8 +29,7 @@ impl Subject {
     ) -> Result<Facts, Error> {
         let mut facts = match content {
             Beyond::Grammar(grammar) => {
-                let useful = grammar.remove_useless();
-                let is_ll1 = Lookahead::new(&useful).conflicts(&useful, 1).is_empty();
+                let is_ll1 = crate::passes::first_follow::is_ll1(grammar);
                 vec![
                     ("class", text(if is_ll1 { "LL(1)" } else { "context-free" })),
                     ("variables", count(grammar.variables.len())),
@@ -85,14 +84,19 @@ impl Subject {
         questions: &Questions,
         facts: &mut Facts,
     ) -> Result<(), Error> {
-        let shortest = grammar
-            .shortest_word(self.limits)
+        let shortest = crate::passes::decide::shortest_word(grammar, self.limits)
             .map_or(text("too long to show"), |word| {
-                word.map_or(Fact::None, |word| self.word(word.symbols()))
+                word.map_or(Fact::None, |word| self.word(&word))
             });
         facts.extend([
-            ("empty", Fact::Flag(grammar.is_empty())),
-            ("finite", Fact::Flag(grammar.is_finite())),
+            (
+                "empty",
+                Fact::Flag(crate::passes::decide::is_empty(grammar)),
+            ),
+            (
+                "finite",
+                Fact::Flag(crate::passes::decide::is_finite(grammar)),
+            ),
             ("shortest", shortest),
         ]);
         if let Some(longest) = questions.words_up_to {
@@ -186,13 +190,14 @@ impl Subject {
 
     fn pumping_split(&self, grammar: &Cfg, word: &[u8]) -> Result<Fact, Error> {
         let word = self.symbols.word(word)?;
-        let trees = grammar.trees(&word, self.limits).map_err(too_large)?;
+        let trees =
+            crate::passes::parse_tree::trees(grammar, &word, self.limits).map_err(too_large)?;
         if trees.is_empty() {
             return Err(not_in_language());
         }
         Ok(trees
             .iter()
-            .find_map(Tree::pumping_split)
+            .find_map(ParseTree::pumping_split)
             .map_or(Fact::None, |(outer, inner)| {
                 let cuts = [
                     0,
@@ -218,8 +223,7 @@ impl Subject {
         let found = self.search(grammar, longest, |sets, budget| {
             let word: Vec<_> = sets.iter().filter_map(|set| set.example()).collect();
             *budget = budget.saturating_sub((word.len() + 1) * grammar.rules.len());
-            grammar
-                .trees(&word, self.limits)
+            crate::passes::parse_tree::trees(grammar, &word, self.limits)
                 .map(|trees| (trees.len() > 1).then_some((word, trees)))
                 .transpose()
         })?;

@@ -3,20 +3,20 @@
 use super::Beyond;
 use crate::inspect::text::visible;
 use crate::inspect::{Subject, Verdict, too_large};
+use crate::passes::turing::{TuringOutcome, TuringRun, TuringSimulator};
 use dfagen_backend::parsers::{earley, predictive};
 use dfagen_backend::plan::grammar::{Method, Parser};
 use dfagen_syntax::error::Error;
 use dfagen_theory::context_free::Cfg;
 use dfagen_theory::id::Id;
 use dfagen_theory::turing::Turing;
-use dfagen_theory::turing::run::{Outcome, Run, Simulator};
 use dfagen_theory::{Dfa, Limits, StateId, Symbol};
 
 pub(in crate::inspect) enum Recognizer<'a> {
     Dfa(&'a Dfa),
     Parser(Parser),
     /// With the most steps that a word may take.
-    Turing(&'a Turing, Simulator<'a>, u64),
+    Turing(&'a Turing, TuringSimulator<'a>, u64),
 }
 
 /// What a recognizer keeps of the symbols so far.
@@ -29,12 +29,12 @@ pub(in crate::inspect) enum Progress {
     Tape(Vec<char>),
 }
 
-impl From<Outcome> for Verdict {
-    fn from(outcome: Outcome) -> Self {
+impl From<TuringOutcome> for Verdict {
+    fn from(outcome: TuringOutcome) -> Self {
         match outcome {
-            Outcome::Accept => Self::Accept,
-            Outcome::Reject => Self::Reject,
-            Outcome::OutOfSteps | Outcome::OutOfRoom => Self::Undecided,
+            TuringOutcome::Accept => Self::Accept,
+            TuringOutcome::Reject => Self::Reject,
+            TuringOutcome::OutOfSteps | TuringOutcome::OutOfRoom => Self::Undecided,
         }
     }
 }
@@ -44,7 +44,7 @@ impl<'a> Recognizer<'a> {
         match content {
             Beyond::Turing(machine) => Ok(Self::Turing(
                 machine,
-                Simulator::new(machine),
+                TuringSimulator::new(machine),
                 subject.steps,
             )),
             Beyond::Grammar(grammar) => Self::of_grammar(grammar, subject.limits),
@@ -148,7 +148,7 @@ impl<'a> Recognizer<'a> {
     }
 
     /// The run of a Turing machine.
-    pub fn run(&self, progress: &Progress) -> Option<Run> {
+    pub fn run(&self, progress: &Progress) -> Option<TuringRun> {
         let (Self::Turing(_, simulator, steps), Progress::Tape(input)) = (self, progress) else {
             return None;
         };

@@ -8,13 +8,13 @@ use crate::inspect::beyond::Determinism;
 use crate::inspect::report::{Figure, Section};
 use crate::inspect::text::counted;
 use crate::inspect::{Subject, Verdict, not_in_language, refusal, too_large};
+use crate::passes::parse_tree::ParseTree;
+use crate::passes::turing::{Tape, TuringConfiguration, TuringOutcome, TuringSimulator};
 use dfagen_syntax::error::Error;
 use dfagen_theory::Symbol;
 use dfagen_theory::context_free::Cfg;
-use dfagen_theory::context_free::tree::Tree;
 use dfagen_theory::pushdown::{Acceptance, Pda};
 use dfagen_theory::turing::Turing;
-use dfagen_theory::turing::run::{Configuration, Outcome, Simulator, Tape};
 
 /// A longer run is cut short.
 const MOST_STEPS: usize = 200;
@@ -47,8 +47,7 @@ impl Subject {
         let (viable, verdict) = Recognizer::new(content, self)?.read(&word);
         if verdict == Verdict::Accept {
             let sections = if let Beyond::Pushdown(pda) = content {
-                let run = pda
-                    .accepting_run(&word, self.limits)
+                let run = crate::passes::pushdown::accepting_run(pda, &word, self.limits)
                     .map_err(too_large)?
                     .unwrap_or_default();
                 vec![self.pushdown_run(pda, &word, &run, true)]
@@ -64,16 +63,19 @@ impl Subject {
             ),
             None if content
                 .grammar(self)?
-                .is_some_and(|grammar| grammar.is_empty()) =>
+                .is_some_and(|grammar| crate::passes::decide::is_empty(&grammar)) =>
             {
                 "the language is empty".into()
             }
             None => "the word ends too early".into(),
         };
         let section = match content {
-            Beyond::Pushdown(pda) if pda.is_deterministic() == Some(true) => {
-                self.pushdown_run(pda, &word, &only_run(pda, &word), false)
-            }
+            Beyond::Pushdown(pda) if pda.is_deterministic() == Some(true) => self.pushdown_run(
+                pda,
+                &word,
+                &crate::passes::pushdown::only_run(pda, &word, MOST_STEPS * (word.len() + 1)),
+                false,
+            ),
             Beyond::Pushdown(_) => Section::new("No run accepts"),
             _ => Section::new("No derivation"),
         };
@@ -83,9 +85,8 @@ impl Subject {
         ))
     }
 
-    fn trees(&self, grammar: &Cfg, word: &[Symbol]) -> Result<Vec<Tree>, Error> {
-        Ok(grammar
-            .trees(word, self.limits)
+    fn trees(&self, grammar: &Cfg, word: &[Symbol]) -> Result<Vec<ParseTree>, Error> {
+        Ok(crate::passes::parse_tree::trees(grammar, word, self.limits)
             .map_err(too_large)?
             .iter()
             .map(|tree| tree.as_written(grammar))
@@ -98,7 +99,7 @@ impl Subject {
         let grammar = self.own_grammar()?;
         match &self.trees(&grammar, &word)?[..] {
             [] => Err(not_in_language()),
-            trees if trees.iter().any(|tree| tree.0.len() > MOST_DRAWN) => Err(refusal(
+            trees if trees.iter().any(|tree| tree.nodes.len() > MOST_DRAWN) => Err(refusal(
                 &format!("the tree has more than {MOST_DRAWN} nodes"),
                 "choose a shorter word",
             )),
@@ -116,7 +117,7 @@ impl Subject {
             ["Leftmost derivation", "Parse tree"],
             ["A second leftmost derivation", "Its parse tree"],
         ]) {
-            let picture = (tree.0.len() <= MOST_DRAWN)
+            let picture = (tree.nodes.len() <= MOST_DRAWN)
                 .then(|| notation.picture(std::slice::from_ref(tree), word));
             sections.push(Section::new(titles[0]).lines(&notation.derivation(tree, word)));
             sections.push(
@@ -136,14 +137,20 @@ impl Subject {
         Ok(sections.into_iter().chain(last).collect())
     }
 
-    fn pushdown_run(&self, pda: &Pda, word: &[Symbol], run: &[usize], accepts: bool) -> Section {
+    fn pushdown_run(
+        &self,
+        pda: &Pda,
+        word: &[Symbol],
+        run: &[&crate::passes::pushdown::PdaMove],
+        accepts: bool,
+    ) -> Section {
         let gap = self.symbols.gap();
         let mut cells = header(&["state", "input", "stack", "move"]);
         let (mut state, mut rest, mut stack): (_, _, Vec<_>) =
             (pda.start, word, pda.stack.iter().rev().copied().collect());
         for next in run
             .iter()
-            .map(|&index| Some(&pda.moves[index]))
+            .map(|&next| Some(next))
             .chain([None])
             .take(MOST_STEPS)
         {
@@ -191,7 +198,7 @@ impl Subject {
             .iter()
             .filter_map(|symbol| char::from_u32(symbol.0))
             .collect();
-        let simulator = Simulator::new(machine);
+        let simulator = TuringSimulator::new(machine);
         let run = simulator.run(&input, self.steps);
         let tape = |tape: &Tape| {
             let side = |cells: &[char]| first(cells.iter().rev().map(char::to_string));
@@ -202,7 +209,7 @@ impl Subject {
                 side(&tape.right).concat()
             )
         };
-        let row = |step: u64, at: &Configuration| {
+        let row = |step: u64, at: &TuringConfiguration| {
             [step.to_string(), machine.names[at.state].clone()]
                 .into_iter()
                 .chain(at.tapes.iter().map(tape))
@@ -216,7 +223,7 @@ impl Subject {
                 format!("tape {number}")
             }
         }));
-        let (mut at, mut choices) = (simulator.begin(&input), run.choices.iter());
+        let (mut at, mut choices) = (simulator.initial(&input), run.choices.iter());
         for step in 0..run.steps.min(MOST_STEPS as u64) {
             cells.push(row(step, &at));
             let moves = simulator.moves(&at);
@@ -243,18 +250,20 @@ impl Subject {
         })
         .table(cells, count)
         .say(&match run.outcome {
-            Outcome::Accept => format!("Accepted after {steps}."),
-            Outcome::Reject if has_choices => {
+            TuringOutcome::Accept => format!("Accepted after {steps}."),
+            TuringOutcome::Reject if has_choices => {
                 "Rejected: every branch halts without accepting.".into()
             }
-            Outcome::Reject => format!("Rejected after {steps}: {state} has no move here."),
-            Outcome::OutOfSteps => {
+            TuringOutcome::Reject => format!("Rejected after {steps}: {state} has no move here."),
+            TuringOutcome::OutOfSteps => {
                 format!(
                     "Undecided: the machine has not halted within {}.",
                     counted(self.steps as usize, "step")
                 )
             }
-            Outcome::OutOfRoom => "Undecided: the branches have grown too large to keep.".into(),
+            TuringOutcome::OutOfRoom => {
+                "Undecided: the branches have grown too large to keep.".into()
+            }
         });
         let verdict = run.outcome.into();
         let contents: Vec<_> = run
@@ -277,32 +286,4 @@ impl Subject {
             verdict,
         )
     }
-}
-
-/// The moves of a deterministic automaton until it is stuck, or has shown that it may never be.
-fn only_run(pda: &Pda, mut word: &[Symbol]) -> Vec<usize> {
-    let (leaving, mut state, mut run) = (pda.leaving(), pda.start, Vec::new());
-    let mut stack: Vec<_> = pda.stack.iter().rev().copied().collect();
-    let longest = MOST_STEPS * (word.len() + 1);
-    while run.len() < longest {
-        let applies = |&&index: &&usize| {
-            let next = &pda.moves[index];
-            let reads = next.read.len() <= word.len()
-                && next
-                    .read
-                    .iter()
-                    .zip(word)
-                    .all(|(set, &symbol)| set.contains(symbol));
-            reads && stack.iter().rev().take(next.pop.len()).eq(&next.pop)
-        };
-        let Some(&index) = leaving[state].iter().find(applies) else {
-            break;
-        };
-        let next = &pda.moves[index];
-        (state, word) = (next.to, &word[next.read.len()..]);
-        stack.truncate(stack.len() - next.pop.len());
-        stack.extend(next.push.iter().rev());
-        run.push(index);
-    }
-    run
 }

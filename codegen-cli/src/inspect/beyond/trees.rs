@@ -3,8 +3,8 @@
 use super::notation::{Notation, spaced};
 use crate::inspect::picture;
 use crate::inspect::text::{shortened, xml};
+use crate::passes::parse_tree::{ParseTree, TreeNode};
 use dfagen_theory::Symbol;
-use dfagen_theory::context_free::tree::{Node, Tree};
 use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
@@ -14,7 +14,7 @@ const WIDEST_FORM: usize = 200;
 pub(super) const MOST_DRAWN: usize = 2000;
 
 impl Notation<'_> {
-    fn caption(&self, node: &Node, word: &[Symbol]) -> String {
+    fn caption(&self, node: &TreeNode, word: &[Symbol]) -> String {
         let gap = self.symbols.gap();
         match node.variable {
             Some(variable) => self.names[variable].clone(),
@@ -29,8 +29,8 @@ impl Notation<'_> {
     }
 
     /// The lines of the leftmost derivation.
-    pub fn derivation(&self, tree: &Tree, word: &[Symbol]) -> Vec<String> {
-        let (nodes, children) = (&tree.0, tree.children());
+    pub fn derivation(&self, tree: &ParseTree, word: &[Symbol]) -> Vec<String> {
+        let (nodes, children) = (&tree.nodes, tree.children());
         let (mut lines, mut done, mut pending) =
             (vec![self.caption(&nodes[0], word)], Vec::new(), vec![0]);
         while let Some(index) = pending.pop() {
@@ -58,13 +58,13 @@ impl Notation<'_> {
     }
 
     /// The captions and depths of the nodes, with a leaf `ε` under each variable that has no child.
-    fn rows(&self, tree: &Tree, word: &[Symbol]) -> Vec<(String, usize)> {
+    fn rows(&self, tree: &ParseTree, word: &[Symbol]) -> Vec<(String, usize)> {
         let mut rows = Vec::new();
-        for (index, node) in tree.0.iter().enumerate() {
+        for (index, node) in tree.nodes.iter().enumerate() {
             rows.push((self.caption(node, word), node.depth));
             let is_bare = node.variable.is_some()
                 && tree
-                    .0
+                    .nodes
                     .get(index + 1)
                     .is_none_or(|next| next.depth <= node.depth);
             rows.extend(is_bare.then(|| ("ε".into(), node.depth + 1)));
@@ -72,7 +72,7 @@ impl Notation<'_> {
         rows
     }
 
-    pub fn outline(&self, tree: &Tree, word: &[Symbol]) -> Vec<String> {
+    pub fn outline(&self, tree: &ParseTree, word: &[Symbol]) -> Vec<String> {
         let rows = self.rows(tree, word);
         // For each depth on the way down, whether a sibling is still to come.
         let (mut lines, mut open) = (Vec::new(), Vec::new());
@@ -98,7 +98,7 @@ impl Notation<'_> {
     }
 
     /// As in `[S a [S ε] b]`.
-    pub fn bracketed(&self, tree: &Tree, word: &[Symbol]) -> String {
+    pub fn bracketed(&self, tree: &ParseTree, word: &[Symbol]) -> String {
         let (rows, mut text) = (self.rows(tree, word), String::new());
         for (index, (caption, depth)) in rows.iter().enumerate() {
             let next = rows.get(index + 1).map_or(0, |row| row.1);
@@ -113,7 +113,7 @@ impl Notation<'_> {
     }
 
     /// The trees side by side. The leaves of each stand in one row, so that they spell the word.
-    pub fn picture(&self, trees: &[Tree], word: &[Symbol]) -> String {
+    pub fn picture(&self, trees: &[ParseTree], word: &[Symbol]) -> String {
         const LEVEL: usize = 44;
         const MARGIN: usize = 24;
         let (mut shapes, mut left, mut height) = (String::new(), MARGIN, 0);

@@ -223,7 +223,7 @@ pub(super) fn pushdown(
         }
         // With no final state the file would be taken to accept by empty stack.
         Acceptance::FinalState(states) if states.is_empty() => {
-            states.push(pda.names.push("never".into()))
+            states.push(pda.names.push("never".into()));
         }
         Acceptance::FinalState(_) => {}
     }

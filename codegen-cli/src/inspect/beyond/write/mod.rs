@@ -9,8 +9,8 @@ use super::notation::{self, Notation};
 use crate::inspect::text::distinct;
 use crate::inspect::write::{File, draw};
 use crate::inspect::{Format, Stage, Subject, refusal, too_large};
+use crate::passes::first_follow::FirstFollow;
 use dfagen_syntax::error::Error;
-use dfagen_theory::context_free::lookahead::Lookahead;
 use dfagen_theory::context_free::{Cfg, Part, Role};
 use dfagen_theory::pushdown::Pda;
 use dfagen_theory::{Limits, SymbolSet};
@@ -56,16 +56,16 @@ impl Subject {
         let limits = self.limits;
         let grammar = match stage {
             Some(Stage::Useful) => Ok(grammar.remove_useless()),
-            Some(Stage::EpsilonFree) => grammar
-                .remove_epsilon_rules(limits)
+            Some(Stage::EpsilonFree) => {
+                crate::passes::simplify::remove_epsilon_rules(&grammar, limits)
+                    .map(|grammar| grammar.remove_useless())
+            }
+            Some(Stage::UnitFree) => crate::passes::simplify::remove_unit_rules(&grammar, limits)
                 .map(|grammar| grammar.remove_useless()),
-            Some(Stage::UnitFree) => grammar
-                .remove_unit_rules(limits)
-                .map(|grammar| grammar.remove_useless()),
-            Some(Stage::Proper) => grammar.proper(limits),
-            Some(Stage::NoLeftRecursion) => grammar.remove_left_recursion(limits),
-            Some(Stage::Chomsky) => grammar.chomsky(limits),
-            Some(Stage::Greibach) => grammar.greibach(limits),
+            Some(Stage::Proper) => crate::passes::simplify::proper(&grammar, limits),
+            Some(Stage::NoLeftRecursion) => crate::passes::left_recursion::remove(&grammar, limits),
+            Some(Stage::Chomsky) => crate::passes::normal_forms::chomsky(&grammar, limits),
+            Some(Stage::Greibach) => crate::passes::normal_forms::greibach(&grammar, limits),
             _ => Ok(grammar.into_owned()),
         };
         let grammar = grammar.map_err(too_large)?;
@@ -74,8 +74,9 @@ impl Subject {
             Format::Table => self.lookahead_table(&grammar.remove_useless()),
             _ if is_picture || stage == Some(Stage::Pushdown) => {
                 let names = Notation::new(&grammar, &self.symbols).names;
-                let mut pda =
-                    grammar.to_pushdown(&names, &|set| notation::terminal(&self.symbols, set));
+                let mut pda = crate::passes::pushdown::from_grammar(&grammar, &names, &|set| {
+                    notation::terminal(&self.symbols, set)
+                });
                 pda.stack_names = distinct(pda.stack_names.to_vec()).into();
                 self.write_pushdown(&pda, format, warnings)
             }
@@ -102,7 +103,7 @@ impl Subject {
         const MOST_CONFLICTS: usize = 10_000;
         let (notation, sets, mut file) = (
             Notation::new(grammar, &self.symbols),
-            Lookahead::new(grammar),
+            FirstFollow::new(grammar),
             File::default(),
         );
         notation
@@ -159,7 +160,7 @@ fn spelt_out(grammar: &Cfg, unwritable: impl Fn(&SymbolSet) -> bool) -> Result<C
         match right.first() {
             Some(Part::Terminal(set)) if unwritable(set) => {
                 members(set).into_iter().for_each(|member| {
-                    result.add_rule(rule.left, [&[member], &right[1..]].concat())
+                    result.add_rule(rule.left, [&[member], &right[1..]].concat());
                 });
             }
             _ => result.add_rule(rule.left, right),

@@ -1,4 +1,4 @@
-//! Random grammars for tests, and the words that they derive. The command's tests include this too.
+//! Random grammars for tests, and the words that they derive.
 
 use dfagen_theory::context_free::{Cfg, Part, Role};
 use dfagen_theory::grammar::VariableId;
@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use std::collections::BTreeSet;
 
 pub const LONGEST: usize = 5;
-pub type Words = BTreeSet<Vec<Symbol>>;
+pub type WordSet = BTreeSet<Vec<Symbol>>;
 
 /// Grammars over `a` and `b`, rich in ε-rules, unit cycles, left recursion and useless variables.
 pub fn grammars() -> impl Strategy<Value = Cfg> {
@@ -24,35 +24,27 @@ pub fn grammars() -> impl Strategy<Value = Cfg> {
             6 | 7 => Part::Terminal(SymbolSet::range('b', 'b')),
             _ => Part::Terminal(SymbolSet::range('a', 'b')),
         };
-        rules.iter().for_each(|(left, right)| {
-            grammar.add_rule(VariableId(left % count), right.iter().map(part).collect())
-        });
+        for (left, right) in &rules {
+            grammar.add_rule(VariableId(left % count), right.iter().map(part).collect());
+        }
         grammar.with_rules(grammar.rules.clone())
     })
 }
 
 /// The words of up to `LONGEST` symbols, as a least fixed point.
-pub fn words(grammar: &Cfg) -> Words {
-    let mut known = IdVec::<VariableId, _>::filled(Words::new(), grammar.variables.len());
+pub fn words(grammar: &Cfg) -> WordSet {
+    let mut known = IdVec::<VariableId, _>::filled(WordSet::new(), grammar.variables.len());
     loop {
         let before = known.clone();
         for rule in &grammar.rules {
-            let derived = rule
-                .right
-                .iter()
-                .fold(Words::from([Vec::new()]), |stems, part| {
-                    let ends = match part {
-                        Part::Terminal(set) => &set.iter().map(|symbol| vec![symbol]).collect(),
-                        Part::Variable(variable) => &known[*variable],
-                    };
-                    let pairs = stems
-                        .iter()
-                        .flat_map(|stem| ends.iter().map(move |end| (stem, end)));
-                    pairs
-                        .filter(|(stem, end)| stem.len() + end.len() <= LONGEST)
-                        .map(|(stem, end)| [&stem[..], end].concat())
-                        .collect()
-                });
+            let mut derived = WordSet::from([Vec::new()]);
+            for part in &rule.right {
+                let ends = match part {
+                    Part::Terminal(set) => &set.iter().map(|symbol| vec![symbol]).collect(),
+                    Part::Variable(variable) => &known[*variable],
+                };
+                derived = concatenation(&derived, ends);
+            }
             known[rule.left].extend(derived);
         }
         if known == before {
@@ -61,6 +53,16 @@ pub fn words(grammar: &Cfg) -> Words {
     }
 }
 
+fn concatenation(stems: &WordSet, ends: &WordSet) -> WordSet {
+    let mut words = WordSet::new();
+    for stem in stems {
+        let fitting = ends.iter().filter(|end| stem.len() + end.len() <= LONGEST);
+        words.extend(fitting.map(|end| [&stem[..], end].concat()));
+    }
+    words
+}
+
+/// Every word over `a` and `b` of up to `LONGEST` symbols.
 pub fn all_words() -> Vec<Vec<Symbol>> {
     let word = |length, bits: u32| {
         (0..length)

@@ -1,8 +1,10 @@
-//! The conversions against a plain search of configurations.
+//! The conversions between pushdown automata and grammars, against a plain search of
+//! configurations.
 
-use super::{Acceptance, Move, Pda, StackId};
-use crate::context_free::samples::{Words, all_words, grammars, words};
-use crate::{Domain, Limits, StateId, Symbol, SymbolSet};
+use crate::passes::pushdown::{self, PdaMove};
+use crate::passes::samples::{WordSet, all_words, grammars, words};
+use dfagen_theory::pushdown::{Acceptance, Move, Pda, StackId};
+use dfagen_theory::{Domain, Limits, StateId, Symbol, SymbolSet};
 use proptest::prelude::*;
 use std::collections::HashSet;
 
@@ -43,7 +45,7 @@ fn automata() -> impl Strategy<Value = Pda> {
 }
 
 fn apply(
-    next: &Move<Vec<SymbolSet>>,
+    next: &PdaMove,
     (state, at, stack): &Configuration,
     word: &[Symbol],
 ) -> Option<Configuration> {
@@ -79,10 +81,11 @@ proptest! {
     /// A run that is found is replayed, so only a rejection rests on the bounded search.
     #[test]
     fn the_grammar_has_the_words_that_some_run_accepts(pda in automata()) {
-        let mut accepted = Words::new();
+        let mut accepted = WordSet::new();
         for word in all_words() {
-            if let Some(run) = pda.accepting_run(&word, Limits::default())? {
-                let end = run.iter().try_fold((pda.start, 0, pda.stack.clone()), |here, &index| apply(&pda.moves[index], &here, &word));
+            if let Some(run) = pushdown::accepting_run(&pda, &word, Limits::default())? {
+                let start = (pda.start, 0, pda.stack.clone());
+                let end = run.iter().try_fold(start, |here, next| apply(next, &here, &word));
                 prop_assert!(end.is_some_and(|end| accepts(&pda, &end, &word)));
                 accepted.insert(word);
             } else {
@@ -94,7 +97,9 @@ proptest! {
 
     #[test]
     fn a_grammar_comes_back_from_its_automaton(grammar in grammars()) {
-        let pda = grammar.to_pushdown(&vec![String::new(); grammar.variables.len()], &|_| String::new());
-        prop_assert_eq!(words(&pda.to_grammar(Domain::Text, Limits::default())?), words(&grammar));
+        let names = vec![String::new(); grammar.variables.len()];
+        let pda = pushdown::from_grammar(&grammar, &names, &|_| String::new());
+        let again = pda.to_grammar(Domain::Text, Limits::default())?;
+        prop_assert_eq!(words(&again), words(&grammar));
     }
 }
