@@ -1,5 +1,6 @@
 //! What went wrong, where, and how to mend it.
 
+use dfagen_theory::collect::CollectVec;
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
@@ -203,7 +204,7 @@ impl fmt::Display for Error {
                 .0
                 .iter()
                 .map(Problem::to_string)
-                .collect::<Vec<_>>()
+                .collect_vec()
                 .join("\n\n"),
         )
     }

@@ -1,5 +1,7 @@
 //! Suggestions for misspelt names.
 
+use dfagen_theory::collect::CollectVec;
+
 /// The candidate that `name` is most likely a slip for.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let allowed = (name.chars().count() + 1).div_euclid(3).max(1);
@@ -28,14 +30,9 @@ pub fn help<'a>(
 /// Edits between two names, ignoring case; swapping two neighbors is one edit.
 pub fn distance(a: &str, b: &str) -> usize {
     const LONGEST: usize = 64;
-    let letters = |name: &str| {
-        name.to_lowercase()
-            .chars()
-            .take(LONGEST)
-            .collect::<Vec<_>>()
-    };
+    let letters = |name: &str| name.to_lowercase().chars().take(LONGEST).collect_vec();
     let (a, b) = (letters(a), letters(b));
-    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
+    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect_vec()];
     for i in 1..=a.len() {
         let mut row = vec![i];
         for j in 1..=b.len() {
@@ -54,10 +51,10 @@ pub fn distance(a: &str, b: &str) -> usize {
 /// Names in backticks, as a phrase: "`a`, `b` and `c`". A long list is cut short.
 pub fn list<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
     const SHOWN: usize = 8;
-    let mut names: Vec<_> = names
+    let mut names = names
         .into_iter()
         .map(|name| format!("`{}`", name.as_ref()))
-        .collect();
+        .collect_vec();
     if names.len() > SHOWN + 1 {
         let more = names.split_off(SHOWN).len();
         names.push(format!("{more} more"));

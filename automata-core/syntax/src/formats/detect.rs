@@ -3,6 +3,7 @@
 
 use super::text::{self, Piece};
 use super::{Fault, Label, Warnings, grammar, limits, lines, textbook};
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::{Domain, Regex};
 
 #[derive(Debug)]
@@ -43,11 +44,11 @@ const SPEC_STARTS: [&str; 20] = [
 pub(super) fn format<'a>(text: &'a str, extension: &str) -> Result<Format<'a>, Fault> {
     let all = text::lines(text)?;
     let has_extension = |wanted: &str| extension.eq_ignore_ascii_case(wanted);
-    let content: Vec<_> = all
+    let content = all
         .iter()
         .filter(|line| !line.is_comment())
         .map(|line| line.trim())
-        .collect();
+        .collect_vec();
     let is_statement = |line: &Piece| {
         SPEC_STARTS.iter().any(|start| line.text.starts_with(start))
             && line.text.contains(['=', '{', '"', '('])

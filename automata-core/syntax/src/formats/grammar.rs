@@ -7,6 +7,7 @@ use super::text::{self, Piece};
 use super::textbook::unicode_escape;
 use super::{Document, Fault, Label, LabelId, Labels, Warnings, limits};
 use dfagen_theory::Grammar;
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::grammar::{Part, Rule, VariableId};
 use dfagen_theory::id::Numbering;
 use dfagen_theory::order::Order;
@@ -96,11 +97,11 @@ pub(super) fn read(text: &str, warnings: &mut Warnings) -> Result<Document, Faul
         }
     }
 
-    let mut variables: Vec<_> = names
+    let mut variables = names
         .values
         .entries()
         .map(|(variable, name)| (name.as_str(), variable))
-        .collect();
+        .collect_vec();
     variables.order();
     let mut reader = Reader {
         variables,

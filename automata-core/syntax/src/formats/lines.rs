@@ -4,6 +4,7 @@
 use super::text::{self, Piece};
 use super::{Drawing, Edge, Fault, Label, limits};
 use crate::suggest;
+use dfagen_theory::collect::CollectVec;
 use std::collections::HashMap;
 
 #[derive(PartialEq)]
@@ -32,7 +33,7 @@ pub(super) fn is_statement(line: &Piece) -> bool {
     if !line.text.starts_with(['e', 'E', 't', 'T']) {
         return false;
     }
-    let words: Vec<_> = words(*line).take(5).collect();
+    let words = words(*line).take(5).collect_vec();
     let is_flag = |word: &Piece| {
         ["inicial", "final"]
             .iter()
@@ -50,7 +51,7 @@ pub(super) fn read(text: &str) -> Result<Drawing, Fault> {
     for line in text::lines(text)? {
         count += words(line).count();
         limits::WORDS.check(count, line.start)?;
-        lines.push((line, words(line).collect::<Vec<_>>()));
+        lines.push((line, words(line).collect_vec()));
     }
     let first = lines
         .iter()
@@ -71,10 +72,10 @@ pub(super) fn read(text: &str) -> Result<Drawing, Fault> {
             help,
         ));
     };
-    let statements: Vec<_> = lines[first..]
+    let statements = lines[first..]
         .iter()
         .filter(|(line, _)| !line.is_comment())
-        .collect();
+        .collect_vec();
 
     let mut drawing = Drawing::default();
     let mut states = HashMap::new();

@@ -1,13 +1,14 @@
 //! Lists and ranges of symbols, as they head a column or label an edge.
 
 use super::Label;
+use dfagen_theory::collect::CollectVec;
 
 /// More numbers in one list are more likely a slip than an alphabet.
 const MOST_NUMBERS: usize = 10_000;
 
 /// The labels of a list such as `+,-`, `a-z, A-Z` or `0, 1, …, 9`, unless it is malformed.
 pub(super) fn read(text: &str, item: &dyn Fn(&str) -> Label) -> Option<Vec<Label>> {
-    let items: Vec<_> = text.split(',').map(str::trim).collect();
+    let items = text.split(',').map(str::trim).collect_vec();
     let is_ellipsis = |item: &str| ["…", "...", "..", "⋯"].contains(&item);
     let (mut labels, mut numbers) = (Vec::new(), 0);
     for (index, &text) in items.iter().enumerate() {
@@ -67,7 +68,7 @@ fn range(first: &str, last: &str) -> Option<Label> {
         Label::Choice(
             (first..=last)
                 .map(|number| Label::symbol(&number.to_string()))
-                .collect(),
+                .collect_vec(),
         )
     })
 }

@@ -7,6 +7,7 @@ use super::machine::Machine;
 use super::rust::{Type, Value};
 use super::source::Place;
 use crate::settings::Settings;
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::grammar::VariableId;
 use dfagen_theory::id::IdVec;
 use dfagen_theory::pushdown::Pushdown;
@@ -231,8 +232,8 @@ impl ExprKind {
 
     pub fn children(&self) -> Vec<&Expr> {
         match self {
-            Self::Sequence(parts) | Self::Union(parts) => parts.iter().collect(),
-            Self::Boolean { all, none } => all.iter().chain(none).collect(),
+            Self::Sequence(parts) | Self::Union(parts) => parts.iter().collect_vec(),
+            Self::Boolean { all, none } => all.iter().chain(none).collect_vec(),
             Self::Name(inner)
             | Self::Repeat { inner, .. }
             | Self::Contains(inner)
@@ -244,9 +245,11 @@ impl ExprKind {
                 .alphabet
                 .iter()
                 .chain(automaton.edges.iter().map(|edge| &edge.1))
-                .collect(),
-            Self::Grammar(grammar, _) => grammar.terminals().collect(),
-            Self::Pushdown(automaton) => automaton.moves.iter().map(|next| &next.read).collect(),
+                .collect_vec(),
+            Self::Grammar(grammar, _) => grammar.terminals().collect_vec(),
+            Self::Pushdown(automaton) => {
+                automaton.moves.iter().map(|next| &next.read).collect_vec()
+            }
             _ => Vec::new(),
         }
     }

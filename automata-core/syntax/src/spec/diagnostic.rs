@@ -3,6 +3,7 @@
 use super::source::{MAX_NESTING, Place, Sources};
 use crate::error::{Error, ErrorKind, Location, Problem};
 use crate::formats::Fault;
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::order::Order;
 use dfagen_theory::{RegexError, TooLarge};
 use proc_macro2::{Literal, Span, TokenStream};
@@ -162,11 +163,11 @@ impl Diagnostics {
                 kind,
                 message,
                 location: sources.locate(place),
-                related: related.collect(),
+                related: related.collect_vec(),
                 help,
             }
         };
-        Error(self.in_order().map(problem).collect())
+        Error(self.in_order().map(problem).collect_vec())
     }
 
     /// The problems as `compile_error!`s on the tokens at fault.
@@ -237,12 +238,12 @@ fn excerpt(location: &Location) -> String {
     const CONTEXT: usize = 40;
     let Location { text, range, .. } = location;
     let in_line = |c: &char| *c != '\n';
-    let before: Vec<_> = text[..range.start]
+    let before = text[..range.start]
         .chars()
         .rev()
         .take_while(in_line)
         .take(CONTEXT)
-        .collect();
+        .collect_vec();
     let marked = text[range.clone()]
         .chars()
         .take_while(in_line)

@@ -5,6 +5,7 @@ use super::diagnostic::{Diagnostic, Diagnostics, Reported};
 use super::named::{self, Names};
 use super::source::Place;
 use crate::formats::textbook;
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::grammar::{Linear, NotRegular};
 use dfagen_theory::{Domain, Grammar, Graph, Limits, Pattern, Regex, SymbolSet, Vocabulary};
 use std::collections::HashMap;
@@ -255,7 +256,7 @@ impl<'a> Lowering<'a> {
                 .edges
                 .iter()
                 .map(|edge| edge.1.clone())
-                .collect::<Vec<_>>(),
+                .collect_vec(),
         )?;
         for (edge, label) in automaton.edges.iter().zip(labels) {
             graph.add_edge(edge.0, label, edge.2);

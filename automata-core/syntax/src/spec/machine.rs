@@ -4,6 +4,7 @@ use super::ast::Expr;
 use super::rust::{Type, Value};
 use super::source::Place;
 use dfagen_theory::StateId;
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::id::IdVec;
 
 #[derive(Clone)]
@@ -53,6 +54,6 @@ impl Body {
             .iter()
             .filter_map(|edge| edge.label.as_ref())
             .chain(&self.alphabet)
-            .collect()
+            .collect_vec()
     }
 }

@@ -9,6 +9,7 @@ use super::rust::Type;
 use super::source::Place;
 use crate::error::ErrorKind;
 use crate::formats::textbook::{self, Atom};
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::{Domain, Limits, MinimalDfa, Pattern, Regex, Symbol, SymbolSet, Vocabulary};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -34,7 +35,11 @@ fn leaves<'a>(exprs: &[&'a Expr]) -> impl Iterator<Item = &'a Expr> {
 
 /// The first label that is written in Rust.
 pub fn first_value<'a>(exprs: &[&'a Expr]) -> Option<&'a Expr> {
-    let named: Vec<_> = exprs.iter().copied().filter(|expr| expr.is_named).collect();
+    let named = exprs
+        .iter()
+        .copied()
+        .filter(|expr| expr.is_named)
+        .collect_vec();
     leaves(&named).find(|leaf| matches!(leaf.kind, ExprKind::Value(_)))
 }
 
@@ -117,12 +122,12 @@ impl Names {
                 *mention = (leaf.place, Some(value.tokens.clone()));
             }
         }
-        let mentions: Vec<_> = vocabulary
+        let mentions = vocabulary
             .domain()
             .symbols()
             .iter()
             .filter_map(|symbol| first.remove(&symbol))
-            .collect();
+            .collect_vec();
         Ok(Self {
             vocabulary: Arc::new(vocabulary),
             mentions,
@@ -134,7 +139,7 @@ impl Names {
         self.mentions
             .iter()
             .map(|mention| mention.1.as_ref().map(super::rust::text))
-            .collect()
+            .collect_vec()
     }
 
     /// For each symbol, the pattern that matches it in an `element`.

@@ -5,6 +5,7 @@ use super::xml::Element;
 use super::{Schema, WHOLE_SYMBOLS, part};
 use crate::formats::{Drawing, Edge, Fault, Outputs};
 use dfagen_theory::StateId;
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::id::Id;
 use std::collections::{HashMap, HashSet};
 
@@ -69,8 +70,8 @@ impl<'a> Frame<'a> {
         let body = element.child("automaton").unwrap_or(element);
         let (elements, transitions) = if schema == Schema::Version8 {
             (
-                part(body, "state_set").iter().collect(),
-                part(body, "transition_set").iter().collect(),
+                part(body, "state_set").iter().collect_vec(),
+                part(body, "transition_set").iter().collect_vec(),
             )
         } else {
             (
@@ -154,18 +155,18 @@ pub(super) fn read(
             function.value("output"),
         );
     }
-    let mut state_outputs: Vec<_> = (elements.iter().enumerate())
+    let mut state_outputs = (elements.iter().enumerate())
         .map(|(index, state)| {
             listed
                 .get(&(StateId::new(index), ""))
                 .copied()
                 .unwrap_or(state.value("output"))
         })
-        .collect();
-    let has_output: Vec<_> = elements
+        .collect_vec();
+    let has_output = elements
         .iter()
         .map(|state| state.child("output").is_some())
-        .collect();
+        .collect_vec();
     let (mut labels, mut seen, mut edge_outputs) = (HashMap::new(), HashSet::new(), Vec::new());
     for transition in transitions {
         let (from, to) = (
@@ -221,7 +222,7 @@ pub(super) fn read(
                 }
                 .into()
             })
-            .collect()
+            .collect_vec()
     };
     drawing.outputs = match kind {
         Kind::Acceptor => Outputs::None,

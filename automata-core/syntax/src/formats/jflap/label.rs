@@ -1,6 +1,7 @@
 //! What a label means: to JFLAP, and to its author where that is plainly something else.
 
 use crate::formats::{Fault, Label, Warnings, limits, symbol_list, textbook};
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::{Domain, Regex};
 use std::ops::Range;
 
@@ -38,7 +39,7 @@ impl<'a> Reading<'a> {
     /// The label of an edge. JFLAP knows `ranges` only in a plain automaton.
     pub fn edge(&mut self, text: &str, range: Range<usize>, ranges: bool) -> Result<Label, Fault> {
         limits::LABEL_BYTES.check(text.len(), range.start)?;
-        let chars: Vec<_> = text.chars().collect();
+        let chars = text.chars().collect_vec();
         let bracket = chars.iter().position(|&c| c == '[').filter(|_| ranges);
         let own_range = bracket.map(|at| chars.get(at + 1).zip(chars.get(at + 3)));
         if self.whole_symbols && !text.is_empty() {
@@ -189,7 +190,7 @@ fn meaning(text: &str, is_acceptor: bool) -> Option<(Label, &'static str)> {
             .strip_prefix('[')
             .and_then(|rest| rest.strip_suffix(']'))
             .unwrap_or_default();
-        let items: Vec<_> = inside.split(',').map(str::trim).collect();
+        let items = inside.split(',').map(str::trim).collect_vec();
         let is_list = items.len() > 1
             && items.iter().all(|item| {
                 item.starts_with(char::is_alphanumeric)

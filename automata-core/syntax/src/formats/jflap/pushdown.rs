@@ -5,6 +5,7 @@ use super::automaton::Frame;
 use super::label::{Reading, is_lambda};
 use super::xml::Element;
 use crate::formats::{Document, Fault, Label, Labels, limits};
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::id::Numbering;
 use dfagen_theory::pushdown::{Acceptance, Move, Pushdown, StackId};
 use std::str::FromStr;
@@ -58,11 +59,7 @@ pub(super) fn read(
 ) -> Result<Document, Fault> {
     let frame = Frame::new(element, schema, reading)?;
     let mut symbols: Numbering<StackId, String> = Numbering::new();
-    let mut word = |text: &str| {
-        text.chars()
-            .map(|c| symbols.id(c.into()))
-            .collect::<Vec<_>>()
-    };
+    let mut word = |text: &str| text.chars().map(|c| symbols.id(c.into())).collect_vec();
     let bottom = word(
         frame
             .setting("BOS_symbol")
@@ -77,7 +74,7 @@ pub(super) fn read(
         size += 1 + read.len() + pop.len() + push.len();
         limits::MOVE_PARTS.check(size, transition.range.start)?;
         let (choices, range): (Vec<_>, _) = (
-            read.split(',').map(str::trim).collect(),
+            read.split(',').map(str::trim).collect_vec(),
             transition.range_of(name),
         );
         let label = if !reading.literal
@@ -94,7 +91,7 @@ pub(super) fn read(
                 choices
                     .iter()
                     .map(|&choice| Label::Text(if is_lambda(choice) { "" } else { choice }.into()))
-                    .collect(),
+                    .collect_vec(),
             )
         } else {
             Label::Text(read.into())

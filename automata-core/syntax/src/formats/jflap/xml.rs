@@ -1,6 +1,7 @@
 //! XML as a tree of elements. A document type is refused, so no entity is ever defined or fetched.
 
 use crate::formats::{Fault, limits};
+use dfagen_theory::collect::CollectVec;
 use std::borrow::Cow;
 use std::ops::Range;
 use xmlparser::{ElementEnd, Token, Tokenizer};
@@ -30,7 +31,7 @@ impl Element<'_> {
         self.children
             .iter()
             .filter(|child| child.name == name)
-            .collect()
+            .collect_vec()
     }
 
     /// Of two children with one name the later counts, as in JFLAP.

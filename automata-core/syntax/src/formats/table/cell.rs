@@ -1,6 +1,7 @@
 //! What one cell says, once quotes, Markdown and LaTeX are off.
 
 use crate::formats::text::is_blank;
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::order::Order;
 
 /// A longer name is known only as it is spelt.
@@ -191,7 +192,7 @@ pub(super) fn key(name: &str) -> String {
     if !name.starts_with('{') || !name.ends_with('}') {
         return name;
     }
-    let mut members: Vec<_> = members(&name).collect();
+    let mut members = members(&name).collect_vec();
     members.order();
     format!("{{{}}}", members.join(","))
 }

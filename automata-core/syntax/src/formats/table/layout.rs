@@ -9,6 +9,7 @@ use super::grid::{self, Cell, Row, Separator};
 use super::heading;
 use crate::formats::text::Piece;
 use crate::formats::{Fault, Warnings, limits};
+use dfagen_theory::collect::CollectVec;
 use std::collections::HashSet;
 use std::ops::Range;
 
@@ -252,7 +253,7 @@ fn by_position<'a>(
     mut rows: Vec<Row<'a>>,
     warnings: &mut Warnings,
 ) -> Result<Table<'a>, Fault> {
-    let header_columns: Vec<_> = columns(header).collect();
+    let header_columns = columns(header).collect_vec();
     let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(1) - 1;
     let names_end = rows
         .iter()

@@ -12,6 +12,7 @@ use super::{Drawing, Edge, Fault, Outputs, Warnings, limits, text};
 use crate::suggest;
 use cell::Marked;
 use dfagen_theory::StateId;
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::id::Id;
 use grid::Cell;
 use layout::Table;
@@ -119,7 +120,7 @@ pub(super) fn read(text: &str, warnings: &mut Warnings) -> Result<Drawing, Fault
                 help,
             ));
         }
-        drawing.outputs = Outputs::OnEdges(edge_outputs.into_iter().flatten().collect());
+        drawing.outputs = Outputs::OnEdges(edge_outputs.into_iter().flatten().collect_vec());
     } else if !state_outputs.is_empty() {
         drawing.outputs = Outputs::OnStates(state_outputs);
     } else if drawing.accepting.is_empty() && !drawing.edges.is_empty() {

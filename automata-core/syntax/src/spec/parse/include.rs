@@ -10,6 +10,7 @@ use crate::spec::ast::{Automaton, Expr, ExprKind, Module};
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::Place;
 use dfagen_theory::Grammar;
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::grammar::{Part, Rule};
 use dfagen_theory::id::IdVec;
 use std::path::Path;
@@ -172,7 +173,7 @@ impl Parser {
                 let edges = edges
                     .iter()
                     .map(|edge| (edge.from, labels[edge.label].clone(), edge.to))
-                    .collect();
+                    .collect_vec();
                 ExprKind::Automaton(Automaton {
                     names,
                     starts,
@@ -188,7 +189,7 @@ impl Parser {
                     .moves
                     .iter()
                     .map(|next| next.reading(labels[next.read].clone()));
-                ExprKind::Pushdown(automaton.with_moves(moves.collect()).into())
+                ExprKind::Pushdown(automaton.with_moves(moves.collect_vec()).into())
             }
             Document::Grammar(
                 Grammar {
@@ -206,14 +207,17 @@ impl Parser {
                 };
                 let rules = rules.iter().map(|rule| Rule {
                     left: rule.left,
-                    right: rule.right.iter().map(part).collect(),
+                    right: rule.right.iter().map(part).collect_vec(),
                 });
-                let places = ranges.into_iter().map(|range| file.within(range)).collect();
+                let places = ranges
+                    .into_iter()
+                    .map(|range| file.within(range))
+                    .collect_vec();
                 ExprKind::Grammar(
                     Grammar {
                         names,
                         start,
-                        rules: rules.collect(),
+                        rules: rules.collect_vec(),
                     },
                     places,
                 )
@@ -222,17 +226,17 @@ impl Parser {
     }
 
     pub(super) fn labels(&mut self, labels: &Labels, file: Place) -> IdVec<LabelId, Expr> {
-        let mut exprs: Vec<_> = labels
+        let mut exprs = labels
             .iter()
             .map(|(label, range)| self.label(label, file.within(range.clone()), &[]))
-            .collect();
+            .collect_vec();
         // Here `Other` has been taken for any symbol. It leaves out those of the other labels.
-        let named: Vec<_> = labels
+        let named = labels
             .iter()
             .zip(&exprs)
             .filter(|(label, _)| label.0 != Label::Other)
             .map(|pair| pair.1.clone())
-            .collect();
+            .collect_vec();
         for ((label, range), expr) in labels
             .iter()
             .zip(&mut exprs)
@@ -253,7 +257,7 @@ impl Parser {
                 labels
                     .iter()
                     .map(|label| self.label(label, place, others))
-                    .collect(),
+                    .collect_vec(),
             ),
             Label::Other => ExprKind::Boolean {
                 all: vec![self.node(ExprKind::Any, place)],

@@ -13,6 +13,7 @@ use crate::spec::rust::Type;
 use crate::spec::source::Place;
 use crate::suggest;
 use dfagen_theory::Domain;
+use dfagen_theory::collect::CollectVec;
 use proc_macro2::{Delimiter, Ident, TokenStream};
 use std::rc::Rc;
 
@@ -320,7 +321,7 @@ impl Parser {
                     .rules
                     .iter_mut()
                     .map(|rule| &mut rule.pattern)
-                    .collect();
+                    .collect_vec();
                 (
                     "a lexer",
                     "for your own symbols, call a `prefix` function in a loop",

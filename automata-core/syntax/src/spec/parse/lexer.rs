@@ -12,6 +12,7 @@ use crate::spec::lexer::{Action, Guard, Kind, KindId, Lexer, MAIN, Mode, ModeId,
 use crate::spec::source::Place;
 use crate::suggest;
 use dfagen_theory::RuleId;
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::id::{Id, IdVec};
 use proc_macro2::{Delimiter, Ident, Span};
 use std::collections::HashMap;
@@ -323,7 +324,7 @@ impl Draft {
         let known = &mut kinds[id].attributes;
         let is_new =
             |new: &&Attribute| new.name != "cfg" && known.iter().all(|old| old.name != new.name);
-        known.extend(attributes.filter(is_new).cloned().collect::<Vec<_>>());
+        known.extend(attributes.filter(is_new).cloned().collect_vec());
         id
     }
 

@@ -15,6 +15,7 @@ use crate::spec::named::not_a_value;
 use crate::spec::rust::{self, Type, Value};
 use crate::spec::source::Place;
 use dfagen_theory::StateId;
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::id::{Id, IdVec};
 use proc_macro2::{Delimiter, Ident, Span};
 use quote::quote;
@@ -317,7 +318,7 @@ impl Parser {
         Ok(Body {
             names,
             start,
-            edges: edges.collect(),
+            edges: edges.collect_vec(),
             alphabet: labels.to_vec(),
             state_outputs: is_moore.then(|| values.into()),
         })
@@ -399,7 +400,7 @@ impl Draft {
         Body {
             start: self.starts.first().map_or(StateId(0), |start| start.0),
             names,
-            edges: self.edges.into_iter().map(edge).collect(),
+            edges: self.edges.into_iter().map(edge).collect_vec(),
             alphabet: Vec::new(),
             state_outputs: is_moore.then_some(state_outputs),
         }

@@ -7,6 +7,7 @@ use crate::error::ErrorKind;
 use crate::spec::ast::{Expr, ExprKind};
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::Place;
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::id::Numbering;
 use dfagen_theory::pushdown::{Acceptance, Move, Pushdown, StackId};
 use syn::Lit;
@@ -64,7 +65,7 @@ impl Stack {
             names[symbol]
                 .chars()
                 .map(String::from)
-                .collect::<Vec<_>>()
+                .collect_vec()
                 .join(" "),
         );
         let fault = if is_popped(symbol) {
@@ -164,11 +165,11 @@ impl Parser {
             .uses
             .iter_mut()
             .for_each(|uses| uses.accepting |= by_empty_stack);
-        let pushed: Vec<_> = places
+        let pushed = places
             .iter()
             .map(|push| push.0)
             .chain(bottom.iter().copied())
-            .collect();
+            .collect_vec();
         let slips = if moves.is_empty() {
             Vec::new()
         } else {
@@ -178,7 +179,7 @@ impl Parser {
             slips
                 .into_iter()
                 .chain(stack.slip(&pushed, &places))
-                .collect(),
+                .collect_vec(),
         )?;
         let acceptance = if by_empty_stack {
             Acceptance::EmptyStack

@@ -8,6 +8,7 @@ use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::Place;
 use crate::suggest;
 use dfagen_theory::StateId;
+use dfagen_theory::collect::CollectVec;
 use dfagen_theory::id::{IdVec, Numbering};
 use dfagen_theory::order::Order;
 use syn::Lit;
@@ -78,7 +79,7 @@ impl States {
         self.uses
             .ids()
             .filter(|&state| wanted(&self.uses[state]))
-            .collect()
+            .collect_vec()
     }
 
     /// The states that look like slips of the pen. A dead end or an unreachable state is fine in
@@ -86,11 +87,11 @@ impl States {
     pub fn misspelt(&self) -> Vec<Diagnostic> {
         const MOST_COMPARED: usize = 300;
         let name = |state: StateId| self.names.values[state].as_str();
-        let connected: Vec<_> = self
+        let connected = self
             .those(|uses| uses.leaving + uses.entering > 0)
             .into_iter()
             .take(MOST_COMPARED)
-            .collect();
+            .collect_vec();
         let dead_end = |uses: &Uses| uses.leaving == 0 && !uses.accepting;
         let unreached = |uses: &Uses| uses.entering == 0 && !uses.start;
         let mut found = Vec::new();
@@ -250,7 +251,7 @@ impl Parser {
             return Ok(sources
                 .iter()
                 .flat_map(|&from| targets.iter().map(move |&to| (from, to)))
-                .collect());
+                .collect_vec());
         }
         Ok(Vec::new())
     }

@@ -7,6 +7,7 @@ use crate::error::ErrorKind;
 use crate::spec::ast::ExprKind;
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::rust::{self, Value};
+use dfagen_theory::collect::CollectVec;
 use proc_macro2::{Delimiter, Literal};
 use quote::ToTokens;
 use syn::Lit;
@@ -110,7 +111,7 @@ impl Parser {
         Ok(ExprKind::Union(
             (first..=last)
                 .map(|number| self.node(ExprKind::Value(value(number)), place))
-                .collect(),
+                .collect_vec(),
         ))
     }
 }
