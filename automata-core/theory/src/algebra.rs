@@ -4,14 +4,12 @@
 //! time, and leave determinization to the caller. Where one operand is over text and the other over
 //! bytes, the result is over text, and a byte stands for the character with its number.
 
-use super::alphabet::ClassRange;
-use super::dfa::{Dfa, Transition};
-use super::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
-use super::id::Tag;
-use super::limits::{Limits, TooLarge};
-use super::product::Operation;
-use super::rows::Rows;
-use super::thompson::embed;
+use crate::dfa::{Dfa, Transition};
+use crate::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
+use crate::id::Tag;
+use crate::limits::{Limits, TooLarge};
+use crate::product::Operation;
+use crate::rows::Rows;
 
 impl Dfa {
     /// The words that both automata accept.
@@ -44,16 +42,13 @@ impl Dfa {
     /// If the result, which has every transition, would outgrow `limits`.
     pub fn complement(&self, limits: Limits) -> Result<Self, TooLarge> {
         let mut transitions = Rows::new();
-        transitions.push_row(
-            &self
-                .alphabet
-                .classes()
-                .map(|class| Transition {
-                    class,
-                    to: self.start(),
-                })
-                .collect::<Vec<_>>(),
-        );
+        for class in self.alphabet.classes() {
+            transitions.push(Transition {
+                class,
+                to: self.start(),
+            });
+        }
+        transitions.end_row();
         let everything = Self {
             alphabet: self.alphabet.clone(),
             transitions,
@@ -73,10 +68,12 @@ impl Dfa {
     pub fn concatenate(&self, other: &Self) -> EpsilonNfa {
         let (first, second) = self.with_shared_alphabet(other);
         let mut nfa = NfaBuilder::new(&first.alphabet);
-        let (start, middle, end) = (nfa.add_state(), nfa.add_state(), nfa.add_state());
+        let start = nfa.add_state();
+        let middle = nfa.add_state();
+        let end = nfa.add_state();
         nfa.tags[end] = Some(Tag(0));
-        embed(&mut nfa, &first.as_ref().into(), start, middle);
-        embed(&mut nfa, &second.as_ref().into(), middle, end);
+        nfa.embed(&first.as_ref().into(), start, middle);
+        nfa.embed(&second.as_ref().into(), middle, end);
         nfa.finish(vec![start])
     }
 
@@ -86,40 +83,38 @@ impl Dfa {
         let mut nfa = NfaBuilder::new(&self.alphabet);
         let hub = nfa.add_state();
         nfa.tags[hub] = Some(Tag(0));
-        embed(&mut nfa, &self.into(), hub, hub);
+        nfa.embed(&self.into(), hub, hub);
         nfa.finish(vec![hub])
     }
 }
 
 impl From<&Dfa> for EpsilonNfa {
     fn from(dfa: &Dfa) -> Self {
-        dfa.to_nfa(|class| Label::Classes(ClassRange::one(class)))
+        dfa.to_nfa(&Label::class)
     }
 }
 
 impl EpsilonNfa {
     /// Turns every edge round, and swaps the start and the accepting states.
-    pub(super) fn reverse(&self) -> Self {
+    pub(crate) fn reverse(&self) -> Self {
         let mut reversed = NfaBuilder::new(&self.alphabet);
         reversed.add_states(self.state_count());
         for &start in &self.starts {
             reversed.tags[start] = Some(Tag(0));
         }
-        for state in self.tags.ids() {
+        let mut starts = Vec::new();
+        for (state, tag) in self.tags.entries() {
+            if tag.is_some() {
+                starts.push(state);
+            }
             for edge in &self.edges[state] {
-                let label = if let Label::Look(look) = edge.label {
-                    Label::Look(look.reversed())
-                } else {
-                    edge.label
+                let label = match edge.label {
+                    Label::Look(look) => Label::Look(look.reversed()),
+                    other => other,
                 };
                 reversed.add_edge(edge.to, label, state);
             }
         }
-        reversed.finish(
-            self.tags
-                .ids()
-                .filter(|&state| self.tags[state].is_some())
-                .collect(),
-        )
+        reversed.finish(starts)
     }
 }

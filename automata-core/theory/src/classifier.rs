@@ -1,72 +1,78 @@
-//! Automata that tell which of several patterns is the first to hold the whole input.
+//! Automata that tell which of several patterns is the first to match the whole input.
+//!
+//! All the patterns go into one NFA, each with its own tag. Subset construction then labels each
+//! state with the list of all the patterns that accept there. The full lists show which patterns
+//! are shadowed by earlier ones; only the first of each list is kept for the final DFA.
 
-use super::dfa::Dfa;
-use super::id::{Id, IdVec, Numbering, Tag};
-use super::limits::{Limits, TooLarge};
-use super::minimize::MinimalDfa;
-use super::order::Order;
-use super::pattern::Pattern;
-use super::symbol::{Domain, Word};
-use super::thompson;
+use crate::dfa::Dfa;
+use crate::id::{Id, IdVec, Numbering, Tag, ids};
+use crate::limits::{Limits, TooLarge};
+use crate::minimize::MinimalDfa;
+use crate::order::Order;
+use crate::pattern::Pattern;
+use crate::symbol::{Domain, Word};
+use crate::thompson;
 
-/// A pattern is known by its index, as a [`Tag`].
+/// A DFA for several patterns, each of which is known by its index as a [`Tag`].
 pub struct Classifier {
     dfa: Dfa,
-    /// Each distinct list of patterns that hold one word, in order.
+    /// For each tag of `dfa`, the patterns that accept in its states, in order.
     lists: IdVec<Tag, Vec<Tag>>,
 }
 
 impl Classifier {
     pub fn new(patterns: &[&Pattern], domain: Domain, limits: Limits) -> Result<Self, TooLarge> {
         let (nfa, context) = thompson::construct(patterns, &[], domain, limits)?;
-        let mut lists = Numbering::new();
-        let dfa = context
+        let nfa = context
             .resolve_whole(nfa, limits)?
-            .eliminate_epsilon(limits)?
-            .determinize_by(limits, &mut |tags| {
-                let mut list = tags.to_vec();
-                list.order();
-                list.dedup();
-                lists.id(list)
-            })?;
+            .eliminate_epsilon(limits)?;
+        let mut lists = Numbering::new();
+        let dfa = nfa.determinize_by(limits, &mut |tags| lists.id(sorted_set(tags.to_vec())))?;
         Ok(Self {
             dfa,
             lists: lists.values,
         })
     }
 
-    /// Those of the first `count` patterns that are never the first.
+    /// Those of the first `count` patterns that are not the first to match any word.
     pub fn losers(&self, count: usize) -> Vec<Tag> {
         let mut wins = vec![false; count];
-        self.lists
-            .iter()
-            .for_each(|list| wins[list[0].index()] = true);
-        (0..count)
-            .filter(|&index| !wins[index])
-            .map(Tag::new)
-            .collect()
-    }
-
-    /// The patterns that come first on the words of `pattern`, and a shortest of those words.
-    pub fn takers(&self, pattern: Tag) -> (Vec<Tag>, Option<Word>) {
-        let mut takers: Vec<_> = self
-            .lists
-            .iter()
-            .filter(|list| list.contains(&pattern))
-            .map(|list| list[0])
-            .collect();
-        takers.order();
-        takers.dedup();
-        let holds =
-            |state| self.dfa.tags[state].is_some_and(|tag| self.lists[tag].contains(&pattern));
-        (takers, self.dfa.shortest_path(&holds))
-    }
-
-    /// The DFA whose tags are the patterns that come first.
-    pub fn into_dfa(mut self) -> MinimalDfa {
-        for tag in self.dfa.tags.iter_mut().flatten() {
-            *tag = self.lists[*tag][0];
+        for list in &*self.lists {
+            wins[list[0].index()] = true;
         }
+        let mut losers = Vec::new();
+        for pattern in ids::<Tag>(count) {
+            if !wins[pattern.index()] {
+                losers.push(pattern);
+            }
+        }
+        losers
+    }
+
+    /// The patterns that are the first to match some word of `pattern`, and a shortest such word.
+    pub fn takers(&self, pattern: Tag) -> (Vec<Tag>, Option<Word>) {
+        let mut takers = Vec::new();
+        for list in &*self.lists {
+            if list.contains(&pattern) {
+                takers.push(list[0]);
+            }
+        }
+        let example = self.dfa.shortest_path(&|state| match self.dfa.tags[state] {
+            Some(tag) => self.lists[tag].contains(&pattern),
+            None => false,
+        });
+        (sorted_set(takers), example)
+    }
+
+    /// The minimal DFA in which the tag of a state is the first pattern that accepts there.
+    pub fn into_dfa(mut self) -> MinimalDfa {
+        self.dfa.retag(&|tag| self.lists[tag][0]);
         self.dfa.minimize()
     }
+}
+
+fn sorted_set(mut tags: Vec<Tag>) -> Vec<Tag> {
+    tags.order();
+    tags.dedup();
+    tags
 }

@@ -1,39 +1,56 @@
 //! Context resolution: an ε-NFA with assertions becomes one without.
 //!
-//! Each state is paired with what came before it and with what the assertions passed since then
-//! allow to come next. Reading a symbol checks the second and sets the first. On bytes a Unicode
-//! word boundary needs whole characters, so the pair also follows a UTF-8 trie. Only reachable
-//! pairs are built, and neighbors that no assertion tells apart count as one.
+//! This is a product construction. Each state is paired with a [`Position`]: the kind of symbol
+//! that was read last, and the kinds that may be read next. Passing an assertion narrows the
+//! second. Reading a symbol checks the second and sets the first. In `a\b.`, the position after `a`
+//! has a word character before it, so `\b` leaves only edges that read something else.
+//!
+//! On bytes, a Unicode word boundary needs whole characters, so the position also follows a trie of
+//! UTF-8. Only reachable pairs are built, and neighbors that no assertion tells apart count as one.
 
-use super::alphabet::ClassRange;
-use super::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
-use super::id::{Id, IdVec, Numbering, StateId, Tag};
-use super::limits::{Limits, TooLarge};
-use super::look::{Look, Neighbor, Neighbors};
-use super::order::Order;
-use super::regex::word_characters;
-use super::symbol::{Domain, Symbol, SymbolSet};
-use super::utf8::{Branch, Trie};
+use crate::alphabet::Alphabet;
+use crate::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
+use crate::id::{ClassId, GroupId, Id, IdVec, Numbering, StateId, Tag, ids};
+use crate::limits::{Limits, TooLarge};
+use crate::look::{Look, Neighbor, Neighbors};
 
-pub(super) struct Context {
+use crate::regex::word_characters;
+use crate::symbol::{Domain, Symbol, SymbolSet};
+use crate::utf8::{Branch, Trie};
+
+/// What the assertions of some patterns need to know of the text.
+pub(crate) struct Context {
     domain: Domain,
     has_looks: bool,
     /// For each neighbor, the first one that the assertions treat the same.
     canonical: [Neighbor; 7],
-    /// Whether each character beyond ASCII is a word character, if the input is bytes and it
-    /// matters.
-    wide: Option<Trie<Neighbor>>,
+    /// The kind of each character beyond ASCII, by its UTF-8. It is there only if the input is
+    /// bytes
+    /// and some assertion depends on it.
+    wide: Option<Trie>,
 }
 
+/// What is known of a place between two symbols.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Position {
     before: Neighbor,
+    /// What the assertions that were passed at this place allow to come next.
     after: Neighbors,
-    /// Inside a character: the trie's node, and what the character may turn out to be.
-    partial: Option<(StateId, Neighbors)>,
+    /// It is set if the place is inside a character.
+    partial: Option<PartialCharacter>,
+}
+
+/// A character of which only the first bytes have been read.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct PartialCharacter {
+    /// Where those bytes lead in the trie.
+    node: StateId,
+    /// What the assertions before the character allow it to turn out to be.
+    allowed: Neighbors,
 }
 
 impl Position {
+    /// The position just after a symbol, where no assertion has been passed yet.
     fn following(before: Neighbor) -> Self {
         Self {
             before,
@@ -44,7 +61,7 @@ impl Position {
 }
 
 /// An automaton for matches inside a longer input.
-pub(super) struct Embedded {
+pub(crate) struct Embedded {
     /// Its first symbol is a marker for the original start and the [`Neighbor`] before the match.
     pub nfa: EpsilonNfa,
     /// What its tags stand for: the original tag, and what may follow the match.
@@ -53,25 +70,34 @@ pub(super) struct Embedded {
     pub splits_characters: bool,
 }
 
+/// The marker that an [`Embedded`] automaton reads first, for a match of `group` that follows
+/// `before`.
+pub(crate) fn entry_marker(alphabet: &Alphabet, group: GroupId, before: Neighbor) -> ClassId {
+    alphabet.marker(group.index() * Neighbor::ALL.len() + before as usize)
+}
+
 impl Context {
     pub fn new(domain: Domain, looks: &[Look]) -> Self {
-        let mut looks = looks.to_vec();
-        looks.order();
-        looks.dedup();
-        let both_ways: Vec<_> = looks
-            .iter()
-            .flat_map(|&look| [look, look.reversed()])
-            .collect();
-        let alike = |a, b| both_ways.iter().all(|look| look.after(a) == look.after(b));
-        let canonical = Neighbor::ALL.map(|a| {
-            Neighbor::ALL
-                .into_iter()
-                .find(|&b| alike(a, b))
-                .unwrap_or(a)
-        });
-        let unicode = !alike(Neighbor::WideWord, Neighbor::Other)
+        let mut distinct = Vec::new();
+        for &look in looks {
+            if !distinct.contains(&look) {
+                distinct.push(look);
+                distinct.push(look.reversed());
+            }
+        }
+        // With the reversed assertions among them, this compares neighbors on both sides.
+        let alike = |a, b| distinct.iter().all(|look| look.after(a) == look.after(b));
+        let mut canonical = Neighbor::ALL;
+        for &neighbor in &Neighbor::ALL {
+            let mut first = 0;
+            while !alike(neighbor, Neighbor::ALL[first]) {
+                first += 1;
+            }
+            canonical[neighbor as usize] = Neighbor::ALL[first];
+        }
+        let needs_characters = !alike(Neighbor::WideWord, Neighbor::Other)
             || !alike(Neighbor::Invalid, Neighbor::Other);
-        let wide = (unicode && domain == Domain::Bytes).then(wide_characters);
+        let wide = (needs_characters && domain == Domain::Bytes).then(wide_characters);
         Self {
             domain,
             has_looks: !looks.is_empty(),
@@ -91,15 +117,13 @@ impl Context {
             sets.push(SymbolSet::range('\r', '\r'));
         }
         if matters(Neighbor::AsciiWord) {
-            sets.push(SymbolSet::from_ranges([
-                ('0', '9'),
-                ('A', 'Z'),
-                ('_', '_'),
-                ('a', 'z'),
-            ]));
+            let ranges = vec![('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')];
+            sets.push(SymbolSet::from_ranges(ranges));
         }
         if self.wide.is_some() {
-            sets.extend((0x80..=u8::MAX).map(|byte| SymbolSet::range(byte, byte)));
+            for byte in 0x80..=u8::MAX {
+                sets.push(SymbolSet::range(byte, byte));
+            }
         } else if matters(Neighbor::WideWord) && self.domain == Domain::Text {
             sets.push(SymbolSet::from_ranges(word_characters()));
         }
@@ -111,27 +135,33 @@ impl Context {
         if !self.has_looks {
             return Ok(nfa);
         }
-        let (resolved, mut starts) = self.resolve(&nfa, &[Neighbor::Edge], limits, |tag, at| {
-            let complete = at
-                .partial
-                .is_none_or(|(_, allowed)| allowed.contains(Neighbor::Invalid));
-            (complete && at.after.contains(Neighbor::Edge)).then_some(tag)
-        })?;
+        let mut accept = |tag, at: Position| {
+            // Input that ends inside a character ends in invalid bytes.
+            let may_end = match at.partial {
+                Some(partial) => partial.allowed.contains(Neighbor::Invalid),
+                None => true,
+            };
+            (may_end && at.after.contains(Neighbor::Edge)).then_some(tag)
+        };
+        let (resolved, mut starts) = self.resolve(&nfa, &[Neighbor::Edge], limits, &mut accept)?;
         Ok(resolved.finish(starts.swap_remove(0)))
     }
 
+    /// The automaton for matches that start and end anywhere in the input.
     pub fn resolve_embedded(&self, nfa: &EpsilonNfa, limits: Limits) -> Result<Embedded, TooLarge> {
         let mut tags = Numbering::new();
         let mut splits_characters = self.wide.is_some() && starts_inside_character(nfa);
-        let (mut resolved, starts) = self.resolve(nfa, &Neighbor::ALL, limits, |tag, at| {
+        let mut accept = |tag, at: Position| {
             splits_characters |= at.partial.is_some();
             Some(tags.id((tag, at.after)))
-        })?;
+        };
+        let (mut resolved, starts) = self.resolve(nfa, &Neighbor::ALL, limits, &mut accept)?;
         let start = resolved.add_state();
-        for (index, states) in starts.iter().enumerate() {
-            for (group, &state) in states.iter().enumerate() {
-                let marker = nfa.alphabet.marker(group * Neighbor::ALL.len() + index);
-                resolved.add_edge(start, Label::Classes(ClassRange::one(marker)), state);
+        for &before in &Neighbor::ALL {
+            let states = &starts[before as usize];
+            for group in ids::<GroupId>(states.len()) {
+                let marker = entry_marker(&nfa.alphabet, group, before);
+                resolved.add_edge(start, Label::class(marker), states[group.index()]);
             }
         }
         Ok(Embedded {
@@ -141,56 +171,50 @@ impl Context {
         })
     }
 
-    /// Builds the pairs that are reachable after each of `befores`, and gives the starts for each.
+    /// Builds the pairs that are reachable when one of `befores` precedes the match, and gives the
+    /// start states for each of those. `accept` decides the tag of a pair whose state accepts.
     fn resolve(
         &self,
         nfa: &EpsilonNfa,
         befores: &[Neighbor],
         limits: Limits,
-        mut accept: impl FnMut(Tag, Position) -> Option<Tag>,
+        accept: &mut dyn FnMut(Tag, Position) -> Option<Tag>,
     ) -> Result<(NfaBuilder, Vec<Vec<StateId>>), TooLarge> {
         let mut pairs: Numbering<StateId, (StateId, Position)> = Numbering::new();
         let mut starts = Vec::new();
         for &before in befores {
             let at = Position::following(self.canonical[before as usize]);
-            starts.push(
-                nfa.starts
-                    .iter()
-                    .map(|&start| pairs.id((start, at)))
-                    .collect(),
-            );
+            let mut states = Vec::new();
+            for &start in &nfa.starts {
+                states.push(pairs.id((start, at)));
+            }
+            starts.push(states);
         }
         let mut resolved = NfaBuilder::new(&nfa.alphabet);
         while resolved.tags.len() < pairs.values.len() {
-            limits.check_parts(resolved.edge_count() / 2)?;
+            resolved.check_size(limits)?;
             let from = resolved.add_state();
             let (state, at) = pairs.values[from];
-            resolved.tags[from] = nfa.tags[state].and_then(|tag| accept(tag, at));
+            if let Some(tag) = nfa.tags[state] {
+                resolved.tags[from] = accept(tag, at);
+            }
             resolved.names[from].clone_from(&nfa.names[state]);
             for edge in &nfa.edges[state] {
+                let mut follow =
+                    |label, next| resolved.add_edge(from, label, pairs.id((edge.to, next)));
                 match edge.label {
-                    Label::Epsilon => resolved.add_edge(from, edge.label, pairs.id((edge.to, at))),
-                    Label::Classes(_) if !self.has_looks => {
-                        resolved.add_edge(from, edge.label, pairs.id((edge.to, at)));
-                    }
+                    Label::Epsilon => follow(edge.label, at),
+                    Label::Classes(_) if !self.has_looks => follow(edge.label, at),
                     Label::Look(look) => {
                         let after = at.after.and(look.after(at.before));
                         if after != Neighbors::NONE {
-                            resolved.add_edge(
-                                from,
-                                Label::Epsilon,
-                                pairs.id((edge.to, Position { after, ..at })),
-                            );
+                            follow(Label::Epsilon, Position { after, ..at });
                         }
                     }
                     Label::Classes(classes) => {
                         for class in classes.iter() {
                             if let Some(next) = self.step(at, nfa.alphabet.least(class)) {
-                                resolved.add_edge(
-                                    from,
-                                    Label::Classes(ClassRange::one(class)),
-                                    pairs.id((edge.to, next)),
-                                );
+                                follow(Label::class(class), next);
                             }
                         }
                     }
@@ -202,55 +226,61 @@ impl Context {
 
     /// The position after `symbol`, unless an assertion forbids the symbol here.
     fn step(&self, at: Position, symbol: Symbol) -> Option<Position> {
-        let arrive = |branch, allowed: Neighbors| match branch {
-            Branch::Done(kind) => allowed
-                .contains(kind)
-                .then(|| Position::following(self.canonical[kind as usize])),
-            Branch::Node(node) => Some(Position {
-                partial: Some((node, allowed)),
-                ..Position::following(Neighbor::Invalid)
-            }),
-        };
         let byte = symbol.0 as u8;
-        if let (Some(trie), Some((node, allowed))) = (&self.wide, at.partial) {
-            match trie.step(node, byte) {
+        if let (Some(trie), Some(partial)) = (&self.wide, at.partial) {
+            match trie.step(partial.node, byte) {
+                // The character goes on. Seen from inside it, what follows is invalid.
                 Some(branch) if at.after.contains(Neighbor::Invalid) => {
-                    return arrive(branch, allowed);
+                    return self.arrive(branch, partial.allowed);
                 }
-                None if allowed.contains(Neighbor::Invalid) => {}
+                // The character breaks off, and this byte starts afresh.
+                None if partial.allowed.contains(Neighbor::Invalid) => {}
                 _ => return None,
             }
         }
-        let branch = match &self.wide {
-            _ if symbol.0 < 0x80 || self.domain == Domain::Text => {
-                Branch::Done(Neighbor::of(char::from_u32(symbol.0)?))
-            }
-            Some(trie) => trie
-                .step(trie.root, byte)
-                .unwrap_or(Branch::Done(Neighbor::Invalid)),
-            None => Branch::Done(Neighbor::Other),
+        let branch = if symbol.0 < 0x80 || self.domain == Domain::Text {
+            Branch::Done(Neighbor::of(char::from_u32(symbol.0)?))
+        } else if let Some(trie) = &self.wide {
+            trie.step(trie.root, byte)
+                .unwrap_or(Branch::Done(Neighbor::Invalid))
+        } else {
+            Branch::Done(Neighbor::Other)
         };
-        arrive(branch, at.after)
+        self.arrive(branch, at.after)
+    }
+
+    /// The position that `branch` leads to, in or after a character that must be one of `allowed`.
+    fn arrive(&self, branch: Branch, allowed: Neighbors) -> Option<Position> {
+        match branch {
+            Branch::Done(kind) if allowed.contains(kind) => {
+                Some(Position::following(self.canonical[kind as usize]))
+            }
+            Branch::Done(_) => None,
+            Branch::Node(node) => Some(Position {
+                partial: Some(PartialCharacter { node, allowed }),
+                ..Position::following(Neighbor::Invalid)
+            }),
+        }
     }
 }
 
-fn wide_characters() -> Trie<Neighbor> {
+/// The trie that tells for each character beyond ASCII whether it is a word character.
+fn wide_characters() -> Trie {
     let mut ranges = Vec::new();
+    // The first character that is in none of the ranges yet.
     let mut next = '\u{80}';
-    for (first, last) in word_characters()
-        .into_iter()
-        .filter(|range| !range.0.is_ascii())
-    {
-        ranges.extend(
-            (next..first)
-                .next_back()
-                .map(|end| (next, end, Neighbor::Other)),
-        );
+    for &(first, last) in &word_characters() {
+        if first.is_ascii() {
+            continue;
+        }
+        if let Some(before_first) = (next..first).next_back() {
+            ranges.push((next, before_first, Neighbor::Other));
+        }
         ranges.push((first, last, Neighbor::WideWord));
-        next = (last..=char::MAX).nth(1).unwrap_or(char::MAX);
+        next = (last..char::MAX).nth(1).unwrap_or(char::MAX);
     }
     ranges.push((next, char::MAX, Neighbor::Other));
-    Trie::new(ranges.into_iter())
+    Trie::new(&ranges)
 }
 
 /// Whether the first byte of a match can be a UTF-8 continuation byte.
@@ -260,13 +290,13 @@ fn starts_inside_character(nfa: &EpsilonNfa) -> bool {
     while let Some(state) = pending.pop() {
         for edge in &nfa.edges[state] {
             if let Label::Classes(classes) = edge.label {
-                if classes
-                    .iter()
-                    .any(|class| (0x80..0xC0).contains(&nfa.alphabet.least(class).0))
-                {
-                    return true;
+                for class in classes.iter() {
+                    if matches!(nfa.alphabet.least(class), Symbol(0x80..0xC0)) {
+                        return true;
+                    }
                 }
-            } else if !std::mem::replace(&mut seen[edge.to.index()], true) {
+            } else if !seen[edge.to.index()] {
+                seen[edge.to.index()] = true;
                 pending.push(edge.to);
             }
         }

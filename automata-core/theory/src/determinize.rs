@@ -1,17 +1,23 @@
-//! Subset construction.
+//! Subset construction: an NFA becomes a DFA.
 //!
-//! Each state of the DFA is a set of NFA states, and only reachable, non-empty sets are built. The
-//! moves of a set are sorted into one bucket a class, so a class that none of them reads costs
-//! nothing. The worst case is exponential; [`Limits`] bound both the states and the work.
+//! Each state of the DFA is a set of NFA states. The invariant is that a word leads the DFA to the
+//! set of all the states to which it can lead the NFA. Only the sets that are reachable and not
+//! empty are built, in breadth-first order.
+//!
+//! The moves that leave a set are sorted into one bucket for each class, so a class that none of
+//! them reads costs nothing. The worst case is exponential; [`Limits`] bound both the states and
+//! the work.
 
-use super::dfa::{Dfa, Transition};
-use super::id::{ClassId, Id, IdVec, StateId, Tag};
-use super::limits::{Budget, Limits, TooLarge};
-use super::nfa::{Nfa, SetId};
-use super::rows::{Rows, SetTable};
+use crate::buckets::Buckets;
+use crate::dfa::{Dfa, Transition};
+use crate::id::{Id, IdVec, StateId, Tag};
+use crate::limits::{Budget, Limits, TooLarge};
+use crate::nfa::{Nfa, SetId};
+use crate::rows::Rows;
+use crate::subset_table::SubsetTable;
 
 /// The cost of keeping a transition, in steps: later passes need memory for each.
-pub(super) const TRANSITION_COST: usize = 2;
+pub(crate) const TRANSITION_COST: usize = 2;
 
 impl Nfa {
     /// A DFA for the same language.
@@ -22,76 +28,43 @@ impl Nfa {
         self.determinize_by(limits, &mut |_| Tag(0))
     }
 
-    /// `tag_of` gives the tag of a subset from those of its accepting members, of which it has
-    /// some.
-    pub(super) fn determinize_by(
+    /// Like [`Nfa::determinize`], for an NFA whose tags matter. `tag_of` gives the tag of an
+    /// accepting subset from the tags of its members.
+    pub(crate) fn determinize_by(
         &self,
         limits: Limits,
         tag_of: &mut dyn FnMut(&[Tag]) -> Tag,
     ) -> Result<Dfa, TooLarge> {
-        let mut subsets = Subsets {
+        let mut construction = SubsetConstruction {
             nfa: self,
-            table: SetTable::new(),
-            of_single: IdVec::filled(None, self.sets.len()),
-            is_member: IdVec::filled(false, self.tags.len()),
+            budget: limits.budget(self.state_count(), self.moves.items().len()),
+            table: SubsetTable::default(),
+            state_of_set: IdVec::filled(None, self.sets.len()),
+            is_member: IdVec::filled(false, self.state_count()),
             members: Vec::new(),
-            budget: limits.budget(self.tags.len(), self.moves.items().len()),
         };
-        subsets.table.id(self.starts());
+        construction.table.id(self.starts());
 
-        let class_count = self
-            .moves
-            .items()
-            .iter()
-            .map(|step| step.classes.last.index() + 1)
-            .max()
-            .unwrap_or(0);
-        let mut buckets: IdVec<ClassId, Vec<SetId>> = IdVec::filled(Vec::new(), class_count);
-        let (mut classes, mut member_tags) = (Vec::new(), Vec::new());
+        let mut class_count = 0;
+        for next in self.moves.items() {
+            class_count = class_count.max(next.classes.last.index() + 1);
+        }
+        let mut targets = Buckets::new(class_count);
+        let mut member_tags = Vec::new();
         let mut transitions = Rows::new();
         let mut tags = IdVec::new();
-        while tags.len() < subsets.table.sets.len() {
-            let mut steps = 0;
-            for &member in &subsets.table.sets[StateId::new(tags.len())] {
-                if let Some(tag) = self.tags[member] {
-                    member_tags.push(tag);
-                }
-                for step in &self.moves[member] {
-                    let mut class = step.classes.first;
-                    while class.0 <= step.classes.last.0 {
-                        let bucket = &mut buckets[class];
-                        if bucket.is_empty() {
-                            classes.push(class);
-                        }
-                        bucket.push(step.to);
-                        class.0 += 1;
-                        steps += 1;
-                    }
-                }
-            }
-            subsets
-                .budget
-                .spend(steps + classes.len() * TRANSITION_COST)?;
-            tags.push((!member_tags.is_empty()).then(|| tag_of(&member_tags)));
+        // The subsets that have no row of transitions yet are the work list.
+        while tags.len() < construction.table.subsets.len() {
+            let state = StateId::new(tags.len());
+            construction.gather(state, &mut targets, &mut member_tags)?;
+            tags.push(if member_tags.is_empty() {
+                None
+            } else {
+                Some(tag_of(&member_tags))
+            });
+            construction.add_row(&targets, &mut transitions)?;
             member_tags.clear();
-
-            classes.sort_unstable();
-            let mut previous: Option<(ClassId, Option<StateId>)> = None;
-            for &class in &classes {
-                let target = match previous {
-                    Some((other, target)) if buckets[other] == buckets[class] => target,
-                    _ => subsets.union(&buckets[class])?,
-                };
-                if let Some(to) = target {
-                    transitions.push(Transition { class, to });
-                }
-                previous = Some((class, target));
-            }
-            transitions.end_row();
-            for class in classes.drain(..) {
-                buckets[class].clear();
-            }
-            subsets.budget.check_states(subsets.table.sets.len())?;
+            targets.clear();
         }
         Ok(Dfa {
             alphabet: self.alphabet.clone(),
@@ -101,25 +74,76 @@ impl Nfa {
     }
 }
 
-struct Subsets<'a> {
+struct SubsetConstruction<'a> {
     nfa: &'a Nfa,
-    table: SetTable<StateId>,
-    /// The subset that equals one target set: where the NFA is deterministic, nothing is hashed
-    /// twice.
-    of_single: IdVec<SetId, Option<StateId>>,
+    budget: Budget,
+    table: SubsetTable,
+    /// The DFA state whose subset is just one of the NFA's target sets. Where the NFA is already
+    /// deterministic, this spares hashing the same set again.
+    state_of_set: IdVec<SetId, Option<StateId>>,
+    /// Scratch space for `union`. Between calls, no state is a member.
     is_member: IdVec<StateId, bool>,
     members: Vec<StateId>,
-    budget: Budget,
 }
 
-impl Subsets<'_> {
-    /// The subset that is the union of `sets`, unless it is empty.
+impl SubsetConstruction<'_> {
+    /// Collects where the members of `state` move on each class, and the tags of those that accept.
+    fn gather(
+        &mut self,
+        state: StateId,
+        targets: &mut Buckets<SetId>,
+        tags: &mut Vec<Tag>,
+    ) -> Result<(), TooLarge> {
+        let mut steps = 0;
+        for &member in &self.table.subsets[state] {
+            if let Some(tag) = self.nfa.tags[member] {
+                tags.push(tag);
+            }
+            for next in &self.nfa.moves[member] {
+                // The macro runs unoptimised, where this loop is much faster than an iterator.
+                let mut class = next.classes.first;
+                while class.0 <= next.classes.last.0 {
+                    targets.push(class, next.to);
+                    class.0 += 1;
+                    steps += 1;
+                }
+            }
+        }
+        targets.classes.sort_unstable();
+        self.budget
+            .spend(steps + targets.classes.len() * TRANSITION_COST)
+    }
+
+    /// Adds the transitions of one state: on each class, to the union of that class's `targets`.
+    fn add_row(
+        &mut self,
+        targets: &Buckets<SetId>,
+        transitions: &mut Rows<StateId, Transition>,
+    ) -> Result<(), TooLarge> {
+        // Neighboring classes often have the same targets, whose union is then known.
+        let mut previous_sets: &[SetId] = &[];
+        let mut union = None;
+        for &class in &targets.classes {
+            let sets = targets.items[class].as_slice();
+            if sets != previous_sets {
+                union = self.union(sets)?;
+                previous_sets = sets;
+            }
+            if let Some(to) = union {
+                transitions.push(Transition { class, to });
+            }
+        }
+        transitions.end_row();
+        self.budget.check_states(self.table.subsets.len())
+    }
+
+    /// The DFA state for the union of `sets`, unless the union is empty.
     fn union(&mut self, sets: &[SetId]) -> Result<Option<StateId>, TooLarge> {
         if let [set] = *sets {
-            if self.of_single[set].is_none() && !self.nfa.sets[set].is_empty() {
-                self.of_single[set] = Some(self.table.id(&self.nfa.sets[set]));
+            if self.state_of_set[set].is_none() && !self.nfa.sets[set].is_empty() {
+                self.state_of_set[set] = Some(self.table.id(&self.nfa.sets[set]));
             }
-            return Ok(self.of_single[set]);
+            return Ok(self.state_of_set[set]);
         }
         self.members.clear();
         for &set in sets {
@@ -135,7 +159,10 @@ impl Subsets<'_> {
         for &state in &self.members {
             self.is_member[state] = false;
         }
+        if self.members.is_empty() {
+            return Ok(None);
+        }
         self.members.sort_unstable();
-        Ok((!self.members.is_empty()).then(|| self.table.id(&self.members)))
+        Ok(Some(self.table.id(&self.members)))
     }
 }

@@ -1,13 +1,15 @@
 //! Deterministic automata.
 
-use super::alphabet::Alphabet;
-use super::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
-use super::id::{ClassId, IdVec, StateId, Tag};
-use super::order::Order;
-use super::rows::Rows;
-use super::symbol::{Domain, Symbol, SymbolSet};
+use crate::alphabet::Alphabet;
+use crate::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
+use crate::id::{ClassId, IdVec, StateId, Tag};
+use crate::order::Order;
+use crate::rows::Rows;
+use crate::symbol::{Domain, Symbol, SymbolSet};
 use std::sync::Arc;
 
+/// An edge of a DFA, in the row of the state that it leaves.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Transition {
     pub class: ClassId,
@@ -17,9 +19,13 @@ pub struct Transition {
 /// A deterministic automaton. It is partial: a missing transition rejects.
 #[derive(Clone, Debug)]
 pub struct Dfa {
+    #[doc(hidden)]
     pub alphabet: Arc<Alphabet>,
-    /// Sorted by class. There is always a first state, and it is the start.
+    /// Each row is sorted by class. There is always a first state, and it is the start.
+    #[doc(hidden)]
     pub transitions: Rows<StateId, Transition>,
+    /// A state accepts if it has a tag.
+    #[doc(hidden)]
     pub tags: IdVec<StateId, Option<Tag>>,
 }
 
@@ -58,11 +64,13 @@ impl Dfa {
         self.step_class(state, self.alphabet.class_of(symbol.into())?)
     }
 
+    /// The state that `class` leads to from `state`.
     pub fn step_class(&self, state: StateId, class: ClassId) -> Option<StateId> {
         let row = &self.transitions[state];
-        row.binary_search_by_key(&class, |transition| transition.class)
-            .ok()
-            .map(|index| row[index].to)
+        match row.binary_search_by(|transition| transition.class.cmp(&class)) {
+            Ok(index) => Some(row[index].to),
+            Err(_) => None,
+        }
     }
 
     /// The transitions from `state`: each target once, with all the symbols that lead there.
@@ -70,32 +78,40 @@ impl Dfa {
     pub fn edges(&self, state: StateId) -> Vec<(SymbolSet, StateId)> {
         let mut row = self.transitions[state].to_vec();
         row.order_by(|transition| transition.to);
-        let symbols = |transition: &Transition| {
-            self.alphabet
-                .symbols(transition.class)
-                .ranges()
-                .iter()
-                .copied()
-        };
-        row.chunk_by(|a, b| a.to == b.to)
-            .map(|group| {
-                (
-                    SymbolSet::from_ranges(group.iter().flat_map(symbols)),
-                    group[0].to,
-                )
-            })
-            .collect()
+        let mut edges = Vec::new();
+        for same_target in row.chunk_by(|a, b| a.to == b.to) {
+            let mut ranges = Vec::new();
+            for transition in same_target {
+                ranges.extend_from_slice(self.alphabet.symbols(transition.class).ranges());
+            }
+            edges.push((SymbolSet::normalize(ranges), same_target[0].to));
+        }
+        edges
     }
 
     /// Whether the automaton accepts `word`.
     pub fn accepts<S: Into<Symbol>>(&self, word: impl IntoIterator<Item = S>) -> bool {
-        let end = word
-            .into_iter()
-            .try_fold(self.start(), |state, symbol| self.step(state, symbol));
-        end.is_some_and(|state| self.is_accepting(state))
+        let mut state = self.start();
+        for symbol in word {
+            match self.step(state, symbol) {
+                Some(next) => state = next,
+                None => return false,
+            }
+        }
+        self.is_accepting(state)
     }
 
-    pub(super) fn to_nfa(&self, label: impl Fn(ClassId) -> Label) -> EpsilonNfa {
+    /// Replaces the tag of each accepting state.
+    pub(crate) fn retag(&mut self, new_tag: &dyn Fn(Tag) -> Tag) {
+        for state in self.states() {
+            if let Some(tag) = self.tags[state] {
+                self.tags[state] = Some(new_tag(tag));
+            }
+        }
+    }
+
+    /// The same states and edges as an ε-NFA, in which `label` says what each class becomes.
+    pub(crate) fn to_nfa(&self, label: &dyn Fn(ClassId) -> Label) -> EpsilonNfa {
         let mut nfa = NfaBuilder::new(&self.alphabet);
         for (state, &tag) in self.tags.entries() {
             nfa.add_state();
@@ -108,7 +124,7 @@ impl Dfa {
     }
 
     /// For each state, the transitions into it, with their source in place of their target.
-    pub(super) fn incoming(&self) -> Rows<StateId, Transition> {
+    pub(crate) fn incoming(&self) -> Rows<StateId, Transition> {
         let mut reversed = Vec::with_capacity(self.transitions.items().len());
         for state in self.states() {
             for &Transition { class, to } in &self.transitions[state] {
@@ -119,14 +135,20 @@ impl Dfa {
     }
 
     /// For each state, whether it can reach acceptance.
-    pub(super) fn live_states(&self, incoming: &Rows<StateId, Transition>) -> IdVec<StateId, bool> {
-        let mut live: IdVec<StateId, bool> = self.tags.iter().map(Option::is_some).collect();
-        let mut pending: Vec<_> = self.states().filter(|&state| live[state]).collect();
+    pub(crate) fn live_states(&self, incoming: &Rows<StateId, Transition>) -> IdVec<StateId, bool> {
+        let mut live = IdVec::new();
+        let mut pending = Vec::new();
+        for (state, tag) in self.tags.entries() {
+            live.push(tag.is_some());
+            if tag.is_some() {
+                pending.push(state);
+            }
+        }
         while let Some(state) = pending.pop() {
-            for source in &incoming[state] {
-                if !live[source.to] {
-                    live[source.to] = true;
-                    pending.push(source.to);
+            for &Transition { to: source, .. } in &incoming[state] {
+                if !live[source] {
+                    live[source] = true;
+                    pending.push(source);
                 }
             }
         }

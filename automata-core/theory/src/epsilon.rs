@@ -1,25 +1,28 @@
 //! ε-closure and ε-elimination.
 //!
 //! The starts, and the target of every move on a symbol, are replaced by their ε-closures. States
-//! keep their ids. A closure leaves out the states that only pass ε-moves on, unless the user named
-//! them: that keeps subsets small, and those of a hand-drawn automaton the same as on paper.
-//! The cost is the total size of the closures, each computed once.
+//! keep their ids. The cost is the total size of the closures, each of which is computed once.
+//!
+//! A closure leaves out the states that neither read a symbol nor accept, which keeps the subsets
+//! of the next pass small. States that the user named stay in, so that the subsets of a hand-drawn
+//! automaton are the same as on paper.
 
-use super::epsilon_nfa::{EpsilonNfa, Label};
-use super::id::{IdVec, StateId};
-use super::limits::{Limits, TooLarge};
-use super::nfa::{Move, Nfa, SetId};
-use super::rows::Rows;
+use crate::epsilon_nfa::{Edge, EpsilonNfa, Label};
+use crate::id::{IdVec, StateId};
+use crate::limits::{Limits, TooLarge};
+use crate::nfa::{Move, Nfa, SetId};
+use crate::rows::Rows;
 
-/// A search along ε-moves that can be run many times without being cleared.
-struct Search<'a> {
+/// A breadth-first search along ε-moves, which can be run many times without being cleared.
+struct ClosureSearch<'a> {
     nfa: &'a EpsilonNfa,
+    /// The last round in which each state was found.
     visited_in: IdVec<StateId, u32>,
     round: u32,
     found: Vec<StateId>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> ClosureSearch<'a> {
     fn new(nfa: &'a EpsilonNfa) -> Self {
         Self {
             nfa,
@@ -36,7 +39,8 @@ impl<'a> Search<'a> {
         for &state in states {
             self.visit(state);
         }
-        let (mut done, mut steps) = (0, 0);
+        let mut steps = 0;
+        let mut done = 0;
         while done < self.found.len() {
             let edges = &self.nfa.edges[self.found[done]];
             for edge in edges {
@@ -62,7 +66,7 @@ impl EpsilonNfa {
     /// The states that ε-moves alone reach from `state`, itself included, in order.
     #[must_use]
     pub fn epsilon_closure(&self, state: StateId) -> Vec<StateId> {
-        let mut search = Search::new(self);
+        let mut search = ClosureSearch::new(self);
         search.run(&[state]);
         search.found.sort_unstable();
         search.found
@@ -74,21 +78,15 @@ impl EpsilonNfa {
     /// If the closures together outgrow `limits`.
     pub fn eliminate_epsilon(&self, limits: Limits) -> Result<Nfa, TooLarge> {
         let mut budget = limits.budget(self.state_count(), self.edges.items().len());
-        let mut search = Search::new(self);
+        let mut search = ClosureSearch::new(self);
         let mut sets = Rows::new();
-        let reads = |state| {
-            self.edges[state]
-                .iter()
-                .any(|edge| matches!(edge.label, Label::Classes(_)))
-        };
-        let kept: IdVec<StateId, bool> = self
-            .tags
-            .entries()
-            .map(|(state, tag)| tag.is_some() || self.names[state].is_some() || reads(state))
-            .collect();
+        let mut is_kept = IdVec::<StateId, bool>::new();
+        for state in self.tags.ids() {
+            is_kept.push(self.is_important(state));
+        }
         let mut close = |states: &[StateId]| -> Result<SetId, TooLarge> {
             budget.spend(search.run(states))?;
-            search.found.retain(|&state| kept[state]);
+            search.found.retain(|&state| is_kept[state]);
             search.found.sort_unstable();
             Ok(sets.push_row(&search.found))
         };
@@ -101,8 +99,9 @@ impl EpsilonNfa {
                 if let Label::Classes(classes) = edge.label {
                     let to = match closure_of[edge.to] {
                         Some(known) => known,
-                        None => *closure_of[edge.to].insert(close(&[edge.to])?),
+                        None => close(&[edge.to])?,
                     };
+                    closure_of[edge.to] = Some(to);
                     moves.push(Move { classes, to });
                 }
             }
@@ -115,5 +114,13 @@ impl EpsilonNfa {
             sets,
             tags: self.tags.clone(),
         })
+    }
+
+    /// Whether `state` stays in the closures: it accepts, has a name, or reads a symbol.
+    fn is_important(&self, state: StateId) -> bool {
+        let reads = |edge: &Edge| matches!(edge.label, Label::Classes(_));
+        self.is_accepting(state)
+            || self.names[state].is_some()
+            || self.edges[state].iter().any(reads)
     }
 }

@@ -1,34 +1,44 @@
-//! Nondeterministic automata with ε-moves.
+//! Nondeterministic automata with ε-moves, and the builder that the constructions share.
 
-use super::alphabet::{Alphabet, ClassRange};
-use super::id::{IdVec, StateId, Tag};
-use super::look::Look;
-use super::rows::Rows;
+use crate::alphabet::{Alphabet, ClassRange};
+use crate::id::{ClassId, IdVec, StateId, Tag};
+use crate::limits::{Limits, TooLarge};
+use crate::look::Look;
+use crate::minimize::MinimalDfa;
+use crate::rows::Rows;
 use std::sync::Arc;
 
+/// What an edge reads.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Label {
+pub(crate) enum Label {
     Epsilon,
     Classes(ClassRange),
     /// An ε-move with a condition. Context resolution removes these before any other pass runs.
     Look(Look),
 }
 
+impl Label {
+    pub fn class(class: ClassId) -> Self {
+        Self::Classes(ClassRange::one(class))
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Edge {
+pub(crate) struct Edge {
     pub label: Label,
     pub to: StateId,
 }
 
 /// A nondeterministic automaton with ε-moves, made by
-/// [`Pattern::thompson`](super::Pattern::thompson).
+/// [`Pattern::thompson`](crate::Pattern::thompson).
 #[derive(Clone, Debug)]
 pub struct EpsilonNfa {
-    pub(super) alphabet: Arc<Alphabet>,
-    pub(super) starts: Vec<StateId>,
-    pub(super) edges: Rows<StateId, Edge>,
-    pub(super) tags: IdVec<StateId, Option<Tag>>,
-    pub(super) names: IdVec<StateId, Option<Arc<str>>>,
+    pub(crate) alphabet: Arc<Alphabet>,
+    pub(crate) starts: Vec<StateId>,
+    pub(crate) edges: Rows<StateId, Edge>,
+    /// A state accepts if it has a tag.
+    pub(crate) tags: IdVec<StateId, Option<Tag>>,
+    pub(crate) names: IdVec<StateId, Option<Arc<str>>>,
 }
 
 impl EpsilonNfa {
@@ -44,7 +54,7 @@ impl EpsilonNfa {
         &self.starts
     }
 
-    /// The name that a [`Graph`](super::Graph) gave to `state`.
+    /// The name that a [`Graph`](crate::Graph) gave to `state`.
     #[must_use]
     pub fn name(&self, state: StateId) -> Option<&str> {
         self.names[state].as_deref()
@@ -57,32 +67,29 @@ impl EpsilonNfa {
     }
 
     /// The moves from `state`, each with its class unless it is an ε-move.
-    pub fn moves(&self, state: StateId) -> Vec<(Option<super::ClassId>, StateId)> {
+    pub fn moves(&self, state: StateId) -> Vec<(Option<ClassId>, StateId)> {
         let mut moves = Vec::new();
         for edge in &self.edges[state] {
-            match edge.label {
-                Label::Classes(classes) => {
-                    moves.extend(classes.iter().map(|class| (Some(class), edge.to)))
+            if let Label::Classes(classes) = edge.label {
+                for class in classes.iter() {
+                    moves.push((Some(class), edge.to));
                 }
-                _ => moves.push((None, edge.to)),
+            } else {
+                moves.push((None, edge.to));
             }
         }
         moves
     }
 
-    pub(super) fn looks(&self) -> impl Iterator<Item = Look> {
-        self.edges.items().iter().filter_map(|edge| {
-            if let Label::Look(look) = edge.label {
-                Some(look)
-            } else {
-                None
-            }
-        })
+    /// Runs the rest of the pipeline: ε-elimination, subset construction and minimization.
+    pub(crate) fn to_minimal_dfa(&self, limits: Limits) -> Result<MinimalDfa, TooLarge> {
+        let nfa = self.eliminate_epsilon(limits)?;
+        Ok(nfa.determinize(limits)?.minimize())
     }
 }
 
 /// An [`EpsilonNfa`] under construction, to which edges come in any order.
-pub(super) struct NfaBuilder {
+pub(crate) struct NfaBuilder {
     pub alphabet: Arc<Alphabet>,
     pub tags: IdVec<StateId, Option<Tag>>,
     pub names: IdVec<StateId, Option<Arc<str>>>,
@@ -104,16 +111,39 @@ impl NfaBuilder {
         self.tags.push(None)
     }
 
+    /// Adds a copy of each of the `count` states of another automaton, and gives the copies.
     pub fn add_states(&mut self, count: usize) -> IdVec<StateId, StateId> {
-        (0..count).map(|_| self.add_state()).collect()
+        let mut copies = IdVec::new();
+        for _ in 0..count {
+            copies.push(self.add_state());
+        }
+        copies
     }
 
     pub fn add_edge(&mut self, from: StateId, label: Label, to: StateId) {
         self.edges.push((from, Edge { label, to }));
     }
 
-    pub fn edge_count(&self) -> usize {
-        self.edges.len()
+    /// Copies `part` in, so that its words lead from `from` to `to`.
+    pub fn embed(&mut self, part: &EpsilonNfa, from: StateId, to: StateId) {
+        let copy = self.add_states(part.state_count());
+        for &start in &part.starts {
+            self.add_edge(from, Label::Epsilon, copy[start]);
+        }
+        for (state, tag) in part.tags.entries() {
+            for edge in &part.edges[state] {
+                self.add_edge(copy[state], edge.label, copy[edge.to]);
+            }
+            if tag.is_some() {
+                self.add_edge(copy[state], Label::Epsilon, to);
+            }
+        }
+    }
+
+    /// Fails if the automaton has grown past what any pattern within `limits` should give.
+    pub fn check_size(&self, limits: Limits) -> Result<(), TooLarge> {
+        const EDGES_PER_PART: usize = 2;
+        limits.check_parts(self.edges.len() / EDGES_PER_PART)
     }
 
     pub fn finish(self, starts: Vec<StateId>) -> EpsilonNfa {

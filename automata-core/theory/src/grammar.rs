@@ -4,9 +4,12 @@
 //! state. In a left-linear one `A → Bx` is an edge from B to A, and the start variable accepts. One
 //! more state stands for the end of the rules that have no variable. The cost is linear.
 
-use super::id::{Id, IdVec, StateId, id};
+use crate::id::{Id, IdVec, StateId, id};
 
-id!(pub VariableId);
+id! {
+    /// A variable, or nonterminal, of one grammar.
+    pub VariableId
+}
 
 /// A grammar whose terminals are `T`s.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -16,12 +19,14 @@ pub struct Grammar<T> {
     pub rules: Vec<Rule<T>>,
 }
 
+/// A production `left → right`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Rule<T> {
     pub left: VariableId,
     pub right: Vec<Part<T>>,
 }
 
+/// One symbol of the right side of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Part<T> {
     Terminal(T),
@@ -53,35 +58,43 @@ pub struct Linear<T> {
 }
 
 impl<T: Clone> Grammar<T> {
+    /// Each terminal of each rule, in order.
     pub fn terminals(&self) -> impl Iterator<Item = &T> {
-        let parts = self.rules.iter().flat_map(|rule| &rule.right);
-        parts.filter_map(|part| {
-            if let Part::Terminal(terminal) = part {
-                Some(terminal)
-            } else {
-                None
+        let mut terminals = Vec::new();
+        for rule in &self.rules {
+            for part in &rule.right {
+                if let Part::Terminal(terminal) = part {
+                    terminals.push(terminal);
+                }
             }
-        })
+        }
+        terminals.into_iter()
     }
 
+    /// Whether the grammar is left-linear or right-linear.
     pub fn is_linear(&self) -> bool {
         self.side().is_ok()
     }
 
+    /// The end at which all the rules have their variable.
     fn side(&self) -> Result<Side, NotRegular> {
-        let (mut left, mut right) = (None, None);
+        // The first rule that is only left-linear, and the first that is only right-linear.
+        let mut left = None;
+        let mut right = None;
         for (index, rule) in self.rules.iter().enumerate() {
-            let is_variable = |part: &Part<T>| matches!(part, Part::Variable(_));
-            match (
-                rule.right.iter().position(is_variable),
-                rule.right.iter().rposition(is_variable),
-            ) {
-                (first, last) if first != last => return Err(NotRegular::SeveralVariables(index)),
-                (None, _) => {}
-                _ if rule.right.len() == 1 => {}
-                (Some(0), _) => left = left.or(Some(index)),
-                (Some(at), _) if at + 1 == rule.right.len() => right = right.or(Some(index)),
-                _ => return Err(NotRegular::VariableInside(index)),
+            let mut variable_at = None;
+            for at in 0..rule.right.len() {
+                if matches!(rule.right[at], Part::Variable(_)) && variable_at.replace(at).is_some()
+                {
+                    return Err(NotRegular::SeveralVariables(index));
+                }
+            }
+            match variable_at {
+                None => {}
+                Some(_) if rule.right.len() == 1 => {}
+                Some(0) => left = left.or(Some(index)),
+                Some(at) if at + 1 == rule.right.len() => right = right.or(Some(index)),
+                Some(_) => return Err(NotRegular::VariableInside(index)),
             }
         }
         match (left, right) {
@@ -91,13 +104,23 @@ impl<T: Clone> Grammar<T> {
         }
     }
 
+    /// The automaton for the same language, if the grammar is left-linear or right-linear.
     pub fn to_automaton(&self) -> Result<Linear<T>, NotRegular> {
         let side = self.side()?;
         let state = |variable: VariableId| StateId::new(variable.index());
         let mut names: IdVec<StateId, String> = self.names.to_vec().into();
-        let (mut extra, mut ends, mut edges) = (None, Vec::new(), Vec::new());
+        // The state for the rules that have no variable, once there is one.
+        let mut extra = None;
+        let extra_name = match side {
+            Side::Left => "begin",
+            Side::Right => "end",
+        };
+        // The states at which a derivation can stop.
+        let mut ends = Vec::new();
+        let mut edges = Vec::new();
         for rule in &self.rules {
-            let (mut variable, mut terminals) = (None, Vec::new());
+            let mut variable = None;
+            let mut terminals = Vec::new();
             for part in &rule.right {
                 match part {
                     Part::Variable(found) => variable = Some(state(*found)),
@@ -108,24 +131,22 @@ impl<T: Clone> Grammar<T> {
                 ends.push(state(rule.left));
                 continue;
             }
-            let other = variable.unwrap_or_else(|| {
-                *extra.get_or_insert_with(|| {
-                    names.push(if side == Side::Right { "end" } else { "begin" }.into())
-                })
-            });
-            let (from, to) = if side == Side::Right {
-                (state(rule.left), other)
-            } else {
-                (other, state(rule.left))
+            let other = match variable {
+                Some(variable) => variable,
+                None => *extra.get_or_insert_with(|| names.push(extra_name.into())),
             };
-            edges.push((from, terminals, to));
+            edges.push(match side {
+                Side::Left => (other, terminals, state(rule.left)),
+                Side::Right => (state(rule.left), terminals, other),
+            });
         }
-        ends.extend(extra);
+        if let Some(extra) = extra {
+            ends.push(extra);
+        }
         let root = vec![state(self.start)];
-        let (starts, accepting) = if side == Side::Right {
-            (root, ends)
-        } else {
-            (ends, root)
+        let (starts, accepting) = match side {
+            Side::Left => (ends, root),
+            Side::Right => (root, ends),
         };
         Ok(Linear {
             names,

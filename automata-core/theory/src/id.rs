@@ -1,13 +1,27 @@
 //! Typed indices, and vectors that only their own kind of index can index.
+//!
+//! States, classes and tags are all small integers. Each has a type of its own, so that using one
+//! in place of another does not compile.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasher, Hash};
+use crate::collect::CollectVec;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
+pub use crate::numbering::{Map, Numbering, Set, distinct};
+
+/// A type whose values stand for positions in a vector.
 pub trait Id: Copy {
     fn new(index: usize) -> Self;
     fn index(self) -> usize;
+}
+
+impl Id for usize {
+    fn new(index: usize) -> Self {
+        index
+    }
+    fn index(self) -> usize {
+        self
+    }
 }
 
 /// Declares an index type.
@@ -18,7 +32,7 @@ macro_rules! declare_id {
     ($(#[$attr:meta])* $vis:vis $name:ident) => {
         $(#[$attr])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        $vis struct $name(pub u32);
+        $vis struct $name(#[doc(hidden)] pub u32);
 
         #[allow(clippy::inline_always)]
         impl $crate::id::Id for $name {
@@ -69,21 +83,24 @@ pub fn ids<I: Id>(count: usize) -> impl DoubleEndedIterator<Item = I> + Clone {
     (0..count).map(I::new)
 }
 
+/// A vector of `T` that is indexed by `I`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct IdVec<I, T>(Vec<T>, PhantomData<I>);
 
 impl<I: Id, T> IdVec<I, T> {
     pub fn new() -> Self {
-        Vec::new().into()
+        Self(Vec::new(), PhantomData)
     }
 
+    /// `count` copies of `value`.
     pub fn filled(value: T, count: usize) -> Self
     where
         T: Clone,
     {
-        vec![value; count].into()
+        Self(vec![value; count], PhantomData)
     }
 
+    /// Appends `value`, and gives its id.
     pub fn push(&mut self, value: T) -> I {
         self.0.push(value);
         I::new(self.0.len() - 1)
@@ -93,14 +110,42 @@ impl<I: Id, T> IdVec<I, T> {
         ids(self.0.len())
     }
 
-    pub fn entries(&self) -> impl Iterator<Item = (I, &T)> {
-        self.ids().zip(&self.0)
+    /// Each value with its id.
+    pub fn entries(&self) -> Entries<'_, I, T> {
+        Entries {
+            values: &self.0,
+            next: 0,
+            id: PhantomData,
+        }
+    }
+
+    pub fn into_vec(self) -> Vec<T> {
+        self.0
+    }
+}
+
+/// The iterator of [`IdVec::entries`]. It is far less to compile than a `zip`.
+pub struct Entries<'a, I, T> {
+    values: &'a [T],
+    next: usize,
+    id: PhantomData<I>,
+}
+
+impl<'a, I: Id, T> Iterator for Entries<'a, I, T> {
+    type Item = (I, &'a T);
+    fn next(&mut self) -> Option<Self::Item> {
+        let index = self.next;
+        if index == self.values.len() {
+            return None;
+        }
+        self.next += 1;
+        Some((I::new(index), &self.values[index]))
     }
 }
 
 impl<I, T> Default for IdVec<I, T> {
     fn default() -> Self {
-        Vec::new().into()
+        Self(Vec::new(), PhantomData)
     }
 }
 
@@ -112,12 +157,7 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<V: IntoIterator<Item = T>>(values: V) -> Self {
-        // A plain loop is far less to compile than `collect`, for each of many iterator types.
-        let mut all = Vec::new();
-        for value in values {
-            all.push(value);
-        }
-        all.into()
+        Self(values.into_iter().collect_vec(), PhantomData)
     }
 }
 
@@ -148,59 +188,5 @@ impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
     #[inline(always)]
     fn index_mut(&mut self, id: I) -> &mut T {
         &mut self.0.as_mut_slice()[id.index()]
-    }
-}
-
-/// Numbers distinct values in order of first appearance.
-#[derive(Clone)]
-pub struct Numbering<I, T> {
-    /// The index of each value by its hash, or by the next free number after that. One type of map
-    /// for all values is less to compile.
-    indices: HashMap<u64, usize>,
-    pub values: IdVec<I, T>,
-}
-
-impl<I: Id, T: Eq + Hash> Default for Numbering<I, T> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl<I: Id, T: Eq + Hash> Numbering<I, T> {
-    pub fn new() -> Self {
-        Self {
-            indices: HashMap::new(),
-            values: IdVec::new(),
-        }
-    }
-
-    pub fn id(&mut self, value: T) -> I {
-        let mut key = self.indices.hasher().hash_one(&value);
-        loop {
-            let index = *self.indices.entry(key).or_insert(self.values.len());
-            match self.values.get(index) {
-                None => return self.values.push(value),
-                Some(known) if *known == value => return I::new(index),
-                Some(_) => key = key.wrapping_add(1),
-            }
-        }
-    }
-}
-
-/// `values` without repeats, in order of first appearance.
-pub fn distinct<T: Eq + Hash>(values: Vec<T>) -> Vec<T> {
-    let mut numbering = Numbering::<usize, T>::new();
-    for value in values {
-        numbering.id(value);
-    }
-    numbering.values.0
-}
-
-impl Id for usize {
-    fn new(index: usize) -> Self {
-        index
-    }
-    fn index(self) -> usize {
-        self
     }
 }

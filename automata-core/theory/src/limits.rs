@@ -19,6 +19,11 @@ const PARTS_PER_STATE: usize = 20;
 /// Keeps every index of a state or an edge within 32 bits.
 const HIGHEST_STATES: usize = 20_000_000;
 
+/// Steps of work allowed for each edge of the input, so that a large input is not refused for its
+/// size alone.
+const STEPS_PER_EDGE: usize = 8;
+
+/// How deep a pattern may nest. The passes over patterns are recursive.
 pub const MAX_DEPTH: usize = 500;
 
 impl Limits {
@@ -30,10 +35,12 @@ impl Limits {
         }
     }
 
+    /// The number of states from which the other limits follow. Lowering `max_states` leaves it.
     fn scale(self) -> usize {
         self.max_states.unwrap_or(0).max(DEFAULT_STATES)
     }
 
+    /// Checks the size of a pattern, or of an automaton that is linear in one.
     pub fn check_parts(self, parts: usize) -> Result<(), TooLarge> {
         let limit = self.scale() * PARTS_PER_STATE;
         if parts > limit {
@@ -43,6 +50,7 @@ impl Limits {
         }
     }
 
+    /// Checks the size of a grammar or of a parse forest.
     pub fn check_grammar(self, size: usize) -> Result<(), TooLarge> {
         let limit = self.scale() * PARTS_PER_STATE;
         if size > limit {
@@ -56,16 +64,19 @@ impl Limits {
     pub fn budget(self, states: usize, edges: usize) -> Budget {
         Budget {
             states: self.max_states.unwrap_or(DEFAULT_STATES + states),
-            steps: (self.scale() * STEPS_PER_STATE).saturating_add(edges * 8),
+            steps: (self.scale() * STEPS_PER_STATE).saturating_add(edges * STEPS_PER_EDGE),
         }
     }
 }
 
+/// What one run of a pass may still use.
+#[doc(hidden)]
 pub struct Budget {
     states: usize,
     steps: usize,
 }
 
+#[doc(hidden)]
 impl Budget {
     pub fn check_states(&self, count: usize) -> Result<(), TooLarge> {
         if count > self.states {
@@ -76,7 +87,10 @@ impl Budget {
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), TooLarge> {
-        self.steps = self.steps.checked_sub(steps).ok_or(TooLarge::Work)?;
+        if steps > self.steps {
+            return Err(TooLarge::Work);
+        }
+        self.steps -= steps;
         Ok(())
     }
 }
@@ -99,6 +113,31 @@ pub enum TooLarge {
     /// A grammar, or the parse trees of a word, have more than this many parts.
     #[doc(hidden)]
     Grammar(usize),
+}
+
+/// What a [`TooLarge`] is about, which decides the advice for it. Other crates can match on this
+/// exhaustively, as they cannot on `TooLarge`.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Excess {
+    Parts,
+    Depth,
+    States,
+    TableCells,
+    GrammarParts,
+}
+
+impl TooLarge {
+    #[doc(hidden)]
+    pub fn excess(self) -> Excess {
+        match self {
+            Self::Pattern(_) => Excess::Parts,
+            Self::Depth(_) => Excess::Depth,
+            Self::States(_) | Self::Work => Excess::States,
+            Self::Table(_) => Excess::TableCells,
+            Self::Grammar(_) => Excess::GrammarParts,
+        }
+    }
 }
 
 impl fmt::Display for TooLarge {

@@ -1,10 +1,14 @@
 //! Anchors and word boundaries, as conditions on what stands on each side of a position.
+//!
+//! Seven kinds of neighbor are enough for every assertion of the regex syntax. So an assertion is a
+//! table of 7 × 7 bits, and combining assertions is arithmetic on bits.
 
 use regex_syntax::hir;
 
 /// All that an assertion can know of the symbol on one side of a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Neighbor {
+    /// Any character that is none of those below.
     Other,
     /// The start or the end of the input.
     Edge,
@@ -67,17 +71,19 @@ impl Neighbors {
 }
 
 /// An assertion: the set of pairs of neighbors, before and after, between which it holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Look(u64);
+///
+/// Each neighbor that may stand before has a byte, which is the [`Neighbors`] that may then follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Look(u64);
 
 impl Look {
     pub const NEVER: Self = Self(0);
     pub const ALWAYS: Self = Self(0x007F_7F7F_7F7F_7F7F);
 
-    fn new(holds: impl Fn(Neighbor, Neighbor) -> bool) -> Self {
+    fn new(holds: &dyn Fn(Neighbor, Neighbor) -> bool) -> Self {
         let mut bits = 0;
-        for before in Neighbor::ALL {
-            for after in Neighbor::ALL {
+        for &before in &Neighbor::ALL {
+            for &after in &Neighbor::ALL {
                 bits |= u64::from(holds(before, after)) << (before as u8 * 8 + after as u8);
             }
         }
@@ -91,7 +97,7 @@ impl Look {
 
     /// The assertion for input that is read backwards.
     pub fn reversed(self) -> Self {
-        Self::new(|before, after| self.after(after).contains(before))
+        Self::new(&|before, after| self.after(after).contains(before))
     }
 
     pub fn and(self, other: Self) -> Self {
@@ -105,32 +111,40 @@ impl Look {
 
 impl From<hir::Look> for Look {
     fn from(look: hir::Look) -> Self {
-        use hir::Look as L;
-        let ascii = |n| n == AsciiWord;
-        let word = |n| n == AsciiWord || n == WideWord;
-        Self::new(|b, a| match look {
-            L::Start => b == Edge,
-            L::End => a == Edge,
-            L::StartLF => b == Edge || b == LineFeed,
-            L::EndLF => a == Edge || a == LineFeed,
-            L::StartCRLF => b == Edge || b == LineFeed || (b == CarriageReturn && a != LineFeed),
-            L::EndCRLF => {
-                a == Edge || a == CarriageReturn || (a == LineFeed && b != CarriageReturn)
+        use hir::Look as Kind;
+        let is_ascii = |neighbor| neighbor == AsciiWord;
+        let is_word = |neighbor| neighbor == AsciiWord || neighbor == WideWord;
+        Self::new(&|before, after| match look {
+            Kind::Start => before == Edge,
+            Kind::End => after == Edge,
+            Kind::StartLF => before == Edge || before == LineFeed,
+            Kind::EndLF => after == Edge || after == LineFeed,
+            Kind::StartCRLF => {
+                before == Edge
+                    || before == LineFeed
+                    || (before == CarriageReturn && after != LineFeed)
             }
-            L::WordAscii => ascii(b) != ascii(a),
-            L::WordAsciiNegate => ascii(b) == ascii(a),
-            L::WordStartAscii => !ascii(b) && ascii(a),
-            L::WordEndAscii => ascii(b) && !ascii(a),
-            L::WordStartHalfAscii => !ascii(b),
-            L::WordEndHalfAscii => !ascii(a),
-            L::WordUnicode => word(b) != word(a),
-            L::WordStartUnicode => !word(b) && word(a),
-            L::WordEndUnicode => word(b) && !word(a),
-            // As in `regex`, these three never hold next to broken UTF-8, lest they split a
-            // character.
-            L::WordUnicodeNegate => word(b) == word(a) && b != Invalid && a != Invalid,
-            L::WordStartHalfUnicode => !word(b) && b != Invalid,
-            L::WordEndHalfUnicode => !word(a) && a != Invalid,
+            Kind::EndCRLF => {
+                after == Edge
+                    || after == CarriageReturn
+                    || (after == LineFeed && before != CarriageReturn)
+            }
+            Kind::WordAscii => is_ascii(before) != is_ascii(after),
+            Kind::WordAsciiNegate => is_ascii(before) == is_ascii(after),
+            Kind::WordStartAscii => !is_ascii(before) && is_ascii(after),
+            Kind::WordEndAscii => is_ascii(before) && !is_ascii(after),
+            Kind::WordStartHalfAscii => !is_ascii(before),
+            Kind::WordEndHalfAscii => !is_ascii(after),
+            Kind::WordUnicode => is_word(before) != is_word(after),
+            Kind::WordStartUnicode => !is_word(before) && is_word(after),
+            Kind::WordEndUnicode => is_word(before) && !is_word(after),
+            // As in `regex`, the next three never hold beside broken UTF-8, where they could split
+            // a character.
+            Kind::WordUnicodeNegate => {
+                is_word(before) == is_word(after) && before != Invalid && after != Invalid
+            }
+            Kind::WordStartHalfUnicode => !is_word(before) && before != Invalid,
+            Kind::WordEndHalfUnicode => !is_word(after) && after != Invalid,
         })
     }
 }

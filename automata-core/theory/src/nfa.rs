@@ -1,33 +1,33 @@
 //! Nondeterministic automata without ε-moves.
 
-use super::alphabet::{Alphabet, ClassRange};
-use super::id::{IdVec, StateId, Tag, id};
-use super::rows::Rows;
-use super::symbol::Symbol;
+use crate::alphabet::{Alphabet, ClassRange};
+use crate::id::{IdVec, StateId, Tag, id};
+use crate::rows::Rows;
+use crate::symbol::Symbol;
 use std::sync::Arc;
 
 id! {
     /// A set of target states. Moves share them, so a large set with many moves into it is held
     /// once.
-    pub(super) SetId
+    pub(crate) SetId
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Move {
+pub(crate) struct Move {
     pub classes: ClassRange,
     pub to: SetId,
 }
 
 /// A nondeterministic automaton without ε-moves, made by
-/// [`EpsilonNfa::eliminate_epsilon`](super::EpsilonNfa::eliminate_epsilon).
+/// [`EpsilonNfa::eliminate_epsilon`](crate::EpsilonNfa::eliminate_epsilon).
 #[derive(Clone, Debug)]
 pub struct Nfa {
-    pub(super) alphabet: Arc<Alphabet>,
-    pub(super) start: SetId,
-    pub(super) moves: Rows<StateId, Move>,
-    /// Each is sorted.
-    pub(super) sets: Rows<SetId, StateId>,
-    pub(super) tags: IdVec<StateId, Option<Tag>>,
+    pub(crate) alphabet: Arc<Alphabet>,
+    pub(crate) start: SetId,
+    pub(crate) moves: Rows<StateId, Move>,
+    /// The members of each set are in order.
+    pub(crate) sets: Rows<SetId, StateId>,
+    pub(crate) tags: IdVec<StateId, Option<Tag>>,
 }
 
 impl Nfa {
@@ -54,10 +54,14 @@ impl Nfa {
         let Some(class) = self.alphabet.class_of(symbol.into()) else {
             return Vec::new();
         };
-        let mut next: Vec<_> = (states.iter().flat_map(|&state| &self.moves[state]))
-            .filter(|step| (step.classes.first..=step.classes.last).contains(&class))
-            .flat_map(|step| self.sets[step.to].iter().copied())
-            .collect();
+        let mut next = Vec::new();
+        for &state in states {
+            for &Move { classes, to } in &self.moves[state] {
+                if classes.first <= class && class <= classes.last {
+                    next.extend_from_slice(&self.sets[to]);
+                }
+            }
+        }
         next.sort_unstable();
         next.dedup();
         next
@@ -65,11 +69,10 @@ impl Nfa {
 
     /// Whether the automaton accepts `word`, by following all its runs at once.
     pub fn accepts<S: Into<Symbol>>(&self, word: impl IntoIterator<Item = S>) -> bool {
-        let reached = word
-            .into_iter()
-            .fold(self.starts().to_vec(), |states, symbol| {
-                self.step(&states, symbol)
-            });
+        let mut reached = self.starts().to_vec();
+        for symbol in word {
+            reached = self.step(&reached, symbol);
+        }
         reached.iter().any(|&state| self.is_accepting(state))
     }
 }

@@ -1,15 +1,18 @@
 //! Sorting that is cheap to compile.
 //!
-//! Each type and key that the standard sorts are used with makes a copy of them, and every user of
-//! the macro builds those copies. Here one sort of indices serves all. The hottest passes do use
-//! the standard ones, on ids.
+//! The standard sorts are compiled anew for each type and key that they are used with, and every
+//! user of the macro builds those copies. Here one sort of indices serves all types, and the items
+//! are then moved to match. Only the hottest passes use the standard sorts directly, on ids.
 
+use crate::collect::CollectVec;
 use std::cmp::Ordering;
 
+/// Stable sorts of a slice.
 pub trait Order<T> {
-    /// A stable sort.
+    /// The same as `sort_by_key`.
     fn order_by<K: Ord>(&mut self, key: impl Fn(&T) -> K);
 
+    /// The same as `sort`.
     fn order(&mut self)
     where
         T: Ord;
@@ -17,37 +20,46 @@ pub trait Order<T> {
 
 impl<T> Order<T> for [T] {
     fn order_by<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
-        permute(
-            self,
-            sorted(self.len(), &|a, b| key(&self[a]).cmp(&key(&self[b]))),
-        );
+        let compare = |a: usize, b: usize| key(&self[a]).cmp(&key(&self[b]));
+        let swaps = sorting_swaps(self.len(), &compare);
+        apply(self, &swaps);
     }
 
     fn order(&mut self)
     where
         T: Ord,
     {
-        permute(self, sorted(self.len(), &|a, b| self[a].cmp(&self[b])));
+        let swaps = sorting_swaps(self.len(), &|a, b| self[a].cmp(&self[b]));
+        apply(self, &swaps);
     }
 }
 
-/// For each place, the index of the item that belongs there.
-fn sorted(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut sources: Vec<_> = (0..count).collect();
+/// The pairs of positions to swap, in order, to sort `count` items that `compare` knows by
+/// position.
+fn sorting_swaps(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
+    // For each position, the position of the item that belongs there.
+    let mut sources = (0..count).collect_vec();
     sources.sort_by(|&a, &b| compare(a, b));
-    sources
-}
 
-fn permute<T>(items: &mut [T], mut sources: Vec<usize>) {
-    for first in 0..items.len() {
-        // The item that was first is passed along its cycle.
+    // A permutation is a set of cycles. The first item of each is passed along it by swaps, each
+    // of which puts one other item in its place.
+    let mut swaps = Vec::new();
+    for first in 0..count {
         let mut place = first;
         while sources[place] != first {
-            let source = std::mem::replace(&mut sources[place], place);
-            items.swap(place, source);
+            let source = sources[place];
+            swaps.push((place, source));
+            sources[place] = place;
             place = source;
         }
         sources[place] = place;
+    }
+    swaps
+}
+
+fn apply<T>(items: &mut [T], swaps: &[(usize, usize)]) {
+    for &(a, b) in swaps {
+        items.swap(a, b);
     }
 }
 

@@ -1,11 +1,17 @@
 //! Patterns: regular expressions extended with the Boolean operations and with automata.
+//!
+//! A pattern is an immutable tree whose parts may be shared, so written out it can be exponentially
+//! larger than it is in memory. Each node records its written-out size and its depth, which lets a
+//! pass refuse a pattern before it starts.
 
-use super::id::{IdVec, StateId};
-use super::limits::{Limits, TooLarge};
-use super::look::Look;
-use super::minimize::MinimalDfa;
-use super::symbol::{Domain, Symbol, SymbolSet};
-use std::collections::HashSet;
+use crate::collect::CollectVec;
+use crate::drawn::Graph;
+use crate::id::Set;
+use crate::limits::{Limits, TooLarge};
+use crate::look::Look;
+use crate::minimize::MinimalDfa;
+use crate::symbol::{Domain, Symbol, SymbolSet};
+
 use std::sync::Arc;
 
 /// A description of a regular language. Cloning is cheap: parts are shared.
@@ -29,11 +35,14 @@ struct Node {
     size: usize,
 }
 
+/// The operator at the root of a pattern, with its operands.
 #[derive(Debug)]
-pub(super) enum Shape {
+pub(crate) enum Shape {
+    /// Any one symbol of the domain.
     Any,
     Symbols(SymbolSet),
     Word(Vec<Symbol>),
+    /// An anchor or a word boundary.
     Look(Look),
     Sequence(Vec<Pattern>),
     Union(Vec<Pattern>),
@@ -55,31 +64,29 @@ impl Shape {
     fn children(&self) -> Vec<&Pattern> {
         match self {
             Self::Any | Self::Symbols(_) | Self::Word(_) | Self::Look(_) => Vec::new(),
-            Self::Sequence(parts) | Self::Union(parts) => parts.iter().collect(),
+            Self::Sequence(parts) | Self::Union(parts) => parts.iter().collect_vec(),
             Self::Repeat { inner, .. } | Self::Reverse(inner) => vec![inner],
-            Self::Boolean { all, none } => all.iter().chain(none).collect(),
-            Self::Graph(graph) => graph.edges.iter().map(|edge| &edge.1).collect(),
+            Self::Boolean { all, none } => all.iter().chain(none).collect_vec(),
+            Self::Graph(graph) => graph.edges.iter().map(|(_, label, _)| label).collect_vec(),
         }
     }
 }
 
 impl Pattern {
-    fn new(shape: Shape) -> Self {
-        let children = shape.children();
-        let depth = 1 + children
-            .iter()
-            .map(|child| child.0.depth)
-            .max()
-            .unwrap_or(0);
-        let inner = children
-            .iter()
-            .fold(0usize, |sum, child| sum.saturating_add(child.0.size));
+    pub(crate) fn new(shape: Shape) -> Self {
+        let mut depth = 1;
+        let mut children_size = 0usize;
+        for child in &shape.children() {
+            depth = depth.max(child.depth() + 1);
+            children_size = children_size.saturating_add(child.size());
+        }
         let size = match &shape {
             Shape::Word(word) => word.len().max(1),
             Shape::Repeat { min, max, .. } => {
-                inner.saturating_mul(max.unwrap_or(*min).max(1) as usize)
+                let copies = max.unwrap_or(*min).max(1);
+                children_size.saturating_mul(copies as usize)
             }
-            _ => inner.saturating_add(1),
+            _ => children_size.saturating_add(1),
         };
         Self(Arc::new(Node { shape, depth, size }))
     }
@@ -110,23 +117,26 @@ impl Pattern {
 
     /// Exactly these symbols, in order.
     pub fn word<S: Into<Symbol>>(symbols: impl IntoIterator<Item = S>) -> Self {
-        Self::new(Shape::Word(symbols.into_iter().map(Into::into).collect()))
+        let mut word = Vec::new();
+        for symbol in symbols {
+            word.push(symbol.into());
+        }
+        Self::new(Shape::Word(word))
     }
 
-    pub(super) fn look(look: Look) -> Self {
+    pub(crate) fn look(look: Look) -> Self {
         Self::new(Shape::Look(look))
     }
 
     /// Each of `parts`, one after another.
     pub fn sequence(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self::new(Shape::Sequence(parts.into_iter().collect()))
+        Self::new(Shape::Sequence(parts.into_iter().collect_vec()))
     }
 
     /// Any one of `choices`.
     pub fn union(choices: impl IntoIterator<Item = Self>) -> Self {
-        Self::new(Shape::Union(join_containments(
-            choices.into_iter().collect(),
-        )))
+        let choices = merge_containments(choices.into_iter().collect_vec());
+        Self::new(Shape::Union(choices))
     }
 
     /// The words in each of `all` and in none of `none`.
@@ -136,13 +146,13 @@ impl Pattern {
         }
         Self::new(Shape::Boolean {
             all,
-            none: join_containments(none),
+            none: merge_containments(none),
         })
     }
 
     /// The words in every one of `patterns`.
     pub fn intersection(patterns: impl IntoIterator<Item = Self>) -> Self {
-        Self::boolean(patterns.into_iter().collect(), Vec::new())
+        Self::boolean(patterns.into_iter().collect_vec(), Vec::new())
     }
 
     /// The words of this pattern that are not in `other`.
@@ -185,35 +195,39 @@ impl Pattern {
     /// The words that have a part in this pattern.
     #[must_use]
     pub fn contains(self) -> Self {
-        Self::sequence([Self::any().star(), self, Self::any().star()])
+        Self::sequence(vec![Self::any().star(), self, Self::any().star()])
     }
 
-    /// The `P` of `contains(P)`.
+    /// The `P` of a pattern that has the form of `P.contains()`.
     fn contained(&self) -> Option<&Self> {
-        let is_anything = |part: &Self| match part.shape() {
+        if let Shape::Sequence(parts) = self.shape()
+            && let [before, inner, after] = parts.as_slice()
+            && before.is_any_star()
+            && after.is_any_star()
+        {
+            return Some(inner);
+        }
+        None
+    }
+
+    /// Whether this has the form of `any().star()`.
+    fn is_any_star(&self) -> bool {
+        match self.shape() {
             Shape::Repeat {
                 inner,
                 min: 0,
                 max: None,
             } => matches!(inner.shape(), Shape::Any),
             _ => false,
-        };
-        let Shape::Sequence(parts) = self.shape() else {
-            return None;
-        };
-        let [before, inner, after] = parts.as_slice() else {
-            return None;
-        };
-        (is_anything(before) && is_anything(after)).then_some(inner)
+        }
     }
 
     /// The words that end where the first match of this pattern does.
     #[must_use]
     pub fn until(self) -> Self {
-        let ends_in = Self::sequence([Self::any().star(), self]);
-        ends_in
-            .clone()
-            .difference(Self::sequence([ends_in, Self::any().repeat(1, None)]))
+        let ends_in_match = Self::sequence(vec![Self::any().star(), self]);
+        let goes_on = Self::sequence(vec![ends_in_match.clone(), Self::any().repeat(1, None)]);
+        ends_in_match.difference(goes_on)
     }
 
     /// Runs the whole pipeline, from Thompson's construction to minimization.
@@ -221,134 +235,66 @@ impl Pattern {
     /// # Errors
     /// If a stage would outgrow `limits`.
     pub fn to_dfa(&self, domain: Domain, limits: Limits) -> Result<MinimalDfa, TooLarge> {
-        Ok(self
-            .thompson(domain, limits)?
-            .eliminate_epsilon(limits)?
-            .determinize(limits)?
-            .minimize())
+        self.thompson(domain, limits)?.to_minimal_dfa(limits)
     }
 
-    /// Whether it holds an anchor or a word boundary.
+    /// Whether the pattern holds an anchor or a word boundary.
     pub fn has_assertions(&self) -> bool {
         Self::parts(&[self])
             .iter()
-            .any(|shape| matches!(shape, Shape::Look(_)))
+            .any(|part| matches!(part.shape(), Shape::Look(_)))
     }
 
-    pub(super) fn shape(&self) -> &Shape {
+    pub(crate) fn shape(&self) -> &Shape {
         &self.0.shape
     }
 
+    /// How deep the pattern nests.
     pub fn depth(&self) -> usize {
         self.0.depth
     }
 
-    pub(super) fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         self.0.size
     }
 
-    /// The same for clones of one pattern, and only for them.
-    pub(super) fn identity(&self) -> *const () {
-        Arc::as_ptr(&self.0).cast()
+    /// A number that is the same for clones of one pattern, and only for them.
+    pub(crate) fn identity(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
     }
 
     /// Each distinct part of `patterns` once, however often it is shared.
-    pub(super) fn parts<'a>(patterns: &[&'a Self]) -> Vec<&'a Shape> {
-        let mut seen = HashSet::new();
+    pub(crate) fn parts<'a>(patterns: &[&'a Self]) -> Vec<&'a Self> {
+        let mut seen = Set::new();
         let mut pending = patterns.to_vec();
-        let mut shapes = Vec::new();
+        let mut parts = Vec::new();
         while let Some(pattern) = pending.pop() {
-            if Arc::strong_count(&pattern.0) == 1 || seen.insert(pattern.identity()) {
-                shapes.push(pattern.shape());
-                pending.extend(pattern.shape().children());
+            let is_shared = Arc::strong_count(&pattern.0) > 1;
+            if !is_shared || seen.insert(pattern.identity()) {
+                parts.push(pattern);
+                pending.append(&mut pattern.shape().children());
             }
         }
-        shapes
+        parts
     }
 }
 
-/// The same choices, with many a `contains(P)` as one. Apart, the subsets would track which were
-/// seen.
-fn join_containments(mut choices: Vec<Pattern>) -> Vec<Pattern> {
-    const FEW: usize = 3;
-    let parts: Vec<_> = choices
-        .iter()
-        .filter_map(Pattern::contained)
-        .cloned()
-        .collect();
-    if parts.len() > FEW {
-        choices.retain(|choice| choice.contained().is_none());
-        choices.push(Pattern::new(Shape::Union(parts)).contains());
-    }
-    choices
-}
-
-/// An automaton drawn by hand: any number of starts, and any pattern as a label.
+/// Rewrites `contains(A) | contains(B) | …` as `contains(A | B | …)`, if there are many such
+/// choices.
 ///
-/// ```
-/// use dfagen_core::automata::{Domain, Graph, Limits, Pattern};
-///
-/// let mut graph = Graph::new();
-/// let (even, odd) = (graph.add_state("even"), graph.add_state("odd"));
-/// graph.add_start(even);
-/// graph.add_accepting(even);
-/// graph.add_edge(even, Pattern::word(['a']), odd);
-/// graph.add_edge(odd, Pattern::word(['a']), even);
-/// let dfa = Pattern::from(graph).to_dfa(Domain::Text, Limits::default())?;
-/// assert!(dfa.accepts("aaaa".chars()) && !dfa.accepts("aaa".chars()));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Debug, Default)]
-pub struct Graph {
-    pub(super) names: IdVec<StateId, Option<Arc<str>>>,
-    pub(super) starts: Vec<StateId>,
-    pub(super) accepting: Vec<StateId>,
-    pub(super) edges: Vec<(StateId, Pattern, StateId)>,
-}
-
-impl Graph {
-    /// An automaton with no states.
-    #[must_use]
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    pub fn with_states(names: &[String], starts: &[StateId], accepting: &[StateId]) -> Self {
-        let names = names
-            .iter()
-            .map(|name| Some(name.as_str().into()))
-            .collect();
-        Self {
-            names,
-            starts: starts.into(),
-            accepting: accepting.into(),
-            edges: Vec::new(),
+/// The language is the same. But with separate choices, subset construction would keep track of
+/// which of them have been seen, and so build exponentially many states.
+fn merge_containments(mut choices: Vec<Pattern>) -> Vec<Pattern> {
+    const MOST_LEFT_APART: usize = 3;
+    let mut contained = Vec::new();
+    for choice in &choices {
+        if let Some(inner) = choice.contained() {
+            contained.push(inner.clone());
         }
     }
-
-    /// Adds a state. The other methods take only states that this one returned.
-    pub fn add_state(&mut self, name: &str) -> StateId {
-        self.names.push(Some(name.into()))
+    if contained.len() > MOST_LEFT_APART {
+        choices.retain(|choice| choice.contained().is_none());
+        choices.push(Pattern::new(Shape::Union(contained)).contains());
     }
-
-    /// Makes `state` one of the start states.
-    pub fn add_start(&mut self, state: StateId) {
-        self.starts.push(state);
-    }
-
-    /// Makes `state` accept.
-    pub fn add_accepting(&mut self, state: StateId) {
-        self.accepting.push(state);
-    }
-
-    /// Adds a move on any word of `label`; [`Pattern::epsilon`] makes it an ε-move.
-    pub fn add_edge(&mut self, from: StateId, label: Pattern, to: StateId) {
-        self.edges.push((from, label, to));
-    }
-}
-
-impl From<Graph> for Pattern {
-    fn from(graph: Graph) -> Self {
-        Self::new(Shape::Graph(graph))
-    }
+    choices
 }

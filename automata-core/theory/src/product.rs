@@ -1,19 +1,22 @@
-//! The product construction: two DFAs run side by side, over their reachable pairs of states.
+//! The product construction: two DFAs run side by side.
 //!
-//! Either side may have stopped. A pair is built only while the operation can still accept.
+//! A state of the product is a pair of states, in which a side is `None` once its DFA has met a
+//! missing transition. The operation decides which pairs accept. Only reachable pairs are built,
+//! and only those from which the operation could still accept. The cost is at most the product of
+//! the two sizes.
 
-use super::alphabet::Alphabet;
-use super::determinize::TRANSITION_COST;
-use super::dfa::{Dfa, Transition};
-use super::id::{ClassId, Id, IdVec, Numbering, StateId, Tag};
-use super::limits::{Limits, TooLarge};
-use super::order::Order;
-use super::rows::Rows;
+use crate::alphabet::Alphabet;
+use crate::determinize::TRANSITION_COST;
+use crate::dfa::{Dfa, Transition};
+use crate::id::{ClassId, Id, IdVec, Numbering, StateId, Tag};
+use crate::limits::{Limits, TooLarge};
+use crate::order::Order;
+use crate::rows::Rows;
 use std::borrow::Cow;
 use std::sync::Arc;
 
 #[derive(Clone, Copy)]
-pub(super) enum Operation {
+pub(crate) enum Operation {
     Intersection,
     Union,
     Difference,
@@ -37,7 +40,7 @@ impl Operation {
 }
 
 impl Dfa {
-    pub(super) fn product(
+    pub(crate) fn product(
         &self,
         other: &Self,
         operation: Operation,
@@ -51,23 +54,15 @@ impl Dfa {
         let mut transitions = Rows::new();
         let mut tags = IdVec::new();
         while tags.len() < pairs.values.len() {
-            let (a, b) = pairs.values[StateId::new(tags.len())];
-            let accepts = operation.accepts(
-                a.is_some_and(|a| left.is_accepting(a)),
-                b.is_some_and(|b| right.is_accepting(b)),
-            );
+            let (left_state, right_state) = pairs.values[StateId::new(tags.len())];
+            let (left_accepts, mut left_row) = left.behavior(left_state);
+            let (right_accepts, mut right_row) = right.behavior(right_state);
+            let accepts = operation.accepts(left_accepts, right_accepts);
             tags.push(accepts.then_some(Tag(0)));
-            let mut row_a = a.map_or(&[][..], |a| &left.transitions[a]);
-            let mut row_b = b.map_or(&[][..], |b| &right.transitions[b]);
-            budget.spend((row_a.len() + row_b.len()) * TRANSITION_COST)?;
-            while let Some(class) = row_a
-                .first()
-                .into_iter()
-                .chain(row_b.first())
-                .map(|next| next.class)
-                .min()
-            {
-                let pair = (take(&mut row_a, class), take(&mut row_b, class));
+            budget.spend((left_row.len() + right_row.len()) * TRANSITION_COST)?;
+            // Both rows are sorted by class, so they are merged.
+            while let Some(class) = first_class(left_row, right_row) {
+                let pair = (take(&mut left_row, class), take(&mut right_row, class));
                 if operation.can_accept(pair.0.is_some(), pair.1.is_some()) {
                     transitions.push(Transition {
                         class,
@@ -85,7 +80,16 @@ impl Dfa {
         })
     }
 
-    pub(super) fn with_shared_alphabet<'a>(
+    /// Whether one side of a pair accepts, and its transitions.
+    fn behavior(&self, state: Option<StateId>) -> (bool, &[Transition]) {
+        match state {
+            Some(state) => (self.is_accepting(state), &self.transitions[state]),
+            None => (false, &[]),
+        }
+    }
+
+    /// Both automata over one alphabet, which is the coarsest that refines theirs.
+    pub(crate) fn with_shared_alphabet<'a>(
         &'a self,
         other: &'a Self,
     ) -> (Cow<'a, Self>, Cow<'a, Self>) {
@@ -101,19 +105,21 @@ impl Dfa {
 
     /// The same automaton over an alphabet whose classes are parts of its own.
     fn refined(&self, finer: &Arc<Alphabet>) -> Self {
-        let pairs: Vec<_> = finer
-            .classes()
-            .filter_map(|class| Some((self.alphabet.class_of(finer.least(class))?, class)))
-            .collect();
+        let mut pairs = Vec::new();
+        for part in finer.classes() {
+            if let Some(whole) = self.alphabet.class_of(finer.least(part)) {
+                pairs.push((whole, part));
+            }
+        }
         let parts = Rows::group(self.alphabet.len(), &pairs);
         let mut transitions = Rows::new();
         for state in self.states() {
-            let split = |&Transition { class, to }| {
-                parts[class]
-                    .iter()
-                    .map(move |&class| Transition { class, to })
-            };
-            let mut row: Vec<_> = self.transitions[state].iter().flat_map(split).collect();
+            let mut row = Vec::new();
+            for &Transition { class: whole, to } in &self.transitions[state] {
+                for &class in &parts[whole] {
+                    row.push(Transition { class, to });
+                }
+            }
             row.order_by(|transition| transition.class);
             transitions.push_row(&row);
         }
@@ -125,11 +131,22 @@ impl Dfa {
     }
 }
 
-/// Takes the first transition of `row` if it is on `class`.
+/// The least class in two sorted rows.
+fn first_class(left: &[Transition], right: &[Transition]) -> Option<ClassId> {
+    match (left, right) {
+        ([a, ..], [b, ..]) => Some(a.class.min(b.class)),
+        ([only, ..], []) | ([], [only, ..]) => Some(only.class),
+        ([], []) => None,
+    }
+}
+
+/// Removes the first transition of `row` if it is on `class`, and gives its target.
 fn take(row: &mut &[Transition], class: ClassId) -> Option<StateId> {
-    let (first, rest) = row
-        .split_first()
-        .filter(|(first, _)| first.class == class)?;
-    *row = rest;
-    Some(first.to)
+    match row {
+        [first, rest @ ..] if first.class == class => {
+            *row = rest;
+            Some(first.to)
+        }
+        _ => None,
+    }
 }

@@ -2,14 +2,13 @@
 //!
 //! Each is one search of a DFA or of a product, in time linear in its size.
 
-use super::dfa::Dfa;
-use super::graph;
-use super::id::{ClassId, Id, IdVec, StateId};
-use super::limits::{Limits, TooLarge};
-use super::order::Order;
-use super::product::Operation;
-use super::symbol::Word;
-use std::collections::VecDeque;
+use crate::dfa::Dfa;
+use crate::graph;
+use crate::id::{ClassId, Id, IdVec, StateId};
+use crate::limits::{Limits, TooLarge};
+use crate::order::Order;
+use crate::product::Operation;
+use crate::symbol::{Symbol, Word};
 
 impl Dfa {
     /// Whether no word is accepted.
@@ -23,23 +22,28 @@ impl Dfa {
     #[must_use]
     pub fn is_finite(&self) -> bool {
         let live = self.live_states(&self.incoming());
-        let successors = |state| {
-            self.transitions[state]
-                .iter()
-                .map(|next| next.to)
-                .filter(|&to| live[to])
-                .collect()
-        };
-        graph::cycles(&self.states().map(successors).collect::<IdVec<StateId, _>>()).is_empty()
+        // The language is infinite just if there is a cycle through live states.
+        let mut successors = IdVec::new();
+        for state in self.states() {
+            let mut targets = Vec::new();
+            for next in &self.transitions[state] {
+                if live[next.to] {
+                    targets.push(next.to);
+                }
+            }
+            successors.push(targets);
+        }
+        graph::cycles(&successors).is_empty()
     }
 
     /// The number of states that can reach acceptance.
     #[must_use]
     pub fn live_state_count(&self) -> usize {
-        self.live_states(&self.incoming())
-            .iter()
-            .filter(|&&live| live)
-            .count()
+        let mut count = 0;
+        for &is_live in &*self.live_states(&self.incoming()) {
+            count += usize::from(is_live);
+        }
+        count
     }
 
     /// A shortest accepted word, made of letters and digits where there is a choice.
@@ -48,42 +52,47 @@ impl Dfa {
         self.shortest_path(&|state| self.is_accepting(state))
     }
 
-    /// A shortest word that leads to a `wanted` state. Markers on the way are left out of it.
-    pub(super) fn shortest_path(&self, wanted: &dyn Fn(StateId) -> bool) -> Option<Word> {
-        let examples: Vec<_> = self
-            .alphabet
-            .classes()
-            .map(|class| self.alphabet.symbols(class).example())
-            .collect();
-        let example = |class: ClassId| examples.get(class.index()).copied().flatten();
-        let is_plain =
-            |class| example(class).is_some_and(|symbol| (0x20..0x7F).contains(&symbol.0));
-        let mut reached_by: IdVec<StateId, Option<(StateId, ClassId)>> =
-            IdVec::filled(None, self.state_count());
-        let mut queue = VecDeque::from([self.start()]);
-        while let Some(mut state) = queue.pop_front() {
-            if wanted(state) {
-                let mut symbols = Vec::new();
-                while let Some((previous, class)) = reached_by[state] {
-                    symbols.extend(example(class));
-                    state = previous;
-                }
-                symbols.reverse();
-                return Some(Word {
-                    domain: self.domain(),
-                    symbols,
-                });
-            }
+    /// A shortest word that leads to a `wanted` state, by breadth-first search. Markers on the way
+    /// are left out of it.
+    pub(crate) fn shortest_path(&self, wanted: &dyn Fn(StateId) -> bool) -> Option<Word> {
+        let mut examples = Vec::new();
+        for class in self.alphabet.classes() {
+            examples.push(self.alphabet.symbols(class).example());
+        }
+        let example = |class: ClassId| *examples.get(class.index())?;
+        let is_printable = |class| matches!(example(class), Some(Symbol(0x20..0x7F)));
+
+        // For each state that was reached, the state and the class from which it first was.
+        let mut reached_by = IdVec::filled(None, self.state_count());
+        let mut queue = vec![self.start()];
+        let mut done = 0;
+        while !wanted(*queue.get(done)?) {
+            let state = queue[done];
+            done += 1;
+            // The classes that read best are tried first, and so appear in the word.
             let mut row = self.transitions[state].to_vec();
-            row.order_by(|next| (!is_plain(next.class), example(next.class)));
-            for next in row {
+            row.order_by(|next| (!is_printable(next.class), example(next.class)));
+            for next in &row {
                 if next.to != self.start() && reached_by[next.to].is_none() {
                     reached_by[next.to] = Some((state, next.class));
-                    queue.push_back(next.to);
+                    queue.push(next.to);
                 }
             }
         }
-        None
+
+        let mut symbols = Vec::new();
+        let mut state = queue[done];
+        while let Some((previous, class)) = reached_by[state] {
+            if let Some(symbol) = example(class) {
+                symbols.push(symbol);
+            }
+            state = previous;
+        }
+        symbols.reverse();
+        Some(Word {
+            domain: self.domain(),
+            symbols,
+        })
     }
 
     /// A shortest word that this automaton accepts and `other` rejects. With none, this language
@@ -109,8 +118,7 @@ impl Dfa {
         other: &Self,
         limits: Limits,
     ) -> Result<Option<Word>, TooLarge> {
-        Ok(self
-            .product(other, Operation::SymmetricDifference, limits)?
-            .shortest_word())
+        let either = self.product(other, Operation::SymmetricDifference, limits)?;
+        Ok(either.shortest_word())
     }
 }

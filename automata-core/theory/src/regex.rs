@@ -1,23 +1,32 @@
-//! Regexes in the syntax of the `regex` crate, read by `regex-syntax` and turned into patterns.
+//! Regexes in the syntax of the `regex` crate, turned into patterns.
+//!
+//! `regex-syntax` does the reading in two steps. It parses the text to a syntax tree, which is the
+//! same for every domain. It then translates the tree to its "HIR", in which flags are applied and
+//! classes are written out. Each node of that becomes a node of a pattern.
 
-use super::pattern::Pattern;
-use super::regex_weight::{MOST_IN_A_REGEX, MOST_IN_ALL, Weight};
-use super::symbol::{Domain, SymbolSet};
-use super::utf8;
+use crate::collect::CollectVec;
+use crate::pattern::Pattern;
+use crate::regex_weight::{MAX_TOTAL_WEIGHT, MAX_WEIGHT, Weight};
+use crate::symbol::{Domain, SymbolSet};
+use crate::utf8;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 use std::fmt;
 use std::ops::Range;
 
-/// Its syntax tree takes a hundred times as much.
+/// The length of the longest regex. Its syntax tree takes a hundred times as much memory.
 pub const MAX_BYTES: usize = 2 << 20;
 
 /// A regex that cannot be read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RegexError {
+    #[doc(hidden)]
     pub message: String,
+    #[doc(hidden)]
     pub range: Range<usize>,
+    #[doc(hidden)]
     pub help: &'static str,
+    #[doc(hidden)]
     pub is_too_large: bool,
 }
 
@@ -37,8 +46,8 @@ impl RegexError {
         }
     }
 
-    fn check_weight(units: usize, most: usize) -> Result<(), Self> {
-        if units <= most {
+    fn check_weight(units: usize, limit: usize) -> Result<(), Self> {
+        if units <= limit {
             return Ok(());
         }
         let help = "name a class once with `let`, or repeat it with a count";
@@ -57,44 +66,49 @@ impl fmt::Display for RegexError {
 
 impl std::error::Error for RegexError {}
 
+const SYNTAX_HELP: &str = "the syntax is that of the `regex` crate: https://docs.rs/regex/#syntax";
 const ESCAPE_HELP: &str =
     "to match this character itself, put `\\` before it, or use `lit(\"…\")` for exact text";
+const BACKREFERENCE: &str =
+    "a backreference needs unbounded memory, which a finite automaton does not have";
+const BACKREFERENCE_HELP: &str = "if the group has few values, list them, as in \
+    `'[^']*'|\"[^\"]*\"`; in a lexer, use a `with(f)` hook";
+const LOOK_AROUND: &str = "look-around is not part of the regex syntax: \
+    a regex here describes only the text it matches";
+const LOOK_AROUND_HELP: &str = "for `(?=A)B` write `B & (A any*)`, for `(?!A)B` write \
+    `B - (A any*)`; in a lexer, use `if next(A)` or `if !next(A)`";
+const BACKSLASH_HELP: &str =
+    "a backslash itself is written `\\\\`, best in a raw string: `r\"\\\\\"`";
 
 impl From<ast::Error> for RegexError {
     fn from(error: ast::Error) -> Self {
         use ast::ErrorKind as Kind;
-        let (message, help) = match error.kind() {
-            Kind::UnsupportedBackreference => (
-                "a backreference needs unbounded memory, which a finite automaton does not have".into(),
-                "if the group has few values, list them, as in `'[^']*'|\"[^\"]*\"`; in a lexer, use a `with(f)` hook",
-            ),
-            Kind::UnsupportedLookAround => (
-                "look-around is not part of the regex syntax: a regex here describes only the text it matches".into(),
-                "for `(?=A)B` write `B & (A any*)`, for `(?!A)B` write `B - (A any*)`; in a lexer, use `if next(A)` or `if !next(A)`",
-            ),
-            kind @ (Kind::ClassUnclosed
+        let message = match error.kind() {
+            Kind::UnsupportedBackreference => BACKREFERENCE.into(),
+            Kind::UnsupportedLookAround => LOOK_AROUND.into(),
+            kind => kind.to_string(),
+        };
+        let help = match error.kind() {
+            Kind::UnsupportedBackreference => BACKREFERENCE_HELP,
+            Kind::UnsupportedLookAround => LOOK_AROUND_HELP,
+            Kind::ClassUnclosed
             | Kind::GroupUnclosed
             | Kind::GroupUnopened
             | Kind::RepetitionMissing
             | Kind::RepetitionCountUnclosed
-            | Kind::RepetitionCountDecimalEmpty) => (kind.to_string(), ESCAPE_HELP),
-            kind @ (Kind::EscapeUnrecognized | Kind::EscapeUnexpectedEof) => {
-                (kind.to_string(), "a backslash itself is written `\\\\`, best in a raw string: `r\"\\\\\"`")
-            }
-            kind @ Kind::NestLimitExceeded(_) => (kind.to_string(), "remove groups that are not needed"),
-            kind => (kind.to_string(), SYNTAX_HELP),
+            | Kind::RepetitionCountDecimalEmpty => ESCAPE_HELP,
+            Kind::EscapeUnrecognized | Kind::EscapeUnexpectedEof => BACKSLASH_HELP,
+            Kind::NestLimitExceeded(_) => "remove groups that are not needed",
+            _ => SYNTAX_HELP,
         };
-        let is_too_large = matches!(error.kind(), Kind::NestLimitExceeded(_));
         Self {
             message,
             range: range(error.span()),
             help,
-            is_too_large,
+            is_too_large: matches!(error.kind(), Kind::NestLimitExceeded(_)),
         }
     }
 }
-
-const SYNTAX_HELP: &str = "the syntax is that of the `regex` crate: https://docs.rs/regex/#syntax";
 
 impl From<hir::Error> for RegexError {
     fn from(error: hir::Error) -> Self {
@@ -118,13 +132,20 @@ fn range(span: &ast::Span) -> Range<usize> {
 }
 
 /// A regex whose syntax is sound. What it means depends on the domain.
-#[derive(Debug)]
+#[doc(hidden)]
 pub struct Regex {
     text: String,
     ast: Ast,
     weight: Weight,
 }
 
+impl fmt::Debug for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Regex({:?})", self.text)
+    }
+}
+
+#[doc(hidden)]
 impl Regex {
     pub fn parse(text: &str) -> Result<Self, RegexError> {
         if text.len() > MAX_BYTES {
@@ -158,70 +179,72 @@ impl Regex {
         Ok(translator.build().translate(&self.text, &self.ast)?)
     }
 
-    /// The errors that the regex has in every domain.
+    /// Finds the errors that the regex has in every domain.
     pub fn check(&self) -> Result<(), RegexError> {
         self.check_among(&mut 0)
     }
 
-    /// The same for one of several, whose classes together have the weight `total`.
+    /// Like [`Regex::check`], for one of several regexes that share a limit on large classes. It
+    /// adds this one's weight to `total`.
     pub fn check_among(&self, total: &mut usize) -> Result<(), RegexError> {
         let units = self.weight.units(false, false);
-        RegexError::check_weight(units, MOST_IN_A_REGEX)?;
+        RegexError::check_weight(units, MAX_WEIGHT)?;
         *total += units;
-        RegexError::check_weight(*total, MOST_IN_ALL)?;
+        RegexError::check_weight(*total, MAX_TOTAL_WEIGHT)?;
         self.translate(Domain::Bytes, false).map(drop)
     }
 
-    /// Whether it can match what is not UTF-8. Only a flag group can make it so.
+    /// Whether the regex can match what is not UTF-8. Only a group with flags can make it so.
     pub fn needs_bytes(&self) -> bool {
         self.text.contains("(?") && self.translate(Domain::Text, false).is_err()
     }
 
     pub fn to_pattern(&self, domain: Domain, ignore_case: bool) -> Result<Pattern, RegexError> {
-        RegexError::check_weight(
-            self.weight.units(domain == Domain::Bytes, ignore_case),
-            MOST_IN_A_REGEX,
-        )?;
+        let units = self.weight.units(domain == Domain::Bytes, ignore_case);
+        RegexError::check_weight(units, MAX_WEIGHT)?;
         Ok(lower(&self.translate(domain, ignore_case)?, domain))
     }
 
-    /// Where the first quantifier is that prefers a short match.
+    /// The place of the first quantifier that prefers a short match, such as `*?`.
     pub fn lazy_quantifier(&self) -> Option<Range<usize>> {
         first_lazy(&self.ast, &mut false)
     }
 }
 
-/// `swapped` is the flag `U`, which lasts to the end of its group.
-fn first_lazy(ast: &Ast, swapped: &mut bool) -> Option<Range<usize>> {
-    let flag = |flags: &ast::Flags| flags.flag_state(ast::Flag::SwapGreed);
-    match ast {
+/// The place of the first lazy quantifier in `ast`. `is_swapped` is the flag `U`, which swaps the
+/// meanings of `*` and `*?` up to the end of its group.
+fn first_lazy(ast: &Ast, is_swapped: &mut bool) -> Option<Range<usize>> {
+    let setting = |flags: &ast::Flags| flags.flag_state(ast::Flag::SwapGreed);
+    let parts = match ast {
         Ast::Flags(set) => {
-            *swapped = flag(&set.flags).unwrap_or(*swapped);
-            None
+            *is_swapped = setting(&set.flags).unwrap_or(*is_swapped);
+            return None;
         }
-        Ast::Group(group) => first_lazy(
-            &group.ast,
-            &mut group.flags().and_then(flag).unwrap_or(*swapped),
-        ),
+        Ast::Group(group) => {
+            let mut inside = group.flags().and_then(setting).unwrap_or(*is_swapped);
+            return first_lazy(&group.ast, &mut inside);
+        }
         Ast::Repetition(repetition) => {
-            let fixed = matches!(
+            let is_exact = matches!(
                 repetition.op.kind,
                 ast::RepetitionKind::Range(ast::RepetitionRange::Exactly(_))
             );
-            let lazy = repetition.greedy == *swapped && !fixed;
-            first_lazy(&repetition.ast, swapped)
-                .or_else(|| lazy.then(|| range(&repetition.op.span)))
+            let is_lazy = repetition.greedy == *is_swapped && !is_exact;
+            return match first_lazy(&repetition.ast, is_swapped) {
+                None if is_lazy => Some(range(&repetition.op.span)),
+                inner => inner,
+            };
         }
-        Ast::Concat(concat) => concat.asts.iter().find_map(|ast| first_lazy(ast, swapped)),
-        Ast::Alternation(alternation) => alternation
-            .asts
-            .iter()
-            .find_map(|ast| first_lazy(ast, swapped)),
-        _ => None,
-    }
+        Ast::Concat(concat) => &concat.asts,
+        Ast::Alternation(alternation) => &alternation.asts,
+        _ => return None,
+    };
+    parts.iter().find_map(|part| first_lazy(part, is_swapped))
 }
 
+/// The pattern that means the same as `hir`.
 fn lower(hir: &Hir, domain: Domain) -> Pattern {
+    let lower_all = |parts: &[Hir]| parts.iter().map(|part| lower(part, domain)).collect_vec();
     match hir.kind() {
         HirKind::Empty => Pattern::epsilon(),
         HirKind::Literal(hir::Literal(bytes)) => match domain {
@@ -230,38 +253,45 @@ fn lower(hir: &Hir, domain: Domain) -> Pattern {
             }
             Domain::Bytes => Pattern::word(bytes.iter().copied()),
         },
-        HirKind::Class(Class::Bytes(class)) => Pattern::symbols(SymbolSet::from_ranges(
-            class.iter().map(|range| (range.start(), range.end())),
-        )),
+        HirKind::Class(Class::Bytes(class)) => {
+            let ranges = class
+                .ranges()
+                .iter()
+                .map(|range| (range.start(), range.end()));
+            Pattern::symbols(SymbolSet::from_ranges(ranges))
+        }
+        HirKind::Class(Class::Unicode(class)) if domain == Domain::Bytes && !class.is_ascii() => {
+            utf8::encode(&character_ranges(class))
+        }
         HirKind::Class(Class::Unicode(class)) => {
-            let ranges = class.iter().map(|range| (range.start(), range.end()));
-            if domain != Domain::Bytes || class.is_ascii() {
-                Pattern::symbols(SymbolSet::from_ranges(ranges))
-            } else {
-                utf8::encode(ranges)
-            }
+            Pattern::symbols(SymbolSet::from_ranges(character_ranges(class)))
         }
         HirKind::Look(look) => Pattern::look((*look).into()),
         HirKind::Repetition(repetition) => {
             lower(&repetition.sub, domain).repeat(repetition.min, repetition.max)
         }
         HirKind::Capture(group) => lower(&group.sub, domain),
-        HirKind::Concat(parts) => Pattern::sequence(parts.iter().map(|part| lower(part, domain))),
-        HirKind::Alternation(choices) => {
-            Pattern::union(choices.iter().map(|choice| lower(choice, domain)))
-        }
+        HirKind::Concat(parts) => Pattern::sequence(lower_all(parts)),
+        HirKind::Alternation(choices) => Pattern::union(lower_all(choices)),
     }
 }
 
-/// The characters of `\w`.
-pub fn word_characters() -> Vec<(char, char)> {
-    match regex_syntax::parse(r"\w").map(Hir::into_kind) {
-        Ok(HirKind::Class(Class::Unicode(class))) => class
-            .iter()
-            .map(|range| (range.start(), range.end()))
-            .collect(),
-        _ => unreachable!("`\\w` is a Unicode class"),
+fn character_ranges(class: &hir::ClassUnicode) -> Vec<(char, char)> {
+    let mut ranges = Vec::new();
+    for range in class.ranges() {
+        ranges.push((range.start(), range.end()));
     }
+    ranges
+}
+
+/// The characters of `\w`, as sorted inclusive ranges.
+pub fn word_characters() -> Vec<(char, char)> {
+    if let Ok(hir) = &regex_syntax::parse(r"\w")
+        && let HirKind::Class(Class::Unicode(class)) = hir.kind()
+    {
+        return character_ranges(class);
+    }
+    unreachable!("`\\w` is a Unicode class")
 }
 
 impl Pattern {

@@ -1,21 +1,23 @@
-//! What the classes of a regex cost to write out, told from its syntax before that is done.
+//! An estimate of the work of writing out the classes of a regex, made before that is done.
 //!
-//! The three bytes `\pL` stand for 700 ranges, and to ignore case `regex-syntax` visits every
-//! character of a range. The unit is one such class.
+//! A short regex can be slow to translate. The three bytes `\pL` stand for 700 ranges, and to
+//! ignore case `regex-syntax` visits every character of a range. So one walk of the syntax tree
+//! counts such things first. The unit of weight is the work for one large class.
 
 use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSetItem, Flag};
 
-pub(super) const MOST_IN_A_REGEX: usize = 20_000;
-/// In the different regexes of a spec together.
-pub(super) const MOST_IN_ALL: usize = 50_000;
-/// Ignoring case, or spelling a class in UTF-8, takes about this many times as much.
-const SLOWER: usize = 10;
-const CHARACTERS_FOLDED_IN_A_UNIT: usize = 5000;
+/// The greatest weight of one regex.
+pub(crate) const MAX_WEIGHT: usize = 20_000;
+/// The greatest weight of all the different regexes of a spec together.
+pub(crate) const MAX_TOTAL_WEIGHT: usize = 50_000;
+/// The weight of a large class whose case is ignored, or which is encoded in UTF-8.
+const UNITS_PER_SLOW_CLASS: usize = 10;
+const FOLDED_CHARACTERS_PER_UNIT: usize = 5000;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Weight {
+pub(crate) struct Weight {
     large_classes: usize,
-    /// Those that are `\w` outside brackets, which has every case already.
+    /// How many of the large classes are `\w` outside brackets, which has every case already.
     never_folded: usize,
     characters_in_ranges: usize,
     ignores_case: bool,
@@ -27,15 +29,17 @@ impl Weight {
         weight
     }
 
+    /// The weight when the regex is translated for bytes or for text, and with or without case.
     pub fn units(self, as_bytes: bool, ignore_case: bool) -> usize {
-        let folded = (self.large_classes - self.never_folded) * SLOWER
-            + self.characters_in_ranges / CHARACTERS_FOLDED_IN_A_UNIT;
-        let spelt = self.large_classes * if as_bytes { SLOWER } else { 1 };
-        if ignore_case || self.ignores_case {
-            spelt.max(folded)
-        } else {
-            spelt
+        let per_class = if as_bytes { UNITS_PER_SLOW_CLASS } else { 1 };
+        let writing = self.large_classes * per_class;
+        if !ignore_case && !self.ignores_case {
+            return writing;
         }
+        let folded_classes = self.large_classes - self.never_folded;
+        let folding = folded_classes * UNITS_PER_SLOW_CLASS
+            + self.characters_in_ranges / FOLDED_CHARACTERS_PER_UNIT;
+        writing.max(folding)
     }
 }
 
@@ -66,7 +70,7 @@ impl ast::Visitor for Weight {
         match item {
             ClassSetItem::Unicode(_) => self.large_classes += 1,
             ClassSetItem::Perl(class) if class.kind == ClassPerlKind::Word => {
-                self.large_classes += 1
+                self.large_classes += 1;
             }
             ClassSetItem::Range(range) => {
                 let width = range.end.c as usize - range.start.c as usize;

@@ -3,12 +3,13 @@
 //! Two states stay together while their blocks, and the blocks that each class leads them to, are
 //! the same. That is up to n rounds of O(m) each: slow, but plain enough to check the fast one by.
 
-use super::dfa::{Dfa, Transition};
-use super::id::{Id, IdVec, Numbering, StateId};
-use super::minimize::{BlockId, MinimalDfa};
+use crate::dfa::{Dfa, Transition};
+use crate::id::{Id, IdVec, Numbering, StateId};
+use crate::minimize::{BlockId, MinimalDfa};
 
-/// The block of each state, and last that of the dead state to which missing transitions lead.
-pub type Round = IdVec<StateId, BlockId>;
+/// A partition, as the block of each state. One more entry, the last, is for the dead state to
+/// which missing transitions lead.
+pub(crate) type Round = IdVec<StateId, BlockId>;
 
 impl Dfa {
     /// The same result as [`minimize`](Self::minimize), by the textbook's slower method.
@@ -22,33 +23,33 @@ impl Dfa {
     /// The partition by acceptance, and each refinement of it.
     pub fn rounds(&self) -> impl Iterator<Item = Round> {
         let mut by_tag = Numbering::new();
-        let first: Round = self
-            .tags
-            .iter()
-            .chain([&None])
-            .map(|&tag| by_tag.id(tag))
-            .collect();
+        let mut first = Round::new();
+        for &tag in &*self.tags {
+            first.push(by_tag.id(tag));
+        }
+        first.push(by_tag.id(None));
         std::iter::successors(Some(first), |block_of| {
-            Some(self.refine(block_of)).filter(|next| next != block_of)
+            let next = self.refine(block_of);
+            (next != *block_of).then_some(next)
         })
     }
 
+    /// The next round, in which states share a block if they did before and each class leads them
+    /// to one block.
     fn refine(&self, block_of: &Round) -> Round {
         let dead = block_of[StateId::new(self.state_count())];
-        let target = |next: &Transition| {
-            (block_of[next.to] != dead).then_some((next.class, block_of[next.to]))
-        };
-        let behavior = |state| {
-            (
-                block_of[state],
-                self.transitions[state].iter().filter_map(target).collect(),
-            )
-        };
         let mut by_behavior = Numbering::new();
-        self.states()
-            .map(behavior)
-            .chain([(dead, Vec::new())])
-            .map(|behavior| by_behavior.id(behavior))
-            .collect()
+        let mut next = Round::new();
+        for state in self.states() {
+            let mut targets = Vec::new();
+            for &Transition { class, to } in &self.transitions[state] {
+                if block_of[to] != dead {
+                    targets.push((class, block_of[to]));
+                }
+            }
+            next.push(by_behavior.id((block_of[state], targets)));
+        }
+        next.push(by_behavior.id((dead, Vec::new())));
+        next
     }
 }

@@ -1,19 +1,26 @@
 //! Automata that match several rules at once, at some position inside a longer input.
 //!
-//! The text before the position picks the entry state. A state lists the rules that may end there,
-//! best first, each with what must follow it; the list stops at the first rule that always holds.
+//! Assertions make a match depend on the text on both sides of it. What precedes the match picks
+//! the entry state. What follows it is checked by the caller: each state lists the rules that may
+//! end there, best first, each with the kinds of symbol that may come next. For the rules `if\b`
+//! and `[a-z]+`, the state after `if` lists the first for when no word character follows, and then
+//! the second. A list stops at the first rule that always holds.
+//!
+//! All the rules go through the usual pipeline together, and the lists are the tags of the DFA.
 
-use super::dfa::Dfa;
-use super::id::{GroupId, Id, IdVec, Numbering, RuleId, StateId, Tag};
-use super::limits::{Limits, TooLarge};
-use super::look::{Neighbor, Neighbors};
-use super::order::Order;
-use super::pattern::Pattern;
-use super::rows::Rows;
-use super::symbol::{Domain, Word};
-use super::thompson;
+use crate::collect::CollectVec;
+use crate::context::entry_marker;
+use crate::dfa::Dfa;
+use crate::id::{GroupId, Id, IdVec, Numbering, RuleId, StateId, Tag};
+use crate::limits::{Limits, TooLarge};
+use crate::look::{Neighbor, Neighbors};
+use crate::order::Order;
+use crate::pattern::Pattern;
+use crate::rows::Rows;
+use crate::symbol::{Domain, Word};
+use crate::thompson;
 
-/// A rule, in order of priority.
+/// A rule to scan for. Of two that match the same text, the one given first wins.
 #[derive(Clone, Copy)]
 pub struct ScannerRule<'a> {
     pub id: RuleId,
@@ -50,44 +57,54 @@ impl From<TooLarge> for ScanError {
     }
 }
 
+/// A DFA whose states tell which rules match.
 #[derive(Clone, Debug)]
 pub struct Scanner {
     /// Its start state reads only a marker for the group and the text before; see
     /// [`Scanner::entry`].
     pub dfa: Dfa,
+    /// The candidates that each tag of the DFA stands for, best first.
     pub lists: IdVec<Tag, Vec<Candidate>>,
 }
 
 /// A scanner before priority is applied: its lists have every rule that matches a word.
 pub struct Overlaps(pub Scanner);
 
+/// One candidate for each rule among `ends`, in order of priority. Each end is the index of a rule,
+/// and what may follow one way of matching it.
+fn candidates(rules: &[ScannerRule], mut ends: Vec<(Tag, Neighbors)>) -> Vec<Candidate> {
+    ends.order();
+    let mut candidates = Vec::new();
+    for same_rule in ends.chunk_by(|a, b| a.0 == b.0) {
+        let rule = rules[same_rule[0].0.index()];
+        let mut after = Neighbors::NONE;
+        for &(_, allowed) in same_rule {
+            after = after.or(allowed);
+        }
+        candidates.push(Candidate {
+            rule: rule.id,
+            after,
+            guarded: rule.guarded,
+        });
+    }
+    candidates
+}
+
 impl Overlaps {
     pub fn new(rules: &[ScannerRule], domain: Domain, limits: Limits) -> Result<Self, ScanError> {
-        let (patterns, groups): (Vec<_>, Vec<_>) =
-            rules.iter().map(|rule| (rule.pattern, rule.group)).unzip();
+        let patterns = rules.iter().map(|rule| rule.pattern).collect_vec();
+        let groups = rules.iter().map(|rule| rule.group).collect_vec();
         let (nfa, context) = thompson::construct(&patterns, &groups, domain, limits)?;
         let embedded = context.resolve_embedded(&nfa, limits)?;
         if embedded.splits_characters {
             return Err(ScanError::SplitsCharacters);
         }
         let mut lists = Numbering::new();
-        let dfa = embedded
-            .nfa
-            .eliminate_epsilon(limits)?
-            .determinize_by(limits, &mut |tags| {
-                let mut ends: Vec<_> = tags.iter().map(|&tag| embedded.tags[tag]).collect();
-                ends.order();
-                let candidates = ends.chunk_by(|a, b| a.0 == b.0).map(|same| {
-                    let rule = rules[same[0].0.index()];
-                    let after = same.iter().fold(Neighbors::NONE, |all, end| all.or(end.1));
-                    Candidate {
-                        rule: rule.id,
-                        after,
-                        guarded: rule.guarded,
-                    }
-                });
-                lists.id(candidates.collect())
-            })?;
+        let nfa = embedded.nfa.eliminate_epsilon(limits)?;
+        let dfa = nfa.determinize_by(limits, &mut |tags| {
+            let ends = tags.iter().map(|&tag| embedded.tags[tag]).collect_vec();
+            lists.id(candidates(rules, ends))
+        })?;
         Ok(Self(Scanner {
             dfa,
             lists: lists.values,
@@ -101,11 +118,10 @@ impl Overlaps {
 
     /// A shortest word that `rule` matches.
     pub fn example(&self, rule: RuleId) -> Option<Word> {
-        self.0.dfa.shortest_path(&|state| {
-            self.0
-                .candidates(state)
-                .iter()
-                .any(|candidate| candidate.rule == rule)
+        let Self(scanner) = self;
+        scanner.dfa.shortest_path(&|state| {
+            let candidates = scanner.candidates(state);
+            candidates.iter().any(|candidate| candidate.rule == rule)
         })
     }
 
@@ -118,60 +134,60 @@ impl Overlaps {
 
     /// The rules that match the empty word, in some context.
     pub fn nullable(&self) -> impl Iterator<Item = RuleId> {
-        let entries = self.0.dfa.transitions[self.0.dfa.start()].iter();
-        entries
-            .flat_map(|entry| self.0.candidates(entry.to))
-            .map(|candidate| candidate.rule)
+        let Self(scanner) = self;
+        let mut rules = Vec::new();
+        for entry in &scanner.dfa.transitions[scanner.dfa.start()] {
+            for candidate in scanner.candidates(entry.to) {
+                rules.push(candidate.rule);
+            }
+        }
+        rules.into_iter()
     }
 
     /// Whether `rule`, of `group`, matches the empty word in every context.
     pub fn always_matches_empty(&self, rule: RuleId, group: GroupId) -> bool {
-        let matches = |entry| {
-            self.0
-                .candidates(entry)
-                .iter()
-                .any(|end| end.rule == rule && end.after == Neighbors::ALL)
-        };
+        let is_unconditional =
+            |candidate: &Candidate| candidate.rule == rule && candidate.after == Neighbors::ALL;
         Neighbor::ALL
-            .into_iter()
-            .all(|before| self.0.entry(group, before).is_some_and(matches))
+            .iter()
+            .all(|&before| match self.0.entry(group, before) {
+                Some(entry) => self.0.candidates(entry).iter().any(is_unconditional),
+                None => false,
+            })
     }
 
-    /// Those of `matches` that earlier ones leave a chance to win.
+    /// Those of `matches` that the earlier ones leave a chance to win.
     pub fn winners(matches: &[Candidate]) -> Vec<Candidate> {
+        // The following symbols for which an earlier rule is sure to win.
         let mut taken = Neighbors::NONE;
         let mut winners = Vec::new();
         for &candidate in matches {
-            if taken.or(candidate.after) != taken {
-                // What earlier rules take never gets here, so a rule that takes the rest always
-                // holds.
-                let takes_rest = taken.or(candidate.after) == Neighbors::ALL;
-                winners.push(if takes_rest {
-                    Candidate {
-                        after: Neighbors::ALL,
-                        ..candidate
-                    }
-                } else {
-                    candidate
-                });
-                if !candidate.guarded {
-                    taken = taken.or(candidate.after);
-                }
+            let covered = taken.or(candidate.after);
+            if covered == taken {
+                continue;
+            }
+            let mut winner = candidate;
+            if covered == Neighbors::ALL {
+                // The rule takes all that the earlier ones leave, so it needs no check.
+                winner.after = Neighbors::ALL;
+            }
+            winners.push(winner);
+            if !candidate.guarded {
+                taken = covered;
             }
         }
         winners
     }
 
+    /// Applies priority and minimizes.
     pub fn into_scanner(self) -> Scanner {
         let Scanner { mut dfa, lists } = self.0;
         let mut winners = Numbering::new();
-        let tags: IdVec<Tag, Tag> = lists
-            .iter()
-            .map(|matches| winners.id(Self::winners(matches)))
-            .collect();
-        for tag in dfa.tags.iter_mut().flatten() {
-            *tag = tags[*tag];
+        let mut new_tags = IdVec::<Tag, Tag>::new();
+        for matches in &*lists {
+            new_tags.push(winners.id(Self::winners(matches)));
         }
+        dfa.retag(&|tag| new_tags[tag]);
         Scanner {
             dfa: dfa.minimize().into_inner(),
             lists: winners.values,
@@ -195,34 +211,34 @@ impl Scanner {
     pub fn earliest(self) -> Self {
         let mut transitions = Rows::new();
         for state in self.dfa.states() {
-            transitions.push_row(if self.is_certain(state) {
-                &[]
+            if self.is_certain(state) {
+                transitions.end_row();
             } else {
-                &self.dfa.transitions[state]
-            });
-        }
-        Self {
-            dfa: Dfa {
-                transitions,
-                ..self.dfa
+                transitions.push_row(&self.dfa.transitions[state]);
             }
-            .minimize()
-            .into_inner(),
-            ..self
+        }
+        let dfa = Dfa {
+            transitions,
+            ..self.dfa
+        };
+        Self {
+            dfa: dfa.minimize().into_inner(),
+            lists: self.lists,
         }
     }
 
     /// The state in which a match of `group` starts when `before` precedes it.
     pub fn entry(&self, group: GroupId, before: Neighbor) -> Option<StateId> {
-        let marker = self
-            .dfa
-            .alphabet
-            .marker(group.index() * Neighbor::ALL.len() + before as usize);
+        let marker = entry_marker(&self.dfa.alphabet, group, before);
         self.dfa.step_class(self.dfa.start(), marker)
     }
 
+    /// The rules that may end in `state`, best first.
     pub fn candidates(&self, state: StateId) -> &[Candidate] {
-        self.dfa.tags[state].map_or(&[], |tag| &self.lists[tag])
+        match self.dfa.tags[state] {
+            Some(tag) => &self.lists[tag],
+            None => &[],
+        }
     }
 
     /// Whether some rule ends in `state` whatever follows.
@@ -230,20 +246,24 @@ impl Scanner {
         self.dfa.tags[state].is_some_and(|tag| self.always_matches(tag))
     }
 
-    /// The same for a state with `tag`. A tag that the scanner does not know has no rules.
+    /// Whether some rule ends in the states with `tag` whatever follows.
     pub fn always_matches(&self, tag: Tag) -> bool {
-        self.lists
-            .get(tag.index())
-            .and_then(|list| list.last())
-            .is_some_and(|last| last.is_certain())
+        matches!(self.list(tag), [.., last] if last.is_certain())
     }
 
     /// The rule that wins in a state with `tag`, if it is the same whatever follows.
     pub fn outright_winner(&self, tag: Tag) -> Option<RuleId> {
-        self.lists
-            .get(tag.index())?
-            .first()
-            .filter(|first| first.is_certain())
-            .map(|first| first.rule)
+        match self.list(tag) {
+            [first, ..] if first.is_certain() => Some(first.rule),
+            _ => None,
+        }
+    }
+
+    /// The candidates of `tag`. A tag that a later pass has added has none.
+    fn list(&self, tag: Tag) -> &[Candidate] {
+        match self.lists.get(tag.index()) {
+            Some(list) => list,
+            None => &[],
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Symbols, sets of them, and words.
 
-use super::order::Order;
+use crate::collect::CollectVec;
+use crate::order::Order;
 use std::fmt;
 
 /// What the symbols of an automaton are.
@@ -20,6 +21,7 @@ impl Domain {
     #[must_use]
     pub fn symbols(self) -> SymbolSet {
         match self {
+            // The gap is the surrogates, which are not characters.
             Self::Text => SymbolSet(vec![
                 (Symbol(0), Symbol(0xD7FF)),
                 (Symbol(0xE000), Symbol(0x10_FFFF)),
@@ -33,15 +35,15 @@ impl Domain {
     #[must_use]
     pub fn spell(self, text: &str) -> Vec<Symbol> {
         match self {
-            Self::Text | Self::Numbered(_) => text.chars().map(Symbol::from).collect(),
-            Self::Bytes => text.bytes().map(Symbol::from).collect(),
+            Self::Text | Self::Numbered(_) => text.chars().map(Symbol::from).collect_vec(),
+            Self::Bytes => text.bytes().map(Symbol::from).collect_vec(),
         }
     }
 }
 
 /// One unit of input: a character, a byte, or a symbol of the caller's own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Symbol(pub u32);
+pub struct Symbol(#[doc(hidden)] pub u32);
 
 impl Symbol {
     /// A symbol of [`Domain::Numbered`].
@@ -76,30 +78,30 @@ pub struct SymbolSet(Vec<(Symbol, Symbol)>);
 impl SymbolSet {
     /// The symbols from `first` to `last`, both included.
     pub fn range<S: Into<Symbol>>(first: S, last: S) -> Self {
-        Self::from_ranges([(first, last)])
+        Self::normalize(vec![(first.into(), last.into())])
     }
 
     /// The union of inclusive ranges, given in any order.
     pub fn from_ranges<S: Into<Symbol>>(ranges: impl IntoIterator<Item = (S, S)>) -> Self {
-        Self::normalize(
-            ranges
-                .into_iter()
-                .map(|(first, last)| (first.into(), last.into()))
-                .collect(),
-        )
+        let mut all = Vec::new();
+        for (first, last) in ranges {
+            all.push((first.into(), last.into()));
+        }
+        Self::normalize(all)
     }
 
-    fn normalize(mut ranges: Vec<(Symbol, Symbol)>) -> Self {
-        ranges.retain(|(first, last)| first <= last);
+    /// The union of `ranges`, which may be empty, overlap, touch or be out of order.
+    pub(crate) fn normalize(mut ranges: Vec<(Symbol, Symbol)>) -> Self {
         ranges.order();
-        ranges.dedup_by(|next, kept| {
-            let touches = next.0.0 <= kept.1.0 + 1;
-            if touches {
-                kept.1 = kept.1.max(next.1);
+        let mut merged: Vec<(Symbol, Symbol)> = Vec::with_capacity(ranges.len());
+        for &(first, last) in &ranges {
+            match merged.last_mut() {
+                _ if first > last => {}
+                Some((_, end)) if first.0 <= end.0 + 1 => *end = last.max(*end),
+                _ => merged.push((first, last)),
             }
-            touches
-        });
-        Self(ranges)
+        }
+        Self(merged)
     }
 
     /// The inclusive ranges, in order.
@@ -108,25 +110,26 @@ impl SymbolSet {
         &self.0
     }
 
+    /// The members, in order.
     pub fn iter(&self) -> impl Iterator<Item = Symbol> {
         self.0
             .iter()
             .flat_map(|(first, last)| (first.0..=last.0).map(Symbol))
     }
 
+    /// The number of members.
     pub fn len(&self) -> usize {
-        self.0
-            .iter()
-            .map(|(first, last)| (last.0 - first.0) as usize + 1)
-            .sum()
+        let mut count = 0;
+        for (first, last) in &self.0 {
+            count += (last.0 - first.0) as usize + 1;
+        }
+        count
     }
 
     /// Whether the set holds `symbol`.
     pub fn contains(&self, symbol: impl Into<Symbol>) -> bool {
         let symbol = symbol.into();
-        self.ranges_from(symbol)
-            .first()
-            .is_some_and(|range| range.0 <= symbol)
+        matches!(self.ranges_from(symbol), [(first, _), ..] if *first <= symbol)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -138,28 +141,32 @@ impl SymbolSet {
         &self.0[self.0.partition_point(|range| range.1 < symbol)..]
     }
 
+    /// The symbols that are in both sets.
     pub fn intersection(&self, other: &Self) -> Self {
         let mut ranges = Vec::new();
         for &(first, last) in &self.0 {
-            let overlapping = other
-                .ranges_from(first)
-                .iter()
-                .take_while(|range| range.0 <= last);
-            ranges.extend(overlapping.map(|range| (first.max(range.0), last.min(range.1))));
+            for &(other_first, other_last) in other.ranges_from(first) {
+                if other_first > last {
+                    break;
+                }
+                ranges.push((first.max(other_first), last.min(other_last)));
+            }
         }
         Self::normalize(ranges)
     }
 
+    /// The symbols of this set that are not in `other`.
     pub fn difference(&self, other: &Self) -> Self {
         let mut ranges = Vec::new();
         for &(mut first, last) in &self.0 {
-            for hole in other
-                .ranges_from(first)
-                .iter()
-                .take_while(|hole| hole.0 <= last)
-            {
-                ranges.extend((hole.0 > first).then(|| (first, Symbol(hole.0.0 - 1))));
-                first = Symbol(hole.1.0 + 1);
+            for &(hole_first, hole_last) in other.ranges_from(first) {
+                if hole_first > last {
+                    break;
+                }
+                if hole_first > first {
+                    ranges.push((first, Symbol(hole_first.0 - 1)));
+                }
+                first = Symbol(hole_last.0 + 1);
             }
             ranges.push((first, last));
         }
@@ -168,29 +175,32 @@ impl SymbolSet {
 
     /// The member that reads best in an example: a letter or digit if there is one.
     pub fn example(&self) -> Option<Symbol> {
-        const PREFERRED: [(u32, u32); 7] = [
-            (0x61, 0x7A),
-            (0x30, 0x39),
-            (0x41, 0x5A),
-            (0x21, 0x7E),
-            (0x20, 0x20),
-            (0xA1, u32::MAX),
-            (0, u32::MAX),
+        const PREFERRED: [(char, char); 7] = [
+            ('a', 'z'),
+            ('0', '9'),
+            ('A', 'Z'),
+            ('!', '~'),
+            (' ', ' '),
+            ('¡', char::MAX),
+            ('\0', char::MAX),
         ];
-        PREFERRED.iter().find_map(|&(low, high)| {
-            let range = self
-                .0
-                .iter()
-                .find(|(first, last)| last.0 >= low && first.0 <= high)?;
-            Some(Symbol(range.0.0.max(low)))
-        })
+        for &(low, high) in &PREFERRED {
+            if let [(first, _), ..] = self.ranges_from(low.into())
+                && *first <= high.into()
+            {
+                return Some(Symbol::from(low).max(*first));
+            }
+        }
+        None
     }
 }
 
 /// A sequence of symbols, such as a counterexample. It displays as a Rust literal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Word {
+    #[doc(hidden)]
     pub domain: Domain,
+    #[doc(hidden)]
     pub symbols: Vec<Symbol>,
 }
 
@@ -205,11 +215,13 @@ impl Word {
     #[must_use]
     pub fn to_text(&self) -> Option<String> {
         match self.domain {
-            Domain::Text => self
-                .symbols
-                .iter()
-                .map(|symbol| char::from_u32(symbol.0))
-                .collect(),
+            Domain::Text => {
+                let mut text = String::new();
+                for symbol in &self.symbols {
+                    text.push(char::from_u32(symbol.0)?);
+                }
+                Some(text)
+            }
             Domain::Bytes => String::from_utf8(self.to_bytes()).ok(),
             Domain::Numbered(_) => None,
         }
@@ -219,15 +231,17 @@ impl Word {
     /// one first.
     #[must_use]
     pub fn to_bytes(&self) -> Vec<u8> {
-        match self.domain {
-            Domain::Text => self.to_text().unwrap_or_default().into_bytes(),
-            Domain::Bytes => self.symbols.iter().map(|symbol| symbol.0 as u8).collect(),
-            Domain::Numbered(_) => self
-                .symbols
-                .iter()
-                .flat_map(|symbol| (symbol.0 as u16).to_be_bytes())
-                .collect(),
+        if self.domain == Domain::Text {
+            return self.to_text().unwrap_or_default().into_bytes();
         }
+        let mut bytes = Vec::new();
+        for symbol in &self.symbols {
+            if self.domain != Domain::Bytes {
+                bytes.push((symbol.0 >> 8) as u8);
+            }
+            bytes.push(symbol.0 as u8);
+        }
+        bytes
     }
 }
 
@@ -237,7 +251,7 @@ impl fmt::Display for Word {
             Some(text) => write!(f, "{text:?}"),
             None if self.domain != Domain::Bytes => f
                 .debug_list()
-                .entries(self.symbols.iter().map(|s| s.0))
+                .entries(self.symbols.iter().map(|symbol| symbol.0))
                 .finish(),
             None => write!(f, "b\"{}\"", self.to_bytes().escape_ascii()),
         }

@@ -1,26 +1,29 @@
 //! Thompson's construction: a pattern becomes an ε-NFA, in time linear in its written-out size.
 //!
-//! `connect(pattern, from, to)` adds paths that spell the pattern, and never an edge into `from` or
-//! out of `to`. Choices can therefore share their ends, which spares most of the usual ε-moves.
-//! The Boolean operations have no such construction: their operands go through the pipeline, and
-//! the minimal DFA of the product is copied in.
+//! `connect(pattern, from, to)` adds paths from `from` to `to` that spell the words of the pattern.
+//! The invariant is that it never adds an edge into `from` or out of `to`. The choices of a union
+//! can therefore share their ends, which spares most of the textbook's ε-moves.
+//!
+//! The Boolean operations have no such construction. Their operands are made into DFAs, and the
+//! minimal DFA of the product is copied in.
 
-use super::alphabet::{Alphabet, ClassRange};
-use super::context::Context;
-use super::determinize::TRANSITION_COST;
-use super::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
-use super::gaps::Gaps;
-use super::id::{GroupId, Id, IdVec, Numbering, StateId, Tag};
-use super::limits::{Limits, MAX_DEPTH, TooLarge};
-use super::order::Order;
-use super::pattern::{Graph, Pattern, Shape};
-use super::product::Operation;
-use super::symbol::{Domain, Symbol, SymbolSet};
-use std::collections::HashMap;
-use std::rc::Rc;
+use crate::alphabet::{Alphabet, ClassRange};
+use crate::collect::CollectVec;
+use crate::context::Context;
+use crate::determinize::TRANSITION_COST;
+use crate::drawn::Graph;
+use crate::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
+use crate::gaps::Gaps;
+use crate::id::{GroupId, Id, Map, Set, StateId, Tag};
+use crate::limits::{Limits, MAX_DEPTH, TooLarge};
+use crate::order::Order;
+use crate::pattern::{Pattern, Shape};
+use crate::product::Operation;
+use crate::symbol::{Domain, Symbol, SymbolSet};
 use std::sync::Arc;
 
-/// A union of this many choices is a list, which nobody reads step by step.
+/// The words of a union with this many choices share their prefixes. Smaller unions are built as in
+/// the textbook, since someone may follow them step by step.
 const LONG_LIST: usize = 64;
 
 impl Pattern {
@@ -34,85 +37,111 @@ impl Pattern {
     }
 }
 
-/// One ε-NFA in which the pattern at each index accepts with that index as its tag. Its assertions
-/// are still open, and come with the context that resolves them. Each of `groups`, which go with
-/// the patterns or are empty, has its own start.
-pub(super) fn construct(
+/// Builds one ε-NFA in which the pattern at each index accepts with that index as its tag.
+///
+/// `groups` has the group of each pattern, and each group gets a start state of its own. If it is
+/// empty, all the patterns are in one group. Assertions are left on the edges, and the [`Context`]
+/// can resolve them.
+pub(crate) fn construct(
     patterns: &[&Pattern],
     groups: &[GroupId],
     domain: Domain,
     limits: Limits,
 ) -> Result<(EpsilonNfa, Context), TooLarge> {
-    if patterns.iter().any(|pattern| pattern.depth() > MAX_DEPTH) {
-        return Err(TooLarge::Depth(MAX_DEPTH));
+    let mut size = 0usize;
+    for pattern in patterns {
+        if pattern.depth() > MAX_DEPTH {
+            return Err(TooLarge::Depth(MAX_DEPTH));
+        }
+        size = size.saturating_add(pattern.size());
     }
-    limits.check_parts(
-        patterns
-            .iter()
-            .fold(0, |sum, pattern| pattern.size().saturating_add(sum)),
-    )?;
+    limits.check_parts(size)?;
 
-    let (mut sets, mut cover_of) = (Numbering::<usize, _>::new(), HashMap::new());
-    let mut symbols = Vec::new();
+    // The alphabet must tell apart every set, every symbol of a word, and what assertions look at.
+    let mut sets = Set::new();
+    let mut set_of = Map::new();
+    let mut words = Vec::new();
     let mut looks = Vec::new();
-    for shape in Pattern::parts(patterns) {
-        match shape {
-            Shape::Symbols(set) => drop(cover_of.insert(std::ptr::from_ref(set), sets.id(set))),
-            Shape::Word(word) => symbols.extend(word.iter().map(|symbol| symbol.0)),
+    for &part in &Pattern::parts(patterns) {
+        match part.shape() {
+            Shape::Symbols(set) => {
+                set_of.insert(part.identity(), sets.id(set));
+            }
+            Shape::Word(word) => words.push(word.as_slice()),
             Shape::Look(look) => looks.push(*look),
             _ => {}
         }
     }
     let context = Context::new(domain, &looks);
-    let mut more = context.sets();
-    more.extend(distinct(&symbols).map(|symbol| SymbolSet::range(symbol, symbol)));
-    let alphabet = Alphabet::within(
-        domain,
-        &sets.values.iter().copied().chain(&more).collect::<Vec<_>>(),
-        limits,
-    )?;
-    let covers = sets.values.iter().map(|set| alphabet.cover(set)).collect();
+    let mut more_sets = context.sets();
+    more_sets.append(&mut singletons(&words));
+    let mut all_sets = sets.values.to_vec();
+    for set in &more_sets {
+        all_sets.push(set);
+    }
+    let alphabet = Alphabet::within(domain, &all_sets, limits)?;
 
-    let whole = alphabet.cover(&domain.symbols());
     let mut construction = Construction {
-        alphabet: Arc::new(alphabet),
         limits,
-        whole,
-        covers,
-        cover_of,
-        products: HashMap::new(),
+        domain_cover: alphabet.cover(&domain.symbols()),
+        covers: sets
+            .values
+            .iter()
+            .map(|set| alphabet.cover(set))
+            .collect_vec(),
+        set_of,
+        products: Map::new(),
+        alphabet: Arc::new(alphabet),
     };
     Ok((construction.build_groups(patterns, groups)?, context))
 }
 
-/// The start of `word` as a number, which settles most comparisons without a look at the word.
-fn sort_key(word: &[Symbol]) -> u64 {
-    (0..8).fold(0, |key, index| {
-        key << 8
-            | word
-                .get(index)
-                .map_or(0, |symbol| symbol.0.min(0xFF).into())
-    })
+/// A set for each distinct symbol of `words`. It neither sorts nor hashes, because a word list can
+/// have a million symbols.
+fn singletons(words: &[&[Symbol]]) -> Vec<SymbolSet> {
+    let mut seen = Vec::new();
+    let mut sets = Vec::new();
+    for &word in words {
+        for &symbol in word {
+            let index = symbol.0 as usize;
+            if seen.len() <= index {
+                seen.resize(index + 1, false);
+            }
+            if !seen[index] {
+                seen[index] = true;
+                sets.push(SymbolSet::range(symbol, symbol));
+            }
+        }
+    }
+    sets
 }
 
-/// Each symbol once, in time linear in their number: a word list has a million.
-fn distinct(symbols: &[u32]) -> impl Iterator<Item = Symbol> {
-    let mut seen = vec![false; symbols.iter().max().map_or(0, |&max| max as usize + 1)];
-    symbols
-        .iter()
-        .filter(move |&&symbol| !std::mem::replace(&mut seen[symbol as usize], true))
-        .map(|&symbol| Symbol(symbol))
+/// The first eight symbols of `word` packed in a number, which settles most comparisons of words.
+fn sort_key(word: &[Symbol]) -> u64 {
+    let mut key = 0;
+    for index in 0..8 {
+        let byte = if index < word.len() {
+            word[index].0.min(0xFF)
+        } else {
+            0
+        };
+        key = key << 8 | u64::from(byte);
+    }
+    key
 }
 
 struct Construction {
     alphabet: Arc<Alphabet>,
     limits: Limits,
-    /// The classes of the domain, and of each distinct set.
-    whole: Vec<ClassRange>,
+    /// All the classes.
+    domain_cover: Vec<ClassRange>,
+    /// The classes of each distinct set of symbols.
     covers: Vec<Vec<ClassRange>>,
-    cover_of: HashMap<*const SymbolSet, usize>,
-    /// A shared or repeated part needs its product only once.
-    products: HashMap<*const (), Rc<EpsilonNfa>>,
+    /// For each part that is a set of symbols, by its identity, the set's index in `covers`.
+    set_of: Map<usize, usize>,
+    /// The automaton for each Boolean part, by its identity. A part that is shared or repeated
+    /// needs its product only once.
+    products: Map<usize, EpsilonNfa>,
 }
 
 impl Construction {
@@ -126,18 +155,23 @@ impl Construction {
         groups: &[GroupId],
     ) -> Result<EpsilonNfa, TooLarge> {
         let mut nfa = NfaBuilder::new(&self.alphabet);
-        let starts = nfa.add_states(groups.iter().max().map_or(0, |last| last.index()) + 1);
+        let mut starts = vec![nfa.add_state()];
+        for group in groups {
+            while starts.len() <= group.index() {
+                starts.push(nfa.add_state());
+            }
+        }
         for (index, pattern) in patterns.iter().enumerate() {
+            let group = if groups.is_empty() {
+                GroupId(0)
+            } else {
+                groups[index]
+            };
             let end = nfa.add_state();
             nfa.tags[end] = Some(Tag::new(index));
-            self.connect(
-                &mut nfa,
-                pattern,
-                starts[StateId::new(groups.get(index).map_or(0, |group| group.index()))],
-                end,
-            )?;
+            self.connect(&mut nfa, pattern, starts[group.index()], end)?;
         }
-        Ok(nfa.finish(starts.to_vec()))
+        Ok(nfa.finish(starts))
     }
 
     fn connect(
@@ -147,53 +181,53 @@ impl Construction {
         from: StateId,
         to: StateId,
     ) -> Result<(), TooLarge> {
-        self.limits.check_parts(nfa.edge_count() / 2)?;
+        nfa.check_size(self.limits)?;
         match pattern.shape() {
-            Shape::Any => connect_classes(nfa, &self.whole, from, to),
-            Shape::Symbols(set) => {
-                connect_classes(
-                    nfa,
-                    &self.covers[self.cover_of[&std::ptr::from_ref(set)]],
-                    from,
-                    to,
-                );
+            Shape::Any => connect_classes(nfa, &self.domain_cover, from, to),
+            Shape::Symbols(_) => {
+                let set = self.set_of.get(&pattern.identity());
+                let set = *set.expect("`construct` has numbered every set");
+                connect_classes(nfa, &self.covers[set], from, to);
             }
             Shape::Word(word) => self.connect_word(nfa, word, from, to),
             Shape::Look(look) => nfa.add_edge(from, Label::Look(*look), to),
             Shape::Sequence(parts) => self.connect_sequence(nfa, parts, from, to)?,
             Shape::Union(choices) => self.connect_union(nfa, choices, from, to)?,
             Shape::Repeat { inner, min, max } => {
-                self.connect_repeat(nfa, inner, (*min, *max), from, to)?
+                self.connect_repeat(nfa, inner, *min, *max, from, to)?;
             }
             Shape::Boolean { all, none } => {
-                embed(nfa, &*self.product(pattern, all, none)?, from, to)
+                if let Some(known) = self.products.get(&pattern.identity()) {
+                    nfa.embed(known, from, to);
+                } else {
+                    let product = self.product(all, none)?;
+                    nfa.embed(&product, from, to);
+                    self.products.insert(pattern.identity(), product);
+                }
             }
-            Shape::Reverse(inner) => self.connect_reverse(nfa, inner, from, to)?,
+            Shape::Reverse(inner) => nfa.embed(&self.build(&[inner])?.reverse(), from, to),
             Shape::Graph(graph) => self.connect_graph(nfa, graph, from, to)?,
         }
         Ok(())
     }
 
+    /// A word with a symbol from outside the domain gets no path.
     fn connect_word(&self, nfa: &mut NfaBuilder, word: &[Symbol], mut from: StateId, to: StateId) {
         if word.is_empty() {
             nfa.add_edge(from, Label::Epsilon, to);
         }
-        for (index, &symbol) in word.iter().enumerate() {
-            let Some(class) = self.alphabet.class_of(symbol) else {
+        let mut unread = word;
+        while let [symbol, rest @ ..] = unread {
+            let Some(class) = self.alphabet.class_of(*symbol) else {
                 return;
             };
-            let next = if index + 1 == word.len() {
-                to
-            } else {
-                nfa.add_state()
-            };
-            nfa.add_edge(from, Label::Classes(ClassRange::one(class)), next);
+            let next = if rest.is_empty() { to } else { nfa.add_state() };
+            nfa.add_edge(from, Label::class(class), next);
             from = next;
+            unread = rest;
         }
     }
 
-    /// The words of a long list share their prefixes. In order, they also keep each subset close in
-    /// memory.
     fn connect_union(
         &mut self,
         nfa: &mut NfaBuilder,
@@ -201,29 +235,48 @@ impl Construction {
         from: StateId,
         to: StateId,
     ) -> Result<(), TooLarge> {
-        let mut words: Vec<(u64, &[Symbol])> = Vec::new();
+        let mut words = Vec::new();
         for choice in choices {
             match choice.shape() {
                 Shape::Word(word) if choices.len() >= LONG_LIST && !word.is_empty() => {
-                    words.push((sort_key(word), word));
+                    words.push((sort_key(word), word.as_slice()));
                 }
                 _ => self.connect(nfa, choice, from, to)?,
             }
         }
         words.order();
-        // The state after each prefix of the last word, but for the whole of it.
-        let (mut last, mut path): (&[Symbol], _) = (&[], vec![from]);
-        for (_, word) in words {
-            let stem = &word[..word.len() - 1];
-            path.truncate(stem.iter().zip(last).take_while(|(a, b)| a == b).count() + 1);
-            for index in path.len() - 1..stem.len() {
-                path.push(nfa.add_state());
-                self.connect_word(nfa, &stem[index..=index], path[index], path[index + 1]);
-            }
-            self.connect_word(nfa, &word[stem.len()..], path[stem.len()], to);
-            last = stem;
-        }
+        self.connect_trie(nfa, &words, from, to);
         Ok(())
+    }
+
+    /// Adds sorted, non-empty words as a trie, in which the last symbol of each leads to `to`.
+    ///
+    /// Since the words are sorted, each shares its longest known prefix with the one before it.
+    fn connect_trie(
+        &self,
+        nfa: &mut NfaBuilder,
+        words: &[(u64, &[Symbol])],
+        from: StateId,
+        to: StateId,
+    ) {
+        // A stem is a word without its last symbol. `path[n]` is the state after n symbols of it.
+        let mut previous_stem: &[Symbol] = &[];
+        let mut path = vec![from];
+        for &(_, word) in words {
+            let (stem, last) = word.split_at(word.len() - 1);
+            let comparable = stem.len().min(previous_stem.len());
+            let mut shared = 0;
+            while shared < comparable && stem[shared] == previous_stem[shared] {
+                shared += 1;
+            }
+            path.truncate(shared + 1);
+            for index in shared..stem.len() {
+                path.push(nfa.add_state());
+                self.connect_word(nfa, &[stem[index]], path[index], path[index + 1]);
+            }
+            self.connect_word(nfa, last, path[stem.len()], to);
+            previous_stem = stem;
+        }
     }
 
     fn connect_sequence(
@@ -233,31 +286,30 @@ impl Construction {
         mut from: StateId,
         to: StateId,
     ) -> Result<(), TooLarge> {
-        if parts.is_empty() {
+        let [earlier @ .., last] = parts else {
             nfa.add_edge(from, Label::Epsilon, to);
-        }
-        for (index, part) in parts.iter().enumerate() {
-            let next = if index + 1 == parts.len() {
-                to
-            } else {
-                nfa.add_state()
-            };
+            return Ok(());
+        };
+        for part in earlier {
+            let next = nfa.add_state();
             self.connect(nfa, part, from, next)?;
             from = next;
         }
-        Ok(())
+        self.connect(nfa, last, from, to)
     }
 
     fn connect_repeat(
         &mut self,
         nfa: &mut NfaBuilder,
         inner: &Pattern,
-        (min, max): (u32, Option<u32>),
+        min: u32,
+        max: Option<u32>,
         mut from: StateId,
         to: StateId,
     ) -> Result<(), TooLarge> {
-        // Without an upper bound, the last copy that is required is also the loop.
-        for count in 0..max.unwrap_or(min.saturating_sub(1)) {
+        // Without an upper bound, the loop also serves as the last copy that is required.
+        let copies = max.unwrap_or(min.saturating_sub(1));
+        for count in 0..copies {
             if count >= min {
                 nfa.add_edge(from, Label::Epsilon, to);
             }
@@ -266,24 +318,14 @@ impl Construction {
             from = next;
         }
         if max.is_none() {
-            let (head, tail) = (nfa.add_state(), nfa.add_state());
-            nfa.add_edge(from, Label::Epsilon, head);
-            self.connect(nfa, inner, head, tail)?;
-            nfa.add_edge(tail, Label::Epsilon, head);
-            from = if min == 0 { head } else { tail };
+            let loop_start = nfa.add_state();
+            let loop_end = nfa.add_state();
+            nfa.add_edge(from, Label::Epsilon, loop_start);
+            self.connect(nfa, inner, loop_start, loop_end)?;
+            nfa.add_edge(loop_end, Label::Epsilon, loop_start);
+            from = if min == 0 { loop_start } else { loop_end };
         }
         nfa.add_edge(from, Label::Epsilon, to);
-        Ok(())
-    }
-
-    fn connect_reverse(
-        &mut self,
-        nfa: &mut NfaBuilder,
-        inner: &Pattern,
-        from: StateId,
-        to: StateId,
-    ) -> Result<(), TooLarge> {
-        embed(nfa, &self.build(&[inner])?.reverse(), from, to);
         Ok(())
     }
 
@@ -310,76 +352,38 @@ impl Construction {
         Ok(())
     }
 
-    fn product(
-        &mut self,
-        pattern: &Pattern,
-        all: &[Pattern],
-        none: &[Pattern],
-    ) -> Result<Rc<EpsilonNfa>, TooLarge> {
-        if let Some(known) = self.products.get(&pattern.identity()) {
-            return Ok(known.clone());
-        }
+    /// An automaton for the words that are in each of `all` and in none of `none`.
+    fn product(&mut self, all: &[Pattern], none: &[Pattern]) -> Result<EpsilonNfa, TooLarge> {
         let mut operands = Vec::new();
-        for operand in all {
-            operands.push(self.build(&[operand])?);
+        for pattern in all {
+            operands.push(self.build(&[pattern])?);
         }
-        // One automaton for all that is taken away: a long list costs one product, not one each.
-        let excluded = (!none.is_empty())
-            .then(|| self.build(&none.iter().collect::<Vec<_>>()))
-            .transpose()?;
-        let product = Rc::new(combine(operands, excluded, self.limits)?);
-        self.products.insert(pattern.identity(), product.clone());
-        Ok(product)
+        if !none.is_empty() {
+            // With one automaton for all of them, a long list costs one product, not one each.
+            operands.push(self.build(&none.iter().collect_vec())?);
+        }
+
+        let limits = self.limits;
+        let gaps = Gaps::new(&operands);
+        let mut result = gaps.to_dfa(&operands[0], limits)?;
+        // Each product is within the limits, but a long chain of them need not be.
+        let mut budget = limits.budget(0, 0);
+        for (index, operand) in operands[1..].iter().enumerate() {
+            let operation = if index + 1 < all.len() {
+                Operation::Intersection
+            } else {
+                Operation::Difference
+            };
+            budget.spend(result.transitions.items().len() * TRANSITION_COST)?;
+            let operand = gaps.to_dfa(operand, limits)?;
+            result = result.product(&operand, operation, limits)?.minimize();
+        }
+        Ok(gaps.unmark(&result))
     }
 }
 
 fn connect_classes(nfa: &mut NfaBuilder, cover: &[ClassRange], from: StateId, to: StateId) {
     for &classes in cover {
         nfa.add_edge(from, Label::Classes(classes), to);
-    }
-}
-
-fn combine(
-    operands: Vec<EpsilonNfa>,
-    excluded: Option<EpsilonNfa>,
-    limits: Limits,
-) -> Result<EpsilonNfa, TooLarge> {
-    let gaps = Gaps::new(operands.iter().chain(&excluded).flat_map(EpsilonNfa::looks));
-    let to_dfa = |nfa| {
-        Ok(gaps
-            .mark(nfa, limits)?
-            .eliminate_epsilon(limits)?
-            .determinize(limits)?
-            .minimize())
-    };
-    let mut operands = operands.into_iter();
-    let mut result = to_dfa(operands.next().expect("a Boolean pattern has an operand"))?;
-    let rest = operands
-        .map(|nfa| (nfa, Operation::Intersection))
-        .chain(excluded.map(|nfa| (nfa, Operation::Difference)));
-    // Each product is within the limits, but a long chain of them need not be.
-    let mut budget = limits.budget(0, 0);
-    for (nfa, operation) in rest {
-        budget.spend(result.transitions.items().len() * TRANSITION_COST)?;
-        result = result
-            .product(&*to_dfa(nfa)?, operation, limits)?
-            .minimize();
-    }
-    Ok(gaps.unmark(&result))
-}
-
-/// Copies `part` in between `from` and `to`.
-pub(super) fn embed(nfa: &mut NfaBuilder, part: &EpsilonNfa, from: StateId, to: StateId) {
-    let copy: IdVec<StateId, _> = nfa.add_states(part.state_count());
-    for &start in &part.starts {
-        nfa.add_edge(from, Label::Epsilon, copy[start]);
-    }
-    for (state, tag) in part.tags.entries() {
-        for edge in &part.edges[state] {
-            nfa.add_edge(copy[state], edge.label, copy[edge.to]);
-        }
-        if tag.is_some() {
-            nfa.add_edge(copy[state], Label::Epsilon, to);
-        }
     }
 }

@@ -4,15 +4,20 @@
 //! minimize, each pair of a class and an output becomes one symbol of a DFA: states that accept the
 //! same words there give the same outputs here. That costs what minimizing the DFA does.
 
-use super::alphabet::Alphabet;
-use super::dfa::{Dfa, Transition};
-use super::id::{ClassId, Id, IdVec, Numbering, StateId, Tag, id};
-use super::rows::Rows;
-use super::symbol::{Domain, Symbol, SymbolSet};
+use crate::alphabet::{Alphabet, ClassRange};
+use crate::collect::CollectVec;
+use crate::dfa::{Dfa, Transition};
+use crate::id::{ClassId, Id, IdVec, Numbering, StateId, Tag, id, ids};
+use crate::rows::Rows;
+use crate::symbol::{Domain, Symbol, SymbolSet};
 use std::sync::Arc;
 
-id!(pub OutputId);
+id! {
+    /// One of the distinct outputs of a machine.
+    pub OutputId
+}
 
+/// A transition with its output.
 #[derive(Clone, Copy, Debug)]
 pub struct Step {
     pub class: ClassId,
@@ -20,16 +25,18 @@ pub struct Step {
     pub output: OutputId,
 }
 
+/// A deterministic automaton that gives an output on each step.
 #[derive(Clone)]
 pub struct Transducer {
     pub alphabet: Arc<Alphabet>,
     pub start: StateId,
-    /// Sorted by class.
+    /// Each row is sorted by class.
     pub steps: Rows<StateId, Step>,
-    /// A Moore machine's outputs.
+    /// The output of each state, if this is a Moore machine.
     pub state_outputs: Option<IdVec<StateId, OutputId>>,
 }
 
+/// An edge as it was written, on a set of symbols.
 pub struct Edge {
     pub from: StateId,
     /// The index of its set of symbols. Without one, it takes what no other edge of its state does.
@@ -42,11 +49,57 @@ pub struct Edge {
 pub struct Clash {
     pub first: usize,
     pub second: usize,
-    /// None if both take all the other symbols.
+    /// The symbol, unless both edges are for "all other symbols".
     pub symbol: Option<Symbol>,
 }
 
+/// For each class, the index of the edge that takes it, among the edges `leaving` one state.
+fn assign_classes(
+    alphabet: &Alphabet,
+    covers: &[Vec<ClassRange>],
+    edges: &[Edge],
+    leaving: &[usize],
+    clashes: &mut Vec<Clash>,
+) -> IdVec<ClassId, Option<usize>> {
+    let mut owners = IdVec::filled(None, alphabet.len());
+    let mut otherwise = None;
+    for &second in leaving {
+        let Some(set) = edges[second].set else {
+            if let Some(first) = otherwise.replace(second) {
+                clashes.push(Clash {
+                    first,
+                    second,
+                    symbol: None,
+                });
+            }
+            continue;
+        };
+        // Only the first clash of an edge is reported.
+        let mut has_clashed = false;
+        for classes in &covers[set] {
+            for class in classes.iter() {
+                if let Some(first) = owners[class].replace(second)
+                    && !has_clashed
+                {
+                    let symbol = Some(alphabet.least(class));
+                    clashes.push(Clash {
+                        first,
+                        second,
+                        symbol,
+                    });
+                    has_clashed = true;
+                }
+            }
+        }
+    }
+    for class in alphabet.classes() {
+        owners[class] = owners[class].or(otherwise);
+    }
+    owners
+}
+
 impl Transducer {
+    /// The machine with these `edges`, unless they make it nondeterministic.
     pub fn new(
         domain: Domain,
         sets: &[SymbolSet],
@@ -55,90 +108,102 @@ impl Transducer {
         edges: &[Edge],
         state_outputs: Option<IdVec<StateId, OutputId>>,
     ) -> Result<Self, Vec<Clash>> {
-        let alphabet = Arc::new(Alphabet::new(domain, &sets.iter().collect::<Vec<_>>()));
-        let covers: Vec<_> = sets.iter().map(|set| alphabet.cover(set)).collect();
-        let mut leaving: IdVec<StateId, Vec<usize>> = IdVec::filled(Vec::new(), state_count);
-        for (index, edge) in edges.iter().enumerate() {
-            leaving[edge.from].push(index);
+        let alphabet = Arc::new(Alphabet::new(domain, &sets.iter().collect_vec()));
+        let covers = sets.iter().map(|set| alphabet.cover(set)).collect_vec();
+        let mut by_source = Vec::new();
+        for edge in edges {
+            by_source.push((edge.from, by_source.len()));
         }
-        let (mut steps, mut clashes) = (Rows::new(), Vec::new());
-        for indices in leaving.iter() {
-            let mut owners: IdVec<ClassId, Option<usize>> = IdVec::filled(None, alphabet.len());
-            let mut otherwise = None;
-            for &second in indices {
-                let mut clash = None;
-                match edges[second].set {
-                    None => {
-                        clash = otherwise.replace(second).map(|first| Clash {
-                            first,
-                            second,
-                            symbol: None,
-                        })
-                    }
-                    Some(set) => {
-                        for class in covers[set].iter().flat_map(|classes| classes.iter()) {
-                            let symbol = Some(alphabet.least(class));
-                            clash = clash.or(owners[class].replace(second).map(|first| Clash {
-                                first,
-                                second,
-                                symbol,
-                            }));
-                        }
-                    }
-                }
-                clashes.extend(clash);
-            }
-            for (class, owner) in owners.entries() {
-                if let Some(edge) = owner.or(otherwise).map(|index| &edges[index]) {
-                    steps.push(Step {
-                        class,
-                        to: edge.to,
-                        output: edge.output,
-                    });
+        let leaving = Rows::group(state_count, &by_source);
+
+        let mut steps = Rows::new();
+        let mut clashes = Vec::new();
+        for state in ids::<StateId>(state_count) {
+            let owners = assign_classes(&alphabet, &covers, edges, &leaving[state], &mut clashes);
+            for class in alphabet.classes() {
+                if let Some(index) = owners[class] {
+                    let Edge { to, output, .. } = edges[index];
+                    steps.push(Step { class, to, output });
                 }
             }
             steps.end_row();
         }
-        if clashes.is_empty() {
-            Ok(Self {
-                alphabet,
-                start,
-                steps,
-                state_outputs,
-            })
-        } else {
-            Err(clashes)
+        if !clashes.is_empty() {
+            return Err(clashes);
         }
+        Ok(Self {
+            alphabet,
+            start,
+            steps,
+            state_outputs,
+        })
     }
 
     pub fn step(&self, state: StateId, class: ClassId) -> Option<Step> {
         let row = &self.steps[state];
-        row.binary_search_by_key(&class, |step| step.class)
-            .ok()
-            .map(|index| row[index])
+        let index = row.binary_search_by(|step| step.class.cmp(&class)).ok()?;
+        Some(row[index])
     }
 
     pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
-        super::id::ids(self.steps.len())
+        ids(self.steps.len())
     }
 
-    /// The machine with the fewest states, and the state that each of this one's becomes.
-    /// Unreachable states stay, and each new state has the place of the first that it stands for.
+    /// The equivalent machine with the fewest states, and the state that each of this one's
+    /// becomes.
+    ///
+    /// Unreachable states stay, and the new states are in the order of their first members.
     pub fn minimize(&self) -> (Self, IdVec<StateId, StateId>) {
-        // A root with an edge to every state makes them all reachable, and shows where each ends
-        // up.
+        // A minimal DFA is numbered breadth first. So the targets of its start are the states from
+        // 1 on, in order of first appearance.
+        let minimal = self.to_dfa().minimize();
+        let mut merged = IdVec::<StateId, StateId>::new();
+        for next in &minimal.transitions[minimal.start()] {
+            merged.push(StateId(next.to.0 - 1));
+        }
+
+        let mut steps = Rows::new();
+        let mut outputs = IdVec::new();
+        for state in self.states() {
+            let is_first_member = merged[state].index() == steps.len();
+            if is_first_member {
+                for step in &self.steps[state] {
+                    steps.push(Step {
+                        to: merged[step.to],
+                        ..*step
+                    });
+                }
+                steps.end_row();
+                outputs.push(self.state_output(state));
+            }
+        }
+        let machine = Self {
+            alphabet: self.alphabet.clone(),
+            start: merged[self.start],
+            steps,
+            state_outputs: self.state_outputs.is_some().then_some(outputs),
+        };
+        (machine, merged)
+    }
+
+    /// A DFA whose states are equivalent just where this machine's are.
+    ///
+    /// State n here is state n + 1 there. State 0 is a new start with an edge to every other, which
+    /// makes them all reachable and shows where each ends up.
+    fn to_dfa(&self) -> Dfa {
         let shifted = |state: StateId| StateId(state.0 + 1);
-        let roots: Vec<_> = self
-            .states()
-            .map(|state| Transition {
+        let mut transitions = Rows::new();
+        let mut tags = IdVec::new();
+        for state in self.states() {
+            transitions.push(Transition {
                 class: ClassId(state.0),
                 to: shifted(state),
-            })
-            .collect();
-        let mut transitions = Rows::new();
-        transitions.push_row(&roots);
-        let mut tags: IdVec<StateId, _> = vec![None].into();
-        let mut pairs: Numbering<ClassId, _> = Numbering::new();
+            });
+        }
+        transitions.end_row();
+        tags.push(None);
+
+        let mut pairs = Numbering::new();
         for state in self.states() {
             for step in &self.steps[state] {
                 transitions.push(Transition {
@@ -147,50 +212,20 @@ impl Transducer {
                 });
             }
             transitions.end_row();
-            tags.push(Some(Tag(self
-                .state_outputs
-                .as_ref()
-                .map_or(0, |outputs| outputs[state].0))));
+            tags.push(Some(Tag(self.state_output(state).0)));
         }
-        let minimal = Dfa {
+        Dfa {
             alphabet: self.alphabet.clone(),
             transitions,
             tags,
         }
-        .minimize();
-        // Numbering is breadth first, so the root's targets come next, in order of first
-        // appearance.
-        let merged: IdVec<StateId, _> = minimal.transitions[minimal.start()]
-            .iter()
-            .map(|next| StateId(next.to.0 - 1))
-            .collect();
+    }
 
-        let (mut steps, mut outputs) = (Rows::new(), IdVec::new());
-        for state in self.states() {
-            if merged[state].index() == steps.len() {
-                for step in &self.steps[state] {
-                    steps.push(Step {
-                        to: merged[step.to],
-                        ..*step
-                    });
-                }
-                steps.end_row();
-                outputs.push(
-                    self.state_outputs
-                        .as_ref()
-                        .map_or(OutputId(0), |outputs| outputs[state]),
-                );
-            }
+    /// The output of `state` in a Moore machine. In a Mealy machine it is the same for all states.
+    fn state_output(&self, state: StateId) -> OutputId {
+        match &self.state_outputs {
+            Some(outputs) => outputs[state],
+            None => OutputId(0),
         }
-        let state_outputs = self.state_outputs.is_some().then_some(outputs);
-        (
-            Self {
-                alphabet: self.alphabet.clone(),
-                start: merged[self.start],
-                steps,
-                state_outputs,
-            },
-            merged,
-        )
     }
 }

@@ -1,40 +1,53 @@
 //! Sets of characters as automata over their UTF-8 bytes.
 //!
-//! The byte sequences of sorted ranges form a trie; equal subtries are shared as it is built.
+//! A range of characters is a few sequences of byte ranges: `À` to `ſ` is `[C3-C5][80-BF]`. The
+//! sequences of sorted ranges are themselves sorted, so they form a trie in one pass. Equal
+//! subtries are shared as it is built, which keeps the many tails of `[80-BF]` from being repeated.
+//! The cost is linear in the number of ranges.
 
-use super::dfa::Dfa;
-use super::id::{IdVec, Numbering, StateId};
-use super::limits::{Limits, TooLarge};
-use super::minimize::MinimalDfa;
-use super::order::Order;
-use super::pattern::{Graph, Pattern};
-use super::symbol::{Domain, Symbol, SymbolSet};
+use crate::dfa::Dfa;
+use crate::drawn::Graph;
+use crate::id::{IdVec, Map, Numbering, StateId};
+use crate::limits::{Limits, TooLarge};
+use crate::look::Neighbor;
+use crate::minimize::MinimalDfa;
+use crate::order::Order;
+use crate::pattern::Pattern;
+use crate::symbol::{Domain, Symbol, SymbolSet};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
-use std::collections::HashMap;
-use std::hash::Hash;
 
+/// Where a byte leads in a [`Trie`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Branch<T> {
+pub(crate) enum Branch {
     /// The character needs more bytes.
     Node(StateId),
-    Done(T),
+    /// The character is complete, and is of this kind.
+    Done(Neighbor),
 }
 
-type Node<T> = Vec<(u8, u8, Branch<T>)>;
+/// The bytes from `first` to `last`, and where they lead.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct TrieEdge {
+    first: u8,
+    last: u8,
+    branch: Branch,
+}
 
-pub(super) struct Trie<T> {
-    pub nodes: IdVec<StateId, Node<T>>,
+/// A map from the UTF-8 of characters to their kinds.
+pub(crate) struct Trie {
+    nodes: IdVec<StateId, Vec<TrieEdge>>,
     pub root: StateId,
 }
 
-impl<T: Copy + Eq + Hash> Trie<T> {
-    /// A trie that maps each character of the sorted, disjoint `ranges` to its range's value.
-    pub fn new(ranges: impl Iterator<Item = (char, char, T)>) -> Self {
-        let sequences: Vec<_> = ranges
-            .flat_map(|(first, last, value)| {
-                Utf8Sequences::new(first, last).map(move |bytes| (bytes, value))
-            })
-            .collect();
+impl Trie {
+    /// Maps each character of the sorted, disjoint `ranges` to the kind that its range has.
+    pub fn new(ranges: &[(char, char, Neighbor)]) -> Self {
+        let mut sequences = Vec::new();
+        for &(first, last, kind) in ranges {
+            for sequence in Utf8Sequences::new(first, last) {
+                sequences.push((sequence, kind));
+            }
+        }
         let mut nodes = Numbering::new();
         let root = Self::build(&sequences, 0, &mut nodes);
         Self {
@@ -43,72 +56,73 @@ impl<T: Copy + Eq + Hash> Trie<T> {
         }
     }
 
+    /// The node for `sequences`, which all agree in their first `depth` bytes.
     fn build(
-        sequences: &[(Utf8Sequence, T)],
+        sequences: &[(Utf8Sequence, Neighbor)],
         depth: usize,
-        nodes: &mut Numbering<StateId, Node<T>>,
+        nodes: &mut Numbering<StateId, Vec<TrieEdge>>,
     ) -> StateId {
-        let node = sequences
-            .chunk_by(|a, b| a.0.as_slice()[depth] == b.0.as_slice()[depth])
-            .map(|group| {
-                let (bytes, value) = &group[0];
-                let Utf8Range { start, end } = bytes.as_slice()[depth];
-                let done = bytes.len() == depth + 1;
-                (
-                    start,
-                    end,
-                    if done {
-                        Branch::Done(*value)
-                    } else {
-                        Branch::Node(Self::build(group, depth + 1, nodes))
-                    },
-                )
-            })
-            .collect();
-        nodes.id(node)
+        let bytes = |sequence: &Utf8Sequence| sequence.as_slice()[depth];
+        let mut edges = Vec::new();
+        for group in sequences.chunk_by(|a, b| bytes(&a.0) == bytes(&b.0)) {
+            let (sequence, kind) = &group[0];
+            let Utf8Range {
+                start: first,
+                end: last,
+            } = bytes(sequence);
+            let branch = if sequence.len() == depth + 1 {
+                Branch::Done(*kind)
+            } else {
+                Branch::Node(Self::build(group, depth + 1, nodes))
+            };
+            edges.push(TrieEdge {
+                first,
+                last,
+                branch,
+            });
+        }
+        nodes.id(edges)
     }
 
-    pub fn step(&self, node: StateId, byte: u8) -> Option<Branch<T>> {
-        self.nodes[node]
-            .iter()
-            .find(|edge| (edge.0..=edge.1).contains(&byte))
-            .map(|edge| edge.2)
+    pub fn step(&self, node: StateId, byte: u8) -> Option<Branch> {
+        for edge in &self.nodes[node] {
+            if edge.first <= byte && byte <= edge.last {
+                return Some(edge.branch);
+            }
+        }
+        None
     }
 }
 
 /// The pattern over bytes for any one character of the sorted, disjoint `ranges`.
-pub(super) fn encode(ranges: impl Iterator<Item = (char, char)>) -> Pattern {
-    let trie = Trie::new(ranges.map(|(first, last)| (first, last, ())));
-    let mut graph = Graph {
-        names: IdVec::filled(None, trie.nodes.len()),
-        ..Graph::new()
-    };
+pub(crate) fn encode(ranges: &[(char, char)]) -> Pattern {
+    // Only membership matters here, so all the characters are of one kind.
+    let mut of_one_kind = Vec::new();
+    for &(first, last) in ranges {
+        of_one_kind.push((first, last, Neighbor::Other));
+    }
+    let trie = Trie::new(&of_one_kind);
+
+    let mut graph = Graph::with_unnamed_states(trie.nodes.len());
     let done = graph.names.push(None);
     graph.add_start(trie.root);
     graph.add_accepting(done);
-    let mut labels = HashMap::new();
-    for (from, node) in trie.nodes.entries() {
-        let mut edges: Vec<_> = node
-            .iter()
-            .map(|&(first, last, branch)| {
-                (
-                    if let Branch::Node(to) = branch {
-                        to
-                    } else {
-                        done
-                    },
-                    first,
-                    last,
-                )
-            })
-            .collect();
-        edges.order();
-        for group in edges.chunk_by(|a, b| a.0 == b.0) {
-            let set = SymbolSet::from_ranges(group.iter().map(|edge| (edge.1, edge.2)));
-            let label = labels
-                .entry(set)
-                .or_insert_with_key(|set| Pattern::symbols(set.clone()));
-            graph.add_edge(from, label.clone(), group[0].0);
+    let target = |edge: &TrieEdge| match edge.branch {
+        Branch::Node(node) => node,
+        Branch::Done(_) => done,
+    };
+    let mut labels = Map::new();
+    for from in trie.nodes.ids() {
+        let mut edges = trie.nodes[from].clone();
+        edges.order_by(target);
+        for same_target in edges.chunk_by(|a, b| target(a) == target(b)) {
+            let mut bytes = Vec::new();
+            for edge in same_target {
+                bytes.push((Symbol::from(edge.first), Symbol::from(edge.last)));
+            }
+            let set = SymbolSet::normalize(bytes);
+            let label = labels.get_or_insert_with(set, |set| Pattern::symbols(set.clone()));
+            graph.add_edge(from, label.clone(), target(&same_target[0]));
         }
     }
     graph.into()
@@ -124,26 +138,17 @@ impl Dfa {
         if self.domain() == Domain::Bytes {
             return Ok(self.minimize());
         }
-        let mut graph = Graph {
-            names: IdVec::filled(None, self.state_count()),
-            ..Graph::new()
+        let encode_set = |set: &SymbolSet| {
+            let mut ranges = Vec::new();
+            for (first, last) in set.ranges() {
+                if let (Some(first), Some(last)) = (char::from_u32(first.0), char::from_u32(last.0))
+                {
+                    ranges.push((first, last));
+                }
+            }
+            encode(&ranges)
         };
-        graph.add_start(self.start());
-        let mut labels = HashMap::new();
-        for state in self.states() {
-            if self.is_accepting(state) {
-                graph.add_accepting(state);
-            }
-            for (set, to) in self.edges(state) {
-                let characters = |&(first, last): &(Symbol, Symbol)| {
-                    char::from_u32(first.0).zip(char::from_u32(last.0))
-                };
-                let label = labels
-                    .entry(set)
-                    .or_insert_with_key(|set| encode(set.ranges().iter().filter_map(characters)));
-                graph.add_edge(state, label.clone(), to);
-            }
-        }
+        let graph = self.substituted_graph(&encode_set, None);
         Pattern::from(graph).to_dfa(Domain::Bytes, limits)
     }
 }

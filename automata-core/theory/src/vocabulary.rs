@@ -3,55 +3,73 @@
 //! They are numbered, and automata run over the numbers. One more number stands for all the symbols
 //! that have no name here, so that `any` and complement keep their meaning.
 
-use super::dfa::Dfa;
-use super::id::{IdVec, StateId};
-use super::order::Order;
-use super::pattern::{Graph, Pattern};
-use super::symbol::{Domain, Symbol, SymbolSet};
-use std::collections::HashMap;
+use crate::collect::CollectVec;
+use crate::dfa::Dfa;
+use crate::id::Map;
+use crate::order::Order;
+use crate::pattern::Pattern;
+use crate::symbol::{Domain, Symbol, SymbolSet};
 
+/// The names of the symbols of a [`Domain::Numbered`].
 #[derive(Clone, Debug, Default)]
 pub struct Vocabulary {
     names: Vec<String>,
-    symbols: HashMap<String, Symbol>,
+    /// The symbol of each name, and of each short form of a name.
+    symbols: Map<String, Symbol>,
 }
 
 impl Vocabulary {
     /// How the symbols without a name are shown.
     pub const OTHER: &str = "(other)";
+    /// How many names there can be.
     pub const MOST: usize = u16::MAX as usize;
 
-    /// Numbers the distinct `names`, unless there are too many: integers by value, the rest in
-    /// order. A plain name that ends exactly one path, as `Dime` does `Coin::Dime`, is that path's
-    /// symbol.
+    /// Numbers the distinct names in `all`, unless there are too many.
+    ///
+    /// Integers come first, by value, and the rest keep their order. A plain name that ends exactly
+    /// one path, as `Dime` does `Coin::Dime`, is a short form of that path.
     pub fn new(all: &[String]) -> Option<Self> {
-        let mut path_of: HashMap<&str, Option<&String>> = HashMap::new();
+        // For each last segment, the path that ends in it, or none if several do.
+        let mut path_of: Map<String, Option<&String>> = Map::new();
         for name in all {
-            if let Some((_, last)) = name.rsplit_once("::") {
-                let path = path_of.entry(last).or_insert(Some(name));
-                *path = path.filter(|&known| known == name);
+            if let Some((_, segment)) = name.rsplit_once("::") {
+                let path = path_of.get_or_insert(segment.into(), Some(name));
+                if *path != Some(name) {
+                    *path = None;
+                }
             }
         }
-        let mut order: Vec<_> = all
-            .iter()
-            .filter(|name| !matches!(path_of.get(name.as_str()), Some(Some(_))))
-            .collect();
-        order.order_by(|name| name.parse().unwrap_or(i128::MAX));
+        let mut full_names = Vec::new();
+        for name in all {
+            let is_short_form = matches!(path_of.get(name.as_str()), Some(Some(_)));
+            if !is_short_form {
+                full_names.push(name);
+            }
+        }
+        full_names.order_by(|name| name.parse().unwrap_or(i128::MAX));
+
         let mut vocabulary = Self::default();
-        for name in order {
-            if !vocabulary.symbols.contains_key(name) {
-                vocabulary
-                    .symbols
-                    .insert(name.clone(), Symbol(vocabulary.names.len() as u32));
+        for &name in &full_names {
+            if vocabulary.find(name).is_none() {
+                vocabulary.symbols.insert(name.clone(), vocabulary.other());
                 vocabulary.names.push(name.clone());
             }
         }
-        for (last, path) in path_of {
-            if let Some(&symbol) = path.and_then(|path| vocabulary.symbols.get(path)) {
-                vocabulary.symbols.insert(last.into(), symbol);
+        for segment in path_of.keys() {
+            if let Some(Some(path)) = path_of.get(segment.as_str())
+                && let Some(symbol) = vocabulary.find(path)
+            {
+                vocabulary.symbols.insert(segment.clone(), symbol);
             }
         }
-        (vocabulary.names.len() <= Self::MOST).then_some(vocabulary)
+        if vocabulary.names.len() > Self::MOST {
+            return None;
+        }
+        Some(vocabulary)
+    }
+
+    fn find(&self, name: &str) -> Option<Symbol> {
+        self.symbols.get(name).copied()
     }
 
     pub fn domain(&self) -> Domain {
@@ -62,30 +80,36 @@ impl Vocabulary {
         &self.names
     }
 
+    /// The symbol that stands for all those without a name.
     pub fn other(&self) -> Symbol {
         Symbol(self.names.len() as u32)
     }
 
+    /// The symbol called `name`, or else [`Vocabulary::other`].
     pub fn symbol(&self, name: &str) -> Symbol {
-        self.symbols.get(name).copied().unwrap_or(self.other())
+        self.find(name).unwrap_or(self.other())
     }
 
     /// The symbol for a name from another vocabulary, where it may be a path and here only its end.
     pub fn symbol_like(&self, name: &str) -> Symbol {
-        let end = name
-            .rsplit("::")
-            .next()
-            .filter(|&end| self.name(self.symbol(end)) == end);
-        self.symbols
-            .get(name)
-            .copied()
-            .unwrap_or_else(|| end.map_or(self.other(), |end| self.symbol(end)))
+        if let Some(symbol) = self.find(name) {
+            return symbol;
+        }
+        let segment = name.rsplit_once("::").map_or(name, |(_, segment)| segment);
+        let symbol = self.symbol(segment);
+        // A short form of another path does not count.
+        if self.name(symbol) == segment {
+            symbol
+        } else {
+            self.other()
+        }
     }
 
     pub fn name(&self, symbol: Symbol) -> &str {
-        self.names
-            .get(symbol.0 as usize)
-            .map_or(Self::OTHER, String::as_str)
+        match self.names.get(symbol.0 as usize) {
+            Some(name) => name,
+            None => Self::OTHER,
+        }
     }
 
     /// Whether a word needs spaces between its symbols.
@@ -98,64 +122,34 @@ impl Vocabulary {
         if self.is_spaced() { " " } else { "" }
     }
 
+    /// The names of the symbols of `word`, with `gap` between them.
     pub fn spell(&self, word: &[Symbol], gap: &str) -> String {
-        word.iter()
-            .map(|&symbol| self.name(symbol))
-            .collect::<Vec<_>>()
-            .join(gap)
+        let mut text = String::new();
+        let mut separator = "";
+        for &symbol in word {
+            text.push_str(separator);
+            text.push_str(self.name(symbol));
+            separator = gap;
+        }
+        text
     }
 
     /// The words of `dfa` as text over `domain`: the names of their symbols, with one space between
     /// them where that is needed.
     pub fn to_text(&self, dfa: &Dfa, domain: Domain) -> Pattern {
         let word = |text: &str| Pattern::word(domain.spell(text));
-        let named: Vec<_> = self.names.iter().map(|name| word(name)).collect();
-        let any = Pattern::regex(if self.is_spaced() { "[^ ]+" } else { "(?s)." }, domain);
-        let other = any
-            .unwrap_or_else(|_| Pattern::never())
-            .difference(Pattern::union(named.clone()));
-        let meaning = |symbol: Symbol| named.get(symbol.0 as usize).unwrap_or(&other).clone();
-        dfa.substitute(
-            &|set| Pattern::union(set.iter().map(meaning)),
-            self.is_spaced().then(|| word(self.gap())).as_ref(),
-        )
-    }
-}
-
-impl Dfa {
-    /// The words of this automaton with `meaning` for the symbols of each edge, and `gap` between
-    /// them.
-    pub fn substitute(
-        &self,
-        meaning: &dyn Fn(&SymbolSet) -> Pattern,
-        gap: Option<&Pattern>,
-    ) -> Pattern {
-        // A state is entered as itself, and left from a copy behind the gap.
-        let count = self.state_count() as u32;
-        let copies = if gap.is_some() { 2 } else { 1 };
-        let leaving = |state: StateId| StateId(state.0 + count * (copies - 1));
-        let mut graph = Graph {
-            names: IdVec::filled(None, (count * copies) as usize),
-            ..Graph::new()
+        let named = self.names.iter().map(|name| word(name)).collect_vec();
+        let any_name = if self.is_spaced() { "[^ ]+" } else { "(?s)." };
+        let any_name = Pattern::regex(any_name, domain).unwrap_or_else(|_| Pattern::never());
+        let other = any_name.difference(Pattern::union(named.clone()));
+        let spellings = |set: &SymbolSet| {
+            let mut choices = Vec::new();
+            for symbol in set.iter() {
+                choices.push(named.get(symbol.0 as usize).unwrap_or(&other).clone());
+            }
+            Pattern::union(choices)
         };
-        graph.add_start(leaving(self.start()));
-        let mut labels = HashMap::new();
-        for state in self.states() {
-            if self.is_accepting(state) {
-                graph.add_accepting(state);
-            }
-            if let Some(gap) = gap {
-                graph.add_edge(state, gap.clone(), leaving(state));
-            }
-            for (set, to) in self.edges(state) {
-                graph.add_edge(
-                    leaving(state),
-                    labels.entry(set).or_insert_with_key(meaning).clone(),
-                    to,
-                );
-            }
-        }
-        let empty = self.is_accepting(self.start()).then(Pattern::epsilon);
-        Pattern::union(empty.into_iter().chain([graph.into()]))
+        let gap = self.is_spaced().then(|| word(self.gap()));
+        dfa.substitute(&spellings, gap.as_ref())
     }
 }

@@ -3,6 +3,7 @@
 use super::source::{MAX_NESTING, Place, Sources};
 use crate::error::{Error, ErrorKind, Location, Problem};
 use crate::formats::Fault;
+use dfagen_theory::Excess;
 use dfagen_theory::collect::CollectVec;
 use dfagen_theory::order::Order;
 use dfagen_theory::{RegexError, TooLarge};
@@ -66,16 +67,16 @@ impl Diagnostic {
 
     pub fn too_large(place: Place, error: TooLarge) -> Self {
         let raise = "or raise the limit with `#[dfa(max_states = N)]` (`--max-states N` on the command line)";
-        let help = match error {
-            TooLarge::Depth(_) => {
+        let help = match error.excess() {
+            Excess::Depth => {
                 "join the parts with one `|` or in one sequence, instead of nesting them".into()
             }
-            TooLarge::Table(_) => "map the input to fewer kinds of symbol first".into(),
-            TooLarge::Grammar(_) => format!("make the grammar or the automata smaller, {raise}"),
-            TooLarge::Pattern(_) => {
+            Excess::TableCells => "map the input to fewer kinds of symbol first".into(),
+            Excess::GrammarParts => format!("make the grammar or the automata smaller, {raise}"),
+            Excess::Parts => {
                 format!("use `*` or `+` for a large count and check the length in Rust, {raise}")
             }
-            _ => format!(
+            Excess::States => format!(
                 "a counted repetition that can start at many places, as in `.*a.{{30}}`, multiplies the states; \
                  lower the count, check lengths in Rust, {raise}"
             ),
