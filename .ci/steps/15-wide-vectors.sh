@@ -9,5 +9,4 @@ for feature in ssse3 avx2 bmi1 bmi2; do
 done
 export DFAGEN_SEED=3 DFAGEN_SCALE=1 DFAGEN_FEW_VARIANTS=1
 export DFAGEN_RUSTFLAGS="-Copt-level=1 -Ctarget-feature=+ssse3,+avx2,+bmi1,+bmi2"
-cargo test --locked --test suite -- \
-    recognizers:: real_languages nearly_keywords find_iter_on around_literals
+bash .ci/tests suite recognizers:: real_languages nearly_keywords find_iter_on around_literals

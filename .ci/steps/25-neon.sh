@@ -39,4 +39,4 @@ fi
 
 export DFAGEN_SCALE=1 DFAGEN_FEW_VARIANTS=1
 export DFAGEN_RUSTC=$root/rustc DFAGEN_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
-cargo test --locked --test suite -- recognizers::random for_release find_iter_on
+bash .ci/tests suite recognizers::random for_release find_iter_on

@@ -10,7 +10,7 @@ cargo build --locked --package dfagen --config 'profile.dev.package."*".debug-as
 target=$(realpath "${CARGO_TARGET_DIR:-target}")
 
 # Alone, the macro builds the core without its `text` feature. Its messages must be the same.
-DFAGEN_MACRO=$target/debug/libdfagen.so cargo test --locked --test suite macro_errors::
+DFAGEN_MACRO=$target/debug/libdfagen.so bash .ci/tests suite macro_errors::
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT

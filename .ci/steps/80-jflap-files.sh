@@ -11,5 +11,6 @@ if [ ! -f "$folder/INDEX.tsv" ]; then
     echo "the collection of JFLAP files is missing: there is no $folder/INDEX.tsv"
     exit 1
 fi
-DFAGEN_JFLAP=$(realpath "$folder") cargo test --locked --test formats --test beyond -- \
-    --ignored real_files
+for program in formats beyond; do
+    DFAGEN_JFLAP=$(realpath "$folder") bash .ci/tests $program --ignored real_files
+done
