@@ -49,7 +49,8 @@ fn check(bytes: &[u8], cases: &[Case], memory: &mut [u8]) {
     else {
         return;
     };
-    let (Case { spec, model, .. }, probes) = (&cases[case], PROBES[case]);
+    let Case { spec, model, .. } = &cases[case];
+    let probes = PROBES[case];
     let mut wanted = is_judged.then(|| model.answer(&text));
     // One end of the input touches a guard page.
     let start = if bytes.len().is_multiple_of(4) {

@@ -17,7 +17,9 @@ pub fn mutate(buffer: &mut [u8], length: usize, most: usize, seed: u32, plain: M
     let mut text = buffer[..length].to_vec();
     let mut stretch = |delimiters: &[u8]| around(&text, rng.usize(..=length), delimiters);
     let delimiters = DELIMITERS[seed as usize / 8 % DELIMITERS.len()];
-    let (mut field, other, line) = (stretch(delimiters), stretch(delimiters), stretch(b"\n"));
+    let mut field = stretch(delimiters);
+    let other = stretch(delimiters);
+    let line = stretch(b"\n");
     match seed % 8 {
         0..3 => {
             // A tag's name is left alone: the value after it is taken instead.

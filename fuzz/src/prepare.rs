@@ -210,13 +210,13 @@ fn seed_inputs(cases: &[Case]) {
 }
 
 fn generate(cases: &[Case]) {
-    let (mut modules, mut table, mut summaries) = (String::new(), String::new(), String::new());
+    let mut modules = String::new();
+    let mut table = String::new();
+    let mut summaries = String::new();
     for (number, case) in cases.iter().enumerate() {
-        let (spec, name, mut distinct) = (
-            Spec::parse(&case.spec).unwrap(),
-            &case.model.name,
-            BTreeSet::new(),
-        );
+        let spec = Spec::parse(&case.spec).unwrap();
+        let name = &case.model.name;
+        let mut distinct = BTreeSet::new();
         table += "&[";
         for (variant, (backend, safe)) in VARIANTS.into_iter().enumerate() {
             let code = spec

@@ -120,7 +120,8 @@ fn run_probe(probe: &Probe, at: (usize, usize), runs: &mut [Run], memory: &mut [
 }
 
 fn watch_for_hangs() {
-    let (mut last, mut idle) = (0, 0);
+    let mut last = 0;
+    let mut idle = 0;
     while idle < SECONDS_TO_A_HANG {
         thread::sleep(time::Duration::from_secs(1));
         let now = RUNS.load(Relaxed);
@@ -133,7 +134,8 @@ fn watch_for_hangs() {
 fn main() {
     thread::spawn(watch_for_hangs);
     let data = fs::read("runs").unwrap();
-    let (memory, mut data) = (guard::guarded(data.len()), &data[..]);
+    let memory = guard::guarded(data.len());
+    let mut data = &data[..];
     for (case, probes) in CASES.iter().enumerate() {
         let mut runs = read_runs(&mut data);
         for (index, probe) in probes.iter().enumerate() {

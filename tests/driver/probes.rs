@@ -83,7 +83,8 @@ pub fn cut(
     answer: &mut Answer,
     run: fn(&[u8], &mut dyn Iterator<Item = usize>, &mut Answer),
 ) {
-    let (length, mut dice) = (input.len(), Dice::new(input));
+    let length = input.len();
+    let mut dice = Dice::new(input);
     let is_allowed = |&at: &usize| !is_text || input.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
     let mut first = None;
     let mut try_ends = |ends: &mut dyn Iterator<Item = usize>| {
@@ -163,7 +164,9 @@ macro_rules! stream {
                 stringify!($view) == "text",
                 answer,
                 |input, ends, answer| {
-                    let (mut stream, mut start, mut was_dead) = ($module::$item::new(), 0, false);
+                    let mut stream = $module::$item::new();
+                    let mut start = 0;
+                    let mut was_dead = false;
                     for end in ends {
                         stream.feed(probes::$view(&input[start..end]));
                         assert!(
@@ -215,17 +218,17 @@ macro_rules! lex_with_detours {
             // The probe itself holds several lexers.
             stack: 4 * probes::SMALL_STACK,
             ..Probe::new(|input, answer| {
-                let (source, mut dice) = (probes::$view(input), probes::Dice::new(input));
-                let (mut lexer, mut put) = (
-                    $module::$item::lex(source),
-                    put_token!($module, $item, answer),
-                );
+                let source = probes::$view(input);
+                let mut dice = probes::Dice::new(input);
+                let mut lexer = $module::$item::lex(source);
+                let mut put = put_token!($module, $item, answer);
                 for _ in 0..4 {
                     lexer
                         .by_ref()
                         .take(dice.below(input.len() / 16 + 2))
                         .for_each(&mut put);
-                    let (peeked, next) = (lexer.peek(), lexer.next());
+                    let peeked = lexer.peek();
+                    let next = lexer.next();
                     assert_eq!(peeked, next);
                     assert!(
                         next.is_none_or(|token| token.end == lexer.offset()),
@@ -267,7 +270,8 @@ macro_rules! lex_chunks {
                 stringify!($view) == "text",
                 answer,
                 |input, ends, answer| {
-                    let (mut lexer, mut start) = ($module::$item::Chunked::new(), 0);
+                    let mut lexer = $module::$item::Chunked::new();
+                    let mut start = 0;
                     let mut sink = probes::Sink(put_token!($module, $item, answer));
                     for end in ends {
                         start += lexer.feed(probes::$view(&input[start..end]), &mut sink);

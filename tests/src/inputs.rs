@@ -157,7 +157,8 @@ impl Inputs {
     /// One word at each offset to past four vectors: at the very end, or with more to follow.
     pub fn needles(&mut self) -> Vec<Vec<u8>> {
         let needle = |offset| {
-            let (word, after) = (self.walk(8), self.rng.choice([0, 0, 1, 20]).unwrap());
+            let word = self.walk(8);
+            let after = self.rng.choice([0, 0, 1, 20]).unwrap();
             [vec![b'~'; offset], self.encode(&word), vec![b'~'; after]].concat()
         };
         (0..=68).map(needle).collect()
@@ -211,7 +212,8 @@ impl Inputs {
 
     /// Cuts the word short, or removes, replaces, alters or inserts one symbol.
     fn damage(&mut self, word: &mut Word) {
-        let (at, intruder) = (self.rng.usize(..=word.len()), self.intruder());
+        let at = self.rng.usize(..=word.len());
+        let intruder = self.intruder();
         match self.rng.u8(..5) {
             0 if at < word.len() => word.truncate(at),
             1 if at < word.len() => drop(word.remove(at)),
@@ -262,7 +264,8 @@ pub fn near_misses(word: &str) -> Vec<String> {
         upper,
     ];
     for (at, old) in word.char_indices() {
-        let (before, after) = (&word[..at], &word[at + old.len_utf8()..]);
+        let before = &word[..at];
+        let after = &word[at + old.len_utf8()..];
         let flipped =
             [1, 0x20, 0x40, 0x80].map(|bit| char::from_u32(u32::from(old) ^ bit).unwrap());
         words.extend(flipped.map(|new| format!("{before}{new}{after}")));

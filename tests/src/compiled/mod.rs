@@ -70,9 +70,12 @@ fn run(
     } else {
         Face::Macro
     };
-    let (mut modules, mut table, mut labels) = (String::new(), String::new(), Vec::new());
+    let mut modules = String::new();
+    let mut table = String::new();
+    let mut labels = Vec::new();
     for (number, case) in cases.iter().enumerate() {
-        let (mut probes, mut names) = (String::new(), Vec::new());
+        let mut probes = String::new();
+        let mut names = Vec::new();
         let variants = if case.in_every_variant {
             face.variants(&case.spec)
         } else {

@@ -43,7 +43,8 @@ pub(super) fn read(
         );
     }
 
-    let (mut failures, mut steps) = (Vec::new(), Vec::new());
+    let mut failures = Vec::new();
+    let mut steps = Vec::new();
     for line in String::from_utf8(output.stdout).unwrap().lines() {
         match line.split(':').collect::<Vec<_>>()[..] {
             ["steps", counts] => steps.push(

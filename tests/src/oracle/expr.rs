@@ -117,7 +117,8 @@ impl Expr {
             Shape::Not(inner) => &input.positions(start).collect() - &inner.ends(input, start),
             Shape::Repeat(inner, min, max) => {
                 let mut new = (0..*min).fold([start].into(), |ends, _| after(&ends, inner));
-                let (mut all, mut count) = (new.clone(), *min);
+                let mut all = new.clone();
+                let mut count = *min;
                 while !new.is_empty() && Some(count) != *max {
                     new = &after(&new, inner) - &all;
                     all.extend(&new);
@@ -145,13 +146,11 @@ impl Expr {
                         .into_bytes(),
                     _ => input.bytes.iter().rev().copied().collect(),
                 };
-                let (mirror, length) = (
-                    Input {
-                        bytes: &bytes,
-                        ..input
-                    },
-                    bytes.len(),
-                );
+                let mirror = Input {
+                    bytes: &bytes,
+                    ..input
+                };
+                let length = bytes.len();
                 let holds = |end| {
                     inner.longest(mirror, length - end, length - start) == Some(length - start)
                 };

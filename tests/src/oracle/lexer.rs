@@ -68,11 +68,15 @@ impl Lexer {
     pub(super) fn tokens(&self, input: Input) -> Vec<[usize; 3]> {
         let named = |name: &str| self.modes.iter().find(|mode| mode.name == name).unwrap();
         let error = Some(self.kinds.len() - 1);
-        let (mut tokens, mut start) = (Vec::new(), 0);
-        let (mut mode, mut stack) = (&self.modes[0], Vec::new());
+        let mut tokens = Vec::new();
+        let mut start = 0;
+        let mut mode = &self.modes[0];
+        let mut stack = Vec::new();
+        // How often the hook `in_turn` has run.
         let mut turns = 0;
         while start < input.len() {
-            // Of equal keys, `max_by_key` takes the last.
+            // The longest match wins, then a literal, then the first rule. Of equal keys
+            // `max_by_key` takes the last, so the rules are tried backwards.
             let matches = mode
                 .rules
                 .iter()
@@ -96,8 +100,11 @@ impl Lexer {
                     "two_more" => end = input.positions(end + 2).next().unwrap_or(input.len()),
                     "in_turn" => {
                         turns += 1;
-                        kind = [None, self.kinds.iter().position(|name| name == "K0"), kind]
-                            [turns % 3];
+                        kind = match turns % 3 {
+                            0 => None,
+                            1 => self.kinds.iter().position(|name| name == "K0"),
+                            _ => kind,
+                        };
                     }
                     "in_or_out" => {
                         action = if start % 2 == 0 {

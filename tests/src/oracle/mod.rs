@@ -144,7 +144,8 @@ fn find(expr: &Expr, input: Input, from: usize) -> Option<[usize; 2]> {
 
 /// As in `regex`, an empty match does not count where the last match ended.
 fn find_all(expr: &Expr, input: Input) -> Vec<[usize; 2]> {
-    let (mut matches, mut from) = (Vec::<[usize; 2]>::new(), 0);
+    let mut matches = Vec::<[usize; 2]>::new();
+    let mut from = 0;
     while let Some([start, end]) = find(expr, input, from) {
         if matches.last().is_none_or(|last| last[1] < end) {
             matches.push([start, end]);

@@ -95,7 +95,8 @@ pub(super) fn model(spec: &str) -> Model {
     let attributes = input.attributes();
     input.eat("pub");
     input.eat("const");
-    let (keyword, name) = (input.word(), input.word());
+    let keyword = input.word();
+    let name = input.word();
     input.group();
     if keyword == "lexer" {
         let depth = attributes
@@ -169,7 +170,8 @@ impl Parser {
     fn boolean(&self, input: &mut Tokens) -> Expr {
         let mut expr = self.sequence(input);
         while input.is_at("&") || input.is_at("-") {
-            let (operator, right) = (input.word(), self.sequence(input));
+            let operator = input.word();
+            let right = self.sequence(input);
             expr = Expr::new(Shape::Both(
                 expr,
                 if operator == "&" {
@@ -264,7 +266,9 @@ impl Parser {
             }
             states
         };
-        let (mut starts, mut accepting, mut edges) = (Vec::new(), Vec::new(), Vec::new());
+        let mut starts = Vec::new();
+        let mut accepting = Vec::new();
+        let mut edges = Vec::new();
         while !input.0.is_empty() {
             if input.eat("start") {
                 starts.extend(list(input));

@@ -39,22 +39,18 @@ pub fn lexer(style: Style, rng: &mut Rng) -> Case {
         {
             let problem = &error.problems()[0];
             let line = problem.location().unwrap().line() - 1;
-            match problem.message() {
-                message if message.contains("never win") => kept[line].clear(),
-                message
-                    if message.contains("empty word") || message.contains("matches nothing") =>
-                {
-                    (kept[line], modelled[line]) = Default::default();
-                }
-                message
-                    if ["too large", "mode", "no rule", "word boundar"]
-                        .iter()
-                        .any(|gist| message.contains(gist)) =>
-                {
-                    kept.clear();
-                    break;
-                }
-                _ => panic!("{error}"),
+            let says = |gists: &[&str]| gists.iter().any(|gist| problem.message().contains(gist));
+            if says(&["never win"]) {
+                kept[line].clear();
+            } else if says(&["empty word", "matches nothing"]) {
+                kept[line].clear();
+                modelled[line].clear();
+            } else if says(&["too large", "mode", "no rule", "word boundar"]) {
+                // No single rule is at fault, so this lexer is given up.
+                kept.clear();
+                break;
+            } else {
+                panic!("{error}");
             }
         }
         kept.retain(|line| !line.is_empty());
@@ -64,7 +60,8 @@ pub fn lexer(style: Style, rng: &mut Rng) -> Case {
     }
 }
 
-/// A rule a line. The kinds are declared first, so that their numbers outlast any rule.
+/// A spec with one rule on each line. The kinds are declared first, so that taking a rule out does
+/// not change their numbers.
 fn lines(style: Style, patterns: &mut Patterns) -> Vec<String> {
     let kinds: Vec<_> = (0..KINDS).map(|kind| format!("K{kind}")).collect();
     let options = patterns.pick(&[
@@ -164,16 +161,16 @@ fn rule(style: Style, patterns: &mut Patterns) -> String {
         ]),
         _ => String::new(),
     };
-    format!(
-        "{}{head}{ending};",
-        if patterns.rng.u8(..8) == 0 {
-            "#[dfa(ignore_case)] "
-        } else {
-            ""
-        }
-    )
+    let attribute = if patterns.rng.u8(..8) == 0 {
+        "#[dfa(ignore_case)] "
+    } else {
+        ""
+    };
+    format!("{attribute}{head}{ending};")
 }
 
+/// The rules of a lexer for a made-up language: spaces, keywords, identifiers, operators, and some
+/// of the usual numbers, strings and comments.
 fn language(patterns: &mut Patterns) -> Vec<String> {
     let mut lines =
         vec![patterns.pick(&[r#"skip r"[ \t\n]+";"#, "skip ' ';", r#"token K3 = r"\s+";"#])];
@@ -184,10 +181,8 @@ fn language(patterns: &mut Patterns) -> Vec<String> {
         "abcéß",
         "ksKS",
     ]);
-    let (longest, case_odds) = (
-        patterns.rng.choice([5, 10, 22]).unwrap(),
-        patterns.rng.choice([0.0, 0.0, 0.3, 1.0]).unwrap(),
-    );
+    let longest = patterns.rng.choice([5, 10, 22]).unwrap();
+    let case_odds = patterns.rng.choice([0.0, 0.0, 0.3, 1.0]).unwrap();
     lines.extend(patterns.several(6..45, |patterns| {
         let case = if patterns.rng.f32() < case_odds {
             "#[dfa(ignore_case)] "

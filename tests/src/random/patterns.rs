@@ -196,7 +196,8 @@ impl Patterns {
                 range(0)
             }
         });
-        let (negation, ranges) = (self.pick(&["", "", "^"]), ranges.concat());
+        let negation = self.pick(&["", "", "^"]);
+        let ranges = ranges.concat();
         match self.domain {
             Domain::Text => format!(
                 "[{negation}{ranges}{}]",
@@ -278,7 +279,8 @@ impl Patterns {
                 .join(", ")
         };
         let edges = self.several(count..3 * count, |this| {
-            let (from, to) = (this.rng.usize(..count), this.rng.usize(..count));
+            let from = this.rng.usize(..count);
+            let to = this.rng.usize(..count);
             match this.rng.u8(..10) {
                 0 => format!("{} -> {};", states(this), states(this)),
                 1..4 => format!("q{from} -> q{to}: {:?};", this.regex(1)),
@@ -289,7 +291,8 @@ impl Patterns {
             }
         });
         let all: Vec<_> = (0..count).map(|state| format!("q{state}")).collect();
-        let (starts, accepting) = (states(self), states(self));
+        let starts = states(self);
+        let accepting = states(self);
         format!(
             "automaton {{ state {}; start {starts}; accept {accepting}; {} }}",
             all.join(", "),
