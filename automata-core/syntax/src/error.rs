@@ -1,23 +1,29 @@
 //! What went wrong, where, and how to mend it.
 
-use dfagen_theory::collect::CollectVec;
+#[cfg(feature = "text")]
+use crate::render::render;
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
 /// All the problems that were found in a spec. It displays as rustc would show them.
 #[derive(Clone)]
-pub struct Error(pub Vec<Problem>);
+pub struct Error(#[doc(hidden)] pub Vec<Problem>);
 
 /// One problem in a spec.
 #[derive(Clone, Debug)]
 pub struct Problem {
+    #[doc(hidden)]
     pub kind: ErrorKind,
+    #[doc(hidden)]
     pub message: String,
+    #[doc(hidden)]
     pub location: Option<Location>,
     /// Other places that take part, each with its role.
-    #[cfg_attr(not(feature = "text"), allow(dead_code))]
+
+    #[doc(hidden)]
     pub related: Vec<(Location, String)>,
+    #[doc(hidden)]
     pub help: Option<String>,
 }
 
@@ -44,8 +50,11 @@ pub enum ErrorKind {
 /// A stretch of a source text.
 #[derive(Clone, Debug)]
 pub struct Location {
+    #[doc(hidden)]
     pub origin: Arc<str>,
+    #[doc(hidden)]
     pub text: Arc<str>,
+    #[doc(hidden)]
     pub range: Range<usize>,
 }
 
@@ -65,12 +74,9 @@ impl Location {
     /// The column, counted in characters from 1.
     #[must_use]
     pub fn column(&self) -> usize {
-        self.text[..self.range.start]
-            .chars()
-            .rev()
-            .take_while(|&c| c != '\n')
-            .count()
-            + 1
+        let before = &self.text[..self.range.start];
+        let line_start = before.rfind('\n').map_or(0, |end| end + 1);
+        before[line_start..].chars().count() + 1
     }
 }
 
@@ -109,66 +115,13 @@ impl Problem {
     #[cfg(feature = "text")]
     #[must_use]
     pub fn to_colored_string(&self) -> String {
-        self.render(&annotate_snippets::Renderer::styled())
+        render(self, &annotate_snippets::Renderer::styled())
     }
-
-    #[cfg(feature = "text")]
-    fn render<'a>(&'a self, renderer: &annotate_snippets::Renderer) -> String {
-        use annotate_snippets::{AnnotationKind, Group, Level, Snippet};
-        let level = if self.kind == ErrorKind::Doubtful {
-            Level::WARNING
-        } else {
-            Level::ERROR
-        };
-        let mut group = Group::with_title(level.primary_title(&self.message));
-        let primary = self.location.iter().map(|at| (at, None));
-        let related = self
-            .related
-            .iter()
-            .map(|(at, role)| (at, Some(role.as_str())));
-        let annotations: Vec<_> = primary.chain(related).collect();
-        let is_near = |a: &Location, b: &Location| {
-            Arc::ptr_eq(&a.text, &b.text) && a.range.start.abs_diff(b.range.start) < NEAR
-        };
-        for in_file in annotations.chunk_by(|a, b| is_near(a.0, b.0)) {
-            let Location { origin, text, .. } = in_file[0].0;
-            let shown = excerpt(text, in_file.iter().map(|(at, _)| &at.range));
-            let annotation = |&(at, role): &(&Location, Option<&'a str>)| {
-                let [start, end] = [at.range.start, at.range.end]
-                    .map(|offset| offset.min(shown.end) - shown.start);
-                role.map_or(AnnotationKind::Primary, |_| AnnotationKind::Context)
-                    .span(start..end)
-                    .label(role)
-            };
-            let line = 1 + text[..shown.start].matches('\n').count();
-            let snippet = Snippet::source(&text[shown.clone()])
-                .line_start(line)
-                .path(&**origin);
-            group = group.element(snippet.annotations(in_file.iter().map(annotation)));
-        }
-        renderer.render(&[group.elements(self.help.iter().map(|help| Level::HELP.message(help)))])
-    }
-}
-
-/// In bytes: how much of a file around a place the renderer is given. It takes a hundred for each
-/// line.
-#[cfg(feature = "text")]
-const NEAR: usize = 1 << 16;
-
-/// The part of `text` that shows `ranges`. It starts with a line, so that columns keep their
-/// numbers.
-#[cfg(feature = "text")]
-fn excerpt<'a>(text: &str, ranges: impl Iterator<Item = &'a Range<usize>> + Clone) -> Range<usize> {
-    let starts = ranges.map(|range| range.start);
-    let (first, last) = (starts.clone().min().unwrap_or(0), starts.max().unwrap_or(0));
-    let before = text.as_bytes()[..first.saturating_sub(NEAR)]
-        .iter()
-        .rposition(|&byte| byte == b'\n');
-    let end = (last + NEAR..text.len()).find(|&end| text.is_char_boundary(end));
-    before.map_or(0, |at| at + 1)..end.unwrap_or(text.len())
 }
 
 impl Error {
+    /// An error with one problem, which concerns no particular place.
+    #[doc(hidden)]
     pub fn new(kind: ErrorKind, message: impl Into<String>, help: Option<String>) -> Self {
         Self(vec![Problem {
             kind,
@@ -199,41 +152,36 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(
-            &self
-                .0
-                .iter()
-                .map(Problem::to_string)
-                .collect_vec()
-                .join("\n\n"),
-        )
+        let mut separator = "";
+        for problem in &self.0 {
+            write!(f, "{separator}{problem}")?;
+            separator = "\n\n";
+        }
+        Ok(())
     }
 }
 
 impl fmt::Display for Problem {
     #[cfg(feature = "text")]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.render(&annotate_snippets::Renderer::plain()))
+        f.write_str(&render(self, &annotate_snippets::Renderer::plain()))
     }
 
     #[cfg(not(feature = "text"))]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}: {}",
-            if self.kind == ErrorKind::Doubtful {
-                "warning"
-            } else {
-                "error"
-            },
-            self.message
-        )?;
-        self.location
-            .iter()
-            .try_for_each(|location| write!(f, "\n --> {location}"))?;
-        self.help
-            .iter()
-            .try_for_each(|help| write!(f, "\nhelp: {help}"))
+        let level = if self.kind == ErrorKind::Doubtful {
+            "warning"
+        } else {
+            "error"
+        };
+        write!(f, "{level}: {}", self.message)?;
+        if let Some(location) = &self.location {
+            write!(f, "\n --> {location}")?;
+        }
+        if let Some(help) = &self.help {
+            write!(f, "\nhelp: {help}")?;
+        }
+        Ok(())
     }
 }
 

@@ -6,6 +6,8 @@
 
 pub mod error;
 pub mod formats;
+#[cfg(feature = "text")]
+mod render;
 pub mod settings;
 pub mod spec;
 pub mod suggest;

@@ -13,7 +13,6 @@ use crate::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
 use crate::id::{ClassId, GroupId, Id, IdVec, Numbering, StateId, Tag, ids};
 use crate::limits::{Limits, TooLarge};
 use crate::look::{Look, Neighbor, Neighbors};
-
 use crate::regex::word_characters;
 use crate::symbol::{Domain, Symbol, SymbolSet};
 use crate::utf8::{Branch, Trie};

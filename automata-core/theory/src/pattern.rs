@@ -11,7 +11,6 @@ use crate::limits::{Limits, TooLarge};
 use crate::look::Look;
 use crate::minimize::MinimalDfa;
 use crate::symbol::{Domain, Symbol, SymbolSet};
-
 use std::sync::Arc;
 
 /// A description of a regular language. Cloning is cheap: parts are shared.

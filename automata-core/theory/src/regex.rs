@@ -71,12 +71,12 @@ const ESCAPE_HELP: &str =
     "to match this character itself, put `\\` before it, or use `lit(\"…\")` for exact text";
 const BACKREFERENCE: &str =
     "a backreference needs unbounded memory, which a finite automaton does not have";
-const BACKREFERENCE_HELP: &str = "if the group has few values, list them, as in \
-    `'[^']*'|\"[^\"]*\"`; in a lexer, use a `with(f)` hook";
+const BACKREFERENCE_HELP: &str = "if the group has few values, list them, \
+    as in `'[^']*'|\"[^\"]*\"`; in a lexer, use a `with(f)` hook";
 const LOOK_AROUND: &str = "look-around is not part of the regex syntax: \
     a regex here describes only the text it matches";
-const LOOK_AROUND_HELP: &str = "for `(?=A)B` write `B & (A any*)`, for `(?!A)B` write \
-    `B - (A any*)`; in a lexer, use `if next(A)` or `if !next(A)`";
+const LOOK_AROUND_HELP: &str = "for `(?=A)B` write `B & (A any*)`, \
+    for `(?!A)B` write `B - (A any*)`; in a lexer, use `if next(A)` or `if !next(A)`";
 const BACKSLASH_HELP: &str =
     "a backslash itself is written `\\\\`, best in a raw string: `r\"\\\\\"`";
 

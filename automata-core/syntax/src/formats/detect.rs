@@ -1,9 +1,8 @@
 //! Telling a file's format from its content. The extension only settles what the content leaves
 //! open.
 
-use super::text::{self, Piece};
+use super::text::{self, Piece, has_any, starts_in, starts_with_any};
 use super::{Fault, Label, Warnings, grammar, limits, lines, textbook};
-use dfagen_theory::collect::CollectVec;
 use dfagen_theory::{Domain, Regex};
 
 #[derive(Debug)]
@@ -44,45 +43,24 @@ const SPEC_STARTS: [&str; 20] = [
 pub(super) fn format<'a>(text: &'a str, extension: &str) -> Result<Format<'a>, Fault> {
     let all = text::lines(text)?;
     let has_extension = |wanted: &str| extension.eq_ignore_ascii_case(wanted);
-    let content = all
-        .iter()
-        .filter(|line| !line.is_comment())
-        .map(|line| line.trim())
-        .collect_vec();
-    let is_statement = |line: &Piece| {
-        SPEC_STARTS.iter().any(|start| line.text.starts_with(start))
-            && line.text.contains(['=', '{', '"', '('])
-    };
-    let is_spec = || {
-        if has_extension("dfa") {
-            // Courses keep tables in `.dfa` files too.
-            let has_rust = |line: &Piece| line.text.contains([';', '"', '\'', '=', ':', '(']);
-            content.iter().any(has_rust)
-                || (content.len() < 2 && !content.iter().any(grammar::is_rule))
-        } else {
-            let is_string = |line: &Piece| {
-                line.text.len() > 1 && line.text.starts_with('"') && line.text.ends_with('"')
-            };
-            let ends_statement = |line: &Piece| line.text.ends_with([';', '{', '}', ')', '"']);
-            content
-                .iter()
-                .any(|line| is_statement(line) && ends_statement(line))
-                || (content.first().is_some_and(is_statement) && text.contains(';'))
-                || (content.len() == 1 && is_string(&content[0]))
+    let mut content = Vec::new();
+    for line in &all {
+        if !line.is_comment() {
+            content.push(line.trim());
         }
-    };
-    let is_xml = content
-        .first()
-        .is_some_and(|line| line.text.starts_with('<'))
-        && (text.contains("<structure") || text.contains("<?xml"));
+    }
+    let starts_with_tag = matches!(content[..], [first, ..] if first.text.starts_with('<'));
+    let is_xml = starts_with_tag && (text.contains("<structure") || text.contains("<?xml"));
     Ok(match content.as_slice() {
         _ if has_extension("words") => Format::Words,
         _ if is_xml => Format::Jflap,
-        _ if content.iter().any(lines::is_statement) => Format::Lines,
-        _ if is_spec() => Format::Spec,
-        _ if content.iter().any(grammar::is_rule) => Format::Grammar,
+        _ if any_line(&content, lines::is_statement) => Format::Lines,
+        _ if has_extension("dfa") && may_be_spec(&content) => Format::Spec,
+        _ if !has_extension("dfa") && is_plainly_spec(text, &content) => Format::Spec,
+        _ if any_line(&content, grammar::is_rule) => Format::Grammar,
         [] => {
-            let help = "it should hold a transition table, a JFLAP document, a grammar, an expression or a spec";
+            let help = "it should hold a transition table, a JFLAP document, a grammar, \
+                an expression or a spec";
             let message = if all.is_empty() {
                 "the file is empty"
             } else {
@@ -96,13 +74,36 @@ pub(super) fn format<'a>(text: &'a str, extension: &str) -> Result<Format<'a>, F
     })
 }
 
+fn any_line(lines: &[Piece], holds: fn(&Piece) -> bool) -> bool {
+    lines.iter().any(holds)
+}
+
+/// Whether the lines of a `.dfa` file can be a spec. Courses keep tables in such files too.
+fn may_be_spec(content: &[Piece]) -> bool {
+    any_line(content, |line| has_any(line.text, ";\"'=:("))
+        || (content.len() < 2 && !any_line(content, grammar::is_rule))
+}
+
+/// Whether the lines of a file with any other extension show it to be a spec.
+fn is_plainly_spec(text: &str, content: &[Piece]) -> bool {
+    fn starts_statement(line: &Piece) -> bool {
+        starts_with_any(line.text, &SPEC_STARTS) && has_any(line.text, "={\"(")
+    }
+    let is_statement =
+        |line: &Piece| starts_statement(line) && line.text.ends_with(|c| ";{})\"".contains(c));
+    match content {
+        [only] if text::between(only.text, '"', '"').is_some() => true,
+        [first, ..] if starts_statement(first) && text.contains(';') => true,
+        _ => any_line(content, is_statement),
+    }
+}
+
 fn is_table_row(line: &str, extension: &str) -> bool {
     line.contains('\t')
-        || line.trim_start().starts_with(['→', 'δ', ',', ';', '|'])
+        || starts_in(line.trim_start(), "→δ,;|")
         || line.starts_with("->")
-        || ["tsv", "csv"]
-            .iter()
-            .any(|table| extension.eq_ignore_ascii_case(table))
+        || extension.eq_ignore_ascii_case("tsv")
+        || extension.eq_ignore_ascii_case("csv")
 }
 
 /// Reads a line as a regex or in course notation. The two differ on `+`, so the line must show
@@ -124,16 +125,11 @@ pub(super) fn expression(
         ..fault
     });
     let regex = Regex::parse(text).and_then(|regex| regex.check());
-    let named = extension.eq_ignore_ascii_case("textbook");
-    let escapes_letter = text.match_indices('\\').any(|(at, _)| {
-        text[at + 1..].starts_with(|c: char| c.is_ascii_alphanumeric())
-            && !text[at..].starts_with("\\u{")
-    });
-    let shows_course = named
-        || text.contains(['ε', 'ϵ', 'λ', 'Λ', '∅', '∪', '·', '⋅', '∘', '∗', '⁺', '⟨'])
+    let shows_course = extension.eq_ignore_ascii_case("textbook")
+        || has_any(text, "εϵλΛ∅∪·⋅∘∗⁺⟨")
         || text.contains(" + ");
     let shows_regex =
-        course.is_err() || escapes_letter || (text.contains('|') && !text.contains(' '));
+        course.is_err() || escapes_letter(text) || (text.contains('|') && !text.contains(' '));
     if extension.eq_ignore_ascii_case("regex") || (!shows_course && shows_regex) {
         return match regex {
             Ok(()) => Ok(Label::Regex(text.into())),
@@ -141,18 +137,41 @@ pub(super) fn expression(
         };
     }
     course?;
-    let mut escaped = false;
-    let doubtful = text.find(|c| {
-        let is_doubtful = !escaped && "+.$ ".contains(c);
-        escaped = !escaped && c == '\\';
-        is_doubtful
-    });
-    if let Some(at) = doubtful.filter(|_| !shows_course && regex.is_ok()) {
+    if !shows_course
+        && regex.is_ok()
+        && let Some(at) = first_ambiguous(text)
+    {
         warnings.add(
             shift(at..at + 1),
-            "this expression is read in course notation, where `+` is union, `.` is a dot and spaces do not count",
+            "this expression is read in course notation, where `+` is union, \
+             `.` is a dot and spaces do not count",
             "name the file `.regex` to read it as a regex, or `.textbook` to confirm",
         );
     }
     Ok(Label::Textbook(text.into()))
+}
+
+/// Whether `text` has an escape such as `\d`, which only a regex has.
+fn escapes_letter(text: &str) -> bool {
+    let mut rest = text;
+    while let Some((_, after)) = rest.split_once('\\') {
+        if after.starts_with(|c: char| c.is_ascii_alphanumeric()) && !after.starts_with("u{") {
+            return true;
+        }
+        rest = after;
+    }
+    false
+}
+
+/// The offset of the first character that means one thing in a regex and another in course
+/// notation.
+fn first_ambiguous(text: &str) -> Option<usize> {
+    let mut is_escaped = false;
+    for (at, c) in text.char_indices() {
+        if !is_escaped && "+.$ ".contains(c) {
+            return Some(at);
+        }
+        is_escaped = !is_escaped && c == '\\';
+    }
+    None
 }

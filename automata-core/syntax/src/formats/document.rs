@@ -24,12 +24,19 @@ pub struct Drawing {
     pub names: IdVec<StateId, String>,
     pub starts: Vec<StateId>,
     pub accepting: Vec<StateId>,
-    /// Those on no edge still belong to the alphabet.
+    /// Labels that are on no edge still belong to the alphabet.
     pub labels: Labels,
     pub edges: Vec<Edge>,
     pub outputs: Outputs,
 }
 
+impl Drawing {
+    pub(crate) fn has_outputs(&self) -> bool {
+        !matches!(self.outputs, Outputs::None)
+    }
+}
+
+/// An edge, and where it stands in the file.
 pub struct Edge {
     pub from: StateId,
     pub label: LabelId,

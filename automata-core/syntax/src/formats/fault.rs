@@ -3,9 +3,10 @@
 use crate::error::ErrorKind;
 use std::ops::Range;
 
-/// More would hide each other.
-const MOST_WARNINGS: usize = 20;
+/// More warnings than this would only hide each other.
+const MAX_WARNINGS: usize = 20;
 
+/// A problem in a file, at a range of its bytes.
 #[derive(Debug)]
 pub struct Fault {
     pub kind: ErrorKind,
@@ -31,7 +32,8 @@ impl Fault {
         }
     }
 
-    /// A `?` where an encoding without `lost` has probably put it.
+    /// The fault for a `?` that probably replaced `lost` when the file was saved in an encoding
+    /// that lacks it. `plain` is a way to write it in ASCII.
     pub fn lost(range: Range<usize>, lost: &str, plain: &str) -> Self {
         let message = format!("this `?` looks like {lost} that was lost to the file's encoding");
         Self::new(
@@ -48,7 +50,7 @@ pub struct Warnings(Vec<Fault>);
 
 impl Warnings {
     pub fn add(&mut self, range: Range<usize>, message: &str, help: &str) {
-        if self.0.len() < MOST_WARNINGS {
+        if self.0.len() < MAX_WARNINGS {
             self.0.push(Fault {
                 kind: ErrorKind::Doubtful,
                 ..Fault::new(range, message, help)
@@ -56,7 +58,7 @@ impl Warnings {
         }
     }
 
-    /// The same, unless `message` has been given for another place.
+    /// Like [`Warnings::add`], unless `message` has been given for another place.
     pub fn add_once(&mut self, range: Range<usize>, message: &str, help: &str) {
         if self.0.iter().all(|known| known.message != message) {
             self.add(range, message, help);

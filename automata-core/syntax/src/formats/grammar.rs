@@ -6,12 +6,11 @@
 use super::text::{self, Piece};
 use super::textbook::unicode_escape;
 use super::{Document, Fault, Label, LabelId, Labels, Warnings, limits};
+use crate::formats::encoding;
 use dfagen_theory::Grammar;
-use dfagen_theory::collect::CollectVec;
 use dfagen_theory::grammar::{Part, Rule, VariableId};
 use dfagen_theory::id::Numbering;
 use dfagen_theory::order::Order;
-use std::collections::HashMap;
 use std::ops::Range;
 
 const ARROWS: [&str; 8] = ["-->", "->", "→", "⟶", "::=", "=>", "\\rightarrow", "\\to"];
@@ -27,28 +26,30 @@ const EMPTY_WORDS: [&str; 9] = [
     "\\varepsilon",
 ];
 
-/// The two sides of a line with an arrow.
+/// The two sides of the first arrow in `line`, if it has one.
 fn sides(line: Piece) -> Option<(Piece, Piece)> {
-    let (at, arrow) = ARROWS
-        .iter()
-        .filter_map(|arrow| Some((line.text.find(arrow)?, arrow)))
-        .min()?;
-    Some((
-        line.part(&line.text[..at]).trim(),
-        line.part(&line.text[at + arrow.len()..]).trim(),
-    ))
+    let mut first: Option<(&str, &str)> = None;
+    for &arrow in &ARROWS {
+        if let Some((left, right)) = line.text.split_once(arrow)
+            && first.is_none_or(|(shortest, _)| left.len() < shortest.len())
+        {
+            first = Some((left, right));
+        }
+    }
+    let (left, right) = first?;
+    Some((line.part(left).trim(), line.part(right).trim()))
 }
 
 fn is_variable(name: &str) -> bool {
-    let bracketed = |open, close| name.len() > 2 && name.starts_with(open) && name.ends_with(close);
-    bracketed('<', '>')
-        || bracketed('⟨', '⟩')
-        || (name.starts_with(char::is_alphabetic)
-            && name
-                .chars()
-                .all(|c| c.is_alphanumeric() || "_'′".contains(c)))
+    let is_bracketed = |open, close| name.len() > 2 && text::between(name, open, close).is_some();
+    let is_word = name.starts_with(char::is_alphabetic)
+        && name
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_'′".contains(c));
+    is_word || is_bracketed('<', '>') || is_bracketed('⟨', '⟩')
 }
 
+/// Whether `line` shows a file to be a grammar.
 pub(super) fn is_rule(line: &Piece) -> bool {
     line.text
         .starts_with(|c: char| c.is_alphabetic() || c == '<' || c == '⟨')
@@ -57,91 +58,83 @@ pub(super) fn is_rule(line: &Piece) -> bool {
 }
 
 pub(super) fn read(text: &str, warnings: &mut Warnings) -> Result<Document, Fault> {
-    let mut names: Numbering<VariableId, String> = Numbering::new();
-    let mut right_sides: Vec<(VariableId, Piece)> = Vec::new();
-    let mut has_long_name = false;
-    for line in text::lines(text)?
-        .into_iter()
-        .map(Piece::trim)
-        .filter(|line| !line.is_comment())
-    {
-        if let (Some(rest), Some(&(left, _))) = (line.text.strip_prefix('|'), right_sides.last()) {
-            right_sides.push((left, line.part(rest)));
-        } else if let Some((left, right)) = sides(line) {
-            limits::NAME_BYTES.check(left.text.len(), left.start)?;
-            if !is_variable(left.text)
-                || (!right_sides.is_empty() && !has_long_name && has_context(left.text))
-            {
-                let help = "a rule rewrites one variable; unrestricted and context-sensitive grammars are not read";
-                return Err(Fault::new(
-                    left.range(),
-                    "this left side is not one variable",
-                    help,
-                ));
-            }
-            has_long_name |= left.text.chars().count() > 1;
-            right_sides.push((names.id(left.text.into()), right));
-        } else if let Some(at) = line.text.find(" ? ") {
-            return Err(Fault::lost(
-                line.start + at + 1..line.start + at + 2,
-                "an arrow",
-                "`->`",
-            ));
-        } else if !right_sides.is_empty() || line.text.contains('|') {
-            // Only a title may stand above the rules.
-            return Err(Fault::new(
-                line.range(),
-                "this line is not a rule",
-                "a rule is written `S -> aS | b`",
-            ));
-        }
-    }
-
-    let mut variables = names
-        .values
-        .entries()
-        .map(|(variable, name)| (name.as_str(), variable))
-        .collect_vec();
-    variables.order();
-    let mut reader = Reader {
-        variables,
-        lossy: text::may_have_lost_characters(text),
-        ..Reader::default()
+    // A right side can be cut into symbols only once all the variables are known.
+    let mut names = Numbering::new();
+    let right_sides = split_rules(text, &mut names)?;
+    let mut reader = RuleReader {
+        lossy: encoding::may_have_lost_characters(text),
+        ..RuleReader::default()
     };
+    for (variable, name) in names.values.entries() {
+        reader.variables.push((name, variable));
+    }
+    reader.variables.order();
+
     let is_terminated = right_sides
         .iter()
         .all(|(_, right)| right.text.ends_with(';'));
-    if let Some((_, first)) = right_sides.first().filter(|_| is_terminated) {
-        let help = "leave it out, or write `';'` if it is a terminal";
+    if is_terminated && let [(_, first), ..] = right_sides[..] {
         let end = first.range().end;
+        let message = "the `;` at the end of each line is read as the end of its rule";
         warnings.add(
             end - 1..end,
-            "the `;` at the end of each line is read as the end of its rule",
-            help,
+            message,
+            "leave it out, or write `';'` if it is a terminal",
         );
     }
-    for (left, right) in right_sides {
-        reader.alternatives(
-            left,
-            right.part(&right.text[..right.text.len() - usize::from(is_terminated)]),
-            warnings,
-        )?;
+    for &(left, right) in &right_sides {
+        let length = right.text.len() - usize::from(is_terminated);
+        reader.alternatives(left, right.part(&right.text[..length]), warnings)?;
     }
-    let Reader {
+    let RuleReader {
         labels,
         rules,
         ranges,
         ..
     } = reader;
-    Ok(Document::Grammar(
-        Grammar {
-            names: names.values,
-            start: VariableId(0),
-            rules,
-        },
-        labels,
-        ranges,
-    ))
+    let grammar = Grammar {
+        names: names.values,
+        start: VariableId(0),
+        rules,
+    };
+    Ok(Document::Grammar(grammar, labels, ranges))
+}
+
+/// The variable and the right side of each line. The variables are numbered in `names`.
+fn split_rules<'a>(
+    text: &'a str,
+    names: &mut Numbering<VariableId, String>,
+) -> Result<Vec<(VariableId, Piece<'a>)>, Fault> {
+    let mut rules: Vec<(VariableId, Piece)> = Vec::new();
+    let mut has_long_name = false;
+    for line in &text::lines(text)? {
+        let line = line.trim();
+        if line.is_comment() {
+            continue;
+        }
+        if let Some(rest) = line.text.strip_prefix('|')
+            && let [.., (left, _)] = rules[..]
+        {
+            rules.push((left, line.part(rest)));
+        } else if let Some((left, right)) = sides(line) {
+            limits::NAME_BYTES.check(left.text.len(), left.start)?;
+            let follows_letters = !rules.is_empty() && !has_long_name;
+            if !is_variable(left.text) || (follows_letters && has_context(left.text)) {
+                let help = "a rule rewrites one variable; \
+                    unrestricted and context-sensitive grammars are not read";
+                return Err(left.fault("this left side is not one variable", help));
+            }
+            has_long_name |= left.text.chars().count() > 1;
+            rules.push((names.id(left.text.into()), right));
+        } else if let Some(at) = line.text.find(" ? ") {
+            let mark = line.start + at + 1;
+            return Err(Fault::lost(mark..mark + 1, "an arrow", "`->`"));
+        } else if !rules.is_empty() || line.text.contains('|') {
+            // Only a title may stand above the rules.
+            return Err(line.fault("this line is not a rule", "a rule is written `S -> aS | b`"));
+        }
+    }
+    Ok(rules)
 }
 
 /// Whether a left side such as `aB` or `CB`, among names of one letter, is a variable with
@@ -152,43 +145,57 @@ fn has_context(left: &str) -> bool {
         && left.chars().skip(1).any(char::is_uppercase)
 }
 
-/// For each closing bracket, the offset in the file at which the last search for it stopped, and
-/// whether it found one. Many brackets that open then take one search between them.
+/// The last search for each kind of closing bracket. Without these, a line of brackets that open
+/// and never close would be searched to its end from each of them.
 #[derive(Default)]
-struct Closers(HashMap<char, (usize, bool)>);
+struct Closers(Vec<CloserSearch>);
+
+struct CloserSearch {
+    close: char,
+    /// The offset in the file at which the search stopped.
+    stop: usize,
+    is_found: bool,
+}
 
 impl Closers {
-    /// What stands in `rest` before the first `close`.
-    fn before<'a>(&mut self, close: char, rest: Piece<'a>) -> Option<&'a str> {
-        let known = self
-            .0
-            .get(&close)
-            .copied()
-            .filter(|&(stop, _)| stop > rest.start);
-        let search = || {
-            rest.text
-                .find(close)
-                .map_or((rest.range().end, false), |at| (rest.start + at, true))
-        };
-        let (stop, is_found) = known.unwrap_or_else(search);
-        self.0.insert(close, (stop, is_found));
-        is_found.then(|| &rest.text[..stop - rest.start])
+    /// What stands between `open` at the start of `rest` and the first `close`.
+    fn enclosed<'a>(&mut self, open: &str, close: char, rest: Piece<'a>) -> Option<&'a str> {
+        let inside = rest.part(rest.text.strip_prefix(open)?);
+        self.0.retain(|search| search.stop > inside.start);
+        if self.0.iter().all(|search| search.close != close) {
+            let found = inside.text.find(close);
+            let stop = inside.start + found.unwrap_or(inside.text.len());
+            self.0.push(CloserSearch {
+                close,
+                stop,
+                is_found: found.is_some(),
+            });
+        }
+        let search = self.0.iter().find(|search| search.close == close)?;
+        search
+            .is_found
+            .then(|| &inside.text[..search.stop - inside.start])
     }
 }
 
+/// Cuts right sides into symbols.
 #[derive(Default)]
-struct Reader<'a> {
+struct RuleReader<'a> {
     /// In the order of their names.
     variables: Vec<(&'a str, VariableId)>,
     closers: Closers,
+    /// How many right sides and symbols there have been.
     parts: usize,
+    /// Whether a `?` may be what an encoding left of an `ε`.
     lossy: bool,
     labels: Labels,
     rules: Vec<Rule<LabelId>>,
+    /// Where each rule stands.
     ranges: Vec<Range<usize>>,
 }
 
-impl Reader<'_> {
+impl RuleReader<'_> {
+    /// Adds a rule of `left` for each of the choices in `rest`.
     fn alternatives(
         &mut self,
         left: VariableId,
@@ -201,13 +208,13 @@ impl Reader<'_> {
             let whole = rest
                 .part(rest.text.split('|').next().unwrap_or_default())
                 .trim();
-            let is_keyword = (whole.text == "∅"
-                || EMPTY_WORDS
-                    .iter()
-                    .any(|word| word.eq_ignore_ascii_case(whole.text)))
-                && self
-                    .variable(whole.text)
-                    .is_none_or(|(_, length)| length < whole.text.len());
+            // A variable with the name of a keyword takes precedence.
+            let variable = self.variable(whole.text);
+            let is_variable = variable.is_some_and(|(_, length)| length == whole.text.len());
+            let is_empty_word = EMPTY_WORDS
+                .iter()
+                .any(|word| word.eq_ignore_ascii_case(whole.text));
+            let is_keyword = (is_empty_word || whole.text == "∅") && !is_variable;
             if whole.text == "?" && self.lossy {
                 return Err(Fault::lost(
                     whole.range(),
@@ -216,7 +223,8 @@ impl Reader<'_> {
                 ));
             }
             if whole.text.is_empty() {
-                let help = "write `ε` or `eps` if that is meant; to go on in the next line, start that line with `|`";
+                let help = "write `ε` or `eps` if that is meant; to go on in the next line, \
+                    start that line with `|`";
                 warnings.add(
                     whole.range(),
                     "this empty right side is read as the empty word",
@@ -224,14 +232,14 @@ impl Reader<'_> {
                 );
             }
             let mut right = Vec::new();
-            rest = if is_keyword {
-                rest.part(&rest.text[whole.text.len()..]).trim()
-            } else {
-                rest
-            };
+            if is_keyword {
+                rest = rest.part(&rest.text[whole.text.len()..]).trim();
+            }
             while !rest.text.is_empty() && !rest.text.starts_with('|') {
                 let (part, length) = self.part(rest, warnings)?;
-                right.extend(part);
+                if let Some(part) = part {
+                    right.push(part);
+                }
                 self.count(rest)?;
                 rest = rest.part(&rest.text[length..]).trim();
             }
@@ -261,102 +269,113 @@ impl Reader<'_> {
                 .partition_point(|(name, _)| name.as_bytes() <= text)
                 .checked_sub(1)?;
             let (name, variable) = self.variables[before];
-            let shared = name.bytes().zip(text).take_while(|(a, b)| a == *b).count();
+            let mut shared = 0;
+            while shared < name.len()
+                && shared < text.len()
+                && name.as_bytes()[shared] == text[shared]
+            {
+                shared += 1;
+            }
             if shared == name.len() {
                 return Some((variable, shared));
             }
-            // A longer start of `text` would be ordered between `name` and `text`.
+            // No name is a longer prefix of `text` than this, or it would be ordered between the
+            // two.
             text = &text[..shared];
         }
     }
 
-    /// The variable or terminal that `rest` starts with, and its length.
+    /// The variable or terminal that `rest` starts with, and its length. An `ε` is neither.
     fn part(
         &mut self,
         rest: Piece,
         warnings: &mut Warnings,
     ) -> Result<(Option<Part<LabelId>>, usize), Fault> {
-        let text = rest.text;
-        let first = text.chars().next().unwrap_or_default();
-        let variable = self.variable(text);
-        let mut enclosed = |open: &str, close: char| {
-            self.closers
-                .before(close, rest.part(text.strip_prefix(open)?))
+        let first = rest.text.chars().next().unwrap_or_default();
+        let (label, length) = if let Some(regex) = self.closers.enclosed("r\"", '"', rest) {
+            (Label::Regex(regex.into()), regex.len() + "r\"\"".len())
+        } else if let Some((variable, length)) = self.variable(rest.text) {
+            return Ok((Some(Part::Variable(variable)), length));
+        } else if let Some(found) = self.delimited_terminal(rest) {
+            found
+        } else if "εϵλ".contains(first) {
+            return Ok((None, first.len_utf8()));
+        } else {
+            self.check_plain_character(first, rest, warnings)?;
+            (Label::Text(first.into()), first.len_utf8())
         };
-        let is_class =
-            |inside: &&str| inside.chars().nth(1) == Some('-') && inside.chars().nth(2).is_some();
-        let is_name = |inside: &&str| {
+        let terminal = self.labels.add(label, rest.start..rest.start + length)?;
+        Ok((Some(Part::Terminal(terminal)), length))
+    }
+
+    /// The terminal that `rest` starts with and its length, if it is like `'ab'`, `⟨10⟩` or
+    /// `[a-z]`.
+    fn delimited_terminal(&mut self, rest: Piece) -> Option<(Label, usize)> {
+        if let Some((value, length)) = quoted(rest.text) {
+            return Some((Label::Text(value), length));
+        }
+        if let Some(name) = self.closers.enclosed("⟨", '⟩', rest)
+            && !name.is_empty()
+        {
+            return Some((Label::Symbol(name.into()), name.len() + "⟨⟩".len()));
+        }
+        let class = self.closers.enclosed("[", ']', rest)?;
+        let starts_with_range = class.chars().nth(1) == Some('-') && class.chars().nth(2).is_some();
+        starts_with_range.then(|| (Label::Regex(format!("[{class}]")), class.len() + "[]".len()))
+    }
+
+    /// Objects to reading `first`, which starts `rest`, as a terminal if it looks like something
+    /// else.
+    fn check_plain_character(
+        &mut self,
+        first: char,
+        rest: Piece,
+        warnings: &mut Warnings,
+    ) -> Result<(), Fault> {
+        let start = |length: usize| rest.part(&rest.text[..length]);
+        let is_name = |inside: &str| {
             inside.len() > 1
                 && inside
                     .chars()
                     .all(|c| c.is_alphanumeric() || "_- ".contains(c))
         };
-        let (label, length) = if let Some(regex) = enclosed("r\"", '"') {
-            (Label::Regex(regex.into()), regex.len() + 3)
-        } else if let Some((variable, length)) = variable {
-            return Ok((Some(Part::Variable(variable)), length));
-        } else if let Some((value, length)) = quoted(text) {
-            (Label::Text(value), length)
-        } else if let Some(name) = enclosed("⟨", '⟩').filter(|name| !name.is_empty()) {
-            (Label::Symbol(name.into()), name.len() + "⟨⟩".len())
-        } else if let Some(class) = enclosed("[", ']').filter(is_class) {
-            (Label::Regex(format!("[{class}]")), class.len() + 2)
-        } else if "εϵλ".contains(first) {
-            return Ok((None, first.len_utf8()));
-        } else if let Some(length) = enclosed("<", '>')
-            .filter(is_name)
-            .map(|name| name.len() + 2)
-            .or(first.is_uppercase().then(|| first.len_utf8()))
-        {
-            let name = &text[..length];
+        let undefined = match self.closers.enclosed("<", '>', rest) {
+            Some(inside) if is_name(inside) => Some(start(inside.len() + "<>".len())),
+            _ if first.is_uppercase() => Some(start(first.len_utf8())),
+            _ => None,
+        };
+        if let Some(variable) = undefined {
+            let name = variable.text;
             let help = format!("give it one, or write `'{name}'` if it is a terminal");
-            return Err(Fault::new(
-                rest.start..rest.start + length,
-                &format!("the variable `{name}` has no rule"),
-                &help,
-            ));
-        } else if let Some(arrow) = ARROWS.iter().find(|arrow| text.starts_with(**arrow)) {
+            return Err(variable.fault(&format!("the variable `{name}` has no rule"), &help));
+        }
+        if let Some(after) = text::strip_any_prefix(rest.text, &ARROWS) {
+            let arrow = start(rest.text.len() - after.len());
             let help =
                 "put each rule on a line of its own, or quote the characters if they are terminals";
-            return Err(Fault::new(
-                rest.start..rest.start + arrow.len(),
-                "this line has a second arrow",
-                help,
-            ));
-        } else {
-            let is_list = |inside: &&str| {
-                inside.len() > 1
-                    && inside
-                        .bytes()
-                        .all(|byte| byte.is_ascii_digit() || byte.is_ascii_lowercase())
-            };
-            if let Some(list) = enclosed("[", ']')
-                .filter(is_list)
-                .filter(|list| self.variable(list).is_none())
-            {
-                let help =
-                    "write `r\"[…]\"` for one of its characters, or `'['` to confirm the bracket";
-                warnings.add(
-                    rest.start..rest.start + list.len() + 2,
-                    "this is read as characters in a row, and not as a class",
-                    help,
-                );
-            }
-            (Label::Text(first.into()), first.len_utf8())
-        };
-        Ok((
-            Some(Part::Terminal(
-                self.labels.add(label, rest.start..rest.start + length)?,
-            )),
-            length,
-        ))
+            return Err(arrow.fault("this line has a second arrow", help));
+        }
+        if let Some(list) = self.closers.enclosed("[", ']', rest)
+            && list.len() > 1
+            && list
+                .chars()
+                .all(|c| c.is_ascii_digit() || c.is_ascii_lowercase())
+            && self.variable(list).is_none()
+        {
+            let message = "this is read as characters in a row, and not as a class";
+            let help =
+                "write `r\"[…]\"` for one of its characters, or `'['` to confirm the bracket";
+            warnings.add(start(list.len() + "[]".len()).range(), message, help);
+        }
+        Ok(())
     }
 }
 
 /// The value and the length of the quoted text that `text` starts with.
 fn quoted(text: &str) -> Option<(String, usize)> {
     let quote = text.chars().next().filter(|c| "'\"".contains(*c))?;
-    let (mut value, mut at) = (String::new(), 1);
+    let mut value = String::new();
+    let mut at = 1;
     loop {
         let rest = &text[at..];
         let mut chars = rest.chars();

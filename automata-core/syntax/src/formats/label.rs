@@ -1,8 +1,7 @@
 //! The labels of a file. No domain is chosen yet, so a label is still text.
 
 use super::{Fault, limits};
-use dfagen_theory::id::{IdVec, id};
-use std::collections::HashMap;
+use dfagen_theory::id::{Id, IdVec, Map, id};
 use std::ops::{Deref, Range};
 
 /// The words that an edge, or a terminal of a grammar, stands for.
@@ -33,48 +32,55 @@ impl Label {
 
     /// The characters from `first` to `last`, which must be in order.
     pub fn range(first: char, last: char) -> Self {
-        Self::Regex(format!(
-            "[\\x{{{:X}}}-\\x{{{:X}}}]",
-            u32::from(first),
-            u32::from(last)
-        ))
+        Self::Regex(format!("[{}-{}]", escaped(first), escaped(last)))
     }
 
+    /// Any one of `labels`. Single characters become one class, so that a heading such as `+,-`
+    /// stays one column when the table is written again.
     pub fn choice(mut labels: Vec<Self>) -> Self {
-        let member = |label: &Self| match label {
-            Self::Text(text) => Some(format!(
-                "\\x{{{:X}}}",
-                u32::from(text.parse::<char>().ok()?)
-            )),
-            _ => None,
-        };
-        // As one class, the characters of a heading such as `+,-` stay in one column.
-        match labels
-            .iter()
-            .map(member)
-            .collect::<Option<Vec<_>>>()
-            .as_deref()
-        {
-            _ if labels.len() == 1 => labels.remove(0),
-            Some(members @ [_, ..]) => Self::Regex(format!("[{}]", members.concat())),
-            _ => Self::Choice(labels),
+        if labels.len() == 1 {
+            return labels.remove(0);
+        }
+        let mut members = String::new();
+        for label in &labels {
+            if let Self::Text(text) = label
+                && let Ok(c) = text.parse()
+            {
+                members += &escaped(c);
+            } else {
+                return Self::Choice(labels);
+            }
+        }
+        if members.is_empty() {
+            Self::Choice(labels)
+        } else {
+            Self::Regex(format!("[{members}]"))
         }
     }
 }
 
-id!(pub LabelId);
+/// `c` as it can stand anywhere in a regex.
+fn escaped(c: char) -> String {
+    format!("\\x{{{:X}}}", u32::from(c))
+}
+
+id! {
+    /// One of the [`Labels`] of a file.
+    pub LabelId
+}
 
 /// The labels of a file, each with the place where it first stands.
 #[derive(Default)]
 pub struct Labels {
     all: IdVec<LabelId, (Label, Range<usize>)>,
-    known: HashMap<Label, LabelId>,
-    /// With the members of a choice counted singly.
+    known: Map<Label, LabelId>,
+    /// How many labels there are, with the members of a choice counted singly.
     count: usize,
     bytes: usize,
 }
 
 impl Labels {
+    /// The id of `label`, which is added unless an equal one is known.
     pub fn add(&mut self, label: Label, range: Range<usize>) -> Result<LabelId, Fault> {
         if let Some(&id) = self.known.get(&label) {
             return Ok(id);
@@ -82,16 +88,22 @@ impl Labels {
         self.measure(&label);
         limits::LABELS.check(self.count, range.start)?;
         limits::LABEL_BYTES.check(self.bytes, range.start)?;
-        // A few bytes can spell a choice of thousands, so it counts each time.
-        let shared = (!matches!(label, Label::Choice(_))).then(|| label.clone());
-        let id = self.all.push((label, range));
-        self.known.extend(shared.map(|label| (label, id)));
-        Ok(id)
+        // A few bytes can spell a choice of thousands, so a choice is not shared, and counts each
+        // time.
+        let id = LabelId::new(self.all.len());
+        if !matches!(label, Label::Choice(_)) {
+            self.known.insert(label.clone(), id);
+        }
+        Ok(self.all.push((label, range)))
     }
 
     fn measure(&mut self, label: &Label) {
         match label {
-            Label::Choice(labels) => labels.iter().for_each(|label| self.measure(label)),
+            Label::Choice(labels) => {
+                for label in labels {
+                    self.measure(label);
+                }
+            }
             Label::Text(text)
             | Label::Symbol(text)
             | Label::Regex(text)

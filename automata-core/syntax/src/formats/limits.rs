@@ -6,7 +6,7 @@ use std::ops::Range;
 
 pub const MOST_FILE_BYTES: usize = 64 << 20;
 
-/// The most that a file may have of something.
+/// The most that a file may have of something, and what a message calls that.
 #[derive(Clone, Copy)]
 pub struct Limit(usize, &'static str);
 
@@ -24,24 +24,26 @@ pub(super) const LABEL_BYTES: Limit = Limit(1_000_000, "bytes in its labels and 
 pub(super) const NAME_BYTES: Limit = Limit(1000, "bytes in the name of a variable");
 
 impl Limit {
+    pub(super) fn most(self) -> usize {
+        self.0
+    }
+
     pub fn allows(self, count: usize) -> bool {
         count <= self.0
     }
 
-    /// `at` is the offset in the file at which `count` is reached.
+    /// Fails if `count` is past the limit. `at` is the offset in the file at which it is reached.
     pub fn check(self, count: usize, at: usize) -> Result<(), Fault> {
         if self.allows(count) {
             Ok(())
         } else {
-            Err(self.passed(at..at))
+            Err(self.exceeded(at..at))
         }
     }
 
-    fn passed(self, range: Range<usize>) -> Fault {
-        let message = format!(
-            "the file is too large: it has more than {} {}",
-            self.0, self.1
-        );
+    fn exceeded(self, range: Range<usize>) -> Fault {
+        let Self(limit, what) = self;
+        let message = format!("the file is too large: it has more than {limit} {what}");
         let help = "build so large an automaton in a program, with `dfagen_core::automata`";
         Fault::too_large(range, &message, help)
     }

@@ -1,13 +1,21 @@
-//! The line format: the alphabet, then `estado NAME [inicial] [final]` and `transicao FROM TO
-//! SYMBOL…`.
+//! The line format, whose keywords are Portuguese. The first line is the alphabet.
+//!
+//! ```text
+//! a b
+//! estado q0 inicial
+//! estado q1 final
+//! transicao q0 q1 a b
+//! ```
 
 use super::text::{self, Piece};
-use super::{Drawing, Edge, Fault, Label, limits};
+use super::{Drawing, Edge, Fault, Label, LabelId, limits};
 use crate::suggest;
-use dfagen_theory::collect::CollectVec;
-use std::collections::HashMap;
+use dfagen_theory::StateId;
+use dfagen_theory::id::Map;
 
-#[derive(PartialEq)]
+const LINE_HELP: &str =
+    "a line is `estado NAME`, with `inicial` or `final`, or `transicao FROM TO SYMBOL…`";
+
 enum Keyword {
     State,
     Transition,
@@ -21,23 +29,28 @@ fn keyword(word: &str) -> Option<Keyword> {
     }
 }
 
-fn words(line: Piece<'_>) -> impl Iterator<Item = Piece<'_>> {
-    line.text
-        .split(text::is_blank)
-        .filter(|word| !word.is_empty())
-        .map(move |word| line.part(word))
+/// The first `count` words of `line`.
+fn words(line: Piece<'_>, count: usize) -> Vec<Piece<'_>> {
+    let mut words = Vec::new();
+    for word in line.text.split(text::is_blank) {
+        if words.len() == count {
+            break;
+        }
+        if !word.is_empty() {
+            words.push(line.part(word));
+        }
+    }
+    words
 }
 
 /// Whether `line` shows a file to be in this format. `estado` alone does not: it heads tables too.
 pub(super) fn is_statement(line: &Piece) -> bool {
-    if !line.text.starts_with(['e', 'E', 't', 'T']) {
+    if !text::starts_in(line.text, "eEtT") {
         return false;
     }
-    let words = words(*line).take(5).collect_vec();
+    let words = words(*line, 5);
     let is_flag = |word: &Piece| {
-        ["inicial", "final"]
-            .iter()
-            .any(|flag| word.text.eq_ignore_ascii_case(flag))
+        word.text.eq_ignore_ascii_case("inicial") || word.text.eq_ignore_ascii_case("final")
     };
     match keyword(words[0].text) {
         Some(Keyword::State) => words.len() > 2 && words[2..].iter().all(is_flag),
@@ -46,135 +59,140 @@ pub(super) fn is_statement(line: &Piece) -> bool {
     }
 }
 
-pub(super) fn read(text: &str) -> Result<Drawing, Fault> {
-    let (mut lines, mut count) = (Vec::new(), 0);
-    for line in text::lines(text)? {
-        count += words(line).count();
-        limits::WORDS.check(count, line.start)?;
-        lines.push((line, words(line).collect_vec()));
-    }
-    let first = lines
-        .iter()
-        .position(|(_, words)| keyword(words[0].text).is_some())
-        .unwrap_or(0);
-    // Whatever stands above the alphabet is a title. `#` may be a symbol, so a comment counts if it
-    // is alone.
-    let above = &lines[..first];
-    let Some((_, alphabet)) = above
-        .iter()
-        .rfind(|(line, _)| !line.is_comment())
-        .or(above.last())
-    else {
-        let help = "the first line lists the symbols, as in `a b c`";
-        return Err(Fault::new(
-            lines[0].0.range(),
-            "the alphabet is missing",
-            help,
-        ));
-    };
-    let statements = lines[first..]
-        .iter()
-        .filter(|(line, _)| !line.is_comment())
-        .collect_vec();
+/// A line that is not blank.
+struct Line<'a> {
+    whole: Piece<'a>,
+    words: Vec<Piece<'a>>,
+}
 
-    let mut drawing = Drawing::default();
-    let mut states = HashMap::new();
-    for (line, words) in &statements {
-        match (keyword(words[0].text), words.len()) {
-            (Some(Keyword::State), 2..) => {
-                let state = drawing.names.push(words[1].text.into());
-                if states.insert(words[1].text, state).is_some() {
-                    let message = format!("state `{}` is declared twice", words[1].text);
-                    return Err(Fault::new(
-                        words[1].range(),
-                        &message,
-                        "keep one line, with all its marks",
-                    ));
-                }
-                for flag in &words[2..] {
-                    match flag.text.to_lowercase().as_str() {
-                        "inicial" => drawing.starts.push(state),
-                        "final" => drawing.accepting.push(state),
-                        _ => {
-                            let message = format!("`{}` is not a mark of a state", flag.text);
-                            return Err(Fault::new(
-                                flag.range(),
-                                &message,
-                                "the marks are `inicial` and `final`",
-                            ));
-                        }
-                    }
-                }
+impl Line<'_> {
+    fn keyword(&self) -> Option<Keyword> {
+        keyword(self.words[0].text)
+    }
+}
+
+pub(super) fn read(text: &str) -> Result<Drawing, Fault> {
+    let mut lines = Vec::new();
+    let mut count = 0;
+    for &whole in &text::lines(text)? {
+        let words = words(whole, limits::WORDS.most() + 1);
+        count += words.len();
+        limits::WORDS.check(count, whole.start)?;
+        lines.push(Line { whole, words });
+    }
+    let first = lines.iter().position(|line| line.keyword().is_some());
+    let (above, statements) = lines.split_at(first.unwrap_or(0));
+    // Whatever stands above the alphabet is a title. `#` may be a symbol, so what looks like a
+    // comment is the alphabet if there is nothing else.
+    let alphabet = above.iter().rfind(|line| !line.whole.is_comment());
+    let Some(alphabet) = alphabet.or(above.last()) else {
+        let help = "the first line lists the symbols, as in `a b c`";
+        return Err(lines[0].whole.fault("the alphabet is missing", help));
+    };
+
+    // A transition may name a state that comes later, so the states are read first.
+    let mut reader = LineReader {
+        drawing: Drawing::default(),
+        alphabet: &alphabet.words,
+        states: Map::new(),
+        labels: Map::new(),
+    };
+    let mut transitions = Vec::new();
+    for line in statements {
+        match (line.keyword(), line.words.len()) {
+            _ if line.whole.is_comment() => {}
+            (Some(Keyword::State), 2..) => reader.add_state(line.words[1], &line.words[2..])?,
+            (Some(Keyword::Transition), 4..) => transitions.push(line),
+            (Some(_), _) => {
+                return Err(line.whole.trim().fault("this line is too short", LINE_HELP));
             }
-            (Some(Keyword::Transition), 4..) => {}
-            (known, _) => {
-                let message = if known.is_some() {
-                    "this line is too short"
-                } else {
-                    "this line has no keyword"
-                };
-                let help = "a line is `estado NAME`, with `inicial` or `final`, or `transicao FROM TO SYMBOL…`";
-                return Err(Fault::new(line.trim().range(), message, help));
+            (None, _) => {
+                return Err(line
+                    .whole
+                    .trim()
+                    .fault("this line has no keyword", LINE_HELP));
             }
         }
     }
+    reader.add_labels()?;
+    for line in &transitions {
+        reader.add_edges(line.words[1], line.words[2], &line.words[3..])?;
+    }
+    if reader.drawing.starts.is_empty() {
+        let help = "add `inicial` to the line of one state";
+        return Err(statements[0]
+            .whole
+            .fault("the automaton has no start state", help));
+    }
+    Ok(reader.drawing)
+}
 
-    let mut labels = HashMap::new();
-    for symbol in alphabet {
-        labels.insert(
-            symbol.text,
-            drawing
-                .labels
-                .add(Label::symbol(symbol.text), symbol.range())?,
-        );
+struct LineReader<'a> {
+    drawing: Drawing,
+    alphabet: &'a [Piece<'a>],
+    states: Map<&'a str, StateId>,
+    labels: Map<&'a str, LabelId>,
+}
+
+impl<'a> LineReader<'a> {
+    fn add_state(&mut self, name: Piece<'a>, flags: &[Piece]) -> Result<(), Fault> {
+        let state = self.drawing.names.push(name.text.into());
+        if self.states.insert(name.text, state).is_some() {
+            let message = format!("state `{}` is declared twice", name.text);
+            return Err(name.fault(&message, "keep one line, with all its marks"));
+        }
+        for flag in flags {
+            match flag.text.to_lowercase().as_str() {
+                "inicial" => self.drawing.starts.push(state),
+                "final" => self.drawing.accepting.push(state),
+                _ => {
+                    let message = format!("`{}` is not a mark of a state", flag.text);
+                    return Err(flag.fault(&message, "the marks are `inicial` and `final`"));
+                }
+            }
+        }
+        Ok(())
     }
-    for name in ["ε", "λ", "eps"] {
-        labels.insert(name, drawing.labels.add(Label::EPSILON, 0..0)?);
+
+    /// Adds a label for each symbol of the alphabet, and for each way to write the empty word.
+    fn add_labels(&mut self) -> Result<(), Fault> {
+        let all = &mut self.drawing.labels;
+        for symbol in self.alphabet {
+            let label = all.add(Label::symbol(symbol.text), symbol.range())?;
+            self.labels.insert(symbol.text, label);
+        }
+        let epsilon = all.add(Label::EPSILON, 0..0)?;
+        for &name in &["ε", "λ", "eps"] {
+            self.labels.insert(name, epsilon);
+        }
+        Ok(())
     }
-    for (_, words) in statements
-        .iter()
-        .filter(|(_, words)| keyword(words[0].text) == Some(Keyword::Transition))
-    {
-        let state = |name: Piece| {
-            states.get(name.text).copied().ok_or_else(|| {
-                let help = suggest::help(
-                    name.text,
-                    drawing.names.iter().map(String::as_str),
-                    "declare it with `estado`",
-                );
-                Fault::new(
-                    name.range(),
-                    &format!("no state is named `{}`", name.text),
-                    &help,
-                )
-            })
-        };
-        let (from, to) = (state(words[1])?, state(words[2])?);
-        for symbol in &words[3..] {
-            let label = *labels.get(symbol.text).ok_or_else(|| {
+
+    fn add_edges(&mut self, from: Piece, to: Piece, symbols: &[Piece]) -> Result<(), Fault> {
+        let from = self.state(from)?;
+        let to = self.state(to)?;
+        for symbol in symbols {
+            let Some(&label) = self.labels.get(symbol.text) else {
                 let message = format!("`{}` is not in the alphabet", symbol.text);
-                let listed = suggest::list(alphabet.iter().map(|symbol| symbol.text));
-                Fault::new(
-                    symbol.range(),
-                    &message,
-                    &format!("the line above the states lists {listed}"),
-                )
-            })?;
-            drawing.edges.push(Edge {
+                let listed = suggest::list(self.alphabet.iter().map(|symbol| symbol.text));
+                let help = format!("the line above the states lists {listed}");
+                return Err(symbol.fault(&message, &help));
+            };
+            self.drawing.edges.push(Edge {
                 from,
                 label,
                 to,
                 range: symbol.range(),
             });
         }
+        Ok(())
     }
-    if drawing.starts.is_empty() {
-        let help = "add `inicial` to the line of one state";
-        return Err(Fault::new(
-            lines[first].0.range(),
-            "the automaton has no start state",
-            help,
-        ));
+
+    fn state(&self, name: Piece) -> Result<StateId, Fault> {
+        if let Some(&state) = self.states.get(name.text) {
+            return Ok(state);
+        }
+        let help = suggest::did_you_mean(name.text, self.states.keys(), "declare it with `estado`");
+        Err(name.fault(&format!("no state is named `{}`", name.text), &help))
     }
-    Ok(drawing)
 }

@@ -1,8 +1,11 @@
-//! The files that a spec can read: a file or a folder a format. Only the command writes them, so
-//! the writers are in `inspect::write`.
+//! The readers of the files that a spec can include. Each format has a file or a folder.
+//!
+//! Every reader gives a [`Document`], or the first [`Fault`] that stops it. Only the command writes
+//! these formats, so the writers are in its package.
 
 mod detect;
 mod document;
+mod encoding;
 mod fault;
 mod grammar;
 pub mod jflap;

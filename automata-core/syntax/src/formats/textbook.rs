@@ -1,9 +1,16 @@
 //! Regular expressions as courses write them: `(0+1)*1`, with `+` for union.
+//!
+//! The parser works by recursive descent. Spaces do not count.
+//!
+//! ```text
+//! union      = sequence ("+" sequence)*
+//! sequence   = repetition ("·"? repetition)*
+//! repetition = atom ("*" | "⁺" | "?")*
+//! atom       = symbol | "ε" | "∅" | "(" union ")"
+//! ```
 
 use super::Fault;
 use dfagen_theory::{Domain, MAX_EXPRESSION_BYTES, Pattern};
-use std::iter::Peekable;
-use std::str::CharIndices;
 
 const MAX_NESTING: usize = 150;
 
@@ -32,8 +39,11 @@ pub fn has_names(text: &str) -> bool {
     found
 }
 
-/// Parses `text`, with `meaning` for the pattern of each symbol.
-pub fn parse_with(text: &str, meaning: &mut dyn FnMut(Atom) -> Pattern) -> Result<Pattern, Fault> {
+/// Parses `text`, with `pattern_of` for the pattern of each symbol.
+pub fn parse_with(
+    text: &str,
+    pattern_of: &mut dyn FnMut(Atom) -> Pattern,
+) -> Result<Pattern, Fault> {
     if text.len() > MAX_EXPRESSION_BYTES {
         let message = format!(
             "the expression is too large: it is longer than {} MiB",
@@ -45,10 +55,10 @@ pub fn parse_with(text: &str, meaning: &mut dyn FnMut(Atom) -> Pattern) -> Resul
             "put a long list in a file, for `words(…)`",
         ));
     }
-    let mut parser = Parser {
+    let mut parser = ExpressionParser {
         text,
-        chars: text.char_indices().peekable(),
-        meaning,
+        at: 0,
+        pattern_of,
     };
     let pattern = parser.union(0)?;
     match parser.peek() {
@@ -65,36 +75,43 @@ pub(super) fn unicode_escape(text: &str) -> Option<(char, usize)> {
     let rest = text.strip_prefix("\\u{")?;
     let (digits, after) = rest.split_at(rest.find(|c: char| !c.is_ascii_hexdigit())?);
     after.strip_prefix('}')?;
-    Some((
-        char::from_u32(u32::from_str_radix(digits, 16).ok()?)?,
-        digits.len() + 4,
-    ))
+    let c = char::from_u32(u32::from_str_radix(digits, 16).ok()?)?;
+    Some((c, digits.len() + "\\u{}".len()))
 }
 
-struct Parser<'a> {
+struct ExpressionParser<'a> {
     text: &'a str,
-    chars: Peekable<CharIndices<'a>>,
-    meaning: &'a mut dyn FnMut(Atom) -> Pattern,
+    /// The offset of what is still to be read.
+    at: usize,
+    pattern_of: &'a mut dyn FnMut(Atom) -> Pattern,
 }
 
-impl Parser<'_> {
+impl ExpressionParser<'_> {
+    /// Moves past any spaces, and gives the next character.
     fn peek(&mut self) -> Option<char> {
-        while self.chars.next_if(|(_, c)| c.is_whitespace()).is_some() {}
-        self.chars.peek().map(|&(_, c)| c)
+        let rest = self.text[self.at..].trim_start();
+        self.at = self.text.len() - rest.len();
+        rest.chars().next()
     }
 
+    /// Moves past the next character if it is one of `choices`, and tells whether it was.
     fn eat(&mut self, choices: &str) -> bool {
-        self.peek().is_some_and(|c| choices.contains(c)) && self.chars.next().is_some()
+        match self.peek() {
+            Some(c) if choices.contains(c) => {
+                self.at += c.len_utf8();
+                true
+            }
+            _ => false,
+        }
     }
 
-    fn error(&mut self, message: impl Into<String>, help: &'static str) -> Fault {
-        let range = self
-            .chars
-            .peek()
-            .map_or(self.text.len()..self.text.len(), |&(at, c)| {
-                at..at + c.len_utf8()
-            });
-        Fault::new(range, &message.into(), help)
+    /// A fault at the next character.
+    fn error(&self, message: &str, help: &str) -> Fault {
+        let length = self.text[self.at..]
+            .chars()
+            .next()
+            .map_or(0, char::len_utf8);
+        Fault::new(self.at..self.at + length, message, help)
     }
 
     fn union(&mut self, depth: usize) -> Result<Pattern, Fault> {
@@ -123,16 +140,19 @@ impl Parser<'_> {
 
     fn repetition(&mut self, depth: usize) -> Result<Pattern, Fault> {
         let atom = self.atom(depth)?;
-        let (mut optional, mut repeated) = (false, false);
-        while let Some(c) = self.peek().filter(|&c| "*∗?⁺".contains(c)) {
-            optional |= c != '⁺';
-            repeated |= c != '?';
-            self.chars.next();
+        let mut is_optional = false;
+        let mut is_repeated = false;
+        while let Some(c) = self.peek()
+            && self.eat("*∗?⁺")
+        {
+            is_optional |= c != '⁺';
+            is_repeated |= c != '?';
         }
-        Ok(if optional || repeated {
-            atom.repeat(u32::from(!optional), (!repeated).then_some(1))
-        } else {
-            atom
+        Ok(match (is_optional, is_repeated) {
+            (false, false) => atom,
+            (false, true) => atom.repeat(1, None),
+            (true, false) => atom.repeat(0, Some(1)),
+            (true, true) => atom.star(),
         })
     }
 
@@ -142,11 +162,12 @@ impl Parser<'_> {
         match self.peek() {
             None => Err(self.error("the expression ends where a symbol is due", OPERAND_HELP)),
             Some(c) if "+∪|)*∗?⁺·⋅∘".contains(c) => {
-                Err(self.error(format!("expected a symbol, found `{c}`"), OPERAND_HELP))
+                Err(self.error(&format!("expected a symbol, found `{c}`"), OPERAND_HELP))
             }
             Some(c) if "[]{}^".contains(c) => {
-                let help = "put `\\` before it for the character itself, or use a regex in place of `textbook(…)`";
-                Err(self.error(format!("`{c}` has no meaning in course notation"), help))
+                let help = "put `\\` before it for the character itself, \
+                    or use a regex in place of `textbook(…)`";
+                Err(self.error(&format!("`{c}` has no meaning in course notation"), help))
             }
             Some('(') => self.group(depth),
             _ if self.eat("εϵλΛ") => Ok(Pattern::epsilon()),
@@ -156,38 +177,33 @@ impl Parser<'_> {
     }
 
     fn symbol(&mut self) -> Result<Pattern, Fault> {
-        let start = self.chars.peek().map_or(self.text.len(), |&(at, _)| at);
-        let rest = &self.text[start..];
+        let rest = &self.text[self.at..];
         let (atom, length) = if let Some(inside) = rest.strip_prefix('⟨') {
-            let name = inside
-                .split_once('⟩')
-                .map(|(name, _)| name)
-                .filter(|name| !name.is_empty());
-            let name = name.ok_or_else(|| {
-                self.error(
-                    "this `⟨` starts no symbol",
-                    "a whole symbol is written `⟨10⟩`",
-                )
-            })?;
+            let name = match inside.split_once('⟩') {
+                Some((name, _)) if !name.is_empty() => name,
+                _ => {
+                    let help = "a whole symbol is written `⟨10⟩`";
+                    return Err(self.error("this `⟨` starts no symbol", help));
+                }
+            };
             (Atom::Named(name), name.len() + "⟨⟩".len())
         } else if let Some((c, length)) = unicode_escape(rest) {
             (Atom::Character(c), length)
         } else {
             let escaped = usize::from(rest.starts_with('\\'));
-            let c = rest[escaped..].chars().next();
-            let c = c.ok_or_else(|| {
-                self.error("nothing follows `\\`", "a backslash itself is `\\\\`")
-            })?;
+            let Some(c) = rest[escaped..].chars().next() else {
+                return Err(self.error("nothing follows `\\`", "a backslash itself is `\\\\`"));
+            };
             (Atom::Character(c), escaped + c.len_utf8())
         };
-        while self.chars.next_if(|&(at, _)| at < start + length).is_some() {}
-        Ok((self.meaning)(atom))
+        self.at += length;
+        Ok((self.pattern_of)(atom))
     }
 
     fn group(&mut self, depth: usize) -> Result<Pattern, Fault> {
         if depth == MAX_NESTING {
             return Err(self.error(
-                format!("groups nest more than {MAX_NESTING} deep"),
+                &format!("groups nest more than {MAX_NESTING} deep"),
                 "remove those that are not needed",
             ));
         }
@@ -195,7 +211,7 @@ impl Parser<'_> {
             "this `(` is never closed",
             "add a `)`, or write `\\(` for the character",
         );
-        self.chars.next();
+        self.eat("(");
         let inner = self.union(depth + 1)?;
         if self.eat(")") {
             Ok(inner)

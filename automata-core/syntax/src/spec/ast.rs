@@ -9,7 +9,7 @@ use super::source::Place;
 use crate::settings::Settings;
 use dfagen_theory::collect::CollectVec;
 use dfagen_theory::grammar::VariableId;
-use dfagen_theory::id::IdVec;
+use dfagen_theory::id::{IdVec, Set};
 use dfagen_theory::pushdown::Pushdown;
 use dfagen_theory::turing::Turing;
 use dfagen_theory::{Domain, Grammar, Regex, StateId};
@@ -17,6 +17,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use std::rc::Rc;
 
+/// The contents of one spec.
 #[derive(Default)]
 pub struct Module {
     pub lets: Vec<Let>,
@@ -26,6 +27,7 @@ pub struct Module {
     pub bare: Option<(Expr, Settings)>,
 }
 
+/// `let name = P;`
 #[derive(Clone)]
 pub struct Let {
     pub name: String,
@@ -33,6 +35,7 @@ pub struct Let {
     pub value: Expr,
 }
 
+/// `assert A == B;` or `assert A <= B;`
 pub struct Assertion {
     pub left: Expr,
     pub relation: Relation,
@@ -100,8 +103,10 @@ pub struct Function {
     pub body: Body,
 }
 
+/// What a function computes.
 #[derive(Clone)]
 pub enum Body {
+    /// Whether the whole input matches.
     Whole(Expr),
     Search(Search, Expr),
     Match(Match),
@@ -114,6 +119,7 @@ pub enum Search {
     FindIter,
 }
 
+/// `match { P => value, … }`
 #[derive(Clone)]
 pub struct Match {
     /// The function's return type.
@@ -151,11 +157,13 @@ impl Item {
     }
 }
 
+/// A pattern as the spec writes it. All the uses of a `let` share its node.
 pub type Expr = Rc<Node>;
 
 pub struct Node {
     pub kind: ExprKind,
     pub place: Place,
+    /// How deep the expression nests.
     pub depth: usize,
     /// Whether some part names a whole symbol, or is a value.
     pub is_named: bool,
@@ -164,9 +172,12 @@ pub struct Node {
 }
 
 pub enum ExprKind {
+    /// What stands in for an expression that is in error.
     Invalid(Reported),
     Regex(Rc<Regex>),
+    /// An expression in course notation, which is known to parse.
     Textbook(String),
+    /// Exactly this text.
     Text(String),
     Bytes(Vec<u8>),
     Words(Vec<String>),
@@ -201,6 +212,7 @@ pub enum ExprKind {
     Turing(Box<Turing>),
 }
 
+/// A finite automaton whose edges are labelled with expressions.
 pub struct Automaton {
     pub names: IdVec<StateId, String>,
     pub starts: Vec<StateId>,
@@ -211,6 +223,7 @@ pub struct Automaton {
 }
 
 impl Node {
+    /// The proof that this expression is in error, if it is.
     pub fn reported(&self) -> Option<Reported> {
         if let ExprKind::Invalid(reported) = self.kind {
             Some(reported)
@@ -230,28 +243,41 @@ impl ExprKind {
         }
     }
 
+    /// The direct parts, in order.
     pub fn children(&self) -> Vec<&Expr> {
+        let mut children = Vec::new();
         match self {
-            Self::Sequence(parts) | Self::Union(parts) => parts.iter().collect_vec(),
-            Self::Boolean { all, none } => all.iter().chain(none).collect_vec(),
+            Self::Sequence(parts) | Self::Union(parts) => push_all(&mut children, parts),
+            Self::Boolean { all, none } => {
+                push_all(&mut children, all);
+                push_all(&mut children, none);
+            }
             Self::Name(inner)
             | Self::Repeat { inner, .. }
             | Self::Contains(inner)
             | Self::Until(inner)
-            | Self::Reverse(inner) => {
-                vec![inner]
+            | Self::Reverse(inner) => children.push(inner),
+            Self::Automaton(automaton) => {
+                push_all(&mut children, &automaton.alphabet);
+                for (_, label, _) in &automaton.edges {
+                    children.push(label);
+                }
             }
-            Self::Automaton(automaton) => automaton
-                .alphabet
-                .iter()
-                .chain(automaton.edges.iter().map(|edge| &edge.1))
-                .collect_vec(),
-            Self::Grammar(grammar, _) => grammar.terminals().collect_vec(),
+            Self::Grammar(grammar, _) => children = grammar.terminals().collect_vec(),
             Self::Pushdown(automaton) => {
-                automaton.moves.iter().map(|next| &next.read).collect_vec()
+                for next in &automaton.moves {
+                    children.push(&next.read);
+                }
             }
-            _ => Vec::new(),
+            _ => {}
         }
+        children
+    }
+}
+
+fn push_all<'a>(list: &mut Vec<&'a Expr>, exprs: &'a [Expr]) {
+    for expr in exprs {
+        list.push(expr);
     }
 }
 
@@ -263,16 +289,30 @@ pub fn resolved(mut expr: &Expr) -> &Expr {
     expr
 }
 
-/// Each distinct part of `root` for which `enter` held at every part above it.
+/// Each distinct part of `root`, in preorder. The parts of a part count only if `enter` holds for
+/// it.
 pub fn parts(root: &Expr, enter: impl Fn(&ExprKind) -> bool) -> Vec<&Expr> {
-    let mut seen = std::collections::HashSet::new();
+    preorder(root, &enter)
+}
+
+/// Each distinct part of `root`, in preorder.
+pub(super) fn all_parts(root: &Expr) -> Vec<&Expr> {
+    preorder(root, &|_| true)
+}
+
+fn preorder<'a>(root: &'a Expr, enter: &dyn Fn(&ExprKind) -> bool) -> Vec<&'a Expr> {
+    let mut seen = Set::new();
     let mut pending = vec![root];
     let mut parts = Vec::new();
     while let Some(expr) = pending.pop() {
-        if seen.insert(Rc::as_ptr(expr)) {
-            parts.push(expr);
-            if enter(&expr.kind) {
-                pending.extend(expr.kind.children().into_iter().rev());
+        if !seen.insert(Rc::as_ptr(expr).addr()) {
+            continue;
+        }
+        parts.push(expr);
+        if enter(&expr.kind) {
+            let mut children = expr.kind.children();
+            while let Some(last) = children.pop() {
+                pending.push(last);
             }
         }
     }

@@ -1,30 +1,29 @@
 //! Problems found in a spec, gathered so that all are reported at once.
 
+use super::compile_error::compile_error;
 use super::source::{MAX_NESTING, Place, Sources};
-use crate::error::{Error, ErrorKind, Location, Problem};
+use crate::error::{Error, ErrorKind, Problem};
 use crate::formats::Fault;
-use dfagen_theory::Excess;
-use dfagen_theory::collect::CollectVec;
 use dfagen_theory::order::Order;
-use dfagen_theory::{RegexError, TooLarge};
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote_spanned;
-use std::fmt::Write;
+use dfagen_theory::{Excess, RegexError, TooLarge};
+use proc_macro2::TokenStream;
 
-/// More than this many only bury the first.
+/// More problems than this would only bury the first.
 const MAX_REPORTED: usize = 50;
 
-/// Boxed, since every step of the parser may return one.
+/// A problem, at a place among the tokens. It is boxed, since every step of the parser may return
+/// one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic(Box<Details>);
 
 #[derive(Clone, Debug, PartialEq)]
-struct Details {
-    kind: ErrorKind,
-    message: String,
-    place: Place,
-    related: Vec<(Place, String)>,
-    help: Option<String>,
+pub(super) struct Details {
+    pub kind: ErrorKind,
+    pub message: String,
+    pub place: Place,
+    /// Other places that take part, each with its role.
+    pub related: Vec<(Place, String)>,
+    pub help: Option<String>,
 }
 
 impl Diagnostic {
@@ -46,6 +45,11 @@ impl Diagnostic {
         Self::new(ErrorKind::Meaning, place, message)
     }
 
+    /// A name that is unknown, or that cannot be used.
+    pub(super) fn name(place: Place, message: String) -> Self {
+        Self::new(ErrorKind::Name, place, message)
+    }
+
     pub fn defined_twice(what: &str, place: Place, first: Place) -> Self {
         Self::new(ErrorKind::Name, place, format!("{what} is defined twice"))
             .related(first, "first defined here")
@@ -61,12 +65,14 @@ impl Diagnostic {
         Self::new(kind, place.within(error.range), error.message).help(error.help)
     }
 
+    /// A fault in the text at `place`, which is a literal or a whole file.
     pub fn textbook(place: Place, error: Fault) -> Self {
         Self::new(error.kind, place.within(error.range), error.message).help(error.help)
     }
 
     pub fn too_large(place: Place, error: TooLarge) -> Self {
-        let raise = "or raise the limit with `#[dfa(max_states = N)]` (`--max-states N` on the command line)";
+        let raise = "or raise the limit with `#[dfa(max_states = N)]` (`--max-states N` on \
+            the command line)";
         let help = match error.excess() {
             Excess::Depth => {
                 "join the parts with one `|` or in one sequence, instead of nesting them".into()
@@ -77,8 +83,8 @@ impl Diagnostic {
                 format!("use `*` or `+` for a large count and check the length in Rust, {raise}")
             }
             Excess::States => format!(
-                "a counted repetition that can start at many places, as in `.*a.{{30}}`, multiplies the states; \
-                 lower the count, check lengths in Rust, {raise}"
+                "a counted repetition that can start at many places, as in `.*a.{{30}}`, \
+                 multiplies the states; lower the count, check lengths in Rust, {raise}"
             ),
         };
         Self::new(ErrorKind::TooLarge, place, error.to_string()).help(help)
@@ -105,8 +111,14 @@ impl Diagnostic {
     }
 
     pub fn misplaced_turing(place: Place) -> Self {
-        Self::meaning(place, "a Turing machine may never halt, so it cannot stand for a pattern")
-            .help("give it a function of its own, with a budget of steps: `fn name(&str, u64) -> Option<bool> = …;`")
+        Self::meaning(
+            place,
+            "a Turing machine may never halt, so it cannot stand for a pattern",
+        )
+        .help(
+            "give it a function of its own, with a budget of steps: `fn name(&str, \
+             u64) -> Option<bool> = …;`",
+        )
     }
 
     pub fn help(mut self, help: impl Into<String>) -> Self {
@@ -124,6 +136,7 @@ impl Diagnostic {
 #[derive(Clone, Copy, Debug)]
 pub struct Reported(());
 
+/// The distinct problems that have been found so far.
 #[derive(Clone, Default)]
 pub struct Diagnostics(Vec<Diagnostic>);
 
@@ -139,131 +152,44 @@ impl Diagnostics {
         self.0.is_empty()
     }
 
-    /// Whether more would be dropped, so that none is worth the work of explaining it.
+    /// Whether further problems would be dropped, so that none is worth the work of explaining.
     pub fn is_full(&self) -> bool {
         self.0.len() == MAX_REPORTED
     }
 
-    fn in_order(mut self) -> impl Iterator<Item = Details> {
+    fn sort(&mut self) {
         self.0.order_by(|diagnostic| diagnostic.0.place);
-        self.0.into_iter().map(|diagnostic| *diagnostic.0)
     }
 
-    pub fn into_error(self, sources: &Sources) -> Error {
-        let problem = |Details {
-                           kind,
-                           message,
-                           place,
-                           related,
-                           help,
-                       }| {
-            let related = related
-                .into_iter()
-                .filter_map(|(place, role)| Some((sources.locate(place)?, role)));
-            Problem {
-                kind,
-                message,
-                location: sources.locate(place),
-                related: related.collect_vec(),
-                help,
+    /// The problems with their lines and columns, in the order of the source.
+    pub fn into_error(mut self, sources: &Sources) -> Error {
+        self.sort();
+        let mut problems = Vec::new();
+        for Diagnostic(details) in &self.0 {
+            let mut related = Vec::new();
+            for (place, role) in &details.related {
+                if let Some(location) = sources.locate(*place) {
+                    related.push((location, role.clone()));
+                }
             }
-        };
-        Error(self.in_order().map(problem).collect_vec())
+            problems.push(Problem {
+                kind: details.kind,
+                message: details.message.clone(),
+                location: sources.locate(details.place),
+                related,
+                help: details.help.clone(),
+            });
+        }
+        Error(problems)
     }
 
     /// The problems as `compile_error!`s on the tokens at fault.
-    pub fn into_tokens(self, sources: &Sources) -> TokenStream {
-        self.in_order()
-            .map(|diagnostic| compile_error(&diagnostic, sources))
-            .collect()
-    }
-}
-
-fn compile_error(diagnostic: &Details, sources: &Sources) -> TokenStream {
-    // Stable Rust can point neither into a literal nor into another file, so the message does.
-    let mut message = diagnostic.message.clone();
-    if let Some(location) = sources.locate(diagnostic.place) {
-        let _ = write!(message, "\n --> {location}{}", excerpt(&location));
-    } else if let Some(location) = sources.locate_in_literal(diagnostic.place) {
-        message += &excerpt(&location);
-    }
-    for (place, role) in &diagnostic.related {
-        let _ = write!(message, "\nnote: {role}: {}", describe(*place, sources));
-    }
-    if let Some(help) = &diagnostic.help {
-        let _ = write!(message, "\nhelp: {help}");
-    }
-
-    let mut place = diagnostic.place;
-    while let Some(outer) = sources.files[place.file].loaded_at {
-        place = outer;
-    }
-    let tokens = &sources.files[place.file].tokens;
-    let (start, end) = (place.tokens)
-        .map_or((Span::call_site(), Span::call_site()), |(first, last)| {
-            (tokens[first].span(), tokens[last].span())
-        });
-    // The compiler underlines the whole call, so its two ends carry the two ends of the place.
-    let mut message = Literal::string(&message);
-    message.set_span(end);
-    let mut call = quote_spanned!(start=> ::core::compile_error!);
-    call.extend(quote_spanned!(end=> { #message }));
-    call
-}
-
-fn describe(place: Place, sources: &Sources) -> String {
-    let tokens = &sources.files[place.file].tokens;
-    match (sources.locate(place), place.tokens) {
-        (Some(location), _) => location.to_string(),
-        (None, Some((first, last))) => {
-            let mut text = String::new();
-            for token in tokens[first..=last].iter().take(40) {
-                let word = token.text();
-                let is_word = |c: char| c.is_alphanumeric() || "_\"'".contains(c);
-                let spaced = text.ends_with(is_word)
-                    && word.starts_with(|c| is_word(c) || "-=|".contains(c));
-                let after_colon = text.ends_with(':') && !text.ends_with("::") && word != ":";
-                if spaced || after_colon || (text.ends_with(['>', '|', ',', '=']) && word != ">") {
-                    text.push(' ');
-                }
-                text += &word;
-            }
-            format!("`{text}`")
+    pub fn into_tokens(mut self, sources: &Sources) -> TokenStream {
+        self.sort();
+        let mut tokens = TokenStream::new();
+        for Diagnostic(details) in &self.0 {
+            tokens.extend(compile_error(details, sources));
         }
-        (None, None) => "the macro's input".into(),
+        tokens
     }
-}
-
-/// The line of `location`, cut to a readable width, with carets under the place.
-fn excerpt(location: &Location) -> String {
-    const CONTEXT: usize = 40;
-    let Location { text, range, .. } = location;
-    let in_line = |c: &char| *c != '\n';
-    let before = text[..range.start]
-        .chars()
-        .rev()
-        .take_while(in_line)
-        .take(CONTEXT)
-        .collect_vec();
-    let marked = text[range.clone()]
-        .chars()
-        .take_while(in_line)
-        .take(CONTEXT)
-        .count();
-    let rest = text[range.start..]
-        .chars()
-        .take_while(in_line)
-        .take(marked + CONTEXT);
-    let line: String = before
-        .iter()
-        .rev()
-        .copied()
-        .chain(rest)
-        .map(|c| if c == '\t' { ' ' } else { c })
-        .collect();
-    format!(
-        "\n    {line}\n    {}{}",
-        " ".repeat(before.len()),
-        "^".repeat(marked.max(1))
-    )
 }

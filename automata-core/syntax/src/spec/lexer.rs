@@ -7,8 +7,14 @@ use dfagen_theory::RuleId;
 use dfagen_theory::id::{IdVec, id};
 use proc_macro2::{Ident, TokenStream};
 
-id!(pub KindId);
-id!(pub ModeId);
+id! {
+    /// A kind of token.
+    pub KindId
+}
+id! {
+    /// A mode of a lexer, which has rules of its own.
+    pub ModeId
+}
 
 /// The mode of the rules that stand in no `mode` block. Lexing starts in it.
 pub const MAIN: ModeId = ModeId(0);
@@ -25,6 +31,7 @@ pub struct Lexer {
     pub is_complete: bool,
 }
 
+/// A variant of the generated enum of token kinds.
 #[derive(Clone)]
 pub struct Kind {
     pub name: Ident,
@@ -57,9 +64,11 @@ pub struct Rule {
 #[derive(Clone)]
 pub struct Guard {
     pub pattern: Expr,
+    /// Whether what follows must match, as against must not.
     pub wanted: bool,
 }
 
+/// What a rule does when it matches, beside giving its token.
 #[derive(Clone)]
 pub enum Action {
     Push(ModeId),
@@ -79,11 +88,10 @@ impl Kind {
 impl Lexer {
     /// How a message refers to `rule`.
     pub fn describe(&self, rule: RuleId) -> String {
-        self.rules[rule]
-            .kind
-            .map_or("a `skip` rule".into(), |kind| {
-                format!("`{}`", self.kinds[kind].text())
-            })
+        match self.rules[rule].kind {
+            Some(kind) => format!("`{}`", self.kinds[kind].text()),
+            None => "a `skip` rule".into(),
+        }
     }
 
     /// How many modes the stack can save.

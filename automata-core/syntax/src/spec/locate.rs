@@ -26,12 +26,7 @@ impl Sources {
                 }
             }
         };
-        let boundary = |at: usize| {
-            (0..=at.min(text.len()))
-                .rfind(|&at| text.is_char_boundary(at))
-                .unwrap_or(0)
-        };
-        let range = boundary(range.start)..boundary(range.end);
+        let range = floor_boundary(&text, range.start)..floor_boundary(&text, range.end);
         Some(Location {
             origin: file.origin.clone(),
             text,
@@ -51,6 +46,15 @@ impl Sources {
     }
 }
 
+/// The last boundary between characters that is not past `offset`.
+fn floor_boundary(text: &str, offset: usize) -> usize {
+    let mut offset = offset.min(text.len());
+    while !text.is_char_boundary(offset) {
+        offset -= 1;
+    }
+    offset
+}
+
 /// The byte ranges of the tokens, up to the one at `last`.
 fn token_ranges(text: &str, tokens: &[Token], last: usize) -> Vec<Range<usize>> {
     let mut ranges = Vec::new();
@@ -58,8 +62,9 @@ fn token_ranges(text: &str, tokens: &[Token], last: usize) -> Vec<Range<usize>> 
     while ranges.len() <= last {
         let rest = text.get(at..).unwrap_or("").trim_start();
         at = text.len() - rest.len();
-        let length = comment_length(rest).unwrap_or_else(|| tokens[ranges.len()].text().len());
-        if comment_length(rest).is_none() {
+        let comment = comment_length(rest);
+        let length = comment.unwrap_or_else(|| tokens[ranges.len()].text().len());
+        if comment.is_none() {
             ranges.push(at..at + length);
         } else if is_doc(rest) {
             // A doc comment stands for all the tokens of `#[doc = "…"]`.
@@ -78,20 +83,28 @@ fn is_doc(comment: &str) -> bool {
     starts(&["///", "//!", "/**", "/*!"]) && !starts(&["////", "/***", "/**/"])
 }
 
+/// The length of the comment that `text` starts with, if there is one and it is closed.
 pub(super) fn comment_length(text: &str) -> Option<usize> {
     if text.starts_with("//") {
         return Some(text.find('\n').unwrap_or(text.len()));
     }
-    let (mut depth, mut at) = (0, 0);
-    loop {
-        match text.as_bytes().get(at..at + 2)? {
-            b"/*" => (depth, at) = (depth + 1, at + 2),
-            _ if depth == 0 => return None,
-            b"*/" if depth == 1 => return Some(at + 2),
-            b"*/" => (depth, at) = (depth - 1, at + 2),
-            _ => at += 1,
-        }
+    if !text.starts_with("/*") {
+        return None;
     }
+    let mut depth = 1;
+    let mut at = 2;
+    while depth > 0 {
+        match text.as_bytes().get(at..at + 2)? {
+            b"/*" => depth += 1,
+            b"*/" => depth -= 1,
+            _ => {
+                at += 1;
+                continue;
+            }
+        }
+        at += 2;
+    }
+    Some(at)
 }
 
 /// Maps bytes of a string's value to bytes of the literal that spells it.
@@ -101,17 +114,19 @@ fn in_literal(literal: &str, (start, end): (usize, usize)) -> Range<usize> {
         if literal.starts_with('r') {
             return (opening + wanted).min(literal.len());
         }
-        let (mut at, mut value) = (opening, 0);
+        let mut at = opening;
+        let mut value = 0;
         while value < wanted && at < literal.len() {
-            let (spelt, meant) = first_character(&literal[at..]);
-            (at, value) = (at + spelt, value + meant);
+            let (in_source, in_value) = first_character(&literal[at..]);
+            at += in_source;
+            value += in_value;
         }
         at.min(literal.len())
     };
     offset(start)..offset(end)
 }
 
-/// The length of the first character or escape, as it is spelt and as it is meant.
+/// The length of the first character or escape of `text`: in the source, and in the string's value.
 fn first_character(text: &str) -> (usize, usize) {
     match text.as_bytes() {
         [b'\\', b'x', ..] => (4, 1),

@@ -1,14 +1,16 @@
 //! Lowering: an expression of the spec becomes a pattern over one domain.
+//!
+//! It is one walk of the expression. The leaves depend on the domain, on whether case is ignored,
+//! and on whether the symbols are names; the operators are the same in every case.
 
 use super::ast::{self, Automaton, Expr, ExprKind};
 use super::diagnostic::{Diagnostic, Diagnostics, Reported};
 use super::named::{self, Names};
 use super::source::Place;
 use crate::formats::textbook;
-use dfagen_theory::collect::CollectVec;
-use dfagen_theory::grammar::{Linear, NotRegular};
+use dfagen_theory::grammar::NotRegular;
+use dfagen_theory::id::Map;
 use dfagen_theory::{Domain, Grammar, Graph, Limits, Pattern, Regex, SymbolSet, Vocabulary};
-use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -21,9 +23,10 @@ pub struct Lowering<'a> {
     ignore_case: bool,
     /// The symbols, if they are names.
     vocabulary: Option<Arc<Vocabulary>>,
-    /// For the automaton that whole symbols in text need.
+    /// They bound the DFA that is built to spell out named symbols as text.
     limits: Limits,
-    known: HashMap<*const (), Result<Pattern, Reported>>,
+    /// The result for each expression or regex that has been lowered, by its address.
+    known: Map<usize, Result<Pattern, Reported>>,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -34,7 +37,7 @@ impl<'a> Lowering<'a> {
             ignore_case: false,
             vocabulary: None,
             limits: Limits::default(),
-            known: HashMap::new(),
+            known: Map::new(),
             diagnostics,
         }
     }
@@ -67,21 +70,18 @@ impl<'a> Lowering<'a> {
             ExprKind::Regex(regex) => regex.needs_bytes(),
             _ => false,
         };
-        if exprs
-            .iter()
-            .flat_map(|expr| ast::parts(expr, |_| true))
-            .any(needs_bytes)
-        {
-            Domain::Bytes
-        } else {
-            Domain::Text
+        for expr in exprs {
+            if ast::all_parts(expr).iter().any(|part| needs_bytes(part)) {
+                return Domain::Bytes;
+            }
         }
+        Domain::Text
     }
 
     pub fn lower(&mut self, expr: &Expr) -> Result<Pattern, Reported> {
         let identity = match &expr.kind {
-            ExprKind::Regex(regex) => Rc::as_ptr(regex).cast(),
-            _ => Rc::as_ptr(expr).cast(),
+            ExprKind::Regex(regex) => Rc::as_ptr(regex).addr(),
+            _ => Rc::as_ptr(expr).addr(),
         };
         if let Some(known) = self.known.get(&identity) {
             return known.clone();
@@ -92,14 +92,14 @@ impl<'a> Lowering<'a> {
     }
 
     fn lower_new(&mut self, expr: &Expr) -> Result<Pattern, Reported> {
+        let has_names_in_text = expr.is_named
+            && self.vocabulary.is_none()
+            && !self.ignore_case
+            && named::first_value(&[expr]).is_none();
+        if has_names_in_text {
+            return self.lower_as_typed(expr);
+        }
         match &expr.kind {
-            _ if expr.is_named
-                && self.vocabulary.is_none()
-                && !self.ignore_case
-                && named::first_value(&[expr]).is_none() =>
-            {
-                self.lower_as_typed(expr)
-            }
             ExprKind::Grammar(grammar, places) => self.lower_grammar(grammar, places),
             ExprKind::Variable(_) => Err(self.refuse(
                 expr.place,
@@ -109,14 +109,14 @@ impl<'a> Lowering<'a> {
                 expr.place,
                 "the language of a pushdown automaton need not be regular",
             )),
-            ExprKind::Turing(_) => Err(self
-                .diagnostics
-                .report(Diagnostic::misplaced_turing(expr.place))),
+            ExprKind::Turing(_) => Err(self.report(Diagnostic::misplaced_turing(expr.place))),
             ExprKind::Name(value) => self.lower(value),
             ExprKind::Sequence(parts) => self.lower_all(parts).map(Pattern::sequence),
             ExprKind::Union(choices) => self.lower_all(choices).map(Pattern::union),
             ExprKind::Boolean { all, none } => {
-                let (all, none) = (self.lower_all(all), self.lower_all(none));
+                // Both are lowered before either may fail, so that all errors are reported.
+                let all = self.lower_all(all);
+                let none = self.lower_all(none);
                 Ok(Pattern::boolean(all?, none?))
             }
             ExprKind::Repeat { inner, min, max } => Ok(self.lower(inner)?.repeat(*min, *max)),
@@ -125,27 +125,39 @@ impl<'a> Lowering<'a> {
             ExprKind::Reverse(inner) => self.lower(inner).map(Pattern::reverse),
             ExprKind::Automaton(automaton) => self.lower_automaton(automaton),
             ExprKind::Invalid(reported) => Err(*reported),
-            _ if self.ignore_case => self
-                .fold_leaf(expr)
-                .map_err(|diagnostic| self.diagnostics.report(diagnostic)),
-            _ => self
-                .lower_leaf(expr)
-                .map_err(|diagnostic| self.diagnostics.report(diagnostic)),
+            _ => {
+                let leaf = if self.ignore_case {
+                    self.fold_leaf(expr)
+                } else {
+                    self.lower_leaf(expr)
+                };
+                leaf.map_err(|diagnostic| self.report(diagnostic))
+            }
         }
     }
 
+    fn report(&mut self, diagnostic: Diagnostic) -> Reported {
+        self.diagnostics.report(diagnostic)
+    }
+
     fn refuse(&mut self, place: Place, message: &str) -> Reported {
-        self.diagnostics
-            .report(Diagnostic::meaning(place, message).help(ONLY_REGULAR))
+        self.report(Diagnostic::meaning(place, message).help(ONLY_REGULAR))
     }
 
     /// Goes on after an error, to report the others too.
     fn lower_all(&mut self, exprs: &[Expr]) -> Result<Vec<Pattern>, Reported> {
         let mut patterns = Vec::with_capacity(exprs.len());
+        let mut failure = None;
         for expr in exprs {
-            patterns.push(self.lower(expr));
+            match self.lower(expr) {
+                Ok(pattern) => patterns.push(pattern),
+                Err(reported) => failure = Some(reported),
+            }
         }
-        patterns.into_iter().collect()
+        match failure {
+            None => Ok(patterns),
+            Some(reported) => Err(reported),
+        }
     }
 
     fn lower_leaf(&self, expr: &Expr) -> Result<Pattern, Diagnostic> {
@@ -177,31 +189,27 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    /// Lowers a leaf so that it matches in either case.
     fn fold_leaf(&self, expr: &Expr) -> Result<Pattern, Diagnostic> {
         let fold = |regex: &Regex| regex.to_pattern(self.domain, true);
-        let word = |text: &String| fold(&Regex::exact(text)?);
+        let word = |text: &str| fold(&Regex::exact(text)?);
+        let at_leaf = |error| Diagnostic::regex(expr.place, error);
         let folded = match &expr.kind {
             ExprKind::Regex(regex) => fold(regex),
             ExprKind::Text(text) => word(text),
-            ExprKind::Words(words) => words
-                .iter()
-                .map(word)
-                .collect::<Result<Vec<_>, _>>()
-                .map(Pattern::union),
+            ExprKind::Words(words) => {
+                let mut choices = Vec::new();
+                for text in words {
+                    choices.push(word(text).map_err(at_leaf)?);
+                }
+                Ok(Pattern::union(choices))
+            }
             ExprKind::Bytes(bytes) => {
+                // This refuses bytes that the domain does not hold.
                 self.lower_leaf(expr)?;
-                let cases = |byte: &u8| {
-                    [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()].map(|byte| (byte, byte))
-                };
-                match String::from_utf8(bytes.clone()) {
-                    Ok(text) if self.domain == Domain::Text => word(&text),
-                    _ => Ok(Pattern::sequence(
-                        bytes
-                            .iter()
-                            .map(cases)
-                            .map(SymbolSet::from_ranges)
-                            .map(Pattern::symbols),
-                    )),
+                match std::str::from_utf8(bytes) {
+                    Ok(text) if self.domain == Domain::Text => word(text),
+                    _ => Ok(fold_ascii(bytes)),
                 }
             }
             ExprKind::Any => Ok(Pattern::any()),
@@ -213,18 +221,16 @@ impl<'a> Lowering<'a> {
                 .help("write it as a regex, or spell out both cases"));
             }
         };
-        folded.map_err(|error| Diagnostic::regex(expr.place, error))
+        folded.map_err(at_leaf)
     }
 
-    /// Whole symbols in text: the words as they are typed.
+    /// Lowers an expression that has named symbols to text, in which a word is those names as a
+    /// person would type them.
     fn lower_as_typed(&mut self, expr: &Expr) -> Result<Pattern, Reported> {
         let vocabulary = Names::new(&[expr], None, self.diagnostics)?.vocabulary;
         let pattern = Lowering::over(vocabulary.clone(), self.diagnostics).lower(expr)?;
         let dfa = pattern.to_dfa(vocabulary.domain(), self.limits);
-        let dfa = dfa.map_err(|error| {
-            self.diagnostics
-                .report(Diagnostic::too_large(expr.place, error))
-        })?;
+        let dfa = dfa.map_err(|error| self.report(Diagnostic::too_large(expr.place, error)))?;
         Ok(vocabulary.to_text(&dfa, self.domain))
     }
 
@@ -233,17 +239,13 @@ impl<'a> Lowering<'a> {
         grammar: &Grammar<Expr>,
         places: &[Place],
     ) -> Result<Pattern, Reported> {
-        let Linear {
-            names,
-            starts,
-            accepting,
-            edges,
-        } = grammar
-            .to_automaton()
-            .map_err(|cause| self.diagnostics.report(not_regular(&cause, places)))?;
-        let mut graph = Graph::with_states(&names, &starts, &accepting);
-        for (from, terminals, to) in edges {
-            graph.add_edge(from, Pattern::sequence(self.lower_all(&terminals)?), to);
+        let linear = match grammar.to_automaton() {
+            Ok(linear) => linear,
+            Err(cause) => return Err(self.report(not_regular(&cause, places))),
+        };
+        let mut graph = Graph::with_states(&linear.names, &linear.starts, &linear.accepting);
+        for (from, terminals, to) in &linear.edges {
+            graph.add_edge(*from, Pattern::sequence(self.lower_all(terminals)?), *to);
         }
         Ok(graph.into())
     }
@@ -251,24 +253,43 @@ impl<'a> Lowering<'a> {
     fn lower_automaton(&mut self, automaton: &Automaton) -> Result<Pattern, Reported> {
         let mut graph =
             Graph::with_states(&automaton.names, &automaton.starts, &automaton.accepting);
-        let labels = self.lower_all(
-            &automaton
-                .edges
-                .iter()
-                .map(|edge| edge.1.clone())
-                .collect_vec(),
-        )?;
-        for (edge, label) in automaton.edges.iter().zip(labels) {
-            graph.add_edge(edge.0, label, edge.2);
+        let mut failure = None;
+        for (from, label, to) in &automaton.edges {
+            match self.lower(label) {
+                Ok(label) => graph.add_edge(*from, label, *to),
+                Err(reported) => failure = Some(reported),
+            }
         }
-        Ok(graph.into())
+        match failure {
+            None => Ok(graph.into()),
+            Some(reported) => Err(reported),
+        }
     }
+}
+
+/// The pattern for `bytes` with their ASCII letters in either case.
+fn fold_ascii(bytes: &[u8]) -> Pattern {
+    let mut parts = Vec::new();
+    for byte in bytes {
+        let lower = byte.to_ascii_lowercase();
+        let upper = byte.to_ascii_uppercase();
+        parts.push(Pattern::symbols(SymbolSet::from_ranges([
+            (lower, lower),
+            (upper, upper),
+        ])));
+    }
+    Pattern::sequence(parts)
 }
 
 fn not_regular(cause: &NotRegular, places: &[Place]) -> Diagnostic {
     let refusal = |rule: usize, reason: &str| {
-        Diagnostic::meaning(places[rule], format!("this grammar is not regular: {reason}")).help(format!(
-            "{ONLY_REGULAR}; here a rule has at most one variable: last in every rule, or first in every rule"
+        Diagnostic::meaning(
+            places[rule],
+            format!("this grammar is not regular: {reason}"),
+        )
+        .help(format!(
+            "{ONLY_REGULAR}; here a rule has at most one variable: last in every rule, \
+             or first in every rule"
         ))
     };
     match *cause {

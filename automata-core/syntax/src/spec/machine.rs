@@ -4,7 +4,6 @@ use super::ast::Expr;
 use super::rust::{Type, Value};
 use super::source::Place;
 use dfagen_theory::StateId;
-use dfagen_theory::collect::CollectVec;
 use dfagen_theory::id::IdVec;
 
 #[derive(Clone)]
@@ -14,6 +13,7 @@ pub struct Machine {
     pub body: Body,
 }
 
+/// The states and the edges of a machine.
 #[derive(Clone)]
 pub struct Body {
     pub names: IdVec<StateId, String>,
@@ -49,11 +49,17 @@ impl Body {
         }
     }
 
+    /// Every label, whether or not it is on an edge.
     pub fn labels(&self) -> Vec<&Expr> {
-        self.edges
-            .iter()
-            .filter_map(|edge| edge.label.as_ref())
-            .chain(&self.alphabet)
-            .collect_vec()
+        let mut labels = Vec::new();
+        for edge in &self.edges {
+            if let Some(label) = &edge.label {
+                labels.push(label);
+            }
+        }
+        for label in &self.alphabet {
+            labels.push(label);
+        }
+        labels
     }
 }

@@ -1,8 +1,13 @@
-//! The `dfa!` language: tokens are parsed and checked into a [`Module`], whose patterns are then
-//! lowered to those of [`automata`](dfagen_theory).
+//! The `dfa!` language.
+//!
+//! Tokens are parsed and checked into a [`Module`]. Its expressions are then lowered to the
+//! theory's [`Pattern`](dfagen_theory::Pattern)s, once an item has said whether they read text or
+//! bytes.
 
 pub mod ast;
+mod compile_error;
 mod diagnostic;
+mod identifier;
 pub mod lexer;
 mod locate;
 mod lower;
@@ -13,8 +18,9 @@ pub mod rust;
 mod source;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Reported};
+pub use identifier::identifier;
 pub use lower::Lowering;
-pub use parse::{Parsed, Root, identifier, parse};
+pub use parse::{Parsed, Root, parse};
 pub use source::{Place, Sources};
 
 #[cfg(doc)]

@@ -10,51 +10,67 @@ use super::source::Place;
 use crate::error::ErrorKind;
 use crate::formats::textbook::{self, Atom};
 use dfagen_theory::collect::CollectVec;
-use dfagen_theory::{Domain, Limits, MinimalDfa, Pattern, Regex, Symbol, SymbolSet, Vocabulary};
+use dfagen_theory::{Domain, Limits, MinimalDfa, Pattern, Regex, SymbolSet, Vocabulary};
 use proc_macro2::TokenStream;
 use quote::quote;
-use std::collections::HashMap;
 use std::sync::Arc;
 
-/// Each member of a class becomes a name.
-const LARGEST_CLASS: usize = 256;
+/// The most characters in a class beside named symbols, where each of them becomes a name.
+const MAX_CLASS_SIZE: usize = 256;
 
 /// The symbols that some patterns name.
 pub struct Names {
     pub vocabulary: Arc<Vocabulary>,
-    /// For each symbol, where it first stands, and its pattern if it is written in Rust.
-    mentions: Vec<(Place, Option<TokenStream>)>,
+    /// One for each symbol of the vocabulary that has a name.
+    mentions: Vec<Mention>,
 }
 
-fn leaves<'a>(exprs: &[&'a Expr]) -> impl Iterator<Item = &'a Expr> {
-    exprs
-        .iter()
-        .flat_map(|expr| ast::parts(expr, |_| true))
-        .filter(|part| part.kind.children().is_empty())
+/// Where a symbol is first written in Rust, or else where it first stands at all.
+struct Mention {
+    place: Place,
+    rust: Option<TokenStream>,
+}
+
+/// The parts of `exprs` that have no parts, in order.
+fn leaves<'a>(exprs: &[&'a Expr]) -> Vec<&'a Expr> {
+    let mut leaves = Vec::new();
+    for expr in exprs {
+        for &part in &ast::all_parts(expr) {
+            if part.kind.children().is_empty() {
+                leaves.push(part);
+            }
+        }
+    }
+    leaves
 }
 
 /// The first label that is written in Rust.
 pub fn first_value<'a>(exprs: &[&'a Expr]) -> Option<&'a Expr> {
-    let named = exprs
-        .iter()
-        .copied()
-        .filter(|expr| expr.is_named)
-        .collect_vec();
-    leaves(&named).find(|leaf| matches!(leaf.kind, ExprKind::Value(_)))
+    for &expr in exprs {
+        if expr.is_named {
+            for &leaf in &leaves(&[expr]) {
+                if let ExprKind::Value(_) = leaf.kind {
+                    return Some(leaf);
+                }
+            }
+        }
+    }
+    None
 }
 
 /// The first part that the spec itself writes as text. What a file holds may be names as well.
 fn first_text<'a>(exprs: &[&'a Expr]) -> Option<&'a Expr> {
-    let is_text = |leaf: &&Expr| match &leaf.kind {
-        ExprKind::Text(text) => !text.is_empty(),
-        kind => matches!(
-            kind,
-            ExprKind::Regex(_) | ExprKind::Bytes(_) | ExprKind::Words(_)
-        ),
-    };
-    leaves(exprs)
-        .filter(is_text)
-        .find(|leaf| leaf.place.tokens.is_some())
+    for &leaf in &leaves(exprs) {
+        let is_text = match &leaf.kind {
+            ExprKind::Text(text) => !text.is_empty(),
+            ExprKind::Regex(_) | ExprKind::Bytes(_) | ExprKind::Words(_) => true,
+            _ => false,
+        };
+        if is_text && leaf.place.tokens.is_some() {
+            return Some(leaf);
+        }
+    }
+    None
 }
 
 /// Whether the labels are values alone, so that even on `u8` they are the user's own symbols.
@@ -64,17 +80,17 @@ pub fn has_only_values(exprs: &[&Expr]) -> bool {
 
 /// Whether some label is a path, whose value only the compiler knows.
 pub fn has_paths(exprs: &[&Expr]) -> bool {
-    has_only_values(exprs)
-        && leaves(exprs)
-            .any(|leaf| matches!(&leaf.kind, ExprKind::Value(value) if value.name.contains("::")))
+    let is_path =
+        |leaf: &&Expr| matches!(&leaf.kind, ExprKind::Value(value) if value.name.contains("::"));
+    has_only_values(exprs) && leaves(exprs).iter().any(is_path)
 }
 
 /// The type of symbol for a pattern with values and no signature.
 pub fn natural_type(expr: &Expr) -> Option<Type> {
-    let ExprKind::Value(value) = &first_value(&[expr])
-        .filter(|_| has_only_values(&[expr]))?
-        .kind
-    else {
+    if !has_only_values(&[expr]) {
+        return None;
+    }
+    let ExprKind::Value(value) = &first_value(&[expr])?.kind else {
         return None;
     };
     Some(Type::new(match value.name.rsplit_once("::") {
@@ -85,16 +101,21 @@ pub fn natural_type(expr: &Expr) -> Option<Type> {
 }
 
 impl Names {
-    /// With an `element` type the symbols are values of it, and text is an error.
+    /// Numbers the symbols of `exprs`. With an `element` type they are values of it, and text is an
+    /// error.
     pub fn new(
         exprs: &[&Expr],
         element: Option<&Type>,
         diagnostics: &mut Diagnostics,
     ) -> Result<Self, Reported> {
-        if let Some(reported) = exprs.iter().find_map(|expr| expr.reported()) {
-            return Err(reported);
+        for expr in exprs {
+            if let Some(reported) = expr.reported() {
+                return Err(reported);
+            }
         }
-        if let Some((element, text)) = element.zip(first_text(exprs)) {
+        if let Some(element) = element
+            && let Some(text) = first_text(exprs)
+        {
             let message = format!(
                 "this is text, but the symbols here are values of `{}`",
                 element.text
@@ -102,10 +123,14 @@ impl Names {
             let help = "a label is a path such as `Coin::Dime`, an integer, or `symbol(\"name\")`";
             return Err(diagnostics.report(Diagnostic::meaning(text.place, message).help(help)));
         }
-        let (mut all, mut sources) = (Vec::new(), Vec::new());
-        for leaf in leaves(exprs) {
-            all.extend(names_in(leaf).map_err(|diagnostic| diagnostics.report(diagnostic))?);
-            sources.resize(all.len(), leaf);
+        // Each use of a name, and the leaf that it is in.
+        let mut all = Vec::new();
+        let mut sources = Vec::new();
+        for &leaf in &leaves(exprs) {
+            all.append(&mut names_in(leaf).map_err(|diagnostic| diagnostics.report(diagnostic))?);
+            while sources.len() < all.len() {
+                sources.push(leaf);
+            }
         }
         let Some(vocabulary) = Vocabulary::new(&all) else {
             let message = format!("the pattern names more than {} symbols", Vocabulary::MOST);
@@ -113,21 +138,26 @@ impl Names {
             return Err(diagnostics
                 .report(Diagnostic::new(ErrorKind::TooLarge, exprs[0].place, message).help(help)));
         };
-        let mut first = HashMap::new();
-        for (name, leaf) in all.iter().zip(sources) {
-            let mention = first
-                .entry(vocabulary.symbol(name))
-                .or_insert((leaf.place, None));
-            if let (ExprKind::Value(value), None) = (&leaf.kind, &mention.1) {
-                *mention = (leaf.place, Some(value.tokens.clone()));
-            }
+        let mut mentions = Vec::new();
+        let mut is_mentioned = Vec::new();
+        for _ in vocabulary.names() {
+            mentions.push(Mention {
+                place: exprs[0].place,
+                rust: None,
+            });
+            is_mentioned.push(false);
         }
-        let mentions = vocabulary
-            .domain()
-            .symbols()
-            .iter()
-            .filter_map(|symbol| first.remove(&symbol))
-            .collect_vec();
+        for (index, leaf) in sources.iter().enumerate() {
+            let symbol = vocabulary.symbol(&all[index]).0 as usize;
+            let mention = &mut mentions[symbol];
+            if let (ExprKind::Value(value), None) = (&leaf.kind, &mention.rust) {
+                mention.place = leaf.place;
+                mention.rust = Some(value.tokens.clone());
+            } else if !is_mentioned[symbol] {
+                mention.place = leaf.place;
+            }
+            is_mentioned[symbol] = true;
+        }
         Ok(Self {
             vocabulary: Arc::new(vocabulary),
             mentions,
@@ -138,7 +168,7 @@ impl Names {
     pub fn labels(&self) -> Vec<Option<String>> {
         self.mentions
             .iter()
-            .map(|mention| mention.1.as_ref().map(super::rust::text))
+            .map(|mention| mention.rust.as_ref().map(super::rust::text))
             .collect_vec()
     }
 
@@ -148,22 +178,27 @@ impl Names {
         element: &Type,
         diagnostics: &mut Diagnostics,
     ) -> Result<Vec<TokenStream>, Reported> {
-        let pattern = |(name, (place, written)): (&String, &(Place, Option<TokenStream>))| {
-            let value = written.clone().or_else(|| element.value(name));
-            value.ok_or_else(|| diagnostics.report(not_a_value("symbol", name, element, *place)))
-        };
-        self.vocabulary
-            .names()
-            .iter()
-            .zip(&self.mentions)
-            .map(pattern)
-            .collect()
+        let mut patterns = Vec::new();
+        for (index, name) in self.vocabulary.names().iter().enumerate() {
+            let Mention { place, rust } = &self.mentions[index];
+            let Some(pattern) = rust.clone().or_else(|| element.value(name)) else {
+                return Err(diagnostics.report(not_a_value("symbol", name, element, *place)));
+            };
+            patterns.push(pattern);
+        }
+        Ok(patterns)
     }
 }
 
 pub(super) fn not_a_value(what: &str, name: &str, of: &Type, place: Place) -> Diagnostic {
-    Diagnostic::meaning(place, format!("the {what} {name:?} cannot be a value of `{}`", of.text))
-        .help("name it as an integer or a variant of that type, or use `&'static str`, which holds any name")
+    Diagnostic::meaning(
+        place,
+        format!("the {what} {name:?} cannot be a value of `{}`", of.text),
+    )
+    .help(
+        "name it as an integer or a variant of that type, or use `&'static str`, \
+         which holds any name",
+    )
 }
 
 fn regex_dfa(regex: &Regex, place: Place) -> Result<MinimalDfa, Diagnostic> {
@@ -175,10 +210,15 @@ fn regex_dfa(regex: &Regex, place: Place) -> Result<MinimalDfa, Diagnostic> {
         .map_err(|error| Diagnostic::too_large(place, error))
 }
 
-fn characters(set: &SymbolSet) -> impl Iterator<Item = String> {
-    set.iter()
-        .filter_map(|symbol| char::from_u32(symbol.0))
-        .map(String::from)
+/// Each member of `set`, as a name.
+fn characters(set: &SymbolSet) -> Vec<String> {
+    let mut names = Vec::new();
+    for symbol in set.iter() {
+        if let Some(c) = char::from_u32(symbol.0) {
+            names.push(c.into());
+        }
+    }
+    names
 }
 
 fn name_of(atom: Atom) -> String {
@@ -188,13 +228,23 @@ fn name_of(atom: Atom) -> String {
     }
 }
 
+/// The names of the symbols in `leaf`, perhaps with repeats.
 fn names_in(leaf: &Expr) -> Result<Vec<String>, Diagnostic> {
     let mut names = Vec::new();
+    let mut add_characters = |text: &str| {
+        for c in text.chars() {
+            names.push(c.into());
+        }
+    };
     match &leaf.kind {
         ExprKind::Symbol(name) => names.push(name.clone()),
         ExprKind::Value(value) => names.push(value.name.clone()),
-        ExprKind::Text(text) => names.extend(text.chars().map(String::from)),
-        ExprKind::Words(words) => names.extend(words.concat().chars().map(String::from)),
+        ExprKind::Text(text) => add_characters(text),
+        ExprKind::Words(words) => {
+            for word in words {
+                add_characters(word);
+            }
+        }
         ExprKind::Textbook(text) => {
             let mut note = |atom: Atom| {
                 names.push(name_of(atom));
@@ -205,16 +255,22 @@ fn names_in(leaf: &Expr) -> Result<Vec<String>, Diagnostic> {
         }
         ExprKind::Regex(regex) => {
             let dfa = regex_dfa(regex, leaf.place)?;
-            let edges = dfa.states().flat_map(|state| dfa.edges(state));
-            let all = SymbolSet::from_ranges(edges.flat_map(|(set, _)| set.ranges().to_vec()));
-            if all.len() > LARGEST_CLASS {
+            let mut ranges = Vec::new();
+            for state in dfa.states() {
+                for (set, _) in &dfa.edges(state) {
+                    ranges.extend_from_slice(set.ranges());
+                }
+            }
+            let all = SymbolSet::from_ranges(ranges);
+            if all.len() > MAX_CLASS_SIZE {
                 let message = format!(
-                    "beside whole symbols, a class may hold at most {LARGEST_CLASS} characters"
+                    "beside whole symbols, a class may hold at most {MAX_CLASS_SIZE} characters"
                 );
-                let help = "list those that are meant, or write `any` (in a table, `(other)`) for every other symbol";
+                let help = "list those that are meant, or write `any` (in a table, \
+                    `(other)`) for every other symbol";
                 return Err(Diagnostic::meaning(leaf.place, message).help(help));
             }
-            names.extend(characters(&all));
+            names = characters(&all);
         }
         ExprKind::Bytes(_) => {
             return Err(
@@ -237,7 +293,8 @@ pub(super) fn lower_value(name: &str, place: Place, domain: Domain) -> Result<Pa
         ),
         _ => (
             format!("`{name}` is a value, but the input here is text"),
-            "a character is written in quotes, as in `'0'`; values are read from a slice, as in `fn f(&[u32]) -> bool`",
+            "a character is written in quotes, as in `'0'`; values are read from a slice, \
+             as in `fn f(&[u32]) -> bool`",
         ),
     };
     Err(Diagnostic::meaning(place, message).help(help))
@@ -260,11 +317,15 @@ pub(super) fn lower_leaf(leaf: &Expr, vocabulary: &Vocabulary) -> Result<Pattern
         ExprKind::Textbook(text) => textbook::parse_with(text, &mut |atom| one(&name_of(atom)))
             .map_err(|error| Diagnostic::textbook(leaf.place, error))?,
         ExprKind::Regex(regex) => {
-            let range = |name: String| -> (Symbol, Symbol) { [vocabulary.symbol(&name); 2].into() };
-            let meaning = |set: &SymbolSet| {
-                Pattern::symbols(SymbolSet::from_ranges(characters(set).map(range)))
+            let rename = |set: &SymbolSet| {
+                let mut ranges = Vec::new();
+                for name in &characters(set) {
+                    let symbol = vocabulary.symbol(name);
+                    ranges.push((symbol, symbol));
+                }
+                Pattern::symbols(SymbolSet::from_ranges(ranges))
             };
-            regex_dfa(regex, leaf.place)?.substitute(&meaning, None)
+            regex_dfa(regex, leaf.place)?.substitute(&rename, None)
         }
         _ => Pattern::any(),
     })

@@ -27,7 +27,27 @@ impl Type {
     }
 
     fn is_str(&self) -> bool {
-        self.text.starts_with('&') && self.text.rsplit(['&', ' ', ':']).next() == Some("str")
+        let before = self.text.strip_suffix("str").unwrap_or_default();
+        before.starts_with('&') && before.ends_with(['&', ' ', ':'])
+    }
+
+    fn is_integer(&self) -> bool {
+        const INTEGERS: [&str; 12] = [
+            "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
+        ];
+        INTEGERS.iter().any(|name| self.is(name))
+    }
+
+    /// The type without the `&`s in front of it.
+    fn referent(&self) -> TokenStream {
+        let mut referent = TokenStream::new();
+        for tree in self.tokens.clone() {
+            let is_reference = matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '&');
+            if !is_reference || !referent.is_empty() {
+                tree.to_tokens(&mut referent);
+            }
+        }
+        referent
     }
 
     /// The value that a file means by `name`: a literal, or a variant of this type.
@@ -44,27 +64,19 @@ impl Type {
         if is_integer || (self.is("bool") && name.parse::<bool>().is_ok()) {
             return name.parse().ok();
         }
-        let is_number_type = ["8", "16", "32", "64", "128", "size"]
-            .iter()
-            .any(|bits| self.is(&format!("u{bits}")) || self.is(&format!("i{bits}")));
         if name.contains("::") {
-            let is_segment = |segment| {
-                identifier(segment).is_some() || ["crate", "super", "self"].contains(&segment)
-            };
-            return name
-                .split("::")
-                .all(is_segment)
-                .then(|| name.parse().ok())?;
+            for segment in name.split("::") {
+                if !matches!(segment, "crate" | "super" | "self") {
+                    identifier(segment)?;
+                }
+            }
+            return name.parse().ok();
         }
-        let variant = identifier(name).filter(|_| !is_number_type && !self.is("bool"))?;
-        let is_reference =
-            |tree: &TokenTree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == '&');
-        let owner: TokenStream = self
-            .tokens
-            .clone()
-            .into_iter()
-            .skip_while(is_reference)
-            .collect();
+        if self.is_integer() || self.is("bool") {
+            return None;
+        }
+        let variant = identifier(name)?;
+        let owner = self.referent();
         Some(if self.text.contains('<') {
             quote!(<#owner>::#variant)
         } else {
@@ -101,8 +113,10 @@ pub fn text(tokens: &TokenStream) -> String {
             (Some(last), next) => is_word(last) && is_word(next),
             (None, _) => false,
         };
-        line.extend(needs_space.then_some(' '));
-        let spelt = match &tree {
+        if needs_space {
+            line.push(' ');
+        }
+        let piece = match &tree {
             TokenTree::Group(group) => match (group.delimiter(), text(&group.stream())) {
                 (Delimiter::Parenthesis, inside) => format!("({inside})"),
                 (Delimiter::Bracket, inside) => format!("[{inside}]"),
@@ -111,7 +125,7 @@ pub fn text(tokens: &TokenStream) -> String {
             },
             other => other.to_string(),
         };
-        line += &spelt;
+        line += &piece;
         last = Some(tree);
     }
     line

@@ -1,7 +1,10 @@
 //! The texts and token streams that a spec is made of, and places in them.
+//!
+//! The tokens of each file are held in one flat list, in which a group is its two brackets and what
+//! stands between them. So a place is a pair of indices, and the parser can look ahead cheaply.
 
 use dfagen_theory::id::{IdVec, id};
-use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree, token_stream};
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -9,14 +12,17 @@ use std::sync::Arc;
 /// Bounds the recursion of everything that reads tokens.
 pub(super) const MAX_NESTING: usize = 200;
 
-id!(pub FileId);
+id! {
+    /// One of the files of a spec.
+    pub FileId
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum TokenKind {
     Ident(String),
     Punct(char, Spacing),
     Literal,
-    /// With the index of the token that closes it.
+    /// An opening bracket, with the index of the token that closes it.
     Open(Delimiter, usize),
     Close,
 }
@@ -45,23 +51,35 @@ impl Token {
             Delimiter::Bracket => ("[", "]"),
             Delimiter::Parenthesis | Delimiter::None => ("(", ")"),
         };
-        (if self.kind == TokenKind::Close {
-            close
-        } else {
-            open
-        })
-        .into()
+        let is_close = matches!(self.kind, TokenKind::Close);
+        String::from(if is_close { close } else { open })
     }
 }
 
-/// Lays a token tree out flat. On nesting that is too deep, the tokens end with the bracket at
+/// A group whose tokens are being laid out.
+struct OpenGroup {
+    rest: token_stream::IntoIter,
+    /// The index and the kind of its opening bracket, if it has one.
+    bracket: Option<(usize, Delimiter)>,
+}
+
+impl OpenGroup {
+    fn new(stream: TokenStream, bracket: Option<(usize, Delimiter)>) -> Self {
+        Self {
+            rest: stream.into_iter(),
+            bracket,
+        }
+    }
+}
+
+/// Lays a token tree out flat. If it nests too deep, the error has the tokens up to the bracket at
 /// fault.
 pub(super) fn flatten(stream: TokenStream) -> Result<Vec<Token>, Vec<Token>> {
     let mut tokens: Vec<Token> = Vec::new();
-    let mut open = vec![(stream.into_iter(), None::<(usize, Delimiter)>)];
-    while let Some((trees, opened_at)) = open.last_mut() {
-        let Some(tree) = trees.next() else {
-            if let Some((index, delimiter)) = *opened_at {
+    let mut open = vec![OpenGroup::new(stream, None)];
+    while let Some(innermost) = open.last_mut() {
+        let Some(tree) = innermost.rest.next() else {
+            if let Some((index, delimiter)) = innermost.bracket {
                 let close = Token {
                     kind: TokenKind::Close,
                     tree: tokens[index].tree.clone(),
@@ -79,14 +97,13 @@ pub(super) fn flatten(stream: TokenStream) -> Result<Vec<Token>, Vec<Token>> {
             TokenTree::Literal(_) => TokenKind::Literal,
             // What `macro_rules!` substitutes comes in a group without brackets.
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                open.push((group.stream().into_iter(), None));
+                open.push(OpenGroup::new(group.stream(), None));
                 continue;
             }
             TokenTree::Group(group) => {
-                open.push((
-                    group.stream().into_iter(),
-                    Some((tokens.len(), group.delimiter())),
-                ));
+                let bracket = (tokens.len(), group.delimiter());
+                open.push(OpenGroup::new(group.stream(), Some(bracket)));
+                // The index of the closing bracket is filled in when that is reached.
                 TokenKind::Open(group.delimiter(), 0)
             }
         };
@@ -106,21 +123,29 @@ fn bracketed(tree: TokenTree) -> TokenTree {
     if group.delimiter() != Delimiter::None {
         return tree;
     }
-    let mark = |tree| {
-        if let TokenTree::Punct(mark) = tree {
-            mark.as_char()
-        } else {
-            ' '
-        }
-    };
-    let marks: String = group.stream().into_iter().map(mark).collect();
-    let is_binary = |operator| marks.replace("->", "").contains(operator);
-    if !(marks.starts_with("! ") || [" |", " &", " -", " +"].into_iter().any(is_binary)) {
+    if !has_operator(group) {
         return tree;
     }
     let mut operand = Group::new(Delimiter::Parenthesis, group.stream());
     operand.set_span(group.span());
     operand.into()
+}
+
+/// Whether `group` starts with a `!` before an operand, or has `|`, `&`, `-` or `+` after one.
+fn has_operator(group: &Group) -> bool {
+    // The punctuation, with a space for each other token.
+    let mut outline = String::new();
+    for tree in group.stream() {
+        outline.push(match tree {
+            TokenTree::Punct(punct) => punct.as_char(),
+            _ => ' ',
+        });
+    }
+    let without_arrows = outline.replace("->", "");
+    outline.starts_with("! ")
+        || [" |", " &", " -", " +"]
+            .iter()
+            .any(|&operator| without_arrows.contains(operator))
 }
 
 pub(super) struct File {
@@ -133,6 +158,7 @@ pub(super) struct File {
     pub loaded_at: Option<Place>,
 }
 
+/// All the files of a spec.
 #[derive(Default)]
 pub struct Sources {
     pub(super) files: IdVec<FileId, File>,
@@ -161,16 +187,18 @@ impl Place {
 
     /// From the start of this place to the end of `other`.
     pub fn to(self, other: Self) -> Self {
+        let tokens = match (self.tokens, other.tokens) {
+            (Some((first, _)), Some((_, last))) => Some((first, last.max(first))),
+            _ => None,
+        };
         Self {
-            tokens: self
-                .tokens
-                .zip(other.tokens)
-                .map(|(from, to)| (from.0, to.1.max(from.0))),
+            file: self.file,
+            tokens,
             bytes: None,
-            ..self
         }
     }
 
+    /// These bytes of the string literal or the file that is at this place.
     pub fn within(self, range: Range<usize>) -> Self {
         Self {
             bytes: Some((range.start, range.end)),

@@ -10,22 +10,26 @@ use dfagen_theory::id::Numbering;
 
 pub(super) fn read(element: &Element, reading: &mut Reading) -> Result<Document, Fault> {
     let mut names: Numbering<VariableId, String> = Numbering::new();
-    let (mut labels, mut rules, mut ranges) = (Labels::default(), Vec::new(), Vec::new());
+    let mut labels = Labels::default();
+    let mut rules = Vec::new();
+    let mut ranges = Vec::new();
     let mut total = 0;
-    for production in element
-        .all("production")
-        .into_iter()
-        .chain(part(element, "production_set"))
-    {
+    let mut productions = element.all("production");
+    for production in part(element, "production_set") {
+        productions.push(production);
+    }
+    for &production in &productions {
         let (left, right) = if production.child("lhs").is_some() {
             ("lhs", "rhs")
         } else {
             ("left", "right")
         };
-        let (name, range) = (production.value(left).trim(), production.range_of(right));
+        let name = production.value(left).trim();
+        let range = production.range_of(right);
         if !name.parse().is_ok_and(char::is_uppercase) {
             let message = format!(
-                "`{name}` is not one variable, so this grammar is unrestricted, and not context-free"
+                "`{name}` is not one variable, so this grammar is unrestricted, \
+                 and not context-free"
             );
             return Err(Fault::new(
                 production.range_of(left),
@@ -41,6 +45,7 @@ pub(super) fn read(element: &Element, reading: &mut Reading) -> Result<Document,
         limits::GRAMMAR_PARTS.check(total, range.start)?;
         for c in side.chars() {
             let text = c.to_string();
+            // What the author means by `c`, if it is not the symbol that JFLAP takes it for.
             let meant = match c {
                 _ if reading.literal => None,
                 '|' => Some("parting two right sides"),
@@ -63,22 +68,24 @@ pub(super) fn read(element: &Element, reading: &mut Reading) -> Result<Document,
             }
         }
         rules.push(Rule { left, right: parts });
-        ranges.resize(rules.len(), range);
+        while ranges.len() < rules.len() {
+            ranges.push(range.clone());
+        }
     }
     let Some(first) = rules.first().map(|rule| rule.left) else {
-        return Err(Fault::new(
-            element.range.clone(),
-            "the grammar has no rules",
-            "add one for the start variable",
-        ));
+        return Err(element.fault("the grammar has no rules", "add one for the start variable"));
     };
-    let stored = part(element, "start_var")
-        .first()
-        .map(|value| value.text.trim())
-        .filter(|name| !name.is_empty());
-    let start = stored.map_or(first, |name| names.id(name.into()));
-    if stored.is_none() && names.values[first] != "S" && names.values.iter().any(|name| name == "S")
-    {
+    // Version 8 names the start variable. Otherwise it is that of the first rule.
+    let stored = match part(element, "start_var") {
+        [value, ..] => value.text.trim(),
+        [] => "",
+    };
+    let start = if stored.is_empty() {
+        first
+    } else {
+        names.id(stored.into())
+    };
+    if stored.is_empty() && names.values[first] != "S" && names.contains("S") {
         let message = format!(
             "the start variable is `{}`, whose rule comes first, and not `S`",
             names.values[first]
@@ -89,13 +96,10 @@ pub(super) fn read(element: &Element, reading: &mut Reading) -> Result<Document,
             "put a rule of the start variable first",
         );
     }
-    Ok(Document::Grammar(
-        Grammar {
-            names: names.values,
-            start,
-            rules,
-        },
-        labels,
-        ranges,
-    ))
+    let grammar = Grammar {
+        names: names.values,
+        start,
+        rules,
+    };
+    Ok(Document::Grammar(grammar, labels, ranges))
 }

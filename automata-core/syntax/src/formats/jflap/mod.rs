@@ -1,6 +1,11 @@
 //! JFLAP's files, from version 4 to the different schema of version 8.
+//!
+//! JFLAP takes a label such as `0,1` as three characters in a row, though its author nearly always
+//! means a choice. So there are two readings. The author's is the default, with a warning wherever
+//! the two differ; `label` has the rules.
 
 mod automaton;
+mod frame;
 mod grammar;
 mod label;
 mod pushdown;
@@ -11,7 +16,7 @@ pub use label::is_lambda;
 pub use pushdown::JflapAcceptance;
 
 use super::{Document, Fault, ReadOptions, Warnings};
-use automaton::Kind;
+use automaton::MachineType;
 use label::Reading;
 use std::str::FromStr;
 use xml::Element;
@@ -44,7 +49,7 @@ impl FromStr for JflapLabels {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Schema {
-    /// Of versions 4 to 7.
+    /// The schema of versions 4 to 7.
     Classic,
     Version8,
 }
@@ -65,18 +70,13 @@ pub(super) fn read(
     options: &ReadOptions,
     warnings: &mut Warnings,
 ) -> Result<Document, Fault> {
-    let labels = options.labels;
     let root = xml::parse(text)?;
     if root.name != "structure" {
         let message = format!(
             "this XML is not a JFLAP file: its root is `<{}>`",
             root.name
         );
-        return Err(Fault::new(
-            root.range,
-            &message,
-            "a JFLAP file has the root `<structure>`",
-        ));
+        return Err(root.fault(&message, "a JFLAP file has the root `<structure>`"));
     }
     // Version 8 has the type as an attribute, and may wrap the machine in its editor's layout.
     let mut element = &root;
@@ -94,21 +94,20 @@ pub(super) fn read(
         Schema::Classic => root.value("type").trim(),
         Schema::Version8 => element.attribute("type").unwrap_or_default(),
     };
+    // Whoever has chosen a reading needs no warnings about the other.
     let mut silenced = Warnings::default();
-    let mut reading = Reading::new(
-        labels == Some(JflapLabels::Jflap),
-        if labels.is_some() {
-            &mut silenced
-        } else {
-            warnings
-        },
-    );
+    let warnings = if options.labels.is_some() {
+        &mut silenced
+    } else {
+        warnings
+    };
+    let mut reading = Reading::new(options.labels == Some(JflapLabels::Jflap), warnings);
     let mut automaton =
         |kind| automaton::read(element, schema, kind, &mut reading).map(Document::Automaton);
     let refusal = match kind.to_lowercase().as_str() {
-        "fa" | "fsa" => return automaton(Kind::Acceptor),
-        "mealy" | "mealy_machine" => return automaton(Kind::Mealy),
-        "moore" | "moore_machine" => return automaton(Kind::Moore),
+        "fa" | "fsa" => return automaton(MachineType::Acceptor),
+        "mealy" | "mealy_machine" => return automaton(MachineType::Mealy),
+        "moore" | "moore_machine" => return automaton(MachineType::Moore),
         "grammar" => return grammar::read(element, &mut reading),
         "re" | "regex" => return expression(element, &mut reading),
         "pda" => return pushdown::read(element, schema, options.accept, &mut reading),
@@ -120,44 +119,39 @@ pub(super) fn read(
             format!("this JFLAP file holds a `{kind}`, which is neither an automaton nor a grammar")
         }
     };
-    let help = "the types that can be read are `fa`, `re`, `grammar`, `mealy`, `moore`, `pda` and `turing`";
+    let help = "the types that can be read are `fa`, `re`, `grammar`, `mealy`, `moore`, \
+        `pda` and `turing`";
     Err(Fault::new(element.range_of("type"), &refusal, help))
 }
 
-/// The first element under `element` with one of `names`, at any depth.
-fn descendant<'a>(element: &'a Element, names: &[&str]) -> Option<&'a Element<'a>> {
-    let search = |child: &'a Element<'a>| {
-        if names.contains(&child.name) {
-            Some(child)
-        } else {
-            descendant(child, names)
+/// The first element under `element` that is called `name`, at any depth.
+fn descendant<'a>(element: &'a Element, name: &str) -> Option<&'a Element<'a>> {
+    for child in &element.children {
+        if child.name == name {
+            return Some(child);
         }
-    };
-    element.children.iter().find_map(search)
+        if let Some(found) = descendant(child, name) {
+            return Some(found);
+        }
+    }
+    None
 }
 
 /// The children of the part of a version 8 machine that has this type.
 fn part<'a>(element: &'a Element, kind: &str) -> &'a [Element<'a>] {
-    element
-        .children
-        .iter()
-        .find(|child| child.attribute("type") == Some(kind))
-        .map_or(&[], |part| &part.children)
+    for child in &element.children {
+        if child.attribute("type") == Some(kind) {
+            return &child.children;
+        }
+    }
+    &[]
 }
 
 fn expression(element: &Element, reading: &mut Reading) -> Result<Document, Fault> {
-    let Some(found) = descendant(element, &["exp"])
-        .or(descendant(element, &["expression"]))
-        .filter(|found| !found.text.is_empty())
-    else {
-        return Err(Fault::new(
-            element.range.clone(),
-            "the expression is empty",
-            "the empty word is `!` or `λ`",
-        ));
+    let found = descendant(element, "exp").or(descendant(element, "expression"));
+    let Some(found) = found.filter(|found| !found.text.is_empty()) else {
+        return Err(element.fault("the expression is empty", "the empty word is `!` or `λ`"));
     };
-    Ok(Document::Expression(
-        reading.expression(&found.text, found.range.clone())?,
-        found.range.clone(),
-    ))
+    let label = reading.expression(&found.text, found.range.clone())?;
+    Ok(Document::Expression(label, found.range.clone()))
 }

@@ -1,13 +1,15 @@
 //! Pushdown automata. Each stack symbol is one character, and the stack starts with `Z`.
 
 use super::Schema;
-use super::automaton::Frame;
+use super::frame::Frame;
 use super::label::{Reading, is_lambda};
 use super::xml::Element;
+use crate::formats::text::comma_separated;
 use crate::formats::{Document, Fault, Label, Labels, limits};
 use dfagen_theory::collect::CollectVec;
 use dfagen_theory::id::Numbering;
 use dfagen_theory::pushdown::{Acceptance, Move, Pushdown, StackId};
+use std::ops::Range;
 use std::str::FromStr;
 
 /// When the pushdown automaton of a JFLAP file accepts, which the file does not say. Without a
@@ -51,6 +53,25 @@ fn field<'a>(transition: &'a Element, name: &str, reading: &mut Reading) -> &'a 
     ""
 }
 
+/// The label for what a move reads. To its author, `a,b` is a choice.
+fn input_label(text: &str, range: Range<usize>, reading: &mut Reading) -> Label {
+    let items = comma_separated(text);
+    let is_choice = items.len() > 1 && items.iter().all(|item| item.chars().count() == 1);
+    if reading.literal || !is_choice {
+        return Label::Text(text.into());
+    }
+    reading.differ(range, text, "a choice of symbols", "characters in a row");
+    let mut choices = Vec::new();
+    for &item in &items {
+        choices.push(if is_lambda(item) {
+            Label::EPSILON
+        } else {
+            Label::Text(item.into())
+        });
+    }
+    Label::choice(choices)
+}
+
 pub(super) fn read(
     element: &Element,
     schema: Schema,
@@ -60,42 +81,20 @@ pub(super) fn read(
     let frame = Frame::new(element, schema, reading)?;
     let mut symbols: Numbering<StackId, String> = Numbering::new();
     let mut word = |text: &str| text.chars().map(|c| symbols.id(c.into())).collect_vec();
-    let bottom = word(
-        frame
-            .setting("BOS_symbol")
-            .unwrap_or_else(|| bottom(&frame, reading)),
-    );
-    let (mut labels, mut moves) = (Labels::default(), Vec::new());
+    let stored = frame.setting("BOS_symbol");
+    let bottom = word(stored.unwrap_or_else(|| bottom(&frame, reading)));
+    let mut labels = Labels::default();
+    let mut moves = Vec::new();
     let mut size = bottom.len();
     for &transition in &frame.transitions {
         let (from, to) = frame.ends(transition)?;
-        let name = schema.input();
-        let [read, pop, push] = [name, "pop", "push"].map(|name| field(transition, name, reading));
+        let read = field(transition, schema.input(), reading);
+        let pop = field(transition, "pop", reading);
+        let push = field(transition, "push", reading);
         size += 1 + read.len() + pop.len() + push.len();
         limits::MOVE_PARTS.check(size, transition.range.start)?;
-        let (choices, range): (Vec<_>, _) = (
-            read.split(',').map(str::trim).collect_vec(),
-            transition.range_of(name),
-        );
-        let label = if !reading.literal
-            && choices.len() > 1
-            && choices.iter().all(|choice| choice.chars().count() == 1)
-        {
-            reading.differ(
-                range.clone(),
-                read,
-                "a choice of symbols",
-                "characters in a row",
-            );
-            Label::choice(
-                choices
-                    .iter()
-                    .map(|&choice| Label::Text(if is_lambda(choice) { "" } else { choice }.into()))
-                    .collect_vec(),
-            )
-        } else {
-            Label::Text(read.into())
-        };
+        let range = transition.range_of(schema.input());
+        let label = input_label(read, range.clone(), reading);
         moves.push(Move {
             from,
             read: labels.add(label, range)?,
@@ -104,10 +103,12 @@ pub(super) fn read(
             to,
         });
     }
-    let (start, drawing) = (frame.only_start()?, frame.drawing);
-    let by_empty_stack = choice.map_or(drawing.accepting.is_empty(), |choice| {
-        choice == JflapAcceptance::EmptyStack
-    });
+    let start = frame.only_start()?;
+    let drawing = frame.drawing;
+    let by_empty_stack = match choice {
+        Some(choice) => choice == JflapAcceptance::EmptyStack,
+        None => drawing.accepting.is_empty(),
+    };
     let acceptance = if by_empty_stack {
         Acceptance::EmptyStack
     } else {
@@ -124,21 +125,25 @@ pub(super) fn read(
     Ok(Document::Pushdown(automaton.into(), labels))
 }
 
-/// Many courses call the bottom `Z0`. To JFLAP that is two symbols, which are never on its stack.
+/// What the stack starts with.
+///
+/// Many courses call that symbol `Z0`. To JFLAP it is two symbols, which are never on its stack. So
+/// a machine that pops `Z0`, and has no other use for `Z`, is taken to start with both.
 fn bottom(frame: &Frame, reading: &mut Reading) -> &'static str {
-    let pops_bottom = |transition: &Element| transition.value("pop") == "Z0";
-    let has_own_z = |transition: &&Element| {
-        !pops_bottom(transition)
-            && (transition.value("pop").contains('Z') || transition.value("push").contains('Z'))
-    };
-    match frame
-        .transitions
-        .iter()
-        .find(|transition| pops_bottom(transition))
-    {
-        Some(transition) if !reading.literal && !frame.transitions.iter().any(has_own_z) => {
+    let mut first_pop = None;
+    for &transition in &frame.transitions {
+        let pop = transition.value("pop");
+        if pop == "Z0" {
+            first_pop = first_pop.or(Some(transition));
+        } else if pop.contains('Z') || transition.value("push").contains('Z') {
+            return "Z";
+        }
+    }
+    match first_pop {
+        Some(transition) if !reading.literal => {
+            let range = transition.range_of("pop");
             reading.differ(
-                transition.range_of("pop"),
+                range,
                 "Z0",
                 "the bottom of the stack",
                 "a `Z` on top of a `0`",

@@ -1,7 +1,6 @@
 //! XML as a tree of elements. A document type is refused, so no entity is ever defined or fetched.
 
 use crate::formats::{Fault, limits};
-use dfagen_theory::collect::CollectVec;
 use std::borrow::Cow;
 use std::ops::Range;
 use xmlparser::{ElementEnd, Token, Tokenizer};
@@ -21,20 +20,26 @@ pub(super) struct Element<'a> {
 
 impl Element<'_> {
     pub fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes
-            .iter()
-            .find(|attribute| attribute.0 == name)
-            .map(|attribute| &*attribute.1)
+        for (key, value) in &self.attributes {
+            if *key == name {
+                return Some(value);
+            }
+        }
+        None
     }
 
+    /// The children that are called `name`.
     pub fn all(&self, name: &str) -> Vec<&Self> {
-        self.children
-            .iter()
-            .filter(|child| child.name == name)
-            .collect_vec()
+        let mut found = Vec::new();
+        for child in &self.children {
+            if child.name == name {
+                found.push(child);
+            }
+        }
+        found
     }
 
-    /// Of two children with one name the later counts, as in JFLAP.
+    /// The child that is called `name`. Of several the last counts, as in JFLAP.
     pub fn child(&self, name: &str) -> Option<&Self> {
         self.children.iter().rfind(|child| child.name == name)
     }
@@ -44,6 +49,12 @@ impl Element<'_> {
         self.child(name).map_or("", |child| &child.text)
     }
 
+    /// A fault at this element.
+    pub fn fault(&self, message: &str, help: &str) -> Fault {
+        Fault::new(self.range.clone(), message, help)
+    }
+
+    /// Where the child called `name` is, or else where this element is.
     pub fn range_of(&self, name: &str) -> Range<usize> {
         self.child(name).unwrap_or(self).range.clone()
     }
@@ -52,6 +63,7 @@ impl Element<'_> {
 pub(super) fn parse(text: &str) -> Result<Element<'_>, Fault> {
     // A declaration must come first, so blank lines before it are passed over.
     let skipped = text.len() - text.trim_start().len();
+    // The elements that are not closed yet, under one that stands for the document.
     let mut open = vec![Element::default()];
     let mut count = 0;
     for token in Tokenizer::from(&text[skipped..]) {
@@ -96,7 +108,7 @@ pub(super) fn parse(text: &str) -> Result<Element<'_>, Fault> {
                     .push((local.as_str(), unescape(value.as_str(), range)?));
             }
             Token::Text { text } if current.children.is_empty() => {
-                current.text += unescape(text.as_str(), range)?
+                current.text += unescape(text.as_str(), range)?;
             }
             Token::Cdata { text, .. } => current.text += text.as_str(),
             Token::ElementEnd {
@@ -126,33 +138,33 @@ pub(super) fn parse(text: &str) -> Result<Element<'_>, Fault> {
             _ => {}
         }
     }
-    let last = open.pop().unwrap_or_default();
+    let mut last = open.pop().unwrap_or_default();
     if !open.is_empty() {
-        return Err(Fault::new(
-            last.range,
+        return Err(last.fault(
             &format!("the file ends before this `<{}>` is closed", last.name),
             HELP,
         ));
     }
-    last.children
-        .into_iter()
-        .next()
-        .ok_or_else(|| Fault::new(0..0, "the file holds no XML element", HELP))
+    if last.children.is_empty() {
+        return Err(Fault::new(0..0, "the file holds no XML element", HELP));
+    }
+    Ok(last.children.swap_remove(0))
 }
 
+/// The offset in `text` of a row and a column, both counted from 1.
 fn offset(text: &str, position: xmlparser::TextPos) -> usize {
-    let line: usize = text
-        .split_inclusive('\n')
-        .take(position.row as usize - 1)
-        .map(str::len)
-        .sum();
-    line + text[line..]
-        .chars()
-        .take(position.col as usize - 1)
-        .map(char::len_utf8)
-        .sum::<usize>()
+    let mut rest = text;
+    for _ in 1..position.row {
+        rest = rest.split_once('\n').map_or("", |(_, later)| later);
+    }
+    let mut characters = rest.chars();
+    for _ in 1..position.col {
+        characters.next();
+    }
+    text.len() - characters.as_str().len()
 }
 
+/// `text` with its entities replaced by their characters.
 fn unescape(text: &str, range: Range<usize>) -> Result<Cow<'_, str>, Fault> {
     if !text.contains('&') {
         return Ok(text.into());
@@ -161,29 +173,33 @@ fn unescape(text: &str, range: Range<usize>) -> Result<Cow<'_, str>, Fault> {
     let mut plain = String::from(parts.next().unwrap_or_default());
     for part in parts {
         let (name, rest) = part.split_once(';').unwrap_or(("", part));
-        let c = match name {
-            "lt" => Some('<'),
-            "gt" => Some('>'),
-            "amp" => Some('&'),
-            "quot" => Some('"'),
-            "apos" => Some('\''),
-            _ => match name.strip_prefix("#x") {
-                Some(digits) => u32::from_str_radix(digits, 16).ok(),
-                None => name
-                    .strip_prefix('#')
-                    .and_then(|digits| digits.parse().ok()),
-            }
-            .and_then(char::from_u32),
-        };
-        let unknown = || {
-            Fault::new(
-                range.clone(),
+        let Some(c) = entity(name) else {
+            return Err(Fault::new(
+                range,
                 "this `&` starts no known entity",
                 "the character itself is `&amp;`",
-            )
+            ));
         };
-        plain.push(c.ok_or_else(unknown)?);
+        plain.push(c);
         plain += rest;
     }
     Ok(plain.into())
+}
+
+/// The character that `&name;` stands for.
+fn entity(name: &str) -> Option<char> {
+    if let Some(digits) = name.strip_prefix("#x") {
+        return char::from_u32(u32::from_str_radix(digits, 16).ok()?);
+    }
+    if let Some(digits) = name.strip_prefix('#') {
+        return char::from_u32(digits.parse().ok()?);
+    }
+    match name {
+        "lt" => Some('<'),
+        "gt" => Some('>'),
+        "amp" => Some('&'),
+        "quot" => Some('"'),
+        "apos" => Some('\''),
+        _ => None,
+    }
 }

@@ -1,15 +1,23 @@
 //! From the lines of a table to its cells: which separator it has, and what only decorates it.
 
 use super::cell::{self, Marked};
-use crate::formats::text::{self, Piece};
+use super::latex;
+use crate::formats::text::{self, Piece, has_any, starts_in};
 use crate::formats::{Fault, limits};
-use std::collections::HashMap;
+use dfagen_theory::id::Map;
 
 #[derive(Clone)]
 pub(super) struct Cell {
-    /// Without quotes and LaTeX.
+    /// The text without quotes and LaTeX.
     pub text: String,
     pub range: std::ops::Range<usize>,
+}
+
+impl Cell {
+    /// A fault at this cell.
+    pub fn fault(&self, message: &str, help: &str) -> Fault {
+        Fault::new(self.range.clone(), message, help)
+    }
 }
 
 pub(super) struct Row<'a> {
@@ -23,115 +31,96 @@ pub(super) enum Separator {
     Spaces,
 }
 
-/// In bytes, with room to spare.
-const LONGEST_MARKS: usize = 32;
-const BARS: [char; 4] = ['|', '│', '║', '┃'];
+/// More bytes than the marks before a state ever take.
+const MAX_MARK_BYTES: usize = 32;
+fn is_bar(c: char) -> bool {
+    matches!(c, '|' | '│' | '║' | '┃')
+}
 
 /// The lines that are not rules or LaTeX's frame, without the `\\` that ends a row there.
 pub(super) fn lines(text: &str) -> Result<Vec<Piece<'_>>, Fault> {
-    const RULES: [&str; 4] = ["\\hline", "\\toprule", "\\midrule", "\\bottomrule"];
     let is_latex = text.contains('&') && text.contains("\\\\");
-    let (mut lines, mut brackets) = (Vec::new(), 0);
+    let mut lines = Vec::new();
+    let mut brackets = 0;
     for mut line in text::lines(text)? {
         limits::ROW_BYTES.check(line.text.len(), line.start)?;
-        brackets += line
-            .text
-            .bytes()
-            .filter(|byte| matches!(byte, b'{' | b'[' | b'('))
-            .count();
+        for byte in line.text.as_bytes() {
+            brackets += usize::from(matches!(byte, b'{' | b'[' | b'('));
+        }
         limits::BRACKETS.check(brackets, line.start)?;
         let mut content = line.trim().text;
-        while is_latex
-            && let Some(rest) = RULES
-                .iter()
-                .chain(&["\\\\"])
-                .find_map(|rule| content.strip_suffix(rule).or(content.strip_prefix(rule)))
-        {
+        while is_latex && let Some(rest) = latex::strip_rule(content) {
             content = rest.trim();
             line = line.part(content);
         }
-        let is_frame = [
-            "\\begin",
-            "\\end",
-            "\\centering",
-            "\\caption",
-            "\\label",
-            "\\[",
-            "\\]",
-        ]
-        .iter()
-        .any(|start| content.starts_with(start))
-            || content == "$$";
-        let is_drawn = |c| "-=:+| \t".contains(c) || ('\u{2500}'..='\u{257F}').contains(&c);
-        let is_rule = content.chars().all(is_drawn)
-            && (content.contains("--")
-                || content.contains(['=', ':', '─', '═']) && content.len() > 5);
-        if !is_frame && !is_rule && !content.is_empty() {
+        if !latex::is_frame(content) && !is_rule(content) && !content.is_empty() {
             lines.push(line);
         }
     }
     Ok(lines)
 }
 
+/// Whether `line` is only a horizontal rule, drawn in ASCII or with box-drawing characters.
+fn is_rule(line: &str) -> bool {
+    let is_drawing = |c| "-=:+| \t".contains(c) || matches!(c, '\u{2500}'..='\u{257F}');
+    line.chars().all(is_drawing) && (line.contains("--") || has_any(line, "=:─═") && line.len() > 5)
+}
+
 /// The separator of a table whose `lines` are the header and the rows, with `row` among them.
 pub(super) fn separator(row: Piece, lines: &[Piece]) -> Result<Separator, Fault> {
-    let has_inner_space = |cell: &Cell| {
-        let name = Marked::new(&cell.text).name;
-        !split(
-            Piece {
-                text: name,
-                start: 0,
-            },
-            Separator::Spaces,
-        )
-        .is_ok_and(|row| row.cells.len() <= 1)
-    };
-    let tabs = if row.trim().text.contains('\t') {
-        2
+    // A tab between cells is the surest sign. One at an end of the row is the last to be tried.
+    let has_inner_tab = row.trim().text.contains('\t');
+    let candidates = if has_inner_tab {
+        "\t&|│║;,\t"
     } else {
-        usize::MAX
+        "&|│║;,\t"
     };
-    for (c, least) in [
-        ('\t', tabs),
-        ('&', 2),
-        ('|', 2),
-        ('│', 2),
-        ('║', 2),
-        (';', 2),
-        (',', 2),
-        ('\t', 2),
-    ] {
+    for c in candidates.chars() {
         let cells = split(row, Separator::Character(c))?.cells;
-        let everywhere = || {
-            lines
-                .iter()
-                .rev()
-                .take(50)
-                .all(|line| line.text.contains(c))
+        if cells.len() < 2 {
+            continue;
+        }
+        let is_accidental = match c {
+            // In a table laid out with spaces, a comma may be part of a set such as `q0,q1`.
+            ',' => has_inner_space(&cells[0]) && !is_on_every_line(',', lines),
+            // Tabs may only line up the real separators.
+            '\t' => cells.iter().any(|cell| {
+                starts_in(&cell.text, "&|") || cell.text.ends_with(|c| "&|".contains(c))
+            }),
+            // A table laid out with spaces may have one bar, after the states.
+            _ => is_bar(c) && cells.len() == 2 && has_inner_space(&cells[1]),
         };
-        // Space may still part the cells: with `q0,q1` for a set, or with one bar after the states.
-        let is_spaced = match c {
-            ',' => has_inner_space(&cells[0]) && !everywhere(),
-            '\t' => false,
-            _ => BARS.contains(&c) && cells.len() == 2 && has_inner_space(&cells[1]),
-        };
-        let is_framed =
-            |cell: &Cell| cell.text.starts_with(['&', '|']) || cell.text.ends_with(['&', '|']);
-        let decorates = c == '\t' && cells.iter().any(is_framed);
-        if cells.len() >= least && !is_spaced && !decorates {
+        if !is_accidental {
             return Ok(Separator::Character(c));
         }
     }
     Ok(Separator::Spaces)
 }
 
+/// Whether spaces would cut `cell` into several, marks aside.
+fn has_inner_space(cell: &Cell) -> bool {
+    let text = Marked::new(&cell.text).name;
+    match split(Piece { text, start: 0 }, Separator::Spaces) {
+        Ok(row) => row.cells.len() > 1,
+        Err(_) => true,
+    }
+}
+
+/// Only the last few `lines` are looked at.
+fn is_on_every_line(c: char, lines: &[Piece]) -> bool {
+    const SAMPLE: usize = 50;
+    let sample = &lines[lines.len().saturating_sub(SAMPLE)..];
+    sample.iter().all(|line| line.text.contains(c))
+}
+
+/// Cuts `line` into cells.
 pub(super) fn split(line: Piece, separator: Separator) -> Result<Row, Fault> {
     let mut content = line;
-    if matches!(separator, Separator::Character(c) if BARS.contains(&c)) {
+    if matches!(separator, Separator::Character(c) if is_bar(c)) {
         // The outer bars of Markdown frame the row; they start no cell.
         let trimmed = line.trim().text;
-        if let Some(inner) = trimmed.strip_prefix(BARS) {
-            content = line.part(inner.strip_suffix(BARS).unwrap_or(inner));
+        if let Some(inner) = trimmed.strip_prefix(is_bar) {
+            content = line.part(inner.strip_suffix(is_bar).unwrap_or(inner));
         }
     }
     let mut cells = Vec::new();
@@ -170,9 +159,7 @@ pub(super) fn split(line: Piece, separator: Separator) -> Result<Row, Fault> {
 /// The length of the first cell of `text`. Quotes and brackets hold a cell together.
 fn cell_length(text: &str, separator: Separator, brackets: &Brackets) -> usize {
     let separates = |c: char| match separator {
-        Separator::Character(wanted) => {
-            c == wanted || (BARS.contains(&wanted) && BARS.contains(&c))
-        }
+        Separator::Character(wanted) => c == wanted || (is_bar(wanted) && is_bar(c)),
         Separator::Spaces => text::is_blank(c),
     };
     if separator == Separator::Character('\t') {
@@ -183,6 +170,7 @@ fn cell_length(text: &str, separator: Separator, brackets: &Brackets) -> usize {
     while let Some(c) = text[at..].chars().next().filter(|&c| !separates(c)) {
         at += c.len_utf8();
         let rest = &text[at..];
+        // A bracket that is alone in its cell is a symbol, and opens nothing.
         let holds_something = || {
             c == '{' && separator == Separator::Spaces
                 || !rest
@@ -200,7 +188,8 @@ fn cell_length(text: &str, separator: Separator, brackets: &Brackets) -> usize {
     at
 }
 
-/// How far off the quote is that ends the cell, or 0.
+/// The offset in `text` just after the `quote` that ends the cell, or 0 if none does. In CSV, a
+/// doubled `"` stands for one.
 fn closing_quote(text: &str, quote: char, separates: &dyn Fn(char) -> bool) -> usize {
     let mut at = 0;
     while let Some(found) = text[at..].find(quote) {
@@ -217,29 +206,34 @@ fn closing_quote(text: &str, quote: char, separates: &dyn Fn(char) -> bool) -> u
     0
 }
 
-/// For each bracket of a line that is closed, by the length of the line after it, how far off its
-/// match is.
+/// The matching brackets of a line, found in one pass. For each opening bracket that is closed, it
+/// maps the length of the line after that bracket to the distance to its match.
 #[derive(Default)]
-struct Brackets(HashMap<usize, usize>);
+struct Brackets(Map<usize, usize>);
 
 impl Brackets {
     fn new(line: &str) -> Self {
-        let (mut open, mut distances) = ([const { Vec::new() }; 3], HashMap::new());
-        for (at, byte) in line.bytes().enumerate() {
-            match b"{[(}])".iter().position(|&bracket| bracket == byte) {
-                Some(kind @ 0..3) => open[kind].push(at),
-                Some(kind) => distances.extend(
-                    open[kind - 3]
-                        .pop()
-                        .map(|start| (line.len() - start - 1, at - start)),
-                ),
-                None => {}
+        let mut distances = Map::new();
+        // For each kind of bracket, the offsets of those that are open.
+        let mut open = [const { Vec::new() }; 3];
+        for (at, &byte) in line.as_bytes().iter().enumerate() {
+            let kind = match byte {
+                b'{' | b'}' => 0,
+                b'[' | b']' => 1,
+                b'(' | b')' => 2,
+                _ => continue,
+            };
+            if matches!(byte, b'{' | b'[' | b'(') {
+                open[kind].push(at);
+            } else if let Some(start) = open[kind].pop() {
+                distances.insert(line.len() - start - 1, at - start);
             }
         }
         Self(distances)
     }
 
-    /// How far into `rest` the match is of the bracket before it, or 0.
+    /// The offset in `rest` just after the match of the bracket that `rest` follows, or 0 if it has
+    /// none.
     fn distance(&self, rest: &str) -> usize {
         self.0.get(&rest.len()).copied().unwrap_or(0)
     }
@@ -248,30 +242,23 @@ impl Brackets {
 /// Joins what spaces cut apart: `→ * q0`, `q0, q1` and `q1 / 0`. A lone bar is only a line.
 fn rejoin(words: Vec<Cell>) -> Vec<Cell> {
     let mut cells: Vec<Cell> = Vec::new();
-    let has_bar = words
-        .iter()
-        .take(4)
-        .any(|word| word.text.chars().all(|c| BARS.contains(&c)));
+    let is_bars = |word: &Cell| word.text.chars().all(is_bar);
+    let has_bar = words[..words.len().min(4)].iter().any(is_bars);
     let mut after_slash = false;
     for word in words {
-        if has_bar && !word.text.is_empty() && word.text.chars().all(|c| BARS.contains(&c)) {
+        if has_bar && !word.text.is_empty() && is_bars(&word) {
             continue;
         }
-        let is_alone = cells.len() == 1;
-        let joins = cells.last().is_some_and(|last| {
-            let is_near = word.range.start == last.range.end + 1;
-            let is_mark = is_alone
-                && last.text.len() < LONGEST_MARKS
-                && Marked::new(&last.text).name.is_empty()
-                && word
-                    .text
-                    .starts_with(|c: char| c.is_alphanumeric() || "*→->{[(".contains(c));
-            is_mark
-                || (is_near
-                    && (after_slash
-                        || (word.text == "/" && last.text.len() > 1)
-                        || (last.text.len() > 1 && last.text.ends_with(','))))
-        });
+        let joins = match cells.as_slice() {
+            [only] if is_marks_of(only, &word) => true,
+            [.., last] if word.range.start == last.range.end + 1 => {
+                // A lone `,` or `/` is a symbol, and continues nothing.
+                let continues =
+                    last.text.len() > 1 && (word.text == "/" || last.text.ends_with(','));
+                after_slash || continues
+            }
+            _ => false,
+        };
         after_slash = joins && word.text == "/";
         match cells.last_mut() {
             Some(last) if joins => {
@@ -282,4 +269,13 @@ fn rejoin(words: Vec<Cell>) -> Vec<Cell> {
         }
     }
     cells
+}
+
+/// Whether `first` holds only marks, and `next` is a name or a further mark.
+fn is_marks_of(first: &Cell, next: &Cell) -> bool {
+    first.text.len() < MAX_MARK_BYTES
+        && Marked::new(&first.text).name.is_empty()
+        && next
+            .text
+            .starts_with(|c: char| c.is_alphanumeric() || "*→->{[(".contains(c))
 }

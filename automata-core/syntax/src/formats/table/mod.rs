@@ -1,139 +1,176 @@
-//! Transition tables: a column a symbol and a row a state, with `→` for a start and `*` for
-//! acceptance.
+//! Transition tables: a column for each symbol and a row for each state.
 //!
-//! `grid` cuts lines into cells, `layout` finds the header and the rows, and this file reads them.
+//! ```text
+//!         0     1
+//!  → q0   q0    q1
+//!  * q1   q0    q1
+//! ```
+//!
+//! `→` marks a start state and `*` an accepting one. Tables come as people paste them: from a
+//! spreadsheet, in Markdown, in LaTeX, or laid out with spaces. `grid` cuts the lines into cells,
+//! `layout` finds the header and the rows, and this file reads the automaton from those.
 
 mod cell;
 mod grid;
 mod heading;
+mod latex;
 mod layout;
+mod width;
 
-use super::{Drawing, Edge, Fault, Outputs, Warnings, limits, text};
+use super::{Drawing, Edge, Fault, LabelId, Outputs, Warnings, limits};
+use crate::formats::encoding;
 use crate::suggest;
 use cell::Marked;
 use dfagen_theory::StateId;
-use dfagen_theory::collect::CollectVec;
-use dfagen_theory::id::Id;
-use grid::Cell;
+use dfagen_theory::id::{Id, Map};
+use grid::{Cell, Row};
 use layout::Table;
-use std::collections::HashMap;
 
 pub(super) fn read(text: &str, warnings: &mut Warnings) -> Result<Drawing, Fault> {
     let Table { header, rows } = layout::find(text, warnings)?;
-    let output_column = header
-        .iter()
-        .position(|cell| heading::is_output(&cell.text));
-    let outputs_in_names = rows.iter().all(|row| row.cells[0].text.contains('/'));
-
-    let mut drawing = Drawing::default();
-    let mut states = States {
-        by_name: HashMap::new(),
-        by_key: HashMap::new(),
-    };
-    let mut state_outputs = Vec::new();
-    for row in &rows {
-        let Marked {
-            mut name,
-            start,
-            accepting,
-        } = Marked::new(&row.cells[0].text);
-        if let Some(column) = output_column {
-            state_outputs.push(output(&row.cells[column + 1].text));
-        } else if let Some((state, given)) = name.split_once('/').filter(|_| outputs_in_names) {
-            name = state.trim();
-            state_outputs.push(output(given));
-        }
-        let state = drawing.names.push(name.into());
-        states.add(name, state, &row.cells[0])?;
-        drawing.starts.extend(start.then_some(state));
-        drawing.accepting.extend(accepting.then_some(state));
-    }
-
-    let lossy = text::may_have_lost_characters(text);
-    let mut columns = Vec::new();
-    for (column, cell) in header
-        .iter()
-        .enumerate()
-        .filter(|&(column, _)| Some(column) != output_column)
-    {
-        if !cell.text.is_empty() {
-            columns.push((
-                column + 1,
-                drawing
-                    .labels
-                    .add(heading::label(cell, lossy)?, cell.range.clone())?,
-            ));
-        } else if let Some(row) = rows
+    let mut reader = TableReader {
+        header: &header,
+        rows: &rows,
+        output_column: header
             .iter()
-            .find(|row| !row.cells[column + 1].text.is_empty())
-        {
-            let help = "name its symbol in the header; a space is `' '`, and the empty word `eps`";
-            return Err(Fault::new(
-                row.cells[column + 1].range.clone(),
-                "this cell's column has no heading",
-                help,
-            ));
-        }
-    }
-
-    let mut edge_outputs = Vec::new();
-    let mut targets = Vec::new();
-    for (index, row) in rows.iter().enumerate() {
-        for &(column, label) in &columns {
-            let cell = &row.cells[column];
-            let given = states.resolve(cell, &drawing, &mut targets)?;
-            limits::MOVES.check(drawing.edges.len() + targets.len(), cell.range.start)?;
-            if let (Some(_), [_, _, ..]) = (given, &targets[..]) {
-                let help = "a machine with outputs is deterministic: name one state";
-                return Err(Fault::new(
-                    cell.range.clone(),
-                    "this cell has an output and several states",
-                    help,
-                ));
-            }
-            for to in targets.drain(..) {
-                drawing.edges.push(Edge {
-                    from: StateId::new(index),
-                    label,
-                    to,
-                    range: cell.range.clone(),
-                });
-                edge_outputs.push(given.map(output));
-            }
-        }
-    }
-
-    if let Some(first) = edge_outputs.iter().position(Option::is_some) {
-        if !state_outputs.is_empty() {
-            let message = "this table has outputs both in its cells and on its states";
-            return Err(Fault::new(
-                drawing.edges[first].range.clone(),
-                message,
-                "keep one kind: Mealy or Moore",
-            ));
-        }
-        if let Some(bare) = edge_outputs.iter().position(Option::is_none) {
-            let help = "write `next/output`, with `ε` for an empty output";
-            return Err(Fault::new(
-                drawing.edges[bare].range.clone(),
-                "this move has no output, but others do",
-                help,
-            ));
-        }
-        drawing.outputs = Outputs::OnEdges(edge_outputs.into_iter().flatten().collect_vec());
-    } else if !state_outputs.is_empty() {
-        drawing.outputs = Outputs::OnStates(state_outputs);
-    } else if drawing.accepting.is_empty() && !drawing.edges.is_empty() {
-        let message = "no state accepts, so the language is empty";
-        warnings.add(
-            rows[0].cells[0].range.clone(),
-            message,
-            "put `*` before each accepting state",
-        );
-    }
-    Ok(drawing)
+            .position(|cell| heading::is_output(&cell.text)),
+        drawing: Drawing::default(),
+        states: StateNames::default(),
+        state_outputs: Vec::new(),
+        edge_outputs: Vec::new(),
+    };
+    reader.add_states()?;
+    let columns = reader.add_labels(encoding::may_have_lost_characters(text))?;
+    reader.add_edges(&columns)?;
+    reader.finish(warnings)
 }
 
+/// The first cell of a row is its state, so `header[n]` is the heading of `cells[n + 1]`.
+struct TableReader<'a> {
+    header: &'a [Cell],
+    rows: &'a [Row<'a>],
+    /// The index of the heading of a Moore machine's outputs.
+    output_column: Option<usize>,
+    drawing: Drawing,
+    states: StateNames<'a>,
+    state_outputs: Vec<String>,
+    /// One for each edge.
+    edge_outputs: Vec<Option<&'a str>>,
+}
+
+impl TableReader<'_> {
+    fn add_states(&mut self) -> Result<(), Fault> {
+        // A Moore machine may also give its outputs as `state/output`.
+        let outputs_in_names = self.rows.iter().all(|row| row.cells[0].text.contains('/'));
+        for row in self.rows {
+            let marked = Marked::new(&row.cells[0].text);
+            let mut name = marked.name;
+            if let Some(column) = self.output_column {
+                self.state_outputs.push(output(&row.cells[column + 1].text));
+            } else if outputs_in_names && let Some((state, given)) = name.split_once('/') {
+                name = state.trim();
+                self.state_outputs.push(output(given));
+            }
+            let state = self.drawing.names.push(name.into());
+            self.states.add(name, state, &row.cells[0])?;
+            if marked.start {
+                self.drawing.starts.push(state);
+            }
+            if marked.accepting {
+                self.drawing.accepting.push(state);
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads the headings. For each column of moves, gives the index of its cells and its label.
+    fn add_labels(&mut self, lossy: bool) -> Result<Vec<(usize, LabelId)>, Fault> {
+        let mut columns = Vec::new();
+        for (index, heading) in self.header.iter().enumerate() {
+            if Some(index) == self.output_column {
+                continue;
+            }
+            if !heading.text.is_empty() {
+                let label = heading::label(heading, lossy)?;
+                columns.push((
+                    index + 1,
+                    self.drawing.labels.add(label, heading.range.clone())?,
+                ));
+                continue;
+            }
+            for row in self.rows {
+                let cell = &row.cells[index + 1];
+                if !cell.text.is_empty() {
+                    let help =
+                        "name its symbol in the header; a space is `' '`, and the empty word `eps`";
+                    return Err(cell.fault("this cell's column has no heading", help));
+                }
+            }
+        }
+        Ok(columns)
+    }
+
+    fn add_edges(&mut self, columns: &[(usize, LabelId)]) -> Result<(), Fault> {
+        let mut targets = Vec::new();
+        for from in self.drawing.names.ids() {
+            for &(column, label) in columns {
+                let cell = &self.rows[from.index()].cells[column];
+                targets.clear();
+                let output = self.states.resolve(cell, &mut targets)?;
+                limits::MOVES.check(self.drawing.edges.len() + targets.len(), cell.range.start)?;
+                if output.is_some() && targets.len() > 1 {
+                    let help = "a machine with outputs is deterministic: name one state";
+                    return Err(cell.fault("this cell has an output and several states", help));
+                }
+                for &to in &targets {
+                    self.drawing.edges.push(Edge {
+                        from,
+                        label,
+                        to,
+                        range: cell.range.clone(),
+                    });
+                    self.edge_outputs.push(output);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Decides from the outputs whether this is a Mealy machine, a Moore machine or an acceptor.
+    fn finish(self, warnings: &mut Warnings) -> Result<Drawing, Fault> {
+        let mut drawing = self.drawing;
+        let at_edge = |index: usize| drawing.edges[index].range.clone();
+        if let Some(first) = self.edge_outputs.iter().position(Option::is_some) {
+            if !self.state_outputs.is_empty() {
+                let message = "this table has outputs both in its cells and on its states";
+                return Err(Fault::new(
+                    at_edge(first),
+                    message,
+                    "keep one kind: Mealy or Moore",
+                ));
+            }
+            let mut outputs = Vec::new();
+            for given in &self.edge_outputs {
+                let Some(given) = given else {
+                    let message = "this move has no output, but others do";
+                    let help = "write `next/output`, with `ε` for an empty output";
+                    return Err(Fault::new(at_edge(outputs.len()), message, help));
+                };
+                outputs.push(output(given));
+            }
+            drawing.outputs = Outputs::OnEdges(outputs);
+        } else if !self.state_outputs.is_empty() {
+            drawing.outputs = Outputs::OnStates(self.state_outputs);
+        } else if drawing.accepting.is_empty() && !drawing.edges.is_empty() {
+            let range = self.rows[0].cells[0].range.clone();
+            let message = "no state accepts, so the language is empty";
+            warnings.add(range, message, "put `*` before each accepting state");
+        }
+        Ok(drawing)
+    }
+}
+
+/// The output that `text` stands for.
 fn output(text: &str) -> String {
     match text.trim() {
         "ε" | "λ" => String::new(),
@@ -141,13 +178,15 @@ fn output(text: &str) -> String {
     }
 }
 
-struct States<'a> {
-    by_name: HashMap<&'a str, StateId>,
-    /// None where two states share a key.
-    by_key: HashMap<String, Option<StateId>>,
+/// The states, by their names as written and by the [keys](cell::key) of those.
+#[derive(Default)]
+struct StateNames<'a> {
+    by_name: Map<&'a str, StateId>,
+    /// A key that two states share stands for neither.
+    by_key: Map<String, Option<StateId>>,
 }
 
-impl<'a> States<'a> {
+impl<'a> StateNames<'a> {
     fn add(&mut self, name: &'a str, state: StateId, cell: &Cell) -> Result<(), Fault> {
         if name.starts_with('?') {
             return Err(Fault::lost(
@@ -157,39 +196,33 @@ impl<'a> States<'a> {
             ));
         }
         if name.is_empty() {
-            return Err(Fault::new(
-                cell.range.clone(),
+            return Err(cell.fault(
                 "this row names no state",
                 "its first cell is the state's name",
             ));
         }
         if self.by_name.insert(name, state).is_some() {
             let help = "keep one row, with sets such as `{q0, q1}` for several moves";
-            return Err(Fault::new(
-                cell.range.clone(),
-                &format!("state `{name}` has a second row"),
-                help,
-            ));
+            return Err(cell.fault(&format!("state `{name}` has a second row"), help));
         }
-        self.by_key
-            .entry(cell::key(name))
-            .and_modify(|known| *known = None)
-            .or_insert(Some(state));
+        let owner = self.by_key.get_or_insert(cell::key(name), Some(state));
+        if *owner != Some(state) {
+            *owner = None;
+        }
         Ok(())
     }
 
     fn find(&self, name: &str) -> Option<StateId> {
-        self.by_name
-            .get(name)
-            .copied()
-            .or_else(|| *self.by_key.get(&cell::key(name))?)
+        match self.by_name.get(name) {
+            Some(&state) => Some(state),
+            None => *self.by_key.get(cell::key(name).as_str())?,
+        }
     }
 
     /// Adds the states that `cell` names to `targets`, and gives its output if it has one.
     fn resolve<'c>(
         &self,
         cell: &'c Cell,
-        drawing: &Drawing,
         targets: &mut Vec<StateId>,
     ) -> Result<Option<&'c str>, Fault> {
         let (text, output) = match cell.text.split_once('/') {
@@ -201,21 +234,24 @@ impl<'a> States<'a> {
             targets.push(state);
         } else if !cell::means_no_move(text) {
             for name in cell::members(text) {
-                targets.push(self.find(Marked::new(name).name).ok_or_else(|| {
-                    if name == "?" {
-                        return Fault::lost(cell.range.clone(), "an `∅`", "`-` for no move");
-                    }
-                    let names = drawing.names.iter().map(String::as_str);
-                    let help =
-                        suggest::help(name, names, "give it a row, or write `-` for no move");
-                    Fault::new(
-                        cell.range.clone(),
-                        &format!("unknown state `{name}`: no row has that name"),
-                        &help,
-                    )
-                })?);
+                match self.find(Marked::new(name).name) {
+                    Some(state) => targets.push(state),
+                    None => return Err(self.unknown(name, cell)),
+                }
             }
         }
         Ok(output)
+    }
+
+    fn unknown(&self, name: &str, cell: &Cell) -> Fault {
+        if name == "?" {
+            return Fault::lost(cell.range.clone(), "an `∅`", "`-` for no move");
+        }
+        let otherwise = "give it a row, or write `-` for no move";
+        let help = suggest::did_you_mean(name, self.by_name.keys(), otherwise);
+        cell.fault(
+            &format!("unknown state `{name}`: no row has that name"),
+            &help,
+        )
     }
 }

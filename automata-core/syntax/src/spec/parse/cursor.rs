@@ -1,15 +1,19 @@
 //! A position in a run of tokens, and the small steps that every rule of the grammar is made of.
 
+use super::literal::Lit;
 use crate::error::{Error, ErrorKind};
 use crate::spec::diagnostic::Diagnostic;
+use crate::spec::identifier::is_keyword;
 use crate::spec::source::{FileId, Place, Token, TokenKind};
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use quote::ToTokens;
 use std::str::FromStr;
-use syn::Lit;
 
-/// Whatever parses Rust recurses on its operators.
+/// The size of the largest piece of Rust in a spec. The compiler and the formatter recurse on its
+/// operators, and would overflow their stacks.
 const MAX_RUST_TOKENS: usize = 4000;
 
+/// The tokens from `at` up to `end` that are still to be read. A clone serves to look ahead.
 #[derive(Clone)]
 pub(super) struct Cursor<'a> {
     file: FileId,
@@ -32,10 +36,13 @@ impl<'a> Cursor<'a> {
         self.at >= self.end
     }
 
+    /// The token that is `offset` past the next one.
+    fn token(&self, offset: usize) -> Option<&'a Token> {
+        self.tokens[..self.end].get(self.at + offset)
+    }
+
     pub fn peek(&self) -> Option<&'a TokenKind> {
-        self.tokens[..self.end]
-            .get(self.at)
-            .map(|token| &token.kind)
+        Some(&self.token(0)?.kind)
     }
 
     /// Moves past one token, or one whole group.
@@ -55,11 +62,12 @@ impl<'a> Cursor<'a> {
     }
 
     fn place_of(&self, index: usize) -> Place {
-        let last = self.tokens.len().checked_sub(1);
-        Place {
-            tokens: last.map(|last| (index.min(last), index.min(last))),
-            ..Place::whole(self.file)
+        let mut place = Place::whole(self.file);
+        if let Some(last) = self.tokens.len().checked_sub(1) {
+            let index = index.min(last);
+            place.tokens = Some((index, index));
         }
+        place
     }
 
     /// The place of the next token, or of what ends the run.
@@ -67,22 +75,24 @@ impl<'a> Cursor<'a> {
         self.place_of(self.at)
     }
 
+    /// The place of the last token that was read.
     pub fn previous(&self) -> Place {
         self.place_of(self.at.saturating_sub(1))
     }
 
+    /// The error for a next token that is not `what`.
     pub fn expected(&self, what: &str) -> Diagnostic {
-        let found = self.tokens.get(self.at).map_or("the end".into(), |token| {
-            let text = token.text();
-            format!(
-                "`{}{}`",
-                text.chars().take(30).collect::<String>(),
-                if text.chars().count() > 30 { "…" } else { "" }
-            )
-        });
+        const MAX_SHOWN: usize = 30;
+        // Past the end of a group, what is found is its closing bracket.
+        let found = match self.tokens.get(self.at).map(Token::text) {
+            Some(text) if text.chars().count() > MAX_SHOWN => format!("`{text:.MAX_SHOWN$}…`"),
+            Some(text) => format!("`{text}`"),
+            None => "the end".into(),
+        };
         Diagnostic::syntax(self.place(), format!("expected {what}, found {found}"))
     }
 
+    /// The next token, if it is an identifier or a keyword.
     pub fn word(&self) -> Option<&'a str> {
         if let Some(TokenKind::Ident(word)) = self.peek() {
             Some(word)
@@ -91,6 +101,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Moves past `word` if it is next, and tells whether it was.
     pub fn eat_word(&mut self, word: &str) -> bool {
         let found = self.word() == Some(word);
         self.at += usize::from(found);
@@ -106,16 +117,14 @@ impl<'a> Cursor<'a> {
 
     /// An identifier that the output can use as it is.
     pub fn identifier(&mut self, what: &str) -> Result<(Ident, Place), Diagnostic> {
-        let (Some(word), Some(TokenTree::Ident(ident))) = (
-            self.word(),
-            self.tokens.get(self.at).map(|token| &token.tree),
-        ) else {
+        let Some(Token {
+            kind: TokenKind::Ident(word),
+            tree: TokenTree::Ident(ident),
+        }) = self.token(0)
+        else {
             return Err(self.expected(what));
         };
-        let is_keyword = word == "gen"
-            || (word.len() <= 8
-                && syn::parse2::<Ident>(TokenTree::from(ident.clone()).into()).is_err());
-        if is_keyword {
+        if is_keyword(word) {
             return Err(
                 Diagnostic::syntax(self.place(), format!("`{word}` is a keyword of Rust"))
                     .help("choose another name"),
@@ -125,21 +134,27 @@ impl<'a> Cursor<'a> {
         Ok((ident.clone(), self.previous()))
     }
 
+    /// Whether the next tokens are the characters of `operator`, with no space between them.
     pub fn is_at(&self, operator: &str) -> bool {
-        operator.bytes().enumerate().all(|(offset, wanted)| {
-            match self.tokens[..self.end].get(self.at + offset) {
-                Some(Token {
-                    kind: TokenKind::Punct(c, spacing),
-                    ..
-                }) => {
-                    *c == char::from(wanted)
-                        && (offset + 1 == operator.len() || *spacing == Spacing::Joint)
-                }
-                _ => false,
+        let mut offset = 0;
+        for &wanted in operator.as_bytes() {
+            let Some(Token {
+                kind: TokenKind::Punct(found, spacing),
+                ..
+            }) = self.token(offset)
+            else {
+                return false;
+            };
+            offset += 1;
+            let is_cut_short = offset < operator.len() && *spacing == Spacing::Alone;
+            if *found != char::from(wanted) || is_cut_short {
+                return false;
             }
-        })
+        }
+        true
     }
 
+    /// Moves past `operator` if it is next, and tells whether it was.
     pub fn eat(&mut self, operator: &str) -> bool {
         let found = self.is_at(operator);
         self.at += if found { operator.len() } else { 0 };
@@ -154,16 +169,21 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Like [`Cursor::expect`], with `help` for when the operator is missing.
+    pub fn expect_with(&mut self, operator: &str, help: &str) -> Result<(), Diagnostic> {
+        self.expect(operator).map_err(|error| error.help(help))
+    }
+
     /// The `;` after a statement. The last of a block needs none.
     pub fn end_statement(&mut self) -> Result<(), Diagnostic> {
         if self.is_empty() {
             Ok(())
         } else {
-            self.expect(";")
-                .map_err(|error| error.help("a statement ends with `;`"))
+            self.expect_with(";", "a statement ends with `;`")
         }
     }
 
+    /// Checks that nothing is left in a group but a trailing comma.
     pub fn expect_end(&mut self) -> Result<(), Diagnostic> {
         self.eat(",");
         if self.is_empty() {
@@ -195,11 +215,10 @@ impl<'a> Cursor<'a> {
         })
     }
 
+    /// The value of the next token, if it is a literal without a suffix.
     pub fn literal(&self) -> Option<Lit> {
-        match &self.tokens[..self.end].get(self.at)?.tree {
-            TokenTree::Literal(literal) => {
-                Some(Lit::new(literal.clone())).filter(|literal| literal.suffix().is_empty())
-            }
+        match &self.token(0)?.tree {
+            TokenTree::Literal(literal) => Lit::parse(&literal.to_string()),
             _ => None,
         }
     }
@@ -209,7 +228,7 @@ impl<'a> Cursor<'a> {
             return Err(self.expected(what));
         };
         self.at += 1;
-        Ok((literal.value(), self.previous()))
+        Ok((literal, self.previous()))
     }
 
     /// A string that names one of the values of `T`.
@@ -228,13 +247,13 @@ impl<'a> Cursor<'a> {
             Diagnostic::syntax(self.place(), "this number is too large")
                 .help("it must fit in 32 bits")
         };
-        let number = literal.base10_parse().map_err(too_large)?;
+        let number = literal.decimal.parse().map_err(too_large)?;
         self.at += 1;
         Ok(number)
     }
 
     /// Moves up to the first token at which `stop` holds, and gives a cursor for what it passed.
-    pub fn take_until(&mut self, stop: impl Fn(&Self) -> bool) -> Self {
+    pub fn take_until(&mut self, stop: fn(&Self) -> bool) -> Self {
         let at = self.at;
         while !self.is_empty() && !stop(self) {
             self.bump();
@@ -256,13 +275,16 @@ impl<'a> Cursor<'a> {
 
     /// What is left, as an expression, a type or an attribute to pass through.
     pub fn into_rust(self) -> Result<TokenStream, Diagnostic> {
-        let nests = |token: &&Token| {
-            !matches!(
+        // The items of a flat list cause no recursion, so literals and commas do not count.
+        let mut size = 0;
+        for token in &self.tokens[self.at..self.end] {
+            let is_flat = matches!(
                 token.kind,
                 TokenKind::Literal | TokenKind::Close | TokenKind::Punct(',', _)
-            )
-        };
-        if self.tokens[self.at..self.end].iter().filter(nests).count() > MAX_RUST_TOKENS {
+            );
+            size += usize::from(!is_flat);
+        }
+        if size > MAX_RUST_TOKENS {
             let message = format!(
                 "this piece of Rust is too large: it has more than {MAX_RUST_TOKENS} tokens"
             );
@@ -274,17 +296,19 @@ impl<'a> Cursor<'a> {
 
     /// What is left, as tokens.
     pub fn into_stream(mut self) -> TokenStream {
-        let mut trees = Vec::new();
-        while !self.is_empty() {
-            trees.push(self.tokens[self.at].tree.clone());
+        let mut stream = TokenStream::new();
+        while let Some(token) = self.token(0) {
+            token.tree.to_tokens(&mut stream);
             self.bump();
         }
-        trees.into_iter().collect()
+        stream
     }
 
     /// Skips the rest of a statement that is in error.
-    pub fn recover(&mut self, starts_statement: impl Fn(&Self) -> bool) {
-        self.take_until(|rest| rest.is_at(";") || starts_statement(rest));
+    pub fn recover(&mut self, starts_statement: fn(&Self) -> bool) {
+        while !self.is_empty() && !self.is_at(";") && !starts_statement(self) {
+            self.bump();
+        }
         self.eat(";");
     }
 }

@@ -13,7 +13,7 @@ use std::rc::Rc;
 
 const MAX_USE_DEPTH: usize = 64;
 
-/// The same for all paths that lead to one file.
+/// A path that is the same for all paths that lead to one file.
 pub(super) fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.into())
 }
@@ -52,11 +52,13 @@ impl Parser {
         file: FileId,
         stream: TokenStream,
     ) -> Result<(), Reported> {
-        let flat = source::flatten(stream);
-        let too_deep = flat.is_err();
-        let tokens: Rc<[_]> = flat.unwrap_or_else(|tokens| tokens).into();
+        let (tokens, is_too_deep) = match source::flatten(stream) {
+            Ok(all) => (all, false),
+            Err(some) => (some, true),
+        };
+        let tokens: Rc<[_]> = tokens.into();
         self.sources.files[file].tokens = tokens.clone();
-        if too_deep {
+        if is_too_deep {
             let place = Place {
                 tokens: Some((tokens.len() - 1, tokens.len() - 1)),
                 ..Place::whole(file)
@@ -93,8 +95,10 @@ impl Parser {
         let refusal = match self.used.get(&key) {
             Some(Some(module)) => return Ok(module.clone()),
             Some(None) => Some(format!("`{name}` ends up using itself")),
-            None => (self.scope.depth == MAX_USE_DEPTH)
-                .then(|| format!("files use each other more than {MAX_USE_DEPTH} deep")),
+            None if self.scope.depth == MAX_USE_DEPTH => Some(format!(
+                "files use each other more than {MAX_USE_DEPTH} deep"
+            )),
+            None => None,
         };
         if let Some(message) = refusal {
             return Err(self.report(
@@ -131,7 +135,7 @@ impl Parser {
     }
 }
 
-/// Where the error is. Only with this feature do spans know their place.
+/// The offset of the error in the text. Only with this feature do spans know their place.
 #[cfg(feature = "text")]
 #[expect(clippy::unnecessary_wraps, reason = "its twin has no answer")]
 fn offset_of(error: &LexError) -> Option<usize> {

@@ -9,64 +9,79 @@ use crate::spec::diagnostic::Diagnostic;
 use crate::spec::source::Place;
 use proc_macro2::{Delimiter, TokenStream};
 
-/// Each search, by its name in a spec, with what it returns.
-const SEARCHES: [(&str, Search, &str); 3] = [
-    ("prefix", Search::Prefix, "Option<usize>"),
-    ("find", Search::Find, "Option<Range<usize>>"),
-    (
-        "find_iter",
-        Search::FindIter,
-        "impl Iterator<Item = Range<usize>>",
-    ),
+/// A search, by its name in a spec, with the type that it returns.
+struct SearchForm {
+    name: &'static str,
+    search: Search,
+    returns: &'static str,
+}
+
+const SEARCHES: [SearchForm; 3] = [
+    SearchForm {
+        name: "prefix",
+        search: Search::Prefix,
+        returns: "Option<usize>",
+    },
+    SearchForm {
+        name: "find",
+        search: Search::Find,
+        returns: "Option<Range<usize>>",
+    },
+    SearchForm {
+        name: "find_iter",
+        search: Search::FindIter,
+        returns: "impl Iterator<Item = Range<usize>>",
+    },
 ];
 
 /// The type after `->`.
-pub(super) struct Output {
+pub(super) struct ReturnType {
     pub tokens: TokenStream,
-    /// Without spaces, paths and lifetimes, which do not change what is meant.
-    pub spelt: String,
+    /// Its text without spaces, paths and lifetimes, which do not change what is meant.
+    pub normalized: String,
     pub place: Place,
 }
 
-impl Output {
-    pub fn new(input: &mut Cursor) -> Result<Self, Diagnostic> {
+impl ReturnType {
+    pub fn parse(input: &mut Cursor) -> Result<Self, Diagnostic> {
         let start = input.place();
         input.eat("->");
-        let (from, mut depth, mut spelt) = (input.clone(), 0usize, String::new());
+        let from = input.clone();
+        let mut normalized = String::new();
+        // A `=` inside angle brackets, as in `Iterator<Item = T>`, does not end the type.
+        let mut depth = 0usize;
         while !input.is_empty() && !input.is_at(";") && (depth > 0 || !input.is_at("=")) {
-            let token = input.clone();
             if input.eat("::") || input.eat("->") {
                 continue;
             }
-            depth = (depth + usize::from(input.is_at("<")))
-                .saturating_sub(usize::from(input.is_at(">")));
+            if input.is_at("<") {
+                depth += 1;
+            } else if input.is_at(">") {
+                depth = depth.saturating_sub(1);
+            }
+            let token = input.clone();
             input.bump();
-            if token
-                .word()
-                .is_none_or(|word| word == "impl" || !input.is_at("::"))
-            {
-                spelt += &token
+            let is_module = token.word().is_some_and(|word| word != "impl") && input.is_at("::");
+            if !is_module {
+                normalized += &token
                     .up_to(input)
                     .into_stream()
                     .to_string()
                     .replace(' ', "");
             }
         }
-        spelt.truncate(
-            spelt
-                .find("+'_")
-                .or(spelt.find("+use<"))
-                .unwrap_or(spelt.len()),
-        );
+        if let Some(bound) = normalized.find("+'_").or(normalized.find("+use<")) {
+            normalized.truncate(bound);
+        }
         Ok(Self {
             tokens: from.up_to(input).into_rust()?,
-            spelt,
+            normalized,
             place: start.to(input.previous()),
         })
     }
 
     pub fn is(&self, wanted: &str) -> bool {
-        self.spelt == wanted.replace(' ', "")
+        self.normalized == wanted.replace(' ', "")
     }
 }
 
@@ -86,8 +101,8 @@ impl Parser {
             }
             return self.budgeted(input, head, name);
         }
-        let domain = self.input_type(input)?;
-        let output = Output::new(input)?;
+        let reads = self.input_type(input)?;
+        let output = ReturnType::parse(input)?;
         let is_match = input.second().word() == Some("match")
             && input.second().second().is_at_group(Delimiter::Brace);
         let body = if is_match {
@@ -105,7 +120,7 @@ impl Parser {
         self.add_item(
             head,
             name,
-            domain,
+            reads,
             ItemKind::Function(Function { is_const, body }),
         );
         Ok(())
@@ -115,20 +130,20 @@ impl Parser {
         self.allow_options(&head.attributes, ITEM_OPTIONS, "a struct");
         input.bump();
         let name = input.identifier("the name of the struct")?;
-        let domain = self.input_type(input)?;
-        let pattern = self.right_side(input, Self::pattern);
-        self.add_item(head, name, domain, ItemKind::Stream(pattern));
+        let reads = self.input_type(input)?;
+        let pattern = self.right_side(input, &Self::pattern);
+        self.add_item(head, name, reads, ItemKind::Stream(pattern));
         Ok(())
     }
 
-    fn pattern_body(&mut self, input: &mut Cursor, output: &Output) -> Body {
+    fn pattern_body(&mut self, input: &mut Cursor, output: &ReturnType) -> Body {
         let call = input.second();
         let is_call = call.second().is_at_group(Delimiter::Parenthesis);
         let called = SEARCHES
             .iter()
-            .find(|search| is_call && call.word() == Some(search.0));
-        let expr = self.right_side(input, |parser, input| {
-            let Some((name, ..)) = called else {
+            .find(|form| is_call && call.word() == Some(form.name));
+        let expr = self.right_side(input, &|parser, input| {
+            let Some(SearchForm { name, .. }) = called else {
                 return parser.pattern(input);
             };
             input.bump();
@@ -144,41 +159,41 @@ impl Parser {
             }
         });
 
-        let declared = SEARCHES.iter().find(|search| output.is(search.2));
-        let mismatch = match called {
-            Some((name, _, returns)) if !output.is(returns) => Some((
-                format!("`{name}` returns `{returns}`"),
-                format!("write `-> {returns}`"),
-            )),
-            None if !output.is("bool") => {
-                let other =
-                    declared.map(|search| format!(", or put the pattern in `{}(…)`", search.0));
-                let help = format!("write `-> bool`{}", other.unwrap_or_default());
-                Some((
-                    "a pattern tells whether the whole input matches".into(),
-                    help,
-                ))
+        let declared = SEARCHES.iter().find(|form| output.is(form.returns));
+        match called {
+            Some(SearchForm { name, returns, .. }) if !output.is(returns) => {
+                let message = format!("`{name}` returns `{returns}`");
+                let help = format!("write `-> {returns}`");
+                self.report(Diagnostic::syntax(output.place, message).help(help));
             }
-            _ => None,
-        };
-        if let Some((message, help)) = mismatch {
-            self.report(Diagnostic::syntax(output.place, message).help(help));
+            None if !output.is("bool") => {
+                let message = "a pattern tells whether the whole input matches";
+                let help = match declared {
+                    Some(form) => {
+                        format!("write `-> bool`, or put the pattern in `{}(…)`", form.name)
+                    }
+                    None => "write `-> bool`".into(),
+                };
+                self.report(Diagnostic::syntax(output.place, message).help(help));
+            }
+            _ => {}
         }
         // After an error the function keeps the type that its callers were written for.
-        match declared.or(called.filter(|_| !output.is("bool"))) {
-            Some(&(_, search, _)) => Body::Search(search, expr),
-            None => Body::Whole(expr),
+        match declared.or(called) {
+            Some(form) if !output.is("bool") => Body::Search(form.search, expr),
+            _ => Body::Whole(expr),
         }
     }
 
-    fn match_body(&mut self, input: &mut Cursor, output: Output) -> Body {
-        let is_optional = output.spelt.starts_with("Option<");
+    fn match_body(&mut self, input: &mut Cursor, output: ReturnType) -> Body {
+        let is_optional = output.normalized.starts_with("Option<");
         let mut body = Match {
             output: output.tokens,
             is_optional,
             arms: Vec::new(),
             otherwise: None,
         };
+        // These are the `=` and the `match`.
         input.bump();
         input.bump();
         let parsed = self.attempt(|parser| {
@@ -228,10 +243,13 @@ impl Parser {
     }
 }
 
+/// Reads the value of an arm, and the comma after it.
+///
 /// An expression may hold commas, as in `f::<A, B>()`, but a pattern holds none. So the value ends
 /// at the last comma before the next `=>`.
 fn arm_value(input: &mut Cursor) -> Result<TokenStream, Diagnostic> {
-    let (mut ahead, mut comma) = (input.clone(), None);
+    let mut ahead = input.clone();
+    let mut comma = None;
     while !ahead.is_empty() && !ahead.is_at("=>") {
         if ahead.is_at(",") {
             comma = Some(ahead.clone());

@@ -2,13 +2,12 @@
 
 use super::Parser;
 use super::cursor::Cursor;
-use crate::error::ErrorKind;
 use crate::spec::ast::{Expr, ExprKind};
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::Place;
 use dfagen_theory::Grammar;
 use dfagen_theory::grammar::{Part, Rule, VariableId};
-use dfagen_theory::id::Numbering;
+use dfagen_theory::id::{Map, Numbering};
 
 impl Parser {
     pub(super) fn grammar(
@@ -19,7 +18,7 @@ impl Parser {
         // A variable may be used before its rule, so all the left sides are read first.
         let mut names: Numbering<VariableId, String> = Numbering::new();
         let mut ahead = input.clone();
-        let mut variables = std::collections::HashMap::new();
+        let mut variables = Map::new();
         while !ahead.is_empty() {
             if let Some(name) = ahead.word().filter(|_| ahead.second().is_at("->")) {
                 let name = name.trim_start_matches("r#");
@@ -40,19 +39,15 @@ impl Parser {
             start: VariableId(0),
             rules: Vec::new(),
         };
-        let (mut places, mut outcome) = (Vec::new(), Ok(()));
-        while !input.is_empty() {
-            if let Err(reported) =
-                self.attempt(|parser| parser.grammar_rule(input, &mut grammar.rules, &mut places))
-            {
-                outcome = Err(reported);
-                input.recover(|_| false);
-            }
-        }
+        let mut places = Vec::new();
+        let outcome = self.block(input, &mut |parser, input| {
+            parser.grammar_rule(input, &mut grammar.rules, &mut places)
+        });
         self.scope.variables = outer;
         outcome.map(|()| ExprKind::Grammar(grammar, places))
     }
 
+    /// The variable that the next token names, if it does.
     fn variable(&self, input: &Cursor) -> Option<VariableId> {
         let name = input.word().filter(|_| !input.second().is_at("::"))?;
         self.scope
@@ -74,11 +69,10 @@ impl Parser {
         };
         if let Some(word) = input
             .word()
-            .filter(|word| super::pattern::CONSTANTS.contains(word))
+            .filter(|word| super::atom::CONSTANTS.contains(word))
         {
             let message = format!("`{word}` is built in");
-            return Err(Diagnostic::new(ErrorKind::Name, input.place(), message)
-                .help("choose another name"));
+            return Err(Diagnostic::name(input.place(), message).help("choose another name"));
         }
         input.bump();
         input.expect("->")?;
@@ -90,7 +84,7 @@ impl Parser {
             });
             places.push(start.to(input.previous()));
             if !input.eat("|") {
-                return input.end_statement();
+                return Ok(());
             }
         }
     }
@@ -98,9 +92,9 @@ impl Parser {
     fn right_side_of_rule(&mut self, input: &mut Cursor) -> Result<Vec<Part<Expr>>, Diagnostic> {
         let mut parts = Vec::new();
         loop {
-            let is_repeated = ["*", "+", "?"]
-                .iter()
-                .any(|operator| input.second().is_at(operator));
+            // A variable under an operator is part of a pattern, which counts as one terminal here.
+            let after = input.second();
+            let is_repeated = after.is_at("*") || after.is_at("+") || after.is_at("?");
             if let Some(variable) = self.variable(input).filter(|_| !is_repeated) {
                 input.bump();
                 parts.push(Part::Variable(variable));

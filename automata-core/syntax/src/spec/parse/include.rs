@@ -2,9 +2,7 @@
 
 use super::Parser;
 use super::cursor::Cursor;
-use crate::formats::{
-    self, Document, Drawing, Fault, Label, LabelId, Labels, Outputs, ReadOptions, Warnings,
-};
+use crate::formats::{self, Document, Fault, Label, LabelId, Labels, ReadOptions, Warnings};
 use crate::settings::Settings;
 use crate::spec::ast::{Automaton, Expr, ExprKind, Module};
 use crate::spec::diagnostic::{Diagnostic, Reported};
@@ -32,7 +30,8 @@ fn diagnostic(file: Place, fault: Fault) -> Diagnostic {
 fn options(arguments: &mut Cursor, mut options: ReadOptions) -> Result<ReadOptions, Diagnostic> {
     while arguments.eat(",") && !arguments.is_empty() {
         let Some(name @ ("labels" | "accept" | "blank")) = arguments.word() else {
-            let help = "`include` takes `labels = \"jflap\"`, `accept = \"empty-stack\"` and `blank = '#'`";
+            let help = "`include` takes `labels = \"jflap\"`, \
+                `accept = \"empty-stack\"` and `blank = '#'`";
             return Err(arguments.expected("an option").help(help));
         };
         arguments.bump();
@@ -44,6 +43,41 @@ fn options(arguments: &mut Cursor, mut options: ReadOptions) -> Result<ReadOptio
         };
     }
     Ok(options)
+}
+
+/// The pattern that a spec stands for when it is included.
+fn only_pattern(module: &Module) -> Option<&Expr> {
+    if let Some((pattern, _)) = &module.bare {
+        return Some(pattern);
+    }
+    match (module.items.as_slice(), module.lets.as_slice()) {
+        ([item], _) => item.pattern(),
+        ([], [only]) => Some(&only.value),
+        _ => None,
+    }
+}
+
+/// `grammar` with an expression in place of each label.
+fn relabel(grammar: Grammar<LabelId>, labels: &IdVec<LabelId, Expr>) -> Grammar<Expr> {
+    let mut rules = Vec::new();
+    for rule in &grammar.rules {
+        let mut right = Vec::new();
+        for &part in &rule.right {
+            right.push(match part {
+                Part::Terminal(label) => Part::Terminal(labels[label].clone()),
+                Part::Variable(variable) => Part::Variable(variable),
+            });
+        }
+        rules.push(Rule {
+            left: rule.left,
+            right,
+        });
+    }
+    Grammar {
+        names: grammar.names,
+        start: grammar.start,
+        rules,
+    }
 }
 
 impl Parser {
@@ -68,22 +102,21 @@ impl Parser {
         for fault in warnings.into_faults() {
             self.warnings.report(diagnostic(file, fault));
         }
-        document
-            .map(|document| Some((document, file)))
-            .map_err(|fault| self.report(diagnostic(file, fault)))
+        match document {
+            Ok(document) => Ok(Some((document, file))),
+            Err(fault) => Err(self.report(diagnostic(file, fault))),
+        }
     }
 
     /// Parses the file that a command was given, whatever its format.
     pub(super) fn root_file(&mut self, origin: &str, text: &str) -> Result<(), Reported> {
         match self.document(origin, text, &self.options.clone(), None)? {
             None => return self.parse_text(origin, text, None),
-            Some((Document::Automaton(drawing), file))
-                if !matches!(drawing.outputs, Outputs::None) =>
-            {
+            Some((Document::Automaton(drawing), file)) if drawing.has_outputs() => {
                 self.root_machine(drawing, file)?;
             }
             Some((document, file)) => {
-                let kind = self.meaning(document, file);
+                let kind = self.expression_of(document, file);
                 self.scope.module.bare = Some((self.node(kind, file), Settings::default()));
             }
         }
@@ -104,161 +137,105 @@ impl Parser {
     }
 
     pub(super) fn include(&mut self, arguments: &mut Cursor) -> Result<ExprKind, Reported> {
-        let opened = self.open(arguments);
-        if opened.is_err() {
-            arguments.take_until(|_| false);
-        }
-        match opened? {
-            (
-                Included::Document(
-                    Document::Automaton(Drawing {
-                        outputs: Outputs::OnEdges(_) | Outputs::OnStates(_),
-                        ..
-                    }),
-                    _,
-                ),
-                place,
-            ) => {
-                let help = "declare it as `machine Name(char) -> &'static str = include(…);`";
-                Err(self.report(
-                    Diagnostic::meaning(
-                        place,
-                        "this file holds a machine with outputs, and not a pattern",
-                    )
-                    .help(help),
-                ))
+        let (included, place) = match self.open(arguments) {
+            Ok(opened) => opened,
+            Err(reported) => {
+                // What is left of the arguments would only give a second error.
+                arguments.take_until(|_| false);
+                return Err(reported);
             }
-            (Included::Document(document, file), _) => {
-                let kind = self.meaning(document, file);
+        };
+        match included {
+            Included::Document(Document::Automaton(drawing), _) if drawing.has_outputs() => {
+                let message = "this file holds a machine with outputs, and not a pattern";
+                let help = "declare it as `machine Name(char) -> &'static str = include(…);`";
+                Err(self.report(Diagnostic::meaning(place, message).help(help)))
+            }
+            Included::Document(document, file) => {
+                let kind = self.expression_of(document, file);
                 Ok(ExprKind::Name(self.node(kind, file)))
             }
-            (Included::Spec(module), place) => {
-                let only = match (
-                    &module.bare,
-                    module.items.as_slice(),
-                    module.lets.as_slice(),
-                ) {
-                    (Some((expr, _)), ..) => Some(expr),
-                    (None, [item], _) => item.pattern(),
-                    (None, [], [only]) => Some(&only.value),
-                    _ => None,
-                };
-                only.cloned().map(ExprKind::Name).ok_or_else(|| {
+            Included::Spec(module) => {
+                let Some(pattern) = only_pattern(&module) else {
+                    let message = "this spec does not hold exactly one pattern";
                     let help =
                         "bring in its `let`s with `use \"…\";`, and name the one that is meant";
-                    self.report(
-                        Diagnostic::meaning(place, "this spec does not hold exactly one pattern")
-                            .help(help),
-                    )
-                })
+                    return Err(self.report(Diagnostic::meaning(place, message).help(help)));
+                };
+                Ok(ExprKind::Name(pattern.clone()))
             }
         }
     }
 
-    fn meaning(&mut self, document: Document, file: Place) -> ExprKind {
+    /// What `document`, which is the whole of `file`, stands for in a spec.
+    fn expression_of(&mut self, document: Document, file: Place) -> ExprKind {
         match document {
             Document::Words(words) => ExprKind::Words(words),
             Document::Expression(label, range) => {
                 ExprKind::Name(self.label(&label, file.within(range), &[]))
             }
-            Document::Automaton(Drawing {
-                names,
-                starts,
-                accepting,
-                labels,
-                edges,
-                ..
-            }) => {
-                let labels = self.labels(&labels, file);
-                let edges = edges
-                    .iter()
-                    .map(|edge| (edge.from, labels[edge.label].clone(), edge.to))
-                    .collect_vec();
+            Document::Automaton(drawing) => {
+                let labels = self.labels(&drawing.labels, file);
+                let mut edges = Vec::new();
+                for edge in &drawing.edges {
+                    edges.push((edge.from, labels[edge.label].clone(), edge.to));
+                }
                 ExprKind::Automaton(Automaton {
-                    names,
-                    starts,
-                    accepting,
+                    names: drawing.names,
+                    starts: drawing.starts,
+                    accepting: drawing.accepting,
                     edges,
-                    alphabet: labels.to_vec(),
+                    alphabet: labels.into_vec(),
                 })
             }
             Document::Turing(machine) => ExprKind::Turing(machine.into()),
             Document::Pushdown(automaton, labels) => {
                 let labels = self.labels(&labels, file);
-                let moves = automaton
-                    .moves
-                    .iter()
-                    .map(|next| next.reading(labels[next.read].clone()));
-                ExprKind::Pushdown(automaton.with_moves(moves.collect_vec()).into())
+                let mut moves = Vec::new();
+                for next in &automaton.moves {
+                    moves.push(next.reading(labels[next.read].clone()));
+                }
+                ExprKind::Pushdown(automaton.with_moves(moves).into())
             }
-            Document::Grammar(
-                Grammar {
-                    names,
-                    start,
-                    rules,
-                },
-                labels,
-                ranges,
-            ) => {
+            Document::Grammar(grammar, labels, ranges) => {
                 let labels = self.labels(&labels, file);
-                let part = |part: &Part<LabelId>| match *part {
-                    Part::Terminal(label) => Part::Terminal(labels[label].clone()),
-                    Part::Variable(variable) => Part::Variable(variable),
-                };
-                let rules = rules.iter().map(|rule| Rule {
-                    left: rule.left,
-                    right: rule.right.iter().map(part).collect_vec(),
-                });
-                let places = ranges
-                    .into_iter()
-                    .map(|range| file.within(range))
-                    .collect_vec();
-                ExprKind::Grammar(
-                    Grammar {
-                        names,
-                        start,
-                        rules: rules.collect_vec(),
-                    },
-                    places,
-                )
+                let places = ranges.iter().map(|range| file.within(range.clone()));
+                ExprKind::Grammar(relabel(grammar, &labels), places.collect_vec())
             }
         }
     }
 
+    /// The expression for each label of `file`.
     pub(super) fn labels(&mut self, labels: &Labels, file: Place) -> IdVec<LabelId, Expr> {
-        let mut exprs = labels
-            .iter()
-            .map(|(label, range)| self.label(label, file.within(range.clone()), &[]))
-            .collect_vec();
-        // Here `Other` has been taken for any symbol. It leaves out those of the other labels.
-        let named = labels
-            .iter()
-            .zip(&exprs)
-            .filter(|(label, _)| label.0 != Label::Other)
-            .map(|pair| pair.1.clone())
-            .collect_vec();
-        for ((label, range), expr) in labels
-            .iter()
-            .zip(&mut exprs)
-            .filter(|(label, _)| label.0 == Label::Other)
-        {
-            *expr = self.label(label, file.within(range.clone()), &named);
+        let mut exprs = IdVec::new();
+        let mut named = Vec::new();
+        for (_, (label, range)) in labels.entries() {
+            let expr = self.label(label, file.within(range.clone()), &[]);
+            if !matches!(label, Label::Other) {
+                named.push(expr.clone());
+            }
+            exprs.push(expr);
         }
-        exprs.into()
+        // "Any other symbol" can be worked out only now that the rest are known.
+        for (id, (label, range)) in labels.entries() {
+            if matches!(label, Label::Other) {
+                exprs[id] = self.label(label, file.within(range.clone()), &named);
+            }
+        }
+        exprs
     }
 
+    /// The expression for one label. `others` is what [`Label::Other`] leaves out.
     fn label(&mut self, label: &Label, place: Place, others: &[Expr]) -> Expr {
         let kind = match label {
             Label::Text(text) => ExprKind::Text(text.clone()),
             Label::Symbol(name) => ExprKind::Symbol(name.clone()),
             Label::Regex(text) => self.regex(text, place).unwrap_or_else(ExprKind::Invalid),
             Label::Textbook(text) => ExprKind::Textbook(text.clone()),
-            Label::Choice(labels) => ExprKind::Union(
-                labels
-                    .iter()
-                    .map(|label| self.label(label, place, others))
-                    .collect_vec(),
-            ),
+            Label::Choice(labels) => {
+                let choices = labels.iter().map(|label| self.label(label, place, others));
+                ExprKind::Union(choices.collect_vec())
+            }
             Label::Other => ExprKind::Boolean {
                 all: vec![self.node(ExprKind::Any, place)],
                 none: others.to_vec(),

@@ -1,19 +1,17 @@
 //! The statements at the top of a spec.
 
 use super::Parser;
+use super::atom::CONSTANTS;
 use super::attribute::{Attributes, ITEM_OPTIONS};
 use super::cursor::Cursor;
-use super::pattern::CONSTANTS;
-use crate::error::ErrorKind;
 use crate::spec::ast::{
-    Assertion, Body, Expr, ExprKind, Function, Item, ItemKind, Let, Relation, Search,
+    Assertion, Attribute, Body, Expr, ExprKind, Function, Item, ItemKind, Let, Relation, Search,
 };
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::rust::Type;
 use crate::spec::source::Place;
 use crate::suggest;
 use dfagen_theory::Domain;
-use dfagen_theory::collect::CollectVec;
 use proc_macro2::{Delimiter, Ident, TokenStream};
 use std::rc::Rc;
 
@@ -26,6 +24,10 @@ pub(super) fn starts_statement(input: &Cursor) -> bool {
         || input
             .word()
             .is_some_and(|word| STATEMENTS.contains(&word) && !input.second().is_at("::"))
+}
+
+pub(super) fn has_cfg(attributes: &[Attribute]) -> bool {
+    attributes.iter().any(|attribute| attribute.name == "cfg")
 }
 
 /// What all items begin with.
@@ -45,6 +47,19 @@ impl Input {
         domain: Domain::Text,
         element: None,
     };
+
+    fn slice_of(element: Type) -> Self {
+        if element.is("u8") {
+            return Self {
+                domain: Domain::Bytes,
+                element: None,
+            };
+        }
+        Self {
+            element: Some(element),
+            ..Self::TEXT
+        }
+    }
 }
 
 impl Parser {
@@ -52,6 +67,7 @@ impl Parser {
         while !input.is_empty() {
             let before = input.clone();
             if !input.eat(";") && self.attempt(|parser| parser.statement(input)).is_err() {
+                // A statement that failed at its first token must not be tried again.
                 if before.up_to(input).is_empty() {
                     input.bump();
                 }
@@ -87,12 +103,10 @@ impl Parser {
         input.bump();
         let (name, place) = input.name("a name")?;
         if CONSTANTS.contains(&name) || STATEMENTS.contains(&name) || name == "if" {
-            return Err(
-                Diagnostic::new(ErrorKind::Name, place, format!("`{name}` is built in"))
-                    .help("choose another name"),
-            );
+            return Err(Diagnostic::name(place, format!("`{name}` is built in"))
+                .help("choose another name"));
         }
-        let value = self.right_side(input, Self::pattern);
+        let value = self.right_side(input, &Self::pattern);
         self.define(Let {
             name: name.into(),
             place,
@@ -106,7 +120,7 @@ impl Parser {
     pub(super) fn right_side(
         &mut self,
         input: &mut Cursor,
-        pattern: impl FnOnce(&mut Self, &mut Cursor) -> Result<Expr, Diagnostic>,
+        pattern: &dyn Fn(&mut Self, &mut Cursor) -> Result<Expr, Diagnostic>,
     ) -> Expr {
         let parsed = self.attempt(|parser| {
             input.expect("=")?;
@@ -148,10 +162,11 @@ impl Parser {
         input.bump();
         let (name, place) = input.string("the path of a `.dfa` file, in quotes")?;
         match self.module_of(&name, place) {
-            Ok(module) => module
-                .lets
-                .iter()
-                .for_each(|used| self.define(used.clone())),
+            Ok(module) => {
+                for used in &module.lets {
+                    self.define(used.clone());
+                }
+            }
             Err(reported) => self.scope.incomplete = Some(reported),
         }
         input.end_statement()
@@ -161,14 +176,13 @@ impl Parser {
         self.allow_options(attributes, &["max_states"], "an `assert`");
         input.bump();
         let left = self.pattern(input)?;
-        let relation = match () {
-            () if input.eat("==") => Relation::Equal,
-            () if input.eat("<=") => Relation::Included,
-            () => {
-                return Err(input
-                    .expected("`==` or `<=`")
-                    .help("`assert A == B;` proves equality, and `assert A <= B;` inclusion"));
-            }
+        let relation = if input.eat("==") {
+            Relation::Equal
+        } else if input.eat("<=") {
+            Relation::Included
+        } else {
+            let help = "`assert A == B;` proves equality, and `assert A <= B;` inclusion";
+            return Err(input.expected("`==` or `<=`").help(help));
         };
         let right = self.pattern(input)?;
         self.scope.module.assertions.push(Assertion {
@@ -185,7 +199,9 @@ impl Parser {
         let start = input.place();
         let parsed = self.attempt(|parser| {
             let pattern = parser.pattern(input)?;
-            let _ = input.eat(";") || input.eat(",");
+            if !input.eat(";") {
+                input.eat(",");
+            }
             if !input.is_empty() && !starts_statement(input) {
                 return Err(input.expected("an operator, or the end of the pattern"));
             }
@@ -234,14 +250,9 @@ impl Parser {
         mut kind: ItemKind,
     ) {
         let Input { domain, element } = self.check_input(input, &mut kind, place);
-        let Attributes {
-            passed: attributes,
-            settings,
-            ..
-        } = head.attributes;
         let item = Item {
-            attributes,
-            settings,
+            attributes: head.attributes.passed,
+            settings: head.attributes.settings,
             visibility: head.visibility,
             name,
             place,
@@ -249,29 +260,19 @@ impl Parser {
             element,
             kind,
         };
-        let conditional = |item: &Item| {
-            item.attributes
-                .iter()
-                .any(|attribute| attribute.name == "cfg")
-        };
         let items = &mut self.scope.module.items;
         let first = *self
             .scope
             .items
-            .entry(item.plain_name())
-            .or_insert(items.len());
-        match items
-            .get(first)
-            .filter(|old| !(conditional(old) && conditional(&item)))
-        {
-            Some(old) => {
-                self.diagnostics.report(Diagnostic::defined_twice(
-                    &format!("`{}`", item.name),
-                    place,
-                    old.place,
-                ));
+            .get_or_insert(item.plain_name(), items.len());
+        match items.get(first) {
+            // Two items may share a name if `#[cfg]` chooses between them.
+            Some(old) if !(has_cfg(&old.attributes) && has_cfg(&item.attributes)) => {
+                let what = format!("`{}`", item.name);
+                self.diagnostics
+                    .report(Diagnostic::defined_twice(&what, place, old.place));
             }
-            None => items.push(item),
+            _ => items.push(item),
         }
     }
 
@@ -287,24 +288,15 @@ impl Parser {
             if inside.eat_word("str") {
                 return Ok(Input::TEXT);
             }
-            if let Some(element) = inside
-                .group(Delimiter::Bracket)
-                .ok()
-                .filter(|element| !element.is_empty())
+            if let Ok(element) = inside.group(Delimiter::Bracket)
+                && !element.is_empty()
             {
-                let mut rest = element.clone();
-                rest.take_until(|rest| rest.is_at(";"));
-                let element =
-                    Some(Type::new(element.into_rust()?)).filter(|element| !element.is("u8"));
-                if rest.is_empty() {
-                    return Ok(Input {
-                        domain: if element.is_some() {
-                            Domain::Text
-                        } else {
-                            Domain::Bytes
-                        },
-                        element,
-                    });
+                // An array has a `;` before its length.
+                let mut length = element.clone();
+                length.take_until(|rest| rest.is_at(";"));
+                let element = Type::new(element.into_rust()?);
+                if length.is_empty() {
+                    return Ok(Input::slice_of(element));
                 }
             }
         }
@@ -314,35 +306,34 @@ impl Parser {
 
     /// Reports an item that cannot read the user's own symbols, and lets it read text.
     fn check_input(&mut self, input: Input, kind: &mut ItemKind, place: Place) -> Input {
-        let (what, help, patterns) = match kind {
-            _ if input.element.is_none() => return input,
+        if input.element.is_none() {
+            return input;
+        }
+        let mut refuse = |what: &str, help: &str| {
+            let message = format!("{what} reads only `&str` or `&[u8]`");
+            let reported = self.report(Diagnostic::meaning(place, message).help(help));
+            self.node(ExprKind::Invalid(reported), place)
+        };
+        match kind {
             ItemKind::Lexer(lexer) => {
-                let patterns = lexer
-                    .rules
-                    .iter_mut()
-                    .map(|rule| &mut rule.pattern)
-                    .collect_vec();
-                (
+                let invalid = refuse(
                     "a lexer",
                     "for your own symbols, call a `prefix` function in a loop",
-                    patterns,
-                )
+                );
+                for rule in &mut *lexer.rules {
+                    rule.pattern = invalid.clone();
+                }
             }
             ItemKind::Function(Function {
                 body: Body::Search(Search::FindIter, pattern),
                 ..
-            }) => (
-                "`find_iter`",
-                "for your own symbols, use `find` or `prefix`",
-                vec![pattern],
-            ),
+            }) => {
+                *pattern = refuse(
+                    "`find_iter`",
+                    "for your own symbols, use `find` or `prefix`",
+                );
+            }
             _ => return input,
-        };
-        let reported = self.report(
-            Diagnostic::meaning(place, format!("{what} reads only `&str` or `&[u8]`")).help(help),
-        );
-        for pattern in patterns {
-            *pattern = self.node(ExprKind::Invalid(reported), place);
         }
         Input::TEXT
     }
@@ -351,11 +342,8 @@ impl Parser {
 fn unknown_statement(input: &Cursor) -> Diagnostic {
     let all = format!(
         "a statement starts with one of {}",
-        suggest::list(STATEMENTS)
+        suggest::list(STATEMENTS.as_slice())
     );
-    input.expected("a statement").help(suggest::help(
-        input.word().unwrap_or_default(),
-        STATEMENTS,
-        &all,
-    ))
+    let help = suggest::did_you_mean(input.word().unwrap_or_default(), &STATEMENTS, &all);
+    input.expected("a statement").help(help)
 }

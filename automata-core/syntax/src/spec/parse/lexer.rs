@@ -3,32 +3,29 @@
 use super::Parser;
 use super::attribute::{Attributes, LEXER_OPTIONS};
 use super::cursor::Cursor;
-use super::item::Head;
-use super::pattern::exact_text;
-use crate::error::ErrorKind;
-use crate::spec::ast::{Attribute, ItemKind};
+use super::item::{Head, has_cfg};
+use crate::spec::ast::ItemKind;
 use crate::spec::diagnostic::Diagnostic;
-use crate::spec::lexer::{Action, Guard, Kind, KindId, Lexer, MAIN, Mode, ModeId, Rule};
+use crate::spec::identifier;
+use crate::spec::lexer::{Action, KindId, Lexer, MAIN, Mode, ModeId};
 use crate::spec::source::Place;
 use crate::suggest;
 use dfagen_theory::RuleId;
-use dfagen_theory::collect::CollectVec;
-use dfagen_theory::id::{Id, IdVec};
+use dfagen_theory::id::{Id, IdVec, Map};
 use proc_macro2::{Delimiter, Ident, Span};
-use std::collections::HashMap;
 
 const STATEMENTS: [&str; 5] = ["skip", "literal", "token", "mode", "state"];
-const ACTIONS: [&str; 4] = ["push", "pop", "goto", "with"];
 
 fn starts_statement(input: &Cursor) -> bool {
     input.is_at("#") || input.word().is_some_and(|word| STATEMENTS.contains(&word))
 }
 
 /// A lexer whose actions may still name modes that come later.
-struct Draft {
-    lexer: Lexer,
-    kinds: HashMap<String, KindId>,
-    targets: Vec<(RuleId, String, Place)>,
+pub(super) struct LexerDraft {
+    pub lexer: Lexer,
+    pub kinds: Map<String, KindId>,
+    /// Each `push` and `goto`: its rule, and the name of its mode with the place of that.
+    pub targets: Vec<(RuleId, String, Place)>,
 }
 
 impl Parser {
@@ -36,7 +33,7 @@ impl Parser {
         self.allow_options(&head.attributes, LEXER_OPTIONS, "a lexer");
         input.bump();
         let name = input.identifier("the name of the lexer")?;
-        let domain = self.input_type(input)?;
+        let reads = self.input_type(input)?;
         let mut body = input.group(Delimiter::Brace)?;
         let variant = Ident::new("Main", Span::call_site());
         let main = Mode {
@@ -52,32 +49,36 @@ impl Parser {
             state: None,
             is_complete: true,
         };
-        let mut draft = Draft {
+        let mut draft = LexerDraft {
             lexer,
-            kinds: HashMap::new(),
+            kinds: Map::new(),
             targets: Vec::new(),
         };
         self.lexer_statements(&mut body, &mut draft, None);
         self.resolve_modes(&mut draft);
-        self.add_item(head, name, domain, ItemKind::Lexer(draft.lexer));
+        self.add_item(head, name, reads, ItemKind::Lexer(draft.lexer));
         Ok(())
     }
 
-    fn lexer_statements(&mut self, input: &mut Cursor, draft: &mut Draft, mode: Option<ModeId>) {
+    fn lexer_statements(
+        &mut self,
+        input: &mut Cursor,
+        draft: &mut LexerDraft,
+        mode: Option<ModeId>,
+    ) {
         while !input.is_empty() {
             let before = input.clone();
-            if !input.eat(";")
-                && self
-                    .attempt(|parser| parser.lexer_statement(input, draft, mode))
-                    .is_err()
-            {
+            if input.eat(";") {
+                continue;
+            }
+            if let Err(diagnostic) = self.lexer_statement(input, draft, mode) {
+                self.report(diagnostic);
                 draft.lexer.is_complete = false;
                 if before.up_to(input).is_empty() {
                     input.bump();
                 }
-                draft.salvage_kinds(
-                    input.take_until(|rest| rest.is_at(";") || starts_statement(rest)),
-                );
+                let skipped = input.take_until(|rest| rest.is_at(";") || starts_statement(rest));
+                draft.salvage_kinds(skipped);
             }
         }
     }
@@ -85,16 +86,12 @@ impl Parser {
     fn lexer_statement(
         &mut self,
         input: &mut Cursor,
-        draft: &mut Draft,
+        draft: &mut LexerDraft,
         mode: Option<ModeId>,
     ) -> Result<(), Diagnostic> {
         let attributes = self.attributes(input)?;
         let place = input.place();
-        if attributes
-            .passed
-            .iter()
-            .any(|attribute| attribute.name == "cfg")
-        {
+        if has_cfg(&attributes.passed) {
             self.report(
                 Diagnostic::meaning(
                     place,
@@ -133,13 +130,10 @@ impl Parser {
             word => {
                 let all = format!(
                     "a statement of a lexer starts with one of {}",
-                    suggest::list(STATEMENTS)
+                    suggest::list(STATEMENTS.as_slice())
                 );
-                Err(input.expected("a rule").help(suggest::help(
-                    word.unwrap_or_default(),
-                    STATEMENTS,
-                    &all,
-                )))
+                let help = suggest::did_you_mean(word.unwrap_or_default(), &STATEMENTS, &all);
+                Err(input.expected("a rule").help(help))
             }
         }
     }
@@ -147,7 +141,7 @@ impl Parser {
     fn user_state(
         &mut self,
         input: &mut Cursor,
-        draft: &mut Draft,
+        draft: &mut LexerDraft,
         attributes: &Attributes,
     ) -> Result<(), Diagnostic> {
         self.allow_options(attributes, &[], "a `state`");
@@ -167,18 +161,16 @@ impl Parser {
     fn mode(
         &mut self,
         input: &mut Cursor,
-        draft: &mut Draft,
+        draft: &mut LexerDraft,
         attributes: Attributes,
     ) -> Result<(), Diagnostic> {
         self.allow_options(&attributes, &[], "a mode");
         input.bump();
         let (name, place) = input.name("the name of the mode")?;
         let mut body = input.group(Delimiter::Brace)?;
-        let variant = super::identifier(&camel_case(name)).unwrap_or_else(|| {
+        let variant = identifier(&camel_case(name)).unwrap_or_else(|| {
             let message = format!("`{name}` in camel case cannot name a variant of `Mode`");
-            self.report(
-                Diagnostic::new(ErrorKind::Name, place, message).help("choose another name"),
-            );
+            self.report(Diagnostic::name(place, message).help("choose another name"));
             Ident::new(
                 &format!("Mode{}", draft.lexer.modes.len()),
                 Span::call_site(),
@@ -211,97 +203,22 @@ impl Parser {
         Ok(())
     }
 
-    fn rule(
-        &mut self,
-        input: &mut Cursor,
-        draft: &mut Draft,
-        (keyword, keyword_place): (&str, Place),
-        mode: ModeId,
-        attributes: &Attributes,
-    ) -> Result<(), Diagnostic> {
-        let is_literal = keyword == "literal";
-        let (mut kind, mut start, mut ignore_case) = (None, keyword_place, attributes.ignore_case);
-        if keyword != "skip" {
-            let own = self.attributes(input)?;
-            self.allow_options(&own, &["ignore_case"], "a rule");
-            ignore_case |= own.ignore_case;
-            let (name, place) = input.identifier("the name of a kind")?;
-            if name == "Error" || name == "r#Error" {
-                return Err(Diagnostic::new(
-                    ErrorKind::Name,
-                    place,
-                    "`Error` is the kind of what no rule matches",
-                )
-                .help("choose another name, such as `Invalid`"));
-            }
-            (kind, start) = (
-                Some(draft.kind(name, attributes.passed.iter().chain(&own.passed))),
-                place,
-            );
-            // A kind without a pattern is for hooks to give.
-            if !is_literal && (input.is_empty() || input.is_at(";") || input.is_at(",")) {
-                return Ok(());
-            }
-            input.expect("=")?;
+    /// Gives each `push` and `goto` the mode that it names, now that all the modes are known.
+    fn resolve_modes(&mut self, LexerDraft { lexer, targets, .. }: &mut LexerDraft) {
+        let mut names = Vec::new();
+        for mode in &*lexer.modes {
+            names.push(mode.name.as_str());
         }
-        let pattern = if is_literal {
-            let text =
-                exact_text(input).map_err(|error| error.help("for a pattern, write `token`"))?;
-            self.node(text, input.previous())
-        } else {
-            self.pattern(input)?
-        };
-        let place = start.to(input.previous());
-        let guard = input
-            .eat_word("if")
-            .then(|| self.guard(input))
-            .transpose()?;
-        let action = input.eat("=>").then(|| draft.action(input)).transpose()?;
-        draft.lexer.rules.push(Rule {
-            mode,
-            kind,
-            is_literal,
-            ignore_case,
-            pattern,
-            guard,
-            action,
-            place,
-        });
-        Ok(())
-    }
-
-    fn guard(&mut self, input: &mut Cursor) -> Result<Guard, Diagnostic> {
-        let wanted = !input.eat("!");
-        if !input.eat_word("next") {
-            return Err(input
-                .expected("`next`")
-                .help("a guard is `if next(P)` or `if !next(P)`"));
-        }
-        let mut inside = input.group(Delimiter::Parenthesis)?;
-        let pattern = self.pattern(&mut inside)?;
-        inside.expect_end().map(|()| Guard { pattern, wanted })
-    }
-
-    fn resolve_modes(&mut self, Draft { lexer, targets, .. }: &mut Draft) {
-        for (rule, name, place) in targets.drain(..) {
-            let names = || lexer.modes.iter().map(|mode| mode.name.as_str());
-            let Some(found) = names().position(|known| known == name) else {
-                let help = suggest::help(
-                    &name,
-                    names(),
-                    &format!("define it, with `mode {name} {{ … }}`"),
-                );
-                self.report(
-                    Diagnostic::new(ErrorKind::Name, place, format!("unknown mode `{name}`"))
-                        .help(help),
-                );
+        for (rule, name, place) in &*targets {
+            let Some(found) = names.iter().position(|known| known == name) else {
+                let otherwise = format!("define it, with `mode {name} {{ … }}`");
+                let help = suggest::did_you_mean(name, &names, &otherwise);
+                self.report(Diagnostic::name(*place, format!("unknown mode `{name}`")).help(help));
                 lexer.is_complete = false;
                 continue;
             };
-            if let Some(Rule {
-                action: Some(Action::Push(mode) | Action::Goto(mode)),
-                ..
-            }) = lexer.rules.get_mut(rule.index())
+            if let Some(rule) = lexer.rules.get_mut(rule.index())
+                && let Some(Action::Push(mode) | Action::Goto(mode)) = &mut rule.action
             {
                 *mode = ModeId::new(found);
             }
@@ -309,81 +226,14 @@ impl Parser {
     }
 }
 
-impl Draft {
-    /// Of the attributes that several rules give one kind, the first of each name count.
-    fn kind<'a>(&mut self, name: Ident, attributes: impl Iterator<Item = &'a Attribute>) -> KindId {
-        let kinds = &mut self.lexer.kinds;
-        let new = Kind {
-            name,
-            attributes: Vec::new(),
-        };
-        let id = *self
-            .kinds
-            .entry(new.text())
-            .or_insert_with(|| kinds.push(new));
-        let known = &mut kinds[id].attributes;
-        let is_new =
-            |new: &&Attribute| new.name != "cfg" && known.iter().all(|old| old.name != new.name);
-        known.extend(attributes.filter(is_new).cloned().collect_vec());
-        id
-    }
-
-    /// Declares what looks like a kind in a broken statement, so that code that names it compiles.
-    fn salvage_kinds(&mut self, mut rest: Cursor) {
-        while !rest.is_empty() {
-            let is_kind = rest
-                .word()
-                .is_some_and(|word| word != "Error" && !word.starts_with(char::is_lowercase));
-            let is_defined = is_kind && rest.second().is_at("=") && !rest.second().is_at("=>");
-            match rest.identifier("") {
-                Ok((name, _)) if is_defined => _ = self.kind(name, std::iter::empty()),
-                Ok(_) => {}
-                Err(_) => rest.bump(),
-            }
-        }
-    }
-
-    /// The action of the rule that is added next.
-    fn action(&mut self, input: &mut Cursor) -> Result<Action, Diagnostic> {
-        let word = input.word().unwrap_or_default();
-        if !ACTIONS.contains(&word) {
-            let all = "the actions are `push(mode)`, `pop`, `goto(mode)` and `with(hook)`";
-            return Err(input
-                .expected("an action")
-                .help(suggest::help(word, ACTIONS, all)));
-        }
-        input.bump();
-        if word == "pop" {
-            return Ok(Action::Pop);
-        }
-        let mut inside = input.group(Delimiter::Parenthesis)?;
-        if word == "with" {
-            let missing = inside
-                .is_empty()
-                .then(|| inside.expected("the name of a function"));
-            return missing.map_or_else(|| inside.into_rust().map(Action::With), Err);
-        }
-        let (name, place) = inside.name("the name of a mode")?;
-        inside.expect_end()?;
-        self.targets
-            .push((RuleId::new(self.lexer.rules.len()), name.into(), place));
-        Ok(if word == "push" {
-            Action::Push(MAIN)
-        } else {
-            Action::Goto(MAIN)
-        })
-    }
-}
-
 fn camel_case(name: &str) -> String {
-    let capitalize = |word: &str| {
+    let mut camel = String::new();
+    for word in name.split('_') {
         let mut letters = word.chars();
-        letters
-            .next()
-            .into_iter()
-            .flat_map(char::to_uppercase)
-            .chain(letters)
-            .collect::<String>()
-    };
-    name.split('_').map(capitalize).collect()
+        if let Some(first) = letters.next() {
+            camel += &first.to_uppercase().to_string();
+        }
+        camel += letters.as_str();
+    }
+    camel
 }

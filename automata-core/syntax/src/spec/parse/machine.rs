@@ -1,35 +1,29 @@
-//! `machine M(In) -> Out { start a; a -> b: In::X => Out::Y; }` and `machine M(In) -> Out =
-//! include("…");`
+//! Mealy and Moore machines: `machine M(In) -> Out { start a; a -> b: In::X => Out::Y; }`
 
 use super::Parser;
-use super::attribute::{Attributes, ITEM_OPTIONS};
+use super::attribute::ITEM_OPTIONS;
 use super::cursor::Cursor;
-use super::include::Included;
 use super::item::{Head, Input};
+use super::literal::Lit;
 use super::states::{States, eat_keyword};
-use crate::formats::{Document, Drawing, Label, Outputs};
 use crate::spec::ast::{Expr, ItemKind};
-use crate::spec::diagnostic::{Diagnostic, Reported};
+use crate::spec::diagnostic::Diagnostic;
 use crate::spec::machine::{Body, Edge, Machine};
-use crate::spec::named::not_a_value;
 use crate::spec::rust::{self, Type, Value};
 use crate::spec::source::Place;
 use dfagen_theory::StateId;
-use dfagen_theory::collect::CollectVec;
-use dfagen_theory::id::{Id, IdVec};
-use proc_macro2::{Delimiter, Ident, Span};
+use dfagen_theory::id::{IdVec, Map};
+use proc_macro2::Delimiter;
 use quote::quote;
-use std::collections::HashMap;
-use syn::Lit;
 
 const SIGNATURE: &str = "a machine is declared as `machine Name(Input) -> Output { … }`";
 
 /// A machine while its statements are read.
-struct Draft {
+struct MachineDraft {
     states: States,
     starts: Vec<(StateId, Place)>,
     edges: Vec<DraftEdge>,
-    state_outputs: HashMap<StateId, (Value, Place)>,
+    state_outputs: Map<StateId, (Value, Place)>,
 }
 
 struct DraftEdge {
@@ -51,10 +45,15 @@ fn output(input: &mut Cursor) -> Result<Option<Value>, Diagnostic> {
         return Err(input.expected("an output"));
     }
     let tokens = value.clone().into_rust()?;
-    let name = match value.literal().filter(|_| value.second().is_empty()) {
-        Some(Lit::Str(text)) => text.value(),
-        Some(Lit::Char(c)) => c.value().into(),
-        Some(Lit::Int(number)) => number.base10_digits().into(),
+    let only_literal = if value.second().is_empty() {
+        value.literal()
+    } else {
+        None
+    };
+    let name = match only_literal {
+        Some(Lit::Str(text)) => text,
+        Some(Lit::Char(c)) => c.into(),
+        Some(Lit::Int(number)) => number.decimal,
         _ => rust::text(&tokens),
     };
     Ok(Some(Value { name, tokens }))
@@ -81,17 +80,15 @@ impl Parser {
                 .expected("the type of one input, without a name")
                 .help(SIGNATURE));
         }
-        input.expect("->").map_err(|error| error.help(SIGNATURE))?;
+        input.expect_with("->", SIGNATURE)?;
         let output = input.take_until(|rest| {
             rest.is_at_group(Delimiter::Brace) || rest.is_at("=") || rest.is_at(";")
         });
         if output.is_empty() {
             return Err(input.expected("the type of one output").help(SIGNATURE));
         }
-        let (symbol, output) = (
-            Type::new(symbol.into_rust()?),
-            Type::new(output.into_rust()?),
-        );
+        let symbol = Type::new(symbol.into_rust()?);
+        let output = Type::new(output.into_rust()?);
         let body = if input.eat("=") {
             if !input.eat_word("include") {
                 return Err(input.expected("`include(\"…\")`").help(SIGNATURE));
@@ -106,37 +103,27 @@ impl Parser {
         } else {
             self.machine_body(&mut input.group(Delimiter::Brace)?, name.1)
         };
-        self.add_item(
-            head,
-            name,
-            Input::TEXT,
-            ItemKind::Machine(Machine {
-                input: symbol,
-                output,
-                body,
-            }),
-        );
+        let machine = Machine {
+            input: symbol,
+            output,
+            body,
+        };
+        self.add_item(head, name, Input::TEXT, ItemKind::Machine(machine));
         Ok(())
     }
 
     fn machine_body(&mut self, input: &mut Cursor, place: Place) -> Body {
-        let mut draft = Draft {
+        let mut draft = MachineDraft {
             states: States::new(),
             starts: Vec::new(),
             edges: Vec::new(),
-            state_outputs: HashMap::new(),
+            state_outputs: Map::new(),
         };
-        let mut is_sound = true;
-        while !input.is_empty() {
-            if self
-                .attempt(|parser| parser.machine_statement(input, &mut draft))
-                .is_err()
-            {
-                is_sound = false;
-                input.recover(|_| false);
-            }
-        }
-        if is_sound {
+        let outcome = self.block(input, &mut |parser, input| {
+            parser.machine_statement(input, &mut draft)
+        });
+        // After an error in a statement, checks of the whole machine would only mislead.
+        if outcome.is_ok() {
             for problem in draft.problems(place) {
                 self.report(problem);
             }
@@ -147,260 +134,172 @@ impl Parser {
     fn machine_statement(
         &mut self,
         input: &mut Cursor,
-        draft: &mut Draft,
+        draft: &mut MachineDraft,
     ) -> Result<(), Diagnostic> {
         let start = input.place();
-        let is_start = eat_keyword(input, "start");
-        if is_start || eat_keyword(input, "state") {
-            let states = draft.states.list(
-                input,
-                if is_start {
-                    |uses| uses.start = true
-                } else {
-                    |uses| uses.declared = true
-                },
-            )?;
-            let (output, place) = (output(input)?, start.to(input.previous()));
-            for state in states {
-                draft.starts.extend(is_start.then_some((state, place)));
-                if let Some((_, first)) = output
-                    .clone()
-                    .and_then(|output| draft.state_outputs.insert(state, (output, place)))
-                {
-                    let message = format!(
-                        "state `{}` has a second output",
-                        draft.states.names.values[state]
-                    );
-                    return Err(Diagnostic::meaning(place, message)
-                        .related(first, "the first is")
-                        .help("keep one"));
-                }
-            }
+        if eat_keyword(input, "start") {
+            let states = draft.states.list(input, |uses| uses.start = true)?;
+            let output = output(input)?;
+            draft.declare(&states, true, output.as_ref(), start.to(input.previous()))
+        } else if eat_keyword(input, "state") {
+            let states = draft.states.list(input, |uses| uses.declared = true)?;
+            let output = output(input)?;
+            draft.declare(&states, false, output.as_ref(), start.to(input.previous()))
         } else if eat_keyword(input, "accept") {
-            return Err(Diagnostic::meaning(start, "a machine has no accepting states")
-                .help("give the state an output, or test `state()`; a recognizer is `automaton { … }`"));
+            let help =
+                "give the state an output, or test `state()`; a recognizer is `automaton { … }`";
+            Err(Diagnostic::meaning(start, "a machine has no accepting states").help(help))
         } else {
-            const HELP: &str = "an edge is `from -> to: label => output;`, where the label `_` takes every other input";
-            let sources = draft.states.list(input, |uses| uses.leaving += 1)?;
-            input.expect("->").map_err(|error| error.help(HELP))?;
-            let to = draft.states.one(input)?;
-            draft.states.uses[to].entering += 1;
-            input.expect(":").map_err(|error| error.help(HELP))?;
-            let label = if input.eat_word("_") {
-                None
-            } else {
-                Some(self.pattern(input)?)
-            };
-            let (output, place) = (output(input)?, start.to(input.previous()));
-            draft.edges.extend(sources.iter().map(|&from| DraftEdge {
+            self.machine_edge(input, draft)
+        }
+    }
+
+    fn machine_edge(
+        &mut self,
+        input: &mut Cursor,
+        draft: &mut MachineDraft,
+    ) -> Result<(), Diagnostic> {
+        const HELP: &str = "an edge is `from -> to: label => output;`, \
+            where the label `_` takes every other input";
+        let start = input.place();
+        let sources = draft.states.list(input, |uses| uses.leaving += 1)?;
+        input.expect_with("->", HELP)?;
+        let to = draft.states.one(input)?;
+        draft.states.uses[to].entering += 1;
+        input.expect_with(":", HELP)?;
+        let label = if input.eat_word("_") {
+            None
+        } else {
+            Some(self.pattern(input)?)
+        };
+        let output = output(input)?;
+        let place = start.to(input.previous());
+        for &from in &sources {
+            draft.edges.push(DraftEdge {
                 from,
                 label: label.clone(),
                 to,
                 output: output.clone(),
                 place,
-            }));
+            });
         }
-        input.end_statement()
-    }
-
-    fn included_machine(
-        &mut self,
-        arguments: &mut Cursor,
-        output: &Type,
-    ) -> Result<Body, Reported> {
-        let (included, place) = self.open(arguments)?;
-        match included {
-            Included::Document(Document::Automaton(drawing), file)
-                if !matches!(drawing.outputs, Outputs::None) =>
-            {
-                return self.drawn_machine(drawing, file, output);
-            }
-            Included::Spec(module) => {
-                if let [
-                    crate::spec::ast::Item {
-                        kind: ItemKind::Machine(machine),
-                        ..
-                    },
-                ] = module.items.as_slice()
-                {
-                    return Ok(machine.body.clone());
-                }
-            }
-            Included::Document(..) => {}
-        }
-        let help = "a table has `next/output` cells or an `output` column; a recognizer is `fn name(&str) -> bool = include(…);`";
-        Err(self.report(
-            Diagnostic::meaning(place, "this file holds no Mealy or Moore machine").help(help),
-        ))
-    }
-
-    /// A file that is a machine becomes `pub machine Machine(char) -> &'static str`.
-    pub(super) fn root_machine(&mut self, drawing: Drawing, file: Place) -> Result<(), Reported> {
-        let output = Type::new(quote!(&'static str));
-        let body = self.drawn_machine(drawing, file, &output)?;
-        let input = Type::new(if body.labels().iter().any(|label| label.is_named) {
-            quote!(&str)
-        } else {
-            quote!(char)
-        });
-        let head = Head {
-            attributes: Attributes::default(),
-            visibility: quote!(pub),
-        };
-        let name = (Ident::new("Machine", Span::call_site()), file);
-        self.add_item(
-            head,
-            name,
-            Input::TEXT,
-            ItemKind::Machine(Machine {
-                input,
-                output,
-                body,
-            }),
-        );
         Ok(())
-    }
-
-    fn drawn_machine(
-        &mut self,
-        drawing: Drawing,
-        file: Place,
-        output: &Type,
-    ) -> Result<Body, Reported> {
-        let Drawing {
-            names,
-            starts,
-            labels,
-            edges,
-            outputs,
-            ..
-        } = drawing;
-        let [start] = starts[..] else {
-            let message = format!(
-                "a machine has one start state, but this one has {}",
-                starts.len()
-            );
-            return Err(self.report(Diagnostic::meaning(file, message).help("mark exactly one")));
-        };
-        if let Some(edge) = edges
-            .iter()
-            .find(|edge| labels[edge.label].0 == Label::EPSILON)
-        {
-            let message = "a machine reads one symbol a step, but this move reads none";
-            return Err(self.report(
-                Diagnostic::meaning(file.within(edge.range.clone()), message)
-                    .help("give it a symbol"),
-            ));
-        }
-        let labels = self.labels(&labels, file);
-        let is_moore = matches!(outputs, Outputs::OnStates(_));
-        let (Outputs::OnEdges(given) | Outputs::OnStates(given)) = outputs else {
-            return Ok(Body::stub());
-        };
-        let mut values = Vec::new();
-        for (index, name) in given.into_iter().enumerate() {
-            let place = edges
-                .get(index)
-                .filter(|_| !is_moore)
-                .map_or(file, |edge| file.within(edge.range.clone()));
-            let tokens = output
-                .value(&name)
-                .ok_or_else(|| self.report(not_a_value("output", &name, output, place)))?;
-            values.push(Value { name, tokens });
-        }
-        let edges = edges.into_iter().enumerate().map(|(index, edge)| Edge {
-            from: edge.from,
-            label: Some(labels[edge.label].clone()),
-            to: edge.to,
-            output: values[if is_moore { edge.to.index() } else { index }].clone(),
-            place: file.within(edge.range),
-        });
-        Ok(Body {
-            names,
-            start,
-            edges: edges.collect_vec(),
-            alphabet: labels.to_vec(),
-            state_outputs: is_moore.then(|| values.into()),
-        })
     }
 }
 
-impl Draft {
+impl MachineDraft {
+    /// Records a `start` or a `state` statement.
+    fn declare(
+        &mut self,
+        states: &[StateId],
+        is_start: bool,
+        output: Option<&Value>,
+        place: Place,
+    ) -> Result<(), Diagnostic> {
+        for &state in states {
+            if is_start {
+                self.starts.push((state, place));
+            }
+            let Some(output) = output else {
+                continue;
+            };
+            if let Some((_, first)) = self.state_outputs.insert(state, (output.clone(), place)) {
+                let message = format!("state `{}` has a second output", self.states.name(state));
+                return Err(Diagnostic::meaning(place, message)
+                    .related(first, "the first is")
+                    .help("keep one"));
+            }
+        }
+        Ok(())
+    }
+
+    /// What is wrong with the machine as a whole.
     fn problems(&self, place: Place) -> Vec<Diagnostic> {
         let mut problems = Vec::new();
         match self.starts[..] {
-            [] => problems.push(
-                Diagnostic::meaning(place, "this machine has no `start` state")
-                    .help("add one, as in `start idle;`"),
-            ),
+            [] => {
+                let problem = Diagnostic::meaning(place, "this machine has no `start` state");
+                problems.push(problem.help("add one, as in `start idle;`"));
+            }
             [(_, first), (_, second), ..] => {
                 let problem = Diagnostic::meaning(second, "a machine has one start state");
                 problems.push(problem.related(first, "the first is").help("keep one"));
             }
             [_] => {}
         }
-        let on_state = self.state_outputs.values().map(|given| given.1).min();
-        match (on_state, self.edges.iter().find(|edge| edge.output.is_some())) {
-            (Some(state), Some(edge)) => problems.push(
-                Diagnostic::meaning(edge.place, "this machine has outputs both on edges and on states")
-                    .related(state, "a state has one")
-                    .help("keep one kind: a Mealy machine has them on its edges, a Moore machine on its states"),
-            ),
-            (Some(_), None) => {
-                for (state, uses) in
-                    self.states.uses.entries().filter(|(state, _)| !self.state_outputs.contains_key(state))
-                {
-                    let name = &self.states.names.values[state];
-                    let problem =
-                        Diagnostic::meaning(uses.first, format!("state `{name}` has no output, but others do"));
-                    problems.push(problem.help(format!("check its spelling, or add `state {name} => …;`")));
-                }
-            }
-            (None, _) => {
-                for edge in self.edges.iter().filter(|edge| edge.output.is_none()) {
-                    let help = "add `=> output`, or give every state one with `state name => output;`";
-                    problems.push(Diagnostic::meaning(edge.place, "this edge has no output").help(help));
-                }
+        if let [(_, first_output), ..] = self.state_outputs.values() {
+            self.check_moore(*first_output, &mut problems);
+            return problems;
+        }
+        for edge in &self.edges {
+            if edge.output.is_none() {
+                let help = "add `=> output`, or give every state one with `state name => output;`";
+                problems
+                    .push(Diagnostic::meaning(edge.place, "this edge has no output").help(help));
             }
         }
-        if problems.is_empty() && !self.edges.is_empty() && on_state.is_none() {
+        if problems.is_empty() && !self.edges.is_empty() {
             problems = self.states.misspelt();
         }
         problems
     }
 
+    /// Once one state has an output, every state must have one, and no edge may.
+    fn check_moore(&self, first_output: Place, problems: &mut Vec<Diagnostic>) {
+        if let Some(edge) = self.edges.iter().find(|edge| edge.output.is_some()) {
+            let message = "this machine has outputs both on edges and on states";
+            let help = "keep one kind: a Mealy machine has them on its edges, \
+                a Moore machine on its states";
+            let problem = Diagnostic::meaning(edge.place, message);
+            problems.push(problem.related(first_output, "a state has one").help(help));
+            return;
+        }
+        for (state, uses) in self.states.uses.entries() {
+            if !self.state_outputs.contains_key(&state) {
+                let name = self.states.name(state);
+                let message = format!("state `{name}` has no output, but others do");
+                let help = format!("check its spelling, or add `state {name} => …;`");
+                problems.push(Diagnostic::meaning(uses.first, message).help(help));
+            }
+        }
+    }
+
     /// After an error the machine still has its states, so that code that names them compiles.
-    fn finish(mut self) -> Body {
+    fn finish(self) -> Body {
         let names = self.states.names.values;
         if names.is_empty() {
             return Body::stub();
         }
-        let is_moore = !self.state_outputs.is_empty();
-        let output = |state| {
-            self.state_outputs
-                .remove(&state)
-                .map_or_else(no_output, |given| given.0)
-        };
-        let state_outputs: IdVec<StateId, _> = names.ids().map(output).collect();
-        let edge = |DraftEdge {
-                        from,
-                        label,
-                        to,
-                        output,
-                        place,
-                    }| Edge {
-            from,
-            label,
-            to,
-            output: output
-                .filter(|_| !is_moore)
-                .unwrap_or_else(|| state_outputs[to].clone()),
-            place,
+        let is_moore = !self.state_outputs.values().is_empty();
+        let mut state_outputs = IdVec::<StateId, Value>::new();
+        for state in names.ids() {
+            state_outputs.push(match self.state_outputs.get(&state) {
+                Some((output, _)) => output.clone(),
+                None => no_output(),
+            });
+        }
+        let mut edges = Vec::new();
+        for edge in &self.edges {
+            let output = match &edge.output {
+                Some(output) if !is_moore => output,
+                _ => &state_outputs[edge.to],
+            };
+            edges.push(Edge {
+                from: edge.from,
+                label: edge.label.clone(),
+                to: edge.to,
+                output: output.clone(),
+                place: edge.place,
+            });
+        }
+        let start = match self.starts[..] {
+            [(first, _), ..] => first,
+            [] => StateId(0),
         };
         Body {
-            start: self.starts.first().map_or(StateId(0), |start| start.0),
+            start,
             names,
-            edges: self.edges.into_iter().map(edge).collect_vec(),
+            edges,
             alphabet: Vec::new(),
             state_outputs: is_moore.then_some(state_outputs),
         }

@@ -1,24 +1,25 @@
-//! The size of a text in tokens, taken before it is made into any.
+//! A check of how large and how deep a text is, made before it is turned into tokens.
 //!
-//! Inside a macro that is the work of the compiler's lexer, which recurses on brackets and would
-//! crash.
+//! Inside a macro, tokens are made by the compiler's own lexer. That recurses on brackets, and
+//! would crash on a text that nests too deep. So a rough lexer goes first, which knows just enough
+//! to tell real brackets from those in strings and comments.
 
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::locate::comment_length;
 use crate::spec::source::{FileId, MAX_NESTING, Place};
 
-/// A token takes a few hundred bytes.
+/// The most tokens in a file. Each takes a few hundred bytes of memory.
 const MAX_TOKENS: usize = 3_000_000;
 
 /// Refuses a text that nests too deep or has too many tokens. What is malformed is left to the
 /// lexer.
 pub(super) fn check(file: FileId, text: &str) -> Result<(), Diagnostic> {
-    let (mut rest, mut depth, mut tokens) = (text.trim_start(), 0usize, 0);
+    let mut rest = text.trim_start();
+    let mut depth = 0usize;
+    let mut tokens = 0;
     while let Some(first) = rest.chars().next() {
-        let place = || {
-            Place::whole(file)
-                .within(text.len() - rest.len()..text.len() - rest.len() + first.len_utf8())
-        };
+        let at = text.len() - rest.len();
+        let place = || Place::whole(file).within(at..at + first.len_utf8());
         match first {
             '(' | '[' | '{' if depth + 1 == MAX_NESTING => {
                 return Err(Diagnostic::too_deep(place()));
@@ -39,40 +40,33 @@ pub(super) fn check(file: FileId, text: &str) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-/// None for a string or a comment that is never closed.
+/// The length of the token that `text` starts with, unless it is a string or a comment that is
+/// never closed. `first` is its first character.
 fn token_length(text: &str, first: char) -> Option<usize> {
-    let word = text
-        .find(|c: char| c != '_' && !c.is_alphanumeric())
-        .unwrap_or(text.len());
-    let hashes = || {
-        text[word..]
-            .bytes()
-            .take_while(|&byte| byte == b'#')
-            .count()
-    };
-    Some(match first {
-        '/' if text.starts_with("//") || text.starts_with("/*") => comment_length(text)?,
-        '"' => quoted_length(text)?,
-        // Otherwise it starts a lifetime.
+    let after_word = text.trim_start_matches(|c: char| c == '_' || c.is_alphanumeric());
+    let word = &text[..text.len() - after_word.len()];
+    if matches!(word, "r" | "br" | "cr")
+        && let Some(inside) = after_word.trim_start_matches('#').strip_prefix('"')
+    {
+        let opening = text.len() - inside.len();
+        let closing = format!("\"{}", &text[word.len()..opening - 1]);
+        return Some(opening + inside.find(closing.as_str())? + closing.len());
+    }
+    match first {
+        '/' if text.starts_with("//") || text.starts_with("/*") => comment_length(text),
+        '"' => quoted_length(text),
+        // Any other single quote starts a lifetime.
         '\'' if text[1..].starts_with('\\') || text.chars().nth(2) == Some('\'') => {
-            quoted_length(text)?
+            quoted_length(text)
         }
-        _ if matches!(&text[..word], "r" | "br" | "cr")
-            && text[word + hashes()..].starts_with('"') =>
-        {
-            let (start, end) = (
-                word + hashes() + 1,
-                ["\"", &text[word..word + hashes()]].concat(),
-            );
-            start + text[start..].find(&end)? + end.len()
-        }
-        _ => word.max(first.len_utf8()),
-    })
+        _ => Some(word.len().max(first.len_utf8())),
+    }
 }
 
 /// The length up to the next quote like the first that no backslash escapes.
 fn quoted_length(text: &str) -> Option<usize> {
-    let (bytes, mut at) = (text.as_bytes(), 1);
+    let bytes = text.as_bytes();
+    let mut at = 1;
     while *bytes.get(at)? != bytes[0] {
         at += if bytes[at] == b'\\' { 2 } else { 1 };
     }

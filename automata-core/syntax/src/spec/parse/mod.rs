@@ -1,6 +1,9 @@
-//! The parser. It resolves names and reads files as it goes, and after an error it resumes at the
-//! next statement.
+//! The parser, which works by recursive descent and has a file for each part of the language.
+//!
+//! It resolves names and reads files as it goes. After an error it resumes at the next statement,
+//! and keeps what the broken one defines, so that one mistake gives one error.
 
+mod atom;
 mod attribute;
 mod automaton;
 mod cursor;
@@ -10,8 +13,12 @@ mod grammar;
 mod include;
 mod item;
 mod lexer;
+mod lexer_rule;
+mod literal;
 mod machine;
+mod machine_file;
 mod measure;
+mod misspelt;
 mod pattern;
 mod pushdown;
 mod states;
@@ -26,13 +33,14 @@ use crate::formats::ReadOptions;
 use crate::settings::Settings;
 use dfagen_theory::Regex;
 use dfagen_theory::grammar::VariableId;
-use proc_macro2::{Ident, TokenStream};
-use std::collections::HashMap;
+use dfagen_theory::id::Map;
+use proc_macro2::TokenStream;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-/// A few characters can stand for many edges or symbols.
-const MAX_SPELT_OUT: usize = 1_000_000;
+/// How many edges and symbols the lists of states and the ranges of a spec may expand to. A few
+/// characters of those can stand for very many.
+const MAX_EXPANDED: usize = 1_000_000;
 
 /// What a spec starts from.
 pub enum Root<'a> {
@@ -56,13 +64,13 @@ struct Parser {
     warnings: Diagnostics,
     options: ReadOptions,
     /// Each spec that was used, or `None` while that file is being parsed.
-    used: HashMap<PathBuf, Option<Rc<Module>>>,
+    used: Map<PathBuf, Option<Rc<Module>>>,
     scope: Scope,
-    /// How many edges and symbols lists and ranges have stood for.
-    spelt_out: usize,
+    /// How many edges and symbols the lists and ranges have expanded to so far.
+    expanded: usize,
     /// Equal regexes are read once, and shared.
-    regexes: HashMap<String, Rc<Regex>>,
-    /// That of their classes.
+    regexes: Map<String, Rc<Regex>>,
+    /// The total weight of their classes.
     regex_weight: usize,
 }
 
@@ -74,12 +82,12 @@ struct Scope {
     depth: usize,
     module: Module,
     /// For each name, the index of its `let` in the module.
-    names: HashMap<String, usize>,
+    names: Map<String, usize>,
     /// For each name, the index of its first item.
-    items: HashMap<String, usize>,
-    /// Those of the grammar that is being parsed.
-    variables: HashMap<String, VariableId>,
-    /// A `use` failed, so an unknown name is probably not the user's slip.
+    items: Map<String, usize>,
+    /// The variables of the grammar that is being parsed.
+    variables: Map<String, VariableId>,
+    /// It is set once a `use` has failed. An unknown name is then probably not a further mistake.
     incomplete: Option<Reported>,
 }
 
@@ -94,10 +102,10 @@ pub fn parse(root: Root, directory: &Path, options: &ReadOptions) -> Parsed {
         diagnostics: Diagnostics::default(),
         warnings: Diagnostics::default(),
         options: options.clone(),
-        used: HashMap::new(),
+        used: Map::new(),
         scope,
-        spelt_out: 0,
-        regexes: HashMap::new(),
+        expanded: 0,
+        regexes: Map::new(),
         regex_weight: 0,
     };
     // An error here is already among the diagnostics.
@@ -127,33 +135,22 @@ pub fn parse(root: Root, directory: &Path, options: &ReadOptions) -> Parsed {
     }
 }
 
-/// `name` as an identifier, unless Rust would not take it for one.
-pub fn identifier(name: &str) -> Option<Ident> {
-    let plain = name
-        .trim_start_matches("r#")
-        .chars()
-        .all(|c| c == '_' || c.is_alphanumeric());
-    // `gen` is reserved from the 2024 edition on, and the output must suit every edition.
-    (plain && name != "gen")
-        .then(|| syn::parse_str(name).ok())
-        .flatten()
-}
-
 impl Parser {
     fn report(&mut self, diagnostic: Diagnostic) -> Reported {
         self.diagnostics.report(diagnostic)
     }
 
     /// Accounts for `count` edges or symbols that the list or the range at `place` is about to add.
-    fn spell_out(&mut self, count: usize, place: Place) -> Result<(), Diagnostic> {
-        if count > MAX_SPELT_OUT - self.spelt_out {
+    fn count_expansion(&mut self, count: usize, place: Place) -> Result<(), Diagnostic> {
+        if count > MAX_EXPANDED - self.expanded {
             let message = format!(
-                "lists of states and ranges stand for more than {MAX_SPELT_OUT} edges and symbols"
+                "lists of states and ranges stand for more than {MAX_EXPANDED} edges and symbols"
             );
-            let help = "lead the edges through one state between the lists, or name the range once with `let`";
+            let help = "lead the edges through one state between the lists, \
+                or name the range once with `let`";
             return Err(Diagnostic::new(ErrorKind::TooLarge, place, message).help(help));
         }
-        self.spelt_out += count;
+        self.expanded += count;
         Ok(())
     }
 

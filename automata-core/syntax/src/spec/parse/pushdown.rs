@@ -2,22 +2,27 @@
 
 use super::Parser;
 use super::cursor::Cursor;
+use super::literal::Lit;
 use super::states::{Outline, eat_keyword};
-use crate::error::ErrorKind;
 use crate::spec::ast::{Expr, ExprKind};
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::Place;
-use dfagen_theory::collect::CollectVec;
 use dfagen_theory::id::Numbering;
 use dfagen_theory::pushdown::{Acceptance, Move, Pushdown, StackId};
-use syn::Lit;
 
 const EDGE: &str = "an edge is `from -> to: read, popped / pushed;`, with `eps` for nothing";
 
-/// The stack symbols, which exist by being mentioned, and where each is first popped.
+/// A stack symbol, and the place of the word that it is in.
+type Mention = (StackId, Place);
+
+/// The stack symbols, which exist by being mentioned.
+#[derive(Default)]
 struct Stack {
     names: Numbering<StackId, String>,
-    popped: Vec<(StackId, Place)>,
+    popped: Vec<Mention>,
+    pushed: Vec<Mention>,
+    /// What the stack starts with, and the place of the statement that says so.
+    initial: Option<(Vec<StackId>, Place)>,
 }
 
 impl Stack {
@@ -30,9 +35,9 @@ impl Stack {
         while !input.second().is_at("->") {
             symbols.push(self.names.id(match (input.word(), input.literal()) {
                 (Some(word), _) if word != "eps" => word.trim_start_matches("r#").into(),
-                (_, Some(Lit::Int(number))) => number.to_string(),
-                (_, Some(Lit::Char(c))) => c.value().into(),
-                (_, Some(Lit::Str(text))) => text.value(),
+                (_, Some(Lit::Int(number))) => number.source,
+                (_, Some(Lit::Char(c))) => c.into(),
+                (_, Some(Lit::Str(text))) => text,
                 _ => break,
             }));
             input.bump();
@@ -44,42 +49,70 @@ impl Stack {
         Ok(symbols)
     }
 
-    /// A symbol that is popped but never pushed, or that is other symbols run together, is a slip.
-    fn slip(&self, pushed: &[StackId], places: &[(StackId, Place)]) -> Option<Diagnostic> {
-        let names = &self.names.values;
-        let is_popped = |symbol| self.popped.iter().any(|popped| popped.0 == symbol);
-        let is_symbol = |c: char| names.iter().any(|name| name.chars().eq([c]));
-        let is_joined = |symbol: StackId| {
-            names[symbol].chars().count() > 1 && names[symbol].chars().all(is_symbol)
-        };
-        let joined = (places.iter().filter(|(symbol, _)| !is_popped(*symbol)))
-            .chain(
-                self.popped
-                    .iter()
-                    .filter(|(symbol, _)| !pushed.contains(symbol)),
-            )
-            .find(|(symbol, _)| is_joined(*symbol));
-        let &(symbol, place) = joined?;
-        let (name, apart) = (
-            &names[symbol],
-            names[symbol]
-                .chars()
-                .map(String::from)
-                .collect_vec()
-                .join(" "),
-        );
-        let fault = if is_popped(symbol) {
-            "pushed"
-        } else {
-            "popped"
-        };
-        let error = Diagnostic::new(
-            ErrorKind::Name,
-            place,
-            format!("`{name}` is one stack symbol, and it is never {fault}"),
-        );
-        Some(error.help(format!("part the symbols with spaces: `{apart}`")))
+    /// Reads the `popped / pushed` of an edge.
+    fn change(&mut self, input: &mut Cursor) -> Result<(Vec<StackId>, Vec<StackId>), Diagnostic> {
+        let start = input.place();
+        let pop = self.word(input)?;
+        for &symbol in &pop {
+            self.popped.push((symbol, start.to(input.previous())));
+        }
+        input.expect_with("/", EDGE)?;
+        let start = input.place();
+        let push = self.word(input)?;
+        for &symbol in &push {
+            self.pushed.push((symbol, start.to(input.previous())));
+        }
+        Ok((pop, push))
     }
+
+    /// Finds a symbol such as `AZ` that was surely meant as `A Z`. The signs are that each of its
+    /// characters is a symbol too, and that it is only pushed or only popped.
+    fn run_together(&self, initial: &[StackId]) -> Option<Diagnostic> {
+        let is_among =
+            |symbol, mentions: &[Mention]| mentions.iter().any(|other| other.0 == symbol);
+        for &(symbol, place) in &self.pushed {
+            if self.is_made_of_symbols(symbol) && !is_among(symbol, &self.popped) {
+                return Some(self.never(symbol, place, "popped"));
+            }
+        }
+        for &(symbol, place) in &self.popped {
+            if self.is_made_of_symbols(symbol)
+                && !is_among(symbol, &self.pushed)
+                && !initial.contains(&symbol)
+            {
+                return Some(self.never(symbol, place, "pushed"));
+            }
+        }
+        None
+    }
+
+    fn is_made_of_symbols(&self, symbol: StackId) -> bool {
+        let name = &self.names.values[symbol];
+        name.chars().count() > 1 && name.chars().all(|c| self.names.contains(&*c.to_string()))
+    }
+
+    fn never(&self, symbol: StackId, place: Place, what: &str) -> Diagnostic {
+        let name = &self.names.values[symbol];
+        let mut apart = String::new();
+        for c in name.chars() {
+            if !apart.is_empty() {
+                apart.push(' ');
+            }
+            apart.push(c);
+        }
+        let message = format!("`{name}` is one stack symbol, and it is never {what}");
+        Diagnostic::name(place, message).help(format!("part the symbols with spaces: `{apart}`"))
+    }
+}
+
+/// Moves past `accept empty stack` if that is next, and tells whether it was.
+fn eat_accept_empty_stack(input: &mut Cursor) -> bool {
+    let mut ahead = input.clone();
+    let found = ahead.eat_word("accept") && ahead.eat_word("empty") && ahead.eat_word("stack");
+    if found {
+        *input = ahead;
+    }
+    found
 }
 
 impl Parser {
@@ -88,60 +121,43 @@ impl Parser {
         input: &mut Cursor,
         place: Place,
     ) -> Result<ExprKind, Reported> {
-        let (mut outline, mut stack) = (
-            Outline::new(),
-            Stack {
-                names: Numbering::new(),
-                popped: Vec::new(),
-            },
-        );
-        let (mut bottom, mut by_empty_stack, mut moves, mut places) =
-            (None, false, Vec::new(), Vec::new());
+        let mut outline = Outline::new();
+        let mut stack = Stack::default();
+        let mut by_empty_stack = false;
+        let mut moves: Vec<Move<Expr>> = Vec::new();
         self.block(input, &mut |parser, input| {
-            let (second, here) = (input.second(), input.place());
+            let here = input.place();
             if eat_keyword(input, "stack") {
-                if let Some((_, first)) = bottom.replace((stack.word(input)?, here)) {
-                    return Err(Diagnostic::defined_twice("`stack`", here, first)
-                        .help("list all its symbols at once, the top first"));
+                let word = stack.word(input)?;
+                if let Some((_, first)) = stack.initial.replace((word, here)) {
+                    let help = "list all its symbols at once, the top first";
+                    return Err(Diagnostic::defined_twice("`stack`", here, first).help(help));
                 }
-            } else if input.word() == Some("accept")
-                && second.word() == Some("empty")
-                && second.second().word() == Some("stack")
-            {
-                (0..3).for_each(|_| input.bump());
-                (by_empty_stack, outline.has_accept) = (true, true);
-            } else if let ends @ [_, ..] =
-                &parser.edge_ends(input, &mut outline, (&["stack"], EDGE))?[..]
-            {
-                let read = if input.eat(":") {
-                    parser.pattern(input)?
-                } else {
-                    parser.node(ExprKind::Text(String::new()), here)
-                };
-                let (mut pop, mut push) = (Vec::new(), Vec::new());
-                if input.eat(",") {
-                    let start = input.place();
-                    pop = stack.word(input)?;
-                    stack.popped.extend(
-                        pop.iter()
-                            .map(|&symbol| (symbol, start.to(input.previous()))),
-                    );
-                    input.expect("/").map_err(|error| error.help(EDGE))?;
-                    let start = input.place();
-                    push = stack.word(input)?;
-                    places.extend(
-                        push.iter()
-                            .map(|&symbol| (symbol, start.to(input.previous()))),
-                    );
-                }
-                let edge = |&(from, to)| Move::<Expr> {
+                return Ok(());
+            }
+            if eat_accept_empty_stack(input) {
+                by_empty_stack = true;
+                outline.has_accept = true;
+                return Ok(());
+            }
+            let ends = parser.edge_ends(input, &mut outline, &["stack"], EDGE)?;
+            if ends.is_empty() {
+                return Ok(());
+            }
+            let read = parser.edge_label(input, here)?;
+            let (pop, push) = if input.eat(",") {
+                stack.change(input)?
+            } else {
+                (Vec::new(), Vec::new())
+            };
+            for &(from, to) in &ends {
+                moves.push(Move {
                     from,
                     read: read.clone(),
                     pop: pop.clone(),
                     push: push.clone(),
                     to,
-                };
-                moves.extend(ends.iter().map(edge));
+                });
             }
             Ok(())
         })?;
@@ -149,54 +165,41 @@ impl Parser {
         let help =
             "name the accepting states, as in `accept q1, q2;`, or write `accept empty stack;`";
         let start = self.attempt(|_| outline.start(place, help))?;
-        let Outline { mut states, .. } = outline;
-        let (accepting, bottom) = (
-            states.those(|uses| uses.accepting),
-            bottom.map_or(Vec::new(), |bottom| bottom.0),
-        );
-        if by_empty_stack && !accepting.is_empty() {
+        let mut states = outline.states;
+        let accepting = states.select(|uses| uses.accepting);
+        let acceptance = if !by_empty_stack {
+            Acceptance::FinalState(accepting)
+        } else if accepting.is_empty() {
+            // Any state may be the last, so none is a suspicious dead end.
+            for uses in &mut *states.uses {
+                uses.accepting = true;
+            }
+            Acceptance::EmptyStack
+        } else {
             let message = "this automaton accepts both by final state and by empty stack";
-            return Err(self.report(
-                Diagnostic::meaning(place, message).help("keep one of the `accept` statements"),
-            ));
-        }
-        // With an empty stack any state may be the last.
-        states
-            .uses
-            .iter_mut()
-            .for_each(|uses| uses.accepting |= by_empty_stack);
-        let pushed = places
-            .iter()
-            .map(|push| push.0)
-            .chain(bottom.iter().copied())
-            .collect_vec();
-        let slips = if moves.is_empty() {
+            let help = "keep one of the `accept` statements";
+            return Err(self.report(Diagnostic::meaning(place, message).help(help)));
+        };
+        let initial = match stack.initial.take() {
+            Some((word, _)) => word,
+            None => Vec::new(),
+        };
+        let mut problems = if moves.is_empty() {
             Vec::new()
         } else {
             states.misspelt()
         };
-        self.report_all(
-            slips
-                .into_iter()
-                .chain(stack.slip(&pushed, &places))
-                .collect_vec(),
-        )?;
-        let acceptance = if by_empty_stack {
-            Acceptance::EmptyStack
-        } else {
-            Acceptance::FinalState(accepting)
-        };
-        let (names, stack_names) = (states.names.values, stack.names.values);
-        Ok(ExprKind::Pushdown(
-            Pushdown {
-                names,
-                stack_names,
-                start,
-                stack: bottom,
-                acceptance,
-                moves,
-            }
-            .into(),
-        ))
+        if let Some(problem) = stack.run_together(&initial) {
+            problems.push(problem);
+        }
+        self.report_all(problems)?;
+        Ok(ExprKind::Pushdown(Box::new(Pushdown {
+            names: states.names.values,
+            stack_names: stack.names.values,
+            start,
+            stack: initial,
+            acceptance,
+            moves,
+        })))
     }
 }

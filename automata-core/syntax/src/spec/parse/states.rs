@@ -3,15 +3,12 @@
 
 use super::Parser;
 use super::cursor::Cursor;
-use crate::error::ErrorKind;
+use super::literal::Lit;
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::Place;
 use crate::suggest;
 use dfagen_theory::StateId;
-use dfagen_theory::collect::CollectVec;
 use dfagen_theory::id::{IdVec, Numbering};
-use dfagen_theory::order::Order;
-use syn::Lit;
 
 /// The states of an automaton, which exist by being mentioned, and how each is mentioned.
 pub(super) struct States {
@@ -19,13 +16,16 @@ pub(super) struct States {
     pub uses: IdVec<StateId, Uses>,
 }
 
+/// How a state is mentioned.
 #[allow(clippy::struct_excessive_bools)]
 pub(super) struct Uses {
+    /// The place of its first mention.
     pub first: Place,
     pub start: bool,
     pub accepting: bool,
-    /// Named by `state`, which vouches for its spelling.
+    /// Whether a `state` statement names it, which vouches for its spelling.
     pub declared: bool,
+    /// How many statements have edges that leave it, and that enter it.
     pub leaving: usize,
     pub entering: usize,
 }
@@ -42,8 +42,8 @@ impl States {
     pub fn one(&mut self, input: &mut Cursor) -> Result<StateId, Diagnostic> {
         let name = match (input.word(), input.literal()) {
             (Some(word), _) => word.trim_start_matches("r#").to_string(),
-            (_, Some(Lit::Int(number))) => number.to_string(),
-            (_, Some(Lit::Str(text))) => text.value(),
+            (_, Some(Lit::Int(number))) => number.source,
+            (_, Some(Lit::Str(text))) => text,
             _ => return Err(input.expected("the name of a state")),
         };
         let state = self.names.id(name);
@@ -62,6 +62,7 @@ impl States {
         Ok(state)
     }
 
+    /// Reads states with commas between them, and applies `note` to the uses of each.
     pub fn list(
         &mut self,
         input: &mut Cursor,
@@ -71,110 +72,29 @@ impl States {
         while input.eat(",") {
             states.push(self.one(input)?);
         }
-        states.iter().for_each(|&state| note(&mut self.uses[state]));
+        for &state in &states {
+            note(&mut self.uses[state]);
+        }
         Ok(states)
     }
 
-    pub fn those(&self, wanted: impl Fn(&Uses) -> bool) -> Vec<StateId> {
-        self.uses
-            .ids()
-            .filter(|&state| wanted(&self.uses[state]))
-            .collect_vec()
-    }
-
-    /// The states that look like slips of the pen. A dead end or an unreachable state is fine in
-    /// itself, so one on an edge is suspect only if its name is nearly that of another.
-    pub fn misspelt(&self) -> Vec<Diagnostic> {
-        const MOST_COMPARED: usize = 300;
-        let name = |state: StateId| self.names.values[state].as_str();
-        let connected = self
-            .those(|uses| uses.leaving + uses.entering > 0)
-            .into_iter()
-            .take(MOST_COMPARED)
-            .collect_vec();
-        let dead_end = |uses: &Uses| uses.leaving == 0 && !uses.accepting;
-        let unreached = |uses: &Uses| uses.entering == 0 && !uses.start;
-        let mut found = Vec::new();
-        let mut explained = Vec::new();
-        let mut suspects = self.those(|uses| !uses.declared && (dead_end(uses) || unreached(uses)));
-        suspects.order_by(|&state| {
-            (
-                self.uses[state].leaving + self.uses[state].entering,
-                std::cmp::Reverse(state),
-            )
-        });
-        for state in suspects.into_iter().take(MOST_COMPARED) {
-            let uses = &self.uses[state];
-            let (fault, meant) = if uses.leaving + uses.entering == 0 {
-                (
-                    "is on no edge",
-                    suggest::closest(name(state), connected.iter().map(|&other| name(other))),
-                )
-            } else {
-                let is_twin = |&other: &StateId| {
-                    let completes = if dead_end(uses) {
-                        unreached(&self.uses[other])
-                    } else {
-                        dead_end(&self.uses[other])
-                    };
-                    other != state
-                        && nearly_the_same(name(state), name(other), if completes { 3 } else { 5 })
-                };
-                let twin = connected
-                    .iter()
-                    .copied()
-                    .find(is_twin)
-                    .filter(|_| uses.leaving + uses.entering == 1);
-                let Some(twin) = twin.filter(|_| !explained.contains(&name(state))) else {
-                    continue;
-                };
-                (
-                    if dead_end(uses) {
-                        "leads nowhere"
-                    } else {
-                        "is never entered"
-                    },
-                    Some(name(twin)),
-                )
-            };
-            explained.extend(meant);
-            let declare = format!("if it is meant, declare it with `state {};`", name(state));
-            let help = meant.map_or(format!("check its spelling; {declare}"), |other| {
-                format!("did you mean `{other}`? Otherwise, {declare}")
-            });
-            found.push(
-                Diagnostic::new(
-                    ErrorKind::Name,
-                    uses.first,
-                    format!("state `{}` {fault}", name(state)),
-                )
-                .help(help),
-            );
+    /// The states whose uses are `wanted`, in order of first mention.
+    pub fn select(&self, wanted: fn(&Uses) -> bool) -> Vec<StateId> {
+        let mut states = Vec::new();
+        for (state, uses) in self.uses.entries() {
+            if wanted(uses) {
+                states.push(state);
+            }
         }
-        found
+        states
+    }
+
+    pub fn name(&self, state: StateId) -> &str {
+        &self.names.values[state]
     }
 }
 
-/// Whether two names, one of at least `length` letters, are one slip apart. Numbers are no slip.
-fn nearly_the_same(a: &str, b: &str, length: usize) -> bool {
-    let letters = |name: &str| {
-        name.chars()
-            .filter(|c| c.is_alphabetic())
-            .collect::<String>()
-    };
-    let (a_letters, b_letters) = (letters(a), letters(b));
-    // `seen_a` beside `seen_b` is a series, like `q1` beside `q2`.
-    let in_series = a.len() == b.len()
-        && a.char_indices()
-            .next_back()
-            .is_some_and(|(last, _)| b.starts_with(&a[..last]));
-    a_letters != b_letters
-        && !in_series
-        && a_letters.len().max(b_letters.len()) >= length
-        && suggest::distance(a, b) <= 1
-}
-
-/// Whether `input` is at `keyword` as the start of a statement, and not as the name of a state.
+/// Moves past `keyword` if it starts a statement here, as against being the name of a state.
 pub(super) fn eat_keyword(input: &mut Cursor, keyword: &str) -> bool {
     !input.second().is_at("->") && !input.second().is_at(",") && input.eat_word(keyword)
 }
@@ -195,7 +115,7 @@ impl Outline {
 
     /// The only start state. `accept_help` says how to write the `accept` statement.
     pub fn start(&self, place: Place, accept_help: &str) -> Result<StateId, Diagnostic> {
-        match self.states.those(|uses| uses.start)[..] {
+        match self.states.select(|uses| uses.start)[..] {
             [] => Err(
                 Diagnostic::meaning(place, "this machine has no `start` state")
                     .help("add one, as in `start q0;`"),
@@ -222,9 +142,11 @@ impl Parser {
         &mut self,
         input: &mut Cursor,
         outline: &mut Outline,
-        (keywords, help): (&[&str], &str),
+        keywords: &[&str],
+        help: &str,
     ) -> Result<Vec<(StateId, StateId)>, Diagnostic> {
-        let (states, start) = (&mut outline.states, input.place());
+        let states = &mut outline.states;
+        let start = input.place();
         if eat_keyword(input, "start") {
             states.list(input, |uses| uses.start = true)?;
         } else if eat_keyword(input, "state") {
@@ -235,23 +157,24 @@ impl Parser {
                 states.list(input, |uses| uses.accepting = true)?;
             }
         } else {
-            let (first, known) = (
-                input.word().unwrap_or_default(),
-                keywords.iter().copied().chain(["start", "accept"]),
-            );
+            let first_word = input.word().unwrap_or_default();
             let sources = states.list(input, |uses| uses.leaving += 1)?;
-            input
-                .expect("->")
-                .map_err(|error| error.help(suggest::help(first, known, help)))?;
+            if let Err(error) = input.expect("->") {
+                // What was read as a state may be a misspelt keyword.
+                let mut known = vec!["start", "accept"];
+                known.extend_from_slice(keywords);
+                return Err(error.help(suggest::did_you_mean(first_word, &known, help)));
+            }
             let targets = states.list(input, |uses| uses.entering += 1)?;
-            self.spell_out(
-                sources.len().saturating_mul(targets.len()) - 1,
-                start.to(input.previous()),
-            )?;
-            return Ok(sources
-                .iter()
-                .flat_map(|&from| targets.iter().map(move |&to| (from, to)))
-                .collect_vec());
+            let extra_edges = sources.len().saturating_mul(targets.len()) - 1;
+            self.count_expansion(extra_edges, start.to(input.previous()))?;
+            let mut ends = Vec::new();
+            for &from in &sources {
+                for &to in &targets {
+                    ends.push((from, to));
+                }
+            }
+            return Ok(ends);
         }
         Ok(Vec::new())
     }
@@ -264,10 +187,9 @@ impl Parser {
     ) -> Result<(), Reported> {
         let mut outcome = Ok(());
         while !input.is_empty() {
-            if let Err(reported) =
-                self.attempt(|parser| read(parser, input).and_then(|()| input.end_statement()))
-            {
-                outcome = Err(reported);
+            let statement = read(self, input).and_then(|()| input.end_statement());
+            if let Err(diagnostic) = statement {
+                outcome = Err(self.report(diagnostic));
                 input.recover(|_| false);
             }
         }
@@ -275,11 +197,11 @@ impl Parser {
     }
 
     pub(super) fn report_all(&mut self, problems: Vec<Diagnostic>) -> Result<(), Reported> {
-        problems
-            .into_iter()
-            .map(|problem| self.report(problem))
-            .reduce(|first, _| first)
-            .map_or(Ok(()), Err)
+        let mut outcome = Ok(());
+        for problem in problems {
+            outcome = Err(self.report(problem));
+        }
+        outcome
     }
 }
 

@@ -4,6 +4,7 @@
 use super::Parser;
 use super::cursor::Cursor;
 use super::item::{Head, Input};
+use super::literal::Lit;
 use super::states::{Outline, eat_keyword};
 use crate::spec::Lowering;
 use crate::spec::ast::{Budgeted, ExprKind, ItemKind};
@@ -12,23 +13,20 @@ use crate::spec::source::Place;
 use dfagen_theory::turing::{Action, BLANK, Direction, Move, Turing, all_but};
 use dfagen_theory::{Domain, Limits, SymbolSet};
 use proc_macro2::{Delimiter, Ident};
-use syn::Lit;
 
 const EDGE: &str =
     "an edge is `from -> to: read / written, R;`; with several tapes, put each one's part in `[ ]`";
 
 /// Whether `input` is at the parameters `(&str, u64)`.
 pub(super) fn has_budget(input: &Cursor) -> bool {
-    input
-        .clone()
-        .group(Delimiter::Parenthesis)
-        .is_ok_and(|mut inside| {
-            inside.eat("&")
-                && inside.eat_word("str")
-                && inside.eat(",")
-                && inside.eat_word("u64")
-                && inside.is_empty()
-        })
+    let Ok(mut inside) = input.clone().group(Delimiter::Parenthesis) else {
+        return false;
+    };
+    inside.eat("&")
+        && inside.eat_word("str")
+        && inside.eat(",")
+        && inside.eat_word("u64")
+        && inside.is_empty()
 }
 
 pub(super) fn character(input: &mut Cursor) -> Result<char, Diagnostic> {
@@ -38,10 +36,11 @@ pub(super) fn character(input: &mut Cursor) -> Result<char, Diagnostic> {
             .help("a cell holds one character, such as `'a'`"));
     };
     input.bump();
-    Ok(c.value())
+    Ok(c)
 }
 
-/// The blank may be declared after the edges that name it.
+/// The blank of the machine. It is looked for first, since it may be declared after the edges that
+/// name it.
 fn declared_blank(block: &Cursor) -> char {
     let mut ahead = block.clone();
     while !ahead.is_empty() {
@@ -60,8 +59,11 @@ impl Parser {
         place: Place,
     ) -> Result<ExprKind, Reported> {
         let blank = declared_blank(input);
-        let (mut outline, mut moves, mut declared, mut tapes) =
-            (Outline::new(), Vec::new(), None, None);
+        let mut outline = Outline::new();
+        let mut moves = Vec::new();
+        let mut declared = None;
+        // The number of tapes of the first edge, and the place of that edge.
+        let mut tapes = None;
         self.block(input, &mut |parser, input| {
             let here = input.place();
             if eat_keyword(input, "blank") {
@@ -70,10 +72,11 @@ impl Parser {
                     return Err(Diagnostic::defined_twice("`blank`", here, first)
                         .help("remove one of them"));
                 }
-            } else if let ends @ [_, ..] =
-                &parser.edge_ends(input, &mut outline, (&["blank"], EDGE))?[..]
-            {
-                input.expect(":").map_err(|error| error.help(EDGE))?;
+                return Ok(());
+            }
+            let ends = parser.edge_ends(input, &mut outline, &["blank"], EDGE)?;
+            if !ends.is_empty() {
+                input.expect_with(":", EDGE)?;
                 let actions = parser.actions(input, blank)?;
                 let place = here.to(input.previous());
                 let (count, first) = *tapes.get_or_insert((actions.len(), place));
@@ -87,37 +90,30 @@ impl Parser {
                         .related(first, "the first edge")
                         .help(help));
                 }
-                moves.extend(ends.iter().map(|&(from, to)| Move {
-                    from,
-                    actions: actions.clone(),
-                    to,
-                }));
+                for &(from, to) in &ends {
+                    moves.push(Move {
+                        from,
+                        actions: actions.clone(),
+                        to,
+                    });
+                }
             }
             Ok(())
         })?;
         let help =
             "name the accepting states, as in `accept done;`, or write `accept;` if there are none";
         let start = self.attempt(|_| outline.start(place, help))?;
-        self.report_all(if moves.is_empty() {
-            Vec::new()
-        } else {
-            outline.states.misspelt()
-        })?;
-        let (accepting, tapes) = (
-            outline.states.those(|uses| uses.accepting),
-            tapes.map_or(1, |tapes| tapes.0),
-        );
-        Ok(ExprKind::Turing(
-            Turing {
-                names: outline.states.names.values,
-                start,
-                accepting,
-                blank,
-                tapes,
-                moves,
-            }
-            .into(),
-        ))
+        if !moves.is_empty() {
+            self.report_all(outline.states.misspelt())?;
+        }
+        Ok(ExprKind::Turing(Box::new(Turing {
+            accepting: outline.states.select(|uses| uses.accepting),
+            names: outline.states.names.values,
+            start,
+            blank,
+            tapes: tapes.map_or(1, |(count, _)| count),
+            moves,
+        })))
     }
 
     fn actions(&mut self, input: &mut Cursor, blank: char) -> Result<Vec<Action>, Diagnostic> {
@@ -134,16 +130,14 @@ impl Parser {
 
     fn action(&mut self, input: &mut Cursor, blank: char) -> Result<Action, Diagnostic> {
         let read = self.cells(input, blank)?;
-        let write = if input.eat("/") {
-            Some(if input.eat_word("blank") {
-                blank
-            } else {
-                character(input)?
-            })
-        } else {
+        let write = if !input.eat("/") {
             None
+        } else if input.eat_word("blank") {
+            Some(blank)
+        } else {
+            Some(character(input)?)
         };
-        input.expect(",").map_err(|error| error.help(EDGE))?;
+        input.expect_with(",", EDGE)?;
         let direction = input
             .word()
             .and_then(Direction::parse)
@@ -165,11 +159,13 @@ impl Parser {
                 SymbolSet::range(blank, blank)
             } else if let Ok(mut inside) = input.group(Delimiter::Parenthesis) {
                 let set = self.cells(&mut inside, blank)?;
-                inside.expect_end().map(|()| set)?
+                inside.expect_end()?;
+                set
             } else {
                 self.one_character(input)?
             };
-            ranges.extend_from_slice(if is_negated { all_but(&set) } else { set }.ranges());
+            let set = if is_negated { all_but(&set) } else { set };
+            ranges.extend_from_slice(set.ranges());
             if !input.eat("|") {
                 return Ok(SymbolSet::from_ranges(ranges));
             }
@@ -204,9 +200,9 @@ impl Parser {
         name: (Ident, Place),
     ) -> Result<(), Diagnostic> {
         input.bump();
-        let output = super::function::Output::new(input)?;
+        let output = super::function::ReturnType::parse(input)?;
         let path = output
-            .spelt
+            .normalized
             .strip_prefix("Option<(bool,")
             .and_then(|rest| rest.strip_suffix("String)>"));
         let gives_tape = path.is_some_and(|path| path.is_empty() || path.ends_with("::"));
@@ -218,16 +214,10 @@ impl Parser {
                     .help(help),
             );
         }
-        let machine = self.right_side(input, Self::pattern);
-        self.add_item(
-            head,
-            name,
-            Input::TEXT,
-            ItemKind::Budgeted(Budgeted {
-                machine,
-                with_tape: gives_tape.then_some(output.tokens),
-            }),
-        );
+        let machine = self.right_side(input, &Self::pattern);
+        let with_tape = gives_tape.then_some(output.tokens);
+        let function = Budgeted { machine, with_tape };
+        self.add_item(head, name, Input::TEXT, ItemKind::Budgeted(function));
         Ok(())
     }
 }

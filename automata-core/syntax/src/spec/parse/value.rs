@@ -3,17 +3,16 @@
 
 use super::Parser;
 use super::cursor::Cursor;
+use super::literal::Lit;
 use crate::error::ErrorKind;
 use crate::spec::ast::ExprKind;
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::rust::{self, Value};
-use dfagen_theory::collect::CollectVec;
 use proc_macro2::{Delimiter, Literal};
 use quote::ToTokens;
-use syn::Lit;
 
-/// Each member of a range becomes a symbol.
-const LARGEST_RANGE: i128 = 4096;
+/// The most integers in a range, each of which becomes a symbol.
+const MAX_RANGE_SIZE: i128 = 4096;
 
 pub(super) fn starts_value(input: &Cursor) -> bool {
     let is_integer = |input: &Cursor| matches!(input.literal(), Some(Lit::Int(_)));
@@ -34,21 +33,24 @@ fn integer(input: &mut Cursor) -> Result<i128, Diagnostic> {
         Diagnostic::syntax(input.place(), "this number is too large")
             .help("it must fit in an `i128`")
     };
-    let magnitude: i128 = literal.base10_parse().map_err(too_large)?;
+    let magnitude: i128 = literal.decimal.parse().map_err(too_large)?;
     input.bump();
     Ok(sign * magnitude)
 }
 
 /// Whether `input` is at `(..)`, `(_)` or `{ .. }`, which leave a variant's fields open.
 fn is_at_fields(input: &Cursor) -> bool {
-    let inside = |delimiter| input.clone().group(delimiter).ok();
-    inside(Delimiter::Parenthesis)
-        .or(inside(Delimiter::Brace))
-        .is_some_and(|mut inside| {
-            let has_some = !inside.is_empty();
-            while inside.eat("..") || inside.eat_word("_") || inside.eat(",") {}
-            has_some && inside.is_empty()
-        })
+    let delimiter = if input.is_at_group(Delimiter::Brace) {
+        Delimiter::Brace
+    } else {
+        Delimiter::Parenthesis
+    };
+    let Ok(mut inside) = input.clone().group(delimiter) else {
+        return false;
+    };
+    let has_some = !inside.is_empty();
+    while inside.eat("..") || inside.eat_word("_") || inside.eat(",") {}
+    has_some && inside.is_empty()
 }
 
 impl Parser {
@@ -98,20 +100,20 @@ impl Parser {
             return Err(Diagnostic::meaning(place, "this range holds no integer")
                 .help("put the smaller number first"));
         }
-        if last.saturating_sub(first) >= LARGEST_RANGE {
-            let message = format!("this range holds more than {LARGEST_RANGE} integers");
+        if last.saturating_sub(first) >= MAX_RANGE_SIZE {
+            let message = format!("this range holds more than {MAX_RANGE_SIZE} integers");
             let help = "map the input to an enum first, or take the others away from `any`";
             return Err(Diagnostic::new(ErrorKind::TooLarge, place, message).help(help));
         }
-        self.spell_out(last.abs_diff(first) as usize, place)?;
-        let value = |number| Value {
-            name: format!("{number}"),
-            tokens: Literal::i128_unsuffixed(number).into_token_stream(),
-        };
-        Ok(ExprKind::Union(
-            (first..=last)
-                .map(|number| self.node(ExprKind::Value(value(number)), place))
-                .collect_vec(),
-        ))
+        self.count_expansion(last.abs_diff(first) as usize, place)?;
+        let mut members = Vec::new();
+        for number in first..=last {
+            let value = Value {
+                name: number.to_string(),
+                tokens: Literal::i128_unsuffixed(number).into_token_stream(),
+            };
+            members.push(self.node(ExprKind::Value(value), place));
+        }
+        Ok(ExprKind::Union(members))
     }
 }
