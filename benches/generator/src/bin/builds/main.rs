@@ -16,7 +16,13 @@ struct Case {
     topics: &'static [Topic],
 }
 
-const CASES: [Case; 2] = [
+const CASES: [Case; 3] = [
+    Case {
+        name: "a lexer with one rule",
+        language: "one_rule",
+        sample: "word",
+        topics: &[Topic::CleanBuild],
+    },
     Case {
         name: "the C lexer",
         language: "c",
