@@ -65,6 +65,7 @@ impl Dfa {
     }
 
     /// The state that `class` leads to from `state`.
+    #[doc(hidden)]
     pub fn step_class(&self, state: StateId, class: ClassId) -> Option<StateId> {
         let row = &self.transitions[state];
         match row.binary_search_by(|transition| transition.class.cmp(&class)) {

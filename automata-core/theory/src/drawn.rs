@@ -35,6 +35,7 @@ impl Graph {
     }
 
     /// An automaton with these states and no edges yet.
+    #[doc(hidden)]
     pub fn with_states(names: &[String], starts: &[StateId], accepting: &[StateId]) -> Self {
         let mut graph = Self::new();
         for name in names {

@@ -67,6 +67,7 @@ impl EpsilonNfa {
     }
 
     /// The moves from `state`, each with its class unless it is an ε-move.
+    #[doc(hidden)]
     pub fn moves(&self, state: StateId) -> Vec<(Option<ClassId>, StateId)> {
         let mut moves = Vec::new();
         for edge in &self.edges[state] {

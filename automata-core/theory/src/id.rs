@@ -10,6 +10,7 @@ use std::ops::{Deref, DerefMut, Index, IndexMut};
 pub use crate::numbering::{Map, Numbering, Set, distinct};
 
 /// A type whose values stand for positions in a vector.
+#[doc(hidden)]
 pub trait Id: Copy {
     fn new(index: usize) -> Self;
     fn index(self) -> usize;
@@ -50,7 +51,8 @@ macro_rules! declare_id {
 pub use declare_id as id;
 
 id! {
-    /// A state of one automaton.
+    /// A state of one automaton. `usize::from` gives its number: the states are numbered from 0,
+    /// without gaps.
     pub StateId
 }
 

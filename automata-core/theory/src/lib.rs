@@ -1,18 +1,45 @@
-//! The theory of dfagen: patterns, automata and the passes between them, a file a pass.
+//! The theory of dfagen: patterns, automata and the passes between them.
 //!
-//! Programs use it through `dfagen_core::automata`, which names what is promised.
+//! Programs use it through `dfagen_core::automata`. What is hidden here serves the other crates of
+//! dfagen, and is not promised.
+//!
+//! Each representation is a type, and each pass is a file. This is the order in which to read them:
+//!
+//! | File | Holds | Gives |
+//! | --- | --- | --- |
+//! | `symbol` | symbols, sets of them, and words | |
+//! | `pattern`, `regex`, `drawn` | the ways to describe a language | [`Pattern`] |
+//! | `alphabet` | the split of the symbols into classes | |
+//! | `thompson` | Thompson's construction | [`EpsilonNfa`] |
+//! | `epsilon` | ε-closure and ε-elimination | [`Nfa`] |
+//! | `determinize` | subset construction | [`Dfa`] |
+//! | `rounds`, `minimize` | Moore's and Hopcroft's minimization | [`MinimalDfa`] |
+//! | `product`, `algebra`, `substitution` | the closure properties | |
+//! | `query` | the decision procedures | [`Word`] |
+//! | `look`, `context`, `gaps` | anchors and word boundaries | |
+//! | `classifier`, `scanner` | several patterns at once, for `match` and lexers | |
+//! | `utf8`, `vocabulary` | other kinds of symbol: bytes, and names | |
+//! | `transducer` | Mealy and Moore machines | |
+//! | `grammar`, `context_free`, `pushdown`, `turing` | what lies beyond finite automata | |
+//!
+//! Every user of the macro compiles this crate and runs it unoptimised. That is why it prefers
+//! plain loops to chains of iterator adapters, and has its own small `collect`, `order` and
+//! `numbering`.
 
-// Most of what is `pub` here serves only the other crates of dfagen.
-#![allow(missing_docs, clippy::missing_errors_doc, clippy::missing_panics_doc)]
+// The promised functions have `#[must_use]`. These lints would also ask it of the hidden ones.
 #![allow(clippy::must_use_candidate, clippy::return_self_not_must_use)]
 #![allow(clippy::len_without_is_empty)]
 
 mod algebra;
+#[doc(hidden)]
 mod alphabet;
 mod buckets;
+#[doc(hidden)]
 mod classifier;
+#[doc(hidden)]
 pub mod collect;
 mod context;
+#[doc(hidden)]
 pub mod context_free;
 mod determinize;
 mod dfa;
@@ -20,33 +47,44 @@ mod drawn;
 mod epsilon;
 mod epsilon_nfa;
 mod gaps;
+#[doc(hidden)]
 pub mod grammar;
+#[doc(hidden)]
 pub mod graph;
 mod hash_index;
+#[doc(hidden)]
 pub mod id;
 mod limits;
+#[doc(hidden)]
 mod look;
 mod minimize;
 mod nfa;
+#[doc(hidden)]
 mod numbering;
+#[doc(hidden)]
 pub mod order;
 mod pattern;
 mod product;
+#[doc(hidden)]
 pub mod pushdown;
 mod query;
 mod regex;
 mod regex_weight;
 mod rounds;
+#[doc(hidden)]
 mod rows;
+#[doc(hidden)]
 mod scanner;
 mod subset_table;
 mod substitution;
 mod symbol;
-
 mod thompson;
+#[doc(hidden)]
 pub mod transducer;
+#[doc(hidden)]
 pub mod turing;
 mod utf8;
+#[doc(hidden)]
 mod vocabulary;
 
 pub use dfa::Dfa;
@@ -60,15 +98,18 @@ pub use pattern::Pattern;
 pub use regex::RegexError;
 pub use symbol::{Domain, Symbol, SymbolSet, Word};
 
-pub use alphabet::Alphabet;
-pub use classifier::Classifier;
-pub use dfa::Transition;
-pub use grammar::Grammar;
-pub use id::{ClassId, GroupId, RuleId, Tag};
-pub use limits::{Excess, MAX_DEPTH};
-pub use look::{Neighbor, Neighbors};
-pub use regex::{MAX_BYTES as MAX_EXPRESSION_BYTES, Regex, word_characters};
-pub use rows::Rows;
-pub use scanner::{Candidate, Overlaps, ScanError, Scanner, ScannerRule};
-pub use transducer::Transducer;
-pub use vocabulary::Vocabulary;
+#[doc(hidden)]
+pub use {
+    alphabet::Alphabet,
+    classifier::Classifier,
+    dfa::Transition,
+    grammar::Grammar,
+    id::{ClassId, GroupId, RuleId, Tag},
+    limits::{Excess, MAX_DEPTH},
+    look::{Neighbor, Neighbors},
+    regex::{MAX_BYTES as MAX_EXPRESSION_BYTES, Regex, word_characters},
+    rows::Rows,
+    scanner::{Candidate, Overlaps, ScanError, Scanner, ScannerRule},
+    transducer::Transducer,
+    vocabulary::Vocabulary,
+};

@@ -41,6 +41,7 @@ impl Limits {
     }
 
     /// Checks the size of a pattern, or of an automaton that is linear in one.
+    #[doc(hidden)]
     pub fn check_parts(self, parts: usize) -> Result<(), TooLarge> {
         let limit = self.scale() * PARTS_PER_STATE;
         if parts > limit {
@@ -51,6 +52,7 @@ impl Limits {
     }
 
     /// Checks the size of a grammar or of a parse forest.
+    #[doc(hidden)]
     pub fn check_grammar(self, size: usize) -> Result<(), TooLarge> {
         let limit = self.scale() * PARTS_PER_STATE;
         if size > limit {
@@ -61,6 +63,7 @@ impl Limits {
     }
 
     /// The allowance for a pass whose input has this many states and edges.
+    #[doc(hidden)]
     pub fn budget(self, states: usize, edges: usize) -> Budget {
         Budget {
             states: self.max_states.unwrap_or(DEFAULT_STATES + states),

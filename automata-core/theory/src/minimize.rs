@@ -31,6 +31,7 @@ impl Deref for MinimalDfa {
 }
 
 impl MinimalDfa {
+    #[doc(hidden)]
     pub fn into_inner(self) -> Dfa {
         self.0
     }

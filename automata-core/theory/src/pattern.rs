@@ -139,6 +139,7 @@ impl Pattern {
     }
 
     /// The words in each of `all` and in none of `none`.
+    #[doc(hidden)]
     pub fn boolean(mut all: Vec<Self>, none: Vec<Self>) -> Self {
         if all.is_empty() {
             all.push(Self::any().star());
@@ -238,6 +239,7 @@ impl Pattern {
     }
 
     /// Whether the pattern holds an anchor or a word boundary.
+    #[doc(hidden)]
     pub fn has_assertions(&self) -> bool {
         Self::parts(&[self])
             .iter()
@@ -249,6 +251,7 @@ impl Pattern {
     }
 
     /// How deep the pattern nests.
+    #[doc(hidden)]
     pub fn depth(&self) -> usize {
         self.0.depth
     }

@@ -21,6 +21,7 @@ impl Dfa {
     }
 
     /// The partition by acceptance, and each refinement of it.
+    #[doc(hidden)]
     pub fn rounds(&self) -> impl Iterator<Item = Round> {
         let mut by_tag = Numbering::new();
         let mut first = Round::new();

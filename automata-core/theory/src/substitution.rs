@@ -11,6 +11,7 @@ use crate::symbol::SymbolSet;
 impl Dfa {
     /// The words of this automaton with `replace` applied to the symbols of each edge, and with
     /// `gap` between one symbol and the next.
+    #[doc(hidden)]
     pub fn substitute(
         &self,
         replace: &dyn Fn(&SymbolSet) -> Pattern,

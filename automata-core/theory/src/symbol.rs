@@ -41,7 +41,8 @@ impl Domain {
     }
 }
 
-/// One unit of input: a character, a byte, or a symbol of the caller's own.
+/// One unit of input: a character, a byte, or a symbol of the caller's own. `u32::from` gives its
+/// number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(#[doc(hidden)] pub u32);
 
@@ -111,6 +112,7 @@ impl SymbolSet {
     }
 
     /// The members, in order.
+    #[doc(hidden)]
     pub fn iter(&self) -> impl Iterator<Item = Symbol> {
         self.0
             .iter()
@@ -118,6 +120,7 @@ impl SymbolSet {
     }
 
     /// The number of members.
+    #[doc(hidden)]
     pub fn len(&self) -> usize {
         let mut count = 0;
         for (first, last) in &self.0 {
@@ -132,6 +135,7 @@ impl SymbolSet {
         matches!(self.ranges_from(symbol), [(first, _), ..] if *first <= symbol)
     }
 
+    #[doc(hidden)]
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -142,6 +146,7 @@ impl SymbolSet {
     }
 
     /// The symbols that are in both sets.
+    #[doc(hidden)]
     pub fn intersection(&self, other: &Self) -> Self {
         let mut ranges = Vec::new();
         for &(first, last) in &self.0 {
@@ -156,6 +161,7 @@ impl SymbolSet {
     }
 
     /// The symbols of this set that are not in `other`.
+    #[doc(hidden)]
     pub fn difference(&self, other: &Self) -> Self {
         let mut ranges = Vec::new();
         for &(mut first, last) in &self.0 {
@@ -174,6 +180,7 @@ impl SymbolSet {
     }
 
     /// The member that reads best in an example: a letter or digit if there is one.
+    #[doc(hidden)]
     pub fn example(&self) -> Option<Symbol> {
         const PREFERRED: [(char, char); 7] = [
             ('a', 'z'),

@@ -4,18 +4,25 @@
 //! these formats, so the writers are in its package.
 
 mod detect;
+#[doc(hidden)]
 mod document;
 mod encoding;
+#[doc(hidden)]
 mod fault;
 mod grammar;
 pub mod jflap;
+#[doc(hidden)]
 mod label;
+#[doc(hidden)]
 pub mod limits;
 mod lines;
 mod symbol_list;
 mod table;
+#[doc(hidden)]
 pub mod text;
+#[doc(hidden)]
 pub mod textbook;
+#[doc(hidden)]
 pub mod words;
 
 pub use document::{Document, Drawing, Edge, Outputs};
@@ -62,6 +69,7 @@ impl ReadOptions {
 
 /// Reads `text` in the format that its content shows, unless it is a spec; `extension` only breaks
 /// ties. What is doubtful but has a plain meaning adds to `warnings`.
+#[doc(hidden)]
 pub fn read(
     text: &str,
     extension: &str,
