@@ -15,11 +15,11 @@ impl Pattern {
         let Shape::Word(word) = self.shape() else {
             return None;
         };
-        Some(
-            word.iter()
-                .map(|&symbol| SymbolSet::range(symbol, symbol))
-                .collect(),
-        )
+        let mut sets = Vec::new();
+        for &symbol in word {
+            sets.push(SymbolSet::range(symbol, symbol));
+        }
+        Some(sets)
     }
 }
 
@@ -29,21 +29,22 @@ impl MinimalDfa {
         if !self.is_finite() {
             return None;
         }
-        let (mut paths, mut path) = (Vec::new(), Vec::new());
+        let mut paths = Vec::new();
+        let mut path = Vec::new();
+        // Each entry is an edge to follow: how long the path is before it, its label, its target.
         let mut pending = vec![(0, None, self.start())];
         while let Some((length, label, state)) = pending.pop() {
             path.truncate(length);
             path.extend(label);
-            paths.extend(self.is_accepting(state).then(|| path.clone()));
+            if self.is_accepting(state) {
+                paths.push(path.clone());
+            }
             if paths.len() > most {
                 return None;
             }
-            pending.extend(
-                self.edges(state)
-                    .into_iter()
-                    .rev()
-                    .map(|(set, to)| (path.len(), Some(set), to)),
-            );
+            for (set, to) in self.edges(state).into_iter().rev() {
+                pending.push((path.len(), Some(set), to));
+            }
         }
         Some(paths)
     }
@@ -52,52 +53,49 @@ impl MinimalDfa {
 impl Cfg {
     /// Adds the variables and rules of `other`, and gives its start.
     pub fn embed(&mut self, other: &Self) -> VariableId {
-        let number: IdVec<_, _> = other
-            .variables
-            .iter()
-            .map(|variable| self.variables.push(variable.clone()))
-            .collect();
-        self.rules
-            .extend(other.rules.iter().map(|rule| rule.renamed(&number)));
-        number[other.start]
+        let mut new_id = IdVec::new();
+        for variable in other.variables.iter() {
+            new_id.push(self.variables.push(variable.clone()));
+        }
+        for rule in &other.rules {
+            self.rules.push(rule.renumbered(&new_id));
+        }
+        new_id[other.start]
     }
 
-    /// Parts that derive the words of `dfa`, each in one way. The variables that it takes are
+    /// Parts that derive the words of `dfa`, each in one way. The variables that this adds are all
     /// called `name`.
     pub fn embed_regular(&mut self, dfa: &MinimalDfa, name: &str) -> Vec<Part> {
         if let Some(path) = dfa.paths(1).and_then(|mut paths| paths.pop()) {
             return path.into_iter().map(Part::Terminal).collect();
         }
-        let goes_on = |state| state == dfa.start() || !dfa.transitions[state].is_empty();
-        let variables: IdVec<StateId, _> = dfa
-            .states()
-            .map(|state| goes_on(state).then(|| self.add_variable(name, Role::Leaf)))
-            .collect();
-        for (state, left) in variables
-            .entries()
-            .filter_map(|(state, left)| Some((state, (*left)?)))
-        {
+        // A state with no way on needs no variable: the rules that lead to it just end.
+        let mut variables: IdVec<StateId, _> = IdVec::new();
+        for state in dfa.states() {
+            let goes_on = state == dfa.start() || !dfa.transitions[state].is_empty();
+            variables.push(goes_on.then(|| self.add_variable(name, Role::Leaf)));
+        }
+        for state in dfa.states() {
+            let Some(left) = variables[state] else {
+                continue;
+            };
             for (set, to) in dfa.edges(state) {
-                self.add_rule(
-                    left,
-                    [Part::Terminal(set)]
-                        .into_iter()
-                        .chain(variables[to].map(Part::Variable))
-                        .collect(),
-                );
+                let mut right = vec![Part::Terminal(set)];
+                right.extend(variables[to].map(Part::Variable));
+                self.add_rule(left, right);
             }
             if dfa.is_accepting(state) {
                 self.add_rule(left, Vec::new());
             }
         }
-        variables[dfa.start()]
-            .map(Part::Variable)
-            .into_iter()
-            .collect()
+        Vec::from_iter(variables[dfa.start()].map(Part::Variable))
     }
 
+    /// The grammar of the words backwards.
     pub fn reverse(mut self) -> Self {
-        self.rules.iter_mut().for_each(|rule| rule.right.reverse());
+        for rule in &mut self.rules {
+            rule.right.reverse();
+        }
         self
     }
 
@@ -122,11 +120,8 @@ impl Cfg {
                 role: Role::Helper,
             },
         };
-        Ok(forest.to_grammar(
-            self.domain,
-            &|end| dfa.is_accepting(StateId::new(end)),
-            &variable,
-        ))
+        let accepts = |end| dfa.is_accepting(StateId::new(end));
+        Ok(forest.to_grammar(self.domain, &accepts, &variable))
     }
 
     /// The derivations of the words that an automaton reads from its state 0. `read` gives its

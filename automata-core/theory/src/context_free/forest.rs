@@ -39,8 +39,9 @@ impl Step {
     }
 }
 
+/// A step, of whose pushed symbols the first `popped` are gone, with the machine now in `state`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Item {
+struct EarleyItem {
     step: usize,
     popped: usize,
     state: usize,
@@ -49,21 +50,26 @@ struct Item {
 /// What is known of one state with one symbol on top.
 #[derive(Default)]
 struct Goal {
+    /// The ways to pop the symbol that have been found so far.
     spans: Vec<SpanId>,
+    /// The items that need the symbol popped, and so go on by each of those spans.
     waiting: Vec<ItemId>,
 }
 
-/// The first way to each span and item uses only what was found before it, so first ways end.
+/// A shared packed forest. The first way to each span and item uses only what was found before it,
+/// so a walk that always takes the first way comes to an end.
 pub struct Forest {
-    /// A state and a symbol.
+    /// The state and the top symbol of each goal.
     tops: Numbering<GoalId, (usize, usize)>,
     goals: IdVec<GoalId, Goal>,
     steps: Vec<(GoalId, Step)>,
-    items: Numbering<ItemId, Item>,
-    /// The item with one symbol less popped, and the span of that symbol.
+    items: Numbering<ItemId, EarleyItem>,
+
     item_ways: IdVec<ItemId, Vec<(ItemId, SpanId)>>,
+    /// The goal of each span, and the state in which it ends.
     spans: Numbering<SpanId, (GoalId, usize)>,
     span_ways: IdVec<SpanId, Vec<ItemId>>,
+    /// How many ways to items have been found, which the limits bound.
     size: usize,
 }
 
@@ -87,23 +93,17 @@ impl Forest {
         };
         forest.goal(state, symbol, steps);
         let mut done = 0;
-        while let Some(&Item {
-            step,
-            popped,
-            state,
-        }) = forest.items.values.get(done)
-        {
-            let (item, (goal, step)) = (ItemId::new(done), &forest.steps[step]);
-            if let Some(&symbol) = step.push.get(popped) {
-                let goal = forest.goal(state, symbol, steps);
-                forest.goals[goal].waiting.push(item);
-                forest.goals[goal]
-                    .spans
-                    .clone()
-                    .into_iter()
-                    .for_each(|span| forest.advance(item, span));
+        while let Some(&item) = forest.items.values.get(done) {
+            let id = ItemId::new(done);
+            let (own_goal, step) = &forest.steps[item.step];
+            if let Some(&symbol) = step.push.get(item.popped) {
+                let goal = forest.goal(item.state, symbol, steps);
+                forest.goals[goal].waiting.push(id);
+                for span in forest.goals[goal].spans.clone() {
+                    forest.advance(id, span);
+                }
             } else {
-                forest.complete(*goal, state, item);
+                forest.complete(*own_goal, item.state, id);
             }
             done += 1;
             limits.check_grammar(forest.size)?;
@@ -111,6 +111,7 @@ impl Forest {
         Ok(forest)
     }
 
+    /// The goal of popping `symbol` from `state`. A new one gets an item for each of its steps.
     fn goal(
         &mut self,
         state: usize,
@@ -121,7 +122,7 @@ impl Forest {
         if goal.index() == self.goals.len() {
             self.goals.push(Goal::default());
             for step in steps(state, symbol) {
-                self.item(Item {
+                self.item(EarleyItem {
                     step: self.steps.len(),
                     popped: 0,
                     state: step.to,
@@ -132,7 +133,7 @@ impl Forest {
         goal
     }
 
-    fn item(&mut self, item: Item) -> ItemId {
+    fn item(&mut self, item: EarleyItem) -> ItemId {
         let id = self.items.id(item);
         if id.index() == self.item_ways.len() {
             self.item_ways.push(Vec::new());
@@ -141,9 +142,10 @@ impl Forest {
         id
     }
 
+    /// Adds the item that follows `item` once `span` has popped its next symbol.
     fn advance(&mut self, item: ItemId, span: SpanId) {
-        let Item { step, popped, .. } = self.items.values[item];
-        let next = self.item(Item {
+        let EarleyItem { step, popped, .. } = self.items.values[item];
+        let next = self.item(EarleyItem {
             step,
             popped: popped + 1,
             state: self.spans.values[span].1,
@@ -151,16 +153,15 @@ impl Forest {
         self.item_ways[next].push((item, span));
     }
 
+    /// Records that `item` has popped all that it pushed, and so reaches `goal` in the state `end`.
     fn complete(&mut self, goal: GoalId, end: usize, item: ItemId) {
         let span = self.spans.id((goal, end));
         if span.index() == self.span_ways.len() {
             self.span_ways.push(Vec::new());
             self.goals[goal].spans.push(span);
-            self.goals[goal]
-                .waiting
-                .clone()
-                .into_iter()
-                .for_each(|waiting| self.advance(waiting, span));
+            for waiting in self.goals[goal].waiting.clone() {
+                self.advance(waiting, span);
+            }
         }
         self.span_ways[span].push(item);
     }
@@ -174,12 +175,9 @@ impl Forest {
 
     /// The spans of the start that end in a state that `accepts`.
     pub fn roots(&self, accepts: &dyn Fn(usize) -> bool) -> Vec<SpanId> {
-        self.goals[GoalId(0)]
-            .spans
-            .iter()
-            .copied()
-            .filter(|&span| accepts(self.spans.values[span].1))
-            .collect()
+        let mut roots = self.goals[GoalId(0)].spans.clone();
+        roots.retain(|&span| accepts(self.spans.values[span].1));
+        roots
     }
 
     /// The step that `item` belongs to.
@@ -204,39 +202,43 @@ impl Forest {
         &self,
         domain: Domain,
         accepts: &dyn Fn(usize) -> bool,
-        variable: &Naming,
+        variable: &TripleNaming,
     ) -> Cfg {
-        let mut writer = Writer {
+        let mut writer = GrammarWriter {
             forest: self,
             variable,
             grammar: Cfg::new(domain),
-            sources: Numbering::new(),
+            nodes: Numbering::new(),
         };
         let roots = self.roots(accepts);
-        writer.name(if let [only] = roots[..] {
-            Source::Span(only)
-        } else {
-            Source::Start
-        });
+        let start = match roots[..] {
+            [only] => ForestNode::Span(only),
+            _ => ForestNode::Start,
+        };
+        writer.variable_for(start);
         let mut done = 0;
-        while let Some(&source) = writer.sources.values.get(done) {
-            let sides: Vec<_> = match source {
-                Source::Start => roots
-                    .iter()
-                    .map(|&root| vec![Part::Variable(writer.name(Source::Span(root)))])
-                    .collect(),
-                Source::Span(span) => self.span_ways[span]
-                    .iter()
-                    .map(|&item| writer.side(item, Vec::new()))
-                    .collect(),
-                Source::Item(item) => self.item_ways[item]
-                    .iter()
-                    .map(|&(item, span)| writer.side(item, vec![span]))
-                    .collect(),
-            };
-            sides
-                .into_iter()
-                .for_each(|side| writer.grammar.add_rule(VariableId::new(done), side));
+        while let Some(&node) = writer.nodes.values.get(done) {
+            let left = VariableId::new(done);
+            match node {
+                ForestNode::Start => {
+                    for &root in &roots {
+                        let variable = writer.variable_for(ForestNode::Span(root));
+                        writer
+                            .grammar
+                            .add_rule(left, vec![Part::Variable(variable)]);
+                    }
+                }
+                ForestNode::Span(span) => {
+                    for &item in &self.span_ways[span] {
+                        writer.add_rule(left, item, Vec::new());
+                    }
+                }
+                ForestNode::Item(item) => {
+                    for &(shorter, span) in &self.item_ways[item] {
+                        writer.add_rule(left, shorter, vec![span]);
+                    }
+                }
+            }
             done += 1;
         }
         writer.grammar
@@ -244,40 +246,42 @@ impl Forest {
 }
 
 /// The variable for a [triple](Forest::triple).
-type Naming<'a> = dyn Fn(usize, usize, usize) -> Variable + 'a;
+type TripleNaming<'a> = dyn Fn(usize, usize, usize) -> Variable + 'a;
 
+/// What a variable of the forest's grammar stands for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Source {
+enum ForestNode {
     /// A choice among the roots.
     Start,
     Span(SpanId),
     Item(ItemId),
 }
 
-struct Writer<'a> {
+struct GrammarWriter<'a> {
     forest: &'a Forest,
-    variable: &'a Naming<'a>,
+    variable: &'a TripleNaming<'a>,
     grammar: Cfg,
     /// What each variable stands for.
-    sources: Numbering<VariableId, Source>,
+    nodes: Numbering<VariableId, ForestNode>,
 }
 
-impl Writer<'_> {
+impl GrammarWriter<'_> {
     fn describe(&self, span: SpanId) -> Variable {
         let (from, symbol, to) = self.forest.triple(span);
         (self.variable)(from, symbol, to)
     }
 
-    fn name(&mut self, source: Source) -> VariableId {
-        let variable = self.sources.id(source);
+    /// The variable for `node`, which is added if it is new.
+    fn variable_for(&mut self, node: ForestNode) -> VariableId {
+        let variable = self.nodes.id(node);
         if variable.index() == self.grammar.variables.len() {
-            self.grammar.variables.push(match source {
-                Source::Start => Variable {
+            self.grammar.variables.push(match node {
+                ForestNode::Start => Variable {
                     name: "S".into(),
                     role: Role::Helper,
                 },
-                Source::Span(span) => self.describe(span),
-                Source::Item(_) => Variable {
+                ForestNode::Span(span) => self.describe(span),
+                ForestNode::Item(_) => Variable {
                     name: "P".into(),
                     role: Role::Helper,
                 },
@@ -286,31 +290,32 @@ impl Writer<'_> {
         variable
     }
 
-    /// The parts for `item`, and then for the spans that follow it, which are given last first.
-    /// Only an item that can be reached in several ways needs a variable.
-    fn side(&mut self, mut item: ItemId, mut spans: Vec<SpanId>) -> Vec<Part> {
+    /// Adds a rule with the parts for `item`, and then for the spans that follow it, which are
+    /// given last first. Only an item that can be reached in several ways needs a variable.
+    fn add_rule(&mut self, left: VariableId, mut item: ItemId, mut spans: Vec<SpanId>) {
         let forest = self.forest;
         let terminals = |item| forest.step(item).read.iter().cloned().map(Part::Terminal);
         while let [(shorter, last)] = forest.item_ways[item][..] {
             spans.push(last);
             item = shorter;
         }
-        let mut side = if forest.item_ways[item].is_empty() {
-            terminals(item).collect()
+        let mut right = Vec::new();
+        if forest.item_ways[item].is_empty() {
+            right.extend(terminals(item));
         } else {
-            vec![Part::Variable(self.name(Source::Item(item)))]
-        };
+            right.push(Part::Variable(self.variable_for(ForestNode::Item(item))));
+        }
         for span in spans.into_iter().rev() {
-            match forest.span_ways[span][..] {
-                [only]
-                    if forest.step(only).push.is_empty()
-                        && self.describe(span).role == Role::Helper =>
-                {
-                    side.extend(terminals(only));
-                }
-                _ => side.push(Part::Variable(self.name(Source::Span(span)))),
+            // A helper that can only read some terminals is replaced by them.
+            if let [only] = forest.span_ways[span][..]
+                && forest.step(only).push.is_empty()
+                && self.describe(span).role == Role::Helper
+            {
+                right.extend(terminals(only));
+            } else {
+                right.push(Part::Variable(self.variable_for(ForestNode::Span(span))));
             }
         }
-        side
+        self.grammar.add_rule(left, right);
     }
 }

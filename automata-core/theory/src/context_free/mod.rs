@@ -16,6 +16,7 @@ use super::symbol::{Domain, SymbolSet};
 pub type Part = grammar::Part<SymbolSet>;
 pub type Rule = grammar::Rule<SymbolSet>;
 
+/// A context-free grammar.
 #[derive(Clone, Debug)]
 pub struct Cfg {
     pub domain: Domain,
@@ -26,7 +27,7 @@ pub struct Cfg {
 
 #[derive(Clone, Debug)]
 pub struct Variable {
-    /// Not always distinct: whatever shows a grammar makes it so.
+    /// Two variables may share a name. Whatever shows a grammar makes the names distinct.
     pub name: String,
     pub role: Role,
 }
@@ -34,6 +35,7 @@ pub struct Variable {
 /// How a variable shows in a parse tree.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Role {
+    /// It is a node, with a child for each part of its rule.
     Node,
     /// It stands for a regular pattern, so all that it derives is one leaf.
     Leaf,
@@ -99,9 +101,9 @@ impl Cfg {
     /// The right sides of each variable.
     pub fn choices(&self) -> IdVec<VariableId, Vec<&[Part]>> {
         let mut choices = IdVec::filled(Vec::new(), self.variables.len());
-        self.rules
-            .iter()
-            .for_each(|rule| choices[rule.left].push(rule.right.as_slice()));
+        for rule in &self.rules {
+            choices[rule.left].push(rule.right.as_slice());
+        }
         choices
     }
 

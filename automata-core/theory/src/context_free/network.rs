@@ -9,7 +9,8 @@ use super::{Cfg, Part};
 use crate::grammar::VariableId;
 use crate::id::{Id, IdVec, Numbering, id};
 use crate::{
-    Alphabet, ClassId, Domain, Graph, Limits, Pattern, StateId, Symbol, SymbolSet, TooLarge,
+    Alphabet, ClassId, Domain, Graph, Limits, MinimalDfa, Pattern, StateId, Symbol, SymbolSet,
+    TooLarge,
 };
 
 id! {
@@ -29,9 +30,36 @@ pub struct Network {
 pub struct State {
     pub routine: RoutineId,
     pub accepting: bool,
+    /// The moves that read a symbol.
     pub shifts: Vec<(ClassId, StateId)>,
-    /// Each with the state to return to.
+    /// The routines that can be called here, each with the state to return to.
     pub calls: Vec<(RoutineId, StateId)>,
+}
+
+impl Network {
+    /// The symbols of `dfa` are the `class_count` classes, and then the routines.
+    fn add_routine(&mut self, dfa: &MinimalDfa, class_count: usize) {
+        let offset = self.states.len();
+        let routine = self.entries.push(StateId::new(offset));
+        for old in dfa.states() {
+            let mut state = State {
+                routine,
+                accepting: dfa.is_accepting(old),
+                shifts: Vec::new(),
+                calls: Vec::new(),
+            };
+            for (set, to) in dfa.edges(old) {
+                let to = StateId::new(offset + to.index());
+                for Symbol(number) in set.iter() {
+                    match (number as usize).checked_sub(class_count) {
+                        None => state.shifts.push((ClassId(number), to)),
+                        Some(callee) => state.calls.push((RoutineId::new(callee), to)),
+                    }
+                }
+            }
+            self.states.push(state);
+        }
+    }
 }
 
 impl State {
@@ -67,65 +95,41 @@ impl Cfg {
         embeds_itself
     }
 
-    /// With `inline`, only the variables that nest are called. There must be no useless variable.
+    /// The network of a grammar without useless variables. With `inline`, only the variables that
+    /// embed themselves are called, and the others are written into their callers.
     pub fn network(
         &self,
         alphabet: &Alphabet,
         inline: bool,
         limits: Limits,
     ) -> Result<Network, TooLarge> {
-        let last = alphabet.len() + self.variables.len();
-        let domain = Domain::Numbered(
-            last.try_into()
-                .map_err(|_| TooLarge::Grammar(u16::MAX.into()))?,
-        );
-        let mut builder = Builder {
+        let last_symbol = u16::try_from(alphabet.len() + self.variables.len());
+        let last_symbol = last_symbol.map_err(|_| TooLarge::Grammar(u16::MAX.into()))?;
+        let domain = Domain::Numbered(last_symbol);
+        let mut builder = RoutineBuilder {
             choices: self.choices(),
-            called: if inline {
-                self.self_embedding()
-            } else {
-                IdVec::filled(true, self.variables.len())
-            },
+            is_called: IdVec::filled(true, self.variables.len()),
             alphabet,
             terminals: Numbering::new(),
             labels: Vec::new(),
+            epsilon: Pattern::epsilon(),
             routines: Numbering::new(),
-            room: if inline { MOST_INLINED } else { usize::MAX },
+            room: usize::MAX,
         };
-        let limits = if inline {
-            Limits::with_max_states(MOST_INLINED)
-        } else {
-            limits
-        };
+        let mut limits = limits;
+        if inline {
+            builder.is_called = self.self_embedding();
+            builder.room = MOST_INLINED;
+            limits = Limits::with_max_states(MOST_INLINED);
+        }
         builder.routines.id(None);
         let mut network = Network {
             entries: IdVec::new(),
             states: IdVec::new(),
         };
         while let Some(&variable) = builder.routines.values.get(network.entries.len()) {
-            let dfa = builder
-                .routine(variable.unwrap_or(self.start))?
-                .to_dfa(domain, limits)?;
-            let offset = network.states.len();
-            let routine = network.entries.push(StateId::new(offset));
-            for state in dfa.states() {
-                let (mut shifts, mut calls) = (Vec::new(), Vec::new());
-                for (set, to) in dfa.edges(state) {
-                    let to = StateId::new(offset + to.index());
-                    for Symbol(number) in set.iter() {
-                        match (number as usize).checked_sub(alphabet.len()) {
-                            None => shifts.push((ClassId(number), to)),
-                            Some(callee) => calls.push((RoutineId::new(callee), to)),
-                        }
-                    }
-                }
-                network.states.push(State {
-                    routine,
-                    accepting: dfa.is_accepting(state),
-                    shifts,
-                    calls,
-                });
-            }
+            let pattern = builder.routine(variable.unwrap_or(self.start))?;
+            network.add_routine(&pattern.to_dfa(domain, limits)?, alphabet.len());
         }
         Ok(network)
     }
@@ -136,20 +140,44 @@ fn is_left_recursive(left: VariableId, right: &[Part]) -> bool {
     right.first() == Some(&Part::Variable(left))
 }
 
-/// The symbols of its patterns are the classes, and then the routines.
-struct Builder<'a> {
+/// Makes a pattern for each routine. Its symbols are the classes, and then the routines.
+struct RoutineBuilder<'a> {
     choices: IdVec<VariableId, Vec<&'a [Part]>>,
-    called: IdVec<VariableId, bool>,
+    is_called: IdVec<VariableId, bool>,
     alphabet: &'a Alphabet,
     terminals: Numbering<usize, &'a SymbolSet>,
-    /// For each of the terminals.
+    /// The pattern of each of the `terminals`.
     labels: Vec<Pattern>,
+    /// The label that all ε-edges share.
+    epsilon: Pattern,
+    /// The variable of each routine. The root has none, so that the start can be called too.
     routines: Numbering<RoutineId, Option<VariableId>>,
     /// How many more states may be made.
     room: usize,
 }
 
-impl<'a> Builder<'a> {
+/// The automaton of one routine, while it is built.
+struct RoutineGraph {
+    graph: Graph,
+    /// The copies of variables that are written into it. A variable has one copy for each state
+    /// that follows it, so recursion at the end of a rule becomes a loop.
+    copies: Numbering<usize, (VariableId, StateId)>,
+    /// The state in which each of the `copies` begins.
+    entries: Vec<StateId>,
+}
+
+impl RoutineGraph {
+    /// The entry of the copy of `variable` that leads to `exit`.
+    fn entry(&mut self, variable: VariableId, exit: StateId) -> StateId {
+        let copy = self.copies.id((variable, exit));
+        if copy == self.entries.len() {
+            self.entries.push(self.graph.add_state(""));
+        }
+        self.entries[copy]
+    }
+}
+
+impl<'a> RoutineBuilder<'a> {
     fn label(&mut self, terminal: &'a SymbolSet) -> Pattern {
         let index = self.terminals.id(terminal);
         if index == self.labels.len() {
@@ -165,63 +193,69 @@ impl<'a> Builder<'a> {
     }
 
     fn routine(&mut self, root: VariableId) -> Result<Pattern, TooLarge> {
-        let (mut graph, epsilon) = (Graph::new(), Pattern::epsilon());
-        let (start, end) = (graph.add_state(""), graph.add_state(""));
+        let mut graph = Graph::new();
+        let start = graph.add_state("");
+        let end = graph.add_state("");
         graph.add_start(start);
         graph.add_accepting(end);
-        // A variable has one copy for each state that follows it, so recursion at the end is a
-        // loop.
-        let mut copies = Numbering::<usize, _>::new();
-        copies.id((root, end));
-        let (mut entries, mut done) = (vec![start], 0);
-        while let Some(&(variable, mut exit)) = copies.values.get(done) {
-            let entry = entries[done];
-            done += 1;
-            if self.choices[variable]
-                .iter()
-                .any(|side| is_left_recursive(variable, side))
-            {
-                let own = graph.add_state("");
-                graph.add_edge(own, epsilon.clone(), std::mem::replace(&mut exit, own));
+        let mut routine = RoutineGraph {
+            graph,
+            copies: Numbering::new(),
+            entries: vec![start],
+        };
+        routine.copies.id((root, end));
+        let mut done = 0;
+        while let Some(&(variable, mut exit)) = routine.copies.values.get(done) {
+            let sides = self.choices[variable].clone();
+            // `A → Aα` becomes a loop on the exit, which must then be this copy's own.
+            if sides.iter().any(|side| is_left_recursive(variable, side)) {
+                let own_exit = routine.graph.add_state("");
+                routine.graph.add_edge(own_exit, self.epsilon.clone(), exit);
+                exit = own_exit;
             }
-            for side in self.choices[variable].clone() {
-                self.room = self
-                    .room
-                    .checked_sub(side.len() + 1)
-                    .ok_or(TooLarge::States(MOST_INLINED))?;
-                let (mut from, side) = if is_left_recursive(variable, side) {
-                    (exit, &side[1..])
+            let entry = routine.entries[done];
+            for side in sides {
+                let room_left = self.room.checked_sub(side.len() + 1);
+                self.room = room_left.ok_or(TooLarge::States(MOST_INLINED))?;
+                if is_left_recursive(variable, side) {
+                    self.add_path(&mut routine, exit, &side[1..], exit);
                 } else {
-                    (entry, side)
-                };
-                if side.is_empty() {
-                    graph.add_edge(from, epsilon.clone(), exit);
-                }
-                for (index, part) in side.iter().enumerate() {
-                    let to = if index + 1 == side.len() {
-                        exit
-                    } else {
-                        graph.add_state("")
-                    };
-                    match *part {
-                        Part::Terminal(ref set) => graph.add_edge(from, self.label(set), to),
-                        Part::Variable(callee) if self.called[callee] => {
-                            let number =
-                                self.alphabet.len() + self.routines.id(Some(callee)).index();
-                            graph.add_edge(from, Pattern::word([Symbol(number as u32)]), to);
-                        }
-                        Part::Variable(inner) => {
-                            let copy = copies.id((inner, to));
-                            if copy == entries.len() {
-                                entries.push(graph.add_state(""));
-                            }
-                            graph.add_edge(from, epsilon.clone(), entries[copy]);
-                        }
-                    }
-                    from = to;
+                    self.add_path(&mut routine, entry, side, exit);
                 }
             }
+            done += 1;
         }
-        Ok(graph.into())
+        Ok(routine.graph.into())
+    }
+
+    /// Adds a path from `from` to `end` that derives `parts`.
+    fn add_path(
+        &mut self,
+        routine: &mut RoutineGraph,
+        mut from: StateId,
+        parts: &'a [Part],
+        end: StateId,
+    ) {
+        if parts.is_empty() {
+            routine.graph.add_edge(from, self.epsilon.clone(), end);
+        }
+        for (index, part) in parts.iter().enumerate() {
+            let ends_the_rule = index + 1 == parts.len();
+            let to = if ends_the_rule {
+                end
+            } else {
+                routine.graph.add_state("")
+            };
+            let (label, target) = match *part {
+                Part::Terminal(ref set) => (self.label(set), to),
+                Part::Variable(callee) if self.is_called[callee] => {
+                    let number = self.alphabet.len() + self.routines.id(Some(callee)).index();
+                    (Pattern::word([Symbol(number as u32)]), to)
+                }
+                Part::Variable(inner) => (self.epsilon.clone(), routine.entry(inner, to)),
+            };
+            routine.graph.add_edge(from, label, target);
+            from = to;
+        }
     }
 }

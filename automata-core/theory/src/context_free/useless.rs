@@ -1,4 +1,4 @@
-//! Which variables derive a word, the empty word, or anything that the start needs.
+//! Which variables derive a word, and which of those the start reaches. The others are useless.
 //!
 //! Each rule counts the variables that it still waits for, so the cost is linear.
 
@@ -8,34 +8,37 @@ use crate::graph::{self, Successors};
 use crate::id::IdVec;
 
 impl Cfg {
-    /// The variables that derive a word by `usable` rules alone.
+    /// For each variable, whether it derives a word by `usable` rules alone.
     pub fn deriving(&self, usable: &dyn Fn(&Rule) -> bool) -> IdVec<VariableId, bool> {
         let mut waiting = IdVec::filled(Vec::new(), self.variables.len());
         let mut missing = vec![0usize; self.rules.len()];
         let mut ready = Vec::new();
-        for (index, rule) in self
-            .rules
-            .iter()
-            .enumerate()
-            .filter(|(_, rule)| usable(rule))
-        {
+        for (index, rule) in self.rules.iter().enumerate() {
+            if !usable(rule) {
+                continue;
+            }
             for variable in rule.variables() {
                 waiting[variable].push(index);
                 missing[index] += 1;
             }
-            ready.extend((missing[index] == 0).then_some(rule.left));
+            if missing[index] == 0 {
+                ready.push(rule.left);
+            }
         }
         let mut found = IdVec::filled(false, self.variables.len());
         while let Some(variable) = ready.pop() {
             found[variable] = true;
             for index in std::mem::take(&mut waiting[variable]) {
                 missing[index] -= 1;
-                ready.extend((missing[index] == 0).then_some(self.rules[index].left));
+                if missing[index] == 0 {
+                    ready.push(self.rules[index].left);
+                }
             }
         }
         found
     }
 
+    /// For each variable, whether it derives any word.
     pub fn productive(&self) -> IdVec<VariableId, bool> {
         self.deriving(&|rule| !has_empty_terminal(rule))
     }
@@ -61,19 +64,19 @@ impl Cfg {
         cycle_of
     }
 
-    /// The rules that can take part in deriving a word, and the variables that the start reaches by
-    /// them.
+    /// The grammar with only the rules that can take part in deriving a word, and for each variable
+    /// whether the start reaches it by them.
     pub fn useful(&self) -> (Self, IdVec<VariableId, bool>) {
         let productive = self.productive();
-        let is_productive = |rule: &&Rule| {
+        let mut rules = self.rules.clone();
+        rules.retain(|rule| {
             !has_empty_terminal(rule) && rule.variables().all(|next| productive[next])
-        };
-        let mut grammar =
-            self.with_rules(self.rules.iter().filter(is_productive).cloned().collect());
+        });
+        let mut grammar = self.with_rules(rules);
         let mut reached = IdVec::filled(false, self.variables.len());
-        graph::postorder(&grammar.uses(), [self.start])
-            .into_iter()
-            .for_each(|variable| reached[variable] = true);
+        for variable in graph::postorder(&grammar.uses(), [self.start]) {
+            reached[variable] = true;
+        }
         grammar.rules.retain(|rule| reached[rule.left]);
         (grammar, reached)
     }
@@ -81,21 +84,18 @@ impl Cfg {
     /// Drops every variable that is in no derivation of a word, except the start, which comes
     /// first.
     pub fn remove_useless(&self) -> Self {
-        let (grammar, reached) = self.useful();
+        let (useful, reached) = self.useful();
         let mut trimmed = Self::new(self.domain);
-        let mut number = IdVec::filled(VariableId(0), self.variables.len());
-        let others = self
-            .variables
-            .ids()
-            .filter(|&variable| reached[variable] && variable != self.start);
-        for variable in [self.start].into_iter().chain(others) {
-            number[variable] = trimmed.variables.push(self.variables[variable].clone());
+        let mut new_id = IdVec::filled(VariableId(0), self.variables.len());
+        trimmed.variables.push(self.variables[self.start].clone());
+        for variable in self.variables.ids() {
+            if reached[variable] && variable != self.start {
+                new_id[variable] = trimmed.variables.push(self.variables[variable].clone());
+            }
         }
-        trimmed.rules = grammar
-            .rules
-            .iter()
-            .map(|rule| rule.renamed(&number))
-            .collect();
+        for rule in &useful.rules {
+            trimmed.rules.push(rule.renumbered(&new_id));
+        }
         trimmed
     }
 }
@@ -107,14 +107,16 @@ fn has_empty_terminal(rule: &Rule) -> bool {
 }
 
 impl Rule {
-    pub(super) fn renamed(&self, number: &IdVec<VariableId, VariableId>) -> Self {
-        let part = |part: &Part| {
-            part.variable()
-                .map_or_else(|| part.clone(), |old| Part::Variable(number[old]))
-        };
+    pub(super) fn renumbered(&self, new_id: &IdVec<VariableId, VariableId>) -> Self {
+        let mut right = self.right.clone();
+        for part in &mut right {
+            if let Part::Variable(variable) = part {
+                *variable = new_id[*variable];
+            }
+        }
         Self {
-            left: number[self.left],
-            right: self.right.iter().map(part).collect(),
+            left: new_id[self.left],
+            right,
         }
     }
 }

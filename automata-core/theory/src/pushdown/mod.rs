@@ -4,6 +4,7 @@ mod determinism;
 mod grammar;
 pub mod single_pop;
 
+use super::MinimalDfa;
 use super::id::{IdVec, StateId, id};
 use super::symbol::SymbolSet;
 
@@ -41,6 +42,7 @@ pub struct Move<L> {
 pub type Pda = Pushdown<Vec<SymbolSet>>;
 
 impl<L> Move<L> {
+    /// The same move with another label.
     pub fn reading<M>(&self, read: M) -> Move<M> {
         Move {
             from: self.from,
@@ -53,11 +55,11 @@ impl<L> Move<L> {
 }
 
 impl<L> Pushdown<L> {
+    /// The same states and stack symbols with other moves.
     pub fn with_moves<M>(&self, moves: Vec<Move<M>>) -> Pushdown<M> {
-        let (names, stack_names) = (self.names.clone(), self.stack_names.clone());
         Pushdown {
-            names,
-            stack_names,
+            names: self.names.clone(),
+            stack_names: self.stack_names.clone(),
             start: self.start,
             stack: self.stack.clone(),
             acceptance: self.acceptance.clone(),
@@ -71,44 +73,55 @@ impl<L> Pushdown<L> {
         self.names.push(name)
     }
 
+    /// The final states, unless the automaton accepts by empty stack.
+    pub fn final_states(&self) -> Option<&[StateId]> {
+        match &self.acceptance {
+            Acceptance::FinalState(states) => Some(states),
+            Acceptance::EmptyStack => None,
+        }
+    }
+
     pub fn is_final(&self, state: StateId) -> bool {
-        matches!(&self.acceptance, Acceptance::FinalState(states) if states.contains(&state))
+        self.final_states()
+            .is_some_and(|states| states.contains(&state))
     }
 
     /// For each state, the indices of the moves that leave it.
     pub fn leaving(&self) -> IdVec<StateId, Vec<usize>> {
         let mut leaving = IdVec::filled(Vec::new(), self.names.len());
-        self.moves
-            .iter()
-            .enumerate()
-            .for_each(|(index, next)| leaving[next.from].push(index));
+        for (index, next) in self.moves.iter().enumerate() {
+            leaving[next.from].push(index);
+        }
         leaving
     }
 }
 
 impl Pda {
     /// Adds moves that read a word of `dfa`, and otherwise do what `edge` does.
-    pub fn add_moves<L>(&mut self, edge: &Move<L>, dfa: &super::MinimalDfa) {
+    pub fn add_moves<L>(&mut self, edge: &Move<L>, dfa: &MinimalDfa) {
         const MOST_PATHS: usize = 64;
-        if let Some(paths) = dfa.paths(MOST_PATHS) {
-            for next in paths.into_iter().map(|path| edge.reading(path)) {
-                self.moves.push(next);
-            }
-            return;
+        let Some(paths) = dfa.paths(MOST_PATHS) else {
+            return self.embed_dfa(&edge.reading(Vec::new()), dfa);
+        };
+        for path in paths {
+            self.moves.push(edge.reading(path));
         }
-        let inner: IdVec<StateId, _> = dfa
-            .states()
-            .map(|_| self.add_state_after(edge.from))
-            .collect();
-        // The stack must not be empty on the way, or it could accept there.
-        let mark = vec![
-            self.stack_names
-                .push(format!("in_{}", self.names[inner[dfa.start()]])),
-        ];
+    }
+
+    /// Adds the states of `dfa`. A move into them pops what `edge` pops, and a move out of them
+    /// pushes what it pushes.
+    fn embed_dfa(&mut self, edge: &Move<Vec<SymbolSet>>, dfa: &MinimalDfa) {
+        let mut inner: IdVec<StateId, StateId> = IdVec::new();
+        for _ in dfa.states() {
+            inner.push(self.add_state_after(edge.from));
+        }
+        // A marker keeps the stack from being empty on the way, where it could then accept.
+        let entry = inner[dfa.start()];
+        let marker = self.stack_names.push(format!("in_{}", self.names[entry]));
         self.moves.push(Move {
-            push: mark.clone(),
-            to: inner[dfa.start()],
-            ..edge.reading(Vec::new())
+            push: vec![marker],
+            to: entry,
+            ..edge.clone()
         });
         for (state, &from) in inner.entries() {
             for (set, to) in dfa.edges(state) {
@@ -120,11 +133,13 @@ impl Pda {
                     to: inner[to],
                 });
             }
-            self.moves.extend(dfa.is_accepting(state).then(|| Move {
-                from,
-                pop: mark.clone(),
-                ..edge.reading(Vec::new())
-            }));
+            if dfa.is_accepting(state) {
+                self.moves.push(Move {
+                    from,
+                    pop: vec![marker],
+                    ..edge.clone()
+                });
+            }
         }
     }
 }

@@ -22,7 +22,7 @@ pub struct Turing {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Move {
     pub from: StateId,
-    /// One for each tape.
+    /// It has one action for each tape.
     pub actions: Vec<Action>,
     pub to: StateId,
 }
@@ -30,7 +30,7 @@ pub struct Move {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Action {
     pub read: SymbolSet,
-    /// None leaves the cell as it is.
+    /// Without a symbol to write, the cell stays as it is.
     pub write: Option<char>,
     pub direction: Direction,
 }
@@ -50,7 +50,11 @@ impl Direction {
     }
 
     pub fn letter(self) -> &'static str {
-        ["L", "R", "S"][self as usize]
+        match self {
+            Self::Left => "L",
+            Self::Right => "R",
+            Self::Stay => "S",
+        }
     }
 }
 
@@ -63,37 +67,37 @@ impl Turing {
     /// For each state, the moves that can be made from it. An accepting state has none.
     pub fn leaving(&self) -> IdVec<StateId, Vec<&Move>> {
         let mut leaving = IdVec::filled(Vec::new(), self.names.len());
-        distinct(self.moves.iter().collect())
-            .into_iter()
-            .for_each(|next| leaving[next.from].push(next));
-        self.accepting
-            .iter()
-            .for_each(|&state| leaving[state].clear());
+        for next in distinct(self.moves.iter().collect()) {
+            leaving[next.from].push(next);
+        }
+        for &state in &self.accepting {
+            leaving[state].clear();
+        }
         leaving
     }
 
     /// A state with two moves on the same cells, and what those hold. With none, the machine is
     /// deterministic.
     pub fn choice(&self) -> Option<(StateId, Vec<char>)> {
-        let clash = |a: &Move, b: &Move| {
-            let shared = |(a, b): (&Action, &Action)| {
-                char::from_u32(a.read.intersection(&b.read).example()?.0)
-            };
-            Some((
-                a.from,
-                a.actions
-                    .iter()
-                    .zip(&b.actions)
-                    .map(shared)
-                    .collect::<Option<_>>()?,
-            ))
-        };
-        let leaving = self.leaving();
-        leaving.iter().find_map(|moves| {
-            moves
-                .iter()
-                .enumerate()
-                .find_map(|(at, b)| moves[..at].iter().find_map(|a| clash(a, b)))
-        })
+        for (state, moves) in self.leaving().entries() {
+            for (position, later) in moves.iter().enumerate() {
+                for earlier in &moves[..position] {
+                    if let Some(cells) = cells_read_by_both(earlier, later) {
+                        return Some((state, cells));
+                    }
+                }
+            }
+        }
+        None
     }
+}
+
+/// A symbol for each tape such that both moves apply, if there are such symbols.
+fn cells_read_by_both(a: &Move, b: &Move) -> Option<Vec<char>> {
+    let mut cells = Vec::new();
+    for (a, b) in a.actions.iter().zip(&b.actions) {
+        let shared = a.read.intersection(&b.read).example()?;
+        cells.push(char::from_u32(shared.0)?);
+    }
+    Some(cells)
 }
