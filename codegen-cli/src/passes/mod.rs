@@ -5,6 +5,7 @@
 
 pub mod decide;
 mod derivation;
+pub mod determinism;
 pub mod first_follow;
 pub mod left_recursion;
 pub mod normal_forms;
