@@ -24,8 +24,7 @@ pub(crate) struct Context {
     /// For each neighbor, the first one that the assertions treat the same.
     canonical: [Neighbor; 7],
     /// The kind of each character beyond ASCII, by its UTF-8. It is there only if the input is
-    /// bytes
-    /// and some assertion depends on it.
+    /// bytes and some assertion depends on it.
     wide: Option<Trie>,
 }
 

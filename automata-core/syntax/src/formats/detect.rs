@@ -141,12 +141,10 @@ pub(super) fn expression(
         && regex.is_ok()
         && let Some(at) = first_ambiguous(text)
     {
-        warnings.add(
-            shift(at..at + 1),
-            "this expression is read in course notation, where `+` is union, \
-             `.` is a dot and spaces do not count",
-            "name the file `.regex` to read it as a regex, or `.textbook` to confirm",
-        );
+        let message = "this expression is read in course notation, where `+` is union, \
+            `.` is a dot and spaces do not count";
+        let help = "name the file `.regex` to read it as a regex, or `.textbook` to confirm";
+        warnings.add(shift(at..at + 1), message, help);
     }
     Ok(Label::Textbook(text.into()))
 }

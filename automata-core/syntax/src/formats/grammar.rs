@@ -76,11 +76,8 @@ pub(super) fn read(text: &str, warnings: &mut Warnings) -> Result<Document, Faul
     if is_terminated && let [(_, first), ..] = right_sides[..] {
         let end = first.range().end;
         let message = "the `;` at the end of each line is read as the end of its rule";
-        warnings.add(
-            end - 1..end,
-            message,
-            "leave it out, or write `';'` if it is a terminal",
-        );
+        let help = "leave it out, or write `';'` if it is a terminal";
+        warnings.add(end - 1..end, message, help);
     }
     for &(left, right) in &right_sides {
         let length = right.text.len() - usize::from(is_terminated);
@@ -225,11 +222,8 @@ impl RuleReader<'_> {
             if whole.text.is_empty() {
                 let help = "write `ε` or `eps` if that is meant; to go on in the next line, \
                     start that line with `|`";
-                warnings.add(
-                    whole.range(),
-                    "this empty right side is read as the empty word",
-                    help,
-                );
+                let message = "this empty right side is read as the empty word";
+                warnings.add(whole.range(), message, help);
             }
             let mut right = Vec::new();
             if is_keyword {

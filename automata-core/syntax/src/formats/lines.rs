@@ -120,9 +120,8 @@ pub(super) fn read(text: &str) -> Result<Drawing, Fault> {
     }
     if reader.drawing.starts.is_empty() {
         let help = "add `inicial` to the line of one state";
-        return Err(statements[0]
-            .whole
-            .fault("the automaton has no start state", help));
+        let message = "the automaton has no start state";
+        return Err(statements[0].whole.fault(message, help));
     }
     Ok(reader.drawing)
 }

@@ -49,11 +49,8 @@ pub fn parse_with(
             "the expression is too large: it is longer than {} MiB",
             MAX_EXPRESSION_BYTES >> 20
         );
-        return Err(Fault::too_large(
-            0..0,
-            &message,
-            "put a long list in a file, for `words(…)`",
-        ));
+        let help = "put a long list in a file, for `words(…)`";
+        return Err(Fault::too_large(0..0, &message, help));
     }
     let mut parser = ExpressionParser {
         text,
@@ -202,10 +199,9 @@ impl ExpressionParser<'_> {
 
     fn group(&mut self, depth: usize) -> Result<Pattern, Fault> {
         if depth == MAX_NESTING {
-            return Err(self.error(
-                &format!("groups nest more than {MAX_NESTING} deep"),
-                "remove those that are not needed",
-            ));
+            let message = format!("groups nest more than {MAX_NESTING} deep");
+            let help = "remove those that are not needed";
+            return Err(self.error(&message, help));
         }
         let unclosed = self.error(
             "this `(` is never closed",

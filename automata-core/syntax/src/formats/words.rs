@@ -8,11 +8,8 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Vec<String>, Fault> {
         words.push(line.trim().text.into());
     }
     if words.is_empty() {
-        warnings.add(
-            0..0,
-            "the list of words is empty",
-            "check the file; no word at all is `never`",
-        );
+        let help = "check the file; no word at all is `never`";
+        warnings.add(0..0, "the list of words is empty", help);
     }
     Ok(words)
 }

@@ -51,7 +51,8 @@ impl Diagnostic {
     }
 
     pub fn defined_twice(what: &str, place: Place, first: Place) -> Self {
-        Self::new(ErrorKind::Name, place, format!("{what} is defined twice"))
+        let message = format!("{what} is defined twice");
+        Self::new(ErrorKind::Name, place, message)
             .related(first, "first defined here")
             .help("rename one of them")
     }
@@ -91,34 +92,23 @@ impl Diagnostic {
     }
 
     pub fn too_deep(place: Place) -> Self {
-        Self::new(
-            ErrorKind::TooLarge,
-            place,
-            format!("brackets nest {MAX_NESTING} deep, which is too deep"),
-        )
-        .help("remove those that are not needed")
+        let message = format!("brackets nest {MAX_NESTING} deep, which is too deep");
+        let help = "remove those that are not needed";
+        Self::new(ErrorKind::TooLarge, place, message).help(help)
     }
 
     pub fn too_many_tokens(place: Place, limit: usize) -> Self {
-        Self::new(
-            ErrorKind::TooLarge,
-            place,
-            format!("the spec is too large: it has more than {limit} tokens"),
-        )
-        .help(
-            "put long lists in files for `words(…)`, and large automata in tables for `include(…)`",
-        )
+        let message = format!("the spec is too large: it has more than {limit} tokens");
+        let help =
+            "put long lists in files for `words(…)`, and large automata in tables for `include(…)`";
+        Self::new(ErrorKind::TooLarge, place, message).help(help)
     }
 
     pub fn misplaced_turing(place: Place) -> Self {
-        Self::meaning(
-            place,
-            "a Turing machine may never halt, so it cannot stand for a pattern",
-        )
-        .help(
-            "give it a function of its own, with a budget of steps: `fn name(&str, \
-             u64) -> Option<bool> = …;`",
-        )
+        let message = "a Turing machine may never halt, so it cannot stand for a pattern";
+        let help = "give it a function of its own, with a budget of steps: `fn name(&str, \
+            u64) -> Option<bool> = …;`";
+        Self::meaning(place, message).help(help)
     }
 
     pub fn help(mut self, help: impl Into<String>) -> Self {

@@ -179,11 +179,9 @@ impl<'a> Lowering<'a> {
                 Ok(Pattern::word(bytes.iter().copied()))
             }
             ExprKind::Bytes(bytes) => std::str::from_utf8(bytes).map(word).map_err(|_| {
-                Diagnostic::meaning(
-                    expr.place,
-                    "these bytes are not a whole character, so no `&str` holds them",
-                )
-                .help("take `&[u8]`, or write the character itself")
+                let message = "these bytes are not a whole character, so no `&str` holds them";
+                let help = "take `&[u8]`, or write the character itself";
+                Diagnostic::meaning(expr.place, message).help(help)
             }),
             _ => Ok(Pattern::any()),
         }
@@ -214,11 +212,9 @@ impl<'a> Lowering<'a> {
             }
             ExprKind::Any => Ok(Pattern::any()),
             _ => {
-                return Err(Diagnostic::meaning(
-                    expr.place,
-                    "`ignore_case` cannot reach into this form of pattern",
-                )
-                .help("write it as a regex, or spell out both cases"));
+                let message = "`ignore_case` cannot reach into this form of pattern";
+                let help = "write it as a regex, or spell out both cases";
+                return Err(Diagnostic::meaning(expr.place, message).help(help));
             }
         };
         folded.map_err(at_leaf)
@@ -283,14 +279,12 @@ fn fold_ascii(bytes: &[u8]) -> Pattern {
 
 fn not_regular(cause: &NotRegular, places: &[Place]) -> Diagnostic {
     let refusal = |rule: usize, reason: &str| {
-        Diagnostic::meaning(
-            places[rule],
-            format!("this grammar is not regular: {reason}"),
-        )
-        .help(format!(
+        let message = format!("this grammar is not regular: {reason}");
+        let help = format!(
             "{ONLY_REGULAR}; here a rule has at most one variable: last in every rule, \
              or first in every rule"
-        ))
+        );
+        Diagnostic::meaning(places[rule], message).help(help)
     };
     match *cause {
         NotRegular::SeveralVariables(rule) => refusal(rule, "this rule has several variables"),

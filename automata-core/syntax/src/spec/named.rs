@@ -191,14 +191,10 @@ impl Names {
 }
 
 pub(super) fn not_a_value(what: &str, name: &str, of: &Type, place: Place) -> Diagnostic {
-    Diagnostic::meaning(
-        place,
-        format!("the {what} {name:?} cannot be a value of `{}`", of.text),
-    )
-    .help(
-        "name it as an integer or a variant of that type, or use `&'static str`, \
-         which holds any name",
-    )
+    let message = format!("the {what} {name:?} cannot be a value of `{}`", of.text);
+    let help = "name it as an integer or a variant of that type, or use `&'static str`, \
+        which holds any name";
+    Diagnostic::meaning(place, message).help(help)
 }
 
 fn regex_dfa(regex: &Regex, place: Place) -> Result<MinimalDfa, Diagnostic> {
@@ -273,10 +269,9 @@ fn names_in(leaf: &Expr) -> Result<Vec<String>, Diagnostic> {
             names = characters(&all);
         }
         ExprKind::Bytes(_) => {
-            return Err(
-                Diagnostic::meaning(leaf.place, "bytes cannot stand beside whole symbols")
-                    .help("write the symbol as a character, or as `symbol(\"name\")`"),
-            );
+            let message = "bytes cannot stand beside whole symbols";
+            let help = "write the symbol as a character, or as `symbol(\"name\")`";
+            return Err(Diagnostic::meaning(leaf.place, message).help(help));
         }
         _ => {}
     }

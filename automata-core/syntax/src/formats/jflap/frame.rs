@@ -99,9 +99,8 @@ impl<'a> Frame<'a> {
     fn check_starts(&mut self, reading: &mut Reading) -> Result<(), Fault> {
         let [mut highest, ..] = self.drawing.starts[..] else {
             let message = "the automaton has no start state: none is marked initial";
-            return Err(self
-                .body
-                .fault(message, "in JFLAP, right-click a state and choose Initial"));
+            let help = "in JFLAP, right-click a state and choose Initial";
+            return Err(self.body.fault(message, help));
         };
         let number = |state: StateId| id_of(self.states[state.index()]).parse().unwrap_or(-1i64);
         for &start in &self.drawing.starts {
@@ -147,9 +146,8 @@ impl<'a> Frame<'a> {
     pub fn only_start(&self) -> Result<StateId, Fault> {
         let [only] = self.drawing.starts[..] else {
             let help = "leave one marked initial, or take JFLAP's choice with `--labels jflap`";
-            return Err(self
-                .body
-                .fault("this machine has several start states", help));
+            let message = "this machine has several start states";
+            return Err(self.body.fault(message, help));
         };
         Ok(only)
     }

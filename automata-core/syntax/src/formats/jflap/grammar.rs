@@ -31,11 +31,8 @@ pub(super) fn read(element: &Element, reading: &mut Reading) -> Result<Document,
                 "`{name}` is not one variable, so this grammar is unrestricted, \
                  and not context-free"
             );
-            return Err(Fault::new(
-                production.range_of(left),
-                &message,
-                "the left side of a rule is one capital letter",
-            ));
+            let help = "the left side of a rule is one capital letter";
+            return Err(Fault::new(production.range_of(left), &message, help));
         }
         let left = names.id(name.into());
         let mut parts = Vec::new();
@@ -90,11 +87,8 @@ pub(super) fn read(element: &Element, reading: &mut Reading) -> Result<Document,
             "the start variable is `{}`, whose rule comes first, and not `S`",
             names.values[first]
         );
-        reading.warnings.add_once(
-            ranges[0].clone(),
-            &message,
-            "put a rule of the start variable first",
-        );
+        let help = "put a rule of the start variable first";
+        reading.warnings.add_once(ranges[0].clone(), &message, help);
     }
     let grammar = Grammar {
         names: names.values,

@@ -86,11 +86,8 @@ impl<'a> Reading<'a> {
                 JflapReading::Range(first, last) => Ok(Label::range(first, last)),
                 JflapReading::BrokenRange => {
                     let message = format!("JFLAP fails on `{text}`: it is too short for a range");
-                    Err(Fault::new(
-                        range,
-                        &message,
-                        "write `[[-[]` for the bracket itself",
-                    ))
+                    let help = "write `[[-[]` for the bracket itself";
+                    Err(Fault::new(range, &message, help))
                 }
             };
         }

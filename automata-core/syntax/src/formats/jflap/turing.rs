@@ -123,10 +123,8 @@ fn refuse_blocks(element: &Element) -> Result<(), Fault> {
         return Ok(());
     };
     let message = "this Turing machine has building blocks, which are not read";
-    Err(block.fault(
-        message,
-        "copy the states of each block into one plain machine",
-    ))
+    let help = "copy the states of each block into one plain machine";
+    Err(block.fault(message, help))
 }
 
 /// The first element that shows the machine to be made of other machines.

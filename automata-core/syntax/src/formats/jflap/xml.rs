@@ -82,18 +82,12 @@ pub(super) fn parse(text: &str) -> Result<Element<'_>, Fault> {
         match token {
             Token::DtdStart { .. } | Token::EmptyDtd { .. } => {
                 let help = "remove it: JFLAP writes none, and its entities could name other files";
-                return Err(Fault::new(
-                    range,
-                    "a document type (`<!DOCTYPE`) is not allowed in a JFLAP file",
-                    help,
-                ));
+                let message = "a document type (`<!DOCTYPE`) is not allowed in a JFLAP file";
+                return Err(Fault::new(range, message, help));
             }
             Token::ElementStart { .. } if depth > MAX_NESTING => {
-                return Err(Fault::new(
-                    range,
-                    &format!("elements nest more than {MAX_NESTING} deep"),
-                    HELP,
-                ));
+                let message = format!("elements nest more than {MAX_NESTING} deep");
+                return Err(Fault::new(range, &message, HELP));
             }
             Token::ElementStart { local, .. } => {
                 open.push(Element {
@@ -119,11 +113,8 @@ pub(super) fn parse(text: &str) -> Result<Element<'_>, Fault> {
                 end: ElementEnd::Close(_, name),
                 ..
             } if name.as_str() != current.name => {
-                return Err(Fault::new(
-                    range,
-                    &format!("`</{name}>` does not close `<{}>`", current.name),
-                    HELP,
-                ));
+                let message = format!("`</{name}>` does not close `<{}>`", current.name);
+                return Err(Fault::new(range, &message, HELP));
             }
             Token::ElementEnd { .. } => {
                 let mut element = std::mem::take(current);
@@ -140,10 +131,8 @@ pub(super) fn parse(text: &str) -> Result<Element<'_>, Fault> {
     }
     let mut last = open.pop().unwrap_or_default();
     if !open.is_empty() {
-        return Err(last.fault(
-            &format!("the file ends before this `<{}>` is closed", last.name),
-            HELP,
-        ));
+        let message = format!("the file ends before this `<{}>` is closed", last.name);
+        return Err(last.fault(&message, HELP));
     }
     if last.children.is_empty() {
         return Err(Fault::new(0..0, "the file holds no XML element", HELP));
@@ -174,11 +163,9 @@ fn unescape(text: &str, range: Range<usize>) -> Result<Cow<'_, str>, Fault> {
     for part in parts {
         let (name, rest) = part.split_once(';').unwrap_or(("", part));
         let Some(c) = entity(name) else {
-            return Err(Fault::new(
-                range,
-                "this `&` starts no known entity",
-                "the character itself is `&amp;`",
-            ));
+            let message = "this `&` starts no known entity";
+            let help = "the character itself is `&amp;`";
+            return Err(Fault::new(range, message, help));
         };
         plain.push(c);
         plain += rest;

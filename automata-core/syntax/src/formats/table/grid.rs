@@ -33,6 +33,7 @@ pub(super) enum Separator {
 
 /// More bytes than the marks before a state ever take.
 const MAX_MARK_BYTES: usize = 32;
+
 fn is_bar(c: char) -> bool {
     matches!(c, '|' | '│' | '║' | '┃')
 }

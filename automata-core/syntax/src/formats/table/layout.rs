@@ -182,7 +182,9 @@ fn first_row(rows: &[Row], mut first: usize) -> usize {
     }
 
     while first > 1 {
-        let (state, moves) = (&rows[first - 1].cells[0], &rows[first - 1].cells[1..]);
+        let row = &rows[first - 1];
+        let state = &row.cells[0];
+        let moves = &row.cells[1..];
         let marked = Marked::new(&state.text);
         let own = words(state);
         let is_target = !own.is_empty() && own.iter().all(|word| targets.contains(word.as_str()));

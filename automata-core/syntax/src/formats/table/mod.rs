@@ -143,11 +143,8 @@ impl TableReader<'_> {
         if let Some(first) = self.edge_outputs.iter().position(Option::is_some) {
             if !self.state_outputs.is_empty() {
                 let message = "this table has outputs both in its cells and on its states";
-                return Err(Fault::new(
-                    at_edge(first),
-                    message,
-                    "keep one kind: Mealy or Moore",
-                ));
+                let help = "keep one kind: Mealy or Moore";
+                return Err(Fault::new(at_edge(first), message, help));
             }
             let mut outputs = Vec::new();
             for given in &self.edge_outputs {
@@ -196,10 +193,8 @@ impl<'a> StateNames<'a> {
             ));
         }
         if name.is_empty() {
-            return Err(cell.fault(
-                "this row names no state",
-                "its first cell is the state's name",
-            ));
+            let help = "its first cell is the state's name";
+            return Err(cell.fault("this row names no state", help));
         }
         if self.by_name.insert(name, state).is_some() {
             let help = "keep one row, with sets such as `{q0, q1}` for several moves";

@@ -53,11 +53,8 @@ pub(super) fn by_count<'a>(header: Row, mut rows: Vec<Row<'a>>) -> Result<Table<
     }
     if header.is_empty() && rows.iter().any(|row| filled(&row.cells) > 1) {
         let message = "this line names no symbols, and the next looks like the row of a state";
-        return Err(Fault::new(
-            place,
-            message,
-            "if it is a title, remove it, or begin the header with `state`",
-        ));
+        let help = "if it is a title, remove it, or begin the header with `state`";
+        return Err(Fault::new(place, message, help));
     }
     for row in &mut rows {
         row.cells.truncate(filled(&row.cells).max(header.len() + 1));

@@ -51,17 +51,15 @@ impl Parser {
                 [first, ..] => states.name(first),
                 [] => "q0",
             };
-            problems.push(
-                Diagnostic::meaning(place, "this automaton has no `start` state")
-                    .help(format!("add one, as in `start {example};`")),
-            );
+            let message = "this automaton has no `start` state";
+            let help = format!("add one, as in `start {example};`");
+            problems.push(Diagnostic::meaning(place, message).help(help));
         }
         if !has_accept {
             let help = "name the accepting states, as in `accept q1, q2;`, \
                 or write `accept;` if there are none";
-            problems.push(
-                Diagnostic::meaning(place, "this automaton has no `accept` statement").help(help),
-            );
+            let message = "this automaton has no `accept` statement";
+            problems.push(Diagnostic::meaning(place, message).help(help));
         }
         if problems.is_empty() && !edges.is_empty() {
             problems = states.misspelt();

@@ -125,10 +125,8 @@ impl<'a> Cursor<'a> {
             return Err(self.expected(what));
         };
         if is_keyword(word) {
-            return Err(
-                Diagnostic::syntax(self.place(), format!("`{word}` is a keyword of Rust"))
-                    .help("choose another name"),
-            );
+            let message = format!("`{word}` is a keyword of Rust");
+            return Err(Diagnostic::syntax(self.place(), message).help("choose another name"));
         }
         self.at += 1;
         Ok((ident.clone(), self.previous()))

@@ -11,6 +11,7 @@ use proc_macro2::{LexError, TokenStream};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+/// The longest chain of files that use each other. The parser recurses for each.
 const MAX_USE_DEPTH: usize = 64;
 
 /// A path that is the same for all paths that lead to one file.
@@ -73,14 +74,10 @@ impl Parser {
     pub(super) fn read(&mut self, name: &str, place: Place) -> Result<String, Diagnostic> {
         let path = self.scope.directory.join(name);
         let text = text::read(&path).map_err(|reason| {
-            Diagnostic::new(
-                ErrorKind::Io,
-                place,
-                format!("cannot read `{name}`: {reason}"),
-            )
-            .help(
-                "a path is relative to the spec file, or in a macro to the folder of `Cargo.toml`",
-            )
+            let message = format!("cannot read `{name}`: {reason}");
+            let help =
+                "a path is relative to the spec file, or in a macro to the folder of `Cargo.toml`";
+            Diagnostic::new(ErrorKind::Io, place, message).help(help)
         })?;
         if !self.sources.paths.contains(&path) {
             self.sources.paths.push(path);
@@ -101,10 +98,8 @@ impl Parser {
             None => None,
         };
         if let Some(message) = refusal {
-            return Err(self.report(
-                Diagnostic::meaning(place, message)
-                    .help("move the shared `let`s to a file that uses no other"),
-            ));
+            let help = "move the shared `let`s to a file that uses no other";
+            return Err(self.report(Diagnostic::meaning(place, message).help(help)));
         }
         let text = self.attempt(|parser| parser.read(name, place))?;
 
@@ -127,17 +122,17 @@ impl Parser {
     /// The path of a file as seen from where the spec's own path starts.
     pub(super) fn origin_of(&self, name: &str, place: Place) -> String {
         let user = Path::new(&*self.sources.files[place.file].origin);
-        user.parent()
-            .unwrap_or(Path::new(""))
-            .join(name)
-            .to_string_lossy()
-            .into()
+        let directory = user.parent().unwrap_or(Path::new(""));
+        directory.join(name).to_string_lossy().into()
     }
 }
 
 /// The offset of the error in the text. Only with this feature do spans know their place.
 #[cfg(feature = "text")]
-#[expect(clippy::unnecessary_wraps, reason = "its twin has no answer")]
+#[expect(
+    clippy::unnecessary_wraps,
+    reason = "without the feature there is no answer"
+)]
 fn offset_of(error: &LexError) -> Option<usize> {
     Some(error.span().byte_range().start)
 }
@@ -147,6 +142,7 @@ fn offset_of(_: &LexError) -> Option<usize> {
     None
 }
 
+/// The lexer does not say what is wrong, so that is guessed from the character at which it stopped.
 fn lex_error(file: FileId, text: &str, error: &LexError) -> Diagnostic {
     let at = offset_of(error).map(|at| at.min(text.len()));
     let first = at.and_then(|at: usize| text.get(at..)?.chars().next());
@@ -171,9 +167,7 @@ fn lex_error(file: FileId, text: &str, error: &LexError) -> Diagnostic {
         ),
     };
     let at = at.unwrap_or(0);
-    Diagnostic::syntax(
-        Place::whole(file).within(at..at + first.map_or(0, char::len_utf8)),
-        message,
-    )
-    .help(help)
+    let length = first.map_or(0, char::len_utf8);
+    let place = Place::whole(file).within(at..at + length);
+    Diagnostic::syntax(place, message).help(help)
 }

@@ -112,9 +112,8 @@ impl Parser {
         };
         if is_const && matches!(body, Body::Search(Search::Find | Search::FindIter, _)) {
             let help = "remove `const`: it works for `bool`, `prefix` and `match`";
-            self.report(
-                Diagnostic::meaning(const_place, "a search cannot be a `const fn`").help(help),
-            );
+            let message = "a search cannot be a `const fn`";
+            self.report(Diagnostic::meaning(const_place, message).help(help));
             is_const = false;
         }
         self.add_item(
@@ -199,11 +198,9 @@ impl Parser {
         let parsed = self.attempt(|parser| {
             parser.arms(&mut input.group(Delimiter::Brace)?, &mut body)?;
             if body.output.is_empty() || (!is_optional && body.otherwise.is_none()) {
-                return Err(Diagnostic::meaning(
-                    output.place,
-                    "this `match` has no value for input that no arm holds",
-                )
-                .help("return `Option<T>`, or return `T` and end with an arm `_ => …`"));
+                let message = "this `match` has no value for input that no arm holds";
+                let help = "return `Option<T>`, or return `T` and end with an arm `_ => …`";
+                return Err(Diagnostic::meaning(output.place, message).help(help));
             }
             input.end_statement()
         });
@@ -221,11 +218,10 @@ impl Parser {
     fn arms(&mut self, input: &mut Cursor, body: &mut Match) -> Result<(), Diagnostic> {
         while !input.is_empty() {
             if body.otherwise.is_some() {
-                return Err(Diagnostic::meaning(
-                    input.place(),
-                    "this arm can never win: `_` takes all input before it",
-                )
-                .help("put the `_` arm last"));
+                let message = "this arm can never win: `_` takes all input before it";
+                return Err(
+                    Diagnostic::meaning(input.place(), message).help("put the `_` arm last")
+                );
             }
             let pattern = if input.eat_word("_") {
                 None

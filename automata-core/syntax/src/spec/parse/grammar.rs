@@ -63,9 +63,8 @@ impl Parser {
         places: &mut Vec<Place>,
     ) -> Result<(), Diagnostic> {
         let Some(left) = self.variable(input).filter(|_| input.second().is_at("->")) else {
-            return Err(input
-                .expected("a rule")
-                .help("a rule is one variable, an arrow and choices: `S -> 'a' S | eps;`"));
+            let help = "a rule is one variable, an arrow and choices: `S -> 'a' S | eps;`";
+            return Err(input.expected("a rule").help(help));
         };
         if let Some(word) = input
             .word()

@@ -103,8 +103,8 @@ impl Parser {
         input.bump();
         let (name, place) = input.name("a name")?;
         if CONSTANTS.contains(&name) || STATEMENTS.contains(&name) || name == "if" {
-            return Err(Diagnostic::name(place, format!("`{name}` is built in"))
-                .help("choose another name"));
+            let message = format!("`{name}` is built in");
+            return Err(Diagnostic::name(place, message).help("choose another name"));
         }
         let value = self.right_side(input, &Self::pattern);
         self.define(Let {
@@ -206,11 +206,10 @@ impl Parser {
                 return Err(input.expected("an operator, or the end of the pattern"));
             }
             if !input.is_empty() || !parser.scope.module.items.is_empty() {
-                return Err(Diagnostic::syntax(
-                    pattern.place,
-                    "a pattern without a name must be the only thing to generate, and come last",
-                )
-                .help("name it: `fn name(&str) -> bool = …;`"));
+                let message =
+                    "a pattern without a name must be the only thing to generate, and come last";
+                let help = "name it: `fn name(&str) -> bool = …;`";
+                return Err(Diagnostic::syntax(pattern.place, message).help(help));
             }
             Ok(pattern)
         });

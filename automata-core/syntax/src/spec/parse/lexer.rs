@@ -60,6 +60,7 @@ impl Parser {
         Ok(())
     }
 
+    /// Reads the body of a lexer, or of the `mode` block in one.
     fn lexer_statements(
         &mut self,
         input: &mut Cursor,
@@ -92,32 +93,24 @@ impl Parser {
         let attributes = self.attributes(input)?;
         let place = input.place();
         if has_cfg(&attributes.passed) {
-            self.report(
-                Diagnostic::meaning(
-                    place,
-                    "`#[cfg]` cannot take a part out of a lexer: its rules are compiled as one",
-                )
-                .help("put `#[cfg]` on the whole lexer, and write one for each configuration"),
-            );
+            let message =
+                "`#[cfg]` cannot take a part out of a lexer: its rules are compiled as one";
+            let help = "put `#[cfg]` on the whole lexer, and write one for each configuration";
+            self.report(Diagnostic::meaning(place, message).help(help));
         }
         match input.word() {
             Some("mode" | "state") if mode.is_some() => {
-                Err(Diagnostic::syntax(place, "a mode holds only rules")
-                    .help("move this to the top of the lexer"))
+                let help = "move this to the top of the lexer";
+                Err(Diagnostic::syntax(place, "a mode holds only rules").help(help))
             }
             Some("mode") => self.mode(input, draft, attributes),
             Some("state") => self.user_state(input, draft, &attributes),
             Some(word @ ("skip" | "literal" | "token")) => {
                 self.allow_options(&attributes, &["ignore_case"], "a rule");
                 input.bump();
+                let mode = mode.unwrap_or(MAIN);
                 loop {
-                    self.rule(
-                        input,
-                        draft,
-                        (word, place),
-                        mode.unwrap_or(MAIN),
-                        &attributes,
-                    )?;
+                    self.rule(input, draft, (word, place), mode, &attributes)?;
                     if !input.eat(",") || input.is_empty() || input.is_at(";") {
                         return input.end_statement();
                     }
@@ -138,6 +131,7 @@ impl Parser {
         }
     }
 
+    /// Reads `state T;`, which gives the type that hooks share.
     fn user_state(
         &mut self,
         input: &mut Cursor,
@@ -152,8 +146,8 @@ impl Parser {
             return Err(input.expected("the type of the state that hooks share"));
         }
         if draft.lexer.state.replace(tokens.into_rust()?).is_some() {
-            return Err(Diagnostic::meaning(place, "a lexer has one `state`")
-                .help("join the two in a struct or tuple"));
+            let help = "join the two in a struct or tuple";
+            return Err(Diagnostic::meaning(place, "a lexer has one `state`").help(help));
         }
         input.end_statement()
     }
@@ -171,10 +165,8 @@ impl Parser {
         let variant = identifier(&camel_case(name)).unwrap_or_else(|| {
             let message = format!("`{name}` in camel case cannot name a variant of `Mode`");
             self.report(Diagnostic::name(place, message).help("choose another name"));
-            Ident::new(
-                &format!("Mode{}", draft.lexer.modes.len()),
-                Span::call_site(),
-            )
+            let stand_in = format!("Mode{}", draft.lexer.modes.len());
+            Ident::new(&stand_in, Span::call_site())
         });
         let known = draft
             .lexer
@@ -184,11 +176,8 @@ impl Parser {
         let id = match known {
             Some((MAIN, _)) if name == "main" => MAIN,
             Some((id, first)) => {
-                self.report(Diagnostic::defined_twice(
-                    &format!("the mode `{variant}`"),
-                    place,
-                    first.place,
-                ));
+                let what = format!("the mode `{variant}`");
+                self.report(Diagnostic::defined_twice(&what, place, first.place));
                 draft.lexer.is_complete = false;
                 id
             }

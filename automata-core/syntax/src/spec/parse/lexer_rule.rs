@@ -37,9 +37,8 @@ impl Parser {
             let (name, place) = input.identifier("the name of a kind")?;
             if name == "Error" || name == "r#Error" {
                 let message = "`Error` is the kind of what no rule matches".into();
-                return Err(
-                    Diagnostic::name(place, message).help("choose another name, such as `Invalid`")
-                );
+                let help = "choose another name, such as `Invalid`";
+                return Err(Diagnostic::name(place, message).help(help));
             }
             let id = draft.kind(name);
             draft.add_attributes(id, &[&attributes.passed, &own.passed]);
@@ -85,9 +84,8 @@ impl Parser {
     fn guard(&mut self, input: &mut Cursor) -> Result<Guard, Diagnostic> {
         let wanted = !input.eat("!");
         if !input.eat_word("next") {
-            return Err(input
-                .expected("`next`")
-                .help("a guard is `if next(P)` or `if !next(P)`"));
+            let help = "a guard is `if next(P)` or `if !next(P)`";
+            return Err(input.expected("`next`").help(help));
         }
         let mut inside = input.group(Delimiter::Parenthesis)?;
         let pattern = self.pattern(&mut inside)?;

@@ -31,9 +31,8 @@ pub(super) fn has_budget(input: &Cursor) -> bool {
 
 pub(super) fn character(input: &mut Cursor) -> Result<char, Diagnostic> {
     let Some(Lit::Char(c)) = input.literal() else {
-        return Err(input
-            .expected("a character")
-            .help("a cell holds one character, such as `'a'`"));
+        let help = "a cell holds one character, such as `'a'`";
+        return Err(input.expected("a character").help(help));
     };
     input.bump();
     Ok(c)
@@ -209,10 +208,8 @@ impl Parser {
         if !gives_tape && !output.is("Option<bool>") {
             let help =
                 "write `-> Option<bool>`, or `-> Option<(bool, String)>` to get the first tape too";
-            self.report(
-                Diagnostic::syntax(output.place, "a Turing machine can run out of steps")
-                    .help(help),
-            );
+            let message = "a Turing machine can run out of steps";
+            self.report(Diagnostic::syntax(output.place, message).help(help));
         }
         let machine = self.right_side(input, &Self::pattern);
         let with_tape = gives_tape.then_some(output.tokens);

@@ -60,11 +60,11 @@ impl Parser {
             let is_absolute = input.eat("::");
             input.name("a name")?;
             if is_absolute && !input.is_at("::") {
-                return Err(Diagnostic::syntax(
-                    start.place().to(input.previous()),
-                    "this names a crate, not a value",
-                )
-                .help("write the whole path, as in `::coins::Coin::Dime`"));
+                let message = "this names a crate, not a value";
+                let help = "write the whole path, as in `::coins::Coin::Dime`";
+                return Err(
+                    Diagnostic::syntax(start.place().to(input.previous()), message).help(help),
+                );
             }
             while input.eat("::") {
                 input.name("a name")?;
@@ -97,8 +97,9 @@ impl Parser {
         let last = integer(input)? - i128::from(is_open);
         let place = start.place().to(input.previous());
         if last < first {
-            return Err(Diagnostic::meaning(place, "this range holds no integer")
-                .help("put the smaller number first"));
+            let message = "this range holds no integer";
+            let help = "put the smaller number first";
+            return Err(Diagnostic::meaning(place, message).help(help));
         }
         if last.saturating_sub(first) >= MAX_RANGE_SIZE {
             let message = format!("this range holds more than {MAX_RANGE_SIZE} integers");
