@@ -41,7 +41,7 @@ pub struct ClassRange {
 }
 
 impl ClassRange {
-    pub fn one(class: ClassId) -> Self {
+    pub(crate) fn one(class: ClassId) -> Self {
         Self {
             first: class,
             last: class,

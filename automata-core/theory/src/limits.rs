@@ -41,8 +41,7 @@ impl Limits {
     }
 
     /// Checks the size of a pattern, or of an automaton that is linear in one.
-    #[doc(hidden)]
-    pub fn check_parts(self, parts: usize) -> Result<(), TooLarge> {
+    pub(crate) fn check_parts(self, parts: usize) -> Result<(), TooLarge> {
         let limit = self.scale() * PARTS_PER_STATE;
         if parts > limit {
             Err(TooLarge::Pattern(limit))

@@ -31,8 +31,7 @@ impl Deref for MinimalDfa {
 }
 
 impl MinimalDfa {
-    #[doc(hidden)]
-    pub fn into_inner(self) -> Dfa {
+    pub(crate) fn into_inner(self) -> Dfa {
         self.0
     }
 }

@@ -34,7 +34,7 @@ impl Fault {
 
     /// The fault for a `?` that probably replaced `lost` when the file was saved in an encoding
     /// that lacks it. `plain` is a way to write it in ASCII.
-    pub fn lost(range: Range<usize>, lost: &str, plain: &str) -> Self {
+    pub(crate) fn lost(range: Range<usize>, lost: &str, plain: &str) -> Self {
         let message = format!("this `?` looks like {lost} that was lost to the file's encoding");
         Self::new(
             range,
@@ -59,13 +59,13 @@ impl Warnings {
     }
 
     /// Like [`Warnings::add`], unless `message` has been given for another place.
-    pub fn add_once(&mut self, range: Range<usize>, message: &str, help: &str) {
+    pub(crate) fn add_once(&mut self, range: Range<usize>, message: &str, help: &str) {
         if self.0.iter().all(|known| known.message != message) {
             self.add(range, message, help);
         }
     }
 
-    pub fn into_faults(self) -> Vec<Fault> {
+    pub(crate) fn into_faults(self) -> Vec<Fault> {
         self.0
     }
 }

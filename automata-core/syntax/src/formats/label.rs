@@ -37,7 +37,7 @@ impl Label {
 
     /// Any one of `labels`. Single characters become one class, so that a heading such as `+,-`
     /// stays one column when the table is written again.
-    pub fn choice(mut labels: Vec<Self>) -> Self {
+    pub(crate) fn choice(mut labels: Vec<Self>) -> Self {
         if labels.len() == 1 {
             return labels.remove(0);
         }

@@ -20,10 +20,8 @@ mod symbol_list;
 mod table;
 #[doc(hidden)]
 pub mod text;
-#[doc(hidden)]
-pub mod textbook;
-#[doc(hidden)]
-pub mod words;
+pub(crate) mod textbook;
+pub(crate) mod words;
 
 pub use document::{Document, Drawing, Edge, Outputs};
 pub use fault::{Fault, Warnings};

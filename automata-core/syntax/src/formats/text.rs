@@ -28,7 +28,7 @@ fn read_bytes(path: &Path) -> std::io::Result<Vec<u8>> {
 }
 
 /// `text` without a byte order mark, and with `\n` for every line end.
-pub fn normalize(text: &str) -> String {
+pub(crate) fn normalize(text: &str) -> String {
     text.trim_start_matches('\u{FEFF}')
         .replace("\r\n", "\n")
         .replace('\r', "\n")
@@ -63,7 +63,7 @@ impl<'a> Piece<'a> {
         Fault::new(self.range(), message, help)
     }
 
-    pub fn is_comment(self) -> bool {
+    pub(crate) fn is_comment(self) -> bool {
         let text = self.trim().text;
         text.starts_with("//") || starts_in(text, "#%")
     }

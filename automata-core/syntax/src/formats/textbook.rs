@@ -30,7 +30,7 @@ pub fn parse(text: &str, domain: Domain) -> Result<Pattern, Fault> {
 }
 
 /// Whether `text` holds a whole symbol.
-pub fn has_names(text: &str) -> bool {
+pub(crate) fn has_names(text: &str) -> bool {
     let mut found = false;
     let _ = parse_with(text, &mut |atom| {
         found |= matches!(atom, Atom::Named(_));

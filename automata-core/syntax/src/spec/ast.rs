@@ -224,7 +224,7 @@ pub struct Automaton {
 
 impl Node {
     /// The proof that this expression is in error, if it is.
-    pub fn reported(&self) -> Option<Reported> {
+    pub(crate) fn reported(&self) -> Option<Reported> {
         if let ExprKind::Invalid(reported) = self.kind {
             Some(reported)
         } else {
@@ -235,7 +235,7 @@ impl Node {
 
 impl ExprKind {
     /// Whether the form itself is regular, whatever its parts are.
-    pub fn is_regular(&self) -> bool {
+    pub(crate) fn is_regular(&self) -> bool {
         match self {
             Self::Grammar(grammar, _) => grammar.is_linear(),
             Self::Variable(_) | Self::Pushdown(_) | Self::Turing(_) => false,

@@ -50,7 +50,7 @@ impl Diagnostic {
         Self::new(ErrorKind::Name, place, message)
     }
 
-    pub fn defined_twice(what: &str, place: Place, first: Place) -> Self {
+    pub(crate) fn defined_twice(what: &str, place: Place, first: Place) -> Self {
         let message = format!("{what} is defined twice");
         Self::new(ErrorKind::Name, place, message)
             .related(first, "first defined here")
@@ -67,7 +67,7 @@ impl Diagnostic {
     }
 
     /// A fault in the text at `place`, which is a literal or a whole file.
-    pub fn textbook(place: Place, error: Fault) -> Self {
+    pub(crate) fn textbook(place: Place, error: Fault) -> Self {
         Self::new(error.kind, place.within(error.range), error.message).help(error.help)
     }
 
@@ -91,13 +91,13 @@ impl Diagnostic {
         Self::new(ErrorKind::TooLarge, place, error.to_string()).help(help)
     }
 
-    pub fn too_deep(place: Place) -> Self {
+    pub(crate) fn too_deep(place: Place) -> Self {
         let message = format!("brackets nest {MAX_NESTING} deep, which is too deep");
         let help = "remove those that are not needed";
         Self::new(ErrorKind::TooLarge, place, message).help(help)
     }
 
-    pub fn too_many_tokens(place: Place, limit: usize) -> Self {
+    pub(crate) fn too_many_tokens(place: Place, limit: usize) -> Self {
         let message = format!("the spec is too large: it has more than {limit} tokens");
         let help =
             "put long lists in files for `words(…)`, and large automata in tables for `include(…)`";

@@ -38,7 +38,7 @@ pub struct Edge {
 
 impl Body {
     /// What stands in for a machine that is in error.
-    pub fn stub() -> Self {
+    pub(crate) fn stub() -> Self {
         let names = vec!["Start".into()].into();
         Self {
             names,

@@ -51,7 +51,7 @@ impl Type {
     }
 
     /// The value that a file means by `name`: a literal, or a variant of this type.
-    pub fn value(&self, name: &str) -> Option<TokenStream> {
+    pub(crate) fn value(&self, name: &str) -> Option<TokenStream> {
         if self.is_str() {
             return Some(Literal::string(name).into_token_stream());
         }

@@ -11,6 +11,7 @@ use crate::{Dfa, Limits, MinimalDfa, Pattern, StateId, SymbolSet, TooLarge};
 impl Pattern {
     /// Each symbol as a set, if the pattern is plainly one word. Most terminals are, and need no
     /// DFA.
+    #[doc(hidden)]
     pub fn as_word(&self) -> Option<Vec<SymbolSet>> {
         let Shape::Word(word) = self.shape() else {
             return None;
@@ -25,6 +26,7 @@ impl Pattern {
 
 impl MinimalDfa {
     /// The labels along each path to acceptance, if there are no more than `most` paths.
+    #[doc(hidden)]
     pub fn paths(&self, most: usize) -> Option<Vec<Vec<SymbolSet>>> {
         if !self.is_finite() {
             return None;
