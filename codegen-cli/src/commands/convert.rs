@@ -150,7 +150,9 @@ pub fn run(args: &ConvertArgs) -> Result<Answer, Failure> {
     let text = progress::during("converting", || {
         subject.convert(args.format(), args.stage(), &mut warnings)
     })?;
-    warnings.iter().for_each(|warning| output::warn(warning));
+    for warning in &warnings {
+        output::warn(warning);
+    }
     output::deliver(args.output.as_deref(), &text, spec.files())?;
     Ok(Answer::Yes)
 }

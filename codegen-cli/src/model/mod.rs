@@ -4,6 +4,7 @@ pub mod arms;
 pub mod diagram;
 pub mod errors;
 pub mod file_text;
+pub mod frame;
 pub mod grammar_notation;
 pub mod load;
 pub mod move_notation;

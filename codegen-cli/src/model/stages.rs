@@ -2,11 +2,12 @@
 
 use super::diagram::{Diagram, DiagramKind, DiagramMove, DiagramState, LONGEST_SET_NAME, sorted};
 use super::errors::too_large;
+use super::frame::{has_user_names, is_named, remove_frame};
 use super::symbols::Symbols;
 use dfagen_core::Language;
 use dfagen_syntax::error::{Error, ErrorKind};
 use dfagen_theory::id::{Id, IdVec, ids};
-use dfagen_theory::{Dfa, EpsilonNfa, Limits, StateId};
+use dfagen_theory::{Dfa, Limits, StateId};
 
 /// The most states and moves of a diagram. It takes ten times the room of its automaton.
 const MOST_PARTS: usize = 3_000_000;
@@ -37,7 +38,7 @@ impl<'a> StageDiagrams<'a> {
         let mut whole = of_epsilon_nfa(language, symbols)?;
         let has_user_names = has_user_names(source);
         let order = if has_user_names {
-            remove_frame(&mut whole, &frame(source))
+            remove_frame(&mut whole, source)
         } else {
             whole.reachable()
         };
@@ -234,23 +235,6 @@ pub fn minimal(language: &Language, symbols: &Symbols) -> Result<Diagram, Error>
     ))
 }
 
-/// The states of the ε-NFA, without those that only frame the user's automaton.
-pub fn nfa_state_count(nfa: &EpsilonNfa) -> usize {
-    if has_user_names(nfa) {
-        frame(nfa).iter().filter(|&&frames| !frames).count()
-    } else {
-        nfa.state_count()
-    }
-}
-
-fn has_user_names(nfa: &EpsilonNfa) -> bool {
-    ids(nfa.state_count()).any(|state| is_named(nfa, state))
-}
-
-fn is_named(nfa: &EpsilonNfa, state: StateId) -> bool {
-    nfa.name(state).is_some()
-}
-
 fn check_size(dfa: &Dfa) -> Result<(), Error> {
     check_parts(dfa.state_count() + dfa.transitions.items().len())
 }
@@ -341,43 +325,4 @@ fn letters(index: usize) -> String {
     } else {
         format!("{}{last}", letters(index / 26 - 1))
     }
-}
-
-/// Thompson's construction frames an automaton that the user wrote with a new start before it and a
-/// new end after it. This tells of each state whether it is one of those.
-fn frame(nfa: &EpsilonNfa) -> IdVec<StateId, bool> {
-    let is_start = |state| nfa.starts().contains(&state);
-    let may_frame = |state| {
-        let moves = nfa.moves(state);
-        match (is_start(state), nfa.is_accepting(state)) {
-            (true, false) => {
-                !moves.is_empty()
-                    && moves
-                        .iter()
-                        .all(|&(class, to)| class.is_none() && is_named(nfa, to))
-            }
-            (false, true) => moves.is_empty(),
-            _ => false,
-        }
-    };
-    let mut frame: IdVec<_, _> = ids(nfa.state_count())
-        .map(|state| !is_named(nfa, state) && may_frame(state))
-        .collect();
-    for from in frame.ids() {
-        for (class, to) in nfa.moves(from) {
-            frame[to] = frame[to] && !is_start(to) && class.is_none() && is_named(nfa, from);
-        }
-    }
-    frame
-}
-
-/// Gives the roles of the `frame` back to the user's states, and returns the states that remain.
-fn remove_frame(diagram: &mut Diagram, frame: &IdVec<StateId, bool>) -> Vec<StateId> {
-    for from in frame.ids() {
-        for DiagramMove { to, .. } in diagram.states[from].moves.clone() {
-            diagram.states[to].start |= frame[from];
-            diagram.states[from].accepting |= frame[to];
-        }
-    }
-    frame.ids().filter(|&state| !frame[state]).collect()
 }

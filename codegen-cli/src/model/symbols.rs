@@ -103,7 +103,10 @@ impl Symbols {
 
     /// The members of `set`, if they are characters and no more than `most`.
     pub fn characters(&self, set: &SymbolSet, most: usize) -> Option<Vec<char>> {
-        (set.len() <= most).then(|| set.iter().map(|symbol| self.character(symbol)).collect())?
+        if set.len() > most {
+            return None;
+        }
+        set.iter().map(|symbol| self.character(symbol)).collect()
     }
 
     /// The symbol as it is shown.

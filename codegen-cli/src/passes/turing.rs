@@ -32,6 +32,7 @@ pub enum TuringOutcome {
     /// Every branch halts without accepting.
     Reject,
     OutOfSteps,
+    /// The branches have copied more than `MOST_CELLS` cells.
     OutOfRoom,
 }
 

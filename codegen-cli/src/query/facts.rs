@@ -2,7 +2,7 @@
 
 use super::grammar_facts;
 use crate::model::errors::{not_in_language, refusal};
-use crate::model::stages;
+use crate::model::frame;
 use crate::model::subject::{Content, Subject};
 use crate::model::symbols::Symbols;
 use crate::model::transducer::NamedTransducer;
@@ -110,7 +110,7 @@ fn of_regular(
 ) -> Result<FactList, Error> {
     let minimal = language.minimal();
     let is_finite = minimal.is_finite();
-    let nfa_states = stages::nfa_state_count(language.epsilon_nfa());
+    let nfa_states = frame::nfa_state_count(language.epsilon_nfa());
     let shortest = minimal.shortest_word();
     let shortest = shortest.map(|word| Fact::word(symbols, word.symbols()));
     let mut facts = vec![

@@ -14,6 +14,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 pub const LONGEST: usize = 100_000;
 /// How deep an expression may nest.
 const DEEPEST: usize = 120;
+/// The most steps that building the terms may take.
 const MOST_WORK: usize = 3_000_000;
 /// How many states the beam search takes on.
 const SEARCHED: usize = 24;
@@ -22,7 +23,7 @@ const SEARCHED: usize = 24;
 #[derive(Clone)]
 struct Gnfa {
     edges: BTreeMap<(usize, usize), TermId>,
-    /// The same pairs, target first.
+    /// The keys of `edges` with the target first, to find the edges into a state.
     incoming: BTreeSet<(usize, usize)>,
     /// The states that are still to be taken out.
     remaining: BTreeSet<usize>,
@@ -38,6 +39,7 @@ struct Neighborhood {
 impl Gnfa {
     fn new(diagram: &Diagram, terms: &mut Terms) -> Self {
         let count = diagram.states.len();
+        let (start, end) = (count, count + 1);
         let mut graph = Self {
             edges: BTreeMap::new(),
             incoming: BTreeSet::new(),
@@ -45,16 +47,19 @@ impl Gnfa {
         };
         for (id, state) in diagram.states.entries() {
             for arrow in diagram.arrows(id) {
-                let set = arrow.symbols.map(|set| terms.add(RegexTerm::Set(set)));
-                for term in set.into_iter().chain(arrow.epsilon.then_some(EPSILON)) {
+                if let Some(set) = arrow.symbols {
+                    let term = terms.add(RegexTerm::Set(set));
                     graph.add(id.index(), term, arrow.to.index(), terms);
+                }
+                if arrow.epsilon {
+                    graph.add(id.index(), EPSILON, arrow.to.index(), terms);
                 }
             }
             if state.start {
-                graph.add(count, EPSILON, id.index(), terms);
+                graph.add(start, EPSILON, id.index(), terms);
             }
             if state.accepting {
-                graph.add(id.index(), EPSILON, count + 1, terms);
+                graph.add(id.index(), EPSILON, end, terms);
             }
         }
         graph
