@@ -8,9 +8,9 @@ use std::ops::ControlFlow;
 #[derive(Debug)]
 pub struct NotText;
 
-/// Takes each symbol, and breaks once the rest of the word can make no difference.
+/// Takes the symbols of a word, and breaks once the rest of it can make no difference.
 pub trait SymbolSink {
-    fn take(&mut self, symbol: Symbol) -> ControlFlow<()>;
+    fn take(&mut self, symbols: impl IntoIterator<Item = Symbol>) -> ControlFlow<()>;
 }
 
 pub struct WordDecoder<'a> {
@@ -40,7 +40,7 @@ impl<'a> WordDecoder<'a> {
     /// Decodes the next bytes of the word. Text is checked to its end, even if `sink` breaks.
     pub fn feed(&mut self, mut bytes: &[u8], sink: &mut impl SymbolSink) -> Result<(), NotText> {
         if self.is_bytes {
-            let _ = bytes.iter().try_for_each(|&byte| sink.take(byte.into()));
+            let _ = sink.take(bytes.iter().copied().map(Symbol::from));
             return Ok(());
         }
         while !self.partial_character.is_empty()
@@ -75,7 +75,7 @@ impl<'a> WordDecoder<'a> {
             }
         };
         let _ = match self.vocabulary {
-            None => text.chars().try_for_each(|c| sink.take(c.into())),
+            None => sink.take(text.chars().map(Symbol::from)),
             Some(_) => text.chars().try_for_each(|c| self.add_to_name(c, sink)),
         };
         Ok(())
@@ -101,7 +101,7 @@ impl<'a> WordDecoder<'a> {
             Some(vocabulary) if !self.partial_name.is_empty() => {
                 let symbol = vocabulary.symbol(&self.partial_name);
                 self.partial_name.clear();
-                sink.take(symbol)
+                sink.take([symbol])
             }
             _ => ControlFlow::Continue(()),
         }

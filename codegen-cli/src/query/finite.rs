@@ -68,6 +68,24 @@ impl<'a> FiniteSimulator<'a> {
         }
     }
 
+    /// The state that `symbols` lead to from `state`, unless a move is missing. Each output on the
+    /// way goes to `write`.
+    pub fn run(
+        &self,
+        mut state: StateId,
+        symbols: impl IntoIterator<Item = Symbol>,
+        mut write: impl FnMut(OutputId),
+    ) -> Option<StateId> {
+        for symbol in symbols {
+            let arrival = self.step(state, self.class_of(symbol)?)?;
+            if let Some(output) = arrival.output {
+                write(output);
+            }
+            state = arrival.state;
+        }
+        Some(state)
+    }
+
     /// The move from `state` on `class`, if there is one.
     #[inline]
     pub fn step(&self, state: StateId, class: ClassId) -> Option<Arrival> {

@@ -122,21 +122,22 @@ impl<'a> Recognizer<'a> {
         }
     }
 
-    /// Reads `symbol`, and gives what a transducer writes on it.
-    #[inline]
-    pub fn step(&self, progress: &mut Progress, symbol: Symbol) -> Option<OutputId> {
-        if let (Self::Finite(simulator), Progress::State(state)) = (self, &mut *progress) {
-            if let Some(class) = simulator.class_of(symbol)
-                && let Some(arrival) = simulator.step(*state, class)
-            {
-                *state = arrival.state;
-                return arrival.output;
-            }
-        } else if self.survives(progress, symbol) {
-            return None;
+    /// Reads `symbols`, for as long as a word can go on. A transducer's outputs go to `write`.
+    pub fn feed(
+        &self,
+        progress: &mut Progress,
+        symbols: impl IntoIterator<Item = Symbol>,
+        write: impl FnMut(OutputId),
+    ) {
+        if let (Self::Finite(simulator), Progress::State(state)) = (self, &*progress) {
+            let end = simulator.run(*state, symbols, write);
+            *progress = end.map_or(Progress::Dead, Progress::State);
+        } else if !symbols
+            .into_iter()
+            .all(|symbol| self.survives(progress, symbol))
+        {
+            *progress = Progress::Dead;
         }
-        *progress = Progress::Dead;
-        None
     }
 
     /// Gives `symbol` to a parser or a Turing machine, and tells whether it can go on.
@@ -202,7 +203,7 @@ impl<'a> Recognizer<'a> {
     pub fn read(&self, word: &[Symbol]) -> (usize, Verdict) {
         let mut progress = self.start();
         for (length, &symbol) in word.iter().enumerate() {
-            self.step(&mut progress, symbol);
+            self.feed(&mut progress, [symbol], drop);
             if progress.is_dead() {
                 return (length, Verdict::Reject);
             }

@@ -17,7 +17,7 @@ use std::ops::ControlFlow;
 
 /// What a run gives beside its verdict.
 #[derive(Clone, Copy)]
-enum Product<'a> {
+enum OutputKind<'a> {
     Nothing,
     /// The outputs of a transducer, as it goes.
     Outputs {
@@ -42,41 +42,66 @@ pub struct Runner<'a> {
 struct WordRun<'a> {
     recognizer: Recognizer<'a>,
     progress: Progress,
-    product: Product<'a>,
-    /// The output that has not been taken yet.
-    output: String,
+    output_kind: OutputKind<'a>,
+    output: RunOutput,
+}
+
+#[derive(Default)]
+struct RunOutput {
+    /// What has been written and not yet taken.
+    text: String,
     /// Whether the next output of a transducer needs a separator before it.
     has_written: bool,
 }
 
+impl RunOutput {
+    fn write(&mut self, output_kind: OutputKind, output: OutputId) {
+        let OutputKind::Outputs { machine, separator } = output_kind else {
+            return;
+        };
+        let name = &machine.outputs[output].name;
+        if name.is_empty() {
+            return;
+        }
+        if self.has_written {
+            self.text += separator;
+        }
+        self.text += &visible(name);
+        self.has_written = true;
+    }
+}
+
 impl<'a> Runner<'a> {
     pub fn new(subject: &'a Subject) -> Result<Self, Error> {
-        let product = match &subject.content {
-            Content::Transducer(machine) => Product::Outputs {
+        let output_kind = match &subject.content {
+            Content::Transducer(machine) => OutputKind::Outputs {
                 machine,
                 separator: machine.separator(),
             },
-            Content::Turing(machine) => Product::Tapes {
+            Content::Turing(machine) => OutputKind::Tapes {
                 blank: machine.blank,
             },
-            Content::Regular(_) | Content::Grammar(_) | Content::Pushdown(_) => Product::Nothing,
+            Content::Regular(_) | Content::Grammar(_) | Content::Pushdown(_) => OutputKind::Nothing,
         };
         let recognizer = Recognizer::new(subject)?;
-        Ok(Self::from_parts(recognizer, product, &subject.symbols))
+        Ok(Self::from_parts(recognizer, output_kind, &subject.symbols))
     }
 
     pub fn of_arms(arms: &'a Arms) -> Self {
         let recognizer = Recognizer::finite(Deterministic::Dfa(&arms.dfa));
-        Self::from_parts(recognizer, Product::ArmValue(arms), &arms.symbols)
+        Self::from_parts(recognizer, OutputKind::ArmValue(arms), &arms.symbols)
     }
 
-    fn from_parts(recognizer: Recognizer<'a>, product: Product<'a>, symbols: &'a Symbols) -> Self {
+    fn from_parts(
+        recognizer: Recognizer<'a>,
+        output_kind: OutputKind<'a>,
+        symbols: &'a Symbols,
+    ) -> Self {
         let run = WordRun {
             recognizer,
             progress: Progress::Dead,
-            product,
-            output: String::new(),
-            has_written: false,
+            output_kind,
+            output: RunOutput::default(),
         };
         Self {
             decoder: WordDecoder::new(symbols),
@@ -86,17 +111,17 @@ impl<'a> Runner<'a> {
 
     /// Whether a run gives more than a verdict.
     pub fn has_output(&self) -> bool {
-        !matches!(self.run.product, Product::Nothing)
+        !matches!(self.run.output_kind, OutputKind::Nothing)
     }
 
     /// Begins a word.
     pub fn start(&mut self) {
         self.run.progress = self.run.recognizer.start();
-        self.run.has_written = false;
-        if let Product::Outputs { machine, .. } = self.run.product
+        self.run.output.has_written = false;
+        if let OutputKind::Outputs { machine, .. } = self.run.output_kind
             && let Some(output) = machine.state_output(machine.transducer.start)
         {
-            self.run.write(output);
+            self.run.output.write(self.run.output_kind, output);
         }
     }
 
@@ -113,16 +138,14 @@ impl<'a> Runner<'a> {
 
     /// What has been written since the last call.
     pub fn take_output(&mut self) -> String {
-        std::mem::take(&mut self.run.output)
+        std::mem::take(&mut self.run.output.text)
     }
 }
 
 impl SymbolSink for WordRun<'_> {
-    #[inline]
-    fn take(&mut self, symbol: Symbol) -> ControlFlow<()> {
-        if let Some(output) = self.recognizer.step(&mut self.progress, symbol) {
-            self.write(output);
-        }
+    fn take(&mut self, symbols: impl IntoIterator<Item = Symbol>) -> ControlFlow<()> {
+        let write = |output| self.output.write(self.output_kind, output);
+        self.recognizer.feed(&mut self.progress, symbols, write);
         if self.progress.is_dead() {
             ControlFlow::Break(())
         } else {
@@ -132,40 +155,28 @@ impl SymbolSink for WordRun<'_> {
 }
 
 impl WordRun<'_> {
-    fn write(&mut self, output: OutputId) {
-        let Product::Outputs { machine, separator } = self.product else {
-            return;
-        };
-        let name = &machine.outputs[output].name;
-        if name.is_empty() {
-            return;
-        }
-        if self.has_written {
-            self.output += separator;
-        }
-        self.output += &visible(name);
-        self.has_written = true;
-    }
-
     fn finish(&mut self) -> Verdict {
-        match self.product {
-            Product::Nothing | Product::Outputs { .. } => self.recognizer.verdict(&self.progress),
-            Product::ArmValue(arms) => {
+        match self.output_kind {
+            OutputKind::Nothing | OutputKind::Outputs { .. } => {
+                self.recognizer.verdict(&self.progress)
+            }
+            OutputKind::ArmValue(arms) => {
                 let value = match self.progress {
                     Progress::State(state) => arms.value(Some(state)),
                     _ => arms.value(None),
                 };
-                self.output = value.cloned().unwrap_or_default();
+                self.output.text = value.cloned().unwrap_or_default();
                 value.is_some().into()
             }
-            Product::Tapes { blank } => {
+            OutputKind::Tapes { blank } => {
                 let Some(run) = self.recognizer.turing_run(&self.progress) else {
                     return Verdict::Reject;
                 };
                 let verdict = Verdict::from(run.outcome);
                 if verdict != Verdict::Undecided {
                     let tapes = run.last.tapes.iter();
-                    self.output = joined(tapes.map(|tape| visible(&tape.content(blank))), "\t");
+                    self.output.text =
+                        joined(tapes.map(|tape| visible(&tape.content(blank))), "\t");
                 }
                 verdict
             }

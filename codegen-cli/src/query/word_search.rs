@@ -78,9 +78,8 @@ impl WordSearch<'_> {
     fn step(&self, before: &[Progress], letter: usize) -> Vec<Progress> {
         let mut after = before.to_vec();
         for (index, recognizer) in self.recognizers.iter().enumerate() {
-            for &symbol in &self.letters[letter][index] {
-                recognizer.step(&mut after[index], symbol);
-            }
+            let symbols = self.letters[letter][index].iter().copied();
+            recognizer.feed(&mut after[index], symbols, drop);
         }
         after
     }
