@@ -13,17 +13,9 @@
 //!
 //! [`automata`] has the passes on their own, for programs that work with automata.
 //!
-//! Data goes one way, and each stage has its own type:
-//!
-//! | From | To | In |
-//! | --- | --- | --- |
-//! | text or tokens | a checked spec | `spec`, `formats` |
-//! | a spec's expression | [`Pattern`](automata::Pattern) | `spec::lower` |
-//! | a pattern | ε-NFA, NFA, DFA, [`MinimalDfa`](automata::MinimalDfa) | [`automata`] |
-//! | a minimal DFA | a plan | `plan` |
-//! | a plan | tokens, then text | `emit`, which embeds `runtime` |
-//!
-//! `compile` takes each item through those stages, and `inspect` shows them for the command.
+//! It stands on three crates that build side by side and are not promised by themselves:
+//! `dfagen-theory` has the automata, `dfagen-syntax` the spec language and the file readers, and
+//! `dfagen-backend` the code generator. This crate takes each item of a spec through them.
 
 pub mod automata;
 #[doc(hidden)]
@@ -40,7 +32,7 @@ pub use dfagen_syntax::formats::{JflapAcceptance, JflapLabels, ReadOptions};
 pub use dfagen_syntax::settings::Backend;
 pub use front::Spec;
 #[doc(hidden)]
-pub use front::expand;
+pub use front::{MacroCall, expand, expand_call};
 #[cfg(feature = "text")]
 pub use interpret::{Lexeme, Searcher, Tokenizer};
 pub use options::Options;

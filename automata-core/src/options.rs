@@ -6,8 +6,7 @@ use dfagen_syntax::settings::{Backend, Settings};
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Options {
-    #[doc(hidden)]
-    pub settings: Settings,
+    pub(crate) settings: Settings,
     pub(crate) item: Option<String>,
     pub(crate) name: Option<String>,
 }

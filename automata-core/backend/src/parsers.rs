@@ -1,15 +1,18 @@
 //! The parsers that generated code holds, so that the command runs a grammar as that code would.
 
 #[path = "runtime/earley.rs"]
-pub mod earley;
+mod earley;
 #[path = "runtime/predictive.rs"]
-pub mod predictive;
+mod predictive;
+
+pub use earley::{EarleyParser, EarleyTables};
+pub use predictive::{PredictiveParser, PredictiveTables};
 
 use crate::plan::grammar::{Earley, Predictive};
 
 impl Predictive {
-    pub fn tables(&self) -> predictive::Tables<'_> {
-        predictive::Tables {
+    pub fn tables(&self) -> PredictiveTables<'_> {
+        PredictiveTables {
             width: self.width,
             start: self.start,
             actions: &self.actions,
@@ -19,22 +22,14 @@ impl Predictive {
 }
 
 impl Earley {
-    pub fn tables(&self) -> earley::Tables<'_> {
-        let Self {
-            width,
-            start,
-            cells,
-            routines,
-            first_calls,
-            calls,
-        } = self;
-        earley::Tables {
-            width: *width,
-            start: *start,
-            cells,
-            routines,
-            first_calls,
-            calls,
+    pub fn tables(&self) -> EarleyTables<'_> {
+        EarleyTables {
+            width: self.width,
+            start: self.start,
+            cells: &self.cells,
+            routines: &self.routines,
+            first_calls: &self.first_calls,
+            calls: &self.calls,
         }
     }
 }

@@ -5,55 +5,51 @@ use dfagen_syntax::error::ErrorKind;
 use dfagen_syntax::spec::ast::{Assertion, Relation};
 use dfagen_syntax::spec::{Diagnostic, Lowering};
 
-impl Compiler {
-    pub fn assertion(
-        &mut self,
-        Assertion {
-            left,
-            relation,
-            right,
-            settings,
-        }: &Assertion,
-    ) {
-        let domain = Lowering::natural_domain(&[left, right]);
-        let Ok(reading) = self.reading(&[left, right], None, domain) else {
+impl Compiler<'_> {
+    /// Reports a shortest counterexample, if there is one.
+    pub(crate) fn assertion(&mut self, assertion: &Assertion) {
+        let sides = [&assertion.left, &assertion.right];
+        let Ok(symbols) = self.input_symbols(&sides, None, Lowering::natural_domain(&sides)) else {
             return;
         };
-        let (Ok(a), Ok(b)) = (
-            self.language_over(left, &reading, *settings),
-            self.language_over(right, &reading, *settings),
-        ) else {
+        let left = self.language_over(&assertion.left, &symbols);
+        let right = self.language_over(&assertion.right, &symbols);
+        let (Ok(left), Ok(right)) = (&left, &right) else {
             return;
         };
-        let (a, b, limits) = (
-            a.minimal(),
-            b.minimal(),
-            self.overrides.or(*settings).limits(),
-        );
-        let (counterexample, claim) = match relation {
+        let (left, right) = (left.minimal(), right.minimal());
+        let (counterexample, claim) = match assertion.relation {
             Relation::Equal => (
-                a.equivalence_counterexample(b, limits),
+                left.equivalence_counterexample(right, self.config.limits),
                 "the two sides differ",
             ),
             Relation::Included => (
-                a.inclusion_counterexample(b, limits),
+                left.inclusion_counterexample(right, self.config.limits),
                 "the left side is not included in the right",
             ),
         };
-        let place = left.place.to(right.place);
-        self.diagnostics.report(match counterexample {
+
+        let place = assertion.left.place.to(assertion.right.place);
+        let word = match counterexample {
             Ok(None) => return,
-            Ok(Some(word)) => {
-                let (has, lacks) =
-                    if a.accepts(word.symbols().iter().copied()) { ("left", "right") } else { ("right", "left") };
-                let word = reading.show(&word);
-                Diagnostic::new(ErrorKind::Assertion, place, format!("assertion failed: {claim}, on {word}")).help(
-                    format!(
-                        "the {has} side matches {word} and the {lacks} side does not; no shorter word tells them apart"
-                    ),
-                )
+            Ok(Some(word)) => word,
+            Err(error) => {
+                self.too_large(place, error);
+                return;
             }
-            Err(error) => Diagnostic::too_large(place, error),
-        });
+        };
+        let is_left = left.accepts(word.symbols().iter().copied());
+        let (has, lacks) = if is_left {
+            ("left", "right")
+        } else {
+            ("right", "left")
+        };
+        let word = symbols.show(&word);
+        let message = format!("assertion failed: {claim}, on {word}");
+        let help = format!(
+            "the {has} side matches {word} and the {lacks} side does not; no shorter word tells \
+             them apart"
+        );
+        self.report(Diagnostic::new(ErrorKind::Assertion, place, message).help(help));
     }
 }

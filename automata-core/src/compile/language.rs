@@ -1,11 +1,9 @@
 //! One pattern through the pipeline.
 
-use super::Compiler;
-use super::reading::Reading;
-use dfagen_syntax::settings::Settings;
+use super::{Compiler, InputSymbols};
 use dfagen_syntax::spec::Reported;
 use dfagen_syntax::spec::ast::Expr;
-use dfagen_theory::id::IdVec;
+use dfagen_theory::id::{Id, IdVec};
 use dfagen_theory::{Dfa, Domain, EpsilonNfa, Limits, MinimalDfa, Nfa, Pattern, StateId, TooLarge};
 
 /// A pattern at each stage of the pipeline.
@@ -18,10 +16,12 @@ pub struct Language {
 }
 
 impl Language {
+    #[doc(hidden)]
     pub fn new(pattern: &Pattern, domain: Domain, limits: Limits) -> Result<Self, TooLarge> {
         Self::from_nfa(pattern.thompson(domain, limits)?, limits)
     }
 
+    #[doc(hidden)]
     pub fn from_nfa(epsilon_nfa: EpsilonNfa, limits: Limits) -> Result<Self, TooLarge> {
         let nfa = epsilon_nfa.eliminate_epsilon(limits)?;
         let dfa = nfa.determinize(limits)?;
@@ -64,44 +64,54 @@ impl Language {
     }
 
     /// For each state of a small minimal DFA, the user's states that its shortest word reaches.
+    /// It is empty if the DFA is large, or if the user named no state.
     pub(super) fn state_names(&self) -> IdVec<StateId, String> {
-        const MOST_NAMED: usize = 200;
-        if self.minimal.state_count() > MOST_NAMED {
-            return IdVec::new();
+        const MOST_STATES: usize = 200;
+        const MOST_NAMES: usize = 8;
+        let is_named = |state: usize| self.epsilon_nfa.name(StateId::new(state)).is_some();
+        let mut names = IdVec::new();
+        if self.minimal.state_count() > MOST_STATES
+            || !(0..self.epsilon_nfa.state_count()).any(is_named)
+        {
+            return names;
         }
         // States are numbered breadth first, so each is found just when it is next.
-        let mut subsets: IdVec<StateId, _> = vec![self.nfa.starts().to_vec()].into();
+        let mut subsets: IdVec<StateId, Vec<StateId>> = vec![self.nfa.starts().to_vec()].into();
         for state in self.minimal.states() {
             for next in &self.minimal.transitions[state] {
-                if next.to.0 as usize == subsets.len() {
-                    subsets.push(
-                        self.nfa
-                            .step(&subsets[state], self.minimal.alphabet.least(next.class)),
-                    );
+                if next.to.index() == subsets.len() {
+                    let symbol = self.minimal.alphabet.least(next.class);
+                    subsets.push(self.nfa.step(&subsets[state], symbol));
                 }
             }
+            let mut listed = Vec::new();
+            for &member in &subsets[state] {
+                listed.extend(self.epsilon_nfa.name(member));
+            }
+            listed.truncate(MOST_NAMES);
+            names.push(listed.join(", "));
         }
-        let names = |subset: &Vec<StateId>| {
-            let named = subset
-                .iter()
-                .filter_map(|&state| self.epsilon_nfa.name(state));
-            named
-                .take(8)
-                .map(|name| name.escape_debug().to_string())
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        subsets.iter().map(names).collect()
+        names
     }
 }
 
-impl Compiler {
-    pub fn language(
+impl Compiler<'_> {
+    /// The language of `expr` over characters or bytes.
+    pub(crate) fn language(&mut self, expr: &Expr, domain: Domain) -> Result<Language, Reported> {
+        self.language_over(expr, &InputSymbols::Plain(domain))
+    }
+
+    pub(super) fn language_over(
         &mut self,
         expr: &Expr,
-        domain: Domain,
-        settings: Settings,
+        symbols: &InputSymbols,
     ) -> Result<Language, Reported> {
-        self.language_over(expr, &Reading::Plain(domain), settings)
+        let limits = self.config.limits;
+        let pattern = symbols
+            .lowering(self.diagnostics)
+            .within(limits)
+            .lower(expr)?;
+        Language::new(&pattern, symbols.domain(), limits)
+            .map_err(|error| self.too_large(expr.place, error))
     }
 }

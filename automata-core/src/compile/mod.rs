@@ -1,50 +1,84 @@
-//! The driver: it takes each item of a spec through the pipeline, the planner and the emitter.
+//! The driver: it checks an item of a spec, takes it through the pipeline, and asks the back end for
+//! its plan.
 //!
-//! An item that is in error is still emitted, with an empty language, so that the code that uses it
-//! gives no errors of its own.
+//! An item that is in error still gets a plan, for an empty language. Its code then has the right
+//! signature, so the code that uses it gives no errors of its own.
+
+// This module serves the command of the same version, and is not part of the public API.
+#![allow(clippy::missing_errors_doc, clippy::must_use_candidate)]
 
 mod arms;
 mod assertion;
-pub mod beyond;
+mod config;
+mod context_free;
 mod function;
+mod input_symbols;
 mod language;
 mod lexer;
-mod machine;
-pub mod reading;
 mod search;
-pub mod symbols;
+mod signature;
+mod symbols;
+mod transducer;
+mod turing;
 
+pub use config::Config;
+pub use input_symbols::InputSymbols;
 pub use language::Language;
+pub use transducer::CheckedTransducer;
 
-use dfagen_backend::emit::Emitter;
-use dfagen_syntax::settings::Settings;
-use dfagen_syntax::spec::Diagnostics;
+use dfagen_backend::plan::{Choices, ItemPlan};
+use dfagen_backend::signature::{InputType, Signature};
 use dfagen_syntax::spec::ast::{Item, ItemKind};
-use proc_macro2::TokenStream;
+use dfagen_syntax::spec::{Diagnostic, Diagnostics, Place, Reported};
+use dfagen_theory::TooLarge;
 
-pub struct Compiler {
-    pub diagnostics: Diagnostics,
-    /// What the caller set for every item.
-    pub overrides: Settings,
+/// Compiles one item or assertion.
+pub struct Compiler<'a> {
+    diagnostics: &'a mut Diagnostics,
+    config: Config,
 }
 
-impl Compiler {
-    pub fn item(&mut self, item: &Item, emitter: Emitter) -> TokenStream {
-        let settings = self.overrides.or(item.settings);
-        if let Some(code) = self.context_free_item(item, settings, emitter) {
-            return code;
+/// What the planner chooses for `item`, unless that is in error.
+#[inline]
+pub fn choices(item: &Item, config: Config) -> Option<Choices> {
+    let mut diagnostics = Diagnostics::default();
+    let (_, plan) = Compiler::new(&mut diagnostics, config).item(item);
+    diagnostics.is_empty().then_some(plan.choices)
+}
+
+impl<'a> Compiler<'a> {
+    pub(crate) fn new(diagnostics: &'a mut Diagnostics, config: Config) -> Self {
+        Self {
+            diagnostics,
+            config,
         }
-        if let Some(element) = symbols::element_of(item) {
-            return self.symbols_item(item, &element, settings, emitter);
-        }
-        match &item.kind {
-            ItemKind::Budgeted(function) => {
-                emitter.turing(item, function, self.deterministic_machine(function).ok())
+    }
+
+    /// All that the back end needs in order to write the code of `item`.
+    pub(crate) fn item(&mut self, item: &Item) -> (Signature, ItemPlan) {
+        let element = symbols::element_of(item);
+        let plain = signature::plain_input(item.domain);
+        let (input, plan): (InputType, ItemPlan) = if let Some(expr) = context_free::pattern(item) {
+            self.context_free_item(item, expr, element.as_ref())
+        } else if let Some(element) = &element {
+            self.symbols_item(item, element)
+        } else {
+            match &item.kind {
+                ItemKind::Function(function) => (plain, self.function(item, function)),
+                ItemKind::Stream(expr) => (plain, self.stream(item, expr)),
+                ItemKind::Lexer(lexer) => (plain, self.lexer(item, lexer)),
+                ItemKind::Machine(machine) => return self.transducer_item(item, machine),
+                ItemKind::Budgeted(function) => (plain, self.turing(function)),
             }
-            ItemKind::Machine(machine) => self.machine(item, machine, settings, emitter),
-            ItemKind::Function(function) => self.function(item, function, settings, emitter),
-            ItemKind::Stream(expr) => self.stream(item, expr, settings, emitter),
-            ItemKind::Lexer(lexer) => self.lexer(item, lexer, settings, emitter),
-        }
+        };
+        (signature::of_item(item, input, self.config), plan)
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) -> Reported {
+        self.diagnostics.report(diagnostic)
+    }
+
+    fn too_large(&mut self, place: Place, error: TooLarge) -> Reported {
+        self.report(Diagnostic::too_large(place, error))
     }
 }

@@ -1,69 +1,44 @@
 //! `prefix`, `find`, `find_iter`, and `contains` as a whole pattern.
 
 use super::Compiler;
-use dfagen_backend::emit::{Emitter, Workings};
-use dfagen_backend::plan::{Target, search};
+use dfagen_backend::plan::{ItemPlan, Target};
 use dfagen_syntax::spec::ast::{self, Expr, ExprKind, Item, Search};
 use dfagen_syntax::spec::{Diagnostic, Diagnostics, Lowering, Place, Reported};
 use dfagen_theory::{Domain, Limits, Pattern, ScanError, Scanner};
 
-impl Compiler {
+impl Compiler<'_> {
     pub(super) fn search(
         &mut self,
         item: &Item,
-        (kind, expr): (Search, &Expr),
+        search: Search,
+        expr: &Expr,
         target: Target,
-        emitter: Emitter,
-    ) -> Workings {
-        let scanner = self
-            .scanner(item, expr, false)
-            .unwrap_or_else(|_| empty_scanner(item.domain));
-        let iterates = kind != Search::Prefix;
-        let plan = if iterates {
-            search::Search::anywhere(&scanner, target)
-        } else {
-            search::Search::prefix(&scanner, target)
-        };
-        Workings {
-            items: emitter.search(&plan, target),
-            summary: plan.summary,
-            iterates,
+    ) -> ItemPlan {
+        let scanner = self.scanner(item, expr, false);
+        let scanner = scanner.unwrap_or_else(|_| empty_scanner(item.domain));
+        match search {
+            Search::Prefix => ItemPlan::prefix(&scanner, target),
+            Search::Find | Search::FindIter => ItemPlan::search(&scanner, target),
         }
     }
 
-    /// A search, if `expr` is `contains(P)` and a search for P can skip. Errors are left to the
-    /// caller.
-    pub fn containment(
-        &self,
-        item: &Item,
-        mut expr: &Expr,
-        target: Target,
-        emitter: Emitter,
-    ) -> Option<Workings> {
-        while let ExprKind::Name(value) = &expr.kind {
-            expr = value;
-        }
-        // Whole symbols are parts only between spaces, which a search of the text would not know.
-        let (ExprKind::Contains(inner), false) = (&expr.kind, target.is_const || expr.is_named)
-        else {
+    /// A search, if `expr` is `contains(P)` and a search for P can skip. Errors are left for the
+    /// caller to find.
+    pub(super) fn containment(&self, item: &Item, expr: &Expr, target: Target) -> Option<ItemPlan> {
+        let expr = ast::resolved(expr);
+        let ExprKind::Contains(inner) = &expr.kind else {
             return None;
         };
+        // Whole symbols are parts only between spaces, which a search of the text would not know.
+        // An iterator cannot run in a `const fn`.
+        if expr.is_named || target.is_const {
+            return None;
+        }
         let pattern = Lowering::new(item.domain, &mut Diagnostics::default())
             .lower(inner)
             .ok()?;
-        let scanner = Scanner::new(
-            &pattern,
-            item.domain,
-            self.overrides.or(item.settings).limits(),
-        )
-        .ok()?;
-        let plan = Some(search::Search::anywhere(&scanner.earliest(), target))
-            .filter(search::Search::has_factor)?;
-        Some(Workings {
-            items: emitter.search(&plan, target),
-            summary: plan.summary,
-            iterates: true,
-        })
+        let scanner = Scanner::new(&pattern, item.domain, self.config.limits).ok()?;
+        ItemPlan::containment(scanner, target)
     }
 
     /// The automaton for the longest match of `expr` at some place.
@@ -73,53 +48,61 @@ impl Compiler {
         expr: &Expr,
         ignore_case: bool,
     ) -> Result<Scanner, Reported> {
-        let greedy = self.refuse_lazy(expr);
-        let new = if ignore_case {
-            Lowering::ignoring_case
-        } else {
-            Lowering::new
-        };
-        let pattern = new(item.domain, &mut self.diagnostics).lower(expr)?;
-        greedy?;
-        Scanner::new(
-            &pattern,
-            item.domain,
-            self.overrides.or(item.settings).limits(),
-        )
-        .map_err(|error| self.report_scan_error(expr.place, error))
+        let pattern = self.lower_greedy(item, expr, ignore_case)?;
+        Scanner::new(&pattern, item.domain, self.config.limits)
+            .map_err(|error| self.report_scan_error(expr.place, error))
     }
 
-    /// Inside `until` or `contains` only the language counts, so laziness changes nothing there.
-    pub(super) fn refuse_lazy(&mut self, expr: &Expr) -> Result<(), Reported> {
-        let mut result = Ok(());
+    pub(super) fn lower(
+        &mut self,
+        item: &Item,
+        expr: &Expr,
+        ignore_case: bool,
+    ) -> Result<Pattern, Reported> {
+        let mut lowering = if ignore_case {
+            Lowering::ignoring_case(item.domain, self.diagnostics)
+        } else {
+            Lowering::new(item.domain, self.diagnostics)
+        };
+        lowering.lower(expr)
+    }
+
+    /// The same for a pattern whose longest match is taken, so that it cannot be lazy. Inside
+    /// `until` or `contains` only the language counts, and laziness changes nothing.
+    pub(super) fn lower_greedy(
+        &mut self,
+        item: &Item,
+        expr: &Expr,
+        ignore_case: bool,
+    ) -> Result<Pattern, Reported> {
+        let mut lazy = None;
         for part in ast::parts(expr, |kind| {
             !matches!(kind, ExprKind::Until(_) | ExprKind::Contains(_))
         }) {
-            let ExprKind::Regex(regex) = &part.kind else {
-                continue;
-            };
-            let Some(range) = regex.lazy_quantifier() else {
-                continue;
-            };
-            let message = "a lazy quantifier cannot work here: the longest match always wins";
-            let help =
-                r#"to stop at the first end, use `until`, as in `lit("/*") until(lit("*/"))`"#;
-            result = Err(self
-                .diagnostics
-                .report(Diagnostic::meaning(part.place.within(range), message).help(help)));
+            if let ExprKind::Regex(regex) = &part.kind
+                && let Some(range) = regex.lazy_quantifier()
+            {
+                let message = "a lazy quantifier cannot work here: the longest match always wins";
+                let help =
+                    r#"to stop at the first end, use `until`, as in `lit("/*") until(lit("*/"))`"#;
+                lazy = Some(
+                    self.report(Diagnostic::meaning(part.place.within(range), message).help(help)),
+                );
+            }
         }
-        result
+        let pattern = self.lower(item, expr, ignore_case);
+        lazy.map_or(pattern, Err)
     }
 
     pub(super) fn report_scan_error(&mut self, place: Place, error: ScanError) -> Reported {
-        self.diagnostics.report(match error {
-            ScanError::TooLarge(error) => Diagnostic::too_large(place, error),
-            ScanError::SplitsCharacters => Diagnostic::meaning(
-                place,
-                "a Unicode word boundary needs whole characters, and a match here can split one",
-            )
-            .help(r"use the ASCII boundary `(?-u:\b)`, or match only whole characters"),
-        })
+        match error {
+            ScanError::TooLarge(error) => self.too_large(place, error),
+            ScanError::SplitsCharacters => {
+                let message = "a Unicode word boundary needs whole characters, and a match here can split one";
+                let help = r"use the ASCII boundary `(?-u:\b)`, or match only whole characters";
+                self.report(Diagnostic::meaning(place, message).help(help))
+            }
+        }
     }
 }
 

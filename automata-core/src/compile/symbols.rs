@@ -1,124 +1,117 @@
-//! Functions and structs on `&[T]`, whose symbols are the user's own.
+//! Functions and streams on `&[T]`, whose symbols are the user's own.
 
-use super::reading::Reading;
-use super::{Compiler, Language};
-use dfagen_backend::emit::Emitter;
-use dfagen_backend::emit::symbols::Matcher;
-use dfagen_backend::plan::symbols::Stepper;
-use dfagen_syntax::settings::Settings;
-use dfagen_syntax::spec::ast::{Body, Expr, Function, Item, ItemKind, Search};
+use super::input_symbols::unnamed_input;
+use super::{Compiler, InputSymbols, Language};
+use dfagen_backend::plan::{CodeForm, ItemPlan};
+use dfagen_backend::signature::InputType;
+use dfagen_syntax::spec::ast::{Body, Expr, Item, ItemKind, Search};
 use dfagen_syntax::spec::rust::Type;
 use dfagen_syntax::spec::{Diagnostic, Reported, named};
-use dfagen_theory::{Domain, Pattern};
-use proc_macro2::TokenStream;
+use dfagen_theory::{Domain, Pattern, TooLarge};
 
-fn exprs_of(item: &Item) -> Vec<&Expr> {
+fn body_of(item: &Item) -> Option<&Body> {
     match &item.kind {
-        ItemKind::Function(Function {
-            body: Body::Match(body),
-            ..
-        }) => body.arms.iter().map(|arm| &arm.pattern).collect(),
-        _ => item.pattern().into_iter().collect(),
+        ItemKind::Function(function) => Some(&function.body),
+        _ => None,
     }
+}
+
+fn search_of(item: &Item) -> Option<Search> {
+    match body_of(item)? {
+        Body::Search(search, _) => Some(*search),
+        Body::Whole(_) | Body::Match(_) => None,
+    }
+}
+
+fn patterns_of(item: &Item) -> Vec<&Expr> {
+    let mut patterns = Vec::new();
+    if let Some(Body::Match(body)) = body_of(item) {
+        for arm in &body.arms {
+            patterns.push(&arm.pattern);
+        }
+    } else if let Some(only) = item.pattern() {
+        patterns.push(only);
+    }
+    patterns
 }
 
 /// The type of the item's symbols, if they are the user's own. Bytes are, if some are named by
 /// paths.
-#[must_use]
-pub fn element_of(item: &Item) -> Option<Type> {
-    let is_iterator = matches!(
-        item.kind,
-        ItemKind::Function(Function {
-            body: Body::Search(Search::FindIter, _),
-            ..
-        })
-    );
-    let has_own_bytes =
-        item.domain == Domain::Bytes && !is_iterator && named::has_paths(&exprs_of(item));
-    item.element
-        .clone()
-        .or_else(|| has_own_bytes.then(|| Type::new(quote::quote!(::core::primitive::u8))))
+pub(super) fn element_of(item: &Item) -> Option<Type> {
+    let has_own_bytes = item.domain == Domain::Bytes
+        && search_of(item) != Some(Search::FindIter)
+        && named::has_paths(&patterns_of(item));
+    match &item.element {
+        None if has_own_bytes => Some(Type::new(quote::quote!(::core::primitive::u8))),
+        element => element.clone(),
+    }
 }
 
-impl Compiler {
+impl Compiler<'_> {
     /// The language of `expr`, which is the pattern of `item`, over the symbols that it names.
     pub fn item_language(
         &mut self,
         item: &Item,
         expr: &Expr,
-    ) -> Result<(Language, Reading), Reported> {
-        let reading = self.reading(&[expr], item.element.as_ref(), item.domain)?;
-        Ok((self.language_over(expr, &reading, item.settings)?, reading))
+    ) -> Result<(Language, InputSymbols), Reported> {
+        let symbols = self.input_symbols(&[expr], item.element.as_ref(), item.domain)?;
+        Ok((self.language_over(expr, &symbols)?, symbols))
     }
 
-    pub(super) fn symbols_item(
-        &mut self,
-        item: &Item,
-        element: &Type,
-        settings: Settings,
-        emitter: Emitter,
-    ) -> TokenStream {
-        let search = match &item.kind {
-            ItemKind::Function(Function {
-                body: Body::Search(search, _),
-                ..
-            }) => Some(*search),
-            _ => None,
-        };
-        let is_find = search == Some(Search::Find);
-        let (matcher, plan, backward) = self
-            .plan_symbols(item, element, settings, search)
-            .unwrap_or_else(|_| {
-                let empty = || Stepper::empty(Language::empty(Domain::Numbered(0)).minimal());
-                (Matcher::Patterns(Vec::new()), empty(), is_find.then(empty))
-            });
-        emitter.symbols_item(item, element, &matcher, &plan, backward.as_ref())
+    pub(super) fn symbols_item(&mut self, item: &Item, element: &Type) -> (InputType, ItemPlan) {
+        self.plan_symbols(item, element).unwrap_or_else(|_| {
+            let empty = Language::empty(Domain::Numbered(0));
+            let backward = (search_of(item) == Some(Search::Find)).then_some(&**empty.minimal());
+            let plan = ItemPlan::symbols(empty.minimal(), backward, CodeForm::Auto);
+            (
+                unnamed_input(element),
+                plan.expect("the empty language needs no table"),
+            )
+        })
     }
 
     fn plan_symbols(
         &mut self,
         item: &Item,
         element: &Type,
-        settings: Settings,
-        search: Option<Search>,
-    ) -> Result<(Matcher, Stepper, Option<Stepper>), Reported> {
-        let exprs = exprs_of(item);
-        let reading = self.reading(&exprs, Some(element), item.domain)?;
-        let matcher = reading.matcher(element, &mut self.diagnostics)?;
-        let (domain, limits, backend) = (
-            reading.domain(),
-            settings.limits(),
-            settings.backend.unwrap_or_default(),
-        );
-        let plans = if let ItemKind::Function(Function {
-            body: Body::Match(body),
-            ..
-        }) = &item.kind
-        {
-            Stepper::new(&*self.classifier(item, body, &reading)?, backend).map(|plan| (plan, None))
+    ) -> Result<(InputType, ItemPlan), Reported> {
+        let exprs = patterns_of(item);
+        let symbols = self.input_symbols(&exprs, Some(element), item.domain)?;
+        let input = self.input_type(&symbols, element)?;
+        let plan = if let Some(Body::Match(body)) = body_of(item) {
+            let dfa = self.classifier(item, body, &symbols)?;
+            ItemPlan::symbols(&dfa, None, self.config.form)
         } else {
-            let pattern = reading.lowering(&mut self.diagnostics).lower(exprs[0])?;
-            if search.is_some() && pattern.has_assertions() {
+            let pattern = symbols.lowering(self.diagnostics).lower(exprs[0])?;
+            if search_of(item).is_some() && pattern.has_assertions() {
+                let element = &element.text;
+                let message =
+                    format!("a search in `&[{element}]` has no anchors or word boundaries");
                 let help = "take `&str` or `&[u8]`, or leave the assertion out";
-                let message = format!(
-                    "a search in `&[{}]` has no anchors or word boundaries",
-                    element.text
-                );
-                return Err(self
-                    .diagnostics
-                    .report(Diagnostic::meaning(exprs[0].place, message).help(help)));
+                return Err(self.report(Diagnostic::meaning(exprs[0].place, message).help(help)));
             }
-            let plan = |pattern: &Pattern| Stepper::new(&*pattern.to_dfa(domain, limits)?, backend);
-            let starts = Pattern::sequence([Pattern::any().star(), pattern.clone().reverse()]);
-            let backward = (search == Some(Search::Find))
-                .then(|| plan(&starts))
-                .transpose();
-            backward.and_then(|backward| Ok((plan(&pattern)?, backward)))
+            self.plan_pattern(&pattern, symbols.domain(), search_of(item))
         };
-        let (plan, backward) = plans.map_err(|error| {
-            self.diagnostics
-                .report(Diagnostic::too_large(item.place, error))
-        })?;
-        Ok((matcher, plan, backward))
+        Ok((
+            input,
+            plan.map_err(|error| self.too_large(item.place, error))?,
+        ))
+    }
+
+    fn plan_pattern(
+        &self,
+        pattern: &Pattern,
+        domain: Domain,
+        search: Option<Search>,
+    ) -> Result<ItemPlan, TooLarge> {
+        let limits = self.config.limits;
+        let mut backward = None;
+        if search == Some(Search::Find) {
+            // Read from the end of the input, this accepts wherever a match starts.
+            let starts = Pattern::sequence([Pattern::any().star(), pattern.clone().reverse()]);
+            backward = Some(starts.to_dfa(domain, limits)?);
+        }
+        let forward = pattern.to_dfa(domain, limits)?;
+        ItemPlan::symbols(&forward, backward.as_deref(), self.config.form)
     }
 }

@@ -1,62 +1,93 @@
-//! The body of the `dfa!` macro.
+//! The body of the `dfa!` macro. It serves the `dfagen` crate of the same version only, and is not
+//! part of the public API.
 
-use super::select;
-use crate::compile::Compiler;
-use dfagen_backend::emit::Emitter;
+use super::{placement, prove_assertions, select};
+use crate::compile::{Compiler, Config};
+use crate::options::Options;
+use dfagen_backend::output::{Audience, Output, Placement};
 use dfagen_syntax::formats::ReadOptions;
-use dfagen_syntax::settings::Settings;
 use dfagen_syntax::spec::ast::Item;
-use dfagen_syntax::spec::{self, Parsed, Root};
+use dfagen_syntax::spec::{self, Root};
 use dfagen_theory::Domain;
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::path::Path;
 
-/// The code for `input`, whose paths are relative to `directory`. It serves the `dfagen` crate of
-/// the same version only, and is not part of the public API.
+/// What only the compiler can tell of a call, or do for it.
+pub struct MacroCall<'a> {
+    /// The folder that the paths in the spec are relative to.
+    pub directory: &'a Path,
+    /// The text of the call's file up to the call, if that can be had.
+    pub source_before: fn() -> Option<String>,
+    /// Turns generated text into tokens.
+    pub lex: fn(&str) -> TokenStream,
+}
+
+/// The code for `input`, whose paths are relative to `directory`, where no compiler is at hand.
 #[must_use]
+#[inline]
 pub fn expand(input: TokenStream, directory: &Path) -> TokenStream {
-    let Parsed {
-        module,
-        sources,
-        diagnostics,
-        warnings,
-    } = spec::parse(Root::Tokens(input), directory, &ReadOptions::new());
+    let call = MacroCall {
+        directory,
+        source_before: || None,
+        lex: |text| text.parse().expect("the generator writes whole tokens"),
+    };
+    expand_call(input, &call)
+}
+
+/// The code for `input`.
+#[must_use]
+pub fn expand_call(input: TokenStream, call: &MacroCall) -> TokenStream {
+    let parsed = spec::parse(Root::Tokens(input), call.directory, &ReadOptions::new());
+    let (module, sources) = (parsed.module, parsed.sources);
     // A macro has no stable way to raise a warning of the compiler's, but Cargo shows what it
     // prints.
-    for warning in warnings.into_error(&sources).problems() {
+    for warning in parsed.warnings.into_error(&sources).problems() {
         eprintln!("{warning}\n");
     }
-    let mut compiler = Compiler {
-        diagnostics,
-        overrides: Settings::default(),
+    let mut diagnostics = parsed.diagnostics;
+    let options = Options::new();
+    prove_assertions(&module, &options, &mut diagnostics);
+
+    let mut items = module.items;
+    let is_expression = module.bare.is_some();
+    if let Some((expr, settings)) = &module.bare {
+        items.push(Item {
+            visibility: TokenStream::new(),
+            domain: Domain::Text,
+            element: None,
+            kind: select::whole(expr),
+            ..select::recognizer(expr, *settings)
+        });
+    }
+    let is_in_module =
+        || (call.source_before)().is_some_and(|text| placement::ends_in_module(&text));
+    let placement = if items.len() > 1 && !is_expression && is_in_module() {
+        Placement::InModule
+    } else {
+        Placement::Anywhere
     };
-    module
-        .assertions
-        .iter()
-        .for_each(|assertion| compiler.assertion(assertion));
-    let bare = module.bare.as_ref().map(|(expr, settings)| Item {
-        visibility: TokenStream::new(),
-        domain: Domain::Text,
-        element: None,
-        kind: select::whole(expr),
-        ..select::recognizer(expr, *settings)
-    });
-    let items = module
-        .items
-        .iter()
-        .chain(&bare)
-        .map(|item| compiler.item(item, Emitter { comments: false }));
-    let mut code: TokenStream = items.collect();
-    code.extend(compiler.diagnostics.into_tokens(&sources));
+    let mut output = Output::new(Audience::Compiler, placement);
+    for item in &items {
+        let (signature, plan) =
+            Compiler::new(&mut diagnostics, Config::new(&options, item.settings)).item(item);
+        output.add(&signature, &plan);
+    }
+    let mut code = output.into_tokens(call.lex);
+    code.extend([diagnostics.into_tokens(&sources)]);
 
     // Including a file is the stable way to make the compiler rebuild when it changes.
-    let paths = sources.paths.iter().filter_map(|path| path.to_str());
-    code.extend(quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*));
-    match bare {
-        Some(Item { name, .. }) => {
+    for path in &sources.paths {
+        if let Some(path) = path.to_str() {
+            code.extend([quote!(
+                const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+            )]);
+        }
+    }
+    match items.last() {
+        Some(Item { name, .. }) if is_expression => {
             quote!({ #code #name as fn(&::core::primitive::str) -> ::core::primitive::bool })
         }
-        None => code,
+        _ => code,
     }
 }

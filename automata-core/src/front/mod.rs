@@ -3,18 +3,17 @@
 mod expand;
 #[cfg(feature = "text")]
 mod interpret;
+mod placement;
 pub mod select;
 
-pub use expand::expand;
+pub use expand::{MacroCall, expand, expand_call};
 
-use crate::compile::{Compiler, Language};
+use crate::compile::{Compiler, Config, Language};
 use crate::options::Options;
-use dfagen_backend::emit::Emitter;
 use dfagen_syntax::error::{Error, ErrorKind, Problem};
 use dfagen_syntax::formats::{ReadOptions, text};
-use dfagen_syntax::settings::Settings;
 use dfagen_syntax::spec::ast::{Item, Module};
-use dfagen_syntax::spec::{self, Diagnostics, Parsed, Root, Sources};
+use dfagen_syntax::spec::{self, Diagnostics, Parsed, Reported, Root, Sources};
 use std::fmt;
 use std::path::{Path, PathBuf};
 
@@ -23,6 +22,12 @@ pub struct Spec {
     module: Module,
     sources: Sources,
     warnings: Vec<Problem>,
+    /// The name of the file that it was read from, without its folder.
+    #[cfg_attr(
+        not(feature = "text"),
+        expect(dead_code, reason = "only text has a header")
+    )]
+    file_name: Option<String>,
 }
 
 impl Spec {
@@ -90,34 +95,35 @@ impl Spec {
     }
 
     fn new(root: Root, directory: &Path, options: &ReadOptions) -> Result<Self, Error> {
+        let file_name = match &root {
+            Root::File { path, .. } => path
+                .file_name()
+                .map(|name| name.to_string_lossy().into_owned()),
+            _ => None,
+        };
         let Parsed {
             module,
             sources,
-            diagnostics,
+            mut diagnostics,
             warnings,
         } = spec::parse(root, directory, options);
         if diagnostics.is_empty() {
             return Ok(Self {
                 module,
-                warnings: warnings.into_error(&sources).0,
+                warnings: warnings.into_error(&sources).problems().to_vec(),
                 sources,
+                file_name,
             });
         }
         // What did parse is compiled all the same, so that its errors come in the same report.
-        let mut compiler = Compiler {
-            diagnostics,
-            overrides: Settings::default(),
-        };
-        module
-            .assertions
-            .iter()
-            .for_each(|assertion| compiler.assertion(assertion));
+        let options = Options::new();
+        prove_assertions(&module, &options, &mut diagnostics);
         for item in &module.items {
-            if !compiler.diagnostics.is_full() {
-                compiler.item(item, Emitter { comments: false });
+            if !diagnostics.is_full() {
+                Compiler::new(&mut diagnostics, Config::new(&options, item.settings)).item(item);
             }
         }
-        Err(compiler.diagnostics.into_error(&sources))
+        Err(diagnostics.into_error(&sources))
     }
 
     /// The files that the spec was read from, for a build script's `cargo::rerun-if-changed`.
@@ -138,23 +144,23 @@ impl Spec {
         select::one(&self.module, options)
     }
 
-    /// Proves the assertions, and then runs `work`. It may give `None` only after it has reported.
+    /// Proves the assertions, and then does some `work` on `item`.
     #[doc(hidden)]
     pub fn compile<T>(
         &self,
+        item: &Item,
         options: &Options,
-        work: impl FnOnce(&mut Compiler) -> Option<T>,
+        work: impl FnOnce(&mut Compiler) -> Result<T, Reported>,
     ) -> Result<T, Error> {
-        let mut compiler = Compiler {
-            diagnostics: Diagnostics::default(),
-            overrides: options.settings,
-        };
-        self.module
-            .assertions
-            .iter()
-            .for_each(|assertion| compiler.assertion(assertion));
-        let result = work(&mut compiler).filter(|_| compiler.diagnostics.is_empty());
-        result.ok_or_else(|| compiler.diagnostics.into_error(&self.sources))
+        let mut diagnostics = Diagnostics::default();
+        prove_assertions(&self.module, options, &mut diagnostics);
+        match work(&mut Compiler::new(
+            &mut diagnostics,
+            Config::new(options, item.settings),
+        )) {
+            Ok(result) if diagnostics.is_empty() => Ok(result),
+            _ => Err(diagnostics.into_error(&self.sources)),
+        }
     }
 
     /// Formatted Rust for the items of the spec, fit for both `mod` and `include!`.
@@ -163,22 +169,27 @@ impl Spec {
     /// If an assertion fails, an item cannot be compiled, or `options` name no item of the spec.
     #[cfg(feature = "text")]
     pub fn generate(&self, options: &Options) -> Result<String, Error> {
+        use dfagen_backend::output::{Audience, Output, Placement};
+
         let items = select::items(&self.module, options)?;
-        let emit = |compiler: &mut Compiler| {
-            Some(
-                items
-                    .iter()
-                    .map(|item| compiler.item(item, Emitter { comments: true }))
-                    .collect(),
-            )
-        };
-        dfagen_backend::emit::print::file(self.compile(options, emit)?).map_err(|(index, error)| {
-            let message = format!("this item holds Rust that does not parse: {error}");
+        let mut diagnostics = Diagnostics::default();
+        prove_assertions(&self.module, options, &mut diagnostics);
+        let mut output = Output::new(Audience::People, Placement::InModule);
+        for item in &items {
+            let (signature, plan) =
+                Compiler::new(&mut diagnostics, Config::new(options, item.settings)).item(item);
+            output.add(&signature, &plan);
+        }
+        if diagnostics.is_empty() {
+            let bad = match output.into_text(self.file_name.as_deref()) {
+                Ok(text) => return Ok(text),
+                Err(bad) => bad,
+            };
+            let message = format!("this item holds Rust that does not parse: {}", bad.message);
             let help = "check the attributes, types and expressions that it passes through";
-            let mut diagnostics = Diagnostics::default();
-            diagnostics.report(spec::Diagnostic::syntax(items[index].place, message).help(help));
-            diagnostics.into_error(&self.sources)
-        })
+            diagnostics.report(spec::Diagnostic::syntax(items[bad.item].place, message).help(help));
+        }
+        Err(diagnostics.into_error(&self.sources))
     }
 
     /// The automata for the only pattern of the spec, or for the one that `options` name.
@@ -188,10 +199,17 @@ impl Spec {
     pub fn language(&self, options: &Options) -> Result<Language, Error> {
         let item = self.item(options)?;
         let expr = select::pattern(&item)?;
-        self.compile(options, |compiler| match item.element {
-            None => compiler.language(expr, item.domain, item.settings).ok(),
-            Some(_) => Some(compiler.item_language(&item, expr).ok()?.0),
+        self.compile(&item, options, |compiler| match item.element {
+            None => compiler.language(expr, item.domain),
+            Some(_) => Ok(compiler.item_language(&item, expr)?.0),
         })
+    }
+}
+
+/// Reports the assertions of `module` that do not hold.
+fn prove_assertions(module: &Module, options: &Options, diagnostics: &mut Diagnostics) {
+    for assertion in &module.assertions {
+        Compiler::new(diagnostics, Config::new(options, assertion.settings)).assertion(assertion);
     }
 }
 

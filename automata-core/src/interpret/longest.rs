@@ -1,6 +1,7 @@
 //! The longest match at one position, read off the automaton itself.
 
-use dfagen_theory::id::IdVec;
+use dfagen_backend::plan::lexer::GuardTest;
+use dfagen_theory::id::{Id, IdVec};
 use dfagen_theory::{
     ClassId, Domain, GroupId, Neighbor, Neighbors, RuleId, Scanner, StateId, Symbol,
 };
@@ -11,9 +12,9 @@ const LONG_REWIND: usize = 32;
 /// Of a long one, only the places that cross a multiple of this are kept.
 const SPACING: usize = 16;
 
-pub(super) struct Longest {
+pub(super) struct LongestMatch {
     scanner: Scanner,
-    guards: IdVec<RuleId, Option<(GroupId, bool)>>,
+    guards: IdVec<RuleId, Option<GuardTest>>,
     ascii: [Option<ClassId>; 128],
 }
 
@@ -52,8 +53,8 @@ fn before(input: &[u8], pos: usize) -> Neighbor {
     }
 }
 
-impl Longest {
-    pub fn new(scanner: Scanner, guards: IdVec<RuleId, Option<(GroupId, bool)>>) -> Self {
+impl LongestMatch {
+    pub fn new(scanner: Scanner, guards: IdVec<RuleId, Option<GuardTest>>) -> Self {
         let ascii = std::array::from_fn(|byte| scanner.dfa.alphabet.class_of(Symbol(byte as u32)));
         Self {
             scanner,
@@ -120,8 +121,11 @@ impl Longest {
                     return false;
                 }
             }
-            self.guards[candidate.rule]
-                .is_none_or(|(group, wanted)| self.follows(group, input, pos, is_open) == wanted)
+            // The rules of guards come after the others, and have no guards themselves.
+            let guard = self.guards.get(candidate.rule.index()).copied().flatten();
+            guard.is_none_or(|guard| {
+                self.follows(guard.group, input, pos, is_open) == guard.must_match
+            })
         });
         winner.map(|candidate| candidate.rule)
     }

@@ -1,6 +1,6 @@
 //! Searching by interpreting the automaton.
 
-use super::longest::{Failures, Longest};
+use super::longest::{Failures, LongestMatch};
 use dfagen_theory::{GroupId, Neighbor, Scanner};
 use std::fmt;
 use std::ops::Range;
@@ -16,7 +16,7 @@ use std::ops::Range;
 /// # Ok::<(), dfagen_core::Error>(())
 /// ```
 pub struct Searcher {
-    longest: Longest,
+    longest: LongestMatch,
     /// The ASCII bytes at which no match starts.
     is_idle: [bool; 256],
 }
@@ -38,7 +38,7 @@ impl Searcher {
         let is_idle = std::array::from_fn(|byte| byte < 0x80 && !starts(byte as u8));
         Self {
             is_idle,
-            longest: Longest::new(scanner, vec![None].into()),
+            longest: LongestMatch::new(scanner, vec![None].into()),
         }
     }
 

@@ -1,8 +1,8 @@
 //! Lexing by interpreting the automaton.
 
-use super::longest::{Failures, Longest};
-use dfagen_backend::plan::lexer::Rules;
-use dfagen_syntax::spec::lexer::{Action, Lexer, MAIN, ModeId};
+use super::longest::{Failures, LongestMatch};
+use dfagen_backend::plan::lexer::{Effect, LexerRule, LexerRules, TokenKind};
+use dfagen_syntax::spec::lexer::Lexer;
 use dfagen_theory::id::IdVec;
 use dfagen_theory::{GroupId, RuleId};
 use std::fmt;
@@ -30,13 +30,13 @@ const PATIENCE: usize = 4096;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Tokenizer {
-    longest: Longest,
-    /// For each rule, the name of its kind and its change of mode.
-    rules: IdVec<RuleId, (Option<String>, Option<Change>)>,
-    has_hooks: bool,
-    mode: ModeId,
-    saved: Vec<ModeId>,
-    depth: usize,
+    longest: LongestMatch,
+    rules: IdVec<RuleId, LexerRule>,
+    kind_names: IdVec<TokenKind, String>,
+    mode: GroupId,
+    /// The modes that wait for a `pop`, and how many may.
+    saved: Vec<GroupId>,
+    stack_depth: usize,
     /// The input from `offset` on. Lexing is at `pos` in it, and it is whole characters up to
     /// `checked`.
     buffer: Vec<u8>,
@@ -45,13 +45,6 @@ pub struct Tokenizer {
     checked: usize,
     /// How many bytes the last scan had that did not settle its token.
     held: usize,
-}
-
-#[derive(Clone, Copy)]
-enum Change {
-    Push(ModeId),
-    Pop,
-    Goto(ModeId),
 }
 
 /// A token that a [`Tokenizer`] found.
@@ -69,26 +62,15 @@ pub struct Lexeme<'a> {
 }
 
 impl Tokenizer {
-    pub(crate) fn new(lexer: &Lexer, rules: Rules, depth: usize) -> Self {
-        let change = |action: &Action| match *action {
-            Action::Push(mode) => Some(Change::Push(mode)),
-            Action::Pop => Some(Change::Pop),
-            Action::Goto(mode) => Some(Change::Goto(mode)),
-            Action::With(_) => None,
-        };
-        let effects = (lexer.rules.iter()).map(|rule| {
-            (
-                rule.kind.map(|kind| lexer.kinds[kind].text()),
-                rule.action.as_ref().and_then(change),
-            )
-        });
+    pub(crate) fn new(lexer: &Lexer, rules: LexerRules) -> Self {
+        let guards = rules.rules.iter().map(|rule| rule.guard).collect();
         Self {
-            longest: Longest::new(rules.scanner, rules.guards),
-            rules: effects.collect(),
-            has_hooks: lexer.has_hooks(),
-            mode: MAIN,
+            longest: LongestMatch::new(rules.scanner, guards),
+            rules: rules.rules,
+            kind_names: lexer.kinds.iter().map(|kind| kind.text()).collect(),
+            mode: GroupId(0),
             saved: Vec::new(),
-            depth,
+            stack_depth: rules.stack_depth,
             buffer: Vec::new(),
             offset: 0,
             pos: 0,
@@ -100,7 +82,9 @@ impl Tokenizer {
     /// Whether some rule has a hook, so that the compiled lexer may give other tokens.
     #[must_use]
     pub fn has_hooks(&self) -> bool {
-        self.has_hooks
+        self.rules
+            .iter()
+            .any(|rule| rule.effect == Some(Effect::Hook))
     }
 
     /// Adds `chunk` to the input, and gives each token that is now certain to `each`.
@@ -127,63 +111,76 @@ impl Tokenizer {
     ) -> io::Result<()> {
         let spent = self.pos.saturating_sub(CONTEXT);
         self.buffer.drain(..spent);
-        (self.offset, self.pos, self.checked) =
-            (self.offset + spent, self.pos - spent, self.checked - spent);
+        self.offset += spent;
+        self.pos -= spent;
+        self.checked -= spent;
         self.buffer.extend_from_slice(chunk);
-        let flaw = std::str::from_utf8(&self.buffer[self.checked..])
-            .err()
-            .filter(|_| self.longest.is_text());
-        self.checked = flaw.map_or(self.buffer.len(), |flaw| self.checked + flaw.valid_up_to());
-        let is_broken = flaw.is_some_and(|flaw| flaw.error_len().is_some() || is_last);
-        if is_last || is_broken || self.held < PATIENCE || self.checked - self.pos >= 2 * self.held
-        {
+
+        let mut is_broken = false;
+        match std::str::from_utf8(&self.buffer[self.checked..]) {
+            Err(flaw) if self.longest.is_text() => {
+                self.checked += flaw.valid_up_to();
+                is_broken = flaw.error_len().is_some() || is_last;
+            }
+            _ => self.checked = self.buffer.len(),
+        }
+        let has_doubled = self.checked - self.pos >= 2 * self.held;
+        if is_last || is_broken || self.held < PATIENCE || has_doubled {
             self.lex(is_last && !is_broken, each);
         }
         if is_broken {
-            let message = format!(
-                "byte {} is not UTF-8, and the lexer takes `&str`",
-                self.offset + self.checked
-            );
+            let offset = self.offset + self.checked;
+            let message = format!("byte {offset} is not UTF-8, and the lexer takes `&str`");
             return Err(io::Error::new(ErrorKind::InvalidData, message));
         }
         Ok(())
     }
 
+    /// Gives `each` the tokens in the checked part of the buffer that are certain.
     fn lex(&mut self, is_last: bool, each: &mut dyn FnMut(Lexeme<'_>)) {
-        let (input, mut failures) = (&self.buffer[..self.checked], Failures::new());
-        while self.pos < input.len() {
-            let scanned = self
-                .longest
-                .scan(GroupId(self.mode.0), input, self.pos, &mut failures);
+        let mut failures = Failures::new();
+        while self.pos < self.checked {
+            let input = &self.buffer[..self.checked];
+            let scanned = self.longest.scan(self.mode, input, self.pos, &mut failures);
             if scanned.is_open && !is_last {
                 break;
             }
-            let (rule, end) = scanned.found.unzip();
-            let end = end.unwrap_or_else(|| self.pos + self.longest.width(input, self.pos));
-            let effect = rule.map(|rule| &self.rules[rule]);
-            let mode = effect.and_then(|effect| match effect.1 {
-                Some(Change::Push(mode)) => (self.saved.len() < self.depth).then(|| {
-                    self.saved.push(self.mode);
-                    mode
-                }),
-                Some(Change::Pop) => self.saved.pop(),
-                Some(Change::Goto(mode)) => Some(mode),
-                None => Some(self.mode),
-            });
-            if let Some(kind) = mode
-                .and(effect)
-                .map_or(Some("Error"), |effect| effect.0.as_deref())
-            {
+            let (rule, end) = match scanned.found {
+                Some((rule, end)) => (Some(self.rules[rule]), end),
+                None => (None, self.pos + self.longest.width(input, self.pos)),
+            };
+            let kind = match rule {
+                Some(rule) if self.change_mode(rule.effect) => {
+                    rule.kind.map(|kind| self.kind_names[kind].as_str())
+                }
+                _ => Some("Error"),
+            };
+            if let Some(kind) = kind {
                 each(Lexeme {
                     kind,
                     start: self.offset + self.pos,
                     end: self.offset + end,
-                    text: &input[self.pos..end],
+                    text: &self.buffer[self.pos..end],
                 });
             }
-            (self.mode, self.pos) = (mode.unwrap_or(self.mode), end);
+            self.pos = end;
         }
-        self.held = input.len() - self.pos;
+        self.held = self.checked - self.pos;
+    }
+
+    /// Tells whether it could: a `push` fails on a full stack, and a `pop` on an empty one.
+    fn change_mode(&mut self, effect: Option<Effect>) -> bool {
+        match effect {
+            Some(Effect::Push(_)) if self.saved.len() >= self.stack_depth => return false,
+            Some(Effect::Push(mode)) => self.saved.push(std::mem::replace(&mut self.mode, mode)),
+            Some(Effect::Pop) => match self.saved.pop() {
+                Some(mode) => self.mode = mode,
+                None => return false,
+            },
+            Some(Effect::Goto(mode)) => self.mode = mode,
+            Some(Effect::Hook) | None => {}
+        }
+        true
     }
 }
 

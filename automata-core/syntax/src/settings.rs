@@ -2,7 +2,6 @@
 
 use crate::error::{Error, ErrorKind};
 use crate::suggest;
-use dfagen_theory::Limits;
 use std::str::FromStr;
 
 /// The form of the generated code.
@@ -59,21 +58,6 @@ pub struct Settings {
     pub mode_depth: Option<usize>,
     /// Whether a lexer gets a form that takes a `std::io::Read`.
     pub read: bool,
-}
-
-impl Settings {
-    pub fn or(self, other: Self) -> Self {
-        Self {
-            backend: self.backend.or(other.backend),
-            safe: self.safe || other.safe,
-            max_states: self.max_states.or(other.max_states),
-            mode_depth: self.mode_depth.or(other.mode_depth),
-            read: self.read || other.read,
-        }
-    }
-
-    pub fn limits(self) -> Limits {
-        self.max_states
-            .map_or_else(Limits::default, Limits::with_max_states)
-    }
+    /// Whether a lexer has only `Kind`, `Token`, `lex` and what its spec uses.
+    pub minimal: bool,
 }

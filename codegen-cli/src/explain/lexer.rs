@@ -30,16 +30,17 @@ impl LexerExplanation {
         let ItemKind::Lexer(lexer) = &item.kind else {
             return Ok(None);
         };
-        let back_end = back_end::of_lexer(spec, options, &item, lexer)?;
+        // This reports all that is wrong with the lexer.
+        let tokenizer = spec.tokenizer(options)?;
         let overlaps = load::overlaps(spec, options, &item, lexer)?;
         Ok(Some(Self {
             sections: vec![
                 rule_table(lexer, &overlaps),
                 overlap_table(lexer, &overlaps),
-                back_end,
+                back_end::section(load::choices(&item, options)),
             ],
             symbols: Symbols::plain(item.domain),
-            tokenizer: spec.tokenizer(options)?,
+            tokenizer,
         }))
     }
 

@@ -17,6 +17,7 @@ mod text;
 
 pub use lexer::LexerExplanation;
 
+use crate::model::load;
 use crate::model::stages::StageDiagrams;
 use crate::model::subject::{Content, Subject};
 use crate::query::Verdict;
@@ -71,17 +72,17 @@ fn steps(subject: &Subject) -> Result<Vec<Section>, Error> {
         Content::Transducer(machine) => finite_steps::of_transducer(machine, symbols),
         Content::Grammar(grammar) => grammar_steps::of_grammar(grammar, symbols, *limits),
         Content::Pushdown(pda) => {
-            // The grammar can take long to build, so the two sections that need it share it.
-            let grammar = pda.to_grammar(symbols.domain, *limits);
-            return Ok(vec![
+            vec![
                 machine_steps::of_pushdown(pda, symbols),
-                grammar_steps::of_triples(&grammar, symbols),
-                back_end::of_pushdown(subject, pda, &grammar),
-            ]);
+                grammar_steps::of_triples(&pda.to_grammar(symbols.domain, *limits), symbols),
+            ]
         }
         Content::Turing(machine) => vec![machine_steps::of_turing(machine)],
     };
-    sections.extend(back_end::of_subject(subject));
+    sections.push(back_end::section(load::choices(
+        &subject.item,
+        &subject.options,
+    )));
     Ok(sections)
 }
 

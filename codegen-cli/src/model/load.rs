@@ -1,15 +1,14 @@
 //! From a spec to what the verbs work on.
 //!
-//! This file holds the command's calls to the hidden API of `dfagen-core`. The only others are in
-//! `explain::back_end`, which asks how the code would be generated.
+//! This file holds the command's calls to the hidden API of `dfagen-core`.
 
 use super::arms::Arms;
 use super::subject::{Content, DEFAULT_MAX_STEPS, Subject};
 use super::symbols::Symbols;
 use super::text::visible;
 use super::transducer::NamedTransducer;
-use dfagen_core::compile::Compiler;
-use dfagen_core::compile::reading::Reading;
+use dfagen_backend::plan::Choices;
+use dfagen_core::compile::{self, Compiler, Config, InputSymbols};
 use dfagen_core::front::select;
 use dfagen_core::{Options, Searcher, Spec};
 use dfagen_syntax::error::Error;
@@ -19,21 +18,25 @@ use dfagen_syntax::spec::{Reported, rust};
 use dfagen_theory::turing::Turing;
 use dfagen_theory::{Domain, Overlaps};
 
-/// The only item of `spec`, or the one that `options` name, with the settings that they override.
+/// The only item of `spec`, or the one that `options` name.
 pub fn item(spec: &Spec, options: &Options) -> Result<Item, Error> {
-    let mut item = spec.item(options)?;
-    item.settings = options.settings.or(item.settings);
-    Ok(item)
+    spec.item(options)
+}
+
+/// What the planner chooses for `item`, unless `gen` refuses that.
+pub fn choices(item: &Item, options: &Options) -> Option<Choices> {
+    compile::choices(item, Config::new(options, item.settings))
 }
 
 impl Subject {
     /// The only item of `spec`, or the one that `options` name.
     pub fn new(spec: &Spec, options: &Options) -> Result<Self, Error> {
         let item = item(spec, options)?;
-        let (content, reading) = content(spec, options, &item)?;
+        let (content, input) = content(spec, options, &item)?;
         Ok(Self {
-            symbols: symbols(&reading, &item),
-            limits: item.settings.limits(),
+            symbols: symbols(&input, &item),
+            limits: Config::new(options, item.settings).limits,
+            options: options.clone(),
             max_steps: DEFAULT_MAX_STEPS,
             item,
             content,
@@ -44,18 +47,16 @@ impl Subject {
     pub fn into_grammar(mut self, spec: &Spec) -> Result<Self, Error> {
         if self.content.is_finite_state() {
             let expr = select::pattern(&self.item)?;
-            let compile = |compiler: &mut Compiler| non_regular(compiler, &self.item, expr).ok();
-            (self.content, _) = spec.compile(&Options::new(), compile)?;
+            let compile = |compiler: &mut Compiler| non_regular(compiler, &self.item, expr);
+            (self.content, _) = spec.compile(&self.item, &self.options, compile)?;
         }
         Ok(self)
     }
 }
 
-fn content(spec: &Spec, options: &Options, item: &Item) -> Result<(Content, Reading), Error> {
+fn content(spec: &Spec, options: &Options, item: &Item) -> Result<(Content, InputSymbols), Error> {
     if let ItemKind::Machine(source) = &item.kind {
-        let checked = spec.compile(options, |compiler| {
-            compiler.check_machine(source, item.settings).ok()
-        })?;
+        let checked = spec.compile(item, options, |compiler| compiler.transducer(source))?;
         let machine = NamedTransducer {
             transducer: checked.transducer,
             names: source.body.names.clone(),
@@ -63,15 +64,15 @@ fn content(spec: &Spec, options: &Options, item: &Item) -> Result<(Content, Read
             input_type: source.input.text.clone(),
             output_type: source.output.text.clone(),
         };
-        return Ok((Content::Transducer(machine), checked.reading));
+        return Ok((Content::Transducer(machine), checked.symbols));
     }
     if let Some(expr) = item.pattern().filter(|expr| !expr.is_regular) {
-        return spec.compile(options, |compiler| non_regular(compiler, item, expr).ok());
+        return spec.compile(item, options, |compiler| non_regular(compiler, item, expr));
     }
     let expr = select::pattern(item)?;
-    let (language, reading) =
-        spec.compile(options, |compiler| compiler.item_language(item, expr).ok())?;
-    Ok((Content::Regular(language.into()), reading))
+    let (language, input) =
+        spec.compile(item, options, |compiler| compiler.item_language(item, expr))?;
+    Ok((Content::Regular(language.into()), input))
 }
 
 /// `expr` as the Turing machine or the pushdown automaton that it is, or else as a grammar.
@@ -79,26 +80,24 @@ fn non_regular(
     compiler: &mut Compiler,
     item: &Item,
     expr: &Expr,
-) -> Result<(Content, Reading), Reported> {
-    let reading = compiler.reading(&[expr], item.element.as_ref(), item.domain)?;
+) -> Result<(Content, InputSymbols), Reported> {
+    let input = compiler.input_symbols(&[expr], item.element.as_ref(), item.domain)?;
     let content = match &ast::resolved(expr).kind {
         ExprKind::Turing(machine) => Content::Turing(Turing::clone(machine)),
-        ExprKind::Pushdown(automaton) => {
-            Content::Pushdown(compiler.pushdown(automaton, &reading, item.settings)?)
-        }
-        _ => Content::Grammar(compiler.grammar(expr, &reading, item.settings)?),
+        ExprKind::Pushdown(automaton) => Content::Pushdown(compiler.pushdown(automaton, &input)?),
+        _ => Content::Grammar(compiler.grammar(expr, &input)?),
     };
-    Ok((content, reading))
+    Ok((content, input))
 }
 
-fn symbols(reading: &Reading, item: &Item) -> Symbols {
-    let mut symbols = Symbols::plain(reading.domain());
-    symbols.vocabulary = reading.vocabulary().cloned();
+fn symbols(input: &InputSymbols, item: &Item) -> Symbols {
+    let mut symbols = Symbols::plain(input.domain());
+    symbols.vocabulary = input.vocabulary().cloned();
     symbols.rust_type = match &item.element {
         Some(element) => Some(element.text.clone()),
         None => (item.domain == Domain::Bytes).then(|| "u8".into()),
     };
-    if let Reading::Named(names) = reading {
+    if let InputSymbols::Named(names) = input {
         symbols.labels = names.labels().into();
     }
     symbols
@@ -115,15 +114,15 @@ pub fn arms(spec: &Spec, options: &Options) -> Result<Option<Arms>, Error> {
         return Ok(None);
     };
     let patterns: Vec<_> = body.arms.iter().map(|arm| &arm.pattern).collect();
-    let (dfa, reading) = spec.compile(options, |compiler| {
+    let (dfa, input) = spec.compile(&item, options, |compiler| {
         let element = item.element.as_ref();
-        let reading = compiler.reading(&patterns, element, item.domain).ok()?;
-        Some((compiler.classifier(&item, body, &reading).ok()?, reading))
+        let input = compiler.input_symbols(&patterns, element, item.domain)?;
+        Ok((compiler.classifier(&item, body, &input)?, input))
     })?;
     let line = |value| visible(&rust::text(value));
     Ok(Some(Arms {
         dfa,
-        symbols: symbols(&reading, &item),
+        symbols: symbols(&input, &item),
         values: body.arms.iter().map(|arm| line(&arm.value)).collect(),
         otherwise: body.otherwise.as_ref().map(line),
     }))
@@ -136,14 +135,15 @@ pub fn overlaps(
     item: &Item,
     lexer: &Lexer,
 ) -> Result<Overlaps, Error> {
-    let (overlaps, ..) = spec.compile(options, |compiler| compiler.overlaps(item, lexer).ok())?;
-    Ok(overlaps)
+    spec.compile(item, options, |compiler| compiler.overlaps(item, lexer))
 }
 
 /// A search in which every regex and text of the pattern matches in any case.
 pub fn searcher_ignoring_case(spec: &Spec, options: &Options) -> Result<Searcher, Error> {
     let item = spec.item(options)?;
     let expr = select::pattern(&item)?;
-    spec.compile(options, |compiler| compiler.scanner(&item, expr, true).ok())
-        .map(Searcher::new)
+    spec.compile(&item, options, |compiler| {
+        compiler.scanner(&item, expr, true)
+    })
+    .map(Searcher::new)
 }

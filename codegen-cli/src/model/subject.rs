@@ -3,7 +3,7 @@
 use super::errors::{refusal, too_large};
 use super::symbols::Symbols;
 use super::transducer::NamedTransducer;
-use dfagen_core::Language;
+use dfagen_core::{Language, Options};
 use dfagen_syntax::error::Error;
 use dfagen_syntax::spec::ast::Item;
 use dfagen_theory::Limits;
@@ -19,6 +19,7 @@ pub struct Subject {
     pub(crate) item: Item,
     pub(crate) content: Content,
     pub(crate) symbols: Symbols,
+    pub(crate) options: Options,
     pub(crate) limits: Limits,
     /// The most steps that a Turing machine may take on a word.
     pub(crate) max_steps: u64,

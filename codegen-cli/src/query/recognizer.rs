@@ -6,8 +6,8 @@ use super::finite::{Deterministic, FiniteSimulator};
 use crate::model::errors::too_large;
 use crate::model::subject::{Content, Subject};
 use crate::passes::turing::{TuringOutcome, TuringRun, TuringSimulator};
-use dfagen_backend::parsers::{earley, predictive};
-use dfagen_backend::plan::grammar::{Earley, Method, Parser, Predictive};
+use dfagen_backend::parsers::{EarleyParser, PredictiveParser};
+use dfagen_backend::plan::grammar::{Earley, GrammarPlan, Method, Predictive};
 use dfagen_syntax::error::Error;
 use dfagen_theory::context_free::Cfg;
 use dfagen_theory::id::Id;
@@ -58,8 +58,8 @@ pub enum Progress {
     /// No word of the language begins with those symbols.
     Dead,
     State(StateId),
-    Predictive(predictive::Parser),
-    Earley(earley::Parser),
+    Predictive(PredictiveParser),
+    Earley(EarleyParser),
     /// A Turing machine only collects its input, and runs when the verdict is asked for.
     Tape(Vec<char>),
 }
@@ -92,7 +92,7 @@ impl<'a> Recognizer<'a> {
     }
 
     pub fn of_grammar(grammar: &Cfg, limits: Limits) -> Result<Self, Error> {
-        let parser = Parser::new(grammar, limits).map_err(too_large)?;
+        let parser = GrammarPlan::new(grammar, limits).map_err(too_large)?;
         Ok(match parser.method {
             Method::Predictive(plan) => Self::Predictive(parser.alphabet, plan),
             Method::Earley(plan) => Self::Earley(parser.alphabet, plan),
@@ -107,7 +107,8 @@ impl<'a> Recognizer<'a> {
         let Self::Earley(_, plan) = self else {
             return 0;
         };
-        let states = plan.cells.len() / plan.width.max(1);
+        let tables = plan.tables();
+        let states = tables.cells.len() / tables.width.max(1);
         states.saturating_sub(FREE_STATES) / STATES_PER_UNIT
     }
 
@@ -115,9 +116,9 @@ impl<'a> Recognizer<'a> {
         match self {
             Self::Finite(simulator) => Progress::State(simulator.start()),
             Self::Predictive(_, plan) => {
-                Progress::Predictive(predictive::Parser::new(&plan.tables()))
+                Progress::Predictive(PredictiveParser::new(&plan.tables()))
             }
-            Self::Earley(_, plan) => Progress::Earley(earley::Parser::new(&plan.tables())),
+            Self::Earley(_, plan) => Progress::Earley(EarleyParser::new(&plan.tables())),
             Self::Turing { .. } => Progress::Tape(Vec::new()),
         }
     }

@@ -7,6 +7,7 @@
 mod case;
 mod report;
 mod rustc;
+mod ticks;
 mod variants;
 
 pub use case::{Case, Run};
@@ -84,7 +85,7 @@ fn run(
         for (variant, (label, code)) in variants.into_iter().enumerate() {
             let module = format!("case_{number}_{variant}");
             let mut code = if build == Build::CountingSteps {
-                count_loops(&code)
+                ticks::count_loops(&code)
             } else {
                 code
             };
@@ -152,35 +153,4 @@ fn encode(cases: &[Case]) -> Vec<u8> {
         }
     }
     bytes
-}
-
-/// Makes each turn of each loop call the driver's `tick`. It relies on the code being formatted.
-fn count_loops(code: &str) -> String {
-    let mut counted = String::new();
-    let (mut open_head, mut open_constant) = (None, None);
-    for line in code.lines() {
-        let content = line.trim_start();
-        let indent = line.len() - content.len();
-        let unlabelled = content
-            .strip_prefix('\'')
-            .and_then(|rest| rest.split_once(": "))
-            .map_or(content, |rest| rest.1);
-        let is_head = unlabelled.starts_with("while ")
-            || unlabelled.starts_with("for ")
-            || content.ends_with("loop {");
-        // A loop that computes a constant runs while compiling.
-        let item = content.strip_prefix("pub ").unwrap_or(content);
-        if (item.starts_with("static ") || item.starts_with("const ")) && !item.contains("fn ") {
-            open_constant.get_or_insert(indent);
-        }
-        open_constant.take_if(|start| *start == indent && content.ends_with(';'));
-        open_head = (is_head && open_constant.is_none())
-            .then_some(indent)
-            .or(open_head);
-        counted.extend([line, "\n"]);
-        if content.ends_with('{') && open_head.take_if(|head| *head == indent).is_some() {
-            counted.push_str("crate::tick();\n");
-        }
-    }
-    counted
 }

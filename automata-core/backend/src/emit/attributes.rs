@@ -1,98 +1,162 @@
 //! The attributes of generated items: the user's, and ours where those leave room.
 
-use super::literal::name;
-use dfagen_syntax::spec::ast::{Attribute, Item};
-use proc_macro2::{TokenStream, TokenTree};
-use quote::quote;
+use super::code::{Lines, list};
+use super::holes::{Holes, Syntax};
+use crate::signature::UserAttribute;
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
 /// What a struct of plain data derives.
 pub(super) const PLAIN_DATA: &[&str] = &["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"];
 
-/// The `given` attributes, and those of `defaults` that are not among them.
-pub(super) fn attributes<'a>(
-    given: impl IntoIterator<Item = &'a Attribute>,
-    defaults: &[(&str, TokenStream)],
-) -> TokenStream {
-    let given: Vec<_> = given.into_iter().collect();
-    let missing = defaults
-        .iter()
-        .filter(|(name, _)| given.iter().all(|attribute| attribute.name != *name))
-        .map(|default| &default.1);
-    quote!(#(#given)* #(#missing)*)
+/// Generated code is held to the compiler's lints, but not to those of style, since its shape is the
+/// automaton's. Code is dead only where the user does not call it. The group `unused` would be
+/// shorter, but is an error in a crate that forbids one of its other members.
+pub(crate) const ALLOW_LINTS: &str = "\
+    #[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, \
+        unused_assignments, unused_braces)]\n\
+    #[allow(unused_comparisons, unused_imports, unused_labels, unused_mut, unused_parens, \
+        unused_variables)]\n\
+    #[allow(deprecated, trivial_numeric_casts, clippy::all, clippy::pedantic, clippy::nursery)]";
+
+/// Where the user's tokens are put, as seen from where they were written.
+#[derive(Clone, Copy)]
+pub(super) enum Depth {
+    Same,
+    /// Two modules further in. A glob import there brings the user's names, but not the meaning of
+    /// `super`.
+    InnerModule,
 }
 
-/// The attributes that each item made for one declaration needs.
-pub(super) fn on_everything(given: &[Attribute]) -> TokenStream {
-    attributes(
-        given.iter().filter(|attribute| attribute.name == "cfg"),
-        &[],
-    )
-}
-
-/// Whether an attribute on a lexer means its module, and not its `Kind`.
-pub(super) fn is_for_module(attribute: &Attribute) -> bool {
-    [
-        "doc",
-        "cfg",
-        "allow",
-        "expect",
-        "warn",
-        "deny",
-        "forbid",
-        "deprecated",
-    ]
-    .contains(&attribute.name.as_str())
-}
-
-/// A `derive` of `standard` traits, and of what the user adds to those and to the `implemented`
-/// ones.
-pub(super) fn derives(given: &[Attribute], standard: &[&str], implemented: &[&str]) -> TokenStream {
-    let lists = given
-        .iter()
-        .filter(|attribute| attribute.name == "derive")
-        .flat_map(|attribute| attribute.content.clone());
-    let mut more = TokenStream::new();
-    for list in lists {
-        let TokenTree::Group(list) = list else {
-            continue;
-        };
-        let tokens: Vec<_> = list.stream().into_iter().collect();
-        for path in
-            tokens.split(|token| matches!(token, TokenTree::Punct(mark) if mark.as_char() == ','))
-        {
-            let derived = path.last().map(ToString::to_string);
-            if derived.is_some_and(|derived| {
-                standard
-                    .iter()
-                    .chain(implemented)
-                    .all(|known| *known != derived)
-            }) {
-                more.extend(quote!(#(#path)*,));
-            }
+impl Depth {
+    pub fn adjust(self, tokens: &TokenStream) -> TokenStream {
+        match self {
+            Self::Same => tokens.clone(),
+            Self::InnerModule => with_two_more_supers(tokens.clone()),
         }
     }
-    let standard = standard.iter().map(|derive| name(derive));
-    quote!(#[derive(#(#standard,)* #more)])
 }
 
-/// The attributes of the struct that `item` declares, with `doc` unless it has its own.
-pub(super) fn on_struct(item: &Item, doc: &str, traits: &[&str]) -> TokenStream {
-    let own = item
-        .attributes
-        .iter()
-        .filter(|attribute| attribute.name != "derive");
-    let own = attributes(own, &[("doc", quote!(#[doc = #doc]))]);
-    let derives = derives(&item.attributes, traits, &["Default"]);
-    quote!(#own #derives)
+fn with_two_more_supers(tokens: TokenStream) -> TokenStream {
+    let mut moved = Vec::new();
+    let mut is_in_path = false;
+    for mut tree in tokens {
+        match &tree {
+            TokenTree::Ident(word) if word == "super" && !is_in_path => {
+                for _ in 0..2 {
+                    moved.push(Ident::new("super", Span::call_site()).into());
+                    moved.push(Punct::new(':', Spacing::Joint).into());
+                    moved.push(Punct::new(':', Spacing::Alone).into());
+                }
+            }
+            TokenTree::Group(group) => {
+                tree = Group::new(group.delimiter(), with_two_more_supers(group.stream())).into();
+            }
+            _ => {}
+        }
+        is_in_path = is_punct(&tree, ':');
+        moved.push(tree);
+    }
+    TokenStream::from_iter(moved)
 }
 
-/// Generated code is held to the compiler's lints, but not to those of style: its shape is the
-/// automaton's, and it carries helpers that a given automaton may not need. The group `unused`
-/// would be shorter, but is an error in a crate that forbids one of its other members.
-pub(super) fn allow_lints() -> TokenStream {
-    quote! {
-        #[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, unused_assignments, unused_braces)]
-        #[allow(unused_comparisons, unused_imports, unused_labels, unused_mut, unused_parens, unused_variables)]
-        #[allow(deprecated, trivial_numeric_casts, clippy::all, clippy::pedantic, clippy::nursery)]
+fn is_punct(tree: &TokenTree, wanted: char) -> bool {
+    matches!(tree, TokenTree::Punct(mark) if mark.as_char() == wanted)
+}
+
+/// The attributes that the user gave to one thing.
+#[derive(Clone, Copy)]
+pub(super) struct Given<'a> {
+    pub attributes: &'a [UserAttribute],
+    pub depth: Depth,
+}
+
+impl<'a> Given<'a> {
+    pub fn new(attributes: &'a [UserAttribute]) -> Self {
+        let depth = Depth::Same;
+        Self { attributes, depth }
+    }
+
+    pub fn has(self, name: &str) -> bool {
+        self.attributes
+            .iter()
+            .any(|attribute| attribute.name == name)
+    }
+
+    /// A line for each whose name `is_wanted`.
+    pub fn lines(self, holes: &mut Holes, is_wanted: &dyn Fn(&str) -> bool) -> Lines {
+        let mut lines = Lines::default();
+        for attribute in self.attributes {
+            if is_wanted(&attribute.name) {
+                let brackets =
+                    Group::new(Delimiter::Bracket, self.depth.adjust(&attribute.content));
+                let whole: Vec<TokenTree> =
+                    vec![Punct::new('#', Spacing::Alone).into(), brackets.into()];
+                lines.add(&holes.add(Syntax::Attribute, &TokenStream::from_iter(whole)));
+            }
+        }
+        lines
+    }
+
+    /// The same, followed by the comment `doc` unless the user wrote one.
+    pub fn documented(
+        self,
+        holes: &mut Holes,
+        is_wanted: &dyn Fn(&str) -> bool,
+        doc: &str,
+    ) -> Lines {
+        let mut lines = self.lines(holes, is_wanted);
+        if !self.has("doc") {
+            lines.add(&format!("/// {doc}"));
+        }
+        lines
+    }
+
+    /// Those that each Rust item made for the one declaration needs.
+    pub fn conditions(self, holes: &mut Holes) -> String {
+        self.lines(holes, &|name| name == "cfg").0
+    }
+
+    /// A `derive` of the `standard` traits, and of what the user adds to those and to the
+    /// `implemented` ones.
+    pub fn derive(self, holes: &mut Holes, standard: &[&str], implemented: &[&str]) -> String {
+        let mut traits: Vec<String> = standard.iter().map(|&name| name.to_owned()).collect();
+        for path in self.derived_paths() {
+            let name = path[path.len() - 1].to_string();
+            if !standard.contains(&name.as_str()) && !implemented.contains(&name.as_str()) {
+                let path = self.depth.adjust(&TokenStream::from_iter(path));
+                traits.push(holes.add(Syntax::Type, &path));
+            }
+        }
+        format!("#[derive({})]", list(&traits))
+    }
+
+    fn derived_paths(self) -> Vec<Vec<TokenTree>> {
+        let mut paths = Vec::new();
+        for attribute in self.attributes {
+            for tree in attribute.content.clone() {
+                let (TokenTree::Group(arguments), "derive") = (tree, attribute.name.as_str())
+                else {
+                    continue;
+                };
+                let mut path = Vec::new();
+                for tree in arguments.stream() {
+                    if is_punct(&tree, ',') {
+                        paths.push(std::mem::take(&mut path));
+                    } else {
+                        path.push(tree);
+                    }
+                }
+                paths.push(path);
+            }
+        }
+        paths.retain(|path| !path.is_empty());
+        paths
+    }
+
+    /// All the attributes of a struct that implements `Default` and derives these `traits`.
+    pub fn on_struct(self, holes: &mut Holes, doc: &str, traits: &[&str]) -> String {
+        let mut lines = self.documented(holes, &|name| name != "derive", doc);
+        lines.add(&self.derive(holes, traits, &["Default"]));
+        lines.0
     }
 }

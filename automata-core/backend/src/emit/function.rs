@@ -1,172 +1,140 @@
-//! The function that the user declared, around its workings.
+//! The shell of a function. Its input is called `dfa_input`.
 
-use super::attributes::attributes;
-use super::literal::number;
-use super::{Emitter, engine};
-use dfagen_syntax::spec::ast::{Body, Function, Item, ItemKind, Match, Search};
-use dfagen_theory::Domain;
+use super::attributes::{ALLOW_LINTS, Given};
+use super::code::{Lines, block};
+use super::holes::Syntax;
+use super::{Emitter, engine_module};
+use crate::signature::{ArmValues, Returns};
 use proc_macro2::TokenStream;
-use quote::quote;
 
-/// The type of the input, by paths that the user's names cannot capture.
-pub(super) fn input_type(domain: Domain) -> TokenStream {
-    if domain == Domain::Text {
-        quote!(::core::primitive::str)
-    } else {
-        quote!([::core::primitive::u8])
-    }
-}
+const OPTION: &str = "::core::option::Option";
+const RANGE: &str = "::core::ops::Range<::core::primitive::usize>";
 
-/// The code that a function runs. It defines `run`, which takes the input as bytes.
-pub struct Workings {
-    pub items: TokenStream,
-    pub summary: String,
-    /// Whether `run` gives an iterator over matches, rather than the function's own result.
-    pub iterates: bool,
-}
-
-/// The parts in which functions differ. The input is called `dfa_input`.
-pub(super) struct Signature {
-    pub doc: &'static str,
-    pub parameters: TokenStream,
-    pub output: TokenStream,
-    /// More attributes, such as lints to allow.
-    pub more: TokenStream,
-}
-
-impl Signature {
-    /// That of a function with this `body` on a slice or a `str`.
-    pub fn new(input: &TokenStream, body: &Body) -> Self {
-        let (size, option) = (
-            quote!(::core::primitive::usize),
-            quote!(::core::option::Option),
-        );
-        let range = quote!(::core::ops::Range<#size>);
-        let (doc, output) = match body {
-            Body::Whole(_) => (
-                " Whether the whole input matches the pattern.",
-                quote!(::core::primitive::bool),
-            ),
-            Body::Search(Search::Prefix, _) => (
-                " The end of the longest prefix that matches the pattern.",
-                quote!(#option<#size>),
-            ),
-            Body::Search(Search::Find, _) => (
-                " The leftmost-longest match of the pattern.",
-                quote!(#option<#range>),
-            ),
-            Body::Search(Search::FindIter, _) => (
-                " The leftmost-longest matches of the pattern, not overlapping.",
-                quote!(impl ::core::iter::FusedIterator<Item = #range> + ::core::clone::Clone + '_),
-            ),
-            Body::Match(body) => (
-                " The value of the first arm that holds the whole input.",
-                body.output.clone(),
-            ),
+impl Emitter<'_> {
+    /// The function around an engine whose `run` takes the input as bytes. If that `iterates`, it
+    /// gives the matches in the input, and otherwise what the function returns or the index of an arm.
+    pub(super) fn function_around_run(&mut self, returns: &Returns, iterates: bool) {
+        let run = format!("dfa_engine::run({})", self.input_bytes());
+        let first = format!("::core::iter::Iterator::next(&mut {run})");
+        let result = match returns {
+            Returns::Bool if iterates => format!("{first}.is_some()"),
+            Returns::FirstMatch => first,
+            Returns::Arm(arms) => self.arm_value(arms, &run),
+            _ => run,
         };
-        Self {
-            doc,
-            parameters: quote!(dfa_input: &#input),
-            output,
-            more: TokenStream::new(),
+        let body = format!("{ALLOW_LINTS}\n{}\n\n{result}", engine_module("dfa_engine"));
+        self.function(returns, "", &body);
+    }
+
+    /// The function whose own `statements` do part of the work, and so need the lints allowed too.
+    pub(super) fn function_with_statements(&mut self, returns: &Returns, statements: &str) {
+        let body = format!("{}\n\n{statements}", engine_module("dfa_engine"));
+        self.function(returns, ALLOW_LINTS, &body);
+    }
+
+    fn function(&mut self, returns: &Returns, more_attributes: &str, body: &str) {
+        let (doc, output) = self.doc_and_output(returns);
+        let given = Given::new(&self.signature.attributes);
+        let mut head = given.documented(&mut self.holes, &|_| true, doc);
+        if !given.has("inline") {
+            head.add("#[inline]");
         }
-    }
-}
-
-impl Emitter {
-    pub fn function(self, item: &Item, function: &Function, workings: &Workings) -> TokenStream {
-        let as_bytes = (item.domain == Domain::Text).then(|| quote!(.as_bytes()));
-        let run = quote!(dfa_engine::run(dfa_input #as_bytes));
-        let first = quote!(::core::iter::Iterator::next(&mut #run));
-        let result = match &function.body {
-            Body::Whole(_) if workings.iterates => quote!(#first.is_some()),
-            Body::Search(Search::Find, _) => first,
-            Body::Match(body) => values(body, &run),
-            Body::Whole(_) | Body::Search(..) => run,
-        };
-        let (signature, engine) = (
-            Signature::new(&input_type(item.domain), &function.body),
-            engine(&workings.items),
-        );
-        self.declare(item, &workings.summary, signature, &quote!(#engine #result))
-    }
-
-    /// The function that `item` declares, with this `code` inside.
-    pub(super) fn declare(
-        self,
-        item: &Item,
-        summary: &str,
-        signature: Signature,
-        code: &TokenStream,
-    ) -> TokenStream {
-        let (
-            Item {
-                visibility, name, ..
-            },
-            Signature {
-                doc,
-                parameters,
-                output,
-                more,
-            },
-        ) = (item, signature);
-        let function = if let ItemKind::Function(function) = &item.kind {
-            Some(function)
-        } else {
-            None
-        };
-        let mut defaults = vec![
-            ("doc", quote!(#[doc = #doc])),
-            ("inline", quote!(#[inline])),
-        ];
-        // Clippy objects to `must_use` on a type that has it already.
-        let allow_style = match function.map(|function| &function.body) {
+        let allowed = match returns {
             // An arm such as `todo!()` leaves the `Some` around it unreachable.
-            Some(Body::Match(_)) => quote! {
-                , clippy::must_use_candidate, clippy::match_same_arms, clippy::unnecessary_wraps, unreachable_code
-            },
-            Some(Body::Search(Search::FindIter, _)) => quote!(, clippy::must_use_candidate),
+            Returns::Arm(_) => {
+                ",\tclippy::must_use_candidate,\tclippy::match_same_arms,\t\
+                 clippy::unnecessary_wraps,\tunreachable_code"
+            }
+            // Clippy objects to `must_use` on a type that has it already.
+            Returns::AllMatches => ", clippy::must_use_candidate",
+            _ if given.has("must_use") => "",
             _ => {
-                defaults.push(("must_use", quote!(#[must_use])));
-                TokenStream::new()
+                head.add("#[must_use]");
+                ""
             }
         };
-        let (comment, attributes) = (
-            self.comment(summary),
-            attributes(&item.attributes, &defaults),
-        );
-        let constness = function
-            .is_some_and(|function| function.is_const)
-            .then(|| quote!(const));
-        let output = (!output.is_empty()).then(|| quote!(-> #output));
-        quote! {
-            #comment
-            #attributes
-            #[allow(clippy::too_many_lines #allow_style)]
-            #more
-            #visibility #constness fn #name(#parameters) #output { #code }
+        head.add(&format!("#[allow(clippy::too_many_lines{allowed})]"));
+        head.add(more_attributes);
+
+        let visibility = self.visibility();
+        let constness = self.constness();
+        let name = self.name();
+        let mut parameters = format!("dfa_input: &{}", self.input_type());
+        if matches!(returns, Returns::Verdict { .. }) {
+            parameters += ", dfa_steps: ::core::primitive::u64";
+        }
+        let arrow = if output.is_empty() { "" } else { "\t-> " };
+        head.0 += &format!("{visibility}{constness}fn {name}({parameters}){arrow}{output}");
+        self.items.push(block(&head.0, body));
+    }
+
+    /// The function's comment unless the user wrote one, and its return type.
+    fn doc_and_output(&mut self, returns: &Returns) -> (&'static str, String) {
+        let mut users_type = |output: &TokenStream| {
+            if output.is_empty() {
+                String::new()
+            } else {
+                self.holes.add(Syntax::Type, output)
+            }
+        };
+        match returns {
+            Returns::Bool => (
+                "Whether the whole input matches the pattern.",
+                "::core::primitive::bool".to_owned(),
+            ),
+            Returns::Prefix => (
+                "The end of the longest prefix that matches the pattern.",
+                format!("{OPTION}<::core::primitive::usize>"),
+            ),
+            Returns::FirstMatch => (
+                "The leftmost-longest match of the pattern.",
+                format!("{OPTION}<{RANGE}>"),
+            ),
+            Returns::AllMatches => (
+                "The leftmost-longest matches of the pattern, not overlapping.",
+                format!(
+                    "impl ::core::iter::FusedIterator<Item = {RANGE}> + ::core::clone::Clone + '_"
+                ),
+            ),
+            Returns::Arm(arms) => (
+                "The value of the first arm that holds the whole input.",
+                users_type(&arms.output),
+            ),
+            Returns::Verdict { with_tape: None } => (
+                "Whether the machine accepts; `None` if it has not halted after so many steps.",
+                format!("{OPTION}<::core::primitive::bool>"),
+            ),
+            Returns::Verdict {
+                with_tape: Some(output),
+            } => (
+                "Whether the machine accepts, and its first tape; `None` if it has not halted \
+                 after so many steps.",
+                users_type(output),
+            ),
         }
     }
-}
 
-/// The value of the arm whose index `run` gives.
-pub(super) fn values(body: &Match, run: &TokenStream) -> TokenStream {
-    let wrap = |value: &TokenStream| {
-        if body.is_optional {
-            quote!(::core::option::Option::Some(#value))
-        } else {
-            value.clone()
+    /// An expression for the value of the arm whose `index` the engine gives.
+    pub(super) fn arm_value(&mut self, arms: &ArmValues, index: &str) -> String {
+        let mut result = |value: &TokenStream| {
+            let value = self.holes.add(Syntax::Expression, value);
+            if arms.is_optional {
+                format!("{OPTION}::Some({value})")
+            } else {
+                value
+            }
+        };
+        let mut lines = Lines::default();
+        for (index, value) in arms.values.iter().enumerate() {
+            lines.add(&format!("{index} => {},", result(value)));
         }
-    };
-    let arms = body.arms.iter().enumerate().map(|(index, arm)| {
-        let (index, value) = (number(index), wrap(&arm.value));
-        quote!(#index => #value,)
-    });
-    let otherwise = match &body.otherwise {
-        Some(value) => wrap(value),
-        None if body.is_optional => quote!(::core::option::Option::None),
-        // Only after an error in the spec.
-        None => quote!(::core::unreachable!()),
-    };
-    quote!(match #run { #(#arms)* _ => #otherwise, })
+        let otherwise = match &arms.otherwise {
+            Some(value) => result(value),
+            None if arms.is_optional => format!("{OPTION}::None"),
+            // Only a spec that is in error has no arm `_` here.
+            None => "::core::unreachable!()".to_owned(),
+        };
+        lines.add(&format!("_ => {otherwise},"));
+        block(&format!("match {index}"), &lines.0)
+    }
 }

@@ -1,38 +1,50 @@
-//! The workings of a `match` that is a perfect hash.
+//! The engine of a `match` that is a perfect hash. Its `run` gives the index of an arm, or else
+//! their number.
 
-use super::Emitter;
 use super::array::Array;
-use super::hash;
-use super::literal::number;
-use super::runtime::embed;
-use crate::plan::lookup::{KEY_BYTES, Lookup};
-use proc_macro2::TokenStream;
-use quote::quote;
+use super::code::{Lines, function};
+use super::{Emitter, hash};
+use crate::plan::lookup::{KEY_BYTES, LookupPlan};
+use crate::signature::Returns;
 
-impl Emitter {
-    /// Items that end in `const fn run(input: &[u8]) -> usize`, which gives an arm or else `arms`.
-    pub fn lookup(self, plan: &Lookup, arms: usize) -> TokenStream {
-        let (none, ends) = (number(arms), embed!(self, "ends"));
-        let lookup = hash::lookup(&plan.hash, &|(arm, _)| arm.0.into(), arms as u64);
-        let middles = (!plan.middles.is_empty()).then(|| {
-            let offsets = plan.hash.slots.iter().map(|slot| slot.map_or(0, |(_, (_, offset))| offset as u64));
-            let (offsets, key_bytes) = (Array::new("OFFSETS", offsets), number(KEY_BYTES));
-            let (middles, offset) =
-                (Array::new("MIDDLES", plan.middles.iter().map(|&byte| byte.into())), offsets.get(&quote!(slot)));
-            quote! {
-                #offsets #middles
-                if length > #key_bytes && !(is_found && has_middle(input, &MIDDLES, #offset as usize)) { return #none; }
-            }
-        });
-        quote! {
-            #[inline]
-            pub const fn run(input: &[u8]) -> usize {
-                let (words, length) = (ends(input), input.len());
-                #lookup
-                #middles
-                if is_found { value } else { #none }
-            }
-            #ends
+impl Emitter<'_> {
+    pub(super) fn lookup(&mut self, plan: &LookupPlan, returns: &Returns) {
+        let none = plan.arms;
+        let arms: Vec<u64> = plan
+            .entries
+            .iter()
+            .map(|entry| entry.arm.0.into())
+            .collect();
+        let mut body = Lines::default();
+        body.add("let (words, length) = (ends(input), input.len());");
+        body.add(&hash::look_up(&plan.hash, &arms, none as u64));
+        if !plan.middles.is_empty() {
+            let middles = Array::new(
+                "MIDDLES",
+                plan.middles.iter().map(|&byte| byte.into()).collect(),
+            );
+            middles.define(
+                &mut self.engine,
+                "The bytes that the keys of long words leave out.",
+            );
+            let offset =
+                |slot: &Option<usize>| slot.map_or(0, |key| plan.entries[key].middle as u64);
+            let offsets = Array::new("OFFSETS", plan.hash.slots.iter().map(offset).collect());
+            offsets.define(
+                &mut self.engine,
+                "For each slot, where its part of `MIDDLES` starts.",
+            );
+            let has_middle = format!(
+                "has_middle(input, &MIDDLES, {} as usize)",
+                offsets.get("slot")
+            );
+            body.add(&format!(
+                "if length > {KEY_BYTES} && !(is_found && {has_middle}) {{\nreturn {none};\n}}"
+            ));
         }
+        body.add(&format!("if is_found {{ value }} else {{ {none} }}"));
+        let run = function("pub const fn run(input: &[u8]) -> usize", &body.0);
+        self.engine.add_entry(run);
+        self.function_around_run(returns, false);
     }
 }

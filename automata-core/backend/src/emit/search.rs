@@ -1,182 +1,192 @@
-//! The workings of `prefix`, `find`, `find_iter` and `contains`.
+//! The engine of `prefix`, `find`, `find_iter` and `contains`. Its `run` gives the end of a prefix,
+//! or else an iterator over the matches.
 
 use super::array::Array;
-use super::literal::number;
-use super::loops::{comparison, skip_name, uses_vectors};
-use super::runtime::embed;
-use super::{Emitter, module};
-use crate::plan::Target;
-use crate::plan::loops::LoopId;
+use super::code::{
+    Lines, SOFT_BREAK, array, byte, byte_string, commented, function, hot_function, join,
+};
+use super::scan::ScanEmitter;
+use super::{Emitter, code, self_loops};
+use crate::link::{Engine, Feature};
 use crate::plan::search::buckets::Buckets;
-use crate::plan::search::factor::Factor;
-use crate::plan::search::{Search, Sweep};
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use crate::plan::search::prefilter::Prefilter;
+use crate::plan::search::{SearchPlan, Unanchored};
+use crate::plan::self_loops::LoopId;
+use crate::plan::vector_test::VectorTest;
+use crate::signature::Returns;
 
-impl Emitter {
-    /// Items that end in `fn run(input: &[u8])`, which gives the length of a prefix or else all
-    /// matches.
-    pub fn search(self, plan: &Search, target: Target) -> TokenStream {
-        let mut items = plan
-            .sweep
-            .as_ref()
-            .map_or_else(|| prefix(target), |sweep| self.sweep(sweep));
-        items.extend([
-            self.scan(&plan.scan, target, plan.sweep.is_some(), &[]),
-            self.loops(&plan.loops),
-        ]);
-        items.extend(
-            (uses_vectors(&plan.loops) || plan.has_factor()).then(|| self.vector(!target.safe)),
-        );
-        items
-    }
-
-    fn sweep(
-        self,
-        Sweep {
-            idle,
-            hopeless,
-            factor,
-            matches_empty,
-        }: &Sweep,
-    ) -> TokenStream {
-        let skip = |run: &Option<LoopId>| {
-            run.map(skip_name)
-                .map_or(quote!(pos), |skip| quote!(#skip(input, pos)))
+impl Emitter<'_> {
+    pub(super) fn search(&mut self, plan: &SearchPlan, returns: &Returns) {
+        let scan = ScanEmitter {
+            plan: &plan.scan,
+            is_repeated: plan.unanchored.is_some(),
+            constness: self.constness(),
+            kinds: &[],
+            audience: self.audience,
         };
-        let (idle, hopeless, sweep) = (skip(idle), skip(hopeless), embed!(self, "search/sweep"));
-        let leaps = factor.as_ref().map_or_else(
-            || embed!(self, "search/no_leaps"),
-            |factor| self.leaps(factor),
-        );
-        let (on_idle, on_hopeless) = (
-            self.comment("Skips the bytes that start no match."),
-            self.comment(
-                "After a failed scan, skips the bytes from which one would fail the same way.",
-            ),
-        );
-        quote! {
-            #[inline]
-            pub const fn run(input: &[u8]) -> Matches<'_> { Matches::new(input) }
-            const MATCHES_EMPTY: bool = #matches_empty;
-            #on_idle
-            #[inline]
-            fn skip_idle(input: &[u8], pos: usize) -> usize { #idle }
-            #on_hopeless
-            #[inline]
-            fn skip_hopeless(input: &[u8], pos: usize) -> usize { #hopeless }
-            #sweep
-            #leaps
+        scan.define(&mut self.engine);
+        match &plan.unanchored {
+            Some(unanchored) => define_unanchored(&mut self.engine, unanchored),
+            None => define_prefix(&mut self.engine, scan.constness),
         }
+        self.function_around_run(returns, plan.unanchored.is_some());
     }
+}
 
-    fn leaps(self, factor: &Factor) -> TokenStream {
-        let Factor {
-            probes, preceding, ..
-        } = factor;
-        let (nearest, farthest) = (number(factor.nearest), factor.farthest.map(number));
-        let farthest = farthest.map_or(quote!(usize::MAX), |farthest| quote!(#farthest));
-        let span = number(probes.last().map_or(0, |probe| probe.offset));
-        let sets = || {
-            std::iter::once(*preceding)
-                .chain(probes.iter().map(|probe| probe.set))
-                .rev()
-        };
-        let roles = Array::new(
-            "ROLES",
-            (0..=u8::MAX)
-                .map(|byte| sets().fold(0, |bits, set| bits << 1 | u64::from(set.contains(byte)))),
-        );
-        let scalar = probes.iter().enumerate().map(|(index, probe)| {
-            let (offset, bit) = (number(probe.offset), number(2 << index));
-            quote!(ROLES[bytes[#offset] as usize] & #bit != 0)
-        });
-        let vector = probes.iter().enumerate().map(|(index, probe)| {
-            let (offset, comparison) = (number(probe.offset), comparison(&probe.test));
-            let (not, and) = (
-                probe.test.complement.then(|| quote!(.not())),
-                (index > 0).then(|| quote!(.and(hits))),
-            );
-            quote! {
-                let block = Vector::new(bytes[#offset..].first_chunk().unwrap_or(&[0; 16]));
-                let hits = #comparison #not #and;
-            }
-        });
-        let next_block = self.next_block(factor.buckets.as_ref());
-        let (leaps, on_reach, on_roles) = (
-            embed!(self, "search/leaps"),
-            self.comment(
-                "The fewest and the most bytes of a match before its hit, and those from there to the last probe.",
-            ),
-            self.comment("For each byte, a bit if it may precede a hit, and then one for each probe that takes it."),
-        );
-        quote! {
-            #on_reach
-            const NEAREST: usize = #nearest;
-            const FARTHEST: usize = #farthest;
-            const SPAN: usize = #span;
-            #on_roles
-            #roles
-            #[inline]
-            fn may_precede(byte: u8) -> bool { ROLES[byte as usize] & 1 != 0 }
-            #[inline]
-            fn is_hit(bytes: &[u8]) -> bool { #(#scalar)&&* }
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn probe(bytes: &[u8]) -> Vector { #(#vector)* hits }
-            #leaps
-            #next_block
-        }
-    }
-
-    fn next_block(self, buckets: Option<&Buckets>) -> TokenStream {
-        let plain = quote!(
-            use self::compare_blocks as next_block;
-        );
-        let Some(Buckets { tables, .. }) = buckets else {
-            return plain;
-        };
-        let (places, shuffles) = (number(tables.len()), embed!(self, "search/shuffles"));
-        let tables = tables.iter().map(|halves| {
-            let [low, high] = halves.each_ref().map(|table| Literal::byte_string(table));
-            quote!([*#low, *#high])
-        });
-        let can_ask = quote!(all(
-            target_arch = "x86_64",
-            target_feature = "sse2",
-            not(target_env = "sgx"),
-            not(miri)
+fn define_prefix(engine: &mut Engine, constness: &str) {
+    let mut body = Lines::default();
+    let entry = if engine.features.has(Feature::LookAround) {
+        "neighbor_before(input, 0)"
+    } else {
+        "0"
+    };
+    body.add(&format!("let found = scan(input, 0, {entry});"));
+    if engine.features.has(Feature::Retries) {
+        body.add(&format!(
+            "let found = resolve_prefix(input, {entry}, found);"
         ));
-        let comment =
-            self.comment("For each place of a hit and each half of its byte, the buckets of words that a value fits.");
-        let shuffles = quote! {
-            use super::{SPAN, compare_blocks};
-            #comment
-            const BUCKETS: [[[u8; 16]; 2]; #places] = [#(#tables),*];
-            #shuffles
-        };
-        let shuffles = module("shuffles", &shuffles);
-        quote! {
-            #[cfg(not(#can_ask))]
-            #plain
-            #[cfg(#can_ask)]
-            use self::shuffles::next_block;
-            #[cfg(#can_ask)]
-            #shuffles
+    }
+    body.add("if found.outcome == NO_MATCH { None } else { Some(found.end) }");
+    let signature = format!("pub {constness}fn run(input: &[u8]) -> Option<usize>");
+    engine.add_entry(function(&signature, &body.0));
+}
+
+fn define_unanchored(engine: &mut Engine, plan: &Unanchored) {
+    let signature = "pub const fn run(input: &[u8]) -> Matches<'_>";
+    engine.add_entry(function(signature, "Matches::new(input)"));
+    engine
+        .features
+        .set(Feature::MatchesEmpty, plan.matches_empty);
+
+    let mut define_skip = |feature: Feature, run: Option<LoopId>, name: &str, comment: &str| {
+        let Some(run) = run else { return };
+        engine.features.set(feature, true);
+        let signature = format!("fn {name}(input: &[u8], pos: usize) -> usize");
+        let code = function(&signature, &self_loops::skip(run, "pos"));
+        engine.define(name, commented(comment, &code));
+    };
+    let comment = "Skips the bytes that start no match.";
+    define_skip(
+        Feature::NonStarters,
+        plan.non_starters,
+        "skip_non_starters",
+        comment,
+    );
+    let comment = "After a failed scan, skips the bytes from which one would fail the same way.";
+    define_skip(Feature::Doomed, plan.doomed, "skip_doomed", comment);
+
+    if let Some(prefilter) = &plan.prefilter {
+        engine.features.set(Feature::Prefilter, true);
+        define_distances(engine, prefilter);
+        define_probes(engine, prefilter);
+        if let Some(buckets) = &prefilter.buckets {
+            define_buckets(engine, buckets);
         }
     }
 }
 
-fn prefix(target: Target) -> TokenStream {
-    let constness = target.is_const.then(|| quote!(const));
-    quote! {
-        #[inline]
-        pub #constness fn run(input: &[u8]) -> Option<usize> {
-            let entry = before(input, 0);
-            let mut found = scan(input, 0, entry, false);
-            if found.outcome > NONE && decide(found.outcome, input, found.end, &mut false) == NONE {
-                found = scan_carefully(input, 0, ENTRIES[entry], Trails::<(), 0>::new(())).found;
-            }
-            if found.outcome == NONE { None } else { Some(found.end) }
-        }
+fn define_distances(engine: &mut Engine, prefilter: &Prefilter) {
+    engine.features.set(
+        Feature::Retreats,
+        prefilter.farthest != Some(prefilter.nearest),
+    );
+    let mut constant = |name: &str, value: String, comment: &str| {
+        engine.define(name, code::constant(name, "usize", &value, comment));
+    };
+    let comment = "The fewest bytes of a match before its candidate.";
+    constant("NEAREST", prefilter.nearest.to_string(), comment);
+    let farthest = prefilter
+        .farthest
+        .map_or("usize::MAX".to_owned(), |most| most.to_string());
+    constant("FARTHEST", farthest, "The most.");
+    let span = prefilter.probes.last().map_or(0, |probe| probe.offset);
+    constant(
+        "SPAN",
+        span.to_string(),
+        "How far the last probe is from the first.",
+    );
+}
+
+/// Defines the test for a candidate, on one position and on sixteen.
+fn define_probes(engine: &mut Engine, prefilter: &Prefilter) {
+    let mut one = Vec::new();
+    let mut sixteen = Lines::default();
+    for (index, probe) in prefilter.probes.iter().enumerate() {
+        let offset = probe.offset;
+        one.push(format!(
+            "ROLES[bytes[{offset}] as usize] & {} != 0",
+            2 << index
+        ));
+        let and_earlier = if index > 0 { ".and(passed)" } else { "" };
+        sixteen.add(&format!(
+            "let block = Vector::new(bytes[{offset}..].first_chunk().unwrap_or(&[0; 16]));
+            let passed = {}{and_earlier};",
+            vector_test(&probe.test)
+        ));
     }
+    sixteen.add("passed");
+    let probe = hot_function("fn probe(bytes: &[u8]) -> Vector", &sixteen.0);
+    let comment = "Which of the first sixteen positions of `bytes` are candidates.";
+    engine.define("probe", commented(comment, &probe));
+    let signature = "fn is_candidate(bytes: &[u8]) -> bool";
+    engine.define("is_candidate", function(signature, &join(&one, "\t&& ")));
+    let signature = "fn may_precede(byte: u8) -> bool";
+    engine.define(
+        "may_precede",
+        function(signature, "ROLES[byte as usize] & 1 != 0"),
+    );
+
+    let roles = |byte: u8| {
+        let mut bits = u64::from(prefilter.preceding.contains(byte));
+        for (index, probe) in prefilter.probes.iter().enumerate() {
+            bits |= u64::from(probe.set.contains(byte)) << (index + 1);
+        }
+        bits
+    };
+    let comment = "For each byte, a bit if it may precede a candidate, and then one for each probe \
+                   that it passes.";
+    Array::by_byte("ROLES", &roles).define(engine, comment);
+}
+
+/// An expression that applies `test` to the `Vector` called `block`.
+fn vector_test(test: &VectorTest) -> String {
+    let mut all = String::new();
+    for comparison in &test.comparisons {
+        let block = if comparison.folds_case {
+            "block.folded()"
+        } else {
+            "block"
+        };
+        let (first, last) = (byte(comparison.range.first), byte(comparison.range.last));
+        let one = if first == last {
+            format!("{block}.is({first})")
+        } else {
+            format!("{block}.within({first}, {last})")
+        };
+        all = if all.is_empty() {
+            one
+        } else {
+            format!("{all}{SOFT_BREAK}.or({one})")
+        };
+    }
+    if test.is_complement {
+        all + ".not()"
+    } else {
+        all
+    }
+}
+
+fn define_buckets(engine: &mut Engine, buckets: &Buckets) {
+    engine.features.set(Feature::Buckets, true);
+    let mut places = Vec::new();
+    for [low, high] in &buckets.tables {
+        places.push(format!("[*{}, *{}]", byte_string(low), byte_string(high)));
+    }
+    let code = format!(
+        "const BUCKETS: [[[u8; 16]; 2]; {}] = {};",
+        places.len(),
+        array(&places)
+    );
+    let comment = "For each place and each nibble of its byte, the buckets that a value fits.";
+    engine.define("BUCKETS", commented(comment, &code));
 }

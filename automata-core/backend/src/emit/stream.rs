@@ -1,127 +1,123 @@
 //! A recognizer that takes its input in chunks.
 
-use super::attributes::{PLAIN_DATA, allow_lints, on_everything, on_struct};
-use super::function::input_type;
-use super::loops::uses_vectors;
-use super::{Emitter, module};
-use crate::plan::Target;
-use crate::plan::recognizer::Stream;
-use dfagen_syntax::spec::ast::Item;
-use dfagen_theory::Domain;
-use proc_macro2::TokenStream;
-use quote::quote;
+use super::attributes::{ALLOW_LINTS, Given, PLAIN_DATA};
+use super::code::{block, function};
+use super::{Emitter, engine_module, unicode, walk};
+use crate::plan::walk::StreamPlan;
+use dfagen_theory::StateId;
 
 /// The parts in which such recognizers differ. Each has one field, `state`.
-pub(super) struct Resumable {
+pub(super) struct StreamParts {
     /// The type of the field, if it is more than a number.
-    pub parser: Option<TokenStream>,
-    pub input: TokenStream,
-    pub start: TokenStream,
+    pub parser: Option<String>,
+    pub start: String,
     /// Statements that read `dfa_input`.
-    pub feed: TokenStream,
-    pub is_match: TokenStream,
-    pub is_dead: TokenStream,
-    pub workings: TokenStream,
+    pub feed: String,
+    pub is_match: String,
+    pub is_dead: &'static str,
+    /// Further items, which only the methods can see.
+    pub private_items: String,
 }
 
-impl Emitter {
-    pub fn stream(self, item: &Item, plan: &Stream, target: Target) -> TokenStream {
-        let run = super::recognizer::driver(&plan.walk);
-        let mut workings = quote! {
-            #[inline]
-            pub fn feed(state: u32, chunk: &[u8]) -> u32 { current(#run(state as State, chunk)) as u32 }
+impl Emitter<'_> {
+    pub(super) fn stream(&mut self, plan: &StreamPlan) {
+        let engine = &mut self.engine;
+        unicode::define_classes(engine, &plan.dfa, plan.code_points.as_ref());
+        walk::define(engine, &plan.walk, &plan.dfa);
+        let feed = format!(
+            "{}\ncurrent(state) as u32",
+            walk::statement(&plan.walk, &plan.dfa, "state as State")
+        );
+        let signature = "pub fn feed(state: u32, input: &[u8]) -> u32";
+        engine.add_entry(function(signature, &feed));
+        let signature = "pub const fn is_match(state: u32) -> bool";
+        engine.add_entry(function(
+            signature,
+            &walk::accepts(&plan.walk, "state as State"),
+        ));
+
+        let start = if plan.is_empty {
+            0
+        } else {
+            plan.walk.codes[StateId(0)]
         };
-        workings.extend([
-            self.walk(&plan.walk, &plan.machine),
-            self.loops(&plan.loops),
-        ]);
-        workings.extend(plan.wide.as_ref().map(|map| self.decoding(map)));
-        workings.extend(uses_vectors(&plan.loops).then(|| self.vector(!target.safe)));
-        let as_bytes = (item.domain == Domain::Text).then(|| quote!(.as_bytes()));
-        let parts = Resumable {
+        self.stream_struct(&StreamParts {
             parser: None,
-            input: input_type(item.domain),
-            start: if plan.is_empty {
-                quote!(0)
-            } else {
-                quote!(dfa_engine::START as _)
-            },
-            feed: quote!(self.state = dfa_engine::feed(self.state, dfa_input #as_bytes);),
-            is_match: quote!(dfa_engine::accepts(self.state as _)),
-            is_dead: quote!(self.state == 0),
-            workings: module("dfa_engine", &workings),
-        };
-        self.resumable(item, &plan.summary, parts)
+            start: start.to_string(),
+            feed: format!(
+                "self.state = dfa_engine::feed(self.state, {});",
+                self.input_bytes()
+            ),
+            is_match: "dfa_engine::is_match(self.state)".to_owned(),
+            is_dead: "self.state == 0",
+            private_items: engine_module("dfa_engine"),
+        });
     }
 
-    /// The struct that `item` declares.
-    pub(super) fn resumable(self, item: &Item, summary: &str, parts: Resumable) -> TokenStream {
-        let Resumable {
-            parser,
-            input,
+    /// The struct that the item declares, and its methods.
+    pub(super) fn stream_struct(&mut self, parts: &StreamParts) {
+        let StreamParts {
             start,
             feed,
             is_match,
             is_dead,
-            workings,
+            private_items,
+            ..
         } = parts;
-        let Item {
-            visibility, name, ..
-        } = item;
-        let (state, derived, constness) = match parser {
-            Some(parser) => (parser, &["Clone", "Debug"][..], None),
-            None => (
-                quote!(::core::primitive::u32),
-                PLAIN_DATA,
-                Some(quote!(const)),
-            ),
+        let (state, traits, constness) = match &parts.parser {
+            Some(parser) => (parser.as_str(), &["Clone", "Debug"][..], ""),
+            None => ("::core::primitive::u32", PLAIN_DATA, "const "),
         };
-        let attributes = on_struct(
-            item,
-            " A recognizer that takes its input in chunks.",
-            derived,
+        let given = Given::new(&self.signature.attributes);
+        let doc = "A recognizer that takes its input in chunks.";
+        let attributes = given.on_struct(&mut self.holes, doc, traits);
+        let visibility = self.visibility();
+        let name = self.name();
+        let head = format!("{attributes}{visibility}struct {name}");
+        self.items.push(block(&head, &format!("state: {state},")));
+
+        let input = self.input_type();
+        let items = format!(
+            "impl {name} {{
+                /// A recognizer that has had no input.
+                #[inline]
+                #[must_use]
+                pub const fn new() -> Self {{
+                    Self {{ state: {start} }}
+                }}
+
+                /// Adds a chunk to the input.
+                #[inline]
+                pub fn feed(&mut self, dfa_input: &{input}) {{
+                    {feed}
+                }}
+
+                /// Whether all the input so far matches the pattern.
+                #[inline]
+                #[must_use]
+                pub {constness}fn is_match(&self) -> ::core::primitive::bool {{
+                    {is_match}
+                }}
+
+                /// Whether no further input can make it match.
+                #[inline]
+                #[must_use]
+                pub const fn is_dead(&self) -> ::core::primitive::bool {{
+                    {is_dead}
+                }}
+            }}
+
+            impl ::core::default::Default for {name} {{
+                #[inline]
+                fn default() -> Self {{
+                    Self::new()
+                }}
+            }}
+
+            {private_items}"
         );
-        let (comment, shared, allow) = (
-            self.comment(summary),
-            on_everything(&item.attributes),
-            allow_lints(),
-        );
-        quote! {
-            #comment
-            #attributes
-            #visibility struct #name { state: #state }
-
-            #shared
-            #allow
-            const _: () = {
-                impl #name {
-                    /// A recognizer that has had no input.
-                    #[inline]
-                    #[must_use]
-                    pub const fn new() -> Self { Self { state: #start } }
-
-                    /// Adds a chunk to the input.
-                    #[inline]
-                    pub fn feed(&mut self, dfa_input: &#input) { #feed }
-
-                    /// Whether all the input so far matches the pattern.
-                    #[inline]
-                    #[must_use]
-                    pub #constness fn is_match(&self) -> ::core::primitive::bool { #is_match }
-
-                    /// Whether no further input can make it match.
-                    #[inline]
-                    #[must_use]
-                    pub const fn is_dead(&self) -> ::core::primitive::bool { #is_dead }
-                }
-
-                impl ::core::default::Default for #name {
-                    #[inline]
-                    fn default() -> Self { Self::new() }
-                }
-
-                #workings
-            };
-        }
+        let conditions = given.conditions(&mut self.holes);
+        let head = format!("{conditions}{ALLOW_LINTS}\nconst _: () =");
+        self.items.push(block(&head, items.trim_end()) + ";");
     }
 }

@@ -1,173 +1,158 @@
-//! The `table` back end: a type `State`, and functions that take one step.
+//! The arrays of a transition table, and the expressions that take a step through them.
 
-use super::Emitter;
 use super::array::{Array, Width};
-use super::literal::number;
-use crate::plan::machine::Machine;
-use crate::plan::table::{Layout, Table};
-use proc_macro2::TokenStream;
-use quote::quote;
+use crate::link::Engine;
+use crate::plan::table::{Layout, TransitionTable};
 
-/// The parts in which the layouts differ. `step` reads `byte`, and `step_wide` reads `column`.
-pub(super) struct Steps {
-    pub state: Width,
-    pub tables: TokenStream,
-    pub step: TokenStream,
-    pub step_wide: TokenStream,
-    pub step_pair: Option<TokenStream>,
+/// How the code of a step finds the table.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Access {
+    /// By the names of its arrays.
+    Statics,
+    /// Through the fields of `table`, so that the code serves any table of the same layout.
+    Fields,
 }
 
-impl Emitter {
-    /// `State`, `step` and `step_pair`, and `step_column` if the machine decodes.
-    pub(super) fn table(self, table: &Table, machine: &Machine) -> TokenStream {
-        let Steps {
-            state,
-            tables,
-            step,
-            step_wide,
-            step_pair,
-        } = self.steps(&table.layout, &table.column_of, table.states, machine);
-        let step_pair = step_pair.unwrap_or_else(|| quote!(step(step(state, first), second)));
-        let step_wide = machine.decodes().then(|| {
-            let near = Array::new(
-                "NEAR",
-                machine
-                    .near_classes()
-                    .into_iter()
-                    .map(|class| class.0.into()),
-            );
-            let (class, comment) = (
-                near.get(&quote!(code)),
-                self.comment("The class of a character of one or two bytes."),
-            );
-            quote! {
-                #comment
-                #[inline]
-                const fn near_class(code: usize) -> usize { #near #class as usize }
-                #[inline]
-                const fn step_column(state: State, column: usize) -> State { #step_wide }
+/// A table as code. Each step is the end of a block, and reads `state`.
+pub(super) struct TableCode {
+    pub state: Width,
+    /// Each with its comment.
+    pub arrays: Vec<(Array, &'static str)>,
+    /// It reads `byte`.
+    pub step: String,
+    /// It reads `class`, that of a wide character.
+    pub step_class: String,
+    /// It reads the bytes `first` and `second`, and exists if it is faster than two steps.
+    pub step_pair: Option<String>,
+    access: Access,
+}
+
+impl TableCode {
+    /// Only a table that `decodes` has what `step_class` needs.
+    pub fn new(table: &TransitionTable, decodes: bool, access: Access) -> Self {
+        let mut code = Self {
+            state: Width::U64,
+            arrays: Vec::new(),
+            step: String::new(),
+            step_class: String::new(),
+            step_pair: None,
+            access,
+        };
+        match &table.layout {
+            Layout::Shift(words) => {
+                let comment = "A state is the place, in the word for a byte, of the six bits of \
+                               the next state.";
+                code.packed(
+                    table,
+                    words,
+                    decodes,
+                    comment,
+                    ".wrapping_shr(state as u32)",
+                );
             }
-        });
-        quote! {
-            pub type State = #state;
-            #tables
-            #[inline]
-            const fn step(state: State, byte: u8) -> State { #step }
-            #[inline]
-            const fn step_pair(state: State, first: u8, second: u8) -> State { #step_pair }
-            #step_wide
+            Layout::Rotate(words) => {
+                let comment = "A state is the rotation that brings the next state into bits 2 to \
+                               5 of the word for a byte.";
+                code.packed(
+                    table,
+                    words,
+                    decodes,
+                    comment,
+                    ".rotate_right(state as u32) & 0x3C",
+                );
+            }
+            Layout::Dense { next, pairs } => code.dense(table, next, pairs.as_ref()),
+            Layout::Sparse { next, owner } => code.sparse(table, next, owner),
+        }
+        code
+    }
+
+    /// Adds the arrays to the engine's own code.
+    pub fn define_arrays(&self, engine: &mut Engine) {
+        for (array, comment) in &self.arrays {
+            array.define(engine, comment);
         }
     }
 
-    pub(super) fn steps(
-        self,
-        layout: &Layout,
-        column_of: &[usize],
-        rows: usize,
-        machine: &Machine,
-    ) -> Steps {
-        match layout {
-            Layout::Shift(words) => {
-                let comment = "A state is the place, in the word for a byte, of the six bits of the next state.";
-                self.packed(
-                    column_of,
-                    machine,
-                    words,
-                    comment,
-                    &quote!(.wrapping_shr(state as u32)),
-                )
-            }
-            Layout::Rotate(words) => {
-                let comment = "A state is the rotation that brings the next state into bits 2 to 5 of the word for a byte.";
-                self.packed(
-                    column_of,
-                    machine,
-                    words,
-                    comment,
-                    &quote!(.rotate_right(state as u32) & 0x3C),
-                )
-            }
-            Layout::Dense { next, pairs } => self.dense(column_of, rows, next, pairs.as_deref()),
-            Layout::Sparse { next, owner } => self.sparse(column_of, next, owner),
+    /// Adds an array to the table.
+    pub fn add(&mut self, mut array: Array, comment: &'static str) -> &Array {
+        if self.access == Access::Fields {
+            array.place = format!("table.{}", array.name.to_lowercase());
         }
+        self.arrays.push((array, comment));
+        &self.arrays[self.arrays.len() - 1].0
     }
 
     fn packed(
-        self,
-        column_of: &[usize],
-        machine: &Machine,
+        &mut self,
+        table: &TransitionTable,
         words: &[u64],
-        comment: &str,
-        select: &TokenStream,
-    ) -> Steps {
-        let by_byte =
-            Array::new("NEXT", column_of.iter().map(|&column| words[column])).at_least(Width::U64);
-        let by_class = Array::new("NEXT_BY_CLASS", words.iter().copied()).at_least(Width::U64);
-        let (word, wide_word) = (
-            by_byte.get(&quote!(byte as usize)),
-            by_class.get(&quote!(column)),
-        );
-        let (comment, by_class) = (self.comment(comment), machine.decodes().then_some(by_class));
-        Steps {
-            state: Width::U64,
-            tables: quote!(#comment #by_byte #by_class),
-            step: quote!(#word #select),
-            step_wide: quote!(#wide_word #select),
-            step_pair: None,
+        decodes: bool,
+        comment: &'static str,
+        select: &str,
+    ) {
+        let next = Array::by_byte("NEXT", &|byte| words[table.column_of[usize::from(byte)]]);
+        self.step = self
+            .add(next.at_least(Width::U64), comment)
+            .get("byte as usize")
+            + select;
+        if decodes {
+            let by_class = Array::new("NEXT_BY_CLASS", words.to_vec()).at_least(Width::U64);
+            self.step_class = self.add(by_class, "").get("class") + select;
         }
     }
 
-    fn dense(self, column_of: &[usize], rows: usize, next: &[u64], pairs: Option<&[u64]>) -> Steps {
-        let state = Width::of(rows as u64 - 1);
-        let offsets = Array::new(
-            "COLUMN",
-            column_of.iter().map(|column| (column * rows) as u64),
+    fn dense(&mut self, table: &TransitionTable, next: &[u64], pairs: Option<&Vec<u64>>) {
+        let rows = table.row_count();
+        self.state = Width::of(rows as u64 - 1);
+        let offset = |byte: u8, length: usize| (table.column_of[usize::from(byte)] * length) as u64;
+        let comment =
+            "Where the column for each byte starts. It has the next state for each state.";
+        let columns = self.add(
+            Array::by_byte("COLUMN", &|byte| offset(byte, rows)),
+            comment,
         );
-        let (states, next_length) = (number(rows), next.len());
-        let next = Array::new("NEXT", next.iter().copied()).at_least(state);
-        let pairs = pairs.map(|pairs| Array::new("NEXT_PAIR", pairs.iter().copied()));
-        let firsts = pairs.is_some().then(|| {
-            Array::new(
-                "FIRST_OF_PAIR",
-                column_of.iter().map(|column| (column * next_length) as u64),
-            )
-        });
-        // With the column found first, only the load waits for the state.
-        let pair =
-            quote!(FIRST_OF_PAIR[first as usize] as usize + COLUMN[second as usize] as usize);
-        let comment = self.comment(
-            "Where the column for each byte starts. A column has the next state for each state.",
-        );
-        Steps {
-            state,
-            step: next.get(&quote!(COLUMN[byte as usize] as usize + state as usize)),
-            step_wide: next.get(&quote!(column * #states + state as usize)),
-            step_pair: pairs
-                .is_some()
-                .then(|| quote!(NEXT_PAIR.split_at(#pair).1[state as usize])),
-            tables: quote!(#comment #offsets #next #firsts #pairs),
-        }
-    }
+        let column = columns.get("byte as usize");
+        let second_column = columns.get("second as usize");
 
-    fn sparse(self, column_of: &[usize], next: &[u64], owner: &[u64]) -> Steps {
-        let state = Width::of(next.len() as u64);
-        let columns = Array::new("COLUMN", column_of.iter().map(|&column| column as u64));
-        let next = Array::new("NEXT", next.iter().copied()).at_least(state);
-        let owner = Array::new("OWNER", owner.iter().copied());
-        let (found, owned_by) = (next.get(&quote!(entry)), owner.get(&quote!(entry)));
-        let lookup = quote! {
-            let entry = state as usize + column;
-            if #owned_by as usize == column { #found } else { 0 }
+        let rows_expression = match self.access {
+            Access::Statics => rows.to_string(),
+            Access::Fields => "table.rows".to_owned(),
         };
-        let comment = self.comment(
-            "A state is where its row starts. Rows overlap, so an entry counts only for the column that owns it.",
-        );
-        Steps {
-            state,
-            tables: quote!(#columns #comment #next #owner),
-            step: quote!(let column = COLUMN[byte as usize] as usize; #lookup),
-            step_wide: lookup,
-            step_pair: None,
+        let states = Array::new("NEXT", next.to_vec()).at_least(self.state);
+        let states = self.add(states, "");
+        let step = states.get(&format!("{column} as usize + state as usize"));
+        self.step_class = states.get(&format!("class * {rows_expression} + state as usize"));
+        self.step = step;
+
+        if let Some(pairs) = pairs {
+            let firsts = Array::by_byte("FIRST_OF_PAIR", &|byte| offset(byte, next.len()));
+            let comment = "Added to `COLUMN` of a second byte, where the column for both starts.";
+            let first_column = self.add(firsts, comment).get("first as usize");
+            let pairs = &self.add(Array::new("NEXT_PAIR", pairs.clone()), "").place;
+            self.step_pair = Some(format!(
+                "// With the column found first, only the load waits for the state.
+                let column = {first_column} as usize + {second_column} as usize;
+                {pairs}.split_at(column).1[state as usize]"
+            ));
         }
+    }
+
+    fn sparse(&mut self, table: &TransitionTable, next: &[u64], owner: &[u64]) {
+        self.state = Width::of(next.len() as u64);
+        let columns = Array::by_byte("COLUMN", &|byte| table.column_of[usize::from(byte)] as u64);
+        let column = self.add(columns, "").get("byte as usize");
+        let comment = "A state is where its row starts. Rows overlap, so an entry counts only for \
+                       the column that owns it.";
+        let next = Array::new("NEXT", next.to_vec()).at_least(self.state);
+        let found = self.add(next, comment).get("entry");
+        let owner = self
+            .add(Array::new("OWNER", owner.to_vec()), "")
+            .get("entry");
+        self.step_class = format!(
+            "let entry = state as usize + class;
+            if {owner} as usize == class {{ {found} }} else {{ 0 }}"
+        );
+        self.step = format!("let class = {column} as usize;\n{}", self.step_class);
     }
 }

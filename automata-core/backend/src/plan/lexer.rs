@@ -1,152 +1,203 @@
 //! The plan for a lexer.
 
-use super::Target;
-use super::loops::{Loop, LoopId, Loops};
-use super::scan::{Meaning, Outcome, Scan};
-use dfagen_syntax::settings::Backend;
-use dfagen_syntax::spec::lexer::{KindId, Lexer};
-use dfagen_theory::graph;
+pub use super::scan::GuardTest;
+pub use super::scan::outcome::TokenKind;
+
+use super::scan::outcome::{ActionId, Outcome, OutcomeEncoder};
+use super::scan::{ScanPlan, ScanRule, ScanSource};
+use super::{CodeForm, EnginePlan, ItemPlan, Target};
 use dfagen_theory::id::{Id, IdVec};
 use dfagen_theory::order::Order;
-use dfagen_theory::{GroupId, RuleId, Scanner, StateId};
+use dfagen_theory::{GroupId, RuleId, Scanner, StateId, graph};
 
 /// An error lists at most this many kinds that it might have become.
 const MOST_EXPECTED: usize = 4;
 /// With this many kinds of token, their order is too varied for a branch predictor.
 const VARIED_KINDS: usize = 16;
 
-/// The rules of a lexer as one automaton. The pattern of each guard is a further rule, in its own
-/// group.
-pub struct Rules {
+/// The rules of a lexer, as one automaton and what each match means.
+pub struct LexerRules {
+    /// Its first groups are the modes. The pattern of each guard is a further rule, in a further
+    /// group.
     pub scanner: Scanner,
-    pub guards: IdVec<RuleId, Option<(GroupId, bool)>>,
-    pub hosts: IdVec<RuleId, Option<RuleId>>,
-    pub groups: usize,
+    /// Without the rules of guards.
+    pub rules: IdVec<RuleId, LexerRule>,
+    pub kinds: usize,
+    pub modes: usize,
+    /// How many modes the stack can save.
+    pub stack_depth: usize,
+    /// Whether the lexer has `lex_into` or takes chunks, besides being an iterator.
+    pub lexes_in_bulk: bool,
 }
 
+/// What a match of one rule means.
+#[derive(Clone, Copy)]
+pub struct LexerRule {
+    /// A rule that skips has none.
+    pub kind: Option<TokenKind>,
+    pub guard: Option<GuardTest>,
+    pub effect: Option<Effect>,
+    /// The rule that would win its words without it, as that of identifiers would a keyword.
+    pub runner_up: Option<RuleId>,
+}
+
+/// What a rule does besides giving a token. A mode goes by its group.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effect {
+    Push(GroupId),
+    Pop,
+    Goto(GroupId),
+    Hook,
+}
+
+/// What takes a lexer from token to token.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Driver {
+pub(crate) enum Driver {
     /// One scan for each token.
     Direct,
     /// Batches of tokens, read off a table that runs in lanes.
     Lanes,
 }
 
-pub struct LexerPlan {
-    pub scan: Scan,
-    pub loops: IdVec<LoopId, Loop>,
-    /// Outcomes are the kinds, then skipping, then these rules.
-    pub actions: Vec<RuleId>,
-    /// For each state in which no match is certain, the kinds that it can lead to, if they are few.
-    pub expected: IdVec<StateId, Vec<KindId>>,
-    /// What drives the iterator, and what drives `lex_into`.
-    pub ahead: Driver,
-    pub bulk: Driver,
-    pub summary: String,
+/// A rule that has an effect.
+pub(crate) struct RuleAction {
+    pub rule: RuleId,
+    pub kind: Option<TokenKind>,
+    pub effect: Effect,
 }
 
-impl LexerPlan {
-    pub fn new(lexer: &Lexer, rules: Rules, target: Target) -> Self {
-        let Rules {
-            scanner,
-            guards,
-            hosts,
-            groups,
-        } = rules;
-        let skip = lexer.kinds.len();
-        let mut actions = Vec::new();
-        let outcome = |id: RuleId| match lexer.rules.get(id.index()) {
-            Some(rule) if rule.action.is_some() => {
-                actions.push(id);
-                Outcome::new(skip + actions.len())
+pub(crate) struct LexerPlan {
+    pub scan: ScanPlan,
+    pub actions: IdVec<ActionId, RuleAction>,
+    pub stack_depth: usize,
+    /// For each state in which no match is certain, the kinds that it can lead to, if they are few.
+    pub expected: IdVec<StateId, Vec<TokenKind>>,
+    /// The driver of the iterator.
+    pub iterator: Driver,
+    /// The driver of `lex_into` and of chunks.
+    pub bulk: Driver,
+}
+
+impl ItemPlan {
+    /// The plan for a lexer.
+    pub fn lexer(lexer: &LexerRules, target: Target) -> Self {
+        let mut actions = IdVec::new();
+        let source = scan_source(lexer, &mut actions);
+        let wants_lanes = target.form == CodeForm::Table || has_varied_tokens(lexer);
+        let scan = ScanPlan::new(&source, target, wants_lanes);
+
+        let mut choices = scan.choices(target);
+        let reason = match target.form {
+            CodeForm::Table => "Several stretches run through the table at once, with no branch.",
+            _ => "The order of such tokens defeats a branch predictor, and lanes need no branch.",
+        };
+        let (iterator, bulk) = if scan.table.restart.is_none() {
+            (Driver::Direct, Driver::Direct)
+        } else if target.form == CodeForm::Jumps && scan.direct.is_some() {
+            if lexer.lexes_in_bulk {
+                choices.add("lanes in `lex_into`", reason);
             }
-            rule => Outcome::new(rule.and_then(|rule| rule.kind).map_or(skip, Id::index)),
-        };
-        let outcomes = guards.ids().map(outcome).collect();
-        let none = Outcome::new(skip + actions.len() + 1);
-        let meaning = Meaning {
-            outcomes,
-            guards,
-            hosts,
-            none,
-            modes: lexer.modes.len(),
-            groups,
-        };
-        let mut loops = Loops::new(true);
-        let wants_lanes = target.backend == Backend::Table || is_varied(lexer, &scanner);
-        let scan = Scan::new(
-            &scanner,
-            &meaning,
-            target,
-            wants_lanes.then(|| Outcome::new(skip)),
-            &mut loops,
-        );
-        let bulk = if scan.table.restart.is_some() {
-            Driver::Lanes
+            (Driver::Direct, Driver::Lanes)
         } else {
-            Driver::Direct
+            choices.add("lanes on long input", reason);
+            (Driver::Lanes, Driver::Lanes)
         };
-        let ahead = if target.backend == Backend::Match && scan.direct.is_some() {
-            Driver::Direct
-        } else {
-            bulk
-        };
-        let lanes: &[&str] = match (ahead, bulk) {
-            (Driver::Lanes, _) => &["lanes on long input"],
-            (_, Driver::Lanes) => &["lanes in `lex_into`"],
-            _ => &[],
-        };
-        let (summary, expected) = (
-            scan.summary(target, lanes),
-            expected(lexer, &scanner, &scan),
-        );
-        Self {
+        let plan = LexerPlan {
+            expected: expected_kinds(lexer, &scan),
+            stack_depth: lexer.stack_depth,
             scan,
-            loops: loops.finish(),
             actions,
-            expected,
-            ahead,
+            iterator,
             bulk,
-            summary,
-        }
+        };
+        Self::new(EnginePlan::Lexer(plan), choices, target)
+    }
+}
+
+/// The rules as the scan sees them. Those that have an effect are added to `actions`.
+fn scan_source<'a>(
+    lexer: &'a LexerRules,
+    actions: &mut IdVec<ActionId, RuleAction>,
+) -> ScanSource<'a> {
+    let mut rules = IdVec::new();
+    let mut guards = 0;
+    for id in lexer.rules.ids() {
+        let rule = lexer.rules[id];
+        let outcome = match (rule.effect, rule.kind) {
+            (Some(effect), kind) => Outcome::Action(actions.push(RuleAction {
+                rule: id,
+                kind,
+                effect,
+            })),
+            (None, Some(kind)) => Outcome::Token(kind),
+            (None, None) => Outcome::Skip,
+        };
+        rules.push(ScanRule {
+            outcome,
+            guard: rule.guard,
+            runner_up: rule.runner_up,
+        });
+        guards += usize::from(rule.guard.is_some());
+    }
+    // The pattern of a guard only has to match, so any outcome of a match will do.
+    for _ in 0..guards {
+        rules.push(ScanRule {
+            outcome: Outcome::Skip,
+            guard: None,
+            runner_up: None,
+        });
+    }
+    ScanSource {
+        scanner: &lexer.scanner,
+        rules,
+        encoder: OutcomeEncoder {
+            kinds: lexer.kinds,
+            actions: actions.len(),
+        },
+        modes: lexer.modes,
+        groups: lexer.modes + guards,
     }
 }
 
 /// Whether the tokens are those of a language that people write: of many kinds, or with names among
 /// them. Their order defeats a branch predictor, which that of a data format does not.
-fn is_varied(lexer: &Lexer, scanner: &Scanner) -> bool {
-    let dfa = &scanner.dfa;
-    let is_name = |state| {
+fn has_varied_tokens(lexer: &LexerRules) -> bool {
+    let dfa = &lexer.scanner.dfa;
+    let is_in_name = |state: StateId| {
         let stays = |byte: u8| dfa.step(state, byte) == Some(state);
-        dfa.is_accepting(state)
-            && ((b'a'..=b'z').all(stays) || (b'A'..=b'Z').all(stays))
-            && !stays(b' ')
+        let stays_on_letters = || (b'a'..=b'z').all(stays) || (b'A'..=b'Z').all(stays);
+        dfa.is_accepting(state) && stays_on_letters() && !stays(b' ')
     };
-    lexer.kinds.len() >= VARIED_KINDS || dfa.states().any(is_name)
+    lexer.kinds >= VARIED_KINDS || dfa.states().any(is_in_name)
 }
 
-fn expected(lexer: &Lexer, scanner: &Scanner, scan: &Scan) -> IdVec<StateId, Vec<KindId>> {
-    let sources = graph::reversed(&scan.machine.successors());
-    let mut kinds: IdVec<StateId, Vec<KindId>> = IdVec::filled(Vec::new(), sources.len());
+/// Passes each kind back from the states in which it ends. A state takes one more kind than an
+/// error lists, which shows that they are too many.
+fn expected_kinds(lexer: &LexerRules, scan: &ScanPlan) -> IdVec<StateId, Vec<TokenKind>> {
+    let sources = graph::reversed(&scan.dfa.successors());
     let mut pending = Vec::new();
     for state in sources.ids() {
-        let rules = scanner
-            .candidates(state)
-            .iter()
-            .filter_map(|end| lexer.rules.get(end.rule.index()));
-        pending.extend(rules.filter_map(|rule| Some((state, rule.kind?))));
+        for candidate in lexer.scanner.candidates(state) {
+            let rule = lexer.rules.get(candidate.rule.index());
+            if let Some(kind) = rule.and_then(|rule| rule.kind) {
+                pending.push((state, kind));
+            }
+        }
     }
+    let mut kinds: IdVec<StateId, Vec<TokenKind>> = IdVec::filled(Vec::new(), sources.len());
     while let Some((state, kind)) = pending.pop() {
         if kinds[state].len() <= MOST_EXPECTED && !kinds[state].contains(&kind) {
             kinds[state].push(kind);
-            pending.extend(sources[state].iter().map(|&source| (source, kind)));
+            for &source in &sources[state] {
+                pending.push((source, kind));
+            }
         }
     }
     for state in sources.ids() {
-        kinds[state].order();
-        if kinds[state].len() > MOST_EXPECTED || scanner.is_certain(state) {
+        if kinds[state].len() > MOST_EXPECTED || lexer.scanner.is_certain(state) {
             kinds[state].clear();
         }
+        kinds[state].order();
     }
     kinds
 }

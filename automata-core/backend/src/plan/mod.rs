@@ -1,48 +1,128 @@
-//! Planning: a minimal DFA becomes a description of the code to emit. Every choice is made here,
-//! from the shape of the automaton alone, and no tokens are.
+//! Planning: an automaton becomes a description of the code to emit.
+//!
+//! Every choice about the code is made here, from the shape of the automaton and the [`Target`].
+//! Each choice comes with its reason, which the output and `dfagen explain` both show.
 
-pub mod bytes;
-pub mod fixed;
-pub mod flow;
+pub(crate) mod byte_dfa;
+pub(crate) mod byte_set;
+mod choice;
+pub(crate) mod code_points;
+pub(crate) mod fixed_length;
+pub(crate) mod flow;
 pub mod grammar;
-pub mod hash;
-pub mod jumps;
+pub(crate) mod hash;
+pub(crate) mod jumps;
 pub mod lexer;
-pub mod lookup;
-pub mod loops;
-pub mod machine;
-pub mod pushdown;
-pub mod recognizer;
-pub mod scan;
-pub mod search;
-pub mod symbols;
-pub mod table;
-pub mod wide;
-mod words;
+pub(crate) mod lookup;
+pub(crate) mod pushdown;
+pub(crate) mod recognizer;
+pub(crate) mod scan;
+pub(crate) mod search;
+pub(crate) mod self_loops;
+pub(crate) mod symbols;
+pub(crate) mod table;
+pub(crate) mod transducer;
+pub(crate) mod turing;
+pub(crate) mod vector_test;
+pub(crate) mod walk;
 
-use dfagen_syntax::settings::{Backend, Settings};
+pub use choice::{Choice, Choices};
+
+use dfagen_theory::id::IdVec;
+use dfagen_theory::{MinimalDfa, StateId};
+use grammar::GrammarPlan;
+use lexer::LexerPlan;
+use lookup::LookupPlan;
+use pushdown::PushdownPlan;
+use recognizer::RecognizerPlan;
+use search::SearchPlan;
+use symbols::SymbolsPlan;
+use transducer::TransducerPlan;
+use turing::TuringPlan;
+use walk::StreamPlan;
 
 /// What the user asked of the generated code.
 #[derive(Clone, Copy)]
 pub struct Target {
-    pub backend: Backend,
+    pub form: CodeForm,
+    /// Whether the code must do without `unsafe`.
     pub safe: bool,
+    /// Whether the code must run in a `const fn`.
     pub is_const: bool,
 }
 
-impl Target {
-    pub fn new(settings: Settings) -> Self {
-        Self {
-            backend: settings.backend.unwrap_or_default(),
-            safe: settings.safe,
-            is_const: false,
-        }
-    }
+/// How an automaton should become code.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CodeForm {
+    /// The planner chooses.
+    Auto,
+    /// A loop over a transition table.
+    Table,
+    /// A piece of code for each state, where the automaton is small enough for that.
+    Jumps,
 }
 
-fn summary(choice: &str, states: usize) -> String {
-    format!(
-        "Back end: {choice}, {states} state{}.",
-        if states == 1 { "" } else { "s" }
-    )
+/// All that the emitter needs to know of one item, besides its
+/// [`Signature`](crate::signature::Signature).
+///
+/// There is a constructor for each thing that an item can do. Each stands beside the plan it makes.
+pub struct ItemPlan {
+    pub(crate) engine: EnginePlan,
+    /// Whether the code may use the processor's vector instructions, which takes `unsafe`.
+    pub(crate) uses_intrinsics: bool,
+    pub choices: Choices,
+}
+
+/// The code that does an item's work.
+#[allow(clippy::large_enum_variant, reason = "one plan exists at a time")]
+pub(crate) enum EnginePlan {
+    Recognizer(RecognizerPlan),
+    Lookup(LookupPlan),
+    Stream(StreamPlan),
+    Search(SearchPlan),
+    Lexer(LexerPlan),
+    Symbols(SymbolsPlan),
+    Transducer(TransducerPlan),
+    Grammar(GrammarPlan),
+    Pushdown(PushdownPlan),
+    Turing(TuringPlan),
+}
+
+impl ItemPlan {
+    fn new(engine: EnginePlan, choices: Choices, target: Target) -> Self {
+        Self {
+            engine,
+            uses_intrinsics: !target.safe && !target.is_const,
+            choices,
+        }
+    }
+
+    /// A plan whose code is the same for every target.
+    fn portable(engine: EnginePlan, choices: Choices) -> Self {
+        Self {
+            engine,
+            uses_intrinsics: false,
+            choices,
+        }
+    }
+
+    /// The plan for a `match` with this many `arms`, which are the tags of `dfa`.
+    pub fn classifier(dfa: &MinimalDfa, arms: usize, target: Target) -> Self {
+        if target.form == CodeForm::Auto
+            && let Some(plan) = lookup::plan(dfa, arms)
+        {
+            return plan;
+        }
+        recognizer::plan(dfa, recognizer::Answer::Arm { arms }, IdVec::new(), target)
+    }
+
+    /// The plan for a function that tells whether its whole input is in the language of `dfa`.
+    /// `state_names` are the user's, for comments, and may be empty.
+    pub fn recognizer(
+        dfa: &MinimalDfa,
+        state_names: IdVec<StateId, String>,
+        target: Target,
+    ) -> Self {
+        recognizer::plan(dfa, recognizer::Answer::Bool, state_names, target)
+    }
 }

@@ -1,170 +1,172 @@
-//! The `table` back end: how the transitions are laid out in memory.
+//! How the transitions of a table are laid out in memory.
 //!
-//! A step's speed is the latency from one state to the next, so each layout does all that it can
-//! with the byte alone, before it needs the state.
-
-use super::machine::Machine;
-use dfagen_theory::id::{Id, IdVec};
-use dfagen_theory::{Domain, StateId};
+//! The speed of a step is the latency from one state to the next. So each layout does all that it
+//! can with the byte alone, before it needs the state.
 
 /// A table for pairs of bytes pays only while it stays in the first-level cache.
 const MAX_PAIR_ENTRIES: usize = 12 << 10;
 /// Smaller tables are left dense however empty they are.
 const MAX_DENSE_ENTRIES: usize = 128 << 10;
 
-pub struct Table {
-    /// The column for each byte. Each class has its own number as its column.
+/// A transition: in this column, go to that row.
+#[derive(Clone, Copy)]
+pub(crate) struct TableEntry {
+    pub column: usize,
+    pub to: usize,
+}
+
+/// The transitions of one state. Row 0 is the dead state, to which every missing one leads.
+pub(crate) type TableRow = Vec<TableEntry>;
+
+/// A transition table, laid out.
+pub(crate) struct TransitionTable {
+    /// The column for each byte. The column of a class of wide characters is its number.
     pub column_of: Vec<usize>,
-    /// The code of each state in the generated program. Zero is the dead state, and the codes of
-    /// the others rise in the order that was asked for.
-    pub codes: IdVec<StateId, u64>,
-    /// With the dead state.
-    pub states: usize,
+    /// For each row, the number that stands for it in the generated code. The codes rise with the
+    /// rows, from 0 for the dead state.
+    pub codes: Vec<u64>,
     pub layout: Layout,
 }
 
-pub enum Layout {
-    /// A word a column. A code is the position of the next state's six bits: one shift a step.
+pub(crate) enum Layout {
+    /// A word for each column, with six bits for each of up to 10 states. A state's code is the
+    /// position of its bits, so a step is one shift.
     Shift(Vec<u64>),
-    /// The same with four bits for each of up to 16 states: a rotation and a mask.
+    /// The same with four bits for each of up to 16 states. A step is a rotation and a mask.
     Rotate(Vec<u64>),
     /// Column after column. `pairs` has a column for every two, which halves the steps.
     Dense {
         next: Vec<u64>,
         pairs: Option<Vec<u64>>,
     },
-    /// The rows overlap like combs. A code is its row's offset, and `owner` tells which column an
-    /// entry is for; since no two rows share an offset, that also tells whose it is.
+    /// Row displacement: the rows overlap like combs, and a state's code is the offset of its row.
+    /// `owner` tells which column an entry is for. Since no two rows share an offset, that also
+    /// tells whose it is.
     Sparse { next: Vec<u64>, owner: Vec<u64> },
 }
 
-impl Table {
-    /// Lays out the states in `order`. No transition may lead from them to any other.
-    pub fn new(machine: &Machine, order: &[StateId]) -> Self {
-        let mut number = IdVec::filled(0, machine.state_count());
-        for (index, &state) in order.iter().enumerate() {
-            number[state] = index + 1;
-        }
-        // On text one more column leaves every state as it is: it serves the continuation bytes.
-        let stay = (machine.domain == Domain::Text).then_some(machine.class_count());
-        let column_of = machine.columns(
-            stay.filter(|_| machine.decodes()).unwrap_or(0),
-            stay.unwrap_or(0),
-        );
-        let row = |&state: &StateId| {
-            let moves = machine.transitions[state]
-                .iter()
-                .map(|next| (next.class.index(), number[next.to]));
-            moves
-                .chain(stay.map(|column| (column, number[state])))
-                .collect()
-        };
-        let rows: Vec<Vec<(usize, usize)>> = std::iter::once(Vec::new())
-            .chain(order.iter().map(row))
-            .collect();
-
-        let (states, columns) = (
-            rows.len(),
-            machine.class_count() + usize::from(stay.is_some()),
-        );
-        let (code_of, layout) = match states {
-            ..=10 => (
-                scaled(states, 6),
-                Layout::Shift(pack(&rows, columns, 6, 6, 0)),
-            ),
-            11..=16 => (
-                scaled(states, 4),
-                Layout::Rotate(pack(&rows, columns, 4, 1, 2)),
-            ),
-            _ => Layout::compact(&rows, columns, true),
+impl TransitionTable {
+    /// The layout that takes the least time to walk through a whole input.
+    pub fn fastest(rows: &[TableRow], columns: usize, column_of: Vec<usize>) -> Self {
+        let (codes, layout) = if rows.len() <= 10 {
+            let codes = multiples(6, rows.len());
+            let words = pack(rows, columns, &|from, to| codes[to] << codes[from]);
+            (codes, Layout::Shift(words))
+        } else if rows.len() <= 16 {
+            // Rotating a word by a state's code leaves the next state's code in bits 2 to 5.
+            let codes = multiples(4, rows.len());
+            let words = pack(rows, columns, &|from, to| {
+                codes[to].rotate_left(codes[from] as u32)
+            });
+            (codes, Layout::Rotate(words))
+        } else {
+            let mut table = Self::compact(rows, columns, column_of);
+            if let Layout::Dense { next, pairs } = &mut table.layout
+                && rows.len() <= 256
+                && next.len() * columns <= MAX_PAIR_ENTRIES
+            {
+                *pairs = Some(pair_table(next, rows.len()));
+            }
+            return table;
         };
         Self {
             column_of,
-            codes: number.iter().map(|&number| code_of[number]).collect(),
-            states,
+            codes,
             layout,
         }
     }
-}
 
-/// The transitions of one state, as pairs of a column and a row.
-pub type Row = Vec<(usize, usize)>;
-
-impl Layout {
-    /// Dense, unless that would be large and mostly empty. It comes with the code for each row.
-    pub fn compact(rows: &[Row], columns: usize, with_pairs: bool) -> (Vec<u64>, Self) {
-        let (entries, filled) = (
-            rows.len() * columns,
-            rows.iter().map(Vec::len).sum::<usize>(),
-        );
+    /// Dense, unless that would be large and mostly empty.
+    pub fn compact(rows: &[TableRow], columns: usize, column_of: Vec<usize>) -> Self {
+        let entries = rows.len() * columns;
+        let filled: usize = rows.iter().map(Vec::len).sum();
         if entries > MAX_DENSE_ENTRIES && filled * 4 < entries {
-            return sparse(rows, columns);
+            Self::sparse(rows, columns, column_of)
+        } else {
+            Self::dense(rows, columns, column_of)
         }
-        (
-            scaled(rows.len(), 1),
-            Self::dense(rows, columns, with_pairs),
-        )
     }
 
-    pub fn dense(rows: &[Row], columns: usize, with_pairs: bool) -> Self {
-        let states = rows.len();
-        let mut next = vec![0; states * columns];
+    pub fn dense(rows: &[TableRow], columns: usize, column_of: Vec<usize>) -> Self {
+        let mut next = vec![0; rows.len() * columns];
         for (from, row) in rows.iter().enumerate() {
-            for &(column, to) in row {
-                next[column * states + from] = to as u64;
+            for entry in row {
+                next[entry.column * rows.len() + from] = entry.to as u64;
             }
         }
-        let pairs =
-            (with_pairs && states <= 256 && next.len() * columns <= MAX_PAIR_ENTRIES).then(|| {
-                let both = |first: &[u64]| {
-                    next.chunks(states)
-                        .flat_map(|second| first.iter().map(|&middle| second[middle as usize]))
-                        .collect::<Vec<_>>()
-                };
-                next.chunks(states).flat_map(both).collect()
-            });
-        Self::Dense { next, pairs }
+        Self {
+            column_of,
+            codes: multiples(1, rows.len()),
+            layout: Layout::Dense { next, pairs: None },
+        }
+    }
+
+    /// Each row takes the first offset that fits after that of the last, so the codes rise.
+    fn sparse(rows: &[TableRow], columns: usize, column_of: Vec<usize>) -> Self {
+        let free = columns as u64;
+        let mut owner: Vec<u64> = Vec::new();
+        let mut codes = Vec::with_capacity(rows.len());
+        let mut offset = 0;
+        for row in rows {
+            let is_taken = |place: usize| place < owner.len() && owner[place] != free;
+            while row.iter().any(|entry| is_taken(offset + entry.column)) {
+                offset += 1;
+            }
+            owner.resize(offset + columns, free);
+            for entry in row {
+                owner[offset + entry.column] = entry.column as u64;
+            }
+            codes.push(offset as u64);
+            offset += 1;
+        }
+        let mut next = vec![0; owner.len()];
+        for (from, row) in rows.iter().enumerate() {
+            for entry in row {
+                next[codes[from] as usize + entry.column] = codes[entry.to];
+            }
+        }
+        Self {
+            column_of,
+            codes,
+            layout: Layout::Sparse { next, owner },
+        }
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.codes.len()
+    }
+
+    /// One more than the highest code.
+    pub fn code_count(&self) -> usize {
+        self.codes.last().map_or(0, |&last| last as usize + 1)
     }
 }
 
-fn scaled(states: usize, factor: u64) -> Vec<u64> {
-    (0..states as u64).map(|number| number * factor).collect()
+/// The first `count` multiples of `factor`, from 0.
+fn multiples(factor: u64, count: usize) -> Vec<u64> {
+    (0..count as u64).map(|number| number * factor).collect()
 }
 
-fn pack(rows: &[Row], columns: usize, bits: usize, factor: usize, rotation: u32) -> Vec<u64> {
-    let mut words = vec![0u64; columns];
+/// A word for each column, in which each transition sets the bits that `field` gives for its rows.
+fn pack(rows: &[TableRow], columns: usize, field: &dyn Fn(usize, usize) -> u64) -> Vec<u64> {
+    let mut words = vec![0; columns];
     for (from, row) in rows.iter().enumerate() {
-        for &(column, to) in row {
-            words[column] |= (((to * factor) as u64) << (from * bits)).rotate_left(rotation);
+        for entry in row {
+            words[entry.column] |= field(from, entry.to);
         }
     }
     words
 }
 
-/// Each row takes the first offset that fits after that of the last, so the codes rise.
-fn sparse(rows: &[Row], columns: usize) -> (Vec<u64>, Layout) {
-    let mut owner: Vec<u64> = Vec::new();
-    let mut offsets = Vec::with_capacity(rows.len());
-    let free = columns as u64;
-    let mut offset = 0;
-    for row in rows {
-        while row.iter().any(|&(column, _)| {
-            owner
-                .get(offset + column)
-                .is_some_and(|&owner| owner != free)
-        }) {
-            offset += 1;
+/// For every two columns of a dense table, the column that takes both steps.
+fn pair_table(next: &[u64], rows: usize) -> Vec<u64> {
+    let mut pairs = Vec::new();
+    for first in next.chunks(rows) {
+        for second in next.chunks(rows) {
+            for &middle in first {
+                pairs.push(second[middle as usize]);
+            }
         }
-        owner.resize(offset + columns, free);
-        row.iter()
-            .for_each(|&(column, _)| owner[offset + column] = column as u64);
-        offsets.push(offset as u64);
-        offset += 1;
     }
-    let mut next = vec![0; owner.len()];
-    for (row, &offset) in rows.iter().zip(&offsets) {
-        row.iter()
-            .for_each(|&(column, to)| next[offset as usize + column] = offsets[to]);
-    }
-    (offsets, Layout::Sparse { next, owner })
+    pairs
 }

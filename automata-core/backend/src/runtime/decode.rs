@@ -2,13 +2,13 @@
 
 /// The length of the character that starts with `lead`, which is not ASCII.
 #[inline]
-pub const fn width(lead: u8) -> usize {
+pub(crate) const fn utf8_length(lead: u8) -> usize {
     2 + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
 }
 
 /// The code point at `pos`, which is not ASCII, and the position after it.
 #[inline]
-pub const fn decode(input: &[u8], pos: usize) -> (u32, usize) {
+pub(crate) const fn decode(input: &[u8], pos: usize) -> (u32, usize) {
     const fn join(code: u32, byte: u8) -> u32 {
         code << 6 | (byte & 0x3F) as u32
     }

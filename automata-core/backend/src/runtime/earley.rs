@@ -10,26 +10,26 @@ use self::alloc::collections::BTreeSet;
 use self::alloc::vec::Vec;
 use ::core::ops::Range;
 
-// The routine can end here, and a caller read the class.
+/// The routine can end here, and a caller read the class.
 const ENDS: u32 = 1;
-// The class can be read from here before the routine ends.
+/// The class can be read from here before the routine ends.
 const READS: u32 = 2;
 
-pub struct Tables<'a> {
-    // A row has a cell for each class, and then one for the end of the input, with `READS` for any class.
+pub struct EarleyTables<'a> {
+    /// A row has a cell for each class, and then one for the end of the input, with `READS` for any class.
     pub width: usize,
-    // State 0 is dead. A routine goes by its first state, and that of the start is never called.
+    /// State 0 is dead. A routine goes by its first state, and that of the start is never called.
     pub start: u32,
-    // The flags, and above them the state that the class leads to.
+    /// The flags, and above them the state that the class leads to.
     pub cells: &'a [u32],
     pub routines: &'a [u32],
-    // Where the calls of each state begin.
+    /// Where the calls of each state begin.
     pub first_calls: &'a [u32],
-    // For each call, the routine and the state to return to.
+    /// For each call, the routine and the state to return to.
     pub calls: &'a [u32],
 }
 
-impl Tables<'_> {
+impl EarleyTables<'_> {
     #[inline]
     fn cell(&self, state: u32, class: usize) -> u32 {
         self.cells[state as usize * self.width + class]
@@ -51,7 +51,7 @@ struct Call {
 #[derive(Clone, Copy, Debug)]
 struct Set {
     first_call: usize,
-    // The newest item with this origin. It is stale unless the item at that index has this origin.
+    /// The newest item with this origin. It is stale unless the item at that index has this origin.
     newest: usize,
 }
 
@@ -59,24 +59,24 @@ struct Set {
 struct Item {
     state: u32,
     origin: usize,
-    // The item before it with the same origin, or an index out of range.
+    /// The item before it with the same origin, or an index out of range.
     older: usize,
 }
 
 #[derive(Clone, Debug)]
-pub struct Parser {
-    // The states that the last symbol led to, each with its origin.
+pub struct EarleyParser {
+    /// The states that the last symbol led to, each with its origin.
     kernel: Vec<(u32, usize)>,
-    // The start, until the first symbol is read.
+    /// The start, until the first symbol is read.
     unstarted: u32,
     items: Vec<Item>,
-    // The last set is open, and has no calls between symbols.
+    /// The last set is open, and has no calls between symbols.
     sets: Vec<Set>,
     calls: Vec<Call>,
 }
 
-impl Parser {
-    pub const fn new(tables: &Tables<'_>) -> Self {
+impl EarleyParser {
+    pub const fn new(tables: &EarleyTables<'_>) -> Self {
         Self {
             kernel: Vec::new(),
             unstarted: tables.start,
@@ -86,7 +86,7 @@ impl Parser {
         }
     }
 
-    pub fn feed(&mut self, tables: &Tables<'_>, classes: impl Iterator<Item = usize>) {
+    pub fn feed(&mut self, tables: &EarleyTables<'_>, classes: impl Iterator<Item = usize>) {
         if self.unstarted != 0 {
             self.kernel
                 .push((::core::mem::take(&mut self.unstarted), 0));
@@ -106,7 +106,7 @@ impl Parser {
         }
     }
 
-    fn step(&mut self, tables: &Tables<'_>, class: usize) {
+    fn step(&mut self, tables: &EarleyTables<'_>, class: usize) {
         let here = self.sets.len() - 1;
         self.items.clear();
         while let Some((state, origin)) = self.kernel.pop() {
@@ -148,7 +148,7 @@ impl Parser {
     }
 
     #[inline]
-    fn add(&mut self, tables: &Tables<'_>, state: u32, origin: usize, class: usize) {
+    fn add(&mut self, tables: &EarleyTables<'_>, state: u32, origin: usize, class: usize) {
         if tables.cell(state, class) == 0 {
             return;
         }
@@ -177,7 +177,7 @@ impl Parser {
         });
     }
 
-    fn close_set(&mut self, tables: &Tables<'_>, first: usize) {
+    fn close_set(&mut self, tables: &EarleyTables<'_>, first: usize) {
         self.calls[first..].sort_unstable();
         self.sets.push(Set {
             first_call: self.calls.len(),
@@ -198,9 +198,9 @@ impl Parser {
         }
     }
 
-    // The calls of the routine of `state` that were made at `origin`.
+    /// The calls of the routine of `state` that were made at `origin`.
     #[inline]
-    fn callers(&self, tables: &Tables<'_>, state: u32, origin: usize) -> Range<usize> {
+    fn callers(&self, tables: &EarleyTables<'_>, state: u32, origin: usize) -> Range<usize> {
         let (routine, first) = (
             tables.routines[state as usize],
             self.sets[origin].first_call,
@@ -210,7 +210,7 @@ impl Parser {
             ..first + calls.partition_point(|call| call.routine <= routine)
     }
 
-    pub fn is_match(&self, tables: &Tables<'_>) -> bool {
+    pub fn is_match(&self, tables: &EarleyTables<'_>) -> bool {
         let mut pending = self.kernel.clone();
         pending.push((self.unstarted, 0));
         let mut seen = BTreeSet::new();

@@ -2,7 +2,7 @@
 
 /// All the bytes of an input of up to 16, or else the eight at each end.
 #[inline]
-pub(super) const fn ends(input: &[u8]) -> [u64; 2] {
+pub(crate) const fn ends(input: &[u8]) -> [u64; 2] {
     const fn four(input: &[u8], at: usize) -> u64 {
         match input.split_at_checked(at) {
             Some((_, &[a, b, c, d, ..])) => u32::from_le_bytes([a, b, c, d]) as u64,
@@ -28,7 +28,7 @@ pub(super) const fn ends(input: &[u8]) -> [u64; 2] {
 
 /// Whether what `ends` leaves out of `input` stands in `middles` at `offset`.
 #[inline]
-pub(super) const fn has_middle(input: &[u8], middles: &[u8], offset: usize) -> bool {
+pub(crate) const fn has_middle(input: &[u8], middles: &[u8], offset: usize) -> bool {
     let mut index = 8;
     while index + 8 < input.len() {
         if input[index] != middles[offset + index - 8] {

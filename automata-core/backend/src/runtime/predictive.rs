@@ -3,25 +3,25 @@
 extern crate alloc;
 use self::alloc::vec::Vec;
 
-pub struct Tables<'a> {
-    // A row has a cell for each class, and then one that is 1 if the input may end there.
+pub struct PredictiveTables<'a> {
+    /// A row has a cell for each class, and then one that is 1 if the input may end there.
     pub width: usize,
-    // A state is the offset of its row, and 0 is dead.
+    /// A state is the offset of its row, and 0 is dead.
     pub start: u32,
-    // A cell below the table's length is the next state, that length returns, and the rest are calls.
+    /// A cell below the table's length is the next state, that length returns, and the rest are calls.
     pub actions: &'a [u32],
-    // For each call, the state to return to and the state to go to.
+    /// For each call, the state to return to and the state to go to.
     pub calls: &'a [u32],
 }
 
 #[derive(Clone, Debug)]
-pub struct Parser {
+pub struct PredictiveParser {
     state: u32,
     stack: Vec<u32>,
 }
 
-impl Parser {
-    pub const fn new(tables: &Tables<'_>) -> Self {
+impl PredictiveParser {
+    pub const fn new(tables: &PredictiveTables<'_>) -> Self {
         Self {
             state: tables.start,
             stack: Vec::new(),
@@ -29,7 +29,7 @@ impl Parser {
     }
 
     #[inline]
-    pub fn feed(&mut self, tables: &Tables<'_>, classes: impl Iterator<Item = usize>) {
+    pub fn feed(&mut self, tables: &PredictiveTables<'_>, classes: impl Iterator<Item = usize>) {
         let mut state = self.state;
         for class in classes {
             state = loop {
@@ -50,7 +50,7 @@ impl Parser {
         self.state = state;
     }
 
-    pub fn is_match(&self, tables: &Tables<'_>) -> bool {
+    pub fn is_match(&self, tables: &PredictiveTables<'_>) -> bool {
         let may_end = |&state: &u32| tables.actions[state as usize + tables.width - 1] == 1;
         may_end(&self.state) && self.stack.iter().rev().all(may_end)
     }

@@ -3,12 +3,12 @@
 extern crate alloc;
 use self::alloc::string::String;
 use self::alloc::vec::Vec;
-use super::BLANK;
+use crate::generated::turing::BLANK;
 
 pub struct Tape {
     left: Vec<char>,
     pub head: char,
-    // The nearest cell is last.
+    /// The nearest cell is last.
     right: Vec<char>,
 }
 
@@ -34,7 +34,7 @@ impl Tape {
         self.head = self.right.pop().unwrap_or(BLANK);
     }
 
-    // From the first cell that is not blank to the last.
+    /// From the first cell that is not blank to the last.
     pub fn content(&self) -> String {
         let cells: String = self
             .left

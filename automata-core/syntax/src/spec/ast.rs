@@ -14,7 +14,6 @@ use dfagen_theory::pushdown::Pushdown;
 use dfagen_theory::turing::Turing;
 use dfagen_theory::{Domain, Grammar, Regex, StateId};
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
 use std::rc::Rc;
 
 /// The contents of one spec.
@@ -70,13 +69,6 @@ pub struct Attribute {
     pub name: String,
     /// All that stands between its brackets.
     pub content: TokenStream,
-}
-
-impl ToTokens for Attribute {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let content = &self.content;
-        tokens.extend(quote!(#[#content]));
-    }
 }
 
 #[derive(Clone)]

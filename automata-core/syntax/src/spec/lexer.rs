@@ -2,7 +2,6 @@
 
 use super::ast::{Attribute, Expr};
 use super::source::Place;
-use crate::settings::Settings;
 use dfagen_theory::RuleId;
 use dfagen_theory::id::{IdVec, id};
 use proc_macro2::{Ident, TokenStream};
@@ -18,7 +17,6 @@ id! {
 
 /// The mode of the rules that stand in no `mode` block. Lexing starts in it.
 pub const MAIN: ModeId = ModeId(0);
-const DEFAULT_MODE_DEPTH: usize = 64;
 
 #[derive(Clone)]
 pub struct Lexer {
@@ -92,24 +90,5 @@ impl Lexer {
             Some(kind) => format!("`{}`", self.kinds[kind].text()),
             None => "a `skip` rule".into(),
         }
-    }
-
-    /// How many modes the stack can save.
-    pub fn stack_depth(&self, settings: Settings) -> usize {
-        let pushes = self
-            .rules
-            .iter()
-            .any(|rule| matches!(rule.action, Some(Action::Push(_) | Action::With(_))));
-        if pushes {
-            settings.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH)
-        } else {
-            0
-        }
-    }
-
-    pub fn has_hooks(&self) -> bool {
-        self.rules
-            .iter()
-            .any(|rule| matches!(rule.action, Some(Action::With(_))))
     }
 }

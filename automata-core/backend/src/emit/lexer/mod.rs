@@ -1,236 +1,214 @@
 //! The module of a lexer.
 //!
-//! It exports what private modules hold: `kind` and `state`, which see the user's names, and
-//! `engine`, which does not. Hooks are called from methods that stand beside the module, where the
+//! It exports what private modules hold: `kind` and `state`, which see the user's names, and `mode`
+//! and `engine`, which do not. Hooks are called from methods that stand beside the module, where the
 //! user wrote them.
 
-mod kinds;
+mod engine;
 
-use super::attributes::{allow_lints, attributes, is_for_module, on_everything};
-use super::literal::{name, number};
-use super::loops::uses_vectors;
-use super::runtime::embed;
-use super::scan::{by_state, columns};
-use super::{Emitter, module};
-use crate::plan::Target;
-use crate::plan::lexer::{Driver, LexerPlan};
-use crate::plan::scan::Looks;
-use dfagen_syntax::settings::Settings;
-use dfagen_syntax::spec::ast::Item;
-use dfagen_syntax::spec::lexer::{Action, KindId, Lexer};
-use dfagen_theory::id::{Id, Numbering};
-use dfagen_theory::{Domain, RuleId};
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use super::attributes::{ALLOW_LINTS, Depth, Given};
+use super::code::{Lines, PRELUDE, block, list};
+use super::holes::Syntax;
+use super::{Emitter, engine_module};
+use crate::link::{Feature, Features};
+use crate::plan::lexer::{Effect, LexerPlan};
+use crate::signature::{LexerSignature, Variant};
+use dfagen_theory::RuleId;
 
-fn hook_name(rule: RuleId) -> Ident {
-    name(&format!("dfa_hook_{}", rule.index()))
+/// The attributes of a lexer that mean its module. The others mean its `Kind`.
+const MODULE_ATTRIBUTES: [&str; 8] = [
+    "doc",
+    "cfg",
+    "allow",
+    "expect",
+    "warn",
+    "deny",
+    "forbid",
+    "deprecated",
+];
+
+fn hook_method(rule: RuleId) -> String {
+    format!("dfa_hook_{}", rule.0)
 }
 
-impl Emitter {
-    pub fn lexer(
-        self,
-        item: &Item,
-        lexer: &Lexer,
-        plan: &LexerPlan,
-        settings: Settings,
-        target: Target,
-    ) -> TokenStream {
-        let Item {
-            visibility, name, ..
-        } = item;
-        let doc = quote!(#[doc = " A lexer. `lex` gives the tokens of a source."]);
-        let own = attributes(
-            item.attributes
-                .iter()
-                .filter(|attribute| is_for_module(attribute)),
-            &[("doc", doc)],
-        );
-        let (comment, allow, declarations) = (
-            self.comment(&plan.summary),
-            allow_lints(),
-            kinds::declarations(item, lexer),
-        );
-        let mut engine = quote!(
-            use super::{kind::Kind, state::DfaState as UserState};
-        );
-        engine.extend([
-            kinds::workings(lexer),
-            self.front(item.domain, plan, settings),
-            tables(lexer, plan, settings),
-        ]);
-        engine.extend([
-            self.scan(&plan.scan, target, true, &kinds::outcomes(lexer)),
-            self.loops(&plan.loops),
-        ]);
-        engine.extend((plan.bulk == Driver::Lanes).then(|| columns(&plan.scan)));
-        engine.extend(
-            (uses_vectors(&plan.loops) || plan.bulk == Driver::Lanes)
-                .then(|| self.vector(!target.safe)),
-        );
-        let (engine, state) = (module("engine", &engine), kinds::state(lexer));
-        let guide = self.comment(
-            "The API comes first. Then come `Cursor`, which drives it, and `scan`, which holds the automaton.",
-        );
-        let reader = settings.read.then(|| quote!(Reader, lex_reader,));
-        let hooks = lexer.has_hooks().then(|| {
-            let methods = lexer.rules.entries().filter_map(|(id, rule)| {
-                let (Action::With(function), method) = (rule.action.as_ref()?, hook_name(id))
-                else {
-                    return None;
-                };
-                Some(quote! {
-                    #[inline]
-                    fn #method(&mut self) {
-                        let dfa_hook: fn(&mut #name::Hook<'_>) = #function;
-                        dfa_hook(self);
-                    }
-                })
-            });
-            let shared = on_everything(&item.attributes);
-            quote!(#shared #[allow(dead_code, deprecated)] impl #name::Hook<'_> { #(#methods)* })
-        });
-        quote! {
-            #comment
-            #own
-            #allow
-            #[allow(private_interfaces, unnameable_types)]
-            #visibility mod #name {
-                pub use self::engine::{
-                    Cause, Checkpoint, Chunked, Hook, LexError, Lexer, Locator, Mode, Position, Spanned, Token, #reader
-                    lex, lex_into, lex_with,
-                };
-                pub use self::kind::Kind;
+impl Emitter<'_> {
+    pub(super) fn lexer(&mut self, plan: &LexerPlan, lexer: &LexerSignature) {
+        set_features(&mut self.engine.features, plan, lexer);
+        let features = self.engine.features;
+        let exports = exports(features, lexer);
+        for &name in &exports {
+            self.engine.promise(name);
+        }
+        engine::define(&mut self.engine, plan, lexer, self.audience);
 
-                mod kind {
-                    use super::super::*;
-                    #declarations
-                }
+        let has_mode = has_mode(features);
+        let exports: Vec<String> = exports.iter().map(|&name| name.to_owned()).collect();
+        let mut body = format!(
+            "pub use self::engine::{{\n{},\n}};\npub use self::kind::Kind;\n",
+            list(&exports)
+        );
+        if has_mode {
+            body += "pub use self::mode::Mode;\n";
+        }
+        body += &format!("\n{}\n\n", self.kind_module(lexer));
+        if has_mode {
+            body += &format!("{}\n\n", self.mode_module(lexer));
+        }
+        if let Some(state) = &lexer.state {
+            let state = self
+                .holes
+                .add(Syntax::Type, &Depth::InnerModule.adjust(state));
+            let items = format!("use super::super::*;\npub type DfaState = {state};");
+            body += &format!("{}\n\n", block("mod state", &items));
+        }
+        body += "// The API comes first. Then come `Cursor`, which drives it, and `scan`, which holds \
+                 the automaton.\n";
+        body += &engine_module("engine");
 
-                mod state { #state }
+        let given = Given::new(&self.signature.attributes);
+        let doc = "A lexer. `lex` gives the tokens of a source.";
+        let mut head = given.documented(
+            &mut self.holes,
+            &|name| MODULE_ATTRIBUTES.contains(&name),
+            doc,
+        );
+        head.add(ALLOW_LINTS);
+        head.add("#[allow(private_interfaces, unnameable_types)]");
+        head.0 += &format!("{}mod {}", self.visibility(), self.name());
+        self.items.push(block(&head.0, &body));
+        if features.has(Feature::Hooks) {
+            self.hook_methods(lexer);
+        }
+    }
 
-                #guide
-                #engine
+    fn kind_module(&mut self, lexer: &LexerSignature) -> String {
+        let given = Given {
+            attributes: &self.signature.attributes,
+            depth: Depth::InnerModule,
+        };
+        let traits = [
+            "Clone",
+            "Copy",
+            "Debug",
+            "PartialEq",
+            "Eq",
+            "PartialOrd",
+            "Ord",
+            "Hash",
+        ];
+        let mut head = Lines::default();
+        head.add("/// What a token is.");
+        head.add(&given.derive(&mut self.holes, &traits, &[]));
+        let is_for_kind = |name: &str| !MODULE_ATTRIBUTES.contains(&name) && name != "derive";
+        head.add(&given.lines(&mut self.holes, &is_for_kind).0);
+        let has_attributes = lexer.kinds.iter().any(|kind| !kind.attributes.is_empty());
+        let mut variants = Lines::default();
+        if lexer.is_minimal && !has_attributes {
+            head.add("#[allow(missing_docs)]");
+            for kind in lexer.kinds.iter() {
+                variants.0 += &(self.holes.name(&kind.name) + ",\t");
             }
-            #hooks
+            variants.add("Error,");
+        } else {
+            variants = self.variants(&lexer.kinds, Depth::InnerModule, "A token of the kind");
+            variants.add("/// What no rule matches, or what an action failed.\nError,");
         }
+        let kind = block(&(head.0 + "pub enum Kind"), &variants.0);
+        block("mod kind", &format!("use super::super::*;\n\n{kind}"))
     }
 
-    /// The parts that are the same for many lexers.
-    fn front(self, domain: Domain, plan: &LexerPlan, settings: Settings) -> TokenStream {
-        let [ahead, bulk] = [plan.ahead, plan.bulk].map(|driver| {
-            name(if driver == Driver::Lanes {
-                "Lanes"
-            } else {
-                "Direct"
-            })
-        });
-        let mut items = quote!(type Ahead = #ahead; type Bulk = #bulk;);
-        items.extend([
-            embed!(self, "lexer/token"),
-            embed!(self, "lexer/iterator"),
-            embed!(self, "lexer/spanned"),
-            embed!(self, "lexer/chunked"),
-            embed!(self, "lexer/hook"),
-            embed!(self, "lexer/modes"),
-            embed!(self, "lexer/cursor"),
-        ]);
-        items.extend((plan.ahead == Driver::Direct).then(|| embed!(self, "lexer/direct")));
-        if plan.bulk == Driver::Lanes {
-            items.extend([
-                embed!(self, "lexer/lanes"),
-                embed!(self, "lexer/window"),
-                embed!(self, "lexer/marks"),
-            ]);
-        }
-        if settings.read {
-            let buffer = if domain == Domain::Text {
-                embed!(self, "lexer/buffer_text")
-            } else {
-                embed!(self, "lexer/buffer_bytes")
-            };
-            items.extend([
-                quote!(
-                    #[allow(unused_extern_crates)]
-                    extern crate std;
-                ),
-                embed!(self, "lexer/reader"),
-                buffer,
-            ]);
-        }
-        items.extend(
-            if domain != Domain::Text && matches!(plan.scan.looks, Looks::Unicode(_)) {
-                embed!(self, "lexer/whole_characters")
-            } else {
-                quote!(
-                    #[inline]
-                    const fn whole_characters(chunk: &Source) -> &Source {
-                        chunk
-                    }
-                )
-            },
+    fn mode_module(&mut self, lexer: &LexerSignature) -> String {
+        let head = "/// A set of rules. Lexing starts in `Main`.
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+            pub enum Mode";
+        let mode = block(
+            head,
+            &self.variants(&lexer.modes, Depth::Same, "The mode").0,
         );
-        items
+        block("mod mode", &format!("{PRELUDE}\n\n{mode}"))
+    }
+
+    /// Each gets a comment of `what` it is and its name, unless the user wrote one.
+    fn variants(&mut self, variants: &[Variant], depth: Depth, what: &str) -> Lines {
+        let mut lines = Lines::default();
+        for variant in variants {
+            let attributes = &variant.attributes;
+            let doc = format!("{what} `{}`.", variant.written);
+            lines.add(
+                &Given { attributes, depth }
+                    .documented(&mut self.holes, &|_| true, &doc)
+                    .0,
+            );
+            lines.add(&(self.holes.name(&variant.name) + ","));
+        }
+        lines
+    }
+
+    fn hook_methods(&mut self, lexer: &LexerSignature) {
+        let hook = format!("{}::Hook<'_>", self.name());
+        let mut methods = String::new();
+        for rule in lexer.hooks.ids() {
+            if let Some(function) = &lexer.hooks[rule] {
+                let function = self.holes.add(Syntax::Expression, function);
+                let body = format!("let dfa_hook: fn(&mut {hook}) = {function};\ndfa_hook(self);");
+                let head = format!("#[inline]\nfn {}(&mut self)", hook_method(rule));
+                methods += &format!("{}\n\n", block(&head, &body));
+            }
+        }
+        let conditions = Given::new(&self.signature.attributes).conditions(&mut self.holes);
+        let head = format!("{conditions}#[allow(dead_code, deprecated)]\nimpl {hook}");
+        self.items.push(block(&head, &methods));
     }
 }
 
-fn tables(lexer: &Lexer, plan: &LexerPlan, settings: Settings) -> TokenStream {
-    let kind = |id: KindId| {
-        let name = &lexer.kinds[id].name;
-        quote!(Kind::#name)
-    };
-    let call = |variant: &str, argument: &TokenStream| {
-        let variant = name(variant);
-        quote!(#variant(#argument))
-    };
-    let actions = plan.actions.iter().map(|&id| {
-        let (rule, hook) = (&lexer.rules[id], hook_name(id));
-        let to = |mode| {
-            let variant = &lexer.modes[mode].variant;
-            quote!(Mode::#variant)
+/// Whether the lexer has the enum `Mode`.
+fn has_mode(features: Features) -> bool {
+    features.has(Feature::Chunks) || features.has(Feature::Actions)
+}
+
+fn set_features(features: &mut Features, plan: &LexerPlan, lexer: &LexerSignature) {
+    for action in plan.actions.iter() {
+        let feature = match action.effect {
+            Effect::Push(_) => Feature::Pushes,
+            Effect::Pop => Feature::Pops,
+            Effect::Goto(_) => Feature::Gotos,
+            Effect::Hook => Feature::Hooks,
         };
-        let action = match rule.action {
-            Some(Action::Push(mode)) => call("Push", &to(mode)),
-            Some(Action::Goto(mode)) => call("Goto", &to(mode)),
-            Some(Action::With(_)) => call("With", &quote!(|hook| hook.#hook())),
-            Some(Action::Pop) | None => quote!(Pop),
-        };
-        let kind = rule
-            .kind
-            .map(kind)
-            .map_or(quote!(None), |kind| quote!(Some(#kind)));
-        quote!((#kind, Action::#action))
-    });
-    let mut lists: Numbering<usize, &[KindId]> = Numbering::new();
-    lists.id(&[]);
-    let indices: Vec<_> = plan
-        .expected
-        .iter()
-        .map(|kinds| lists.id(kinds) as u64)
-        .collect();
-    let indices = by_state("LIST_OF", &plan.scan, 0, &|state| indices[state.index()]);
-    let (index, list_count) = (
-        indices.get(&quote!(state as usize)),
-        number(lists.values.len()),
-    );
-    let lists = lists.values.iter().map(|kinds| {
-        let kinds = kinds.iter().copied().map(kind);
-        quote!(&[#(#kinds),*])
-    });
-    let (skip, depth, count) = (
-        number(lexer.kinds.len()),
-        number(lexer.stack_depth(settings)),
-        number(plan.actions.len()),
-    );
-    quote! {
-        const SKIP: Outcome = #skip;
-        const MODE_DEPTH: usize = #depth;
-        const ACTIONS: [(Option<Kind>, Action); #count] = [#(#actions),*];
-        #[inline]
-        fn expected_in(state: State) -> &'static [Kind] {
-            #indices
-            static LISTS: [&[Kind]; #list_count] = [#(#lists),*];
-            LISTS[#index as usize]
+        features.set(feature, true);
+        features.set(Feature::Actions, true);
+        features.set(Feature::Stack, !matches!(action.effect, Effect::Goto(_)));
+    }
+    features.set(Feature::Full, !lexer.is_minimal);
+    features.set(Feature::Chunks, !lexer.is_minimal || lexer.has_reader);
+    let shows_state = features.has(Feature::Chunks) || features.has(Feature::Hooks);
+    features.set(Feature::UserState, shows_state || lexer.state.is_some());
+}
+
+/// The public items of the engine.
+fn exports(features: Features, lexer: &LexerSignature) -> Vec<&'static str> {
+    let is_full = features.has(Feature::Full);
+    let all = [
+        ("Cause", is_full),
+        ("Checkpoint", is_full),
+        ("Chunked", features.has(Feature::Chunks)),
+        ("Hook", is_full || features.has(Feature::Hooks)),
+        ("LexError", is_full),
+        ("Lexer", true),
+        ("Locator", is_full),
+        ("Position", is_full),
+        ("Reader", lexer.has_reader),
+        ("Spanned", is_full),
+        ("Token", true),
+        ("lex", true),
+        ("lex_into", is_full),
+        ("lex_reader", lexer.has_reader),
+        ("lex_with", features.has(Feature::UserState)),
+    ];
+    let mut exports = Vec::new();
+    for (name, is_exported) in all {
+        if is_exported {
+            exports.push(name);
         }
     }
+    exports
 }

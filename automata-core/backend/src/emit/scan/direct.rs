@@ -1,261 +1,213 @@
 //! A scan by direct jumps.
+//!
+//! A state that accepts returns its match when it can go no further. One that does not breaks out of
+//! the block `'stuck`, and the scan backtracks to the `last` match that it passed.
 
+use super::{RETRY_FROM_START, ScanEmitter};
 use crate::emit::array::Array;
-use crate::emit::jumps::{ByteClasses, Exits, RoutineEmitter};
-use crate::emit::literal::{label, name, number};
-use crate::emit::loops::{continues, skip_name};
-use crate::emit::runtime::embed;
-use crate::emit::{Emitter, hash};
-use crate::plan::Target;
-use crate::plan::scan::direct::Direct;
+use crate::emit::code::{Lines, commented, flat_block, hot_function};
+use crate::emit::jumps::{Exits, RoutineEmitter};
+use crate::emit::{hash, self_loops};
+use crate::link::{Engine, Feature};
+use crate::plan::scan::direct::DirectScan;
 use crate::plan::scan::keywords::Keywords;
+use crate::plan::scan::outcome::Outcome;
 use crate::plan::scan::shortcuts::Shortcuts;
-use crate::plan::scan::{Outcome, Scan};
 use dfagen_theory::StateId;
 use dfagen_theory::id::Id;
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
 
-struct Stops<'a> {
-    plan: &'a Scan,
-    direct: &'a Direct,
-    names: &'a [TokenStream],
+struct ScanExits<'a> {
+    scan: &'a ScanEmitter<'a>,
+    direct: &'a DirectScan,
+    has_memo: bool,
 }
 
-impl Stops<'_> {
-    fn spell(&self, outcome: Outcome) -> TokenStream {
-        self.names
-            .get(outcome.index())
-            .cloned()
-            .unwrap_or_else(|| number(outcome.0).into_token_stream())
-    }
-
+impl ScanExits<'_> {
     /// The index of the keywords that a match in `state` may be one of.
     fn keywords(&self, state: StateId) -> Option<usize> {
+        let tag = self.direct.tags[state]?;
         self.direct
             .keywords
             .iter()
-            .position(|family| self.direct.machine.tags[state] == Some(family.host))
+            .position(|keywords| keywords.identifier == tag)
     }
 
-    fn found(&self, state: StateId) -> Option<TokenStream> {
-        let outcome = self
-            .plan
-            .outcomes
-            .get(self.direct.machine.tags[state]?.index());
-        Some(
-            match (
-                self.keywords(state).map(keyword_name),
-                outcome.map(|&outcome| self.spell(outcome)),
-            ) {
-                (Some(keyword), _) => {
-                    quote!(Match { end: pos, outcome: #keyword(input, start, pos) })
-                }
-                (None, Some(outcome)) => quote!(Match { end: pos, outcome: #outcome }),
-                (None, None) => quote!(Match {
-                    end: pos,
-                    outcome: RETRY
-                }),
-            },
-        )
-    }
-}
-
-impl Exits for Stops<'_> {
-    fn at_end(&self, state: StateId) -> TokenStream {
-        self.in_leaf(state)
-    }
-
-    fn on_mismatch(&self, state: StateId) -> TokenStream {
-        self.in_leaf(state)
-    }
-
-    fn in_leaf(&self, state: StateId) -> TokenStream {
-        match (self.keywords(state).map(word_label), self.found(state)) {
-            (Some(label), _) => quote!(break #label),
-            (None, Some(found)) => quote!(return #found),
-            (None, None) => quote!(break 'stuck),
+    /// An expression for the match that ends in `state`, if one does.
+    fn found(&self, state: StateId) -> Option<String> {
+        let tag = self.direct.tags[state]?;
+        if let Some(index) = self.keywords(state) {
+            return Some(keyword_match(index));
         }
+        let outcome = self.scan.plan.outcomes.get(tag.index()).copied();
+        let outcome = self.scan.spell(outcome.unwrap_or(Outcome::Retry));
+        Some(format!("Match {{ end: pos, outcome: {outcome} }}"))
     }
 
-    fn shortcut(&self, state: StateId) -> TokenStream {
-        let Some(Shortcuts { blank, .. }) =
-            self.direct.shortcuts.iter().find(|own| own.entry == state)
-        else {
-            return TokenStream::new();
-        };
-        let singles = name(&singles_name(state));
-        // Most blanks are one byte long, and a predicted branch is faster than a vector.
-        let blank = blank.map(|(run, tag)| {
-            let (continues, skip, outcome) = (
-                continues(run),
-                skip_name(run),
-                self.spell(self.plan.outcomes[tag]),
-            );
-            quote! {
-                if #continues {
-                    pos += 1;
-                    if pos < input.len() && #continues { pos = #skip(input, pos + 1); }
-                    return Match { end: pos, outcome: #outcome };
-                }
-            }
-        });
-        quote! {
-            let outcome = #singles[input[pos] as usize] as Outcome;
-            if outcome < NONE { return Match { end: pos + 1, outcome }; }
-            #blank
-        }
-    }
-
-    fn leave(&self, from: StateId, to: StateId) -> TokenStream {
-        let found = self
-            .found(from)
-            .filter(|_| self.direct.machine.tags[to].is_none());
-        let (save, is_trap) = (
-            found.map(|found| quote!(last = #found;)),
-            &self.direct.is_trap,
-        );
-        let give_up = (is_trap[to] && !is_trap[from]).then(give_up);
-        quote!(#give_up #save)
-    }
-
-    fn describe(&self, _: StateId) -> Option<String> {
-        None
-    }
-}
-
-pub(super) fn give_up() -> TokenStream {
-    quote!(if is_wary {
-        return Match {
-            end: start,
-            outcome: RETRY,
-        };
-    })
-}
-
-fn singles_name(entry: StateId) -> String {
-    format!("SINGLES_{}", entry.0)
-}
-
-/// For each byte, the outcome of the token that it is alone.
-fn singles(plan: &Scan, Shortcuts { entry, singles, .. }: &Shortcuts) -> Array {
-    let outcome = |byte| {
-        singles
-            .iter()
-            .find(|single| single.0.contains(byte))
-            .map(|single| plan.outcomes[single.1])
-    };
-    Array::new(
-        &singles_name(*entry),
-        (0..=u8::MAX).map(|byte| outcome(byte).unwrap_or(plan.none).0.into()),
-    )
-}
-
-fn keyword_name(index: usize) -> Ident {
-    name(&format!("keyword_{index}"))
-}
-
-fn word_label(index: usize) -> TokenStream {
-    label(&format!("word_{index}"))
-}
-
-impl Emitter {
-    pub(super) fn direct_scan(
-        self,
-        plan: &Scan,
-        target: Target,
-        rewinds: bool,
-        names: &[TokenStream],
-    ) -> Option<TokenStream> {
-        let direct = plan.direct.as_ref()?;
-        let Direct {
-            jumps,
-            routine,
-            cases,
-            keywords,
-            ..
-        } = direct;
-        let classes = ByteClasses::new(jumps);
-        let mut items: TokenStream = classes
-            .declare(jumps)
-            .map(|array| quote!(#array))
-            .unwrap_or_default();
-        items.extend(
-            direct
-                .shortcuts
-                .iter()
-                .map(|shortcuts| singles(plan, shortcuts).into_token_stream()),
-        );
-        let mut entry = quote!(entry);
-        if routine.entries.len() > 1 && routine.entries.len() < cases.len() {
-            let cases = Array::new("CASES", cases.iter().map(|&case| case as u64));
-            entry = cases.get(&entry);
-            items.extend(quote!(#cases));
-        }
-        let exits = &Stops {
-            plan,
-            direct,
-            names,
-        };
-        let mut body = RoutineEmitter {
-            emitter: self,
-            jumps,
-            classes: &classes,
-            routine,
-            exits,
-            entry,
-        }
-        .body();
-        for (index, family) in keywords.iter().enumerate() {
-            let (label, keyword) = (word_label(index), keyword_name(index));
-            body = quote!(#label: { #body } return Match { end: pos, outcome: #keyword(input, start, pos) };);
-            items.extend(self.keyword(plan, family, &keyword));
-        }
-        items.extend((!keywords.is_empty()).then(|| embed!(self, "scan/word")));
-        items.extend(rewinds.then(|| embed!(self, "scan/rewind")));
-        let give_up = routine
-            .entries
-            .iter()
-            .any(|&entry| direct.is_trap[entry])
-            .then(give_up);
-        let stuck = if rewinds {
-            quote!(rewind(input, pos, last))
+    /// Scans that could run into a trap are left to the memo while that has failures.
+    fn retry_before_trap(&self) -> String {
+        if self.has_memo {
+            format!("if has_failures {{ {RETRY_FROM_START} }}")
         } else {
-            quote!(last)
-        };
-        let constness = target.is_const.then(|| quote!(const));
-        Some(quote! {
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            #constness fn scan(input: &[u8], start: usize, entry: usize, is_wary: bool) -> Match {
-                #give_up
-                let (mut pos, mut last) = (start, Match { end: start, outcome: NONE });
-                'stuck: { #body }
-                #stuck
-            }
-            #items
-        })
+            String::new()
+        }
+    }
+}
+
+fn keyword_match(index: usize) -> String {
+    format!("Match {{ end: pos, outcome: keyword_{index}(input, start, pos) }}")
+}
+
+impl Exits for ScanExits<'_> {
+    fn at_end(&self, state: StateId) -> String {
+        self.in_leaf(state)
     }
 
-    fn keyword(self, plan: &Scan, family: &Keywords, name: &Ident) -> TokenStream {
-        let retry = u64::from(plan.none.0) + 1;
-        let lookup = hash::lookup(
-            &family.hash,
-            &|outcome| outcome.map_or(retry, |outcome| outcome.0.into()),
-            0,
-        );
-        let (fold, host) = (family.ignores_case, number(plan.outcomes[family.host].0));
-        // The length tells a longer word from a key of one number.
-        let narrow = (!family.hash.is_double()).then(|| quote!(let words = [words[0], 0];));
-        let comment = self.comment("The outcome for a word: that of a keyword, if it is one.");
-        quote! {
-            #comment
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn #name(input: &[u8], start: usize, end: usize) -> Outcome {
-                let (words, length) = (word(input, start, end, #fold), end - start);
-                #narrow
-                #lookup
-                ::core::hint::select_unpredictable(is_found, value as Outcome, #host)
-            }
+    fn on_mismatch(&self, state: StateId) -> String {
+        self.in_leaf(state)
+    }
+
+    fn in_leaf(&self, state: StateId) -> String {
+        // Words leave by one way, so that the hash is inlined once.
+        match (self.keywords(state), self.found(state)) {
+            (Some(index), _) => format!("break 'word_{index}"),
+            (None, Some(found)) => format!("return {found}"),
+            (None, None) => "break 'stuck".to_owned(),
         }
+    }
+
+    fn shortcut(&self, state: StateId) -> String {
+        let mut lines = Lines::default();
+        let Some(shortcuts) = self.direct.shortcuts.iter().find(|own| own.entry == state) else {
+            return lines.0;
+        };
+        lines.add(&format!(
+            "let outcome = SINGLES_{}[input[pos] as usize] as Outcome;",
+            state.0
+        ));
+        lines.add("if outcome < NO_MATCH { return Match { end: pos + 1, outcome }; }");
+        if let Some((run, tag)) = shortcuts.white_space {
+            let continues = self_loops::continues(run);
+            let skip = self_loops::skip(run, "pos + 1");
+            let outcome = self.scan.spell(self.scan.plan.outcomes[tag]);
+            lines.add(&format!(
+                "if {continues} {{
+                    // Most white space is one byte, and a predicted branch is faster than a vector.
+                    pos += 1;
+                    if pos < input.len() && {continues} {{ pos = {skip}; }}
+                    return Match {{ end: pos, outcome: {outcome} }};
+                }}"
+            ));
+        }
+        lines.0
+    }
+
+    fn on_leaving(&self, from: StateId, to: StateId) -> String {
+        let mut lines = Lines::default();
+        if self.direct.is_trap[to] && !self.direct.is_trap[from] {
+            lines.add(&self.retry_before_trap());
+        }
+        if self.direct.tags[to].is_none()
+            && let Some(found) = self.found(from)
+        {
+            lines.add(&format!("last = {found};"));
+        }
+        lines.0
+    }
+}
+
+impl ScanEmitter<'_> {
+    /// The function `scan`. What it calls is added to `engine`.
+    pub(super) fn direct_scan(&self, engine: &mut Engine, direct: &DirectScan) -> String {
+        let routine = &direct.routine;
+        let exits = ScanExits {
+            scan: self,
+            direct,
+            has_memo: engine.features.has(Feature::Memo),
+        };
+        let mut entry = "entry".to_owned();
+        if routine.entries.len() < direct.entry_indices.len() {
+            let indices = direct.entry_indices.iter().map(|&index| index as u64);
+            let indices = Array::new("DISTINCT_ENTRIES", indices.collect());
+            indices.define(
+                engine,
+                "Entries that lead to the same state have the same number.",
+            );
+            entry = indices.get("entry");
+        }
+        let emitter = RoutineEmitter {
+            routine,
+            exits: &exits,
+            entry: &entry,
+            audience: self.audience,
+        };
+        let mut jumps = emitter.statements(engine);
+        for (index, keywords) in direct.keywords.iter().enumerate() {
+            let words = flat_block(&format!("'word_{index}:"), &jumps);
+            jumps = format!("{words}\nreturn {};", keyword_match(index));
+            self.define_keyword(engine, keywords, index);
+        }
+        for shortcuts in &direct.shortcuts {
+            self.define_singles(engine, shortcuts);
+        }
+
+        let mut body = Lines::default();
+        if routine.entries.iter().any(|&entry| direct.is_trap[entry]) {
+            body.add(&exits.retry_before_trap());
+        }
+        body.add("let (mut pos, mut last) = (start, Match { end: start, outcome: NO_MATCH });");
+        body.add(&flat_block("'stuck:", &jumps));
+        let retry = "return Match { outcome: RETRY, ..last };";
+        if engine.features.has(Feature::Chunks) {
+            body.add("// A match might yet come in the next chunk.");
+            body.add(&format!("if pos >= input.len() {{ {retry} }}"));
+        }
+        if exits.has_memo {
+            body.add(&format!("if pos - last.end > LONG_BACKTRACK {{ {retry} }}"));
+        }
+        body.add("last");
+        hot_function(&self.signature(engine), &body.0)
+    }
+
+    fn define_singles(&self, engine: &mut Engine, shortcuts: &Shortcuts) {
+        let outcome = |byte: u8| {
+            let single = shortcuts.singles.iter().find(|(set, _)| set.contains(byte));
+            let outcome = single.map_or(Outcome::NoMatch, |&(_, tag)| self.plan.outcomes[tag]);
+            self.plan.encoder.encode(outcome)
+        };
+        let singles = Array::by_byte(&format!("SINGLES_{}", shortcuts.entry.0), &outcome);
+        singles.define(
+            engine,
+            "The outcome for each byte that is a whole token by itself.",
+        );
+    }
+
+    fn define_keyword(&self, engine: &mut Engine, keywords: &Keywords, index: usize) {
+        let encode = |&outcome: &Outcome| self.plan.encoder.encode(outcome);
+        let outcomes: Vec<u64> = keywords.outcomes.iter().map(encode).collect();
+        let mut body = Lines::default();
+        body.add("let (words, length) = (load_word(input, start, end), end - start);");
+        let word = |index: usize| match keywords.ignores_case {
+            true => format!("lower_case(words[{index}])"),
+            false => format!("words[{index}]"),
+        };
+        if !keywords.hash.has_long_keys() {
+            body.add("// The length tells a longer word from a key.");
+            body.add(&format!("let words = [{}, 0];", word(0)));
+        } else if keywords.ignores_case {
+            body.add(&format!("let words = [{}, {}];", word(0), word(1)));
+        }
+        body.add(&hash::look_up(&keywords.hash, &outcomes, 0));
+        let identifier = self.spell(self.plan.outcomes[keywords.identifier]);
+        body.add(&format!(
+            "::core::hint::select_unpredictable(is_found, value as Outcome, {identifier})"
+        ));
+
+        let name = format!("keyword_{index}");
+        let signature = format!("fn {name}(input: &[u8], start: usize, end: usize) -> Outcome");
+        let comment = "The outcome for a word: that of a keyword, if it is one.";
+        engine.define(
+            &name,
+            commented(comment, &hot_function(&signature, &body.0)),
+        );
     }
 }

@@ -3,126 +3,189 @@
 mod direct;
 mod table;
 
-pub(super) use table::{by_state, columns};
+pub(super) use table::{by_state, define_columns};
 
-use super::Emitter;
 use super::array::Width;
-use super::literal::number;
-use super::runtime::embed;
-use crate::plan::Target;
-use crate::plan::scan::{Condition, Looks, Scan};
-use dfagen_theory::id::Id;
-use dfagen_theory::{Domain, Neighbors};
-use proc_macro2::TokenStream;
-use quote::quote;
+use super::code::{Lines, array, commented, constant, function};
+use super::{Audience, self_loops, unicode};
+use crate::link::{Engine, Feature};
+use crate::plan::scan::look_around::LookAround;
+use crate::plan::scan::outcome::Outcome;
+use crate::plan::scan::{Condition, ScanPlan};
+use dfagen_theory::Neighbors;
 
-impl Emitter {
-    /// With `rewinds`, a scan whose failure bears on later ones is handed to the careful scan.
-    /// `names` spell the first outcomes, for the reader.
-    pub(super) fn scan(
-        self,
-        plan: &Scan,
-        target: Target,
-        rewinds: bool,
-        names: &[TokenStream],
-    ) -> TokenStream {
-        let outcome = Width::of((plan.none.index() + plan.conditions.len()) as u64);
-        let (none, trails) = (number(plan.none.0), number(plan.rewinds.trails));
-        let constness = target.is_const.then(|| quote!(const));
-        let scan = self.direct_scan(plan, target, rewinds, names).unwrap_or_else(|| {
-            let give_up = direct::give_up();
-            let rewind = rewinds.then(|| {
-                quote! {
-                    if scanned.is_open || (TRAILS > 0 && scanned.stop.0 - scanned.found.end > LONG_REWIND) {
-                        return Match { end: start, outcome: RETRY };
-                    }
-                }
-            });
-            quote! {
-                #[inline]
-                #constness fn scan(input: &[u8], start: usize, entry: usize, is_wary: bool) -> Match {
-                    #give_up
-                    let scanned = scan_carefully(input, start, ENTRIES[entry], Trails::<(), 0>::new(()));
-                    #rewind
-                    scanned.found
-                }
-            }
-        });
-        let lists = plan.conditions.iter().map(|list| {
-            let conditions = list.iter().map(condition);
-            quote!(&[#(#conditions),*])
-        });
-        let count = number(plan.conditions.len());
-        let comment =
-            self.comment("Outcomes past `NONE` are undecided. `RETRY` asks for the careful scan.");
-        let on_scan =
-            self.comment("The longest match at `start`. If it `is_wary`, it gives up where it might run far and fail.");
-        let mut items = quote! {
-            type Outcome = #outcome;
-            #comment
-            const NONE: Outcome = #none;
-            const RETRY: Outcome = NONE + 1;
-            const TRAILS: usize = #trails;
-            static CANDIDATES: [&[Candidate]; #count] = [#(#lists),*];
-            #on_scan
-            #scan
-        };
-        items.extend([
-            self.scan_table(plan),
-            self.looks(&plan.looks),
-            embed!(self, "decode"),
-        ]);
-        items.extend(plan.wide.as_ref().map(|map| self.wide_map(map)));
-        let source = match plan.machine.domain {
-            Domain::Text => embed!(self, "scan/text"),
-            _ => embed!(self, "scan/bytes"),
-        };
-        items.extend([
-            source,
-            embed!(self, "scan/careful"),
-            embed!(self, "scan/decide"),
-            embed!(self, "scan/trails"),
-        ]);
-        items
-    }
-
-    fn looks(self, looks: &Looks) -> TokenStream {
-        let (is_word, is_unicode) = match looks {
-            Looks::None => return embed!(self, "scan/no_looks"),
-            Looks::Ascii => (quote!(false), false),
-            Looks::Unicode(map) => {
-                let class = super::wide::class_of_code(map);
-                (quote!(let class: usize = { #class }; class == 1), true)
-            }
-        };
-        let common = embed!(self, "scan/looks");
-        quote! {
-            const SEES_UNICODE: bool = #is_unicode;
-            #[inline]
-            const fn is_word(code: u32) -> bool { #is_word }
-            #common
-        }
-    }
+/// The parts in which the scans of lexers and searches differ.
+pub(super) struct ScanEmitter<'a> {
+    pub plan: &'a ScanPlan,
+    /// Whether there are scans from many positions, so that they could take quadratic time.
+    pub is_repeated: bool,
+    /// `const ` for a `const fn`.
+    pub constness: &'a str,
+    /// For a lexer, the variant of `Kind` for each kind of token.
+    pub kinds: &'a [String],
+    pub audience: Audience,
 }
 
-fn condition(
-    Condition {
-        outcome,
-        after,
-        guard,
-    }: &Condition,
-) -> TokenStream {
-    let (outcome, after) = (
-        number(outcome.0),
-        number(if *after == Neighbors::ALL {
-            u8::MAX
+/// What a scan returns when the table must take over from its start.
+const RETRY_FROM_START: &str = "return Match { end: start, outcome: RETRY };";
+
+impl ScanEmitter<'_> {
+    /// The engine must have [`Feature::Chunks`] by now, if it is to have it.
+    pub fn define(&self, engine: &mut Engine) {
+        let plan = self.plan;
+        self.set_features(engine);
+        let encode = |outcome| plan.encoder.encode(outcome);
+        let width = Width::of(encode(Outcome::Retry) + plan.conditions.len() as u64);
+        engine.define("Outcome", format!("type Outcome = {width};"));
+        let no_match = match plan.encoder.actions {
+            0 => "No rule matches.",
+            _ => "An outcome between `SKIP` and this is that of a rule with an action.",
+        };
+        let named_outcomes = [
+            (
+                "SKIP",
+                Outcome::Skip,
+                "An outcome below this is a kind of token.",
+            ),
+            ("NO_MATCH", Outcome::NoMatch, no_match),
+            (
+                "RETRY",
+                Outcome::Retry,
+                "The fast scan cannot tell, and the table must be asked.",
+            ),
+        ];
+        for (name, outcome, comment) in named_outcomes {
+            engine.define(
+                name,
+                constant(name, "Outcome", &encode(outcome).to_string(), comment),
+            );
+        }
+        let size = plan.backtracking.memo_size.to_string();
+        let comment = "The most failed scans that can be under way at one position.";
+        engine.define("MEMO_SIZE", constant("MEMO_SIZE", "usize", &size, comment));
+
+        let scan = match &plan.direct {
+            Some(direct) => self.direct_scan(engine, direct),
+            None => self.table_scan(engine),
+        };
+        let mut comment = "The longest match at `start`.".to_owned();
+        if engine.features.has(Feature::Memo) {
+            comment += " If the memo `has_failures`, it retries where it might run far and fail.";
+        }
+        engine.define("scan", commented(&comment, &scan));
+
+        self_loops::define(engine, &plan.loops);
+        self.define_conditions(engine);
+        table::define(engine, plan);
+        unicode::define_classes(engine, &plan.dfa, plan.code_points.as_ref());
+        if let LookAround::Unicode(map) = &plan.look_around {
+            unicode::define_word_characters(engine, map);
+        }
+    }
+
+    fn set_features(&self, engine: &mut Engine) {
+        let plan = self.plan;
+        let features = &mut engine.features;
+        let has_conditions = !plan.conditions.is_empty();
+        let has_memo = self.is_repeated && plan.backtracking.memo_size > 0;
+        features.set(
+            Feature::LookAround,
+            !matches!(plan.look_around, LookAround::None),
+        );
+        features.set(
+            Feature::UnicodeWords,
+            matches!(plan.look_around, LookAround::Unicode(_)),
+        );
+        features.set(Feature::Guards, plan.has_guards());
+        features.set(Feature::Conditions, has_conditions);
+        features.set(Feature::Memo, has_memo);
+        // A table decides conditions as it goes, and has the keywords in it.
+        let jumps_leave_work = plan
+            .direct
+            .as_ref()
+            .is_some_and(|direct| has_conditions || direct.can_retry);
+        features.set(
+            Feature::Retries,
+            has_memo || features.has(Feature::Chunks) || jumps_leave_work,
+        );
+    }
+
+    fn signature(&self, engine: &Engine) -> String {
+        let constness = self.constness;
+        let memo = if engine.features.has(Feature::Memo) {
+            ", has_failures: bool"
         } else {
-            after.bits()
-        }),
-    );
-    let guard = guard.map_or(quote!(None), |(group, wanted)| {
-        let group = number(group.0);
-        quote!(Some((#group, #wanted)))
-    });
-    quote!(Candidate { outcome: #outcome, after: #after, guard: #guard })
+            ""
+        };
+        format!("{constness}fn scan(input: &[u8], start: usize, entry: usize{memo}) -> Match")
+    }
+
+    /// The outcome as an expression: by its name if it has one.
+    fn spell(&self, outcome: Outcome) -> String {
+        match outcome {
+            Outcome::Token(kind) if !self.kinds.is_empty() => {
+                format!("Kind::{} as _", self.kinds[kind.0 as usize])
+            }
+            Outcome::Skip => "SKIP".to_owned(),
+            Outcome::NoMatch => "NO_MATCH".to_owned(),
+            Outcome::Retry => "RETRY".to_owned(),
+            _ => self.plan.encoder.encode(outcome).to_string(),
+        }
+    }
+
+    fn table_scan(&self, engine: &Engine) -> String {
+        let mut body = Lines::default();
+        if engine.features.has(Feature::Memo) {
+            body.add(&format!("if has_failures {{ {RETRY_FROM_START} }}"));
+        }
+        body.add("let scan = scan_by_table(input, start, ENTRIES[entry]);");
+        if engine.features.has(Feature::Chunks) {
+            body.add(&format!("if scan.is_open {{ {RETRY_FROM_START} }}"));
+        }
+        if engine.features.has(Feature::Memo) {
+            body.add(&format!(
+                "if scan.pos - scan.found.end > LONG_BACKTRACK {{ {RETRY_FROM_START} }}"
+            ));
+        }
+        body.add("scan.found");
+        function(&self.signature(engine), &body.0)
+    }
+
+    fn define_conditions(&self, engine: &mut Engine) {
+        let mut lists = Lines::default();
+        for list in self.plan.conditions.iter() {
+            let mut conditions = Vec::new();
+            for condition in list {
+                conditions.push(self.condition(engine, condition));
+            }
+            lists.add(&format!("&{},", array(&conditions)));
+        }
+        let count = self.plan.conditions.len();
+        let code = format!(
+            "static CONDITIONS: [&[Condition]; {count}] = [\n{}];",
+            lists.0
+        );
+        let comment = "For each outcome past `RETRY`, the rules that may hold, the best first.";
+        engine.define("CONDITIONS", commented(comment, &code));
+    }
+
+    fn condition(&self, engine: &Engine, condition: &Condition) -> String {
+        let mut fields = format!("outcome: {}", self.spell(condition.outcome));
+        if engine.features.has(Feature::LookAround) {
+            let after = if condition.after == Neighbors::ALL {
+                u8::MAX
+            } else {
+                condition.after.bits()
+            };
+            fields += &format!(", after: {after:#b}");
+        }
+        match condition.guard {
+            Some(guard) => {
+                fields += &format!(", guard: Some(({}, {}))", guard.group.0, guard.must_match)
+            }
+            None if engine.features.has(Feature::Guards) => fields += ", guard: None",
+            None => {}
+        }
+        format!("Condition {{ {fields} }}")
+    }
 }

@@ -1,50 +1,60 @@
-//! The tables that `runtime/earley.rs` runs.
+//! The tables that `runtime/earley.rs` runs, which says what each holds.
 
-use super::lookahead::Lookahead;
+use super::first_follow::FirstFollow;
 use super::number;
-use dfagen_theory::id::{Id, ids};
+use dfagen_theory::ClassId;
+use dfagen_theory::id::Id;
 
+/// The tables for Earley's method.
 pub struct Earley {
-    pub width: usize,
-    pub start: u32,
-    pub cells: Vec<u32>,
-    pub routines: Vec<u32>,
-    pub first_calls: Vec<u32>,
-    pub calls: Vec<u32>,
+    pub(crate) width: usize,
+    pub(crate) start: u32,
+    pub(crate) cells: Vec<u32>,
+    pub(crate) routines: Vec<u32>,
+    pub(crate) first_calls: Vec<u32>,
+    pub(crate) calls: Vec<u32>,
+}
+
+/// The two low bits of a cell.
+fn flags(reads: bool, ends: bool) -> u32 {
+    u32::from(reads) << 1 | u32::from(ends)
 }
 
 impl Earley {
-    pub(super) fn new(sets: &Lookahead) -> Self {
-        let (network, width) = (&sets.network, sets.classes + 1);
-        let flags = |high: bool, low: bool| u32::from(high) << 1 | u32::from(low);
-        let (mut cells, mut routines, mut first_calls, mut pairs) =
-            (vec![0; width], vec![0], vec![0, 0], Vec::new());
-        for (id, state) in network.states.entries() {
-            let row = cells.len();
-            cells.extend(
-                ids(sets.classes).map(|class| flags(sets.reads(id, class), sets.ends(id, class))),
-            );
-            cells.push(flags(!state.only_returns(), sets.may_end[id]));
-            state
-                .shifts
-                .iter()
-                .for_each(|&(class, to)| cells[row + class.index()] |= number(to) << 2);
-            routines.push(number(network.entries[state.routine]));
-            pairs.extend(
-                state
-                    .calls
-                    .iter()
-                    .flat_map(|&(callee, back)| [network.entries[callee], back].map(number)),
-            );
-            first_calls.push(pairs.len() as u32);
-        }
-        Self {
+    pub(super) fn new(sets: &FirstFollow) -> Self {
+        let network = &sets.network;
+        let width = sets.classes + 1;
+        // Each table begins with the part for the dead state.
+        let mut tables = Self {
             width,
             start: super::start(network),
-            cells,
-            routines,
-            first_calls,
-            calls: pairs,
+            cells: vec![0; width],
+            routines: vec![0],
+            first_calls: vec![0, 0],
+            calls: Vec::new(),
+        };
+        for id in network.states.ids() {
+            let state = &network.states[id];
+            let row = tables.cells.len();
+            for class in 0..sets.classes {
+                let class = ClassId::new(class);
+                tables
+                    .cells
+                    .push(flags(sets.reads(id, class), sets.ends(id, class)));
+            }
+            tables
+                .cells
+                .push(flags(!state.only_returns(), sets.may_end[id]));
+            for &(class, to) in &state.shifts {
+                tables.cells[row + class.index()] |= number(to) << 2;
+            }
+            tables.routines.push(number(network.entries[state.routine]));
+            for &(callee, back) in &state.calls {
+                tables.calls.push(number(network.entries[callee]));
+                tables.calls.push(number(back));
+            }
+            tables.first_calls.push(tables.calls.len() as u32);
         }
+        tables
     }
 }

@@ -1,18 +1,20 @@
-//! The tables that `runtime/predictive.rs` runs.
+//! The tables that `runtime/predictive.rs` runs, which says what each holds.
 
-use super::lookahead::Lookahead;
-use dfagen_theory::id::{Id, IdVec, Numbering, ids};
+use super::first_follow::FirstFollow;
+use dfagen_theory::id::{Id, IdVec, Numbering};
 use dfagen_theory::{ClassId, StateId};
 
+/// The tables for a grammar in which the next symbol always decides.
 pub struct Predictive {
-    pub width: usize,
-    pub start: u32,
-    pub actions: Vec<u32>,
-    pub calls: Vec<u32>,
+    pub(crate) width: usize,
+    pub(crate) start: u32,
+    pub(crate) actions: Vec<u32>,
+    pub(crate) calls: Vec<u32>,
 }
 
+/// What a state does before a symbol.
 #[derive(Clone, Copy)]
-enum Action {
+enum Prediction {
     Shift(StateId),
     Call {
         entry: StateId,
@@ -24,31 +26,34 @@ enum Action {
     Return,
 }
 
-/// All that `state` can do before each class, unless there is a choice.
-fn row(sets: &Lookahead, state: StateId) -> Option<IdVec<ClassId, Option<Action>>> {
+type Predictions = IdVec<ClassId, Option<Prediction>>;
+
+/// What `state` does before each class, unless it has a choice before some.
+fn predictions(sets: &FirstFollow, state: StateId) -> Option<Predictions> {
     let network = &sets.network;
-    let mut row = IdVec::filled(None, sets.classes);
-    network.states[state]
-        .shifts
-        .iter()
-        .for_each(|&(class, to)| row[class] = Some(Action::Shift(to)));
-    for class in ids(sets.classes) {
-        let mut offer = |applies: bool, action| {
-            (!applies || row[class].replace(action).is_none()).then_some(())
-        };
-        offer(sets.ends(state, class), Action::Return)?;
+    let mut row: Predictions = IdVec::filled(None, sets.classes);
+    for &(class, to) in &network.states[state].shifts {
+        row[class] = Some(Prediction::Shift(to));
+    }
+    for class in row.ids() {
+        let mut has_choice = false;
+        let mut offer = |prediction| has_choice |= row[class].replace(prediction).is_some();
+        if sets.ends(state, class) {
+            offer(Prediction::Return);
+        }
         for &(callee, back) in &network.states[state].calls {
             let entry = network.entries[callee];
-            let call = if network.states[back].only_returns() {
-                Action::Defer(entry)
-            } else {
-                Action::Call { entry, back }
-            };
-            offer(sets.reads(entry, class), call)?;
-            offer(
-                sets.may_end[entry] && sets.reads(back, class),
-                Action::Defer(back),
-            )?;
+            if sets.reads(entry, class) && network.states[back].only_returns() {
+                offer(Prediction::Defer(entry));
+            } else if sets.reads(entry, class) {
+                offer(Prediction::Call { entry, back });
+            }
+            if sets.may_end[entry] && sets.reads(back, class) {
+                offer(Prediction::Defer(back));
+            }
+        }
+        if has_choice {
+            return None;
         }
     }
     Some(row)
@@ -57,34 +62,32 @@ fn row(sets: &Lookahead, state: StateId) -> Option<IdVec<ClassId, Option<Action>
 impl Predictive {
     /// None if some state has a choice. Left recursion always gives one, so these tables cannot
     /// loop.
-    pub(super) fn new(sets: &Lookahead) -> Option<Self> {
-        let rows: IdVec<StateId, _> = sets
-            .network
-            .states
-            .ids()
-            .map(|state| row(sets, state))
-            .collect::<Option<_>>()?;
+    pub(super) fn new(sets: &FirstFollow) -> Option<Self> {
+        let mut rows: IdVec<StateId, Predictions> = IdVec::new();
+        for state in sets.network.states.ids() {
+            rows.push(predictions(sets, state)?);
+        }
         let width = sets.classes + 1;
         let offset = |state| super::number(state) * width as u32;
-        let back_out = ((rows.len() + 1) * width) as u32;
+        let table_length = ((rows.len() + 1) * width) as u32;
         let mut calls: Numbering<usize, [u32; 2]> = Numbering::new();
         let mut actions = vec![0; width];
         for state in rows.ids() {
-            for class in ids::<ClassId>(sets.classes) {
-                let mut action = rows[state][class];
-                actions.push(loop {
-                    match action {
+            for class in rows[state].ids() {
+                let mut prediction = rows[state][class];
+                let action = loop {
+                    match prediction {
                         None => break 0,
-                        Some(Action::Defer(other)) => action = rows[other][class],
-                        Some(Action::Shift(to)) => break offset(to),
-                        Some(Action::Return) => break back_out,
-                        Some(Action::Call { entry, back }) => {
-                            break back_out
-                                + 1
-                                + 2 * calls.id([offset(back), offset(entry)]).index() as u32;
+                        Some(Prediction::Defer(other)) => prediction = rows[other][class],
+                        Some(Prediction::Shift(to)) => break offset(to),
+                        Some(Prediction::Return) => break table_length,
+                        Some(Prediction::Call { entry, back }) => {
+                            let call = calls.id([offset(back), offset(entry)]);
+                            break table_length + 1 + 2 * call.index() as u32;
                         }
                     }
-                });
+                };
+                actions.push(action);
             }
             actions.push(sets.may_end[state].into());
         }

@@ -1,66 +1,75 @@
 //! A scan by direct jumps, with its keywords left to a hash.
 
+use super::ScanSource;
+use super::backtracking::Backtracking;
 use super::keywords::{self, Keywords};
+use super::outcome::Outcome;
 use super::shortcuts::Shortcuts;
-use super::{Meaning, Rewinds};
+use crate::plan::byte_dfa::ByteDfa;
 use crate::plan::jumps::{Jumps, Routine};
-use crate::plan::loops::Loops;
-use crate::plan::machine::Machine;
-use dfagen_theory::id::{IdVec, Numbering};
-use dfagen_theory::{Scanner, StateId, Tag};
+use crate::plan::self_loops::SelfLoops;
+use dfagen_theory::id::{Id, IdVec, Numbering};
+use dfagen_theory::{StateId, Tag};
 
-pub struct Direct {
-    /// It has the wide classes and the tags of the scan's machine. One more tag means "ask the
-    /// table".
-    pub machine: Machine,
-    pub jumps: Jumps,
+pub(crate) struct DirectScan {
+    /// The tag of each state. They are those of the scanner, and one more where the scan retries.
+    pub tags: IdVec<StateId, Option<Tag>>,
     pub routine: Routine,
-    /// For each entry of the scan, its index among those of the routine.
-    pub cases: Vec<usize>,
+    /// For each entry of the scan, its index among the distinct ones of the routine.
+    pub entry_indices: Vec<usize>,
     pub keywords: Vec<Keywords>,
     pub shortcuts: Vec<Shortcuts>,
-    /// The states in which a scan can circle for ever and still fail.
+    /// Whether some word is beyond the keyword hash, and is left to the table.
+    pub can_retry: bool,
+    /// See [`Backtracking::is_trap`].
     pub is_trap: IdVec<StateId, bool>,
 }
 
-impl Direct {
-    pub fn new(
-        scanner: &Scanner,
-        machine: &Machine,
-        meaning: &Meaning,
+impl DirectScan {
+    /// None if the automaton is too large, and then `loops` stay as they were.
+    pub(super) fn new(
+        source: &ScanSource,
+        whole: &ByteDfa,
         starts: &[StateId],
-        loops: &mut Loops,
+        loops: &mut SelfLoops,
     ) -> Option<Self> {
-        let keywords = keywords::choose(scanner, machine, meaning, starts);
-        let (machine, starts) = if keywords.is_empty() {
-            (machine.clone(), starts.to_vec())
+        let scanner = source.scanner;
+        let keywords = keywords::choose(source, whole, starts);
+        let (dfa, starts) = if keywords.is_empty() {
+            (whole.clone(), starts.to_vec())
         } else {
-            keywords::remove(scanner, machine, &keywords, starts)
+            keywords::remove(scanner, whole, &keywords, starts)
         };
-        let mut entries = Numbering::new();
-        let cases = starts.iter().map(|&start| entries.id(start)).collect();
+        let mut entries: Numbering<usize, StateId> = Numbering::new();
+        let mut entry_indices = Vec::new();
+        for &start in &starts {
+            entry_indices.push(entries.id(start));
+        }
+
         let mut more_loops = loops.clone();
-        let mut jumps = Jumps::new(&machine, &mut more_loops)?;
-        let is_final = |tag: Tag| {
-            scanner.outright_winner(tag).is_some()
-                && keywords.iter().all(|family| family.host != tag)
+        let mut jumps = Jumps::new(&dfa, &mut more_loops)?;
+        let needs_nothing_more = |tag: Tag| {
+            let may_be_keyword = keywords.iter().any(|keywords| keywords.identifier == tag);
+            scanner.outright_winner(tag).is_some() && !may_be_keyword
         };
-        let shortcuts = entries
-            .values
-            .iter()
-            .filter_map(|&entry| Shortcuts::take(&mut jumps, &machine, entry, &is_final))
-            .collect();
-        let routine = jumps.routine(entries.values.to_vec())?;
+        let mut shortcuts = Vec::new();
+        for &entry in entries.values.iter() {
+            if let Some(taken) = Shortcuts::take(&mut jumps, &dfa, entry, &needs_nothing_more) {
+                shortcuts.push(taken);
+            }
+        }
+        let routine = Routine::new(jumps, entries.values.to_vec())?;
         *loops = more_loops;
-        let is_trap = Rewinds::new(scanner, &machine, &starts).is_trap;
+        let retry_tag = Some(Tag::new(scanner.lists.len()));
+        let has_long_keyword = |keywords: &Keywords| keywords.outcomes.contains(&Outcome::Retry);
         Some(Self {
-            machine,
-            jumps,
+            can_retry: dfa.tags.contains(&retry_tag) || keywords.iter().any(has_long_keyword),
+            is_trap: Backtracking::new(scanner, &dfa, &starts).is_trap,
+            tags: dfa.tags,
             routine,
-            cases,
+            entry_indices,
             keywords,
             shortcuts,
-            is_trap,
         })
     }
 }

@@ -1,33 +1,175 @@
 //! Taking keywords out of the automaton.
 //!
-//! Source code is bound by mispredicted branches, and a tree of keywords has many. So the states in
-//! which a keyword wins are given to its *host*, the rule for identifiers, with which they then
-//! merge; and what the host matches is looked up in a perfect hash. Only ASCII is hashed. A
-//! character beyond it that may be part of a keyword, as `ſ` is where case is ignored, is left to
-//! the table.
+//! Source code is bound by mispredicted branches, and a tree of keywords has many. So each state in
+//! which a keyword wins is given to the runner-up there, which is usually the rule for identifiers.
+//! Minimization then merges the whole tree with that rule's states, and what the rule matches is
+//! looked up in a perfect hash.
+//!
+//! Only ASCII is hashed. A character beyond it that may be part of a keyword, as `ſ` is where case
+//! is ignored, makes the scan retry with the table.
 
-use super::{Meaning, Outcome};
-use crate::plan::bytes::ByteSet;
-use crate::plan::hash::{Key, PerfectHash};
-use crate::plan::machine::Machine;
-use crate::plan::words::{self, Spelling};
-use dfagen_theory::graph::{self, Successors};
+use super::ScanSource;
+use super::backtracking::marked;
+use super::outcome::Outcome;
+use super::words::{self, Spelling};
+use crate::plan::byte_dfa::ByteDfa;
+use crate::plan::byte_set::ByteSet;
+use crate::plan::hash::{HashKey, PerfectHash};
+use dfagen_theory::graph;
 use dfagen_theory::id::{Id, IdVec, Numbering};
 use dfagen_theory::order::Order;
-use dfagen_theory::{ClassId, Rows, Scanner, StateId, Tag, Transition};
+use dfagen_theory::{ClassId, Rows, RuleId, Scanner, StateId, Tag, Transition};
 
 /// Fewer keywords than this cost less in the automaton.
 const FEWEST_KEYWORDS: usize = 4;
-/// A rule with more words than this is a pattern, not a list.
-const MOST_WORDS_OF_A_RULE: usize = 1000;
+const KEY_BYTES: usize = 16;
 
 /// The keywords of one mode.
-pub struct Keywords {
-    pub host: Tag,
+pub(crate) struct Keywords {
+    /// The tag of the rule that takes their words in the automaton.
+    pub identifier: Tag,
     tags: Vec<Tag>,
     pub ignores_case: bool,
-    /// A word too long for its key has no outcome: the table must be asked.
-    pub hash: PerfectHash<Option<Outcome>>,
+    pub hash: PerfectHash,
+    /// One for each key of the hash. A word that is too long for its key is retried.
+    pub outcomes: Vec<Outcome>,
+}
+
+/// A tag in which one rule wins outright, and another would without it.
+#[derive(Clone, Copy)]
+struct KeywordTag {
+    identifier: Tag,
+    outcome: Outcome,
+}
+
+/// Keywords that could share a hash: they have one runner-up, and treat case alike.
+#[derive(Clone, Default)]
+struct Family {
+    tags: Vec<Tag>,
+    words: usize,
+}
+
+/// The keywords of each mode that has enough of them.
+pub(super) fn choose(source: &ScanSource, dfa: &ByteDfa, starts: &[StateId]) -> Vec<Keywords> {
+    let scanner = source.scanner;
+    let mut tag_of: IdVec<RuleId, Option<Tag>> = IdVec::filled(None, source.rules.len());
+    for tag in scanner.lists.ids() {
+        if let Some(rule) = scanner.outright_winner(tag) {
+            tag_of[rule] = Some(tag);
+        }
+    }
+    let keyword_tag = |tag: Tag| {
+        let rule = &source.rules[scanner.outright_winner(tag)?];
+        Some(KeywordTag {
+            identifier: tag_of[rule.runner_up?]?,
+            outcome: rule.outcome,
+        })
+    };
+    let candidates: IdVec<Tag, Option<KeywordTag>> = scanner.lists.ids().map(keyword_tag).collect();
+
+    let mut all = Vec::new();
+    if candidates.iter().any(Option::is_some) {
+        for entries in starts.chunks(starts.len() / source.modes) {
+            if let Some(keywords) = of_mode(dfa, &candidates, entries) {
+                all.push(keywords);
+            }
+        }
+    }
+    all
+}
+
+/// The largest family of keywords in the mode that has these `entries`.
+fn of_mode(
+    dfa: &ByteDfa,
+    candidates: &IdVec<Tag, Option<KeywordTag>>,
+    entries: &[StateId],
+) -> Option<Keywords> {
+    let words = words_from_every_entry(dfa, candidates, entries);
+    // For each runner-up, the family of exact words and that of words in any case.
+    let mut families: IdVec<Tag, [Family; 2]> = IdVec::filled(Default::default(), words.len());
+    for tag in words.ids() {
+        let spellings = &words[tag];
+        if spellings.is_empty() {
+            continue;
+        }
+        let belongs = [is_exact(spellings), has_all_cases(spellings)];
+        for (index, family) in families[candidates[tag]?.identifier].iter_mut().enumerate() {
+            if belongs[index] {
+                family.tags.push(tag);
+                family.words += spellings.len();
+            }
+        }
+    }
+    let size = |tag: Tag| families[tag][0].words.max(families[tag][1].words);
+    let mut identifier = Tag(0);
+    for tag in families.ids() {
+        if size(tag) >= size(identifier) {
+            identifier = tag;
+        }
+    }
+    let [exact, any_case] = &families[identifier];
+    let ignores_case = any_case.words > exact.words;
+    let tags = if ignores_case {
+        &any_case.tags
+    } else {
+        &exact.tags
+    };
+
+    let mut entries = Vec::new();
+    for &tag in tags {
+        for Spelling { text, .. } in &words[tag] {
+            let fits = text.len() <= KEY_BYTES;
+            let outcome = if fits {
+                candidates[tag]?.outcome
+            } else {
+                Outcome::Retry
+            };
+            entries.push((key(text, ignores_case), outcome));
+        }
+    }
+    entries.order_by(|(key, _)| *key);
+    let mut keys = Vec::new();
+    let mut outcomes = Vec::new();
+    for (key, outcome) in entries {
+        // Equal keys are the cases of one word, or long words that begin alike.
+        if keys.last() != Some(&key) {
+            keys.push(key);
+            outcomes.push(outcome);
+        }
+    }
+    if keys.len() < FEWEST_KEYWORDS {
+        return None;
+    }
+    Some(Keywords {
+        identifier,
+        tags: tags.clone(),
+        ignores_case,
+        hash: PerfectHash::new(keys)?,
+        outcomes,
+    })
+}
+
+/// The words of each candidate. The hash does not know what came before a word, so a candidate
+/// whose words depend on the entry gets none.
+fn words_from_every_entry(
+    dfa: &ByteDfa,
+    candidates: &IdVec<Tag, Option<KeywordTag>>,
+    entries: &[StateId],
+) -> IdVec<Tag, Vec<Spelling>> {
+    let is_wanted = candidates.iter().map(Option::is_some).collect();
+    let mut words = words::of_tags(dfa, entries[0], &is_wanted);
+    for &entry in entries {
+        if entry == entries[0] {
+            continue;
+        }
+        let others = words::of_tags(dfa, entry, &is_wanted);
+        for tag in others.ids() {
+            if words[tag] != others[tag] {
+                words[tag].clear();
+            }
+        }
+    }
+    words
 }
 
 /// Whether each word comes in just one spelling.
@@ -35,191 +177,91 @@ fn is_exact(spellings: &[Spelling]) -> bool {
     spellings.iter().all(|spelling| spelling.either_case == 0)
 }
 
-/// Whether each word comes in all its cases.
+/// Whether each word comes in all its cases, of which one with `n` letters has 2ⁿ.
 fn has_all_cases(spellings: &[Spelling]) -> bool {
     const MOST_LETTERS: usize = 100;
-    let power = |count: usize| 1u128 << count.min(MOST_LETTERS);
-    let (mut words, mut cases): (Numbering<usize, _>, _) =
-        (Numbering::new(), vec![0; spellings.len()]);
+    let cases_of = |letters: usize| 1u128 << letters.min(MOST_LETTERS);
+    let mut words: Numbering<usize, Vec<u8>> = Numbering::new();
+    let mut cases = vec![0; spellings.len()];
     for spelling in spellings {
-        cases[words.id(spelling.text.to_ascii_lowercase())] += power(spelling.either_case);
+        cases[words.id(spelling.text.to_ascii_lowercase())] += cases_of(spelling.either_case);
     }
-    words.values.iter().zip(cases).all(|(text, cases)| {
-        let letters = text
+    for (index, word) in words.values.iter().enumerate() {
+        let letters = word
             .iter()
             .filter(|byte| byte.is_ascii_alphabetic())
             .count();
-        letters < MOST_LETTERS && cases == power(letters)
-    })
-}
-
-/// For each tag in which one rule wins outright: the tag of its host, and its outcome.
-type Guests = IdVec<Tag, Option<(Tag, Outcome)>>;
-
-pub(super) fn choose(
-    scanner: &Scanner,
-    machine: &Machine,
-    meaning: &Meaning,
-    starts: &[StateId],
-) -> Vec<Keywords> {
-    let rule_of = |tag: Tag| scanner.outright_winner(tag);
-    let mut tag_of = IdVec::filled(None, meaning.hosts.len());
-    for tag in scanner.lists.ids() {
-        if let Some(rule) = rule_of(tag) {
-            tag_of[rule] = Some(tag);
+        if letters >= MOST_LETTERS || cases[index] != cases_of(letters) {
+            return false;
         }
     }
-    let guest = |tag| {
-        rule_of(tag).and_then(|rule| Some((tag_of[meaning.hosts[rule]?]?, meaning.outcomes[rule])))
-    };
-    let guests: Guests = scanner.lists.ids().map(guest).collect();
-    if guests.iter().all(Option::is_none) {
-        return Vec::new();
-    }
-    starts
-        .chunks(starts.len() / meaning.modes)
-        .filter_map(|entries| of_mode(machine, &guests, entries))
-        .collect()
+    true
 }
 
-/// The largest family of keywords with one host and one way with case.
-fn of_mode(machine: &Machine, guests: &Guests, entries: &[StateId]) -> Option<Keywords> {
-    let words_from = |entry| {
-        words::of_tags(machine, entry, MOST_WORDS_OF_A_RULE, &|tag| {
-            guests[tag].is_some()
-        })
-    };
-    let mut words = words_from(entries[0]);
-    // The hash does not know what came before the word.
-    for &entry in entries.iter().filter(|&&entry| entry != entries[0]) {
-        for (tag, others) in words_from(entry).entries() {
-            if words[tag] != *others {
-                words[tag].clear();
-            }
-        }
-    }
-    let mut families = IdVec::filled([Vec::new(), Vec::new()], guests.len());
-    for (tag, spellings) in words
-        .entries()
-        .filter(|(_, spellings)| !spellings.is_empty())
-    {
-        let [exact, folded] = &mut families[guests[tag]?.0];
-        exact.extend(is_exact(spellings).then_some(tag));
-        folded.extend(has_all_cases(spellings).then_some(tag));
-    }
-    let size = |tags: &[Tag]| tags.iter().map(|&tag| words[tag].len()).sum::<usize>();
-    let (host, [exact, folded]) = families
-        .entries()
-        .max_by_key(|(_, [exact, folded])| size(exact).max(size(folded)))?;
-    let ignores_case = size(folded) > size(exact);
-    let tags = if ignores_case { folded } else { exact }.clone();
-
-    let mut keys = Vec::new();
-    for &tag in &tags {
-        for Spelling { text, .. } in &words[tag] {
-            keys.push((
-                key(text, ignores_case),
-                (text.len() <= 16).then_some(guests[tag]?.1),
-            ));
-        }
-    }
-    keys.order();
-    keys.dedup();
-    if keys.len() < FEWEST_KEYWORDS {
-        return None;
-    }
-    Some(Keywords {
-        host,
-        tags,
-        ignores_case,
-        hash: PerfectHash::new(&keys)?,
-    })
-}
-
-/// As the generated `word` function loads it.
-fn key(text: &[u8], ignores_case: bool) -> Key {
-    let mut bytes = [0; 16];
-    for (to, &byte) in bytes.iter_mut().zip(text) {
-        *to = if ignores_case {
-            byte.to_ascii_lowercase()
-        } else {
-            byte
-        };
+/// The key of a word, as `runtime/scan/word.rs` loads it.
+fn key(text: &[u8], ignores_case: bool) -> HashKey {
+    let mut bytes = [0; KEY_BYTES];
+    let length = text.len().min(KEY_BYTES);
+    bytes[..length].copy_from_slice(&text[..length]);
+    if ignores_case {
+        bytes.make_ascii_lowercase();
     }
     let both = u128::from_le_bytes(bytes);
-    Key {
+    HashKey {
         words: [both as u64, (both >> 64) as u64],
         length: text.len() as u8,
     }
 }
 
-/// For each state, whether it can reach one with a `wanted` tag.
-fn leads_to(machine: &Machine, wanted: &dyn Fn(Tag) -> bool) -> IdVec<StateId, bool> {
-    let sources: Successors<StateId> = graph::reversed(&machine.successors());
-    let mut leads = IdVec::filled(false, machine.state_count());
-    for state in graph::postorder(
-        &sources,
-        machine
-            .tags
-            .ids()
-            .filter(|&state| machine.tags[state].is_some_and(wanted)),
-    ) {
-        leads[state] = true;
-    }
-    leads
-}
-
-/// The machine in which hosts take the words of their keywords, and its entries for `starts`.
+/// The DFA in which runners-up take the words of `keywords`, and its entries for `starts`.
 pub(super) fn remove(
     scanner: &Scanner,
-    machine: &Machine,
+    whole: &ByteDfa,
     keywords: &[Keywords],
     starts: &[StateId],
-) -> (Machine, Vec<StateId>) {
-    let mut machine = machine.split_at_ascii();
-    let mut host_of = IdVec::filled(None, scanner.lists.len());
+) -> (ByteDfa, Vec<StateId>) {
+    let mut dfa = whole.split_at_ascii();
+    let mut identifier_of: IdVec<Tag, Option<Tag>> = IdVec::filled(None, scanner.lists.len());
     for family in keywords {
-        family
-            .tags
-            .iter()
-            .for_each(|&tag| host_of[tag] = Some(family.host));
+        for &tag in &family.tags {
+            identifier_of[tag] = Some(family.identifier);
+        }
     }
-    let leads = leads_to(&machine, &|tag| host_of[tag].is_some());
-    let is_odd = |next: &Transition| {
-        leads[next.to] && (machine.bytes[next.class] & ByteSet::ASCII).is_empty()
-    };
-    let mut odd: Vec<ClassId> = machine
-        .transitions
-        .items()
-        .iter()
-        .filter(|next| is_odd(next))
-        .map(|next| next.class)
-        .collect();
-    odd.order();
-    odd.dedup();
+    let mut keyword_states = Vec::new();
+    for state in dfa.tags.ids() {
+        if let Some(identifier) = dfa.tags[state].and_then(|tag| identifier_of[tag]) {
+            dfa.tags[state] = Some(identifier);
+            keyword_states.push(state);
+        }
+    }
+    let sources = graph::reversed(&dfa.successors());
+    let leads_to_keyword = marked(&dfa, &graph::postorder(&sources, keyword_states));
 
-    let mut tags: IdVec<StateId, _> = machine
-        .tags
-        .iter()
-        .map(|tag| tag.map(|tag| host_of[tag].unwrap_or(tag)))
-        .collect();
-    let give_up = tags.push(Some(Tag::new(scanner.lists.len())));
+    // The classes beyond ASCII that can be part of a keyword all lead to a new state that retries.
+    let mut unhashed: Vec<ClassId> = Vec::new();
+    for next in dfa.transitions.items() {
+        let is_ascii = !(dfa.bytes[next.class] & ByteSet::ASCII).is_empty();
+        if leads_to_keyword[next.to] && !is_ascii && !unhashed.contains(&next.class) {
+            unhashed.push(next.class);
+        }
+    }
+    let retry = StateId::new(dfa.state_count());
     let mut transitions = Rows::new();
-    for state in machine.tags.ids() {
-        let mut row = machine.transitions[state].to_vec();
-        // The host's own states give up as well, or they would not merge with those of keywords.
-        if leads[state]
-            || keywords
-                .iter()
-                .any(|family| tags[state] == Some(family.host))
-        {
-            row.retain(|next| !odd.contains(&next.class));
-            row.extend(odd.iter().map(|&class| Transition { class, to: give_up }));
+    for state in dfa.tags.ids() {
+        let mut row = dfa.transitions[state].to_vec();
+        // The states of identifiers retry as well, or they would not merge with those of keywords.
+        let is_identifier = |family: &Keywords| dfa.tags[state] == Some(family.identifier);
+        if leads_to_keyword[state] || keywords.iter().any(is_identifier) {
+            row.retain(|next| !unhashed.contains(&next.class));
+            for &class in &unhashed {
+                row.push(Transition { class, to: retry });
+            }
             row.order_by(|next| next.class);
         }
         transitions.push_row(&row);
     }
     transitions.end_row();
-    (machine.transitions, machine.tags) = (transitions, tags);
-    machine.minimize(&scanner.dfa, starts)
+    dfa.transitions = transitions;
+    dfa.tags.push(Some(Tag::new(scanner.lists.len())));
+    dfa.minimize(&scanner.dfa, starts)
 }

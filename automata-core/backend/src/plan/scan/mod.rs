@@ -1,55 +1,72 @@
-//! The plan for finding the longest match at one position, on which lexers and searches build.
+//! The plan for a *scan*: finding the longest match at one position. Lexers and searches build on
+//! it.
 //!
 //! A table handles every case. Where the back end allows, direct jumps take the usual ones first.
 
-pub mod direct;
-pub mod keywords;
-mod rewinds;
-pub mod shortcuts;
-pub mod table;
+mod backtracking;
+pub(crate) mod direct;
+pub(crate) mod keywords;
+pub(crate) mod look_around;
+pub(crate) mod outcome;
+pub(crate) mod shortcuts;
+pub(crate) mod table;
+mod words;
 
-use super::Target;
-use super::loops::Loops;
-use super::machine::Machine;
-use super::wide::WideMap;
-use dfagen_syntax::settings::Backend;
-use dfagen_theory::id::{self, Id, IdVec, Numbering, id};
-use dfagen_theory::{
-    Candidate, ClassId, GroupId, Neighbor, Neighbors, RuleId, Scanner, StateId, Tag,
-    word_characters,
-};
-use direct::Direct;
-use rewinds::Rewinds;
-use table::{Ending, Restarting, ScanTable};
+use super::byte_dfa::ByteDfa;
+use super::code_points::CodePointMap;
+use super::recognizer::{JUMPS_NEED_NO_STATE, TOO_LARGE_FOR_JUMPS};
+use super::self_loops::SelfLoops;
+use super::{Choice, Choices, CodeForm, Target};
+use backtracking::Backtracking;
+use dfagen_theory::id::{Id, IdVec, Numbering};
+use dfagen_theory::{GroupId, Neighbors, RuleId, Scanner, StateId, Tag};
+use direct::DirectScan;
+use look_around::LookAround;
+use outcome::{ConditionsId, Outcome, OutcomeEncoder, TokenKind};
+use table::ScanTable;
 
-id! {
-    /// What a match means, as the generated code numbers it.
-    pub Outcome
+/// A test of the text after a match. Its pattern is a further rule of the scanner.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct GuardTest {
+    /// The group that holds that rule alone.
+    pub group: GroupId,
+    /// Whether the pattern must match, or must not.
+    pub must_match: bool,
 }
 
-/// What the rules of a scanner stand for.
-pub struct Meaning {
-    pub outcomes: IdVec<RuleId, Outcome>,
-    /// The group of a rule's guard, and whether that must match.
-    pub guards: IdVec<RuleId, Option<(GroupId, bool)>>,
-    /// For each rule, a later one that matches its words too, as identifiers do keywords.
-    pub hosts: IdVec<RuleId, Option<RuleId>>,
-    /// No match. It is above the outcomes of rules, and lists of conditions follow it.
-    pub none: Outcome,
-    /// The groups that scans start in come first, and then those of guards.
+/// What the scan needs to know of a rule of its scanner.
+pub(crate) struct ScanRule {
+    pub outcome: Outcome,
+    pub guard: Option<GuardTest>,
+    /// The rule that would win its words without it, as that of identifiers would a keyword.
+    pub runner_up: Option<RuleId>,
+}
+
+/// What a scan is planned from.
+pub(crate) struct ScanSource<'a> {
+    pub scanner: &'a Scanner,
+    pub rules: IdVec<RuleId, ScanRule>,
+    pub encoder: OutcomeEncoder,
+    /// How many groups a scan can start in. They come first, and then those of guards.
     pub modes: usize,
     pub groups: usize,
 }
 
-impl Meaning {
-    /// One rule, whose outcome is 0.
-    pub fn single() -> Self {
-        let (guards, hosts) = (vec![None].into(), vec![None].into());
+impl<'a> ScanSource<'a> {
+    /// For a scanner of one rule.
+    pub fn single(scanner: &'a Scanner) -> Self {
+        let rule = ScanRule {
+            outcome: Outcome::Token(TokenKind(0)),
+            guard: None,
+            runner_up: None,
+        };
         Self {
-            outcomes: vec![Outcome(0)].into(),
-            guards,
-            hosts,
-            none: Outcome(1),
+            scanner,
+            rules: vec![rule].into(),
+            encoder: OutcomeEncoder {
+                kinds: 1,
+                actions: 0,
+            },
             modes: 1,
             groups: 1,
         }
@@ -58,153 +75,129 @@ impl Meaning {
 
 /// A rule that holds only if the text after the match is right.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Condition {
+pub(crate) struct Condition {
     pub outcome: Outcome,
     pub after: Neighbors,
-    pub guard: Option<(GroupId, bool)>,
+    pub guard: Option<GuardTest>,
 }
 
-/// How much anchors and word boundaries need to know of a neighbor.
-pub enum Looks {
-    None,
-    Ascii,
-    /// With the map in which word characters have class 1.
-    Unicode(WideMap),
-}
-
-pub struct Scan {
-    pub machine: Machine,
-    pub wide: Option<WideMap>,
-    pub looks: Looks,
-    /// For each group, for each neighbor that `looks` tells apart.
+pub(crate) struct ScanPlan {
+    pub dfa: ByteDfa,
+    pub code_points: Option<CodePointMap>,
+    pub look_around: LookAround,
+    /// For each group, the state to start in after each neighbor that `look_around` tells apart.
     pub entries: Vec<Option<StateId>>,
     pub outcomes: IdVec<Tag, Outcome>,
-    pub none: Outcome,
-    /// The first is empty: it sends a scan by direct jumps to the table.
-    pub conditions: Vec<Vec<Condition>>,
-    pub rewinds: Rewinds,
+    pub encoder: OutcomeEncoder,
+    /// In each list the best rule comes first.
+    pub conditions: IdVec<ConditionsId, Vec<Condition>>,
+    pub backtracking: Backtracking,
     pub table: ScanTable,
-    pub direct: Option<Direct>,
+    pub direct: Option<DirectScan>,
+    pub loops: SelfLoops,
 }
 
-impl Scan {
-    /// With a `skip`, the outcome that follows those of plain tokens, the table restarts if it is
-    /// small enough.
-    pub fn new(
-        scanner: &Scanner,
-        meaning: &Meaning,
-        target: Target,
-        skip: Option<Outcome>,
-        loops: &mut Loops,
-    ) -> Self {
-        let machine = Machine::new(&scanner.dfa);
-        let sight = looks(scanner, meaning.groups);
-        let neighbors = if matches!(sight, Looks::None) {
-            &Neighbor::ALL[..1]
-        } else {
-            &Neighbor::ALL
+impl ScanPlan {
+    /// With `wants_lanes`, the table is one that lanes can run, if it is small enough.
+    pub fn new(source: &ScanSource, target: Target, wants_lanes: bool) -> Self {
+        let scanner = source.scanner;
+        let dfa = ByteDfa::new(&scanner.dfa);
+        let look_around = LookAround::new(scanner, source.groups);
+        let neighbors = look_around.neighbors();
+        let mut entries = Vec::new();
+        for group in 0..source.groups {
+            for &before in neighbors {
+                entries.push(scanner.entry(GroupId::new(group), before));
+            }
+        }
+        // The scanner's own start has no transitions here, so it stands for a missing entry.
+        let mut starts = Vec::new();
+        for entry in &entries[..source.modes * neighbors.len()] {
+            starts.push(entry.unwrap_or(StateId(0)));
+        }
+
+        let (outcomes, conditions) = outcomes(source);
+        let main_entries = &entries[..neighbors.len()];
+        let restarting = wants_lanes
+            .then(|| ScanTable::restarting(&dfa, &outcomes, &entries, main_entries))
+            .flatten();
+        let mut loops = SelfLoops::new(!target.is_const);
+        let direct = match target.form {
+            CodeForm::Table => None,
+            CodeForm::Auto | CodeForm::Jumps => DirectScan::new(source, &dfa, &starts, &mut loops),
         };
-        let entries: Vec<_> = id::ids(meaning.groups)
-            .flat_map(|group| {
-                neighbors
-                    .iter()
-                    .map(move |&before| scanner.entry(group, before))
-            })
-            .collect();
-        let mut conditions: Numbering<usize, _> = Numbering::new();
-        conditions.id(Vec::new());
-        let condition = |candidate: &Candidate| Condition {
-            outcome: meaning.outcomes[candidate.rule],
-            after: candidate.after,
-            guard: meaning.guards[candidate.rule],
-        };
-        let outcome = |(tag, list): (Tag, &Vec<Candidate>)| match scanner.outright_winner(tag) {
-            Some(rule) => meaning.outcomes[rule],
-            None => Outcome::new(
-                meaning.none.index() + 1 + conditions.id(list.iter().map(condition).collect()),
-            ),
-        };
-        let outcomes: IdVec<_, _> = scanner.lists.entries().map(outcome).collect();
-        let ending = |state| match machine.tags[state].map(|tag| outcomes[tag]) {
-            outcome if outcome == skip => Ending::Skipped,
-            outcome @ Some(_) if outcome < skip => Ending::Plain,
-            _ => Ending::Unsettled,
-        };
-        // The state that reads the marker has no transitions here, so it stands for a missing
-        // entry.
-        let starts: Vec<_> = entries[..meaning.modes * neighbors.len()]
-            .iter()
-            .map(|entry| entry.unwrap_or(StateId(0)))
-            .collect();
-        let direct = (target.backend != Backend::Table)
-            .then(|| Direct::new(scanner, &machine, meaning, &starts, loops));
         Self {
-            wide: machine.wide_map(),
-            rewinds: Rewinds::new(scanner, &machine, &starts),
-            table: ScanTable::new(
-                &machine,
-                &entries,
-                skip.map(|_| Restarting {
-                    main: &entries[..neighbors.len()],
-                    ending: &ending,
-                }),
-            ),
-            direct: direct.flatten(),
-            conditions: conditions.values.to_vec(),
-            none: meaning.none,
-            machine,
-            looks: sight,
+            code_points: dfa.code_point_map(),
+            backtracking: Backtracking::new(scanner, &dfa, &starts),
+            table: restarting.unwrap_or_else(|| ScanTable::plain(&dfa, &entries)),
+            encoder: source.encoder,
+            dfa,
+            look_around,
             entries,
             outcomes,
+            conditions,
+            direct,
+            loops,
         }
     }
 
+    /// The outcome of a scan that ends in `state`.
     pub fn outcome(&self, state: StateId) -> Outcome {
-        self.machine.tags[state].map_or(self.none, |tag| self.outcomes[tag])
+        self.dfa.tags[state].map_or(Outcome::NoMatch, |tag| self.outcomes[tag])
     }
 
-    /// `extras` name what is used besides.
-    pub fn summary(&self, target: Target, extras: &[&str]) -> String {
-        let (name, way) = match &self.direct {
-            Some(direct) if direct.keywords.is_empty() => ("match", "direct jumps"),
-            Some(_) => ("match", "direct jumps and a keyword hash"),
-            None if target.backend == Backend::Table => ("table", "by byte classes"),
-            None => ("table", "too large for direct jumps"),
+    pub fn has_guards(&self) -> bool {
+        let is_guarded = |condition: &Condition| condition.guard.is_some();
+        self.conditions
+            .iter()
+            .any(|list| list.iter().any(is_guarded))
+    }
+
+    pub fn choices(&self, target: Target) -> Choices {
+        // The scanner's own start only picks an entry, and is not counted.
+        let states = self.dfa.state_count() - 1;
+        let Some(direct) = &self.direct else {
+            let back_end = Choice::of_form("table", target.form, TOO_LARGE_FOR_JUMPS);
+            let mut choices = Choices::new(back_end, states);
+            if target.form == CodeForm::Table {
+                let reason = "Bytes that no state tells apart share a column.";
+                choices.add("by byte classes", reason);
+            } else {
+                let reason = "The table takes its steps from data, which compiles quickly.";
+                choices.add("too large for direct jumps", reason);
+            }
+            return choices;
         };
-        // The state that reads the marker is not counted.
-        super::summary(
-            &format!("{name} ({})", [&[way], extras].concat().join("; ")),
-            self.machine.state_count() - 1,
-        )
+        let reason = "A scan stops at the first byte that does not fit, so it must branch anyway.";
+        let mut choices = Choices::new(Choice::of_form("match", target.form, reason), states);
+        choices.add("direct jumps", JUMPS_NEED_NO_STATE);
+        if !direct.keywords.is_empty() {
+            let reason = "A tree of keywords would mispredict many branches, and a hash has none.";
+            choices.add("a keyword hash", reason);
+        }
+        choices
     }
 }
 
-fn looks(scanner: &Scanner, groups: usize) -> Looks {
-    let differs = |neighbor: Neighbor| {
-        let entry = |group| scanner.entry(group, neighbor) != scanner.entry(group, Neighbor::Other);
-        let after =
-            |end: &Candidate| end.after.contains(neighbor) != end.after.contains(Neighbor::Other);
-        id::ids(groups).any(entry) || scanner.lists.iter().flatten().any(after)
-    };
-    if differs(Neighbor::WideWord) || differs(Neighbor::Invalid) {
-        let mut runs = Vec::new();
-        let mut next = 0x80;
-        for (first, last) in word_characters()
-            .into_iter()
-            .filter(|range| !range.0.is_ascii())
-        {
-            runs.extend([
-                (next..first.into(), ClassId(0)),
-                (first.into()..u32::from(last) + 1, ClassId(1)),
-            ]);
-            next = u32::from(last) + 1;
+/// The outcome for each tag, and the distinct lists of conditions that the undecided ones name.
+fn outcomes(source: &ScanSource) -> (IdVec<Tag, Outcome>, IdVec<ConditionsId, Vec<Condition>>) {
+    let mut outcomes = IdVec::new();
+    let mut conditions = Numbering::new();
+    for tag in source.scanner.lists.ids() {
+        if let Some(rule) = source.scanner.outright_winner(tag) {
+            outcomes.push(source.rules[rule].outcome);
+            continue;
         }
-        runs.push((next..0x11_0000, ClassId(0)));
-        runs.retain(|run| !run.0.is_empty());
-        Looks::Unicode(WideMap::new(&runs))
-    } else if Neighbor::ALL.into_iter().any(differs) {
-        Looks::Ascii
-    } else {
-        Looks::None
+        let mut list = Vec::new();
+        for candidate in &source.scanner.lists[tag] {
+            let rule = &source.rules[candidate.rule];
+            list.push(Condition {
+                outcome: rule.outcome,
+                after: candidate.after,
+                guard: rule.guard,
+            });
+        }
+        outcomes.push(Outcome::Undecided(conditions.id(list)));
     }
+    (outcomes, conditions.values)
 }

@@ -1,61 +1,66 @@
-//! The commonest first bytes, which a scan tests before it jumps. A jump through a table is hard to
-//! predict.
+//! The commonest first bytes of tokens, which a scan tests before it jumps. A jump through a table
+//! is hard to predict, and these tests leave it fewer targets.
 
-use crate::plan::bytes::ByteSet;
-use crate::plan::jumps::{Arm, Jumps, Test};
-use crate::plan::loops::LoopId;
-use crate::plan::machine::Machine;
+use crate::plan::byte_dfa::ByteDfa;
+use crate::plan::byte_set::ByteSet;
+use crate::plan::jumps::{ArmTest, Jumps};
+use crate::plan::self_loops::LoopId;
 use dfagen_theory::{StateId, Tag};
 
 /// With fewer tokens of one byte, a jump for each is as fast.
 const FEWEST_SINGLES: usize = 3;
 
-pub struct Shortcuts {
+pub(crate) struct Shortcuts {
     pub entry: StateId,
-    /// The tokens of one byte.
+    /// The tokens that are always one byte long.
     pub singles: Vec<(ByteSet, Tag)>,
     /// The token that is a run of white space.
-    pub blank: Option<(LoopId, Tag)>,
+    pub white_space: Option<(LoopId, Tag)>,
 }
 
 impl Shortcuts {
-    /// Takes their arms out of `entry`. `is_final` tells the tags that need nothing more.
+    /// Takes their arms out of `entry`, if that is worth it. `needs_nothing_more` tells the tags
+    /// whose outcome is known without a condition or a keyword hash.
     pub(super) fn take(
         jumps: &mut Jumps,
-        machine: &Machine,
+        dfa: &ByteDfa,
         entry: StateId,
-        is_final: &dyn Fn(Tag) -> bool,
+        needs_nothing_more: &dyn Fn(Tag) -> bool,
     ) -> Option<Self> {
-        let mut shortcuts = Self {
-            entry,
-            singles: Vec::new(),
-            blank: None,
-        };
-        let mut is_kept = Vec::new();
-        for Arm { test, to } in &jumps.states[entry].arms {
-            let tag =
-                machine.tags[*to].filter(|&tag| is_final(tag) && jumps.states[*to].arms.is_empty());
-            let kept = match (test, tag, jumps.states[*to].skip) {
-                (&Test::Bytes(set), Some(tag), None) => {
-                    shortcuts.singles.push((set, tag));
-                    false
-                }
-                (&Test::Bytes(set), Some(tag), Some(run))
-                    if set.contains(b' ') && machine.self_loop(*to) == set =>
-                {
-                    shortcuts.blank = Some((run, tag));
-                    false
-                }
-                _ => true,
+        let mut singles = Vec::new();
+        let mut white_space = None;
+        let mut taken = ByteSet::EMPTY;
+        let arms = &jumps.0[entry].arms;
+        for arm in arms {
+            let target = &jumps.0[arm.to];
+            let (&ArmTest::Bytes(set), Some(tag)) = (&arm.test, dfa.tags[arm.to]) else {
+                continue;
             };
-            is_kept.push(kept);
+            if !target.arms.is_empty() || !needs_nothing_more(tag) {
+                continue;
+            }
+            match target.skip {
+                None => singles.push((set, tag)),
+                Some(run) if set.contains(b' ') && dfa.self_loop(arm.to) == set => {
+                    white_space = Some((run, tag));
+                }
+                Some(_) => continue,
+            }
+            taken = taken | set;
         }
-        (shortcuts.singles.len() >= FEWEST_SINGLES && is_kept.contains(&true)).then(|| {
-            let mut is_kept = is_kept.into_iter();
-            jumps.states[entry]
-                .arms
-                .retain(|_| is_kept.next() == Some(true));
-            shortcuts
+
+        let takes_all = singles.len() + usize::from(white_space.is_some()) == arms.len();
+        if singles.len() < FEWEST_SINGLES || takes_all {
+            return None;
+        }
+        jumps.0[entry].arms.retain(|arm| match arm.test {
+            ArmTest::Bytes(set) => (set & taken).is_empty(),
+            ArmTest::AnyWide | ArmTest::Wide(_) => true,
+        });
+        Some(Self {
+            entry,
+            singles,
+            white_space,
         })
     }
 }

@@ -1,6 +1,6 @@
 //! A guess at how often a byte occurs, in prose, source code and logs. It only steers the speed.
 
-use crate::plan::bytes::ByteSet;
+use crate::plan::byte_set::ByteSet;
 
 /// Per ten thousand bytes, from `a` to `z`.
 const LETTERS: [u16; 26] = [
@@ -26,16 +26,18 @@ fn per_ten_thousand(byte: u8) -> u16 {
 
 /// The chance that a byte is in `set`.
 pub(super) fn chance(set: ByteSet) -> f64 {
-    let narrow: f64 = (set & ByteSet::ASCII)
-        .iter()
-        .map(|byte| f64::from(per_ten_thousand(byte)))
-        .sum();
-    // Whoever looks for a few wide characters has text in their script, where lead bytes abound. A
-    // stray one among ASCII bytes comes from a wide class or from ignoring case, and is rare.
-    let wide = (set & !ByteSet::ASCII).iter().map(|byte| match byte {
-        _ if narrow > 0.0 => 3.0,
-        0xC0.. => 1500.0,
-        _ => 100.0,
-    });
-    ((narrow + wide.sum::<f64>()) / 10_000.0).min(1.0)
+    let has_ascii = !(set & ByteSet::ASCII).is_empty();
+    let mut total = 0u32;
+    for byte in set.iter() {
+        // Whoever looks for a few wide characters has text in their script, where lead bytes
+        // abound. A stray one among ASCII bytes comes from a large class or from ignoring case,
+        // and is rare.
+        total += match byte {
+            ..0x80 => per_ten_thousand(byte).into(),
+            _ if has_ascii => 3,
+            0x80..0xC0 => 100,
+            0xC0.. => 1500,
+        };
+    }
+    (f64::from(total) / 10_000.0).min(1.0)
 }

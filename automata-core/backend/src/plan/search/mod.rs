@@ -1,175 +1,106 @@
 //! The plan for a search: a scan at each place where a match may start.
 
-pub mod buckets;
-pub mod factor;
+pub(crate) mod buckets;
+mod byte_graph;
+mod doomed;
 mod frequency;
-mod spelling;
+pub(crate) mod prefilter;
 
-use super::Target;
-use super::bytes::ByteSet;
-use super::loops::{Loop, LoopId, Loops};
-use super::machine::{Edges, WideEdges};
-use super::scan::{Meaning, Scan};
-use dfagen_theory::id::IdVec;
-use dfagen_theory::{Domain, Neighbor, Scanner, StateId};
-use factor::Factor;
-use spelling::ByteGraph;
+use super::byte_set::ByteSet;
+use super::scan::{ScanPlan, ScanSource};
+use super::self_loops::LoopId;
+use super::{EnginePlan, ItemPlan, Target};
+use byte_graph::ByteGraph;
+use dfagen_theory::Scanner;
+use prefilter::Prefilter;
 
-pub struct Search {
-    pub scan: Scan,
-    pub loops: IdVec<LoopId, Loop>,
-    /// A search for the longest prefix has only one place to try.
-    pub sweep: Option<Sweep>,
-    pub summary: String,
+pub(crate) struct SearchPlan {
+    pub scan: ScanPlan,
+    /// None for the longest prefix, which has only one place to try.
+    pub unanchored: Option<Unanchored>,
 }
 
 /// How a search passes over the places where no match starts.
-pub struct Sweep {
+pub(crate) struct Unanchored {
     /// The bytes that start no match.
-    pub idle: Option<LoopId>,
+    pub non_starters: Option<LoopId>,
     /// A scan that fails from one of these bytes fails from the rest of their run too.
-    pub hopeless: Option<LoopId>,
-    pub factor: Option<Factor>,
+    pub doomed: Option<LoopId>,
+    pub prefilter: Option<Prefilter>,
     pub matches_empty: bool,
 }
 
-impl Search {
+impl ItemPlan {
+    /// The plan for the longest prefix that `scanner` matches.
     pub fn prefix(scanner: &Scanner, target: Target) -> Self {
-        let mut loops = Loops::new(!target.is_const);
-        let scan = Scan::new(scanner, &Meaning::single(), target, None, &mut loops);
-        Self {
-            summary: scan.summary(target, &[]),
+        let scan = ScanPlan::new(&ScanSource::single(scanner), target, false);
+        let choices = scan.choices(target);
+        let plan = SearchPlan {
             scan,
-            loops: loops.finish(),
-            sweep: None,
-        }
+            unanchored: None,
+        };
+        Self::new(EnginePlan::Search(plan), choices, target)
     }
 
-    pub fn anywhere(scanner: &Scanner, target: Target) -> Self {
-        let mut loops = Loops::new(true);
-        let scan = Scan::new(scanner, &Meaning::single(), target, None, &mut loops);
-        let machine = &scan.machine;
-        let entries: Vec<_> = scan.entries.iter().flatten().copied().collect();
-        let matches_empty = entries.iter().any(|&entry| machine.tags[entry].is_some());
-        let graph = ByteGraph::new(machine, &entries);
-        let idle = match machine.domain {
-            Domain::Text if matches_empty => (0x80..0xC0).collect(),
-            _ if matches_empty => ByteSet::EMPTY,
-            _ => !graph.first_bytes(),
+    /// The plan for the leftmost-longest matches of `scanner`.
+    pub fn search(scanner: &Scanner, target: Target) -> Self {
+        let mut scan = ScanPlan::new(&ScanSource::single(scanner), target, false);
+        let mut choices = scan.choices(target);
+        let unanchored = Unanchored::new(&mut scan, target);
+        if unanchored.prefilter.is_some() {
+            let reason =
+                "Every match holds some rare bytes, which vectors find in many places at once.";
+            choices.add("skipping to rare bytes", reason);
+        }
+        let plan = SearchPlan {
+            scan,
+            unanchored: Some(unanchored),
         };
-        let hopeless = if matches_empty {
-            ByteSet::EMPTY
-        } else {
-            std::cmp::max_by_key(same_fate(&scan, &entries), never_entered(&scan), |set| {
-                set.len()
-            })
+        Self::new(EnginePlan::Search(plan), choices, target)
+    }
+
+    /// The plan for whether any part of the input matches `scanner`, if a search can skip most of
+    /// the input. Otherwise a recognizer is faster. It cannot be a `const fn`.
+    pub fn containment(scanner: Scanner, target: Target) -> Option<Self> {
+        let mut plan = Self::search(&scanner.earliest(), target);
+        let EnginePlan::Search(search) = &plan.engine else {
+            return None;
         };
-        let mut run = |set: ByteSet| (!set.is_empty()).then(|| loops.add(set));
-        let factor = (!matches_empty)
-            .then(|| Factor::new(&graph, !target.safe))
-            .flatten();
-        let sweep = Sweep {
-            idle: run(idle),
-            hopeless: run(hopeless),
-            factor,
+        search.unanchored.as_ref()?.prefilter.as_ref()?;
+        let reason = "The pattern asks for a part, so a search stops at the first.";
+        plan.choices.add("up to the first match", reason);
+        Some(plan)
+    }
+}
+
+impl Unanchored {
+    /// Adds the runs that the search skips to the self-loops of `scan`.
+    fn new(scan: &mut ScanPlan, target: Target) -> Self {
+        let mut entries = Vec::new();
+        for &entry in &scan.entries {
+            if let Some(entry) = entry {
+                entries.push(entry);
+            }
+        }
+        let matches_empty = entries.iter().any(|&entry| scan.dfa.tags[entry].is_some());
+        let mut non_starters = ByteSet::EMPTY;
+        let mut doomed = ByteSet::EMPTY;
+        let mut prefilter = None;
+        if !matches_empty {
+            let graph = ByteGraph::new(&scan.dfa, &entries);
+            non_starters = !graph.first_bytes();
+            doomed = doomed::bytes(scan, &entries);
+            prefilter = Prefilter::new(&graph, !target.safe);
+        } else if scan.dfa.is_text() {
+            // An empty match can stand anywhere but inside a character.
+            non_starters = ByteSet::range(0x80, 0xBF);
+        }
+        let mut add_loop = |set: ByteSet| (!set.is_empty()).then(|| scan.loops.add(set));
+        Self {
+            non_starters: add_loop(non_starters),
+            doomed: add_loop(doomed),
+            prefilter,
             matches_empty,
-        };
-        let skips: &[&str] = if sweep.factor.is_some() {
-            &["skipping to rare bytes"]
-        } else {
-            &[]
-        };
-        Self {
-            summary: scan.summary(target, skips),
-            scan,
-            loops: loops.finish(),
-            sweep: Some(sweep),
         }
     }
-
-    pub fn has_factor(&self) -> bool {
-        self.sweep
-            .as_ref()
-            .is_some_and(|sweep| sweep.factor.is_some())
-    }
-}
-
-/// The largest set of bytes that all lead from every entry to one state, and keep that where it is.
-fn same_fate(scan: &Scan, entries: &[StateId]) -> ByteSet {
-    let machine = &scan.machine;
-    let edges: Vec<_> = entries.iter().map(|&entry| machine.edges(entry)).collect();
-    let run = |&(_, to): &(ByteSet, StateId)| {
-        edges
-            .iter()
-            .fold(machine.self_loop(to), |set, edges| set & edges.bytes_to(to))
-    };
-    let firsts = edges
-        .first()
-        .filter(|_| entries.len() == scan.entries.len())
-        .map_or(&[][..], |edges| &edges.bytes);
-    firsts
-        .iter()
-        .map(run)
-        .max_by_key(|set| set.len())
-        .unwrap_or_default()
-}
-
-/// The largest set of bytes none of which starts a match right after another, as letters do not
-/// after `\b`.
-fn never_entered(scan: &Scan) -> ByteSet {
-    let starts = |edges: Edges| {
-        let wide = if edges.wide == WideEdges::None {
-            ByteSet::EMPTY
-        } else {
-            !ByteSet::ASCII
-        };
-        edges.bytes.iter().fold(wide, |set, edge| set | edge.0)
-    };
-    let starts_after = |before: Neighbor| {
-        let entry = scan.entries[before as usize % scan.entries.len()];
-        entry.map_or(ByteSet::EMPTY, |entry| starts(scan.machine.edges(entry)))
-    };
-    // For each kind of neighbor, its bytes and those that start a match after it. Wide characters
-    // count as one kind.
-    let narrow = [
-        Neighbor::Other,
-        Neighbor::LineFeed,
-        Neighbor::CarriageReturn,
-        Neighbor::AsciiWord,
-    ];
-    let bytes_of = |kind| {
-        (0..0x80)
-            .filter(|&byte: &u8| Neighbor::of(byte.into()) == kind)
-            .collect()
-    };
-    let mut kinds: Vec<(ByteSet, ByteSet)> = narrow
-        .iter()
-        .map(|&kind| (bytes_of(kind), starts_after(kind)))
-        .collect();
-    kinds.push((
-        !ByteSet::ASCII,
-        starts_after(Neighbor::Other)
-            | starts_after(Neighbor::WideWord)
-            | starts_after(Neighbor::Invalid),
-    ));
-    let of_choice = |choice: u32| {
-        let chosen = kinds
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| choice >> index & 1 == 1);
-        let (bytes, starts) = chosen.fold((ByteSet::EMPTY, ByteSet::EMPTY), |all, (_, kind)| {
-            (all.0 | kind.0, all.1 | kind.1)
-        });
-        bytes & !starts
-    };
-    // Only a byte that does start a match somewhere is ever skipped from.
-    let firsts = Neighbor::ALL
-        .into_iter()
-        .fold(ByteSet::EMPTY, |set, before| set | starts_after(before));
-    let useful = (0..1 << kinds.len())
-        .map(of_choice)
-        .filter(|&set| !(set & firsts).is_empty());
-    useful
-        .max_by_key(|&set| ((set & firsts & ByteSet::ASCII).len(), set.len()))
-        .unwrap_or_default()
 }

@@ -1,9 +1,13 @@
 //! Lexing input that arrives in pieces.
 
-use super::{
-    Bulk, Cursor, DEAD, ENTRIES, Mode, Modes, Source, State, Token, Trails, UserState, advance,
-    before, bytes_of, has_moves, whole_characters,
-};
+use crate::generated::lexer::{BulkDriver, Mode, UserState};
+use crate::generated::scan::{DEAD, ENTRIES, State, advance, has_moves};
+use crate::lexer::cursor::Cursor;
+use crate::lexer::driver::Driver;
+use crate::lexer::source::{Source, bytes_of, whole_characters};
+use crate::lexer::token::Token;
+use crate::scan::look_around::neighbor_before;
+use crate::scan::memo::FailureMemo;
 
 /// A lexer for input that comes in chunks. Its tokens are those of `lex` on the whole
 /// input, with offsets in the whole input.
@@ -30,7 +34,7 @@ impl Chunked {
     #[must_use]
     pub const fn with_state(state: UserState) -> Self {
         Self {
-            cursor: Cursor::new(0, Modes::START, state),
+            cursor: Cursor::new(state),
             held: None,
         }
     }
@@ -40,12 +44,12 @@ impl Chunked {
     #[inline]
     #[must_use = "the bytes that were not consumed must be given again"]
     pub fn feed(&mut self, chunk: &Source, out: &mut impl Extend<Token>) -> usize {
+        #[cfg(unicode_words)]
+        #[cfg(not(text))]
         let chunk = whole_characters(chunk);
         let input = bytes_of(chunk);
-        let (mut state, mut pos) = self
-            .held
-            .take()
-            .unwrap_or((ENTRIES[self.cursor.entry(input, 0)], 0));
+        let entry = ENTRIES[self.cursor.entry(input, 0)];
+        let (mut state, mut pos) = self.held.take().unwrap_or((entry, 0));
         while pos < input.len() && state != DEAD {
             (state, pos) = advance(state, input, pos);
         }
@@ -53,7 +57,7 @@ impl Chunked {
             self.held = Some((state, pos));
             return 0;
         }
-        Bulk::run::<true>(&mut self.cursor, chunk, out);
+        BulkDriver::lex_all::<true>(&mut self.cursor, chunk, out);
         self.consume(input)
     }
 
@@ -61,19 +65,25 @@ impl Chunked {
     #[inline]
     pub fn finish(&mut self, rest: &Source, out: &mut impl Extend<Token>) {
         let offset = self.offset();
-        let tokens = ::core::iter::from_fn(|| self.cursor.next::<false>(rest));
+        let tokens = ::core::iter::from_fn(|| self.cursor.lex_token::<false>(rest));
         out.extend(tokens.map(|token| token.moved(offset)));
         self.held = None;
         self.consume(bytes_of(rest));
     }
 
+    /// Leaves behind what the cursor has passed of `input`, and gives its length.
     #[inline]
     fn consume(&mut self, input: &[u8]) -> usize {
         let consumed = ::core::mem::take(&mut self.cursor.pos);
+        self.cursor.chunk_offset += consumed;
+        #[cfg(look_around)]
         if consumed > 0 {
-            self.cursor.origin = (self.offset() + consumed, before(input, consumed));
+            self.cursor.before_chunk = neighbor_before(input, consumed);
         }
-        self.cursor.trails = Trails::new(());
+        #[cfg(memo)]
+        {
+            self.cursor.memo = FailureMemo::new(());
+        }
         consumed
     }
 
@@ -81,21 +91,21 @@ impl Chunked {
     #[inline]
     #[must_use]
     pub const fn offset(&self) -> usize {
-        self.cursor.origin.0
+        self.cursor.chunk_offset
     }
 
     /// The mode for the next token.
     #[inline]
     #[must_use]
     pub const fn mode(&self) -> Mode {
-        self.cursor.modes.current
+        self.cursor.mode()
     }
 
     /// How many modes are waiting for a `pop`.
     #[inline]
     #[must_use]
     pub const fn depth(&self) -> usize {
-        self.cursor.modes.depth
+        self.cursor.depth()
     }
 
     /// The `state` that hooks share.

@@ -1,70 +1,130 @@
 //! Lexing one token at a time.
 
-use super::{
-    ACTIONS, Action, Cause, ENTRIES, Hook, Kind, Match, Modes, NEIGHBORS, NONE, RETRY, SKIP,
-    Source, TRAILS, Token, Trails, UserState, before, boundary, bytes_of, decide, kind_of, scan,
-    scan_carefully,
-};
-
-/// In chunks, a hook that reads on is trusted once this many bytes have arrived after its token.
-const HOOK_LOOKAHEAD: usize = 64;
+use crate::generated::lexer::{ACTIONS, Kind, Mode, SKIP, UserState, kind_of};
+use crate::generated::scan::{ENTRIES, NO_MATCH, RETRY, scan};
+use crate::lexer::cause::Cause;
+use crate::lexer::hook::Hook;
+use crate::lexer::modes::{Action, Modes};
+use crate::lexer::source::{Source, boundary, bytes_of};
+use crate::lexer::token::Token;
+use crate::scan::decide::decide;
+use crate::scan::look_around::{NEIGHBORS, neighbor_before};
+use crate::scan::memo::FailureMemo;
+use crate::scan::table::{Match, scan_by_table};
 
 /// All that a lexer knows between two tokens.
 #[derive(Clone)]
-pub(super) struct Cursor {
-    pub pos: usize,
-    pub modes: Modes,
-    pub state: UserState,
-    /// In chunks: where the present one starts, and the neighbor before it.
-    pub origin: (usize, usize),
-    pub trails: Trails<(), TRAILS>,
+pub(crate) struct Cursor {
+    pub(crate) pos: usize,
+    #[cfg(actions)]
+    pub(crate) modes: Modes,
+    #[cfg(user_state)]
+    pub(crate) state: UserState,
+    /// Where the present chunk starts in the whole input.
+    #[cfg(chunks)]
+    pub(crate) chunk_offset: usize,
+    /// The neighbor before the present chunk.
+    #[cfg(look_around)]
+    pub(crate) before_chunk: usize,
+    #[cfg(memo)]
+    pub(crate) memo: FailureMemo<()>,
     /// Why the last error token that a rule matched is one.
-    pub cause: Option<Cause>,
+    #[cfg(actions)]
+    #[cfg(full)]
+    pub(crate) cause: Option<Cause>,
 }
 
+/// What becomes of a match.
 enum Step {
     Token(Kind),
+    #[cfg(any(actions, retries))]
     Skip,
     /// The chunk ends too soon to tell.
+    #[cfg(chunks)]
     Wait,
 }
 
 impl Cursor {
+    /// A cursor at the start of the input.
     #[inline]
-    pub const fn new(pos: usize, modes: Modes, state: UserState) -> Self {
+    pub(crate) const fn new(#[cfg(user_state)] state: UserState) -> Self {
         Self {
-            pos,
-            modes,
+            pos: 0,
+            #[cfg(actions)]
+            modes: Modes::START,
+            #[cfg(user_state)]
             state,
-            origin: (0, before(&[], 0)),
-            trails: Trails::new(()),
+            #[cfg(chunks)]
+            chunk_offset: 0,
+            #[cfg(look_around)]
+            before_chunk: neighbor_before(&[], 0),
+            #[cfg(memo)]
+            memo: FailureMemo::new(()),
+            #[cfg(actions)]
+            #[cfg(full)]
             cause: None,
         }
     }
 
-    /// The index in `ENTRIES` for a token at `pos`.
+    #[cfg(actions)]
     #[inline]
-    pub const fn entry(&self, input: &[u8], pos: usize) -> usize {
-        let neighbor = if NEIGHBORS > 1 && pos == 0 {
-            self.origin.1
-        } else {
-            before(input, pos)
-        };
-        self.modes.current as usize * NEIGHBORS + neighbor
+    pub(crate) const fn mode(&self) -> Mode {
+        self.modes.current
     }
 
-    /// The next token. If `source` is a `CHUNK`, it stops before a token that may go on.
+    #[cfg(not(actions))]
+    #[inline]
+    pub(crate) const fn mode(&self) -> Mode {
+        Mode::Main
+    }
+
+    #[cfg(stack)]
+    #[inline]
+    pub(crate) const fn depth(&self) -> usize {
+        self.modes.depth
+    }
+
+    #[cfg(not(stack))]
+    #[inline]
+    pub(crate) const fn depth(&self) -> usize {
+        0
+    }
+
+    #[cfg(not(any(actions, look_around)))]
+    #[inline]
+    pub(crate) const fn entry(&self, _: &[u8], _: usize) -> usize {
+        0
+    }
+
+    /// The index in `ENTRIES` for a token at `pos`.
+    #[cfg(any(actions, look_around))]
+    #[inline]
+    pub(crate) const fn entry(&self, input: &[u8], pos: usize) -> usize {
+        #[cfg(actions)]
+        let entry = self.modes.current as usize;
+        #[cfg(not(actions))]
+        let entry = 0;
+        #[cfg(look_around)]
+        let entry = match pos {
+            0 => entry * NEIGHBORS + self.before_chunk,
+            _ => entry * NEIGHBORS + neighbor_before(input, pos),
+        };
+        entry
+    }
+
+    /// The next token.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<const CHUNK: bool>(&mut self, source: &Source) -> Option<Token> {
+    pub(crate) fn lex_token<const CHUNK: bool>(&mut self, source: &Source) -> Option<Token> {
         let input = bytes_of(source);
         let mut start = self.pos;
         while start < input.len() {
-            let mut found = scan(
-                input,
-                start,
-                self.entry(input, start),
-                !self.trails.is_empty(),
-            );
+            let entry = self.entry(input, start);
+            #[cfg(memo)]
+            let mut found = scan(input, start, entry, self.memo.has_failures());
+            #[cfg(not(memo))]
+            let mut found = scan(input, start, entry);
+            // A match that reaches the end of a chunk might go on in the next.
+            #[cfg(chunks)]
             if CHUNK && found.end == input.len() {
                 found.outcome = RETRY;
             }
@@ -89,7 +149,9 @@ impl Cursor {
                         end: self.pos,
                     });
                 }
+                #[cfg(any(actions, retries))]
                 Step::Skip => start = self.pos,
+                #[cfg(chunks)]
                 Step::Wait => return None,
             }
         }
@@ -97,101 +159,134 @@ impl Cursor {
         None
     }
 
-    /// Deals with guards, long rewinds, errors and actions.
+    /// Deals with a match that is neither a plain token nor a skip, and moves past it.
     #[inline(never)]
     fn settle<const CHUNK: bool>(&mut self, source: &Source, mut found: Match) -> Step {
         let (input, start) = (bytes_of(source), self.pos);
-        if found.outcome > NONE {
+        #[cfg(conditions)]
+        #[cfg(retries)]
+        if found.outcome > RETRY {
             let mut is_open = false;
-            found.outcome = decide(found.outcome, input, found.end, &mut is_open);
-            if found.outcome == NONE || (CHUNK && is_open) {
-                let entry = ENTRIES[self.entry(input, start)];
-                let scanned = scan_carefully(input, start, entry, self.trails.at(input, start));
-                if CHUNK && scanned.is_open {
-                    return Step::Wait;
-                }
-                self.trails.remember(input, &scanned, ());
-                found = scanned.found;
+            let outcome = decide(found.outcome, input, found.end, &mut is_open);
+            // Where no condition holds, a shorter match may.
+            found.outcome = if outcome == NO_MATCH { RETRY } else { outcome };
+            #[cfg(chunks)]
+            if CHUNK && is_open {
+                found.outcome = RETRY;
             }
         }
-        if found.outcome == NONE {
-            (self.pos, self.cause) = (boundary(input, start + 1), None);
+        #[cfg(retries)]
+        if found.outcome == RETRY {
+            let entry = ENTRIES[self.entry(input, start)];
+            #[cfg(memo)]
+            let (scan, _) = self.memo.scan(input, start, entry);
+            #[cfg(not(memo))]
+            let scan = scan_by_table(input, start, entry);
+            #[cfg(chunks)]
+            if CHUNK && scan.is_open {
+                return Step::Wait;
+            }
+            #[cfg(memo)]
+            self.memo.remember(input, &scan, ());
+            found = scan.found;
+        }
+        if found.outcome == NO_MATCH {
+            self.pos = boundary(input, start + 1);
+            #[cfg(actions)]
+            #[cfg(full)]
+            {
+                self.cause = None;
+            }
             return Step::Token(Kind::Error);
         }
         self.pos = found.end;
-        let Some(&(kind, action)) =
-            ACTIONS.get((found.outcome as usize).wrapping_sub(SKIP as usize + 1))
-        else {
-            return if found.outcome == SKIP {
-                Step::Skip
-            } else {
-                Step::Token(kind_of(found.outcome))
-            };
-        };
-        let done = match action {
-            Action::Push(mode) => self.modes.push(mode),
-            Action::Pop => self.modes.pop(),
-            Action::Goto(mode) => {
-                self.modes.current = mode;
-                Ok(())
-            }
-            Action::With(function) => return self.hook::<CHUNK>(source, start, kind, function),
-        };
-        self.conclude(kind, done.err())
+        #[cfg(actions)]
+        if found.outcome > SKIP {
+            let (kind, action) = ACTIONS[(found.outcome - SKIP - 1) as usize];
+            return self.act::<CHUNK>(source, start, kind, action);
+        }
+        #[cfg(any(actions, retries))]
+        if found.outcome == SKIP {
+            return Step::Skip;
+        }
+        Step::Token(kind_of(found.outcome))
     }
 
+    /// Runs the `action` of the rule that has matched from `start` on.
+    #[cfg(actions)]
     #[inline]
-    fn hook<const CHUNK: bool>(
+    fn act<const CHUNK: bool>(
+        &mut self,
+        source: &Source,
+        start: usize,
+        kind: Option<Kind>,
+        action: Action,
+    ) -> Step {
+        let failure: Option<Cause> = match action {
+            #[cfg(pushes)]
+            Action::Push(mode) => self.modes.push(mode).err(),
+            #[cfg(pops)]
+            Action::Pop => self.modes.pop().err(),
+            #[cfg(gotos)]
+            Action::Goto(mode) => {
+                self.modes.current = mode;
+                None
+            }
+            #[cfg(hooks)]
+            Action::Hook(function) => return self.call::<CHUNK>(source, start, kind, function),
+        };
+        self.conclude(kind, failure)
+    }
+
+    #[cfg(hooks)]
+    #[inline]
+    fn call<const CHUNK: bool>(
         &mut self,
         source: &Source,
         start: usize,
         kind: Option<Kind>,
         function: fn(&mut Hook<'_>),
     ) -> Step {
+        #[cfg(chunks)]
         let saved = CHUNK.then(|| (self.modes, self.state.clone()));
-        let (offset, span, modes, state) = (
-            self.origin.0,
-            start..self.pos,
-            &mut self.modes,
-            &mut self.state,
-        );
         let mut hook = Hook {
             source,
-            offset,
-            span,
+            #[cfg(chunks)]
+            chunk_offset: self.chunk_offset,
+            span: start..self.pos,
             kind,
             failure: None,
-            modes,
-            state,
-            has_read_on: false.into(),
+            modes: &mut self.modes,
+            state: &mut self.state,
+            #[cfg(chunks)]
+            has_read_on: ::core::cell::Cell::new(false),
         };
         function(&mut hook);
-        let Hook {
-            span,
-            kind,
-            failure,
-            has_read_on,
-            ..
-        } = hook;
-        let is_open =
-            has_read_on.get() && (failure.is_some() || source.len() - span.end < HOOK_LOOKAHEAD);
-        if let Some(saved) = saved.filter(|_| is_open) {
-            (self.pos, (self.modes, self.state)) = (start, saved);
+        let (kind, failure) = (hook.kind, hook.failure);
+        self.pos = hook.span.end;
+        #[cfg(chunks)]
+        if let Some(saved) = saved.filter(|_| hook.needs_more_input()) {
+            self.pos = start;
+            (self.modes, self.state) = saved;
             return Step::Wait;
         }
-        self.pos = span.end;
-        self.conclude(
-            kind,
-            failure.or((kind == Some(Kind::Error)).then_some(Cause::Rejected(None))),
-        )
+        match failure {
+            None if kind == Some(Kind::Error) => self.conclude(kind, Some(Cause::Rejected(None))),
+            _ => self.conclude(kind, failure),
+        }
     }
 
+    #[cfg(actions)]
     #[inline]
     fn conclude(&mut self, kind: Option<Kind>, failure: Option<Cause>) -> Step {
-        self.cause = failure;
-        failure
-            .map(|_| Kind::Error)
-            .or(kind)
-            .map_or(Step::Skip, Step::Token)
+        #[cfg(full)]
+        {
+            self.cause = failure;
+        }
+        match kind {
+            _ if failure.is_some() => Step::Token(Kind::Error),
+            Some(kind) => Step::Token(kind),
+            None => Step::Skip,
+        }
     }
 }

@@ -1,35 +1,38 @@
-//! The plain way to drive a cursor. `lanes.rs` has the other, with the same methods.
+//! The plain driver.
 
-use super::{Cursor, Source, Token};
+use crate::lexer::cursor::Cursor;
+use crate::lexer::driver::Driver;
+use crate::lexer::source::Source;
+use crate::lexer::token::Token;
 
 /// Lexes no further than it is asked to.
-pub(super) struct Direct;
+pub(crate) struct Direct;
 
-impl Direct {
+impl Driver for Direct {
     #[inline]
-    pub const fn new(_: usize) -> Self {
+    fn new(_: usize) -> Self {
         Self
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next(&mut self, cursor: &mut Cursor, source: &Source) -> Option<Token> {
-        cursor.next::<false>(source)
+    fn next_token(&mut self, cursor: &mut Cursor, source: &Source) -> Option<Token> {
+        cursor.lex_token::<false>(source)
     }
 
     #[inline]
-    pub const fn peek(&self) -> Option<Token> {
+    fn known_token(&self) -> Option<Token> {
         None
     }
 
-    /// On its own, the loop does not share registers with its caller.
+    // On its own, the loop does not share registers with its caller.
     #[inline(never)]
-    pub fn run<const CHUNK: bool>(
+    fn lex_all<const CHUNK: bool>(
         cursor: &mut Cursor,
         source: &Source,
         out: &mut impl Extend<Token>,
     ) {
-        let offset = if CHUNK { cursor.origin.0 } else { 0 };
-        let tokens = ::core::iter::from_fn(|| cursor.next::<CHUNK>(source));
+        let offset = if CHUNK { cursor.chunk_offset } else { 0 };
+        let tokens = ::core::iter::from_fn(|| cursor.lex_token::<CHUNK>(source));
         out.extend(tokens.map(|token| token.moved(offset)));
     }
 }

@@ -1,21 +1,47 @@
 //! What a `with(f)` hook is given.
+//!
+//! A lexer that has no hooks has the type all the same, but no value of it. The generator then gives
+//! each public method a body that says so.
 
-use super::{Cause, Kind, Mode, Modes, Source, UserState, boundary, bytes_of};
+use crate::generated::lexer::{Kind, Mode, UserState};
+use crate::lexer::cause::Cause;
+use crate::lexer::modes::Modes;
+use crate::lexer::source::{Source, boundary, bytes_of};
+
+/// A match, in the hands of a hook. This lexer has no hooks, so there is never one.
+#[cfg(not(hooks))]
+pub struct Hook<'a>(
+    ::core::convert::Infallible,
+    ::core::marker::PhantomData<&'a ()>,
+);
 
 /// A match, in the hands of a hook: `fn f(hook: &mut Hook)`.
+#[cfg(hooks)]
 pub struct Hook<'a> {
-    pub(super) source: &'a Source,
+    pub(crate) source: &'a Source,
     /// Where `source` starts in the whole input, when that comes in chunks.
-    pub(super) offset: usize,
-    pub(super) span: ::core::ops::Range<usize>,
-    pub(super) kind: Option<Kind>,
-    pub(super) failure: Option<Cause>,
-    pub(super) modes: &'a mut Modes,
-    pub(super) state: &'a mut UserState,
-    pub(super) has_read_on: ::core::cell::Cell<bool>,
+    #[cfg(chunks)]
+    pub(crate) chunk_offset: usize,
+    pub(crate) span: ::core::ops::Range<usize>,
+    pub(crate) kind: Option<Kind>,
+    pub(crate) failure: Option<Cause>,
+    pub(crate) modes: &'a mut Modes,
+    pub(crate) state: &'a mut UserState,
+    /// Whether the hook has looked past the match.
+    #[cfg(chunks)]
+    pub(crate) has_read_on: ::core::cell::Cell<bool>,
 }
 
 impl<'a> Hook<'a> {
+    /// Whether the hook may have met the end of a chunk, so that it must run again on more input.
+    #[cfg(chunks)]
+    #[inline]
+    pub(crate) fn needs_more_input(&self) -> bool {
+        const TRUSTED_MARGIN: usize = 64;
+        let is_near_end = self.source.len() - self.span.end < TRUSTED_MARGIN;
+        self.has_read_on.get() && (self.failure.is_some() || is_near_end)
+    }
+
     /// The text of the token so far.
     #[inline]
     #[must_use]
@@ -27,6 +53,7 @@ impl<'a> Hook<'a> {
     #[inline]
     #[must_use]
     pub fn rest(&self) -> &'a Source {
+        #[cfg(chunks)]
         self.has_read_on.set(true);
         self.source.get(self.span.end..).unwrap_or_default()
     }
@@ -35,12 +62,16 @@ impl<'a> Hook<'a> {
     #[inline]
     #[must_use]
     pub fn span(&self) -> ::core::ops::Range<usize> {
-        self.offset + self.span.start..self.offset + self.span.end
+        let span = self.span.clone();
+        #[cfg(chunks)]
+        let span = self.chunk_offset + span.start..self.chunk_offset + span.end;
+        span
     }
 
     /// Adds `bytes` of the rest to the token: more if that would split a character, fewer at the end.
     #[inline]
     pub fn extend(&mut self, bytes: usize) {
+        #[cfg(chunks)]
         self.has_read_on.set(true);
         self.span.end = boundary(bytes_of(self.source), self.span.end.saturating_add(bytes));
     }
@@ -93,13 +124,17 @@ impl<'a> Hook<'a> {
     /// Enters `mode`, to return with `pop`. On a full stack the token fails.
     #[inline]
     pub fn push(&mut self, mode: Mode) {
-        self.failure = self.modes.push(mode).err().or(self.failure);
+        if let Err(cause) = self.modes.push(mode) {
+            self.failure = Some(cause);
+        }
     }
 
     /// Returns to the mode before the last `push`. On an empty stack the token fails.
     #[inline]
     pub fn pop(&mut self) {
-        self.failure = self.modes.pop().err().or(self.failure);
+        if let Err(cause) = self.modes.pop() {
+            self.failure = Some(cause);
+        }
     }
 
     /// Replaces the current mode.
@@ -127,7 +162,7 @@ impl ::core::fmt::Debug for Hook<'_> {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         f.debug_struct("Hook")
             .field("span", &self.span())
-            .field("kind", &self.kind)
+            .field("kind", &self.kind())
             .finish_non_exhaustive()
     }
 }

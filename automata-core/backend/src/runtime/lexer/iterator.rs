@@ -1,10 +1,23 @@
 //! The lexer as its users see it.
 
-use super::{
-    Ahead, Bulk, Cursor, Mode, Modes, Source, Spanned, Token, UserState, boundary, bytes_of,
-};
+use crate::generated::lexer::{BulkDriver, IteratorDriver, Mode, UserState};
+use crate::lexer::checkpoint::Checkpoint;
+use crate::lexer::cursor::Cursor;
+use crate::lexer::driver::Driver;
+use crate::lexer::source::{Source, boundary, bytes_of};
+use crate::lexer::spanned::Spanned;
+use crate::lexer::token::Token;
 
 /// The tokens of `source`, one by one.
+#[cfg(not(user_state))]
+#[inline]
+#[must_use]
+pub fn lex(source: &Source) -> Lexer<'_> {
+    Lexer::new(source, Cursor::new())
+}
+
+/// The tokens of `source`, one by one.
+#[cfg(user_state)]
 #[inline]
 #[must_use]
 pub fn lex(source: &Source) -> Lexer<'_>
@@ -18,7 +31,7 @@ where
 #[inline]
 #[must_use]
 pub fn lex_with(source: &Source, state: UserState) -> Lexer<'_> {
-    Lexer::new(source, Cursor::new(0, Modes::START, state))
+    Lexer::new(source, Cursor::new(state))
 }
 
 /// Adds all the tokens of `source` to `out`, by the fastest route.
@@ -27,18 +40,14 @@ pub fn lex_into(source: &Source, out: &mut impl Extend<Token>)
 where
     for<'a> UserState: Default,
 {
-    Bulk::run::<false>(
-        &mut Cursor::new(0, Modes::START, UserState::default()),
-        source,
-        out,
-    );
+    BulkDriver::lex_all::<false>(&mut Cursor::new(UserState::default()), source, out);
 }
 
 /// An iterator over tokens. A clone goes on from the same place, on its own.
 pub struct Lexer<'s> {
-    pub(super) source: &'s Source,
-    pub(super) cursor: Cursor,
-    ahead: Ahead,
+    pub(crate) source: &'s Source,
+    pub(crate) cursor: Cursor,
+    driver: IteratorDriver,
 }
 
 impl<'s> Lexer<'s> {
@@ -46,52 +55,56 @@ impl<'s> Lexer<'s> {
     fn new(source: &'s Source, cursor: Cursor) -> Self {
         Self {
             source,
-            ahead: Ahead::new(cursor.pos),
+            driver: IteratorDriver::new(cursor.pos),
             cursor,
         }
     }
 
     /// Goes on from `checkpoint`. The source may have been edited since.
+    #[cfg(full)]
     #[inline]
     #[must_use]
     pub fn resume(source: &'s Source, checkpoint: Checkpoint) -> Self {
-        let Checkpoint {
-            offset,
-            modes,
-            state,
-        } = checkpoint;
-        Self::new(
-            source,
-            Cursor::new(boundary(bytes_of(source), offset), modes, state),
-        )
+        let mut cursor = Cursor::new(checkpoint.state);
+        cursor.pos = boundary(bytes_of(source), checkpoint.offset);
+        #[cfg(actions)]
+        {
+            cursor.modes = checkpoint.modes;
+        }
+        Self::new(source, cursor)
     }
 
     /// All that it takes to go on from after the last token.
+    #[cfg(full)]
     #[inline]
     #[must_use]
     pub fn checkpoint(&self) -> Checkpoint {
         Checkpoint {
             offset: self.offset(),
+            #[cfg(actions)]
             modes: self.cursor.modes,
             state: self.cursor.state.clone(),
         }
     }
 
     /// The next token, without moving on. Hooks run on a copy of the state.
+    #[cfg(full)]
     #[inline]
     #[must_use]
     pub fn peek(&self) -> Option<Token> {
-        self.ahead.peek().or_else(|| self.clone().next())
+        IteratorDriver::known_token(&self.driver).or_else(|| self.clone().next())
     }
 
     /// Adds the remaining tokens to `out`, by the fastest route.
+    #[cfg(full)]
     #[inline]
     pub fn lex_into(&mut self, out: &mut impl Extend<Token>) {
-        Bulk::run::<false>(&mut self.cursor, self.source, out);
-        self.ahead = Ahead::new(self.cursor.pos);
+        BulkDriver::lex_all::<false>(&mut self.cursor, self.source, out);
+        self.driver = IteratorDriver::new(self.cursor.pos);
     }
 
     /// The tokens as parser generators take them, with an explanation for each error.
+    #[cfg(full)]
     #[inline]
     #[must_use]
     pub fn spanned(self) -> Spanned<'s> {
@@ -99,6 +112,7 @@ impl<'s> Lexer<'s> {
     }
 
     /// The whole source.
+    #[cfg(full)]
     #[inline]
     #[must_use]
     pub const fn source(&self) -> &'s Source {
@@ -106,6 +120,7 @@ impl<'s> Lexer<'s> {
     }
 
     /// The offset just past the last token.
+    #[cfg(full)]
     #[inline]
     #[must_use]
     pub const fn offset(&self) -> usize {
@@ -113,6 +128,7 @@ impl<'s> Lexer<'s> {
     }
 
     /// The source after the last token.
+    #[cfg(full)]
     #[inline]
     #[must_use]
     pub fn rest(&self) -> &'s Source {
@@ -120,20 +136,23 @@ impl<'s> Lexer<'s> {
     }
 
     /// The mode for the next token.
+    #[cfg(any(full, actions))]
     #[inline]
     #[must_use]
     pub const fn mode(&self) -> Mode {
-        self.cursor.modes.current
+        self.cursor.mode()
     }
 
     /// How many modes are waiting for a `pop`.
+    #[cfg(any(full, stack))]
     #[inline]
     #[must_use]
     pub const fn depth(&self) -> usize {
-        self.cursor.modes.depth
+        self.cursor.depth()
     }
 
     /// The `state` that hooks share.
+    #[cfg(user_state)]
     #[inline]
     #[must_use]
     pub const fn state(&self) -> &UserState {
@@ -141,6 +160,7 @@ impl<'s> Lexer<'s> {
     }
 
     /// The `state`, to change between two tokens. No hook runs before its token is asked for.
+    #[cfg(user_state)]
     #[inline]
     pub const fn state_mut(&mut self) -> &mut UserState {
         &mut self.cursor.state
@@ -152,12 +172,12 @@ impl Iterator for Lexer<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Token> {
-        self.ahead.next(&mut self.cursor, self.source)
+        IteratorDriver::next_token(&mut self.driver, &mut self.cursor, self.source)
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, Some(self.source.len() - self.offset()))
+        (0, Some(self.source.len() - self.cursor.pos))
     }
 }
 
@@ -173,41 +193,18 @@ impl Clone for Lexer<'_> {
 impl ::core::fmt::Debug for Lexer<'_> {
     #[inline]
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        f.debug_struct("Lexer")
-            .field("offset", &self.offset())
-            .field("mode", &self.mode())
-            .finish_non_exhaustive()
-    }
-}
-
-/// A lexer between two tokens, without its source. Two that are equal give the same tokens on the
-/// same text, so an editor can stop lexing again where it meets an old one.
-#[derive(Clone)]
-pub struct Checkpoint {
-    /// Where lexing goes on. Move it when text before it is inserted or removed.
-    pub offset: usize,
-    modes: Modes,
-    state: UserState,
-}
-
-impl PartialEq for Checkpoint
-where
-    for<'a> UserState: PartialEq,
-{
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        self.offset == other.offset && self.modes == other.modes && self.state == other.state
-    }
-}
-
-impl Eq for Checkpoint where for<'a> UserState: Eq {}
-
-impl ::core::fmt::Debug for Checkpoint {
-    #[inline]
-    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        f.debug_struct("Checkpoint")
-            .field("offset", &self.offset)
-            .field("mode", &self.modes.current)
-            .finish_non_exhaustive()
+        #[cfg(any(full, actions))]
+        {
+            f.debug_struct("Lexer")
+                .field("offset", &self.cursor.pos)
+                .field("mode", &self.mode())
+                .finish_non_exhaustive()
+        }
+        #[cfg(not(any(full, actions)))]
+        {
+            f.debug_struct("Lexer")
+                .field("offset", &self.cursor.pos)
+                .finish_non_exhaustive()
+        }
     }
 }

@@ -1,15 +1,31 @@
 //! Reading the tokens off a window of states, through a bit for each byte.
+//!
+//! A byte is the first of a token if its state is a first state, and the last if the next byte is a
+//! first. The state at its last byte tells what a token is: plain, skipped, or neither, which is a
+//! *stop*. Here the spaces are skipped, and `?` matches no rule:
+//!
+//! ```text
+//! input    let x =? 10;
+//! firsts   1...1.1..1.1
+//! lasts    ..1.1.1...11
+//! stops    .......1....
+//! ```
+//!
+//! The invariant is that up to the first stop, the nth bit of `firsts` and that of `lasts` belong to
+//! one plain token. So a token costs two counts of trailing zeros, and no branch.
 
-use super::{
-    FIRST_INNER, Kind, ROWS, SETTLED, SKIPPED, State, Token, Vector, WINDOW, Window, kind_of,
-    outcome_of,
-};
+use crate::generated::lexer::{Kind, ROWS, SETTLED, SKIPPED, kind_of};
+use crate::generated::scan::{FIRST_INNER, State, outcome_of};
+use crate::lexer::token::Token;
+use crate::lexer::window::{WINDOW, Window};
+use crate::vector::Vector;
 
-pub(super) const BLOCKS: usize = WINDOW / 64;
+pub(crate) const BLOCKS: usize = WINDOW / 64;
 
-/// The marks of 64 bytes. A token is *plain* if it needs only its kind: no rewind, guard or action.
+/// The marks of 64 bytes. A token is *plain* if it needs only its kind: no backtracking, no
+/// condition and no action.
 #[derive(Clone, Copy)]
-pub(super) struct Marks {
+pub(crate) struct Marks {
     /// The first and the last bytes of plain tokens.
     firsts: u64,
     lasts: u64,
@@ -20,25 +36,27 @@ pub(super) struct Marks {
 }
 
 impl Marks {
-    pub const NONE: Self = Self {
+    pub(crate) const NONE: Self = Self {
         firsts: 0,
         lasts: 0,
         stops: 0,
         is_inside: false,
     };
 
-    /// Marks the blocks that hold `offsets`. The later ones must be marked already.
+    /// Marks the blocks that hold `offsets`, from the last to the first, since a token's end tells
+    /// what its start is. The later blocks must be marked already.
     #[inline(never)]
-    pub fn set(blocks: &mut [Self; BLOCKS], window: &Window, offsets: ::core::ops::Range<usize>) {
+    pub(crate) fn set(
+        blocks: &mut [Self; BLOCKS],
+        window: &Window,
+        offsets: ::core::ops::Range<usize>,
+    ) {
         let (from, to) = (offsets.start / 64, offsets.end.div_ceil(64).min(BLOCKS));
         // Of the next block: the first bytes of all tokens, and the other bytes of plain ones.
         let mut next_firsts = u64::from(window.states[to * 64] < FIRST_INNER);
         let mut next_inside = u64::from(blocks.get(to).is_some_and(|marks| marks.is_inside));
-        for (marks, states) in blocks[from..to]
-            .iter_mut()
-            .zip(&window.states.as_chunks::<64>().0[from..to])
-            .rev()
-        {
+        let states = &window.states.as_chunks::<64>().0[from..to];
+        for (marks, states) in blocks[from..to].iter_mut().zip(states).rev() {
             let firsts = bits_within(states, 0..FIRST_INNER);
             let lasts = firsts >> 1 | next_firsts << 63;
             let settled = bits_within(states, SETTLED);
@@ -49,7 +67,8 @@ impl Marks {
                 plain |= plain >> distance & goes_on;
                 goes_on &= goes_on >> distance;
             }
-            (next_firsts, next_inside) = (firsts, plain & !firsts);
+            next_firsts = firsts;
+            next_inside = plain & !firsts;
             *marks = Self {
                 firsts: firsts & plain,
                 lasts: lasts & plain,
@@ -60,7 +79,7 @@ impl Marks {
     }
 
     #[inline]
-    pub const fn has_tokens(&self) -> bool {
+    pub(crate) const fn has_tokens(&self) -> bool {
         self.lasts != 0
     }
 }
@@ -68,33 +87,30 @@ impl Marks {
 /// A bit for each of `states` that is in `range`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn bits_within(states: &[State; 64], range: ::core::ops::Range<State>) -> u64 {
-    let (mut flags, mut bits) = ([0; 64], 0);
+    let mut flags = [0; 64];
     for index in 0..64 {
         flags[index] = u8::from(states[index].wrapping_sub(range.start) < range.end - range.start);
     }
+    let mut bits = 0;
+    #[cfg(intrinsics)]
     if Vector::IS_NATIVE {
         for (index, sixteen) in flags.as_chunks().0.iter().enumerate() {
             bits |= u64::from(Vector::new(sixteen).is(1).bits()) << (16 * index);
         }
-    } else {
-        // The compiler makes vector code of the loop above only if it must store the flags.
-        for (index, eight) in ::core::hint::black_box(&flags)
-            .as_chunks()
-            .0
-            .iter()
-            .enumerate()
-        {
-            // The product gathers eight flags in its highest byte.
-            bits |=
-                u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56 << (8 * index);
-        }
+        return bits;
+    }
+    // The compiler makes vector code of the first loop only if it must store the flags.
+    let flags = ::core::hint::black_box(&flags);
+    for (index, eight) in flags.as_chunks().0.iter().enumerate() {
+        // The product gathers eight flags in its highest byte.
+        bits |= u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56 << (8 * index);
     }
     bits
 }
 
 /// The plain tokens that end in one block and are still to be given, up to its first stop.
 #[derive(Clone, Copy)]
-pub(super) struct Run {
+pub(crate) struct Batch {
     /// Where the block starts, in the window and in the input.
     offset: usize,
     base: usize,
@@ -105,8 +121,8 @@ pub(super) struct Run {
     is_last: bool,
 }
 
-impl Run {
-    pub const NONE: Self = Self {
+impl Batch {
+    pub(crate) const NONE: Self = Self {
         offset: 0,
         base: 0,
         start: 0,
@@ -115,85 +131,72 @@ impl Run {
         is_last: true,
     };
 
-    /// The run from `pos` on, where a token or a skip starts.
+    /// The batch from `pos` on, where a token or a skip starts.
     #[inline]
-    pub fn at(pos: usize, window: &Window, blocks: &[Marks; BLOCKS]) -> Self {
+    pub(crate) fn at(pos: usize, window: &Window, blocks: &[Marks; BLOCKS]) -> Self {
         let offset = (pos - window.start) % WINDOW;
-        let (
-            Marks {
-                firsts,
-                lasts,
-                stops,
-                ..
-            },
-            ahead,
-        ) = (blocks[offset / 64], u64::MAX << (offset % 64));
-        let mut run = Self {
+        let (marks, ahead) = (blocks[offset / 64], u64::MAX << (offset % 64));
+        let mut batch = Self {
             offset: offset - offset % 64,
             base: pos - offset % 64,
             ..Self::NONE
         };
-        run.enter(Marks {
-            firsts: firsts & ahead,
-            lasts: lasts & ahead,
-            stops: stops & ahead,
+        batch.enter(Marks {
+            firsts: marks.firsts & ahead,
+            lasts: marks.lasts & ahead,
+            stops: marks.stops & ahead,
             is_inside: false,
         });
-        run
+        batch
     }
 
+    /// Takes up the marks of its block. A token that comes in from the last keeps its start.
     #[inline]
     fn enter(&mut self, marks: Marks) {
-        let own = (
-            self.base + marks.firsts.trailing_zeros() as usize,
-            marks.firsts & marks.firsts.wrapping_sub(1),
-        );
-        self.start = ::core::hint::select_unpredictable(marks.is_inside, self.start, own.0);
-        self.firsts = ::core::hint::select_unpredictable(marks.is_inside, marks.firsts, own.1);
+        use ::core::hint::select_unpredictable;
+        let first_start = self.base + marks.firsts.trailing_zeros() as usize;
+        let later_firsts = marks.firsts & marks.firsts.wrapping_sub(1);
+        self.start = select_unpredictable(marks.is_inside, self.start, first_start);
+        self.firsts = select_unpredictable(marks.is_inside, marks.firsts, later_firsts);
         self.lasts = marks.lasts & marks.stops.wrapping_sub(1) & !marks.stops;
         self.is_last = marks.stops != 0 || self.offset + 64 == WINDOW;
     }
 
     /// Goes on to a block that has a token, if this one has none, and tells whether there is one.
     #[inline]
-    pub fn refill(&mut self, blocks: &[Marks; BLOCKS]) -> bool {
-        while self.is_empty() {
+    pub(crate) fn refill(&mut self, blocks: &[Marks; BLOCKS]) -> bool {
+        while self.lasts == 0 {
             if self.is_last {
                 return false;
             }
-            (self.offset, self.base) = (self.offset + 64, self.base + 64);
+            self.offset += 64;
+            self.base += 64;
             self.enter(blocks[self.offset / 64 % BLOCKS]);
         }
         true
     }
 
     #[inline]
-    pub const fn is_empty(&self) -> bool {
-        self.lasts == 0
-    }
-
-    #[inline]
-    pub const fn len(&self) -> usize {
+    pub(crate) const fn token_count(&self) -> usize {
         self.lasts.count_ones() as usize
     }
 
     /// Passes over all the tokens, of which there must be some, and gives the end of the last.
     #[inline]
-    pub fn pass(&mut self) -> usize {
+    pub(crate) fn pass_over(&mut self) -> usize {
         let end = self.base + 64 - self.lasts.leading_zeros() as usize;
         // Only the last token to start can go on into the next block.
-        (self.start, self.lasts) = (
-            self.base + 63 - (self.firsts | 1).leading_zeros() as usize,
-            0,
-        );
+        self.start = self.base + 63 - (self.firsts | 1).leading_zeros() as usize;
+        self.lasts = 0;
         end
     }
 
     /// Takes the next token. There must be one.
     #[inline]
-    pub fn take(&mut self, window: &Window) -> Token {
+    pub(crate) fn take_token(&mut self, window: &Window) -> Token {
         static KINDS: [Kind; ROWS] = {
-            let (mut kinds, mut state) = ([Kind::Error; ROWS], 0);
+            let mut kinds = [Kind::Error; ROWS];
+            let mut state = 0;
             while state < ROWS {
                 kinds[state] = kind_of(outcome_of(state as State));
                 state += 1;
@@ -201,17 +204,15 @@ impl Run {
             kinds
         };
         // With the top bit set the counts need no case for zero. It changes none that is used.
-        let (first, last) = (
-            (self.firsts | 1 << 63).trailing_zeros() as usize,
-            (self.lasts | 1 << 63).trailing_zeros() as usize,
-        );
+        let next_first = (self.firsts | 1 << 63).trailing_zeros() as usize;
+        let last = (self.lasts | 1 << 63).trailing_zeros() as usize;
         let state = window.states[self.offset / 64 % BLOCKS * 64 + last];
         let token = Token {
             kind: KINDS[state as usize % ROWS],
             start: self.start,
             end: self.base + last + 1,
         };
-        self.start = self.base + first;
+        self.start = self.base + next_first;
         self.firsts &= self.firsts.wrapping_sub(1);
         self.lasts &= self.lasts.wrapping_sub(1);
         token

@@ -1,8 +1,11 @@
 //! Lexing from a `std::io::Read`.
 
-use super::{Buffer, Chunked, Mode, Source, Token, UserState, append};
-use std::io::{Error, ErrorKind, Read, Result as IoResult};
-use std::vec::Vec;
+use crate::generated::lexer::{Mode, UserState};
+use crate::lexer::buffer::{Buffer, append};
+use crate::lexer::chunked::Chunked;
+use crate::lexer::source::Source;
+use crate::lexer::token::Token;
+use std::io::{Error, ErrorKind, Read};
 
 const READ_SIZE: usize = 64 << 10;
 const DEFAULT_LIMIT: usize = 16 << 20;
@@ -26,7 +29,7 @@ pub struct Reader<R> {
     buffer: Buffer,
     start: usize,
     /// The last read. Its first `partial` bytes are a character that is not yet whole.
-    raw: Vec<u8>,
+    raw: std::vec::Vec<u8>,
     partial: usize,
     tokens: std::collections::VecDeque<Token>,
     error: Option<Error>,
@@ -87,7 +90,7 @@ impl<R: Read> Reader<R> {
     }
 
     /// Reads and lexes once, and tells whether there may be more.
-    fn read(&mut self, reader: &mut R) -> IoResult<bool> {
+    fn read_and_lex(&mut self, reader: &mut R) -> std::io::Result<bool> {
         self.buffer.drain(..self.lexer.offset() - self.start);
         self.start = self.lexer.offset();
         let invalid = |what: &str, at: usize| {
@@ -120,15 +123,15 @@ impl<R: Read> Reader<R> {
 }
 
 impl<R: Read> Iterator for Reader<R> {
-    type Item = IoResult<Token>;
+    type Item = std::io::Result<Token>;
 
     #[inline]
-    fn next(&mut self) -> Option<IoResult<Token>> {
+    fn next(&mut self) -> Option<std::io::Result<Token>> {
         while self.tokens.is_empty() {
             let Some(mut reader) = self.stream.take() else {
                 return self.error.take().map(Err);
             };
-            match self.read(&mut reader) {
+            match self.read_and_lex(&mut reader) {
                 Ok(goes_on) => self.stream = goes_on.then_some(reader),
                 Err(error) => self.error = Some(error),
             }

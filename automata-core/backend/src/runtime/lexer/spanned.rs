@@ -1,27 +1,14 @@
 //! Tokens for parser generators, and the explanation of errors.
 
-use super::{
-    DEAD, ENTRIES, Kind, Lexer, Position, Source, State, TRAILS, Token, Trails, bytes_of,
-    expected_in, scan_carefully,
-};
-
-/// Why a token is an error.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Cause {
-    /// No token starts with this character.
-    Unexpected,
-    /// A token began, and then the line or the input ended.
-    Unterminated,
-    /// A token began, and then came a character that it cannot hold.
-    Malformed,
-    /// A hook failed it, perhaps with a message.
-    Rejected(Option<&'static str>),
-    /// Its `push` found the stack of modes full.
-    TooDeep,
-    /// Its `pop` found the stack of modes empty.
-    NothingToPop,
-}
+use crate::generated::lexer::{Kind, expected_in};
+use crate::generated::scan::{DEAD, ENTRIES, State};
+use crate::lexer::cause::Cause;
+use crate::lexer::iterator::Lexer;
+use crate::lexer::position::{Locator, Position};
+use crate::lexer::source::{Source, bytes_of};
+use crate::lexer::token::Token;
+use crate::scan::memo::FailureMemo;
+use crate::scan::table::scan_by_table;
 
 /// An error token, explained.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -51,12 +38,7 @@ impl LexError {
     #[inline]
     #[must_use]
     pub fn position(&self, source: &Source) -> Position {
-        Token {
-            kind: Kind::Error,
-            start: self.start,
-            end: self.end,
-        }
-        .position(source)
+        Locator::new(source).locate(self.start)
     }
 }
 
@@ -71,11 +53,14 @@ impl ::core::fmt::Display for LexError {
             Cause::TooDeep => return f.write_str("nested too deep"),
             Cause::NothingToPop => return f.write_str("closes what was never opened"),
         })?;
-        f.write_str(self.expected.first().map_or("token", |kind| kind.name()))?;
-        self.expected
-            .iter()
-            .skip(1)
-            .try_for_each(|kind| ::core::write!(f, " or {}", kind.name()))
+        let [first, others @ ..] = self.expected else {
+            return f.write_str("token");
+        };
+        f.write_str(first.name())?;
+        for kind in others {
+            ::core::write!(f, " or {}", kind.name())?;
+        }
+        Ok(())
     }
 }
 
@@ -85,16 +70,18 @@ impl ::core::error::Error for LexError {}
 #[derive(Clone)]
 pub struct Spanned<'s> {
     lexer: Lexer<'s>,
-    /// Explaining an error scans it again. Each trail notes where its scan stopped.
-    trails: Trails<(usize, State), TRAILS>,
+    /// Explaining an error scans it again. Each failure notes where its scan stopped.
+    #[cfg(memo)]
+    memo: FailureMemo<(usize, State)>,
 }
 
 impl<'s> Spanned<'s> {
     #[inline]
-    pub(super) const fn new(lexer: Lexer<'s>) -> Self {
+    pub(crate) const fn new(lexer: Lexer<'s>) -> Self {
         Self {
             lexer,
-            trails: Trails::new((0, DEAD)),
+            #[cfg(memo)]
+            memo: FailureMemo::new((0, DEAD)),
         }
     }
 
@@ -107,40 +94,33 @@ impl<'s> Spanned<'s> {
     #[cold]
     #[inline]
     fn explain(&mut self, Token { start, end, .. }: Token) -> LexError {
-        let Lexer { source, cursor, .. } = &self.lexer;
-        if let Some(cause) = cursor.cause {
-            return LexError {
-                start,
-                end,
-                reached: end,
-                expected: &[],
-                cause,
-            };
-        }
-        let input = bytes_of(source);
-        let scanned = scan_carefully(
-            input,
-            start,
-            ENTRIES[cursor.entry(input, start)],
-            self.trails.at(input, start),
-        );
-        let (reached, state) = scanned.met.unwrap_or(scanned.stop);
-        self.trails.remember(input, &scanned, (reached, state));
-        let cause = match input.get(reached) {
-            _ if reached == start => Cause::Unexpected,
-            None | Some(b'\n' | b'\r') => Cause::Unterminated,
-            Some(_) => Cause::Malformed,
-        };
-        LexError {
+        let error = |reached, expected, cause| LexError {
             start,
             end,
             reached,
-            expected: if reached == start {
-                &[]
-            } else {
-                expected_in(state)
-            },
+            expected,
             cause,
+        };
+        #[cfg(actions)]
+        if let Some(cause) = self.lexer.cursor.cause {
+            return error(end, &[], cause);
+        }
+        let input = bytes_of(self.lexer.source);
+        let entry = ENTRIES[self.lexer.cursor.entry(input, start)];
+        #[cfg(memo)]
+        let (scan, earlier_stop) = self.memo.scan(input, start, entry);
+        #[cfg(memo)]
+        let (reached, state) = earlier_stop.unwrap_or((scan.pos, scan.state));
+        #[cfg(memo)]
+        self.memo.remember(input, &scan, (reached, state));
+        #[cfg(not(memo))]
+        let scan = scan_by_table(input, start, entry);
+        #[cfg(not(memo))]
+        let (reached, state) = (scan.pos, scan.state);
+        match input.get(reached) {
+            _ if reached == start => error(reached, &[], Cause::Unexpected),
+            None | Some(b'\n' | b'\r') => error(reached, expected_in(state), Cause::Unterminated),
+            Some(_) => error(reached, expected_in(state), Cause::Malformed),
         }
     }
 }

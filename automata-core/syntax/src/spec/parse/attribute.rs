@@ -12,7 +12,14 @@ use proc_macro2::Delimiter;
 
 /// The options of `#[dfa(…)]` on an item.
 pub(super) const ITEM_OPTIONS: &[&str] = &["backend", "safe", "max_states"];
-pub(super) const LEXER_OPTIONS: &[&str] = &["backend", "safe", "max_states", "mode_depth", "read"];
+pub(super) const LEXER_OPTIONS: &[&str] = &[
+    "backend",
+    "safe",
+    "max_states",
+    "mode_depth",
+    "read",
+    "minimal",
+];
 
 /// The stack of modes is copied with every lexer.
 const MAX_MODE_DEPTH: u32 = 1 << 16;
@@ -77,6 +84,7 @@ fn options(input: &mut Cursor, attributes: &mut Attributes) -> Result<(), Diagno
         match name {
             "safe" => attributes.settings.safe = true,
             "read" => attributes.settings.read = true,
+            "minimal" => attributes.settings.minimal = true,
             "ignore_case" => attributes.ignore_case = true,
             "mode_depth" => {
                 input.expect("=")?;

@@ -1,0 +1,111 @@
+//! The failure memo, which keeps the time linear where a scan can backtrack without bound (after
+//! Reps, "Maximal-munch tokenization in linear time", 1998).
+//!
+//! Take the rules `/`, `*` and a comment `/* … */`, on `/*/*/*/*…` with no end. The first scan reads
+//! all the input as a comment, fails, and backtracks to give `/`. So would the scan two bytes on, and
+//! the next, in quadratic time. But from its third byte on, the second scan is in the same state at
+//! the same position as the first was, and so has the same future. It can stop there.
+//!
+//! Reps keeps a bit for every state and position. This memo needs no heap: it keeps only the states
+//! that failed scans were in at one position, and moves them along the input by taking their steps
+//! again. The invariant is that from each state in the memo, at the memo's position, no match can
+//! be reached. No state is there twice, which bounds the size.
+
+use crate::generated::scan::{DEAD, MEMO_SIZE, State, advance, leads_to_trap};
+use crate::scan::table::TableScan;
+
+/// A scan that fails this many bytes past its match is remembered. Shorter failures are cheaper to
+/// repeat than to move along at every step.
+pub(crate) const LONG_BACKTRACK: usize = 32 + 4 * MEMO_SIZE;
+
+/// The states that failed scans were in at `pos`, each with a note. A later scan that comes to one
+/// of them there would fail in the same way, so it can stop. This keeps the time linear.
+#[derive(Clone, Copy)]
+pub(crate) struct FailureMemo<T> {
+    pos: usize,
+    count: usize,
+    failures: [(State, T); MEMO_SIZE],
+}
+
+impl<T: Copy> FailureMemo<T> {
+    #[inline]
+    pub(crate) const fn new(blank: T) -> Self {
+        Self {
+            pos: 0,
+            count: 0,
+            failures: [(DEAD, blank); MEMO_SIZE],
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn has_failures(&self) -> bool {
+        self.count > 0
+    }
+
+    /// A scan from `start`, with the note of the failure that stopped it, if one did.
+    #[inline]
+    pub(crate) fn scan(
+        &mut self,
+        input: &[u8],
+        start: usize,
+        entry: State,
+    ) -> (TableScan, Option<T>) {
+        self.move_to(input, start);
+        let (mut scan, mut ahead) = (TableScan::new(input, start, entry), *self);
+        loop {
+            let note = ahead.note_for(scan.state);
+            if note.is_some() || !scan.take_symbol(input) {
+                return (scan, note);
+            }
+            ahead.move_on(input);
+        }
+    }
+
+    /// Records that `scan` found nothing after its match, if it looked far.
+    #[inline]
+    pub(crate) fn remember(&mut self, input: &[u8], scan: &TableScan, note: T) {
+        if scan.pos - scan.found.end > LONG_BACKTRACK {
+            self.move_to(input, scan.found.end);
+            // Failures that have come to the same state are kept as one.
+            let (known, count) = (self.failures, ::core::mem::take(&mut self.count));
+            for &(state, note) in known[..count].iter().chain(&[(scan.state_at_match, note)]) {
+                if self.count < MEMO_SIZE && self.note_for(state).is_none() {
+                    self.failures[self.count] = (state, note);
+                    self.count += 1;
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn note_for(&self, state: State) -> Option<T> {
+        let mut failures = self.failures.iter().take(self.count);
+        Some(failures.find(|failure| failure.0 == state)?.1)
+    }
+
+    #[inline]
+    fn move_to(&mut self, input: &[u8], pos: usize) {
+        while self.has_failures() && self.pos < pos {
+            self.move_on(input);
+        }
+        self.pos = pos;
+    }
+
+    /// Moves on by one symbol, and drops the failures that will end soon anyway.
+    #[inline]
+    fn move_on(&mut self, input: &[u8]) {
+        let (pos, count) = (self.pos, ::core::mem::take(&mut self.count));
+        if pos >= input.len() {
+            return;
+        }
+        for index in 0..count.min(MEMO_SIZE) {
+            let (state, note) = self.failures[index];
+            let (next, after) = advance(state, input, pos);
+            if leads_to_trap(next) {
+                self.failures[self.count] = (next, note);
+                self.count += 1;
+            }
+            self.pos = after;
+        }
+    }
+}

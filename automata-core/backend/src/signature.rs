@@ -1,0 +1,112 @@
+//! What the user declared of an item: all that its code shows to the outside.
+//!
+//! The tokens here are the user's own. They keep their places in the source, so that the compiler's
+//! errors point at them.
+
+use dfagen_theory::id::IdVec;
+use dfagen_theory::transducer::OutputId;
+use dfagen_theory::{GroupId, RuleId, StateId};
+use proc_macro2::{Ident, TokenStream};
+
+use crate::plan::lexer::TokenKind;
+
+/// The outside of an item. Its inside is an [`ItemPlan`](crate::plan::ItemPlan).
+pub struct Signature {
+    pub attributes: Vec<UserAttribute>,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    pub input: InputType,
+    pub shape: Shape,
+}
+
+/// An attribute that passes through to the output.
+pub struct UserAttribute {
+    /// Its first word, such as `doc` or `cfg`.
+    pub name: String,
+    /// All that stands between its brackets.
+    pub content: TokenStream,
+}
+
+/// What an item reads.
+pub enum InputType {
+    Text,
+    Bytes,
+    /// Values of the type `element`, which a `match` tells apart.
+    Symbols {
+        element: TokenStream,
+        /// A pattern for each named symbol. None where they are characters or bytes.
+        patterns: Option<Vec<TokenStream>>,
+    },
+}
+
+/// The kind of Rust item.
+pub enum Shape {
+    Function {
+        is_const: bool,
+        returns: Returns,
+    },
+    /// A struct that takes its input in chunks.
+    Stream,
+    /// A module.
+    Lexer(LexerSignature),
+    /// A struct, and an enum of its states.
+    Transducer(TransducerSignature),
+}
+
+/// What a function gives.
+pub enum Returns {
+    /// Whether the whole input matches.
+    Bool,
+    /// The end of the longest prefix.
+    Prefix,
+    FirstMatch,
+    AllMatches,
+    Arm(ArmValues),
+    /// Whether a Turing machine accepts, unless it runs out of steps. If the user gave the type, it
+    /// holds the tape too.
+    Verdict {
+        with_tape: Option<TokenStream>,
+    },
+}
+
+/// The right sides of a `match`.
+pub struct ArmValues {
+    /// The function's return type.
+    pub output: TokenStream,
+    /// Whether that is an `Option` of the type of the values.
+    pub is_optional: bool,
+    pub values: Vec<TokenStream>,
+    /// The value of the arm `_`.
+    pub otherwise: Option<TokenStream>,
+}
+
+/// The names in a lexer's module, and the Rust that it calls.
+pub struct LexerSignature {
+    pub kinds: IdVec<TokenKind, Variant>,
+    /// For each kind, its text, if it is a literal with only one.
+    pub texts: IdVec<TokenKind, Option<String>>,
+    pub modes: IdVec<GroupId, Variant>,
+    /// The type of the state that hooks share.
+    pub state: Option<TokenStream>,
+    /// For each rule, the function that it calls.
+    pub hooks: IdVec<RuleId, Option<TokenStream>>,
+    /// Whether it has a form that takes a `std::io::Read`.
+    pub has_reader: bool,
+    /// Whether it has only `Kind`, `Token`, `lex` and what its spec uses.
+    pub is_minimal: bool,
+}
+
+/// The types and values of a Mealy or Moore machine. Its input is one symbol, and not a slice.
+pub struct TransducerSignature {
+    pub output: TokenStream,
+    pub values: IdVec<OutputId, TokenStream>,
+    pub states: IdVec<StateId, Variant>,
+}
+
+/// A variant of a generated enum.
+pub struct Variant {
+    /// As the spec has it.
+    pub written: String,
+    pub name: Ident,
+    pub attributes: Vec<UserAttribute>,
+}

@@ -1,0 +1,191 @@
+//! An item's declaration, in the terms of the back end.
+
+use super::Config;
+use dfagen_backend::signature::{
+    ArmValues, InputType, LexerSignature, Returns, Shape, Signature, TransducerSignature,
+    UserAttribute, Variant,
+};
+use dfagen_syntax::spec::ast::{Attribute, Body, ExprKind, Item, ItemKind, Search};
+use dfagen_syntax::spec::identifier;
+use dfagen_syntax::spec::lexer::{Action, KindId, Lexer};
+use dfagen_syntax::spec::machine::Machine;
+use dfagen_theory::Domain;
+use dfagen_theory::id::{IdVec, Set};
+use proc_macro2::{Ident, Span};
+use quote::ToTokens;
+
+pub(super) fn plain_input(domain: Domain) -> InputType {
+    if domain == Domain::Text {
+        InputType::Text
+    } else {
+        InputType::Bytes
+    }
+}
+
+/// The signature of `item`. That of a machine lacks the values of its outputs, which are known only
+/// once it is checked.
+pub(super) fn of_item(item: &Item, input: InputType, config: Config) -> Signature {
+    let shape = match &item.kind {
+        ItemKind::Function(function) => Shape::Function {
+            is_const: function.is_const,
+            returns: returns(&function.body),
+        },
+        ItemKind::Budgeted(function) => Shape::Function {
+            is_const: false,
+            returns: Returns::Verdict {
+                with_tape: function.with_tape.clone(),
+            },
+        },
+        ItemKind::Stream(_) => Shape::Stream,
+        ItemKind::Lexer(lexer) => Shape::Lexer(of_lexer(lexer, config)),
+        ItemKind::Machine(machine) => Shape::Transducer(of_machine(machine)),
+    };
+    Signature {
+        attributes: attributes(&item.attributes),
+        visibility: item.visibility.clone(),
+        name: item.name.clone(),
+        input,
+        shape,
+    }
+}
+
+fn attributes(given: &[Attribute]) -> Vec<UserAttribute> {
+    let mut attributes = Vec::new();
+    for Attribute { name, content } in given {
+        attributes.push(UserAttribute {
+            name: name.clone(),
+            content: content.clone(),
+        });
+    }
+    attributes
+}
+
+fn returns(body: &Body) -> Returns {
+    match body {
+        Body::Whole(_) => Returns::Bool,
+        Body::Search(Search::Prefix, _) => Returns::Prefix,
+        Body::Search(Search::Find, _) => Returns::FirstMatch,
+        Body::Search(Search::FindIter, _) => Returns::AllMatches,
+        Body::Match(body) => {
+            let mut values = Vec::new();
+            for arm in &body.arms {
+                values.push(arm.value.clone());
+            }
+            Returns::Arm(ArmValues {
+                output: body.output.clone(),
+                is_optional: body.is_optional,
+                values,
+                otherwise: body.otherwise.clone(),
+            })
+        }
+    }
+}
+
+fn of_lexer(lexer: &Lexer, config: Config) -> LexerSignature {
+    let mut kinds = IdVec::new();
+    for kind in lexer.kinds.iter() {
+        kinds.push(Variant {
+            written: kind.text(),
+            name: kind.name.clone(),
+            attributes: attributes(&kind.attributes),
+        });
+    }
+    let mut modes = IdVec::new();
+    for mode in lexer.modes.iter() {
+        modes.push(Variant {
+            written: mode.name.clone(),
+            name: mode.variant.clone(),
+            attributes: attributes(&mode.attributes),
+        });
+    }
+    let mut hooks = IdVec::new();
+    for rule in lexer.rules.iter() {
+        hooks.push(match &rule.action {
+            Some(Action::With(function)) => Some(function.clone()),
+            _ => None,
+        });
+    }
+    LexerSignature {
+        kinds,
+        texts: literal_texts(lexer).into_vec().into(),
+        modes,
+        state: lexer.state.clone(),
+        hooks,
+        has_reader: config.has_reader,
+        is_minimal: config.is_minimal,
+    }
+}
+
+/// For each kind, its text, if all its rules are literals with that one.
+fn literal_texts(lexer: &Lexer) -> IdVec<KindId, Option<String>> {
+    let mut texts: IdVec<KindId, Option<String>> = IdVec::filled(None, lexer.kinds.len());
+    let mut has_rule: IdVec<KindId, bool> = IdVec::filled(false, lexer.kinds.len());
+    for rule in lexer.rules.iter() {
+        let Some(kind) = rule.kind else { continue };
+        let text = match &rule.pattern.kind {
+            ExprKind::Text(text) if rule.is_literal => Some(text.as_str()),
+            ExprKind::Bytes(bytes) if rule.is_literal => std::str::from_utf8(bytes).ok(),
+            _ => None,
+        };
+        if !has_rule[kind] {
+            texts[kind] = text.map(str::to_owned);
+        } else if texts[kind].as_deref() != text {
+            texts[kind] = None;
+        }
+        has_rule[kind] = true;
+    }
+    texts
+}
+
+/// Each state gets a distinct identifier. A name that is one already keeps it.
+fn of_machine(machine: &Machine) -> TransducerSignature {
+    let is_usable = |name: &str| !name.starts_with("r#") && identifier(name).is_some();
+    let mut taken = Set::new();
+    for name in machine.body.names.iter() {
+        if is_usable(name) {
+            taken.insert(name.clone());
+        }
+    }
+    let mut states = IdVec::new();
+    for name in machine.body.names.iter() {
+        let variant = if is_usable(name) {
+            name.clone()
+        } else {
+            new_variant(name, &mut taken)
+        };
+        states.push(Variant {
+            written: name.clone(),
+            name: Ident::new(&variant, Span::call_site()),
+            attributes: Vec::new(),
+        });
+    }
+    TransducerSignature {
+        output: machine.output.to_token_stream(),
+        values: IdVec::new(),
+        states,
+    }
+}
+
+/// An identifier made from the ASCII words of `name`, which is then `taken` too.
+fn new_variant(name: &str, taken: &mut Set<String>) -> String {
+    let mut variant = String::new();
+    for word in name.split(|c: char| !c.is_ascii_alphanumeric()) {
+        if !word.is_empty() && !variant.is_empty() {
+            variant.push('_');
+        }
+        variant += word;
+    }
+    if !variant.starts_with(char::is_alphabetic) {
+        variant.insert(0, 'S');
+    }
+    if identifier(&variant).is_none() {
+        variant.push('_');
+    }
+    if taken.contains(&variant) {
+        variant = format!("{variant}_{}", taken.values.len());
+    }
+    while !taken.insert(variant.clone()) {
+        variant.push('_');
+    }
+    variant
+}
