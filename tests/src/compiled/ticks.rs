@@ -45,7 +45,8 @@ fn with_ticks(stream: TokenStream) -> TokenStream {
         if let TokenTree::Group(group) = &token
             && head != Head::Constant
         {
-            let is_block = group.delimiter() == Delimiter::Brace;
+            // Braces after `<` hold a generic argument.
+            let is_block = group.delimiter() == Delimiter::Brace && previous != "<";
             let mut content = TokenStream::new();
             if is_block && head == Head::Loop {
                 content.extend(tokens("crate::tick();"));

@@ -84,7 +84,8 @@ fn normalize(mut file: syn::File) -> String {
         .retain(|item| !matches!(item, syn::Item::Const(item) if item.ident == "_"));
     let text = prettyplease::unparse(&file);
     text.lines()
-        .filter(|line| line.trim() != "#[rustfmt::skip]")
+        .map(str::trim)
+        .filter(|&line| line != "#[rustfmt::skip]")
         .collect::<Vec<_>>()
         .join("\n")
 }
