@@ -1,8 +1,8 @@
 //! The back end of dfagen: from automata to Rust code. Programs use it through `dfagen-core`.
 //!
-//! It knows no spec. A front end describes each item by a [`Signature`](signature::Signature), which
-//! is its outside, and asks for an [`ItemPlan`](plan::ItemPlan), which is its inside. It adds the two
-//! to an [`Output`](output::Output).
+//! It knows no spec. A front end describes each item by a [`Signature`](signature::Signature),
+//! which is its outside, and asks for an [`ItemPlan`](plan::ItemPlan), which is its inside. It adds
+//! the two to an [`Output`](output::Output).
 //!
 //! | Module | Takes | Gives |
 //! | --- | --- | --- |

@@ -1,5 +1,5 @@
-//! The driver: it checks an item of a spec, takes it through the pipeline, and asks the back end for
-//! its plan.
+//! The driver: it checks an item of a spec, takes it through the pipeline, and asks the back end
+//! for its plan.
 //!
 //! An item that is in error still gets a plan, for an empty language. Its code then has the right
 //! signature, so the code that uses it gives no errors of its own.
@@ -57,18 +57,18 @@ impl<'a> Compiler<'a> {
     /// All that the back end needs in order to write the code of `item`.
     pub(crate) fn item(&mut self, item: &Item) -> (Signature, ItemPlan) {
         let element = symbols::element_of(item);
-        let plain = signature::plain_input(item.domain);
+        let plain_input = signature::plain_input(item.domain);
         let (input, plan): (InputType, ItemPlan) = if let Some(expr) = context_free::pattern(item) {
             self.context_free_item(item, expr, element.as_ref())
         } else if let Some(element) = &element {
             self.symbols_item(item, element)
         } else {
             match &item.kind {
-                ItemKind::Function(function) => (plain, self.function(item, function)),
-                ItemKind::Stream(expr) => (plain, self.stream(item, expr)),
-                ItemKind::Lexer(lexer) => (plain, self.lexer(item, lexer)),
+                ItemKind::Function(function) => (plain_input, self.function(item, function)),
+                ItemKind::Stream(expr) => (plain_input, self.stream(item, expr)),
+                ItemKind::Lexer(lexer) => (plain_input, self.lexer(item, lexer)),
                 ItemKind::Machine(machine) => return self.transducer_item(item, machine),
-                ItemKind::Budgeted(function) => (plain, self.turing(function)),
+                ItemKind::Budgeted(function) => (plain_input, self.turing(function)),
             }
         };
         (signature::of_item(item, input, self.config), plan)

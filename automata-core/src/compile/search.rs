@@ -98,7 +98,8 @@ impl Compiler<'_> {
         match error {
             ScanError::TooLarge(error) => self.too_large(place, error),
             ScanError::SplitsCharacters => {
-                let message = "a Unicode word boundary needs whole characters, and a match here can split one";
+                let message = "a Unicode word boundary needs whole characters, \
+                               and a match here can split one";
                 let help = r"use the ASCII boundary `(?-u:\b)`, or match only whole characters";
                 self.report(Diagnostic::meaning(place, message).help(help))
             }

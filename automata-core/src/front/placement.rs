@@ -1,9 +1,9 @@
 //! Whether a call of the macro stands directly in a module.
 //!
-//! Only there can its items share code, since that takes a module beside them. In an `impl` no module
-//! can stand, and the modules inside the items could not name one that stands in a function. The
-//! compiler does not tell a macro where it is, so this reads the text before the call. In any doubt
-//! the answer is no, which costs some size and changes no behaviour.
+//! Only there can its items share code, since that takes a module beside them. In an `impl` no
+//! module can stand, and the modules inside the items could not name one that stands in a function.
+//! The compiler does not tell a macro where it is, so this reads the text before the call. In any
+//! doubt the answer is no, which costs some size and changes no behaviour.
 
 /// Whether every bracket that is open at the end of `source` is the brace of a `mod`.
 pub(super) fn ends_in_module(source: &str) -> bool {

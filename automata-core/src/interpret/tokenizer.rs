@@ -2,7 +2,7 @@
 
 use super::longest::{Failures, LongestMatch};
 use dfagen_backend::plan::lexer::{Effect, LexerRule, LexerRules, TokenKind};
-use dfagen_syntax::spec::lexer::Lexer;
+use dfagen_syntax::spec::lexer::{Kind, Lexer};
 use dfagen_theory::id::IdVec;
 use dfagen_theory::{GroupId, RuleId};
 use std::fmt;
@@ -67,7 +67,7 @@ impl Tokenizer {
         Self {
             longest: LongestMatch::new(rules.scanner, guards),
             rules: rules.rules,
-            kind_names: lexer.kinds.iter().map(|kind| kind.text()).collect(),
+            kind_names: lexer.kinds.iter().map(Kind::text).collect(),
             mode: GroupId(0),
             saved: Vec::new(),
             stack_depth: rules.stack_depth,

@@ -8,8 +8,8 @@ use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, To
 /// What a struct of plain data derives.
 pub(super) const PLAIN_DATA: &[&str] = &["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"];
 
-/// Generated code is held to the compiler's lints, but not to those of style, since its shape is the
-/// automaton's. Code is dead only where the user does not call it. The group `unused` would be
+/// Generated code is held to the compiler's lints, but not to those of style, since its shape is
+/// the automaton's. Code is dead only where the user does not call it. The group `unused` would be
 /// shorter, but is an error in a crate that forbids one of its other members.
 pub(crate) const ALLOW_LINTS: &str = "\
     #[allow(dead_code, unreachable_code, unreachable_patterns, unreachable_pub, \

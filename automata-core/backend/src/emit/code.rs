@@ -2,8 +2,8 @@
 //!
 //! The emitter does not indent. It only keeps to the rule that rustfmt keeps too: where brackets
 //! span lines, the first line ends with the opening one and the last begins with the closing one.
-//! From that, `output/layout.rs` indents and joins the lines. Three more kinds of white space, which
-//! mean nothing to the compiler, give it hints.
+//! From that, `output/layout.rs` indents and joins the lines. Three more kinds of white space,
+//! which mean nothing to the compiler, give it hints.
 
 use crate::plan::byte_set::{ByteRange, ByteSet};
 use std::fmt::Write;

@@ -12,7 +12,8 @@ const RANGE: &str = "::core::ops::Range<::core::primitive::usize>";
 
 impl Emitter<'_> {
     /// The function around an engine whose `run` takes the input as bytes. If that `iterates`, it
-    /// gives the matches in the input, and otherwise what the function returns or the index of an arm.
+    /// gives the matches in the input, and otherwise what the function returns or the index of an
+    /// arm.
     pub(super) fn function_around_run(&mut self, returns: &Returns, iterates: bool) {
         let run = format!("dfa_engine::run({})", self.input_bytes());
         let first = format!("::core::iter::Iterator::next(&mut {run})");

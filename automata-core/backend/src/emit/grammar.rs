@@ -39,7 +39,8 @@ impl Emitter<'_> {
                 (
                     "chars",
                     "pub fn class_of(c: char) -> usize",
-                    "if c.is_ascii() { CLASSES[c as usize] as usize } else { wide_class(c as u32) }",
+                    "if c.is_ascii() { CLASSES[c as usize] as usize } \
+                     else { wide_class(c as u32) }",
                 )
             }
             InputType::Bytes => {

@@ -1,7 +1,7 @@
 //! The user's own Rust inside generated text.
 //!
-//! The user's tokens must keep their places in the source, which text cannot hold. So the text has a
-//! numbered *hole* for each fragment of theirs, which `output` fills.
+//! The user's tokens must keep their places in the source, which text cannot hold. So the text has
+//! a numbered *hole* for each fragment of theirs, which `output` fills.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 

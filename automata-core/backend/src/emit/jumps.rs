@@ -65,7 +65,7 @@ impl RoutineEmitter<'_> {
         for flow in flows {
             match flow {
                 Flow::Block { next, body } => {
-                    self.add_nested(lines, &format!("'state_{}:", next.0), body)
+                    self.add_nested(lines, &format!("'state_{}:", next.0), body);
                 }
                 Flow::Loop { head, body } => {
                     self.add_nested(lines, &format!("'again_{}: loop", head.0), body);

@@ -1,8 +1,10 @@
-//! Emission: a plan and a signature become code. Nothing here decides anything, and nothing can fail.
+//! Emission: a plan and a signature become code. Nothing here decides anything, and nothing can
+//! fail.
 //!
-//! An item's code has two parts. The *engine* does the work. It stands in a module of its own, which
-//! keeps the user's names out of it. The *shell* is what the user declared, and calls the engine. It
-//! stands beside the user's names, so it uses whole paths, and names that start with `dfa_`.
+//! An item's code has two parts. The *engine* does the work. It stands in a module of its own,
+//! which keeps the user's names out of it. The *shell* is what the user declared, and calls the
+//! engine. It stands beside the user's names, so it uses whole paths, and names that start with
+//! `dfa_`.
 
 mod array;
 mod attributes;
@@ -76,10 +78,10 @@ pub(crate) fn draft(signature: &Signature, plan: &ItemPlan, audience: Audience) 
             emitter.recognizer(plan, returns);
         }
         (EnginePlan::Lookup(plan), Shape::Function { returns, .. }) => {
-            emitter.lookup(plan, returns)
+            emitter.lookup(plan, returns);
         }
         (EnginePlan::Search(plan), Shape::Function { returns, .. }) => {
-            emitter.search(plan, returns)
+            emitter.search(plan, returns);
         }
         (EnginePlan::Stream(plan), Shape::Stream) => emitter.stream(plan),
         (EnginePlan::Lexer(plan), Shape::Lexer(lexer)) => emitter.lexer(plan, lexer),

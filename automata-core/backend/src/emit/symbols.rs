@@ -41,7 +41,8 @@ impl Emitter<'_> {
         let mut arms = Lines::default();
         for class in members.ids() {
             if !members[class].is_empty() {
-                // Two labels for one value would be two symbols here, and only the compiler can tell.
+                // Two labels for one value would be two symbols here, and only the compiler can
+                // tell.
                 arms.add("#[deny(unreachable_patterns)]");
                 arms.add(&format!(
                     "{} => {},",

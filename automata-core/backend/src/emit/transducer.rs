@@ -156,7 +156,9 @@ impl Emitter<'_> {
                 ));
             }
             let head = format!(
-                "/// The output of the current state.\n#[must_use]\npub fn output(&self) -> {output}"
+                "/// The output of the current state.\n\
+                 #[must_use]\n\
+                 pub fn output(&self) -> {output}"
             );
             methods += &(block(&head, &block("match self.state", &arms.0)) + "\n\n");
         }

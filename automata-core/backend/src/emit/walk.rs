@@ -1,7 +1,8 @@
 //! The table that `runtime/walk/` runs through a whole input.
 //!
-//! The functions there take the table as a value, of the type `Table` that is generated here with the
-//! functions for one step. Those depend only on the layout, so items with the same share one walk.
+//! The functions there take the table as a value, of the type `Table` that is generated here with
+//! the functions for one step. Those depend only on the layout, so items with the same share one
+//! walk.
 
 use super::array::Array;
 use super::code::{Lines, array, block, byte_class, commented, function};

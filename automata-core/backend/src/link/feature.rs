@@ -1,8 +1,8 @@
 //! The features of an item, which decide what the runtime holds for it.
 //!
 //! A runtime file marks what only some items need with `#[cfg(name)]`, `#[cfg(not(name))]` or
-//! `#[cfg(any(name, …))]`. The linker evaluates those, so the output shows neither the mark nor what
-//! it leaves out. A `cfg` with any other predicate is left to the user's compiler.
+//! `#[cfg(any(name, …))]`. The linker evaluates those, so the output shows neither the mark nor
+//! what it leaves out. A `cfg` with any other predicate is left to the user's compiler.
 
 macro_rules! features {
     ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {

@@ -67,7 +67,7 @@ fn end_of_token(code: &str, start: usize) -> usize {
         [b'"', ..] => loop {
             end = after(end, '"').unwrap_or(code.len());
             let backslashes = end - 1 - code[..end - 1].trim_end_matches('\\').len();
-            if backslashes % 2 == 0 {
+            if backslashes.is_multiple_of(2) {
                 break;
             }
         },

@@ -1,9 +1,9 @@
 //! Sharing code among the items of one `dfa!` or file.
 //!
-//! Each library comes in versions: the helpers with intrinsics and without, a Unicode table for each
-//! way to class characters, a walk for each layout of table. A version that several items use stands
-//! once, in a module that holds what any of them keeps. One that a single item uses stays inside that
-//! item, which then stands alone.
+//! Each library comes in versions: the helpers with intrinsics and without, a Unicode table for
+//! each way to class characters, a walk for each layout of table. A version that several items use
+//! stands once, in a module that holds what any of them keeps. One that a single item uses stays
+//! inside that item, which then stands alone.
 
 use super::closure::LinkedEngine;
 use super::files::Library;

@@ -21,8 +21,8 @@ impl Output {
     }
 }
 
-/// Taking tokens apart is slow in a macro. So only the shell is, and the engine, which holds nothing
-/// of the user's, is lexed apart and put in whole.
+/// Taking tokens apart is slow in a macro. So only the shell is, and the engine, which holds
+/// nothing of the user's, is lexed apart and put in whole.
 fn fill_holes(
     shell: TokenStream,
     item: &FinishedItem,

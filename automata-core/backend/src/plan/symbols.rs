@@ -15,7 +15,8 @@ const MOST_CELLS: usize = 1 << 24;
 pub(super) const TOO_MANY_ARMS: &str = "A `match` on so many edges would be slow to compile.";
 pub(super) const ARM_AN_EDGE: (&str, &str) = ("an arm an edge", "The compiler lays out the steps.");
 
-/// Whether the steps go in a table of so many `cells`. `suits_match` decides where the user has not.
+/// Whether the steps go in a table of so many `cells`. `suits_match` decides where the user has
+/// not.
 pub(super) fn wants_table(
     form: CodeForm,
     suits_match: bool,
@@ -115,8 +116,8 @@ impl SymbolDfa {
 }
 
 impl ItemPlan {
-    /// The plan for an item on the user's own symbols. Only `find` has a `backward` DFA, which reads
-    /// the input from its end and accepts wherever a match starts.
+    /// The plan for an item on the user's own symbols. Only `find` has a `backward` DFA, which
+    /// reads the input from its end and accepts wherever a match starts.
     pub fn symbols(
         forward: &Dfa,
         backward: Option<&Dfa>,

@@ -205,7 +205,7 @@ impl<'a> GrammarBuilder<'a> {
             for part in &rule.right {
                 match part {
                     grammar::Part::Variable(variable) => {
-                        right.push(Part::Variable(self.scope[*variable]))
+                        right.push(Part::Variable(self.scope[*variable]));
                     }
                     grammar::Part::Terminal(expr) => match self.lower(expr) {
                         Ok(parts) => right.extend(parts),

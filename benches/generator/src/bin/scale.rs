@@ -90,7 +90,8 @@ fn main() -> ExitCode {
             output(Command::new(python()).args(["-c", "import automata.fa.dfa"])).is_ok();
         if !has_peer {
             eprintln!(
-                "automata-lib is not installed, so its figures are left out: run benches/install-peers.sh"
+                "automata-lib is not installed, so its figures are left out: \
+                 run benches/install-peers.sh"
             );
         }
         measure(bench, "100,000 words", &word_list(100_000)?, has_peer)?;

@@ -1,8 +1,8 @@
 //! The module of a lexer.
 //!
 //! It exports what private modules hold: `kind` and `state`, which see the user's names, and `mode`
-//! and `engine`, which do not. Hooks are called from methods that stand beside the module, where the
-//! user wrote them.
+//! and `engine`, which do not. Hooks are called from methods that stand beside the module, where
+//! the user wrote them.
 
 mod engine;
 
@@ -61,8 +61,8 @@ impl Emitter<'_> {
             let items = format!("use super::super::*;\npub type DfaState = {state};");
             body += &format!("{}\n\n", block("mod state", &items));
         }
-        body += "// The API comes first. Then come `Cursor`, which drives it, and `scan`, which holds \
-                 the automaton.\n";
+        body += "// The API comes first. Then come `Cursor`, which drives it, and `scan`, which \
+                 holds the automaton.\n";
         body += &engine_module("engine");
 
         let given = Given::new(&self.signature.attributes);

@@ -1,7 +1,7 @@
 //! A scan by direct jumps.
 //!
-//! A state that accepts returns its match when it can go no further. One that does not breaks out of
-//! the block `'stuck`, and the scan backtracks to the `last` match that it passed.
+//! A state that accepts returns its match when it can go no further. One that does not breaks out
+//! of the block `'stuck`, and the scan backtracks to the `last` match that it passed.
 
 use super::{RETRY_FROM_START, ScanEmitter};
 use crate::emit::array::Array;
@@ -186,9 +186,12 @@ impl ScanEmitter<'_> {
         let outcomes: Vec<u64> = keywords.outcomes.iter().map(encode).collect();
         let mut body = Lines::default();
         body.add("let (words, length) = (load_word(input, start, end), end - start);");
-        let word = |index: usize| match keywords.ignores_case {
-            true => format!("lower_case(words[{index}])"),
-            false => format!("words[{index}]"),
+        let word = |index: usize| {
+            if keywords.ignores_case {
+                format!("lower_case(words[{index}])")
+            } else {
+                format!("words[{index}]")
+            }
         };
         if !keywords.hash.has_long_keys() {
             body.add("// The length tells a longer word from a key.");

@@ -181,7 +181,7 @@ impl ScanEmitter<'_> {
         }
         match condition.guard {
             Some(guard) => {
-                fields += &format!(", guard: Some(({}, {}))", guard.group.0, guard.must_match)
+                fields += &format!(", guard: Some(({}, {}))", guard.group.0, guard.must_match);
             }
             None if engine.features.has(Feature::Guards) => fields += ", guard: None",
             None => {}

@@ -79,7 +79,8 @@ impl ItemPlan {
             ),
             Method::Earley(_) => Choice::new(
                 "Earley's method (cubic time at worst)",
-                "The next symbol does not always tell what to do, so all ways are followed at once.",
+                "The next symbol does not always tell what to do, \
+                 so all ways are followed at once.",
             ),
         };
         let choices = Choices::new(back_end, plan.states);

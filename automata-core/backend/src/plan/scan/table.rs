@@ -184,7 +184,8 @@ impl RestartBuilder<'_> {
         }
     }
 
-    /// Gives a row to each state that is entered, unless only a first byte enters it and it has one.
+    /// Gives a row to each state that is entered, unless only a first byte enters it and it has
+    /// one.
     fn add_inner_states(&mut self, ending: &dyn Fn(StateId) -> Ending) {
         let dfa = self.dfa;
         let mut is_entered: IdVec<StateId, bool> = IdVec::filled(false, dfa.state_count());

@@ -1,8 +1,9 @@
-//! Choosing a prefilter: a few rare bytes that every match holds at fixed distances from each other.
+//! Choosing a prefilter: a few rare bytes that every match holds at fixed distances from each
+//! other.
 //!
-//! A node of the byte graph that every match passes is a *cut*. Around the first arrival there, each
-//! place allows only some bytes. The rarest few places become the *probes*, which vectors test at
-//! many positions at once. The invariant is that every match holds a position where all probes
+//! A node of the byte graph that every match passes is a *cut*. Around the first arrival there,
+//! each place allows only some bytes. The rarest few places become the *probes*, which vectors test
+//! at many positions at once. The invariant is that every match holds a position where all probes
 //! pass, between `nearest` and `farthest` bytes from its start.
 //!
 //! In `[a-z]+@ex\.org` the node after `@` is a cut. The probes might be `@` and, two places on,

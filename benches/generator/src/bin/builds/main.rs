@@ -26,7 +26,8 @@ const CASES: [Case; 3] = [
     Case {
         name: "the C lexer",
         language: "c",
-        sample: "static int f(char *s) { /* é */ return s[0x1f] >>= 1.5e3 + 'a' ? \"b\\n\" : iffy; } // end\n",
+        sample: "static int f(char *s) { /* é */ return s[0x1f] >>= 1.5e3 + 'a' \
+                 ? \"b\\n\" : iffy; } // end\n",
         topics: &[
             Topic::CleanBuild,
             Topic::Rebuild,

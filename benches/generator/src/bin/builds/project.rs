@@ -90,7 +90,9 @@ impl Project {
                 }"
             }
             (Usage::Lex, _) => {
-                "for token in lexer::lex(&text) { add(token.start, token.end, token.kind as usize); }"
+                "for token in lexer::lex(&text) {
+                    add(token.start, token.end, token.kind as usize);
+                }"
             }
             (Usage::LexInto, _) => {
                 "let mut tokens = Vec::new();
@@ -106,7 +108,9 @@ impl Project {
                 std::hint::black_box({edits});
                 let text = std::io::read_to_string(std::io::stdin()).unwrap();
                 let mut digest = 0usize;
-                let mut add = |start: usize, end: usize, kind: usize| digest = digest.rotate_left(1) ^ (start + 2 * end + kind);
+                let mut add = |start: usize, end: usize, kind: usize| {{
+                    digest = digest.rotate_left(1) ^ (start + 2 * end + kind);
+                }};
                 {body}
                 println!("{{digest}}");
             }}"#
