@@ -56,6 +56,8 @@ features! {
 
     /// A lexer has its whole API, and is not `minimal`.
     Full = "full",
+    /// The iterator gets its tokens from a driver, and not straight from the cursor.
+    Driver = "driver",
     /// A lexer takes input in chunks.
     Chunks = "chunks",
     /// A lexer holds a value of the user's, if only `()`.

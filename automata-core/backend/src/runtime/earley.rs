@@ -16,7 +16,8 @@ const ENDS: u32 = 1;
 const READS: u32 = 2;
 
 pub struct EarleyTables<'a> {
-    /// A row has a cell for each class, and then one for the end of the input, with `READS` for any class.
+    /// A row has a cell for each class, and then one for the end of the input, with `READS` for any
+    /// class.
     pub width: usize,
     /// State 0 is dead. A routine goes by its first state, and that of the start is never called.
     pub start: u32,

@@ -1,4 +1,5 @@
-//! A recognizer for a grammar in which the next symbol always decides. Its stack holds the open calls.
+//! A recognizer for a grammar in which the next symbol always decides. Its stack holds the open
+//! calls.
 
 extern crate alloc;
 use self::alloc::vec::Vec;
@@ -8,7 +9,8 @@ pub struct PredictiveTables<'a> {
     pub width: usize,
     /// A state is the offset of its row, and 0 is dead.
     pub start: u32,
-    /// A cell below the table's length is the next state, that length returns, and the rest are calls.
+    /// A cell below the table's length is the next state, that length returns, and the rest are
+    /// calls.
     pub actions: &'a [u32],
     /// For each call, the state to return to and the state to go to.
     pub calls: &'a [u32],

@@ -11,7 +11,7 @@ use super::code::{Lines, PRELUDE, block, list};
 use super::holes::Syntax;
 use super::{Emitter, engine_module};
 use crate::link::{Feature, Features};
-use crate::plan::lexer::{Effect, LexerPlan};
+use crate::plan::lexer::{Driver, Effect, LexerPlan};
 use crate::signature::{LexerSignature, Variant};
 use dfagen_theory::RuleId;
 
@@ -179,6 +179,8 @@ fn set_features(features: &mut Features, plan: &LexerPlan, lexer: &LexerSignatur
         features.set(Feature::Stack, !matches!(action.effect, Effect::Goto(_)));
     }
     features.set(Feature::Full, !lexer.is_minimal);
+    let has_lanes = plan.iterator == Driver::Lanes;
+    features.set(Feature::Driver, !lexer.is_minimal || has_lanes);
     features.set(Feature::Chunks, !lexer.is_minimal || lexer.has_reader);
     let shows_state = features.has(Feature::Chunks) || features.has(Feature::Hooks);
     features.set(Feature::UserState, shows_state || lexer.state.is_some());

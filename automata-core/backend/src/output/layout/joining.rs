@@ -120,7 +120,8 @@ fn suits_one_line(head: &str, body: &[CodeLine], closer: &str) -> bool {
     // Two blocks of statements on one line are too much, and so are two long statements.
     let is_simple = body.iter().all(|line| !line.code.ends_with("; }"));
     let is_short_branch = |first: &CodeLine, second: &CodeLine| {
-        head.starts_with("if ") && head.len() + first.code.len() + second.code.len() < WIDTH * 3 / 4
+        let has_condition = head.starts_with("if ") || head.starts_with("while ");
+        has_condition && head.len() + first.code.len() + second.code.len() < WIDTH * 3 / 4
     };
     let has_few = match body {
         [_] => true,

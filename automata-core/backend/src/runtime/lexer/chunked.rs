@@ -14,7 +14,8 @@ use crate::scan::memo::FailureMemo;
 #[derive(Clone)]
 pub struct Chunked {
     cursor: Cursor,
-    /// How far the held-back token has been followed, so that a long one is not read anew each time.
+    /// How far the held-back token has been followed, so that a long one is not read anew each
+    /// time.
     held: Option<(State, usize)>,
 }
 
@@ -39,8 +40,9 @@ impl Chunked {
         }
     }
 
-    /// Adds the tokens that are certain to `out`, and returns how many bytes of `chunk` it consumed.
-    /// The others may be the start of a longer token: the next chunk must begin with them.
+    /// Adds the tokens that are certain to `out`, and returns how many bytes of `chunk` it
+    /// consumed. The others may be the start of a longer token: the next chunk must begin with
+    /// them.
     #[inline]
     #[must_use = "the bytes that were not consumed must be given again"]
     pub fn feed(&mut self, chunk: &Source, out: &mut impl Extend<Token>) -> usize {
@@ -61,7 +63,8 @@ impl Chunked {
         self.consume(input)
     }
 
-    /// Adds the tokens of `rest` to `out`: the bytes that were not consumed, and any that end the input.
+    /// Adds the tokens of `rest` to `out`: the bytes that were not consumed, and any that end the
+    /// input.
     #[inline]
     pub fn finish(&mut self, rest: &Source, out: &mut impl Extend<Token>) {
         let offset = self.offset();

@@ -1,7 +1,7 @@
 //! What a `with(f)` hook is given.
 //!
-//! A lexer that has no hooks has the type all the same, but no value of it. The generator then gives
-//! each public method a body that says so.
+//! A lexer that has no hooks has the type all the same, but no value of it. The generator then
+//! gives each public method a body that says so.
 
 use crate::generated::lexer::{Kind, Mode, UserState};
 use crate::lexer::cause::Cause;
@@ -68,7 +68,8 @@ impl<'a> Hook<'a> {
         span
     }
 
-    /// Adds `bytes` of the rest to the token: more if that would split a character, fewer at the end.
+    /// Adds `bytes` of the rest to the token: more if that would split a character, fewer at the
+    /// end.
     #[inline]
     pub fn extend(&mut self, bytes: usize) {
         #[cfg(chunks)]

@@ -47,6 +47,7 @@ where
 pub struct Lexer<'s> {
     pub(crate) source: &'s Source,
     pub(crate) cursor: Cursor,
+    #[cfg(driver)]
     driver: IteratorDriver,
 }
 
@@ -55,6 +56,7 @@ impl<'s> Lexer<'s> {
     fn new(source: &'s Source, cursor: Cursor) -> Self {
         Self {
             source,
+            #[cfg(driver)]
             driver: IteratorDriver::new(cursor.pos),
             cursor,
         }
@@ -172,7 +174,14 @@ impl Iterator for Lexer<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Token> {
-        IteratorDriver::next_token(&mut self.driver, &mut self.cursor, self.source)
+        #[cfg(driver)]
+        {
+            IteratorDriver::next_token(&mut self.driver, &mut self.cursor, self.source)
+        }
+        #[cfg(not(driver))]
+        {
+            self.cursor.lex_token::<false>(self.source)
+        }
     }
 
     #[inline]

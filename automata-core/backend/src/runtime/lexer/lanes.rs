@@ -1,15 +1,15 @@
 //! The driver that lexes ahead in lanes.
 //!
-//! Source code has so many kinds of token, in so varied an order, that a scan by jumps mispredicts a
-//! branch for nearly every one. So this driver takes no branch on the input at all. It runs a table
-//! through a *window* of 4 KiB, and keeps the state after every byte (`window.rs`). From those it
-//! makes a bit for each byte that starts or ends a token (`marks.rs`), and reads the tokens off the
-//! bits, a *batch* for every 64 bytes.
+//! Source code has so many kinds of token, in so varied an order, that a scan by jumps mispredicts
+//! a branch for nearly every one. So this driver takes no branch on the input at all. It runs a
+//! table through a *window* of 4 KiB, and keeps the state after every byte (`window.rs`). From
+//! those it makes a bit for each byte that starts or ends a token (`marks.rs`), and reads the
+//! tokens off the bits, a *batch* for every 64 bytes.
 //!
-//! That serves the *plain* tokens, which need only their kind. At any other (one that backtracks, has
-//! a condition or an action, or is an error) the batches stop. This is a *miss*: the cursor lexes that
-//! token, and the batches go on after it. The invariant is that the cursor always stands just past
-//! the last token given, so it can take over at any time.
+//! That serves the *plain* tokens, which need only their kind. At any other (one that backtracks,
+//! has a condition or an action, or is an error) the batches stop. This is a *miss*: the cursor
+//! lexes that token, and the batches go on after it. The invariant is that the cursor always stands
+//! just past the last token given, so it can take over at any time.
 //!
 //! A window with many misses or few tokens costs more than it gains. After one, the cursor works
 //! alone for a pause, which doubles each time that happens again.

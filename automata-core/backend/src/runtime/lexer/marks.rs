@@ -11,8 +11,8 @@
 //! stops    .......1....
 //! ```
 //!
-//! The invariant is that up to the first stop, the nth bit of `firsts` and that of `lasts` belong to
-//! one plain token. So a token costs two counts of trailing zeros, and no branch.
+//! The invariant is that up to the first stop, the nth bit of `firsts` and that of `lasts` belong
+//! to one plain token. So a token costs two counts of trailing zeros, and no branch.
 
 use crate::generated::lexer::{Kind, ROWS, SETTLED, SKIPPED, kind_of};
 use crate::generated::scan::{FIRST_INNER, State, outcome_of};

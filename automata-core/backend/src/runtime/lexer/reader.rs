@@ -53,7 +53,8 @@ impl<R: Read> Reader<R> {
         }
     }
 
-    /// Sets how many bytes may be held back for one token or skip, 16 MiB by default. More is an error.
+    /// Sets how many bytes may be held back for one token or skip, 16 MiB by default. More is an
+    /// error.
     #[inline]
     #[must_use]
     pub fn limit(self, bytes: usize) -> Self {
@@ -63,7 +64,8 @@ impl<R: Read> Reader<R> {
         }
     }
 
-    /// The text of the token that was returned last. That of earlier ones may be gone, and is then empty.
+    /// The text of the token that was returned last. That of earlier ones may be gone, and is then
+    /// empty.
     #[inline]
     pub fn text(&self, token: &Token) -> &Source {
         self.buffer

@@ -27,7 +27,8 @@ pub(crate) fn boundary(input: &[u8], mut pos: usize) -> usize {
     pos.min(input.len())
 }
 
-/// `chunk` without the start of a character that it cuts off, since a word boundary needs all of it.
+/// `chunk` without the start of a character that it cuts off, since a word boundary needs all of
+/// it.
 #[cfg(not(text))]
 #[inline]
 pub(crate) fn whole_characters(chunk: &[u8]) -> &[u8] {

@@ -2,20 +2,20 @@
 //!
 //! The table *restarts*: where a token cannot go on, it reads the byte as the first of the next
 //! token, and enters a *first* state, which is one below `FIRST_INNER`. So one run gives the state
-//! after every byte of many tokens. With capitals for first states, and `n`, `s` and `w` for those in
-//! a name, a string and white space:
+//! after every byte of many tokens. With capitals for first states, and `n`, `s` and `w` for those
+//! in a name, a string and white space:
 //!
 //! ```text
 //! input    ab "c d" ef
 //! states   NnWSssssWNn
 //! ```
 //!
-//! Each step has to wait for the one before it. So the window is cut into eight *lanes*, whose steps
-//! overlap. A lane does not know the state it starts in, and guesses that a token starts there. A
-//! wrong guess usually mends itself at the end of that token, so each lane runs on for a few bytes
-//! into the next, and overwrites what that one wrote. If the two then still disagree, as for a lane
-//! that began inside the string above and took `" ef` for one, the seam is marked as an unfinished
-//! token. The cursor takes over there, and `repair` runs on from where that leaves it.
+//! Each step has to wait for the one before it. So the window is cut into eight *lanes*, whose
+//! steps overlap. A lane does not know the state it starts in, and guesses that a token starts
+//! there. A wrong guess usually mends itself at the end of that token, so each lane runs on for a
+//! few bytes into the next, and overwrites what that one wrote. If the two then still disagree, as
+//! for a lane that began inside the string above and took `" ef` for one, the seam is marked as an
+//! unfinished token. The cursor takes over there, and `repair` runs on from where that leaves it.
 //!
 //! The invariant is that from a first state at which a token does start, up to the next such mark,
 //! the states are those of one true run.

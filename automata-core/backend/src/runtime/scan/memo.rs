@@ -1,10 +1,10 @@
 //! The failure memo, which keeps the time linear where a scan can backtrack without bound (after
 //! Reps, "Maximal-munch tokenization in linear time", 1998).
 //!
-//! Take the rules `/`, `*` and a comment `/* … */`, on `/*/*/*/*…` with no end. The first scan reads
-//! all the input as a comment, fails, and backtracks to give `/`. So would the scan two bytes on, and
-//! the next, in quadratic time. But from its third byte on, the second scan is in the same state at
-//! the same position as the first was, and so has the same future. It can stop there.
+//! Take the rules `/`, `*` and a comment `/* … */`, on `/*/*/*/*…` with no end. The first scan
+//! reads all the input as a comment, fails, and backtracks to give `/`. So would the scan two bytes
+//! on, and the next, in quadratic time. But from its third byte on, the second scan is in the same
+//! state at the same position as the first was, and so has the same future. It can stop there.
 //!
 //! Reps keeps a bit for every state and position. This memo needs no heap: it keeps only the states
 //! that failed scans were in at one position, and moves them along the input by taking their steps

@@ -1,9 +1,9 @@
 //! Skipping to the *candidates*: the positions where the rare bytes of a match stand together.
 //!
-//! The generated probes test a few places, which span `SPAN` more bytes after the first. Every match
-//! holds a candidate between `NEAREST` and `FARTHEST` bytes from its start, and only bytes that
-//! `may_precede` come before it in the match. So no match starts between a position and the place
-//! reached by going back from the next candidate over such bytes.
+//! The generated probes test a few places, which span `SPAN` more bytes after the first. Every
+//! match holds a candidate between `NEAREST` and `FARTHEST` bytes from its start, and only bytes
+//! that `may_precede` come before it in the match. So no match starts between a position and the
+//! place reached by going back from the next candidate over such bytes.
 //!
 //! For `[a-z]+@ex` on `to: bob@ex.org`, the probes for `@` and `x` find the candidate at 7. Going
 //! back over letters ends at 4, and only the positions from there to 6 are scanned.

@@ -13,7 +13,8 @@ const fn at_least(a: u64, b: u64) -> u64 {
     ((a & !b) | (!(a ^ b) & low_bits)) & TOP
 }
 
-/// The top bit of each byte that is `byte`. The parts that do not depend on it are shared among tests.
+/// The top bit of each byte that is `byte`. The parts that do not depend on it are shared among
+/// tests.
 #[inline]
 const fn equal(word: u64, byte: u8) -> u64 {
     let low_bits_differ = (word & !TOP ^ u64::from_le_bytes([byte & 0x7F; 8])) + !TOP;

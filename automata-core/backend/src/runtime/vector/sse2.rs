@@ -15,7 +15,8 @@ impl Vector {
         Self(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) })
     }
 
-    /// Hints that the byte `offset` bytes on from the start of `input`, even past its end, will be read.
+    /// Hints that the byte `offset` bytes on from the start of `input`, even past its end, will be
+    /// read.
     #[inline]
     pub(crate) fn prefetch(input: &[u8], offset: usize) {
         // SAFETY: a prefetch reads nothing that the program sees, and never faults.

@@ -3,9 +3,9 @@
 //!
 //! A step has to wait for the one before it. With *lanes*, four parts of the input are walked side
 //! by side, so that each step has three others to overlap with. Only the first part's state is
-//! known. Most automata forget what came more than a few bytes before, so the others guess theirs by
-//! walking the end of the part before them. A guess is checked against the state in which that part
-//! does end, and a part whose guess was wrong is walked again.
+//! known. Most automata forget what came more than a few bytes before, so the others guess theirs
+//! by walking the end of the part before them. A guess is checked against the state in which that
+//! part does end, and a part whose guess was wrong is walked again.
 
 use crate::generated::walk::{State, Table, is_settled, step_pair};
 use crate::walk::bytes::walk_bytes;
