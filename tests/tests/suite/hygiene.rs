@@ -17,9 +17,11 @@ macro_rules! everything {
             #[dfa(backend = "table")] pub fn walk(&str) -> bool = r"\pL+ [a-z]*" digit;
             #[dfa(safe)] pub fn block(&[u8]) -> bool = repeat(digit, 20);
             pub fn scan(&str) -> Option<usize> = prefix(digit+);
-            pub fn probe(&str) -> Option<Range<usize>> = find("Sherlock|Watson|Moriarty|Lestrade|Hudson");
+            pub fn probe(&str) -> Option<Range<usize>> =
+                find("Sherlock|Watson|Moriarty|Lestrade|Hudson");
             pub fn leap(&str) -> impl Iterator<Item = Range<usize>> = find_iter(r"\b[0-9]");
-            pub fn ends(&str) -> ::core::option::Option<()> = match { "one|two|three|four|five|six" => dfa::UNIT };
+            pub fn ends(&str) -> ::core::option::Option<()> =
+                match { "one|two|three|four|five|six" => dfa::UNIT };
             pub struct Matches(&str) = digit+;
 
             #[dfa(read)]
@@ -38,7 +40,9 @@ macro_rules! everything {
             pub struct Till(&[Coin]) = dimes;
             pub machine Flip(Coin) -> () { start a; a -> b: Coin::Dime => (); b -> a: _ => (); }
             #[dfa(backend = "table")]
-            pub machine Flop(Coin) -> () { start a => (); state b => dfa::UNIT; a -> b: Coin::Dime; }
+            pub machine Flop(Coin) -> () {
+                start a => (); state b => dfa::UNIT; a -> b: Coin::Dime;
+            }
 
             let nested = grammar { S -> '(' S ')' S | eps; };
             pub fn is_nested(&str) -> bool = nested;
@@ -51,7 +55,8 @@ macro_rules! everything {
             *dfa.state_mut() += 1;
         }
 
-        pub const EXPRESSION: fn(&::core::primitive::str) -> ::core::primitive::bool = ::dfagen::dfa!("a+");
+        pub const EXPRESSION: fn(&::core::primitive::str) -> ::core::primitive::bool =
+            ::dfagen::dfa!("a+");
     };
 }
 
@@ -72,9 +77,11 @@ mod crowded {
         (mod $($name:ident)*) => { $(pub mod $name {})* };
         (macro $($name:ident)*) => { $(macro_rules! $name { () => {} })* };
     }
-    take!(struct Option Some None Result Ok Err Iterator IntoIterator Extend Clone Copy Fn Default Range Vector State);
+    take!(struct Option Some None Result Ok Err Iterator IntoIterator Extend);
+    take!(struct Clone Copy Fn Default Range Vector State Table Match);
     take!(struct Vec String Debug Kind Token Error u8 u16 u32 u64 usize bool str char);
-    take!(const a b c f i n pos input state other byte start end source chunk rest next value START NEXT CLASS);
+    take!(const a b c f i n pos input state other byte start end source chunk rest next value);
+    take!(const START NEXT CLASS TABLE);
     take!(mod core std alloc arch vector);
     take!(macro matches assert debug_assert unreachable write include_bytes cfg vec format);
     mod dfa {
@@ -160,7 +167,9 @@ fn raw_identifiers_name_anything() {
         let r#type = r#let_+;
         fn r#fn(&str) -> bool = r#type;
         struct r#struct(&str) = grammar { r#if -> 'a' r#if 'b' | eps; };
-        machine r#loop(char) -> u8 { start r#in; r#in -> in_: 'a' => 1; in_ -> "r#in_": 'a' => 2; state "r#in_"; }
+        machine r#loop(char) -> u8 {
+            start r#in; r#in -> in_: 'a' => 1; in_ -> "r#in_": 'a' => 2; state "r#in_";
+        }
         lexer r#mod(&str) {
             token r#match = r#type => push(r#else);
             mode r#else { literal name = "b", text = "c" => pop; }
@@ -184,7 +193,10 @@ mod states {
     pub struct UserState(pub usize);
 
     dfagen::dfa! {
-        pub lexer counted(&str) { state (Kind, self::UserState, Option<super::Depth>); token A = 'a'; }
+        pub lexer counted(&str) {
+            state (Kind, self::UserState, Option<super::Depth>);
+            token A = 'a';
+        }
     }
 }
 
@@ -218,7 +230,9 @@ mod retired {
     dfagen::dfa! {
         #[deprecated] pub struct Stream(&str) = 'a';
         #[deprecated] pub machine Machine(char) -> () { start a; a -> a: 'a' => (); }
-        #[deprecated] pub lexer words(&str) { #[deprecated] token A = 'a' => with(|hook| hook.skip()); }
+        #[deprecated] pub lexer words(&str) {
+            #[deprecated] token A = 'a' => with(|hook| hook.skip());
+        }
     }
 }
 

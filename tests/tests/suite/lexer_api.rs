@@ -290,7 +290,8 @@ fn a_reader_reports_broken_text_and_endless_tokens() {
 fn kinds_may_have_the_names_of_rusts_own() {
     dfa! {
         lexer names(&str) {
-            literal Some = "s", None = "n", Ok = "o", Option = "p", Token = "t", Kind = "k", Lexer = "l", Mode = "m",
+            literal Some = "s", None = "n", Ok = "o", Option = "p", Token = "t",
+                Kind = "k", Lexer = "l", Mode = "m",
                 String = "\"", Iterator = "i", ALL = "a", r#Box = "b";
         }
     }

@@ -104,6 +104,23 @@ fn random_hooks() {
     check_random(2, Style::Hooked);
 }
 
+#[test]
+fn minimal_lexers_give_the_same_tokens() {
+    let mut rng = random::rng();
+    let mut cases = Vec::from(["C", "JSON"].map(|about| Case::from_corpus(&corpus::entry(about))));
+    for _ in 0..random::scaled(1) {
+        let styles = [Style::Tangled, Style::Guarded, Style::Modal, Style::Hooked];
+        cases.extend(styles.map(|style| random::lexer(style, &mut rng)));
+    }
+    for case in &mut cases {
+        add_derived_inputs(case, &mut rng);
+        case.spec = crate::size::as_minimal(&case.spec);
+    }
+    for batch in cases.chunks(8) {
+        compiled::check_only(batch, &["lex", "lex_reader"]);
+    }
+}
+
 /// Lanes take larger windows when debug assertions are off, so this needs inputs of many KiB.
 #[test]
 fn long_inputs_in_the_code_for_release() {

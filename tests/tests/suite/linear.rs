@@ -35,7 +35,8 @@ fn check(specs: &[(&str, &[&str])]) {
                 assert!(short > 0, "no loop was counted in {label}");
                 assert!(
                     long < 15 * short,
-                    "{spec}\n{label}\ntakes {short} steps on {unit:?} repeated, and {long} on ten times as much"
+                    "{spec}\n{label}\ntakes {short} steps on {unit:?} repeated, \
+                     and {long} on ten times as much"
                 );
             }
         }
@@ -71,7 +72,9 @@ fn lexers_whose_long_matches_fail_on_what_follows() {
             &["ab"],
         ),
         (
-            r#"pub lexer t(&str) { token Last = " +$"; skip ' ' | 'x'; token Word = r"x[x ]*\b!\b"; }"#,
+            r#"pub lexer t(&str) {
+                token Last = " +$"; skip ' ' | 'x'; token Word = r"x[x ]*\b!\b";
+            }"#,
             &["x "],
         ),
         (

@@ -18,3 +18,5 @@ mod output;
 mod recognizers;
 mod search;
 mod search_api;
+mod sharing;
+mod size;

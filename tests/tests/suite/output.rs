@@ -8,7 +8,7 @@ use std::fmt::Write;
 use std::path::Path;
 
 /// Every spec of the corpus that compiles.
-fn specs() -> Vec<String> {
+pub fn specs() -> Vec<String> {
     let entries = ["full", "lex", "search", "match"]
         .into_iter()
         .flat_map(corpus::entries);
@@ -24,7 +24,8 @@ fn specs() -> Vec<String> {
 fn library(first: usize, step: usize) -> Vec<(String, String)> {
     let mut root = String::from(
         "//! Generated code.\n#![no_std]\n\
-         #![warn(missing_docs, missing_debug_implementations, rust_2018_idioms, unreachable_pub, unsafe_op_in_unsafe_fn)]\n\
+         #![warn(missing_docs, missing_debug_implementations, rust_2018_idioms)]\n\
+         #![warn(unreachable_pub, unsafe_op_in_unsafe_fn)]\n\
          #![warn(clippy::pedantic)]\n",
     );
     let mut files = Vec::new();
@@ -69,7 +70,8 @@ fn is_silent_under_pedantic_clippy() {
 #[test]
 fn is_documented_without_a_warning() {
     let spec = corpus::entry("C").spec
-        + r#"pub struct S(&str) = "a+"; pub fn f(&str) -> Option<Range<usize>> = find("ab|cd");"#;
+        + r#"pub struct S(&str) = "a+";
+            pub fn f(&str) -> Option<Range<usize>> = find("ab|cd");"#;
     compiled::check_library(
         "rustdoc",
         "2024",
@@ -110,7 +112,7 @@ fn the_macro_and_the_command_give_the_same_code() {
     }
 }
 
-fn generate(spec: &str, options: &Options) -> String {
+pub fn generate(spec: &str, options: &Options) -> String {
     Spec::parse(spec).unwrap().generate(options).unwrap()
 }
 
@@ -164,7 +166,9 @@ fn a_comment_names_the_back_end_and_counts_the_states() {
 fn snapshot_of_direct_jumps() {
     let spec = "
         /// Whether the number of `a`s is odd.
-        pub const fn is_odd(&[u8]) -> bool = automaton { start even; accept odd; even -> odd: 'a'; odd -> even: 'a'; };";
+        pub const fn is_odd(&[u8]) -> bool = automaton {
+            start even; accept odd; even -> odd: 'a'; odd -> even: 'a';
+        };";
     insta::assert_snapshot!(generate(spec, &Options::new().backend(Backend::Match)));
 }
 
