@@ -1,10 +1,10 @@
-//! The generator's time and memory at ten times the spec, and the length of its output.
+//! The generator's time and memory at ten times the spec.
 
 #![allow(clippy::cast_precision_loss, reason = "sizes are far below 2^52")]
 
 use anyhow::Result;
 use dfagen_bench::{Bench, Figure, Race, Rival, Topic, Unit};
-use dfagen_bench_generator::{generate, lexer, table, word_list, write};
+use dfagen_bench_generator::{generate, lexer, table, word_list};
 use peak_alloc::PeakAlloc;
 use std::path::Path;
 use std::process::ExitCode;
@@ -72,22 +72,6 @@ fn main() -> ExitCode {
             "a lexer with 2,000 patterns",
             &lexer(200, "token", "[0-9]+")?,
             &lexer(2000, "token", "[0-9]+")?,
-        )?;
-
-        let lines = generate(&write(
-            "letters.dfa",
-            r#"pub fn f(&str) -> bool = r"\pL{1,10}";"#,
-        )?)?
-        .lines()
-        .count();
-        let case = r"the code for `\pL{1,10}`".into();
-        bench.record(Figure {
-            topic: Topic::Footprint,
-            case,
-            unit: Unit::Lines,
-            cost: lines as f64,
-            rival: None,
-        });
-        Ok(())
+        )
     })
 }

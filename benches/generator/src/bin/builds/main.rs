@@ -1,5 +1,6 @@
 //! What a lexer costs the crate that holds it, in build time and in bytes, against logos.
 
+mod output;
 mod project;
 
 use anyhow::{Result, ensure};
@@ -134,5 +135,8 @@ fn measure(bench: &mut Bench, case: &Case) -> Result<()> {
 }
 
 fn main() -> ExitCode {
-    dfagen_bench::run(|bench| CASES.iter().try_for_each(|case| measure(bench, case)))
+    dfagen_bench::run(|bench| {
+        CASES.iter().try_for_each(|case| measure(bench, case))?;
+        output::measure(bench)
+    })
 }
