@@ -14,8 +14,8 @@ use std::sync::LazyLock;
 use std::{env, fs, process};
 
 /// Small automata take the same paths as large ones, and many more of them fit in a run.
-const MOST_STATES: usize = 300;
-const MOST_STEPS: u64 = 100;
+const MAX_STATES: usize = 300;
+const MAX_STEPS: u64 = 100;
 /// Languages that are not regular are compared on the words up to this length.
 const LONGEST_WORD: usize = 3;
 
@@ -124,11 +124,11 @@ fn allow<T>(result: Result<T, Error>) -> Option<T> {
 }
 
 fn options() -> Options {
-    Options::new().max_states(MOST_STATES)
+    Options::new().max_states(MAX_STATES)
 }
 
 fn subject(spec: &Spec) -> Result<Subject, Error> {
-    Ok(Subject::new(spec, &options())?.with_steps(MOST_STEPS))
+    Ok(Subject::new(spec, &options())?.with_steps(MAX_STEPS))
 }
 
 fn check_spec(spec: &Spec, has_rust: bool, rng: &mut Rng) {

@@ -5,10 +5,8 @@
 
 use dfagen_theory::id::IdVec;
 use dfagen_theory::transducer::OutputId;
-use dfagen_theory::{GroupId, RuleId, StateId};
+use dfagen_theory::{GroupId, RuleId, StateId, TokenKind};
 use proc_macro2::{Ident, TokenStream};
-
-use crate::plan::lexer::TokenKind;
 
 /// The outside of an item. Its inside is an [`ItemPlan`](crate::plan::ItemPlan).
 pub struct Signature {

@@ -8,9 +8,9 @@ use dfagen_theory::id::Id;
 use dfagen_theory::{Classifier, MinimalDfa};
 
 /// How many of the rules that take another's words are shown.
-const MOST_TAKERS: usize = 3;
+const MAX_SHADOWING: usize = 3;
 /// Each error costs a search for its example, and few are shown.
-pub(super) const MOST_LOSERS: usize = 50;
+pub(super) const MAX_SHADOWED: usize = 50;
 
 impl Compiler<'_> {
     pub(super) fn arms(&mut self, item: &Item, body: &Match, target: Target) -> ItemPlan {
@@ -42,14 +42,14 @@ impl Compiler<'_> {
             .map_err(|error| self.too_large(item.place, error))?;
 
         let place_of = |arm: usize| body.arms[arm].pattern.place;
-        let losers = classifier.losers(patterns.len());
-        for &loser in &losers[..losers.len().min(MOST_LOSERS)] {
-            let (takers, example) = classifier.takers(loser);
+        let shadowed = classifier.shadowed(patterns.len());
+        for &arm in &shadowed[..shadowed.len().min(MAX_SHADOWED)] {
+            let (shadowing, example) = classifier.shadowing(arm);
             let mut places = Vec::new();
-            for taker in &takers {
-                places.push(place_of(taker.index()));
+            for winner in &shadowing {
+                places.push(place_of(winner.index()));
             }
-            let who = if takers.len() == 1 {
+            let who = if shadowing.len() == 1 {
                 "an earlier arm takes"
             } else {
                 "earlier arms take"
@@ -57,7 +57,7 @@ impl Compiler<'_> {
             let example = example.map(|word| symbols.show(&word));
             self.report(never_wins(
                 "this arm",
-                place_of(loser.index()),
+                place_of(arm.index()),
                 example,
                 who,
                 &places,
@@ -73,16 +73,16 @@ pub(super) fn never_wins(
     place: Place,
     example: Option<String>,
     who_takes: &str,
-    takers: &[Place],
+    shadowing: &[Place],
 ) -> Diagnostic {
     let Some(example) = example else {
-        return Diagnostic::meaning(place, format!("{what} can never win: it matches no word"))
+        return Diagnostic::semantic(place, format!("{what} can never win: it matches no word"))
             .help("correct its pattern, or remove it");
     };
     let message = format!("{what} can never win: {who_takes} all its words, such as {example}");
-    let mut error = Diagnostic::meaning(place, message);
-    for &taker in &takers[..takers.len().min(MOST_TAKERS)] {
-        error = error.related(taker, "this comes first");
+    let mut error = Diagnostic::semantic(place, message);
+    for &winner in &shadowing[..shadowing.len().min(MAX_SHADOWING)] {
+        error = error.related(winner, "this comes first");
     }
     error.help("move it up, or remove it")
 }

@@ -2,7 +2,7 @@
 
 use super::{Compiler, Language};
 use dfagen_backend::plan::{ItemPlan, Target};
-use dfagen_syntax::spec::ast::{Body, Expr, Function, Item};
+use dfagen_syntax::spec::ast::{Expr, Function, FunctionBody, Item};
 
 impl Compiler<'_> {
     pub(super) fn function(&mut self, item: &Item, function: &Function) -> ItemPlan {
@@ -11,12 +11,14 @@ impl Compiler<'_> {
             ..self.config.target()
         };
         match &function.body {
-            Body::Whole(expr) => self.containment(item, expr, target).unwrap_or_else(|| {
-                let language = self.language_or_empty(item, expr);
-                ItemPlan::recognizer(language.minimal(), language.state_names(), target)
-            }),
-            Body::Search(search, expr) => self.search(item, *search, expr, target),
-            Body::Match(body) => self.arms(item, body, target),
+            FunctionBody::Whole(expr) => {
+                self.containment(item, expr, target).unwrap_or_else(|| {
+                    let language = self.language_or_empty(item, expr);
+                    ItemPlan::recognizer(language.minimal(), language.state_names(), target)
+                })
+            }
+            FunctionBody::Search(search, expr) => self.search(item, *search, expr, target),
+            FunctionBody::Match(body) => self.arms(item, body, target),
         }
     }
 

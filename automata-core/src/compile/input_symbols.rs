@@ -3,7 +3,7 @@
 use super::Compiler;
 use dfagen_backend::signature::InputType;
 use dfagen_syntax::spec::ast::Expr;
-use dfagen_syntax::spec::named::{self, Names};
+use dfagen_syntax::spec::named::{self, NamedSymbols};
 use dfagen_syntax::spec::rust::Type;
 use dfagen_syntax::spec::{Diagnostics, Lowering, Reported};
 use dfagen_theory::{Domain, Vocabulary, Word};
@@ -15,7 +15,7 @@ pub enum InputSymbols {
     /// Characters or bytes.
     Plain(Domain),
     /// Those that the patterns name, and one for all others.
-    Named(Names),
+    Named(NamedSymbols),
 }
 
 impl InputSymbols {
@@ -68,7 +68,7 @@ impl Compiler<'_> {
                 Ok(InputSymbols::Plain(Domain::Text))
             }
             Some(element) if !has_own && element.is("u8") => Ok(InputSymbols::Plain(Domain::Bytes)),
-            _ => Ok(InputSymbols::Named(Names::new(
+            _ => Ok(InputSymbols::Named(NamedSymbols::new(
                 exprs,
                 element,
                 self.diagnostics,

@@ -66,11 +66,11 @@ impl Language {
     /// For each state of a small minimal DFA, the user's states that its shortest word reaches.
     /// It is empty if the DFA is large, or if the user named no state.
     pub(super) fn state_names(&self) -> IdVec<StateId, String> {
-        const MOST_STATES: usize = 200;
-        const MOST_NAMES: usize = 8;
+        const MAX_STATES: usize = 200;
+        const MAX_NAMES: usize = 8;
         let is_named = |state: usize| self.epsilon_nfa.name(StateId::new(state)).is_some();
         let mut names = IdVec::new();
-        if self.minimal.state_count() > MOST_STATES
+        if self.minimal.state_count() > MAX_STATES
             || !(0..self.epsilon_nfa.state_count()).any(is_named)
         {
             return names;
@@ -88,7 +88,7 @@ impl Language {
             for &member in &subsets[state] {
                 listed.extend(self.epsilon_nfa.name(member));
             }
-            listed.truncate(MOST_NAMES);
+            listed.truncate(MAX_NAMES);
             names.push(listed.join(", "));
         }
         names

@@ -68,7 +68,7 @@ impl<'a> Compiler<'a> {
                 ItemKind::Stream(expr) => (plain_input, self.stream(item, expr)),
                 ItemKind::Lexer(lexer) => (plain_input, self.lexer(item, lexer)),
                 ItemKind::Machine(machine) => return self.transducer_item(item, machine),
-                ItemKind::Budgeted(function) => (plain_input, self.turing(function)),
+                ItemKind::TuringFunction(function) => (plain_input, self.turing(function)),
             }
         };
         (signature::of_item(item, input, self.config), plan)

@@ -86,7 +86,7 @@ impl Compiler<'_> {
                 let help =
                     r#"to stop at the first end, use `until`, as in `lit("/*") until(lit("*/"))`"#;
                 lazy = Some(
-                    self.report(Diagnostic::meaning(part.place.within(range), message).help(help)),
+                    self.report(Diagnostic::semantic(part.place.within(range), message).help(help)),
                 );
             }
         }
@@ -101,7 +101,7 @@ impl Compiler<'_> {
                 let message = "a Unicode word boundary needs whole characters, \
                                and a match here can split one";
                 let help = r"use the ASCII boundary `(?-u:\b)`, or match only whole characters";
-                self.report(Diagnostic::meaning(place, message).help(help))
+                self.report(Diagnostic::semantic(place, message).help(help))
             }
         }
     }

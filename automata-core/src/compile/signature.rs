@@ -5,12 +5,12 @@ use dfagen_backend::signature::{
     ArmValues, InputType, LexerSignature, Returns, Shape, Signature, TransducerSignature,
     UserAttribute, Variant,
 };
-use dfagen_syntax::spec::ast::{Attribute, Body, ExprKind, Item, ItemKind, Search};
+use dfagen_syntax::spec::ast::{Attribute, ExprKind, FunctionBody, Item, ItemKind, Search};
 use dfagen_syntax::spec::identifier;
-use dfagen_syntax::spec::lexer::{Action, KindId, Lexer};
+use dfagen_syntax::spec::lexer::{Lexer, WrittenAction};
 use dfagen_syntax::spec::machine::Machine;
-use dfagen_theory::Domain;
 use dfagen_theory::id::{IdVec, Set};
+use dfagen_theory::{Domain, TokenKind};
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
 
@@ -30,7 +30,7 @@ pub(super) fn of_item(item: &Item, input: InputType, config: Config) -> Signatur
             is_const: function.is_const,
             returns: returns(&function.body),
         },
-        ItemKind::Budgeted(function) => Shape::Function {
+        ItemKind::TuringFunction(function) => Shape::Function {
             is_const: false,
             returns: Returns::Verdict {
                 with_tape: function.with_tape.clone(),
@@ -60,13 +60,13 @@ fn attributes(given: &[Attribute]) -> Vec<UserAttribute> {
     attributes
 }
 
-fn returns(body: &Body) -> Returns {
+fn returns(body: &FunctionBody) -> Returns {
     match body {
-        Body::Whole(_) => Returns::Bool,
-        Body::Search(Search::Prefix, _) => Returns::Prefix,
-        Body::Search(Search::Find, _) => Returns::FirstMatch,
-        Body::Search(Search::FindIter, _) => Returns::AllMatches,
-        Body::Match(body) => {
+        FunctionBody::Whole(_) => Returns::Bool,
+        FunctionBody::Search(Search::Prefix, _) => Returns::Prefix,
+        FunctionBody::Search(Search::Find, _) => Returns::FirstMatch,
+        FunctionBody::Search(Search::FindIter, _) => Returns::AllMatches,
+        FunctionBody::Match(body) => {
             let mut values = Vec::new();
             for arm in &body.arms {
                 values.push(arm.value.clone());
@@ -101,7 +101,7 @@ fn of_lexer(lexer: &Lexer, config: Config) -> LexerSignature {
     let mut hooks = IdVec::new();
     for rule in lexer.rules.iter() {
         hooks.push(match &rule.action {
-            Some(Action::With(function)) => Some(function.clone()),
+            Some(WrittenAction::With(function)) => Some(function.clone()),
             _ => None,
         });
     }
@@ -117,9 +117,9 @@ fn of_lexer(lexer: &Lexer, config: Config) -> LexerSignature {
 }
 
 /// For each kind, its text, if all its rules are literals with that one.
-fn literal_texts(lexer: &Lexer) -> IdVec<KindId, Option<String>> {
-    let mut texts: IdVec<KindId, Option<String>> = IdVec::filled(None, lexer.kinds.len());
-    let mut has_rule: IdVec<KindId, bool> = IdVec::filled(false, lexer.kinds.len());
+fn literal_texts(lexer: &Lexer) -> IdVec<TokenKind, Option<String>> {
+    let mut texts: IdVec<TokenKind, Option<String>> = IdVec::filled(None, lexer.kinds.len());
+    let mut has_rule: IdVec<TokenKind, bool> = IdVec::filled(false, lexer.kinds.len());
     for rule in lexer.rules.iter() {
         let Some(kind) = rule.kind else { continue };
         let text = match &rule.pattern.kind {

@@ -4,12 +4,12 @@ use super::input_symbols::unnamed_input;
 use super::{Compiler, InputSymbols, Language};
 use dfagen_backend::plan::{CodeForm, ItemPlan};
 use dfagen_backend::signature::InputType;
-use dfagen_syntax::spec::ast::{Body, Expr, Item, ItemKind, Search};
+use dfagen_syntax::spec::ast::{Expr, FunctionBody, Item, ItemKind, Search};
 use dfagen_syntax::spec::rust::Type;
 use dfagen_syntax::spec::{Diagnostic, Reported, named};
 use dfagen_theory::{Domain, Pattern, TooLarge};
 
-fn body_of(item: &Item) -> Option<&Body> {
+fn body_of(item: &Item) -> Option<&FunctionBody> {
     match &item.kind {
         ItemKind::Function(function) => Some(&function.body),
         _ => None,
@@ -18,14 +18,14 @@ fn body_of(item: &Item) -> Option<&Body> {
 
 fn search_of(item: &Item) -> Option<Search> {
     match body_of(item)? {
-        Body::Search(search, _) => Some(*search),
-        Body::Whole(_) | Body::Match(_) => None,
+        FunctionBody::Search(search, _) => Some(*search),
+        FunctionBody::Whole(_) | FunctionBody::Match(_) => None,
     }
 }
 
 fn patterns_of(item: &Item) -> Vec<&Expr> {
     let mut patterns = Vec::new();
-    if let Some(Body::Match(body)) = body_of(item) {
+    if let Some(FunctionBody::Match(body)) = body_of(item) {
         for arm in &body.arms {
             patterns.push(&arm.pattern);
         }
@@ -78,7 +78,7 @@ impl Compiler<'_> {
         let exprs = patterns_of(item);
         let symbols = self.input_symbols(&exprs, Some(element), item.domain)?;
         let input = self.input_type(&symbols, element)?;
-        let plan = if let Some(Body::Match(body)) = body_of(item) {
+        let plan = if let Some(FunctionBody::Match(body)) = body_of(item) {
             let dfa = self.classifier(item, body, &symbols)?;
             ItemPlan::symbols(&dfa, None, self.config.form)
         } else {
@@ -88,7 +88,7 @@ impl Compiler<'_> {
                 let message =
                     format!("a search in `&[{element}]` has no anchors or word boundaries");
                 let help = "take `&str` or `&[u8]`, or leave the assertion out";
-                return Err(self.report(Diagnostic::meaning(exprs[0].place, message).help(help)));
+                return Err(self.report(Diagnostic::semantic(exprs[0].place, message).help(help)));
             }
             self.plan_pattern(&pattern, symbols.domain(), search_of(item))
         };

@@ -4,12 +4,12 @@ use super::input_symbols::unnamed_input;
 use super::{Compiler, InputSymbols, signature};
 use dfagen_backend::plan::ItemPlan;
 use dfagen_backend::signature::{InputType, Shape, Signature};
-use dfagen_syntax::spec::ast::{Expr, Item, Node};
-use dfagen_syntax::spec::machine::{Body, Machine};
+use dfagen_syntax::spec::ast::{Expr, ExprNode, Item};
+use dfagen_syntax::spec::machine::{Machine, MachineBody};
 use dfagen_syntax::spec::rust::{self, Value};
 use dfagen_syntax::spec::{Diagnostic, Reported};
 use dfagen_theory::id::{IdVec, Map, Numbering};
-use dfagen_theory::transducer::{Clash, Edge, OutputId};
+use dfagen_theory::transducer::{Conflict, OutputId, WrittenEdge};
 use dfagen_theory::{Dfa, Domain, StateId, SymbolSet, Transducer, Word};
 use std::rc::Rc;
 
@@ -21,12 +21,12 @@ pub struct CheckedTransducer {
 }
 
 /// The distinct outputs of a machine. Two are the same if they are written alike.
-struct Outputs {
+struct DistinctOutputs {
     texts: Numbering<OutputId, String>,
     values: IdVec<OutputId, Value>,
 }
 
-impl Outputs {
+impl DistinctOutputs {
     fn new() -> Self {
         Self {
             texts: Numbering::new(),
@@ -43,7 +43,7 @@ impl Outputs {
     }
 
     /// For a Moore machine, the output of each state.
-    fn of_states(&mut self, body: &Body) -> Option<IdVec<StateId, OutputId>> {
+    fn of_states(&mut self, body: &MachineBody) -> Option<IdVec<StateId, OutputId>> {
         let mut ids = IdVec::new();
         for value in body.state_outputs.as_ref()?.iter() {
             ids.push(self.id(value));
@@ -89,7 +89,7 @@ impl Compiler<'_> {
         machine: &Machine,
     ) -> (InputType, ItemPlan, IdVec<OutputId, Value>) {
         let body = &machine.body;
-        let mut outputs = Outputs::new();
+        let mut outputs = DistinctOutputs::new();
         let of_states = outputs.of_states(body);
         let states = body.names.len();
         let transducer =
@@ -105,12 +105,12 @@ impl Compiler<'_> {
     pub fn transducer(&mut self, machine: &Machine) -> Result<CheckedTransducer, Reported> {
         let body = &machine.body;
         let symbols = self.input_symbols(&body.labels(), Some(&machine.input), Domain::Text)?;
-        let mut outputs = Outputs::new();
+        let mut outputs = DistinctOutputs::new();
         let of_states = outputs.of_states(body);
 
         // The edges of a table share their labels, each of which is lowered once.
         let mut sets = Vec::new();
-        let mut set_of: Map<*const Node, usize> = Map::new();
+        let mut set_of: Map<*const ExprNode, usize> = Map::new();
         let mut failure = None;
         let mut edges = Vec::new();
         for edge in &body.edges {
@@ -122,7 +122,7 @@ impl Compiler<'_> {
                     sets.len() - 1
                 })
             });
-            edges.push(Edge {
+            edges.push(WrittenEdge {
                 from: edge.from,
                 set,
                 to: edge.to,
@@ -147,10 +147,10 @@ impl Compiler<'_> {
                 symbols,
                 outputs: outputs.values,
             }),
-            Err(clashes) => {
-                let first = self.report(explain(&clashes[0], body, &symbols));
-                for clash in &clashes[1..] {
-                    self.report(explain(clash, body, &symbols));
+            Err(conflicts) => {
+                let first = self.report(explain(&conflicts[0], body, &symbols));
+                for conflict in &conflicts[1..] {
+                    self.report(explain(conflict, body, &symbols));
                 }
                 Err(first)
             }
@@ -163,7 +163,7 @@ impl Compiler<'_> {
                 "a machine reads one symbol a step, but this label holds a word of another length";
             let help = "a label is one symbol or a choice of them, as in `A::X | A::Y`; add states \
                         for a sequence";
-            self.report(Diagnostic::meaning(label.place, message).help(help))
+            self.report(Diagnostic::semantic(label.place, message).help(help))
         })
     }
 }
@@ -178,9 +178,9 @@ fn single_symbols(dfa: &Dfa) -> Option<SymbolSet> {
     }
 }
 
-fn explain(clash: &Clash, body: &Body, symbols: &InputSymbols) -> Diagnostic {
-    let (first, second) = (&body.edges[clash.first], &body.edges[clash.second]);
-    let symbol = match (clash.symbol, symbols.vocabulary()) {
+fn explain(conflict: &Conflict, body: &MachineBody, symbols: &InputSymbols) -> Diagnostic {
+    let (first, second) = (&body.edges[conflict.first], &body.edges[conflict.second]);
+    let symbol = match (conflict.symbol, symbols.vocabulary()) {
         (None, _) => "`_`".into(),
         (Some(symbol), Some(vocabulary)) if symbol == vocabulary.other() => {
             "every symbol that no label names".into()
@@ -193,7 +193,7 @@ fn explain(clash: &Clash, body: &Body, symbols: &InputSymbols) -> Diagnostic {
         }
     };
     let state = &body.names[first.from];
-    Diagnostic::meaning(
+    Diagnostic::semantic(
         second.place,
         format!("two edges leave state `{state}` on {symbol}"),
     )

@@ -3,10 +3,10 @@
 use super::Compiler;
 use dfagen_backend::plan::ItemPlan;
 use dfagen_syntax::spec::Diagnostic;
-use dfagen_syntax::spec::ast::{self, Budgeted, ExprKind};
+use dfagen_syntax::spec::ast::{self, ExprKind, TuringFunction};
 
 impl Compiler<'_> {
-    pub(super) fn turing(&mut self, function: &Budgeted) -> ItemPlan {
+    pub(super) fn turing(&mut self, function: &TuringFunction) -> ItemPlan {
         let place = function.machine.place;
         match &ast::resolved(&function.machine).kind {
             ExprKind::Invalid(_) => {}
@@ -22,12 +22,12 @@ impl Compiler<'_> {
                     message = format!("{message}{joint} {cell:?}");
                 }
                 let help = "only a deterministic one becomes code; `dfagen match` runs any";
-                self.report(Diagnostic::meaning(place, message).help(help));
+                self.report(Diagnostic::semantic(place, message).help(help));
             }
             _ => {
                 let message = "only a Turing machine takes a budget of steps";
                 let help = "declare it as `fn name(&str) -> bool`";
-                self.report(Diagnostic::meaning(place, message).help(help));
+                self.report(Diagnostic::semantic(place, message).help(help));
             }
         }
         ItemPlan::turing(None)

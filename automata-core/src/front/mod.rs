@@ -13,14 +13,14 @@ use crate::options::Options;
 use dfagen_syntax::error::{Error, ErrorKind, Problem};
 use dfagen_syntax::formats::{ReadOptions, text};
 use dfagen_syntax::spec::ast::{Item, Module};
-use dfagen_syntax::spec::{self, Diagnostics, Parsed, Reported, Root, Sources};
+use dfagen_syntax::spec::{self, Diagnostics, Parsed, Reported, Root, SourceFiles};
 use std::fmt;
 use std::path::{Path, PathBuf};
 
 /// A spec that has been parsed: the body of a `dfa!`, or a `.dfa` file.
 pub struct Spec {
     module: Module,
-    sources: Sources,
+    sources: SourceFiles,
     warnings: Vec<Problem>,
     /// The name of the file that it was read from, without its folder.
     #[cfg_attr(

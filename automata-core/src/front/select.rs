@@ -4,7 +4,7 @@ use crate::options::Options;
 use dfagen_syntax::error::{Error, ErrorKind};
 use dfagen_syntax::settings::Settings;
 use dfagen_syntax::spec::ast::{
-    self, Body, Budgeted, Expr, ExprKind, Function, Item, ItemKind, Module,
+    self, Expr, ExprKind, Function, FunctionBody, Item, ItemKind, Module, TuringFunction,
 };
 use dfagen_syntax::spec::{self, Lowering};
 use dfagen_syntax::suggest;
@@ -22,7 +22,7 @@ pub(super) fn recognizer(expr: &Expr, settings: Settings) -> Item {
         domain: Lowering::natural_domain(&[expr]),
         element: spec::named::natural_type(expr),
         kind: match ast::resolved(expr).kind {
-            ExprKind::Turing(_) => ItemKind::Budgeted(Budgeted {
+            ExprKind::Turing(_) => ItemKind::TuringFunction(TuringFunction {
                 machine: expr.clone(),
                 with_tape: None,
             }),
@@ -34,7 +34,7 @@ pub(super) fn recognizer(expr: &Expr, settings: Settings) -> Item {
 pub(super) fn whole(expr: &Expr) -> ItemKind {
     ItemKind::Function(Function {
         is_const: false,
-        body: Body::Whole(expr.clone()),
+        body: FunctionBody::Whole(expr.clone()),
     })
 }
 

@@ -1,10 +1,10 @@
 //! Lexing by interpreting the automaton.
 
 use super::longest::{Failures, LongestMatch};
-use dfagen_backend::plan::lexer::{Effect, LexerRule, LexerRules, TokenKind};
-use dfagen_syntax::spec::lexer::{Kind, Lexer};
+use dfagen_backend::plan::lexer::{Effect, LexerRule, LexerRules};
+use dfagen_syntax::spec::lexer::{DeclaredKind, Lexer};
 use dfagen_theory::id::IdVec;
-use dfagen_theory::{GroupId, RuleId};
+use dfagen_theory::{GroupId, RuleId, TokenKind};
 use std::fmt;
 use std::io::{self, ErrorKind};
 
@@ -67,7 +67,7 @@ impl Tokenizer {
         Self {
             longest: LongestMatch::new(rules.scanner, guards),
             rules: rules.rules,
-            kind_names: lexer.kinds.iter().map(Kind::text).collect(),
+            kind_names: lexer.kinds.iter().map(DeclaredKind::text).collect(),
             mode: GroupId(0),
             saved: Vec::new(),
             stack_depth: rules.stack_depth,

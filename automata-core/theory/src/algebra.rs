@@ -5,7 +5,7 @@
 //! bytes, the result is over text, and a byte stands for the character with its number.
 
 use crate::dfa::{Dfa, Transition};
-use crate::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
+use crate::epsilon_nfa::{EpsilonNfa, NfaBuilder, NfaLabel};
 use crate::id::Tag;
 use crate::limits::{Limits, TooLarge};
 use crate::product::Operation;
@@ -90,7 +90,7 @@ impl Dfa {
 
 impl From<&Dfa> for EpsilonNfa {
     fn from(dfa: &Dfa) -> Self {
-        dfa.to_nfa(&Label::class)
+        dfa.to_nfa(&NfaLabel::class)
     }
 }
 
@@ -109,7 +109,7 @@ impl EpsilonNfa {
             }
             for edge in &self.edges[state] {
                 let label = match edge.label {
-                    Label::Look(look) => Label::Look(look.reversed()),
+                    NfaLabel::Look(look) => NfaLabel::Look(look.reversed()),
                     other => other,
                 };
                 reversed.add_edge(edge.to, label, state);

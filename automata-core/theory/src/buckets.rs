@@ -3,13 +3,13 @@
 use crate::id::{ClassId, IdVec};
 
 /// A bucket for each class. Emptying them costs only as much as filling them did.
-pub(crate) struct Buckets<T> {
+pub(crate) struct ClassBuckets<T> {
     pub items: IdVec<ClassId, Vec<T>>,
     /// The classes whose buckets are not empty.
     pub classes: Vec<ClassId>,
 }
 
-impl<T> Buckets<T> {
+impl<T> ClassBuckets<T> {
     pub fn new(class_count: usize) -> Self {
         let mut items = IdVec::new();
         for _ in 0..class_count {

@@ -35,33 +35,33 @@ impl Classifier {
     }
 
     /// Those of the first `count` patterns that are not the first to match any word.
-    pub fn losers(&self, count: usize) -> Vec<Tag> {
+    pub fn shadowed(&self, count: usize) -> Vec<Tag> {
         let mut wins = vec![false; count];
         for list in &*self.lists {
             wins[list[0].index()] = true;
         }
-        let mut losers = Vec::new();
+        let mut shadowed = Vec::new();
         for pattern in ids::<Tag>(count) {
             if !wins[pattern.index()] {
-                losers.push(pattern);
+                shadowed.push(pattern);
             }
         }
-        losers
+        shadowed
     }
 
     /// The patterns that are the first to match some word of `pattern`, and a shortest such word.
-    pub fn takers(&self, pattern: Tag) -> (Vec<Tag>, Option<Word>) {
-        let mut takers = Vec::new();
+    pub fn shadowing(&self, pattern: Tag) -> (Vec<Tag>, Option<Word>) {
+        let mut shadowing = Vec::new();
         for list in &*self.lists {
             if list.contains(&pattern) {
-                takers.push(list[0]);
+                shadowing.push(list[0]);
             }
         }
         let example = self.dfa.shortest_path(&|state| match self.dfa.tags[state] {
             Some(tag) => self.lists[tag].contains(&pattern),
             None => false,
         });
-        (sorted_set(takers), example)
+        (sorted_set(shadowing), example)
     }
 
     /// The minimal DFA in which the tag of a state is the first pattern that accepts there.

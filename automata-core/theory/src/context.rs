@@ -9,13 +9,13 @@
 //! UTF-8. Only reachable pairs are built, and neighbors that no assertion tells apart count as one.
 
 use crate::alphabet::Alphabet;
-use crate::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
+use crate::epsilon_nfa::{EpsilonNfa, NfaBuilder, NfaLabel};
 use crate::id::{ClassId, GroupId, Id, IdVec, Numbering, StateId, Tag, ids};
 use crate::limits::{Limits, TooLarge};
 use crate::look::{Look, Neighbor, Neighbors};
 use crate::regex::word_characters;
 use crate::symbol::{Domain, Symbol, SymbolSet};
-use crate::utf8::{Branch, Trie};
+use crate::utf8::{Trie, TrieStep};
 
 /// What the assertions of some patterns need to know of the text.
 pub(crate) struct Context {
@@ -159,7 +159,7 @@ impl Context {
             let states = &starts[before as usize];
             for group in ids::<GroupId>(states.len()) {
                 let marker = entry_marker(&nfa.alphabet, group, before);
-                resolved.add_edge(start, Label::class(marker), states[group.index()]);
+                resolved.add_edge(start, NfaLabel::class(marker), states[group.index()]);
             }
         }
         Ok(Embedded {
@@ -201,18 +201,18 @@ impl Context {
                 let mut follow =
                     |label, next| resolved.add_edge(from, label, pairs.id((edge.to, next)));
                 match edge.label {
-                    Label::Epsilon => follow(edge.label, at),
-                    Label::Classes(_) if !self.has_looks => follow(edge.label, at),
-                    Label::Look(look) => {
+                    NfaLabel::Epsilon => follow(edge.label, at),
+                    NfaLabel::Classes(_) if !self.has_looks => follow(edge.label, at),
+                    NfaLabel::Look(look) => {
                         let after = at.after.and(look.after(at.before));
                         if after != Neighbors::NONE {
-                            follow(Label::Epsilon, Position { after, ..at });
+                            follow(NfaLabel::Epsilon, Position { after, ..at });
                         }
                     }
-                    Label::Classes(classes) => {
+                    NfaLabel::Classes(classes) => {
                         for class in classes.iter() {
                             if let Some(next) = self.step(at, nfa.alphabet.least(class)) {
-                                follow(Label::class(class), next);
+                                follow(NfaLabel::class(class), next);
                             }
                         }
                     }
@@ -237,24 +237,24 @@ impl Context {
             }
         }
         let branch = if symbol.0 < 0x80 || self.domain == Domain::Text {
-            Branch::Done(Neighbor::of(char::from_u32(symbol.0)?))
+            TrieStep::Done(Neighbor::of(char::from_u32(symbol.0)?))
         } else if let Some(trie) = &self.wide {
             trie.step(trie.root, byte)
-                .unwrap_or(Branch::Done(Neighbor::Invalid))
+                .unwrap_or(TrieStep::Done(Neighbor::Invalid))
         } else {
-            Branch::Done(Neighbor::Other)
+            TrieStep::Done(Neighbor::Other)
         };
         self.arrive(branch, at.after)
     }
 
     /// The position that `branch` leads to, in or after a character that must be one of `allowed`.
-    fn arrive(&self, branch: Branch, allowed: Neighbors) -> Option<Position> {
+    fn arrive(&self, branch: TrieStep, allowed: Neighbors) -> Option<Position> {
         match branch {
-            Branch::Done(kind) if allowed.contains(kind) => {
+            TrieStep::Done(kind) if allowed.contains(kind) => {
                 Some(Position::following(self.canonical[kind as usize]))
             }
-            Branch::Done(_) => None,
-            Branch::Node(node) => Some(Position {
+            TrieStep::Done(_) => None,
+            TrieStep::Node(node) => Some(Position {
                 partial: Some(PartialCharacter { node, allowed }),
                 ..Position::following(Neighbor::Invalid)
             }),
@@ -287,7 +287,7 @@ fn starts_inside_character(nfa: &EpsilonNfa) -> bool {
     let mut pending = nfa.starts.clone();
     while let Some(state) = pending.pop() {
         for edge in &nfa.edges[state] {
-            if let Label::Classes(classes) = edge.label {
+            if let NfaLabel::Classes(classes) = edge.label {
                 for class in classes.iter() {
                     if matches!(nfa.alphabet.least(class), Symbol(0x80..0xC0)) {
                         return true;

@@ -8,7 +8,7 @@
 //! them reads costs nothing. The worst case is exponential; [`Limits`] bound both the states and
 //! the work.
 
-use crate::buckets::Buckets;
+use crate::buckets::ClassBuckets;
 use crate::dfa::{Dfa, Transition};
 use crate::id::{Id, IdVec, StateId, Tag};
 use crate::limits::{Budget, Limits, TooLarge};
@@ -49,7 +49,7 @@ impl Nfa {
         for next in self.moves.items() {
             class_count = class_count.max(next.classes.last.index() + 1);
         }
-        let mut targets = Buckets::new(class_count);
+        let mut targets = ClassBuckets::new(class_count);
         let mut member_tags = Vec::new();
         let mut transitions = Rows::new();
         let mut tags = IdVec::new();
@@ -91,7 +91,7 @@ impl SubsetConstruction<'_> {
     fn gather(
         &mut self,
         state: StateId,
-        targets: &mut Buckets<SetId>,
+        targets: &mut ClassBuckets<SetId>,
         tags: &mut Vec<Tag>,
     ) -> Result<(), TooLarge> {
         let mut steps = 0;
@@ -117,7 +117,7 @@ impl SubsetConstruction<'_> {
     /// Adds the transitions of one state: on each class, to the union of that class's `targets`.
     fn add_row(
         &mut self,
-        targets: &Buckets<SetId>,
+        targets: &ClassBuckets<SetId>,
         transitions: &mut Rows<StateId, Transition>,
     ) -> Result<(), TooLarge> {
         // Neighboring classes often have the same targets, whose union is then known.

@@ -1,7 +1,7 @@
 //! Deterministic automata.
 
 use crate::alphabet::Alphabet;
-use crate::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
+use crate::epsilon_nfa::{EpsilonNfa, NfaBuilder, NfaLabel};
 use crate::id::{ClassId, IdVec, StateId, Tag};
 use crate::order::Order;
 use crate::rows::Rows;
@@ -112,7 +112,7 @@ impl Dfa {
     }
 
     /// The same states and edges as an ε-NFA, in which `label` says what each class becomes.
-    pub(crate) fn to_nfa(&self, label: &dyn Fn(ClassId) -> Label) -> EpsilonNfa {
+    pub(crate) fn to_nfa(&self, label: &dyn Fn(ClassId) -> NfaLabel) -> EpsilonNfa {
         let mut nfa = NfaBuilder::new(&self.alphabet);
         for (state, &tag) in self.tags.entries() {
             nfa.add_state();

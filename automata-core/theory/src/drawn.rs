@@ -1,7 +1,7 @@
 //! Automata that are given state by state, and are then used as patterns.
 
 use crate::id::{IdVec, StateId};
-use crate::pattern::{Pattern, Shape};
+use crate::pattern::{Operator, Pattern};
 use std::sync::Arc;
 
 /// An automaton drawn by hand: any number of starts, and any pattern as a label.
@@ -77,6 +77,6 @@ impl Graph {
 
 impl From<Graph> for Pattern {
     fn from(graph: Graph) -> Self {
-        Self::new(Shape::Graph(graph))
+        Self::new(Operator::Graph(graph))
     }
 }

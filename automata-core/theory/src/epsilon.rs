@@ -7,10 +7,10 @@
 //! of the next pass small. States that the user named stay in, so that the subsets of a hand-drawn
 //! automaton are the same as on paper.
 
-use crate::epsilon_nfa::{Edge, EpsilonNfa, Label};
+use crate::epsilon_nfa::{EpsilonNfa, NfaEdge, NfaLabel};
 use crate::id::{IdVec, StateId};
 use crate::limits::{Limits, TooLarge};
-use crate::nfa::{Move, Nfa, SetId};
+use crate::nfa::{Nfa, NfaMove, SetId};
 use crate::rows::Rows;
 
 /// A breadth-first search along ε-moves, which can be run many times without being cleared.
@@ -44,7 +44,7 @@ impl<'a> ClosureSearch<'a> {
         while done < self.found.len() {
             let edges = &self.nfa.edges[self.found[done]];
             for edge in edges {
-                if let Label::Epsilon = edge.label {
+                if let NfaLabel::Epsilon = edge.label {
                     self.visit(edge.to);
                 }
             }
@@ -96,13 +96,13 @@ impl EpsilonNfa {
         let mut moves = Rows::new();
         for state in self.tags.ids() {
             for edge in &self.edges[state] {
-                if let Label::Classes(classes) = edge.label {
+                if let NfaLabel::Classes(classes) = edge.label {
                     let to = match closure_of[edge.to] {
                         Some(known) => known,
                         None => close(&[edge.to])?,
                     };
                     closure_of[edge.to] = Some(to);
-                    moves.push(Move { classes, to });
+                    moves.push(NfaMove { classes, to });
                 }
             }
             moves.end_row();
@@ -118,7 +118,7 @@ impl EpsilonNfa {
 
     /// Whether `state` stays in the closures: it accepts, has a name, or reads a symbol.
     fn is_important(&self, state: StateId) -> bool {
-        let reads = |edge: &Edge| matches!(edge.label, Label::Classes(_));
+        let reads = |edge: &NfaEdge| matches!(edge.label, NfaLabel::Classes(_));
         self.is_accepting(state)
             || self.names[state].is_some()
             || self.edges[state].iter().any(reads)

@@ -10,22 +10,22 @@ use std::sync::Arc;
 
 /// What an edge reads.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Label {
+pub(crate) enum NfaLabel {
     Epsilon,
     Classes(ClassRange),
     /// An ε-move with a condition. Context resolution removes these before any other pass runs.
     Look(Look),
 }
 
-impl Label {
+impl NfaLabel {
     pub fn class(class: ClassId) -> Self {
         Self::Classes(ClassRange::one(class))
     }
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Edge {
-    pub label: Label,
+pub(crate) struct NfaEdge {
+    pub label: NfaLabel,
     pub to: StateId,
 }
 
@@ -35,7 +35,7 @@ pub(crate) struct Edge {
 pub struct EpsilonNfa {
     pub(crate) alphabet: Arc<Alphabet>,
     pub(crate) starts: Vec<StateId>,
-    pub(crate) edges: Rows<StateId, Edge>,
+    pub(crate) edges: Rows<StateId, NfaEdge>,
     /// A state accepts if it has a tag.
     pub(crate) tags: IdVec<StateId, Option<Tag>>,
     pub(crate) names: IdVec<StateId, Option<Arc<str>>>,
@@ -71,7 +71,7 @@ impl EpsilonNfa {
     pub fn moves(&self, state: StateId) -> Vec<(Option<ClassId>, StateId)> {
         let mut moves = Vec::new();
         for edge in &self.edges[state] {
-            if let Label::Classes(classes) = edge.label {
+            if let NfaLabel::Classes(classes) = edge.label {
                 for class in classes.iter() {
                     moves.push((Some(class), edge.to));
                 }
@@ -94,7 +94,7 @@ pub(crate) struct NfaBuilder {
     pub alphabet: Arc<Alphabet>,
     pub tags: IdVec<StateId, Option<Tag>>,
     pub names: IdVec<StateId, Option<Arc<str>>>,
-    edges: Vec<(StateId, Edge)>,
+    edges: Vec<(StateId, NfaEdge)>,
 }
 
 impl NfaBuilder {
@@ -121,22 +121,22 @@ impl NfaBuilder {
         copies
     }
 
-    pub fn add_edge(&mut self, from: StateId, label: Label, to: StateId) {
-        self.edges.push((from, Edge { label, to }));
+    pub fn add_edge(&mut self, from: StateId, label: NfaLabel, to: StateId) {
+        self.edges.push((from, NfaEdge { label, to }));
     }
 
     /// Copies `part` in, so that its words lead from `from` to `to`.
     pub fn embed(&mut self, part: &EpsilonNfa, from: StateId, to: StateId) {
         let copy = self.add_states(part.state_count());
         for &start in &part.starts {
-            self.add_edge(from, Label::Epsilon, copy[start]);
+            self.add_edge(from, NfaLabel::Epsilon, copy[start]);
         }
         for (state, tag) in part.tags.entries() {
             for edge in &part.edges[state] {
                 self.add_edge(copy[state], edge.label, copy[edge.to]);
             }
             if tag.is_some() {
-                self.add_edge(copy[state], Label::Epsilon, to);
+                self.add_edge(copy[state], NfaLabel::Epsilon, to);
             }
         }
     }

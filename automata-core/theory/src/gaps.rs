@@ -11,7 +11,7 @@
 
 use crate::collect::CollectVec;
 use crate::dfa::Dfa;
-use crate::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
+use crate::epsilon_nfa::{EpsilonNfa, NfaBuilder, NfaLabel};
 use crate::id::Id;
 use crate::limits::{Limits, TooLarge};
 use crate::look::Look;
@@ -26,7 +26,7 @@ impl Gaps {
         let mut gaps = Self(Vec::new());
         for operand in operands {
             for edge in operand.edges.items() {
-                if let Label::Look(look) = edge.label {
+                if let NfaLabel::Look(look) = edge.label {
                     gaps.split_by(look);
                 }
             }
@@ -65,19 +65,19 @@ impl Gaps {
         let mut marked = NfaBuilder::new(&nfa.alphabet);
         let before_gap = marked.add_states(nfa.state_count());
         for (index, &kind) in self.0.iter().enumerate() {
-            let entrance = Label::class(nfa.alphabet.marker(index));
+            let entrance = NfaLabel::class(nfa.alphabet.marker(index));
             let copy = marked.add_states(nfa.state_count());
             for (state, &tag) in nfa.tags.entries() {
                 marked.tags[copy[state]] = tag;
                 marked.add_edge(before_gap[state], entrance, copy[state]);
                 for edge in &nfa.edges[state] {
                     match edge.label {
-                        Label::Classes(_) => {
+                        NfaLabel::Classes(_) => {
                             marked.add_edge(copy[state], edge.label, before_gap[edge.to]);
                         }
-                        Label::Look(look) if look.and(kind) == Look::NEVER => {}
-                        Label::Look(_) | Label::Epsilon => {
-                            marked.add_edge(copy[state], Label::Epsilon, copy[edge.to]);
+                        NfaLabel::Look(look) if look.and(kind) == Look::NEVER => {}
+                        NfaLabel::Look(_) | NfaLabel::Epsilon => {
+                            marked.add_edge(copy[state], NfaLabel::Epsilon, copy[edge.to]);
                         }
                     }
                 }
@@ -92,9 +92,9 @@ impl Gaps {
         let class_count = dfa.alphabet.len();
         dfa.to_nfa(&|class| {
             if class.index() < class_count {
-                Label::class(class)
+                NfaLabel::class(class)
             } else {
-                Label::Look(self.0[class.index() - class_count])
+                NfaLabel::Look(self.0[class.index() - class_count])
             }
         })
     }

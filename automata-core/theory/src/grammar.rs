@@ -49,7 +49,7 @@ pub enum NotRegular {
 }
 
 /// The automaton of a regular grammar. Its first states are the variables.
-pub struct Linear<T> {
+pub struct GrammarAutomaton<T> {
     pub names: IdVec<StateId, String>,
     pub starts: Vec<StateId>,
     pub accepting: Vec<StateId>,
@@ -105,7 +105,7 @@ impl<T: Clone> Grammar<T> {
     }
 
     /// The automaton for the same language, if the grammar is left-linear or right-linear.
-    pub fn to_automaton(&self) -> Result<Linear<T>, NotRegular> {
+    pub fn to_automaton(&self) -> Result<GrammarAutomaton<T>, NotRegular> {
         let side = self.side()?;
         let state = |variable: VariableId| StateId::new(variable.index());
         let mut names: IdVec<StateId, String> = self.names.to_vec().into();
@@ -148,7 +148,7 @@ impl<T: Clone> Grammar<T> {
             Side::Left => (ends, root),
             Side::Right => (root, ends),
         };
-        Ok(Linear {
+        Ok(GrammarAutomaton {
             names,
             starts,
             accepting,

@@ -21,15 +21,15 @@ struct Slot {
 
 /// The position in a slot that is free.
 const FREE: u32 = u32::MAX;
-const FEWEST_SLOTS: usize = 16;
+const MIN_SLOTS: usize = 16;
 
 /// A search for one hash, and how far it has come.
-pub(crate) struct Probe {
+pub(crate) struct SlotSearch {
     hash: u32,
     slot: usize,
 }
 
-impl Probe {
+impl SlotSearch {
     pub fn new(hash: u32) -> Self {
         let slot = hash as usize;
         Self { hash, slot }
@@ -38,7 +38,7 @@ impl Probe {
 
 impl HashIndex {
     /// The next position that was inserted with the hash of `probe`.
-    pub fn next_candidate(&self, probe: &mut Probe) -> Option<usize> {
+    pub fn next_candidate(&self, probe: &mut SlotSearch) -> Option<usize> {
         let slots = self.slots.as_slice();
         if slots.is_empty() {
             return None;
@@ -70,7 +70,7 @@ impl HashIndex {
             hash: 0,
             position: FREE,
         };
-        let mut larger = vec![free; FEWEST_SLOTS.max(self.slots.len() * 2)];
+        let mut larger = vec![free; MIN_SLOTS.max(self.slots.len() * 2)];
         for &slot in &self.slots {
             if slot.position != FREE {
                 place(&mut larger, slot);

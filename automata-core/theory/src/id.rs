@@ -79,6 +79,10 @@ id! {
     /// A set of rules with a start of its own, such as a lexer's mode.
     pub GroupId
 }
+id! {
+    /// A kind of token, numbered as the variants of a lexer's generated `Kind` are.
+    pub TokenKind
+}
 
 /// The first `count` ids.
 pub fn ids<I: Id>(count: usize) -> impl DoubleEndedIterator<Item = I> + Clone {

@@ -10,7 +10,7 @@
 //! since none is implied by the others. After that, the smaller half of each split is enough. A
 //! state is in the smaller half at most log n times, which gives the bound.
 
-use crate::buckets::Buckets;
+use crate::buckets::ClassBuckets;
 use crate::collect::CollectVec;
 use crate::dfa::{Dfa, Transition};
 use crate::id::{Id, IdVec, StateId, id};
@@ -163,7 +163,7 @@ impl Dfa {
         for transition in incoming.items() {
             class_count = class_count.max(transition.class.index() + 1);
         }
-        let mut sources = Buckets::new(class_count);
+        let mut sources = ClassBuckets::new(class_count);
         // The newest splitter is taken first. It is small, and may shrink the large ones before
         // their turn.
         let mut splitters = partition.blocks.ids().collect_vec();

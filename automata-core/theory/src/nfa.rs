@@ -13,7 +13,7 @@ id! {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Move {
+pub(crate) struct NfaMove {
     pub classes: ClassRange,
     pub to: SetId,
 }
@@ -24,7 +24,7 @@ pub(crate) struct Move {
 pub struct Nfa {
     pub(crate) alphabet: Arc<Alphabet>,
     pub(crate) start: SetId,
-    pub(crate) moves: Rows<StateId, Move>,
+    pub(crate) moves: Rows<StateId, NfaMove>,
     /// The members of each set are in order.
     pub(crate) sets: Rows<SetId, StateId>,
     pub(crate) tags: IdVec<StateId, Option<Tag>>,
@@ -56,7 +56,7 @@ impl Nfa {
         };
         let mut next = Vec::new();
         for &state in states {
-            for &Move { classes, to } in &self.moves[state] {
+            for &NfaMove { classes, to } in &self.moves[state] {
                 if classes.first <= class && class <= classes.last {
                     next.extend_from_slice(&self.sets[to]);
                 }

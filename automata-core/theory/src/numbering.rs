@@ -1,6 +1,6 @@
 //! Hash sets and hash maps that keep the order of insertion, and are cheap to compile.
 
-use crate::hash_index::{HashIndex, Probe};
+use crate::hash_index::{HashIndex, SlotSearch};
 use crate::id::{Id, IdVec};
 use std::borrow::Borrow;
 use std::hash::{BuildHasher, Hash, RandomState};
@@ -72,7 +72,7 @@ impl<I: Id, T: Eq + Hash> Numbering<I, T> {
         T: Borrow<Q>,
     {
         let hash = self.hasher.hash_one(value) as u32;
-        let mut probe = Probe::new(hash);
+        let mut probe = SlotSearch::new(hash);
         let values: &[T] = &self.values;
         while let Some(position) = self.index.next_candidate(&mut probe) {
             if *values[position].borrow() == *value {

@@ -24,11 +24,11 @@ use std::sync::Arc;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Pattern(Arc<Node>);
+pub struct Pattern(Arc<PatternNode>);
 
 #[derive(Debug)]
-struct Node {
-    shape: Shape,
+struct PatternNode {
+    shape: Operator,
     depth: usize,
     /// The number of parts once sharing and repetition are written out. It saturates.
     size: usize,
@@ -36,7 +36,7 @@ struct Node {
 
 /// The operator at the root of a pattern, with its operands.
 #[derive(Debug)]
-pub(crate) enum Shape {
+pub(crate) enum Operator {
     /// Any one symbol of the domain.
     Any,
     Symbols(SymbolSet),
@@ -59,7 +59,7 @@ pub(crate) enum Shape {
     Graph(Graph),
 }
 
-impl Shape {
+impl Operator {
     fn children(&self) -> Vec<&Pattern> {
         match self {
             Self::Any | Self::Symbols(_) | Self::Word(_) | Self::Look(_) => Vec::new(),
@@ -72,7 +72,7 @@ impl Shape {
 }
 
 impl Pattern {
-    pub(crate) fn new(shape: Shape) -> Self {
+    pub(crate) fn new(shape: Operator) -> Self {
         let mut depth = 1;
         let mut children_size = 0usize;
         for child in &shape.children() {
@@ -80,38 +80,38 @@ impl Pattern {
             children_size = children_size.saturating_add(child.size());
         }
         let size = match &shape {
-            Shape::Word(word) => word.len().max(1),
-            Shape::Repeat { min, max, .. } => {
+            Operator::Word(word) => word.len().max(1),
+            Operator::Repeat { min, max, .. } => {
                 let copies = max.unwrap_or(*min).max(1);
                 children_size.saturating_mul(copies as usize)
             }
             _ => children_size.saturating_add(1),
         };
-        Self(Arc::new(Node { shape, depth, size }))
+        Self(Arc::new(PatternNode { shape, depth, size }))
     }
 
     /// The empty word alone.
     #[must_use]
     pub fn epsilon() -> Self {
-        Self::new(Shape::Word(Vec::new()))
+        Self::new(Operator::Word(Vec::new()))
     }
 
     /// No word at all.
     #[must_use]
     pub fn never() -> Self {
-        Self::new(Shape::Union(Vec::new()))
+        Self::new(Operator::Union(Vec::new()))
     }
 
     /// Any one symbol of the domain.
     #[must_use]
     pub fn any() -> Self {
-        Self::new(Shape::Any)
+        Self::new(Operator::Any)
     }
 
     /// Any one symbol of `set`.
     #[must_use]
     pub fn symbols(set: SymbolSet) -> Self {
-        Self::new(Shape::Symbols(set))
+        Self::new(Operator::Symbols(set))
     }
 
     /// Exactly these symbols, in order.
@@ -120,22 +120,22 @@ impl Pattern {
         for symbol in symbols {
             word.push(symbol.into());
         }
-        Self::new(Shape::Word(word))
+        Self::new(Operator::Word(word))
     }
 
     pub(crate) fn look(look: Look) -> Self {
-        Self::new(Shape::Look(look))
+        Self::new(Operator::Look(look))
     }
 
     /// Each of `parts`, one after another.
     pub fn sequence(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self::new(Shape::Sequence(parts.into_iter().collect_vec()))
+        Self::new(Operator::Sequence(parts.into_iter().collect_vec()))
     }
 
     /// Any one of `choices`.
     pub fn union(choices: impl IntoIterator<Item = Self>) -> Self {
         let choices = merge_containments(choices.into_iter().collect_vec());
-        Self::new(Shape::Union(choices))
+        Self::new(Operator::Union(choices))
     }
 
     /// The words in each of `all` and in none of `none`.
@@ -144,7 +144,7 @@ impl Pattern {
         if all.is_empty() {
             all.push(Self::any().star());
         }
-        Self::new(Shape::Boolean {
+        Self::new(Operator::Boolean {
             all,
             none: merge_containments(none),
         })
@@ -173,7 +173,7 @@ impl Pattern {
         if max.is_some_and(|max| max < min) {
             return Self::never();
         }
-        Self::new(Shape::Repeat {
+        Self::new(Operator::Repeat {
             inner: self,
             min,
             max,
@@ -189,7 +189,7 @@ impl Pattern {
     /// The words of this pattern, backwards.
     #[must_use]
     pub fn reverse(self) -> Self {
-        Self::new(Shape::Reverse(self))
+        Self::new(Operator::Reverse(self))
     }
 
     /// The words that have a part in this pattern.
@@ -200,7 +200,7 @@ impl Pattern {
 
     /// The `P` of a pattern that has the form of `P.contains()`.
     fn contained(&self) -> Option<&Self> {
-        if let Shape::Sequence(parts) = self.shape()
+        if let Operator::Sequence(parts) = self.shape()
             && let [before, inner, after] = parts.as_slice()
             && before.is_any_star()
             && after.is_any_star()
@@ -213,11 +213,11 @@ impl Pattern {
     /// Whether this has the form of `any().star()`.
     fn is_any_star(&self) -> bool {
         match self.shape() {
-            Shape::Repeat {
+            Operator::Repeat {
                 inner,
                 min: 0,
                 max: None,
-            } => matches!(inner.shape(), Shape::Any),
+            } => matches!(inner.shape(), Operator::Any),
             _ => false,
         }
     }
@@ -243,10 +243,10 @@ impl Pattern {
     pub fn has_assertions(&self) -> bool {
         Self::parts(&[self])
             .iter()
-            .any(|part| matches!(part.shape(), Shape::Look(_)))
+            .any(|part| matches!(part.shape(), Operator::Look(_)))
     }
 
-    pub(crate) fn shape(&self) -> &Shape {
+    pub(crate) fn shape(&self) -> &Operator {
         &self.0.shape
     }
 
@@ -287,16 +287,16 @@ impl Pattern {
 /// The language is the same. But with separate choices, subset construction would keep track of
 /// which of them have been seen, and so build exponentially many states.
 fn merge_containments(mut choices: Vec<Pattern>) -> Vec<Pattern> {
-    const MOST_LEFT_APART: usize = 3;
+    const MAX_LEFT_APART: usize = 3;
     let mut contained = Vec::new();
     for choice in &choices {
         if let Some(inner) = choice.contained() {
             contained.push(inner.clone());
         }
     }
-    if contained.len() > MOST_LEFT_APART {
+    if contained.len() > MAX_LEFT_APART {
         choices.retain(|choice| choice.contained().is_none());
-        choices.push(Pattern::new(Shape::Union(contained)).contains());
+        choices.push(Pattern::new(Operator::Union(contained)).contains());
     }
     choices
 }

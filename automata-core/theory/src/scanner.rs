@@ -68,7 +68,7 @@ pub struct Scanner {
 }
 
 /// A scanner before priority is applied: its lists have every rule that matches a word.
-pub struct Overlaps(pub Scanner);
+pub struct UnprioritizedScanner(pub Scanner);
 
 /// One candidate for each rule among `ends`, in order of priority. Each end is the index of a rule,
 /// and what may follow one way of matching it.
@@ -90,7 +90,7 @@ fn candidates(rules: &[ScannerRule], mut ends: Vec<(Tag, Neighbors)>) -> Vec<Can
     candidates
 }
 
-impl Overlaps {
+impl UnprioritizedScanner {
     pub fn new(rules: &[ScannerRule], domain: Domain, limits: Limits) -> Result<Self, ScanError> {
         let patterns = rules.iter().map(|rule| rule.pattern).collect_vec();
         let groups = rules.iter().map(|rule| rule.group).collect_vec();
@@ -204,7 +204,7 @@ impl Scanner {
             pattern,
             guarded: false,
         };
-        Ok(Overlaps::new(&[rule], domain, limits)?.into_scanner())
+        Ok(UnprioritizedScanner::new(&[rule], domain, limits)?.into_scanner())
     }
 
     /// The scanner that stops as soon as a match is certain.

@@ -3,7 +3,7 @@
 //! Subset construction spends most of its time here. So the sets share one allocation, and the hash
 //! costs one multiplication for each member.
 
-use crate::hash_index::{HashIndex, Probe};
+use crate::hash_index::{HashIndex, SlotSearch};
 use crate::id::{Id, StateId};
 use crate::rows::Rows;
 
@@ -24,7 +24,7 @@ impl SubsetTable {
             return self.singleton(only);
         }
         let hash = hash(members);
-        let mut probe = Probe::new(hash);
+        let mut probe = SlotSearch::new(hash);
         while let Some(position) = self.index.next_candidate(&mut probe) {
             let known = StateId::new(position);
             if self.subsets[known] == *members {

@@ -12,12 +12,12 @@ use crate::collect::CollectVec;
 use crate::context::Context;
 use crate::determinize::TRANSITION_COST;
 use crate::drawn::Graph;
-use crate::epsilon_nfa::{EpsilonNfa, Label, NfaBuilder};
+use crate::epsilon_nfa::{EpsilonNfa, NfaBuilder, NfaLabel};
 use crate::gaps::Gaps;
 use crate::id::{GroupId, Id, Map, Set, StateId, Tag};
 use crate::limits::{Limits, MAX_DEPTH, TooLarge};
 use crate::order::Order;
-use crate::pattern::{Pattern, Shape};
+use crate::pattern::{Operator, Pattern};
 use crate::product::Operation;
 use crate::symbol::{Domain, Symbol, SymbolSet};
 use std::sync::Arc;
@@ -64,11 +64,11 @@ pub(crate) fn construct(
     let mut looks = Vec::new();
     for &part in &Pattern::parts(patterns) {
         match part.shape() {
-            Shape::Symbols(set) => {
+            Operator::Symbols(set) => {
                 set_of.insert(part.identity(), sets.id(set));
             }
-            Shape::Word(word) => words.push(word.as_slice()),
-            Shape::Look(look) => looks.push(*look),
+            Operator::Word(word) => words.push(word.as_slice()),
+            Operator::Look(look) => looks.push(*look),
             _ => {}
         }
     }
@@ -183,20 +183,20 @@ impl Construction {
     ) -> Result<(), TooLarge> {
         nfa.check_size(self.limits)?;
         match pattern.shape() {
-            Shape::Any => connect_classes(nfa, &self.domain_cover, from, to),
-            Shape::Symbols(_) => {
+            Operator::Any => connect_classes(nfa, &self.domain_cover, from, to),
+            Operator::Symbols(_) => {
                 let set = self.set_of.get(&pattern.identity());
                 let set = *set.expect("`construct` has numbered every set");
                 connect_classes(nfa, &self.covers[set], from, to);
             }
-            Shape::Word(word) => self.connect_word(nfa, word, from, to),
-            Shape::Look(look) => nfa.add_edge(from, Label::Look(*look), to),
-            Shape::Sequence(parts) => self.connect_sequence(nfa, parts, from, to)?,
-            Shape::Union(choices) => self.connect_union(nfa, choices, from, to)?,
-            Shape::Repeat { inner, min, max } => {
+            Operator::Word(word) => self.connect_word(nfa, word, from, to),
+            Operator::Look(look) => nfa.add_edge(from, NfaLabel::Look(*look), to),
+            Operator::Sequence(parts) => self.connect_sequence(nfa, parts, from, to)?,
+            Operator::Union(choices) => self.connect_union(nfa, choices, from, to)?,
+            Operator::Repeat { inner, min, max } => {
                 self.connect_repeat(nfa, inner, *min, *max, from, to)?;
             }
-            Shape::Boolean { all, none } => {
+            Operator::Boolean { all, none } => {
                 if let Some(known) = self.products.get(&pattern.identity()) {
                     nfa.embed(known, from, to);
                 } else {
@@ -205,8 +205,8 @@ impl Construction {
                     self.products.insert(pattern.identity(), product);
                 }
             }
-            Shape::Reverse(inner) => nfa.embed(&self.build(&[inner])?.reverse(), from, to),
-            Shape::Graph(graph) => self.connect_graph(nfa, graph, from, to)?,
+            Operator::Reverse(inner) => nfa.embed(&self.build(&[inner])?.reverse(), from, to),
+            Operator::Graph(graph) => self.connect_graph(nfa, graph, from, to)?,
         }
         Ok(())
     }
@@ -214,7 +214,7 @@ impl Construction {
     /// A word with a symbol from outside the domain gets no path.
     fn connect_word(&self, nfa: &mut NfaBuilder, word: &[Symbol], mut from: StateId, to: StateId) {
         if word.is_empty() {
-            nfa.add_edge(from, Label::Epsilon, to);
+            nfa.add_edge(from, NfaLabel::Epsilon, to);
         }
         let mut unread = word;
         while let [symbol, rest @ ..] = unread {
@@ -222,7 +222,7 @@ impl Construction {
                 return;
             };
             let next = if rest.is_empty() { to } else { nfa.add_state() };
-            nfa.add_edge(from, Label::class(class), next);
+            nfa.add_edge(from, NfaLabel::class(class), next);
             from = next;
             unread = rest;
         }
@@ -238,7 +238,7 @@ impl Construction {
         let mut words = Vec::new();
         for choice in choices {
             match choice.shape() {
-                Shape::Word(word) if choices.len() >= LONG_LIST && !word.is_empty() => {
+                Operator::Word(word) if choices.len() >= LONG_LIST && !word.is_empty() => {
                     words.push((sort_key(word), word.as_slice()));
                 }
                 _ => self.connect(nfa, choice, from, to)?,
@@ -287,7 +287,7 @@ impl Construction {
         to: StateId,
     ) -> Result<(), TooLarge> {
         let [earlier @ .., last] = parts else {
-            nfa.add_edge(from, Label::Epsilon, to);
+            nfa.add_edge(from, NfaLabel::Epsilon, to);
             return Ok(());
         };
         for part in earlier {
@@ -311,7 +311,7 @@ impl Construction {
         let copies = max.unwrap_or(min.saturating_sub(1));
         for count in 0..copies {
             if count >= min {
-                nfa.add_edge(from, Label::Epsilon, to);
+                nfa.add_edge(from, NfaLabel::Epsilon, to);
             }
             let next = nfa.add_state();
             self.connect(nfa, inner, from, next)?;
@@ -320,12 +320,12 @@ impl Construction {
         if max.is_none() {
             let loop_start = nfa.add_state();
             let loop_end = nfa.add_state();
-            nfa.add_edge(from, Label::Epsilon, loop_start);
+            nfa.add_edge(from, NfaLabel::Epsilon, loop_start);
             self.connect(nfa, inner, loop_start, loop_end)?;
-            nfa.add_edge(loop_end, Label::Epsilon, loop_start);
+            nfa.add_edge(loop_end, NfaLabel::Epsilon, loop_start);
             from = if min == 0 { loop_start } else { loop_end };
         }
-        nfa.add_edge(from, Label::Epsilon, to);
+        nfa.add_edge(from, NfaLabel::Epsilon, to);
         Ok(())
     }
 
@@ -341,10 +341,10 @@ impl Construction {
             nfa.names[copy[state]].clone_from(name);
         }
         for &start in &graph.starts {
-            nfa.add_edge(from, Label::Epsilon, copy[start]);
+            nfa.add_edge(from, NfaLabel::Epsilon, copy[start]);
         }
         for &state in &graph.accepting {
-            nfa.add_edge(copy[state], Label::Epsilon, to);
+            nfa.add_edge(copy[state], NfaLabel::Epsilon, to);
         }
         for (source, label, target) in &graph.edges {
             self.connect(nfa, label, copy[*source], copy[*target])?;
@@ -384,6 +384,6 @@ impl Construction {
 
 fn connect_classes(nfa: &mut NfaBuilder, cover: &[ClassRange], from: StateId, to: StateId) {
     for &classes in cover {
-        nfa.add_edge(from, Label::Classes(classes), to);
+        nfa.add_edge(from, NfaLabel::Classes(classes), to);
     }
 }

@@ -37,7 +37,7 @@ pub struct Transducer {
 }
 
 /// An edge as it was written, on a set of symbols.
-pub struct Edge {
+pub struct WrittenEdge {
     pub from: StateId,
     /// The index of its set of symbols. Without one, it takes what no other edge of its state does.
     pub set: Option<usize>,
@@ -46,7 +46,7 @@ pub struct Edge {
 }
 
 /// Two edges, by their indices, that leave one state on one symbol.
-pub struct Clash {
+pub struct Conflict {
     pub first: usize,
     pub second: usize,
     /// The symbol, unless both edges are for "all other symbols".
@@ -57,16 +57,16 @@ pub struct Clash {
 fn assign_classes(
     alphabet: &Alphabet,
     covers: &[Vec<ClassRange>],
-    edges: &[Edge],
+    edges: &[WrittenEdge],
     leaving: &[usize],
-    clashes: &mut Vec<Clash>,
+    conflicts: &mut Vec<Conflict>,
 ) -> IdVec<ClassId, Option<usize>> {
     let mut owners = IdVec::filled(None, alphabet.len());
     let mut otherwise = None;
     for &second in leaving {
         let Some(set) = edges[second].set else {
             if let Some(first) = otherwise.replace(second) {
-                clashes.push(Clash {
+                conflicts.push(Conflict {
                     first,
                     second,
                     symbol: None,
@@ -82,7 +82,7 @@ fn assign_classes(
                     && !has_clashed
                 {
                     let symbol = Some(alphabet.least(class));
-                    clashes.push(Clash {
+                    conflicts.push(Conflict {
                         first,
                         second,
                         symbol,
@@ -105,9 +105,9 @@ impl Transducer {
         sets: &[SymbolSet],
         state_count: usize,
         start: StateId,
-        edges: &[Edge],
+        edges: &[WrittenEdge],
         state_outputs: Option<IdVec<StateId, OutputId>>,
-    ) -> Result<Self, Vec<Clash>> {
+    ) -> Result<Self, Vec<Conflict>> {
         let alphabet = Arc::new(Alphabet::new(domain, &sets.iter().collect_vec()));
         let covers = sets.iter().map(|set| alphabet.cover(set)).collect_vec();
         let mut by_source = Vec::new();
@@ -117,19 +117,19 @@ impl Transducer {
         let leaving = Rows::group(state_count, &by_source);
 
         let mut steps = Rows::new();
-        let mut clashes = Vec::new();
+        let mut conflicts = Vec::new();
         for state in ids::<StateId>(state_count) {
-            let owners = assign_classes(&alphabet, &covers, edges, &leaving[state], &mut clashes);
+            let owners = assign_classes(&alphabet, &covers, edges, &leaving[state], &mut conflicts);
             for class in alphabet.classes() {
                 if let Some(index) = owners[class] {
-                    let Edge { to, output, .. } = edges[index];
+                    let WrittenEdge { to, output, .. } = edges[index];
                     steps.push(Step { class, to, output });
                 }
             }
             steps.end_row();
         }
-        if !clashes.is_empty() {
-            return Err(clashes);
+        if !conflicts.is_empty() {
+            return Err(conflicts);
         }
         Ok(Self {
             alphabet,

@@ -18,7 +18,7 @@ use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 /// Where a byte leads in a [`Trie`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Branch {
+pub(crate) enum TrieStep {
     /// The character needs more bytes.
     Node(StateId),
     /// The character is complete, and is of this kind.
@@ -30,7 +30,7 @@ pub(crate) enum Branch {
 struct TrieEdge {
     first: u8,
     last: u8,
-    branch: Branch,
+    branch: TrieStep,
 }
 
 /// A map from the UTF-8 of characters to their kinds.
@@ -71,9 +71,9 @@ impl Trie {
                 end: last,
             } = bytes(sequence);
             let branch = if sequence.len() == depth + 1 {
-                Branch::Done(*kind)
+                TrieStep::Done(*kind)
             } else {
-                Branch::Node(Self::build(group, depth + 1, nodes))
+                TrieStep::Node(Self::build(group, depth + 1, nodes))
             };
             edges.push(TrieEdge {
                 first,
@@ -84,7 +84,7 @@ impl Trie {
         nodes.id(edges)
     }
 
-    pub fn step(&self, node: StateId, byte: u8) -> Option<Branch> {
+    pub fn step(&self, node: StateId, byte: u8) -> Option<TrieStep> {
         for edge in &self.nodes[node] {
             if edge.first <= byte && byte <= edge.last {
                 return Some(edge.branch);
@@ -108,8 +108,8 @@ pub(crate) fn encode(ranges: &[(char, char)]) -> Pattern {
     graph.add_start(trie.root);
     graph.add_accepting(done);
     let target = |edge: &TrieEdge| match edge.branch {
-        Branch::Node(node) => node,
-        Branch::Done(_) => done,
+        TrieStep::Node(node) => node,
+        TrieStep::Done(_) => done,
     };
     let mut labels = Map::new();
     for from in trie.nodes.ids() {

@@ -22,7 +22,7 @@ impl Vocabulary {
     /// How the symbols without a name are shown.
     pub const OTHER: &str = "(other)";
     /// How many names there can be.
-    pub const MOST: usize = u16::MAX as usize;
+    pub const MAX_NAMES: usize = u16::MAX as usize;
 
     /// Numbers the distinct names in `all`, unless there are too many.
     ///
@@ -62,7 +62,7 @@ impl Vocabulary {
                 vocabulary.symbols.insert(segment.clone(), symbol);
             }
         }
-        if vocabulary.names.len() > Self::MOST {
+        if vocabulary.names.len() > Self::MAX_NAMES {
             return None;
         }
         Some(vocabulary)
@@ -118,18 +118,18 @@ impl Vocabulary {
     }
 
     /// What stands between the symbols of a typed word.
-    pub fn gap(&self) -> &'static str {
+    pub fn separator(&self) -> &'static str {
         if self.is_spaced() { " " } else { "" }
     }
 
-    /// The names of the symbols of `word`, with `gap` between them.
-    pub fn spell(&self, word: &[Symbol], gap: &str) -> String {
+    /// The names of the symbols of `word`, with `separator` between them.
+    pub fn spell(&self, word: &[Symbol], separator: &str) -> String {
         let mut text = String::new();
-        let mut separator = "";
-        for &symbol in word {
-            text.push_str(separator);
+        for (index, &symbol) in word.iter().enumerate() {
+            if index > 0 {
+                text.push_str(separator);
+            }
             text.push_str(self.name(symbol));
-            separator = gap;
         }
         text
     }
@@ -149,7 +149,7 @@ impl Vocabulary {
             }
             Pattern::union(choices)
         };
-        let gap = self.is_spaced().then(|| word(self.gap()));
-        dfa.substitute(&spellings, gap.as_ref())
+        let separator = self.is_spaced().then(|| word(self.separator()));
+        dfa.substitute(&spellings, separator.as_ref())
     }
 }

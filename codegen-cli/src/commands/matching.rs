@@ -12,7 +12,7 @@ use tempfile::SpooledTempFile;
 
 /// The verdict comes before the word, so a line has to be kept: past this size, in a temporary
 /// file.
-const MOST_IN_MEMORY: usize = 4 << 20;
+const MAX_IN_MEMORY: usize = 4 << 20;
 
 /// Say of each word whether it is accepted
 #[derive(clap::Args)]
@@ -84,7 +84,7 @@ struct Spool(SpooledTempFile);
 
 impl Spool {
     fn new() -> Self {
-        Self(SpooledTempFile::new(MOST_IN_MEMORY))
+        Self(SpooledTempFile::new(MAX_IN_MEMORY))
     }
 
     fn add(&mut self, bytes: &[u8]) -> Result<(), Failure> {

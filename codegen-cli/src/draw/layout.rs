@@ -21,12 +21,12 @@ const CHARACTER_WIDTH: f64 = 8.4;
 const MARGIN: f64 = 12.0;
 
 /// Past these a picture is neither legible nor quick to lay out.
-pub const MOST_STATES: usize = 150;
-pub const MOST_ARROWS: usize = 400;
+pub const MAX_STATES: usize = 150;
+pub const MAX_ARROWS: usize = 400;
 /// The most lines of all labels together.
-const MOST_LINES: usize = 10_000;
+const MAX_LINES: usize = 10_000;
 /// The most layers that all arrows cross together. A layout takes more than linear time in them.
-const MOST_CROSSED: usize = 3000;
+const MAX_CROSSED: usize = 3000;
 
 #[derive(Clone, Copy, Default)]
 pub struct Point {
@@ -53,7 +53,7 @@ pub struct PlacedArrow {
     pub label: Point,
 }
 
-pub struct Placement {
+pub struct DiagramLayout {
     pub states: IdVec<StateId, PlacedState>,
     pub arrows: Vec<PlacedArrow>,
     pub size: Point,
@@ -111,13 +111,13 @@ fn spread(route: &[&mut PlacedArrow]) -> f64 {
     })
 }
 
-impl Placement {
+impl DiagramLayout {
     /// Places the sketch, unless it is too large.
     pub fn new(sketch: &Sketch) -> Option<Self> {
         let line_count: usize = sketch.arrows.iter().map(|arrow| arrow.lines.len()).sum();
-        if sketch.states.len() > MOST_STATES
-            || sketch.arrows.len() > MOST_ARROWS
-            || line_count > MOST_LINES
+        if sketch.states.len() > MAX_STATES
+            || sketch.arrows.len() > MAX_ARROWS
+            || line_count > MAX_LINES
         {
             return None;
         }
@@ -138,7 +138,7 @@ impl Placement {
             .iter()
             .map(|arrow| forward(arrow.from, arrow.to))
             .collect();
-        if layers_crossed(&order, &ends) > MOST_CROSSED {
+        if layers_crossed(&order, &ends) > MAX_CROSSED {
             return None;
         }
 
@@ -164,13 +164,13 @@ impl Placement {
             }
         }
         place_with_dagre(&order, &mut states, routes)?;
-        let mut placement = Self {
+        let mut layout = Self {
             states,
             arrows,
             size: Point::default(),
         };
-        placement.fit_to_margins();
-        Some(placement)
+        layout.fit_to_margins();
+        Some(layout)
     }
 
     /// Moves the picture up to its margins, and measures it.

@@ -11,9 +11,9 @@ mod svg;
 mod tree;
 
 pub use dot::dot;
-pub use layout::{MOST_ARROWS, MOST_STATES, Point};
+pub use layout::{MAX_ARROWS, MAX_STATES, Point};
 pub use mermaid::mermaid;
 pub use sketch::Sketch;
 pub use straight::positions;
 pub use svg::svg;
-pub use tree::{MOST_TREE_NODES, parse_trees};
+pub use tree::{MAX_TREE_NODES, parse_trees};

@@ -1,6 +1,6 @@
 //! Where the states go in a program that draws its own arrows.
 
-use super::layout::{MOST_STATES, Placement, Point};
+use super::layout::{DiagramLayout, MAX_STATES, Point};
 use super::sketch::Sketch;
 use dfagen_theory::StateId;
 use dfagen_theory::id::{IdVec, ids};
@@ -10,10 +10,10 @@ const MARGIN: f64 = 70.0;
 /// Places for `count` states. `sketch` is asked for only if they are few enough to lay out, and
 /// otherwise they stand on a grid.
 pub fn positions(count: usize, sketch: impl FnOnce() -> Sketch) -> IdVec<StateId, Point> {
-    if count <= MOST_STATES
-        && let Some(placement) = Placement::new(&sketch())
+    if count <= MAX_STATES
+        && let Some(layout) = DiagramLayout::new(&sketch())
     {
-        return clear_of_straight_arrows(&placement);
+        return clear_of_straight_arrows(&layout);
     }
     let side = count.isqrt() as u32 + 1;
     let on_grid = |StateId(index)| Point {
@@ -25,9 +25,9 @@ pub fn positions(count: usize, sketch: impl FnOnce() -> Sketch) -> IdVec<StateId
 
 /// JFLAP draws its arrows straight, so a state moves down while it is in the way of one, or is too
 /// close to another state.
-fn clear_of_straight_arrows(placement: &Placement) -> IdVec<StateId, Point> {
-    const MOST_SHIFTS: usize = 12;
-    let centers = placement.states.iter().map(|state| state.center);
+fn clear_of_straight_arrows(layout: &DiagramLayout) -> IdVec<StateId, Point> {
+    const MAX_SHIFTS: usize = 12;
+    let centers = layout.states.iter().map(|state| state.center);
     let mut points: IdVec<StateId, _> = centers
         .map(|Point { x, y }| Point {
             x: x + MARGIN / 2.0,
@@ -35,9 +35,9 @@ fn clear_of_straight_arrows(placement: &Placement) -> IdVec<StateId, Point> {
         })
         .collect();
     for state in points.ids() {
-        for _ in 0..MOST_SHIFTS {
+        for _ in 0..MAX_SHIFTS {
             let at = points[state];
-            let is_crossed = placement.arrows.iter().any(|arrow| {
+            let is_crossed = layout.arrows.iter().any(|arrow| {
                 let passes_by = arrow.from != state && arrow.to != state;
                 passes_by && distance_to_line(at, points[arrow.from], points[arrow.to]) < 30.0
             });

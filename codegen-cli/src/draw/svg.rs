@@ -1,7 +1,7 @@
 //! Pictures of machines as SVG.
 
 use super::layout::{
-    LINE_HEIGHT, LOOP_HEIGHT, PlacedArrow, PlacedState, Placement, Point, RADIUS, START_LENGTH,
+    DiagramLayout, LINE_HEIGHT, LOOP_HEIGHT, PlacedArrow, PlacedState, Point, RADIUS, START_LENGTH,
     as_float,
 };
 use super::sketch::{Sketch, SketchState};
@@ -60,28 +60,28 @@ pub fn frame(width: usize, height: usize, title: &str, shapes: &str) -> String {
 
 /// The picture, unless it is too large to lay out.
 pub fn svg(sketch: &Sketch) -> Option<String> {
-    let placement = Placement::new(sketch)?;
+    let layout = DiagramLayout::new(sketch)?;
     let mut svg = String::new();
-    for arrow in &placement.arrows {
-        labelled_arrow(arrow, &placement, &mut svg);
+    for arrow in &layout.arrows {
+        labelled_arrow(arrow, &layout, &mut svg);
     }
-    for (id, placed) in placement.states.entries() {
+    for (id, placed) in layout.states.entries() {
         state(id, &sketch.states[id], placed, &mut svg);
     }
     #[expect(clippy::cast_sign_loss, reason = "a size is not negative")]
-    let [width, height] = [placement.size.x, placement.size.y].map(|side| side.round() as usize);
+    let [width, height] = [layout.size.x, layout.size.y].map(|side| side.round() as usize);
     let states = counted(sketch.states.len(), "state");
     let title = format!("An automaton with {states}");
     Some(frame(width, height, &title, &svg))
 }
 
-fn labelled_arrow(arrow: &PlacedArrow, placement: &Placement, svg: &mut String) {
+fn labelled_arrow(arrow: &PlacedArrow, layout: &DiagramLayout, svg: &mut String) {
     let (from, to) = (arrow.from.index(), arrow.to.index());
     let _ = write!(svg, r#"<g class="edge" data-from="{from}" data-to="{to}">"#);
     let label = if from == to {
-        self_loop(&placement.states[arrow.from], svg)
+        self_loop(&layout.states[arrow.from], svg)
     } else {
-        curve(arrow, placement, svg)
+        curve(arrow, layout, svg)
     };
     for (row, line) in arrow.lines.iter().rev().enumerate() {
         let place = label.moved(0.0, -5.0 - LINE_HEIGHT * as_float(row));
@@ -167,9 +167,9 @@ impl CurveEnd {
 }
 
 /// Draws a smooth curve that is level at each bend, and gives the place of its label.
-fn curve(placed: &PlacedArrow, placement: &Placement, svg: &mut String) -> Point {
-    let source = &placement.states[placed.from];
-    let target = &placement.states[placed.to];
+fn curve(placed: &PlacedArrow, layout: &DiagramLayout, svg: &mut String) -> Point {
+    let source = &layout.states[placed.from];
+    let target = &layout.states[placed.to];
     let first_bend = *placed.bends.first().unwrap_or(&target.center);
     let last_bend = *placed.bends.last().unwrap_or(&source.center);
     let start = CurveEnd::new(source, first_bend);

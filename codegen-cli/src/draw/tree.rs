@@ -9,7 +9,7 @@ use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
 /// A larger tree is not worth drawing.
-pub const MOST_TREE_NODES: usize = 2000;
+pub const MAX_TREE_NODES: usize = 2000;
 const LEVEL_HEIGHT: usize = 44;
 const MARGIN: usize = 24;
 

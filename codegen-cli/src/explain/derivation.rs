@@ -1,7 +1,7 @@
 //! How a grammar derives a word: the leftmost derivation and the parse tree, or why there is none.
 
 use super::report::{Figure, Section};
-use crate::draw::{self, MOST_TREE_NODES};
+use crate::draw::{self, MAX_TREE_NODES};
 use crate::model::errors::{not_in_language, refusal, too_large};
 use crate::model::grammar_notation::{GrammarNotation, ShownNode};
 use crate::model::subject::Subject;
@@ -15,7 +15,7 @@ use dfagen_theory::context_free::Cfg;
 use dfagen_theory::{Limits, Symbol};
 
 /// A longer derivation or outline is cut short.
-const MOST_LINES: usize = 200;
+const MAX_LINES: usize = 200;
 /// The most characters of a sentential form.
 const WIDEST_FORM: usize = 200;
 
@@ -86,7 +86,7 @@ pub fn picture(subject: &Subject, word: &[Symbol]) -> Result<String, Error> {
         return Err(not_in_language());
     }
     if !trees.iter().all(is_drawable) {
-        let message = format!("the tree has more than {MOST_TREE_NODES} nodes");
+        let message = format!("the tree has more than {MAX_TREE_NODES} nodes");
         return Err(refusal(&message, "choose a shorter word"));
     }
     let notation = GrammarNotation::new(&grammar, &subject.symbols);
@@ -94,7 +94,7 @@ pub fn picture(subject: &Subject, word: &[Symbol]) -> Result<String, Error> {
 }
 
 fn is_drawable(tree: &ParseTree) -> bool {
-    tree.nodes.len() <= MOST_TREE_NODES
+    tree.nodes.len() <= MAX_TREE_NODES
 }
 
 fn trees_as_written(
@@ -123,7 +123,7 @@ fn leftmost_derivation(
             done.push(index);
             continue;
         }
-        if lines.len() > MOST_LINES {
+        if lines.len() > MAX_LINES {
             let rest = tree.nodes[index..].iter();
             let steps = rest.filter(|node| node.variable.is_some()).count();
             lines.push(format!("… and {steps} more steps."));
@@ -141,7 +141,7 @@ fn outline(nodes: &[ShownNode]) -> Vec<String> {
     let mut lines = Vec::new();
     // For each ancestor, whether a sibling of it is still to come.
     let mut continues = Vec::new();
-    for (index, node) in nodes.iter().enumerate().take(MOST_LINES) {
+    for (index, node) in nodes.iter().enumerate().take(MAX_LINES) {
         continues.truncate(node.depth);
         let after_subtree = nodes[index + 1..]
             .iter()
@@ -157,8 +157,8 @@ fn outline(nodes: &[ShownNode]) -> Vec<String> {
         lines.push(line + &node.caption);
         continues.push(has_sibling);
     }
-    if nodes.len() > MOST_LINES {
-        lines.push(format!("… and {} more nodes.", nodes.len() - MOST_LINES));
+    if nodes.len() > MAX_LINES {
+        lines.push(format!("… and {} more nodes.", nodes.len() - MAX_LINES));
     }
     lines
 }

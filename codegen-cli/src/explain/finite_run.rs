@@ -3,7 +3,7 @@
 //! This follows the automaton as the user wrote it, choices and ε-moves included, where `match`
 //! follows the minimal DFA.
 
-use super::report::{MOST_ROWS, Section, TableCells, header};
+use super::report::{MAX_ROWS, Section, TableCells, header};
 use crate::model::diagram::{Diagram, DiagramKind, DiagramMove};
 use crate::model::errors::refusal;
 use crate::model::symbols::{LONGEST_SHOWN, TypedSymbol};
@@ -15,7 +15,7 @@ use dfagen_theory::transducer::OutputId;
 use std::collections::VecDeque;
 
 /// The most states that a run may pass through, all its steps together.
-const MOST_VISITS: usize = 20_000_000;
+const MAX_VISITS: usize = 20_000_000;
 
 /// Where a run stands after a symbol, or at its start.
 struct TraceRow<'a> {
@@ -39,7 +39,7 @@ pub fn section(diagram: &Diagram, word: &[TypedSymbol]) -> Result<(Section, Verd
     let trace = Trace::new(diagram, word)?;
     let mut section = Section::new("The run");
     if trace.rows[0].step > 0 {
-        section = section.say(&format!("Only its last {MOST_ROWS} steps are shown."));
+        section = section.say(&format!("Only its last {MAX_ROWS} steps are shown."));
     }
     let section = section.table(trace.cells(), trace.rows.len());
     Ok(match trace.conclusion() {
@@ -69,7 +69,7 @@ impl<'a> Trace<'a> {
             let targets: Vec<_> = moves.iter().map(|next| next.to).collect();
             let next = diagram.epsilon_closure(&targets);
             visits += moves.len() + next.len();
-            if visits > MOST_VISITS {
+            if visits > MAX_VISITS {
                 return Err(refusal(
                     "the run is in too many states at once to be shown",
                     "`dfagen match` runs the DFA",
@@ -81,7 +81,7 @@ impl<'a> Trace<'a> {
                 states: next.clone(),
                 output: moves.first().and_then(|next| next.output),
             });
-            if rows.len() > MOST_ROWS {
+            if rows.len() > MAX_ROWS {
                 rows.pop_front();
             }
             if next.is_empty() {

@@ -1,6 +1,6 @@
 //! The steps from a finite automaton to its minimal DFA, and from a transducer to its minimal one.
 
-use super::report::{MOST_ROWS, Section, header, shown, transitions};
+use super::report::{MAX_ROWS, Section, header, shown, transitions};
 use crate::model::diagram::{Diagram, sorted};
 use crate::model::stages::{StageDiagrams, StateNaming};
 use crate::model::symbols::{LONGEST_SHOWN, Symbols};
@@ -10,7 +10,7 @@ use dfagen_theory::id::{Id, IdVec, Numbering};
 use dfagen_theory::{Dfa, Limits, Rows, StateId, Transition};
 
 /// The ε-moves of an NFA with more states are not removed only to show the result.
-const MOST_STATES_MADE_EPSILON_FREE: usize = 20_000;
+const MAX_STATES_MADE_EPSILON_FREE: usize = 20_000;
 
 pub fn of_language(stages: &StageDiagrams, limits: Limits) -> Vec<Section> {
     let nfa = &stages.nfa;
@@ -81,7 +81,7 @@ fn closures(nfa: &Diagram) -> Section {
 
 fn epsilon_free(stages: &StageDiagrams, limits: Limits) -> Section {
     const TITLE: &str = "The ε-free NFA";
-    if stages.nfa.states.len() <= MOST_STATES_MADE_EPSILON_FREE
+    if stages.nfa.states.len() <= MAX_STATES_MADE_EPSILON_FREE
         && let Ok(free) = stages.epsilon_free(limits)
     {
         return Section::of(TITLE, &free);
@@ -115,7 +115,7 @@ fn unreachable(diagram: &Diagram) -> Section {
 /// as they are shown. A partial DFA shows its dead state too.
 fn refinement(dfa: &Dfa, names: &Diagram, mut order: Vec<StateId>, is_partial: bool) -> Section {
     let mut section = Section::new("Partition refinement");
-    if dfa.state_count() > MOST_ROWS {
+    if dfa.state_count() > MAX_ROWS {
         let states = counted(dfa.state_count(), "state");
         return section.say(&format!("With {states}, the rounds are too long to show."));
     }

@@ -12,13 +12,13 @@ use dfagen_theory::{Limits, TooLarge};
 use std::collections::BTreeSet;
 
 /// The most rules of a grammar that is transformed only to be shown.
-const MOST_TRANSFORMED: usize = 1000;
-const MOST_CONFLICTS: usize = 20;
+const MAX_TRANSFORMED: usize = 1000;
+const MAX_CONFLICTS: usize = 20;
 
 pub fn of_grammar(grammar: &Cfg, symbols: &Symbols, limits: Limits) -> Vec<Section> {
     let given = rules("Grammar", grammar, symbols);
     let useful = grammar.remove_useless();
-    if grammar.rules.len() > MOST_TRANSFORMED {
+    if grammar.rules.len() > MAX_TRANSFORMED {
         let remark =
             "It is too large to show its normal forms; `dfagen convert --stage` writes them.";
         return vec![given.say(remark), first_follow(&useful, symbols)];
@@ -168,7 +168,7 @@ fn first_follow(grammar: &Cfg, symbols: &Symbols) -> Section {
     let rows = notation.first_follow_rows(&sets).take(shown(count) + 1);
     let mut section =
         Section::new("FIRST and FOLLOW, with $ for the end").table(rows.collect(), count);
-    let conflicts = sets.conflicts(grammar, MOST_CONFLICTS);
+    let conflicts = sets.conflicts(grammar, MAX_CONFLICTS);
     for conflict in &conflicts {
         section = section.say(&notation.conflict(conflict));
     }

@@ -10,12 +10,12 @@ use crate::query::Verdict;
 use dfagen_core::{Lexeme, Options, Spec, Tokenizer};
 use dfagen_syntax::error::Error;
 use dfagen_syntax::spec::ast::ItemKind;
-use dfagen_syntax::spec::lexer::{Action, Lexer};
+use dfagen_syntax::spec::lexer::{Lexer, WrittenAction};
 use dfagen_theory::id::Id;
-use dfagen_theory::{Candidate, Overlaps, RuleId, Word};
+use dfagen_theory::{Candidate, RuleId, UnprioritizedScanner, Word};
 
 /// The most rows of a table. Each costs a search for its example.
-const MOST_ROWS: usize = 300;
+const MAX_ROWS: usize = 300;
 
 pub struct LexerExplanation {
     sections: Vec<Section>,
@@ -32,11 +32,11 @@ impl LexerExplanation {
         };
         // This reports all that is wrong with the lexer.
         let tokenizer = spec.tokenizer(options)?;
-        let overlaps = load::overlaps(spec, options, &item, lexer)?;
+        let unprioritized = load::unprioritized_scanner(spec, options, &item, lexer)?;
         Ok(Some(Self {
             sections: vec![
-                rule_table(lexer, &overlaps),
-                overlap_table(lexer, &overlaps),
+                rule_table(lexer, &unprioritized),
+                overlap_table(lexer, &unprioritized),
                 back_end::section(load::choices(&item, options)),
             ],
             symbols: Symbols::plain(item.domain),
@@ -58,7 +58,7 @@ impl LexerExplanation {
         let mut count = 0;
         let mut has_errors = false;
         let mut note = |token: Lexeme| {
-            if count < MOST_ROWS {
+            if count < MAX_ROWS {
                 let bytes = format!("{}..{}", token.start, token.end);
                 let text = format!("{:?}", String::from_utf8_lossy(token.text));
                 cells.push(vec![bytes, text, token.kind.into()]);
@@ -101,9 +101,9 @@ fn example_cell(word: Option<Word>) -> String {
     word.map(|word| word.to_string()).unwrap_or_default()
 }
 
-fn rule_table(lexer: &Lexer, overlaps: &Overlaps) -> Section {
+fn rule_table(lexer: &Lexer, unprioritized: &UnprioritizedScanner) -> Section {
     let mut cells = header(&["rule", "mode", "form", "shortest", "then"]);
-    for (id, rule) in lexer.rules.entries().take(MOST_ROWS) {
+    for (id, rule) in lexer.rules.entries().take(MAX_ROWS) {
         let mut form = String::from(if rule.is_literal {
             "literal"
         } else {
@@ -114,22 +114,22 @@ fn rule_table(lexer: &Lexer, overlaps: &Overlaps) -> Section {
         }
         let action = match &rule.action {
             None => String::new(),
-            Some(Action::Push(mode)) => format!("push({})", lexer.modes[*mode].name),
-            Some(Action::Goto(mode)) => format!("goto({})", lexer.modes[*mode].name),
-            Some(Action::Pop) => "pop".into(),
-            Some(Action::With(_)) => "a hook".into(),
+            Some(WrittenAction::Push(mode)) => format!("push({})", lexer.modes[*mode].name),
+            Some(WrittenAction::Goto(mode)) => format!("goto({})", lexer.modes[*mode].name),
+            Some(WrittenAction::Pop) => "pop".into(),
+            Some(WrittenAction::With(_)) => "a hook".into(),
         };
         let mode = lexer.modes[rule.mode].name.clone();
-        let example = example_cell(overlaps.example(id));
+        let example = example_cell(unprioritized.example(id));
         cells.push(vec![rule_name(lexer, id), mode, form, example, action]);
     }
     let count = lexer.rules.len();
     Section::new(&format!("The lexer: {}", counted(count, "rule"))).table(cells, count)
 }
 
-fn overlap_table(lexer: &Lexer, overlaps: &Overlaps) -> Section {
+fn overlap_table(lexer: &Lexer, unprioritized: &UnprioritizedScanner) -> Section {
     let section = Section::new("Overlaps");
-    let matches = overlaps.matches().iter();
+    let matches = unprioritized.matches().iter();
     let mut ties: Vec<_> = matches.filter(|tie| tie.len() > 1).collect();
     if ties.is_empty() {
         return section
@@ -139,8 +139,8 @@ fn overlap_table(lexer: &Lexer, overlaps: &Overlaps) -> Section {
     let name = |candidate: &Candidate| rule_name(lexer, candidate.rule);
     let is_literal = |candidate: &Candidate| lexer.rules[candidate.rule].is_literal;
     let mut cells = header(&["text such as", "matches", "winner", "because"]);
-    for tie in ties.iter().take(MOST_ROWS) {
-        let winners = Overlaps::winners(tie);
+    for tie in ties.iter().take(MAX_ROWS) {
+        let winners = UnprioritizedScanner::winners(tie);
         let reason = if winners.len() > 1 {
             "what follows decides"
         } else if is_literal(&tie[0]) && !is_literal(&tie[1]) {
@@ -149,7 +149,7 @@ fn overlap_table(lexer: &Lexer, overlaps: &Overlaps) -> Section {
             "it comes first"
         };
         cells.push(vec![
-            example_cell(overlaps.example_of(tie)),
+            example_cell(unprioritized.example_of(tie)),
             joined(tie.iter().map(name), ", "),
             joined(winners.iter().map(name), ", else "),
             reason.into(),

@@ -17,14 +17,14 @@ use dfagen_theory::pushdown::{Acceptance, Pda};
 use dfagen_theory::turing::Turing;
 
 /// A longer run is cut short.
-const MOST_STEPS: usize = 200;
+const MAX_STEPS: usize = 200;
 /// How many cells are shown on each side of a head, and how many symbols of a stack or of the
 /// input.
-const MOST_CELLS: usize = 30;
+const MAX_CELLS: usize = 30;
 
 /// The first of `parts`, with a mark if there are more.
 fn first_few(mut parts: impl Iterator<Item = String>) -> Vec<String> {
-    let mut shown: Vec<_> = parts.by_ref().take(MOST_CELLS).collect();
+    let mut shown: Vec<_> = parts.by_ref().take(MAX_CELLS).collect();
     shown.extend(parts.next().map(|_| "…".into()));
     shown
 }
@@ -42,7 +42,7 @@ pub fn of_pushdown(
     if let Some(rejection) = rejection(subject, typed)? {
         let section = if determinism::of_pushdown(pda).is_deterministic() {
             // The automaton may loop on ε-moves, so its run needs a limit.
-            let most_moves = MOST_STEPS * (word.len() + 1);
+            let most_moves = MAX_STEPS * (word.len() + 1);
             table("The run", &pushdown::only_run(pda, &word, most_moves))
         } else {
             Section::new("No run accepts")
@@ -73,11 +73,11 @@ fn pushdown_cells(pda: &Pda, symbols: &Symbols, word: &[Symbol], run: &[&PdaMove
     };
     let mut cells = header(&["state", "input", "stack", "move"]);
     let mut at = PdaConfiguration::initial(pda, word);
-    for next in run.iter().take(MOST_STEPS) {
+    for next in run.iter().take(MAX_STEPS) {
         cells.push(row(&at, pushdown_label(pda, symbols, next)));
         at.apply(next);
     }
-    if run.len() < MOST_STEPS {
+    if run.len() < MAX_STEPS {
         cells.push(row(&at, String::new()));
     }
     cells
@@ -144,7 +144,7 @@ fn turing_cells(
     }
     let mut at = simulator.initial(input);
     let mut choices = run.choices.iter().copied();
-    for step in 0..run.steps.min(MOST_STEPS as u64) {
+    for step in 0..run.steps.min(MAX_STEPS as u64) {
         cells.push(row(step, &at));
         let next = match &simulator.moves(&at)[..] {
             [only] => *only,
@@ -152,7 +152,7 @@ fn turing_cells(
         };
         simulator.apply(next, &mut at);
     }
-    if run.steps > MOST_STEPS as u64 {
+    if run.steps > MAX_STEPS as u64 {
         cells.push(vec!["…".into(); cells[0].len()]);
     }
     cells.push(row(run.steps, &run.last));

@@ -1,17 +1,17 @@
 //! An explanation as sections of sentences and tables, cut to a size that can be read.
 
-use crate::draw::{MOST_STATES, Sketch};
+use crate::draw::{MAX_STATES, Sketch};
 use crate::model::diagram::Diagram;
 use crate::model::text::{counted, shortened, visible};
-use crate::write::table::{TableColumn, TransitionTable};
+use crate::write::table::{PrintedTable, TableColumn};
 
 /// A table with more rows is cut down to its first `SHOWN_ROWS`.
-pub const MOST_ROWS: usize = 48;
+pub const MAX_ROWS: usize = 48;
 const SHOWN_ROWS: usize = 12;
-const MOST_COLUMNS: usize = 30;
+const MAX_COLUMNS: usize = 30;
 const WIDEST_CELL: usize = 72;
 /// The most moves of an automaton that a page runs.
-const MOST_MOVES_RUN: usize = 50_000;
+const MAX_MOVES_RUN: usize = 50_000;
 
 /// The rows of a table. The first is the header.
 pub type TableCells = Vec<Vec<String>>;
@@ -44,24 +44,24 @@ pub enum Paragraph {
 
 /// How many of `count` rows a table shows.
 pub fn shown(count: usize) -> usize {
-    if count > MOST_ROWS { SHOWN_ROWS } else { count }
+    if count > MAX_ROWS { SHOWN_ROWS } else { count }
 }
 
 /// The part of the transition table that is shown, and how many columns that leaves out.
 pub fn transitions(diagram: &Diagram) -> (TableCells, usize) {
     let classes = diagram.used_classes();
     let mut columns = Vec::from_iter(diagram.has_epsilon().then(TableColumn::epsilon));
-    columns.extend(classes.iter().take(MOST_COLUMNS).map(|&class| TableColumn {
+    columns.extend(classes.iter().take(MAX_COLUMNS).map(|&class| TableColumn {
         heading: diagram.symbols.label(diagram.alphabet.symbols(class)),
         class: Some(class),
     }));
-    let table = TransitionTable::new(diagram, &columns);
+    let table = PrintedTable::new(diagram, &columns);
     let mut cells: TableCells = vec![table.header().collect()];
     for state in diagram.states.iter().take(shown(diagram.states.len())) {
         let row = table.row(state).map(|cell| shortened(&cell, WIDEST_CELL));
         cells.push(row.collect());
     }
-    (cells, classes.len().saturating_sub(MOST_COLUMNS))
+    (cells, classes.len().saturating_sub(MAX_COLUMNS))
 }
 
 impl Section {
@@ -84,7 +84,7 @@ impl Section {
     pub fn arriving_at(mut self, diagram: &Diagram, cells: TableCells, hidden: usize) -> Self {
         let count = diagram.states.len();
         self.title = format!("{}: {}", self.title, counted(count, "state"));
-        self.diagram = (count <= MOST_STATES && diagram.moves().count() <= MOST_MOVES_RUN)
+        self.diagram = (count <= MAX_STATES && diagram.moves().count() <= MAX_MOVES_RUN)
             .then(|| diagram.clone());
         self.part_of_table(cells, count, hidden)
     }
@@ -112,9 +112,9 @@ impl Section {
 
     fn part_of_table(mut self, mut cells: TableCells, count: usize, hidden: usize) -> Self {
         let more_rows = count + 1 - cells.len();
-        let more_columns = hidden + cells[0].len().saturating_sub(MOST_COLUMNS);
+        let more_columns = hidden + cells[0].len().saturating_sub(MAX_COLUMNS);
         for row in &mut cells {
-            row.truncate(MOST_COLUMNS);
+            row.truncate(MAX_COLUMNS);
             for cell in row {
                 *cell = visible(&shortened(cell, WIDEST_CELL));
             }

@@ -1,7 +1,7 @@
 //! The text of a file that is being written.
 
 use dfagen_syntax::error::{Error, ErrorKind};
-use dfagen_syntax::formats::limits::MOST_FILE_BYTES;
+use dfagen_syntax::formats::limits::MAX_FILE_BYTES;
 use std::fmt::{self, Write};
 
 /// Text that refuses to grow past what can be read back. `write!` on it returns that refusal.
@@ -11,7 +11,7 @@ pub struct FileText(String);
 impl FileText {
     pub fn write_fmt(&mut self, text: fmt::Arguments) -> Result<(), Error> {
         let _ = self.0.write_fmt(text);
-        if self.0.len() > MOST_FILE_BYTES {
+        if self.0.len() > MAX_FILE_BYTES {
             Err(too_long())
         } else {
             Ok(())
@@ -41,7 +41,7 @@ impl FileText {
 pub fn too_long() -> Error {
     let message = format!(
         "the file would be larger than {} MiB, or have more cells than can be read back",
-        MOST_FILE_BYTES >> 20
+        MAX_FILE_BYTES >> 20
     );
     Error::new(
         ErrorKind::TooLarge,

@@ -2,10 +2,10 @@
 
 use super::symbols::{LONGEST_SHOWN, Symbols};
 use super::text::{distinct, joined, shortened, spaced, visible};
-use crate::passes::first_follow::{Conflict, FirstFollow, LookaheadSet};
+use crate::passes::first_follow::{FirstFollow, LookaheadConflict, LookaheadSet};
 use crate::passes::parse_tree::{ParseTree, TreeNode};
 use dfagen_theory::Symbol;
-use dfagen_theory::context_free::{Cfg, Part, Role};
+use dfagen_theory::context_free::{Cfg, Part, VariableRole};
 use dfagen_theory::grammar::VariableId;
 use dfagen_theory::id::IdVec;
 use std::collections::HashSet;
@@ -18,7 +18,7 @@ const WIDEST_LIST: usize = 300;
 /// that the user wrote keeps its own.
 pub fn variable_names(grammar: &Cfg, spell: impl Fn(&str) -> String) -> IdVec<VariableId, String> {
     let mut order: Vec<_> = grammar.variables.ids().collect();
-    order.sort_by_key(|&variable| grammar.variables[variable].role != Role::Node);
+    order.sort_by_key(|&variable| grammar.variables[variable].role != VariableRole::Node);
     let name = |&variable: &VariableId| {
         spell(&shortened(&grammar.variables[variable].name, LONGEST_SHOWN))
     };
@@ -94,11 +94,11 @@ impl<'a> GrammarNotation<'a> {
 
     /// The set in braces. `end` is what stands for the end in it.
     fn lookahead_set(&self, set: &LookaheadSet, end: &str) -> String {
-        const MOST_CHARACTERS: usize = 12;
-        const MOST_NAMES: usize = 200;
+        const MAX_CHARACTERS: usize = 12;
+        const MAX_NAMES: usize = 200;
         let mut members = Vec::new();
-        if set.symbols.len() <= MOST_CHARACTERS || self.symbols.vocabulary.is_some() {
-            for symbol in set.symbols.iter().take(MOST_NAMES) {
+        if set.symbols.len() <= MAX_CHARACTERS || self.symbols.vocabulary.is_some() {
+            for symbol in set.symbols.iter().take(MAX_NAMES) {
                 let name = self.symbols.name(symbol);
                 let needs_quotes = name == "$" || name == ",";
                 members.push(if needs_quotes {
@@ -107,7 +107,7 @@ impl<'a> GrammarNotation<'a> {
                     name
                 });
             }
-            if set.symbols.len() > MOST_NAMES {
+            if set.symbols.len() > MAX_NAMES {
                 members.push("…".into());
             }
         } else {
@@ -133,7 +133,7 @@ impl<'a> GrammarNotation<'a> {
     }
 
     /// The conflict as a sentence.
-    pub fn conflict(&self, conflict: &Conflict) -> String {
+    pub fn conflict(&self, conflict: &LookaheadConflict) -> String {
         let [first, second] = conflict.sides.map(|side| {
             let beginning = &side[..side.len().min(WIDEST_RULE)];
             shortened(&self.side(beginning), WIDEST_RULE)

@@ -12,11 +12,11 @@ use dfagen_core::compile::{self, Compiler, Config, InputSymbols};
 use dfagen_core::front::select;
 use dfagen_core::{Options, Searcher, Spec};
 use dfagen_syntax::error::Error;
-use dfagen_syntax::spec::ast::{self, Body, Expr, ExprKind, Function, Item, ItemKind};
+use dfagen_syntax::spec::ast::{self, Expr, ExprKind, Function, FunctionBody, Item, ItemKind};
 use dfagen_syntax::spec::lexer::Lexer;
 use dfagen_syntax::spec::{Reported, rust};
 use dfagen_theory::turing::Turing;
-use dfagen_theory::{Domain, Overlaps};
+use dfagen_theory::{Domain, UnprioritizedScanner};
 
 /// The only item of `spec`, or the one that `options` name.
 pub fn item(spec: &Spec, options: &Options) -> Result<Item, Error> {
@@ -107,7 +107,7 @@ fn symbols(input: &InputSymbols, item: &Item) -> Symbols {
 pub fn arms(spec: &Spec, options: &Options) -> Result<Option<Arms>, Error> {
     let item = spec.item(options)?;
     let ItemKind::Function(Function {
-        body: Body::Match(body),
+        body: FunctionBody::Match(body),
         ..
     }) = &item.kind
     else {
@@ -129,13 +129,15 @@ pub fn arms(spec: &Spec, options: &Options) -> Result<Option<Arms>, Error> {
 }
 
 /// Which rules of `lexer`, the body of `item`, match the same text.
-pub fn overlaps(
+pub fn unprioritized_scanner(
     spec: &Spec,
     options: &Options,
     item: &Item,
     lexer: &Lexer,
-) -> Result<Overlaps, Error> {
-    spec.compile(item, options, |compiler| compiler.overlaps(item, lexer))
+) -> Result<UnprioritizedScanner, Error> {
+    spec.compile(item, options, |compiler| {
+        compiler.unprioritized_scanner(item, lexer)
+    })
 }
 
 /// A search in which every regex and text of the pattern matches in any case.

@@ -4,7 +4,7 @@ use super::symbols::Symbols;
 use super::text::{joined, spaced, visible};
 use crate::passes::pushdown::PdaMove;
 use dfagen_theory::pushdown::{Pda, StackId};
-use dfagen_theory::turing::{Action, Move, Turing, all_but};
+use dfagen_theory::turing::{TapeAction, Turing, TuringMove, all_but};
 use dfagen_theory::{Domain, SymbolSet};
 
 pub fn stack_word(pda: &Pda, word: &[StackId]) -> String {
@@ -20,8 +20,8 @@ pub fn pushdown_label(pda: &Pda, symbols: &Symbols, next: &PdaMove) -> String {
 }
 
 /// The move as `read / write, direction` for each tape.
-pub fn turing_label(machine: &Turing, next: &Move) -> String {
-    const MOST_LISTED: usize = 3;
+pub fn turing_label(machine: &Turing, next: &TuringMove) -> String {
+    const MAX_LISTED: usize = 3;
     let symbols = Symbols::plain(Domain::Text);
     let cell = |c: char| {
         if c == machine.blank && c != ' ' {
@@ -31,10 +31,10 @@ pub fn turing_label(machine: &Turing, next: &Move) -> String {
         }
     };
     let listed = |set: &SymbolSet| {
-        let members = symbols.characters(set, MOST_LISTED)?;
+        let members = symbols.characters(set, MAX_LISTED)?;
         Some(joined(members.into_iter().map(cell), "|"))
     };
-    let action = |action: &Action| {
+    let action = |action: &TapeAction| {
         let read = match (listed(&action.read), listed(&all_but(&action.read))) {
             (Some(members), _) => members,
             (None, Some(others)) if others.is_empty() => "any".into(),
@@ -47,7 +47,7 @@ pub fn turing_label(machine: &Turing, next: &Move) -> String {
 }
 
 /// What a move does on one tape, given how it shows what it reads, and how `cell` shows a symbol.
-pub fn action_text(read: &str, action: &Action, cell: impl Fn(char) -> String) -> String {
+pub fn action_text(read: &str, action: &TapeAction, cell: impl Fn(char) -> String) -> String {
     let direction = action.direction.letter();
     match action.write {
         Some(written) => format!("{read} / {}, {direction}", cell(written)),

@@ -10,7 +10,7 @@ use dfagen_theory::id::{Id, IdVec, ids};
 use dfagen_theory::{Dfa, Limits, StateId};
 
 /// The most states and moves of a diagram. It takes ten times the room of its automaton.
-const MOST_PARTS: usize = 3_000_000;
+const MAX_PARTS: usize = 3_000_000;
 
 /// How the states of a DFA are named, where they are not the user's own.
 #[derive(Clone, Copy, PartialEq)]
@@ -240,12 +240,12 @@ fn check_size(dfa: &Dfa) -> Result<(), Error> {
 }
 
 fn check_parts(parts: usize) -> Result<(), Error> {
-    if parts <= MOST_PARTS {
+    if parts <= MAX_PARTS {
         return Ok(());
     }
     let message = format!(
         "the automaton is too large to show or to write: \
-         it has more than {MOST_PARTS} states and moves"
+         it has more than {MAX_PARTS} states and moves"
     );
     Err(Error::new(
         ErrorKind::TooLarge,

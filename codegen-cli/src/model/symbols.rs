@@ -249,7 +249,7 @@ impl Symbols {
     /// The bytes with which `word` is typed.
     pub fn spell(&self, word: &[Symbol]) -> Vec<u8> {
         match &self.vocabulary {
-            Some(vocabulary) => vocabulary.spell(word, vocabulary.gap()).into(),
+            Some(vocabulary) => vocabulary.spell(word, vocabulary.separator()).into(),
             None => Word {
                 domain: self.domain,
                 symbols: word.into(),
@@ -262,7 +262,7 @@ impl Symbols {
     pub fn separator(&self) -> &'static str {
         self.vocabulary
             .as_ref()
-            .map_or("", |vocabulary| vocabulary.gap())
+            .map_or("", |vocabulary| vocabulary.separator())
     }
 
     /// The symbols of a typed word.

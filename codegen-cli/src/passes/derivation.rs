@@ -1,6 +1,6 @@
 //! Picking one derivation out of a forest, which holds them all.
 
-use dfagen_theory::context_free::forest::{Forest, SpanId, Step};
+use dfagen_theory::context_free::forest::{Forest, PopStep, SpanId};
 
 /// Which derivation a walk down the forest is after.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,7 +24,7 @@ impl Wanted {
     }
 
     /// The step with which `span` begins, and a span for each symbol that the step pushes.
-    pub fn expand<'a>(&mut self, forest: &'a Forest, span: SpanId) -> (&'a Step, Vec<SpanId>) {
+    pub fn expand<'a>(&mut self, forest: &'a Forest, span: SpanId) -> (&'a PopStep, Vec<SpanId>) {
         let ways = forest.ways_to_span(span);
         let mut item = ways[self.choose(ways.len())];
         let mut children = Vec::new();

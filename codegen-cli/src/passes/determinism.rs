@@ -7,7 +7,7 @@ use dfagen_theory::pushdown::Pda;
 use dfagen_theory::turing::Turing;
 use std::collections::HashMap;
 
-const MOST_PAIRS: usize = 20_000_000;
+const MAX_PAIRS: usize = 20_000_000;
 
 pub enum Determinism<Witness> {
     Deterministic,
@@ -38,7 +38,7 @@ fn search<Witness>(
         *move_counts.entry(state).or_default() += 1;
     }
     let pairs: usize = move_counts.values().map(|count| count * count / 2).sum();
-    if pairs > MOST_PAIRS {
+    if pairs > MAX_PAIRS {
         return Determinism::Unknown;
     }
     find_choice().map_or(Determinism::Deterministic, Determinism::Nondeterministic)

@@ -49,7 +49,7 @@ pub struct FirstFollow {
 }
 
 /// Two right sides of one variable that the next symbol does not choose between.
-pub struct Conflict<'a> {
+pub struct LookaheadConflict<'a> {
     pub variable: VariableId,
     pub sides: [&'a [Part]; 2],
     /// What predicts both.
@@ -116,7 +116,7 @@ impl FirstFollow {
     }
 
     /// The first `most` conflicts.
-    pub fn conflicts<'a>(&self, grammar: &'a Cfg, most: usize) -> Vec<Conflict<'a>> {
+    pub fn conflicts<'a>(&self, grammar: &'a Cfg, most: usize) -> Vec<LookaheadConflict<'a>> {
         let mut conflicts = Vec::new();
         for (variable, sides) in grammar.choices().entries() {
             let predictors: Vec<_> = sides
@@ -128,7 +128,7 @@ impl FirstFollow {
                     let on = predictors[earlier].intersection(&predictors[later]);
                     if on != LookaheadSet::default() {
                         let sides = [sides[earlier], sides[later]];
-                        conflicts.push(Conflict {
+                        conflicts.push(LookaheadConflict {
                             variable,
                             sides,
                             on,

@@ -5,7 +5,7 @@
 //! be exponentially larger.
 
 use super::simplify;
-use dfagen_theory::context_free::{Cfg, Part, Role, Rule};
+use dfagen_theory::context_free::{Cfg, Part, Rule, VariableRole};
 use dfagen_theory::grammar::VariableId;
 use dfagen_theory::graph::{self, Successors};
 use dfagen_theory::id::IdVec;
@@ -116,7 +116,7 @@ impl Rewriter {
         }
         if !alphas.is_empty() {
             let name = format!("{}'", self.grammar.variables[variable].name);
-            let primed = self.grammar.add_variable(&name, Role::Node);
+            let primed = self.grammar.add_variable(&name, VariableRole::Node);
             for side in alphas.iter_mut().chain(&mut betas) {
                 side.push(Part::Variable(primed));
             }

@@ -3,7 +3,7 @@
 
 use super::left_recursion::{self, Rewriter};
 use super::simplify;
-use dfagen_theory::context_free::{Cfg, Part, Role};
+use dfagen_theory::context_free::{Cfg, Part, VariableRole};
 use dfagen_theory::{Limits, SymbolSet, TooLarge, graph};
 use std::collections::HashMap;
 
@@ -17,7 +17,7 @@ pub fn chomsky(grammar: &Cfg, limits: Limits) -> Result<Cfg, TooLarge> {
             let pair = grammar.rules[index].right.split_off(length - 2);
             let name = format!("X{}", pairs.len() + 1);
             let variable = *pairs.entry(pair).or_insert_with_key(|pair| {
-                let variable = grammar.add_variable(&name, Role::Node);
+                let variable = grammar.add_variable(&name, VariableRole::Node);
                 grammar.add_rule(variable, pair.clone());
                 variable
             });
@@ -48,7 +48,7 @@ fn name_terminals(mut grammar: Cfg, kept: usize) -> Cfg {
         for part in &mut rule.right[kept..] {
             let Part::Terminal(set) = part else { continue };
             let variable = variables.entry(set.clone()).or_insert_with_key(|set| {
-                let variable = grammar.add_variable(&variable_name(set), Role::Node);
+                let variable = grammar.add_variable(&variable_name(set), VariableRole::Node);
                 grammar.add_rule(variable, vec![Part::Terminal(set.clone())]);
                 variable
             });

@@ -2,7 +2,7 @@
 
 use super::derivation::Wanted;
 use dfagen_theory::context_free::forest::{Forest, SpanId};
-use dfagen_theory::context_free::{Cfg, Role};
+use dfagen_theory::context_free::{Cfg, VariableRole};
 use dfagen_theory::grammar::VariableId;
 use dfagen_theory::id::Id;
 use dfagen_theory::{Limits, Symbol, SymbolSet, TooLarge};
@@ -68,7 +68,7 @@ fn pick_tree(
 }
 
 impl ParseTree {
-    /// The tree in the terms that `grammar` was written in. See [`Role`].
+    /// The tree in the terms that `grammar` was written in. See [`VariableRole`].
     pub fn as_written(&self, grammar: &Cfg) -> Self {
         let mut nodes = Vec::new();
         // For each ancestor, the depth that its children get, unless they are hidden in a leaf.
@@ -80,21 +80,21 @@ impl ParseTree {
                 continue;
             };
             let role = match node.variable {
-                _ if node.depth == 0 => Role::Node,
+                _ if node.depth == 0 => VariableRole::Node,
                 Some(variable) => grammar.variables[variable].role,
-                None => Role::Leaf,
+                None => VariableRole::Leaf,
             };
             let moved = TreeNode {
                 depth,
                 ..node.clone()
             };
             match role {
-                Role::Helper => child_depths.push(Some(depth)),
-                Role::Node => {
+                VariableRole::Helper => child_depths.push(Some(depth)),
+                VariableRole::Node => {
                     nodes.push(moved);
                     child_depths.push(Some(depth + 1));
                 }
-                Role::Leaf => {
+                VariableRole::Leaf => {
                     if !node.range.is_empty() {
                         nodes.push(TreeNode {
                             variable: None,

@@ -5,10 +5,10 @@ use dfagen_theory::context_free::forest::Forest;
 use dfagen_theory::context_free::{Cfg, Part};
 use dfagen_theory::id::{Id, IdVec, Numbering};
 use dfagen_theory::pushdown::single_pop::SinglePop;
-use dfagen_theory::pushdown::{Acceptance, Move, Pda, StackId};
+use dfagen_theory::pushdown::{Acceptance, Pda, PushdownMove, StackId};
 use dfagen_theory::{Limits, StateId, Symbol, SymbolSet, TooLarge};
 
-pub type PdaMove = Move<Vec<SymbolSet>>;
+pub type PdaMove = PushdownMove<Vec<SymbolSet>>;
 
 /// An instantaneous description of a pushdown automaton.
 pub struct PdaConfiguration<'a> {
@@ -119,7 +119,7 @@ pub fn from_grammar(
     let [start, deriving, done] = [0, 1, 2].map(StateId);
     let mut stack_names: IdVec<StackId, String> = variable_names.to_vec().into();
     let bottom = stack_names.push("Z".into());
-    let replace = |top, push| Move {
+    let replace = |top, push| PushdownMove {
         from: deriving,
         read: Vec::new(),
         pop: vec![top],
@@ -128,7 +128,7 @@ pub fn from_grammar(
     };
 
     let push_start_variable = replace(bottom, vec![StackId(grammar.start.0), bottom]);
-    let mut moves = vec![Move {
+    let mut moves = vec![PushdownMove {
         from: start,
         ..push_start_variable
     }];
@@ -144,7 +144,7 @@ pub fn from_grammar(
         let terminal = stack_names.push(terminal_name(set));
         moves.push(replace(terminal, Vec::new()).reading(vec![set.clone()]));
     }
-    moves.push(Move {
+    moves.push(PushdownMove {
         to: done,
         ..replace(bottom, Vec::new())
     });

@@ -1,6 +1,6 @@
 //! Random grammars for tests, and the words that they derive.
 
-use dfagen_theory::context_free::{Cfg, Part, Role};
+use dfagen_theory::context_free::{Cfg, Part, VariableRole};
 use dfagen_theory::grammar::VariableId;
 use dfagen_theory::id::IdVec;
 use dfagen_theory::{Domain, Symbol, SymbolSet};
@@ -16,7 +16,7 @@ pub fn grammars() -> impl Strategy<Value = Cfg> {
     (1..=4u32, prop::collection::vec(rule, 1..9)).prop_map(|(count, rules)| {
         let mut grammar = Cfg::new(Domain::Text);
         for name in &["S", "A", "B", "C"][..count as usize] {
-            grammar.add_variable(name, Role::Node);
+            grammar.add_variable(name, VariableRole::Node);
         }
         let part = |&code: &u32| match code {
             0..4 => Part::Variable(VariableId(code % count)),

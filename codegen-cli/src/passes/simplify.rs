@@ -1,12 +1,12 @@
 //! Removal of ε-rules and of unit rules. Each keeps the language, the empty word included.
 
-use dfagen_theory::context_free::{Cfg, Part, Role, Rule};
+use dfagen_theory::context_free::{Cfg, Part, Rule, VariableRole};
 use dfagen_theory::grammar::VariableId;
 use dfagen_theory::id::IdVec;
 use dfagen_theory::{Limits, TooLarge, graph};
 
 /// A rule gets a copy for each subset of its nullable variables, so one with more is cut in two.
-const MOST_NULLABLE: usize = 6;
+const MAX_NULLABLE: usize = 6;
 
 pub fn is_unit(rule: &Rule) -> bool {
     matches!(rule.right[..], [Part::Variable(_)])
@@ -26,9 +26,9 @@ pub fn remove_epsilon_rules(grammar: &Cfg, limits: Limits) -> Result<Cfg, TooLar
     let mut size = 0;
     while let Some(Rule { left, mut right }) = pending.pop() {
         let mut optional = (0..right.len()).filter(|&at| is_nullable(&right[at], &nullable));
-        if let Some(cut) = optional.nth(MOST_NULLABLE) {
+        if let Some(cut) = optional.nth(MAX_NULLABLE) {
             let rest = right.split_off(cut);
-            let helper = result.add_variable(start_name, Role::Helper);
+            let helper = result.add_variable(start_name, VariableRole::Helper);
             nullable.push(rest.iter().all(|part| is_nullable(part, &nullable)));
             right.push(Part::Variable(helper));
             pending.push(Rule {
@@ -51,7 +51,7 @@ pub fn remove_epsilon_rules(grammar: &Cfg, limits: Limits) -> Result<Cfg, TooLar
             .flat_map(Rule::variables)
             .any(|variable| variable == grammar.start);
         if is_on_a_right_side {
-            result.start = result.add_variable(&format!("{start_name}0"), Role::Node);
+            result.start = result.add_variable(&format!("{start_name}0"), VariableRole::Node);
             result.add_rule(result.start, vec![Part::Variable(grammar.start)]);
         }
         result.add_rule(result.start, Vec::new());

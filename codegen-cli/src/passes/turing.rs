@@ -5,11 +5,11 @@
 
 use dfagen_theory::StateId;
 use dfagen_theory::id::IdVec;
-use dfagen_theory::turing::{Direction, Move, Turing};
+use dfagen_theory::turing::{Direction, Turing, TuringMove};
 use std::collections::{HashSet, VecDeque};
 
 /// Branches copy their tapes. A search gives up once it has copied this many cells.
-const MOST_CELLS: usize = 1 << 25;
+const MAX_CELLS: usize = 1 << 25;
 
 /// No blank stands at the far end of either side, so tapes that look alike are equal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -32,7 +32,7 @@ pub enum TuringOutcome {
     /// Every branch halts without accepting.
     Reject,
     OutOfSteps,
-    /// The branches have copied more than `MOST_CELLS` cells.
+    /// The branches have copied more than `MAX_CELLS` cells.
     OutOfRoom,
 }
 
@@ -86,7 +86,7 @@ fn moves_taken(branch: &RunBranch, choices: &[ChoiceMade]) -> Vec<usize> {
 
 pub struct TuringSimulator<'a> {
     machine: &'a Turing,
-    leaving: IdVec<StateId, Vec<&'a Move>>,
+    leaving: IdVec<StateId, Vec<&'a TuringMove>>,
 }
 
 impl<'a> TuringSimulator<'a> {
@@ -115,8 +115,8 @@ impl<'a> TuringSimulator<'a> {
     }
 
     /// The moves that can be made from `at`.
-    pub fn moves(&self, at: &TuringConfiguration) -> Vec<&'a Move> {
-        let applies = |next: &&Move| {
+    pub fn moves(&self, at: &TuringConfiguration) -> Vec<&'a TuringMove> {
+        let applies = |next: &&TuringMove| {
             next.actions
                 .iter()
                 .zip(&at.tapes)
@@ -129,7 +129,7 @@ impl<'a> TuringSimulator<'a> {
             .collect()
     }
 
-    pub fn apply(&self, next: &Move, at: &mut TuringConfiguration) {
+    pub fn apply(&self, next: &TuringMove, at: &mut TuringConfiguration) {
         let blank = self.machine.blank;
         at.state = next.to;
         for (action, Tape { left, head, right }) in next.actions.iter().zip(&mut at.tapes) {
@@ -202,7 +202,7 @@ impl<'a> TuringSimulator<'a> {
                 }
                 waiting.push_back(fork);
             }
-            if copied_cells > MOST_CELLS {
+            if copied_cells > MAX_CELLS {
                 break TuringOutcome::OutOfRoom;
             }
             match waiting.pop_front() {

@@ -86,7 +86,7 @@ fn differing_word(
     Ok(Some(Difference::Word {
         is_in_first: first.accepts(word.symbols().iter().copied()),
         word: match joint {
-            Some(joint) => format!("{:?}", joint.spell(word.symbols(), joint.gap())),
+            Some(joint) => format!("{:?}", joint.spell(word.symbols(), joint.separator())),
             None => word.to_string(),
         },
     }))

@@ -14,7 +14,7 @@ use dfagen_theory::id::{Id, IdVec};
 use dfagen_theory::{StateId, TooLarge};
 
 /// Unreachable states have to be tried against each other, which can take exponential time.
-const MOST_TRIES: usize = 20_000_000;
+const MAX_TRIES: usize = 20_000_000;
 
 pub enum Isomorphism {
     /// Each state of the first, with its twin in the second.
@@ -37,8 +37,8 @@ impl Subject {
             return Ok(Isomorphism::None(reason));
         }
         let lockstep = Lockstep::new([&a, &b]);
-        if count.saturating_mul(lockstep.letters.len()) > 10 * MOST_TRIES {
-            return Err(too_large(TooLarge::Table(10 * MOST_TRIES)));
+        if count.saturating_mul(lockstep.letters.len()) > 10 * MAX_TRIES {
+            return Err(too_large(TooLarge::Table(10 * MAX_TRIES)));
         }
         let names = |[first, second]: StatePair| {
             (
@@ -170,7 +170,7 @@ impl Bijection<'_> {
                 self.twin_of[first] = None;
                 self.is_taken[second] = false;
             }
-            if self.tries > MOST_TRIES {
+            if self.tries > MAX_TRIES {
                 return Err(refusal(
                     "too many unreachable states look alike",
                     "remove them with `dfagen convert --stage dfa`",

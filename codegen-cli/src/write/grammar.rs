@@ -54,14 +54,14 @@ fn bracketed(name: &str) -> String {
 
 /// FIRST and FOLLOW with tabs between them, and the conflicts as comments.
 pub fn first_follow_table(grammar: &Cfg, symbols: &Symbols) -> Result<String, Error> {
-    const MOST_CONFLICTS: usize = 10_000;
+    const MAX_CONFLICTS: usize = 10_000;
     let notation = GrammarNotation::new(grammar, symbols);
     let sets = FirstFollow::new(grammar);
     let mut file = FileText::default();
     for row in notation.first_follow_rows(&sets) {
         writeln!(file, "{}", row.join("\t"))?;
     }
-    for conflict in sets.conflicts(grammar, MOST_CONFLICTS) {
+    for conflict in sets.conflicts(grammar, MAX_CONFLICTS) {
         writeln!(file, "# {}", notation.conflict(&conflict))?;
     }
     Ok(file.finish())

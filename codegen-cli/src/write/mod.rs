@@ -88,7 +88,7 @@ impl Subject {
         stage: Option<Stage>,
         warnings: &mut Vec<String>,
     ) -> Result<String, Error> {
-        const MOST_WARNINGS: usize = 20;
+        const MAX_WARNINGS: usize = 20;
         let mut conversion = Conversion {
             subject: self,
             format,
@@ -99,7 +99,7 @@ impl Subject {
         warnings.extend(
             id::distinct(conversion.warnings)
                 .into_iter()
-                .take(MOST_WARNINGS),
+                .take(MAX_WARNINGS),
         );
         Ok(text)
     }
@@ -274,8 +274,8 @@ fn too_large_to_draw(sketch: &Sketch) -> Error {
          it has {} states and {} arrows, and the limits are {} and {}",
         sketch.states.len(),
         sketch.arrows.len(),
-        draw::MOST_STATES,
-        draw::MOST_ARROWS
+        draw::MAX_STATES,
+        draw::MAX_ARROWS
     );
     refusal(
         &message,

@@ -11,7 +11,7 @@ use dfagen_theory::id::{self, Id, IdVec};
 use dfagen_theory::{StateId, SymbolSet};
 
 /// A larger set is written as one terminal, a class.
-const MOST_TERMINALS: usize = 26;
+const MAX_TERMINALS: usize = 26;
 const LETTERS: &str = "SABCDEFGHIJKLMNOPQRTUVWXYZ";
 
 /// For the normal form, `diagram` must have no ε-moves.
@@ -151,7 +151,7 @@ pub fn terminals(symbols: &Symbols, set: &SymbolSet) -> Result<Vec<String>, Erro
         _ if c.is_uppercase() || "|\"<>[?;{}()".contains(c) => format!("'{c}'"),
         _ => c.into(),
     };
-    Ok(match symbols.characters(set, MOST_TERMINALS) {
+    Ok(match symbols.characters(set, MAX_TERMINALS) {
         Some(characters) => characters.into_iter().map(terminal).collect(),
         None => vec![format!("r\"{}\"", symbols.class(set))],
     })

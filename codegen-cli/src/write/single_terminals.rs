@@ -2,7 +2,7 @@
 
 use crate::model::errors::too_large;
 use dfagen_syntax::error::Error;
-use dfagen_theory::context_free::{Cfg, Part, Role};
+use dfagen_theory::context_free::{Cfg, Part, VariableRole};
 use dfagen_theory::{Limits, SymbolSet};
 use std::collections::HashMap;
 
@@ -19,7 +19,7 @@ pub fn expand_sets(grammar: &Cfg, unwritable: impl Fn(&SymbolSet) -> bool) -> Re
                 && unwritable(set)
             {
                 let variable = variables.entry(set.clone()).or_insert_with_key(|set| {
-                    let variable = result.add_variable("T", Role::Helper);
+                    let variable = result.add_variable("T", VariableRole::Helper);
                     for member in members(set) {
                         result.add_rule(variable, vec![member]);
                     }

@@ -25,13 +25,13 @@ impl TableColumn {
 }
 
 /// The cells of a diagram, in given columns.
-pub struct TransitionTable<'a> {
+pub struct PrintedTable<'a> {
     diagram: &'a Diagram,
     columns: &'a [TableColumn],
     is_deterministic: bool,
 }
 
-impl<'a> TransitionTable<'a> {
+impl<'a> PrintedTable<'a> {
     pub fn new(diagram: &'a Diagram, columns: &'a [TableColumn]) -> Self {
         Self {
             diagram,
@@ -181,7 +181,7 @@ pub fn write(mut diagram: Diagram, warnings: &mut Vec<String>) -> Result<String,
             "use `--to jff` or `--to dfa`",
         ));
     }
-    let table = TransitionTable::new(&diagram, &columns);
+    let table = PrintedTable::new(&diagram, &columns);
     let mut file = FileText::default();
     write_line(&mut file, table.header())?;
     for state in diagram.states.iter() {

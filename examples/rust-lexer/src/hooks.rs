@@ -2,7 +2,7 @@
 
 use crate::rust::{Hook, Kind, lex};
 
-const MOST_HASHES: usize = 255;
+const MAX_HASHES: usize = 255;
 
 /// Extends the opening of a comment to its end. Comments nest.
 pub fn block_comment(hook: &mut Hook) {
@@ -33,7 +33,7 @@ pub fn raw_string(hook: &mut Hook) {
     };
     hook.extend(quote + 1 + hashes.len());
     hook.extend(crate::suffix(hook.rest()).unwrap_or(0));
-    if hashes.len() > MOST_HASHES {
+    if hashes.len() > MAX_HASHES {
         hook.fail_with("a raw string has at most 255 hashes");
     }
 }

@@ -8,7 +8,7 @@ use std::fmt::{self, Write};
 /// as many numbers.
 const LONGEST_LIST: usize = 2048;
 /// A table for each byte is written as ranges if it has no more than this.
-const MOST_RANGES: usize = 40;
+const MAX_RANGES: usize = 40;
 
 /// An unsigned integer type, by its size in bytes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -136,7 +136,7 @@ impl Array {
         if self.is_by_byte {
             let background = self.commonest_value();
             let ranges = self.ranges_other_than(background);
-            if ranges.len() <= MOST_RANGES {
+            if ranges.len() <= MAX_RANGES {
                 return format!(
                     "fill([{}; 256], &{})",
                     self.spell(background),

@@ -5,7 +5,7 @@ use super::array::Width;
 use super::code::{Lines, block, join, list, printable};
 use super::symbols::class_pattern;
 use crate::plan::pushdown::PushdownPlan;
-use dfagen_theory::pushdown::{Acceptance, Move, Pushdown, StackId};
+use dfagen_theory::pushdown::{Acceptance, Pushdown, PushdownMove, StackId};
 use dfagen_theory::{ClassId, StateId};
 
 impl Emitter<'_> {
@@ -60,7 +60,7 @@ fn bottom_first(word: &[StackId]) -> Vec<String> {
         .collect()
 }
 
-fn move_arm(automaton: &Pushdown<Vec<ClassId>>, next: &Move<Vec<ClassId>>) -> String {
+fn move_arm(automaton: &Pushdown<Vec<ClassId>>, next: &PushdownMove<Vec<ClassId>>) -> String {
     let spell = |word: &[StackId]| {
         let names: Vec<String> = word
             .iter()

@@ -7,7 +7,7 @@ use super::jumps::{Exits, RoutineEmitter};
 use super::{Emitter, self_loops, unicode, walk};
 use crate::link::Engine;
 use crate::plan::fixed_length::FixedLength;
-use crate::plan::recognizer::{Answer, RecognizerPlan, RecognizerSteps};
+use crate::plan::recognizer::{EngineResult, RecognizerPlan, RecognizerSteps};
 use crate::plan::walk::Walk;
 use crate::signature::Returns;
 use dfagen_theory::id::Id;
@@ -17,8 +17,8 @@ impl RecognizerPlan {
     /// The answer for input that ends in a state with `tag`.
     fn answer_for(&self, tag: Option<Tag>) -> String {
         match self.answer {
-            Answer::Bool => tag.is_some().to_string(),
-            Answer::Arm { arms } => tag.map_or(arms, Id::index).to_string(),
+            EngineResult::Bool => tag.is_some().to_string(),
+            EngineResult::Arm { arms } => tag.map_or(arms, Id::index).to_string(),
         }
     }
 }
@@ -35,8 +35,8 @@ impl Exits for RecognizerPlan {
     fn in_leaf(&self, state: StateId) -> String {
         match (self.dfa.tags[state], self.answer) {
             (None, _) => self.on_mismatch(state),
-            (Some(_), Answer::Bool) => "return pos == input.len()".to_owned(),
-            (tag, Answer::Arm { .. }) => {
+            (Some(_), EngineResult::Bool) => "return pos == input.len()".to_owned(),
+            (tag, EngineResult::Arm { .. }) => {
                 let (yes, no) = (self.answer_for(tag), self.answer_for(None));
                 format!("return if pos == input.len() {{ {yes} }} else {{ {no} }}")
             }
@@ -77,7 +77,7 @@ impl Emitter<'_> {
                 fixed_length_check(plan, fixed, walk)
             }
         };
-        let output = if plan.answer == Answer::Bool {
+        let output = if plan.answer == EngineResult::Bool {
             "bool"
         } else {
             "usize"
@@ -90,7 +90,7 @@ impl Emitter<'_> {
 
 /// An expression for the answer when a walk has ended in `state`.
 fn answer_in_state(engine: &mut Engine, plan: &RecognizerPlan, walk: &Walk) -> String {
-    let Answer::Arm { arms } = plan.answer else {
+    let EngineResult::Arm { arms } = plan.answer else {
         return walk::accepts(walk, "state");
     };
     let mut arm_of_code = vec![arms as u64; walk.table.code_count()];

@@ -69,7 +69,8 @@ impl Emitter<'_> {
 
     /// Statements that leave the end of the longest match from `dfa_at` in `dfa_end`.
     fn longest_symbols(&mut self, dfa: &SymbolDfa) -> String {
-        let note = "if dfa_engine::tag(dfa_state) != 0 { dfa_end = ::core::option::Option::Some(dfa_at); }";
+        let note = "if dfa_engine::tag(dfa_state) != 0 \
+                    { dfa_end = ::core::option::Option::Some(dfa_at); }";
         let steps = self.symbol_loop(dfa, note);
         format!("let mut dfa_end = ::core::option::Option::None;\n{note}\n{steps}")
     }

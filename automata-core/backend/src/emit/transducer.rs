@@ -16,7 +16,7 @@ use proc_macro2::Ident;
 const OPTION: &str = "::core::option::Option";
 
 /// The code for what the methods of a machine name.
-struct Names {
+struct MachineNames {
     /// The enum of states.
     states: String,
     /// For each state of the minimal machine, the path of its variant.
@@ -46,7 +46,7 @@ impl Emitter<'_> {
         for value in types.values.iter() {
             outputs.push(self.holes.add(Syntax::Expression, value));
         }
-        let names = Names {
+        let names = MachineNames {
             paths: self.state_enum(plan, types, &states),
             states,
             outputs,
@@ -118,7 +118,7 @@ impl Emitter<'_> {
         &mut self,
         plan: &TransducerPlan,
         types: &TransducerSignature,
-        names: &Names,
+        names: &MachineNames,
     ) -> String {
         let input = match &self.signature.input {
             InputType::Symbols { element, .. } => self.holes.add(Syntax::Type, element),
@@ -178,7 +178,7 @@ impl Emitter<'_> {
     }
 
     /// Statements that take a step on `dfa_class`, and give its output.
-    fn machine_step(&mut self, plan: &TransducerPlan, names: &Names) -> String {
+    fn machine_step(&mut self, plan: &TransducerPlan, names: &MachineNames) -> String {
         let mut arms = Lines::default();
         let give = |output: OutputId| format!("{OPTION}::Some({})", names.outputs[output]);
         let otherwise = format!("_ => {OPTION}::None,");

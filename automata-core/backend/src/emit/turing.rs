@@ -4,7 +4,7 @@ use super::Emitter;
 use super::code::{Lines, alternatives, block, list, printable};
 use super::pushdown::is_one_of;
 use crate::signature::Returns;
-use dfagen_theory::turing::{Direction, Move, Turing};
+use dfagen_theory::turing::{Direction, Turing, TuringMove};
 use dfagen_theory::{Domain, SymbolSet};
 
 impl Emitter<'_> {
@@ -47,7 +47,7 @@ impl Emitter<'_> {
     }
 }
 
-fn move_arm(machine: &Turing, next: &Move) -> String {
+fn move_arm(machine: &Turing, next: &TuringMove) -> String {
     let comment = printable(&format!(
         "{} -> {}",
         machine.names[next.from], machine.names[next.to]

@@ -9,7 +9,7 @@ use super::Engine;
 use super::feature::{Feature, Features};
 use super::files::{FILES, Library, Platform};
 use super::mentions::Mention;
-use super::part::{KeptSource, Origin, Part};
+use super::part::{KeptSource, LibraryPart, Origin};
 use super::source::{Role, Source};
 use dfagen_theory::id::Numbering;
 use std::rc::Rc;
@@ -17,7 +17,7 @@ use std::rc::Rc;
 /// The pieces that an engine keeps.
 pub(crate) struct LinkedEngine {
     /// One for each library that it keeps something of, in the order of [`Library::ALL`].
-    pub(super) parts: Vec<Part>,
+    pub(super) parts: Vec<LibraryPart>,
 }
 
 /// A source in the course of linking.
@@ -38,7 +38,7 @@ struct Linker {
     pending: Vec<(usize, usize)>,
     /// The methods and associated items that kept pieces mention.
     member_mentions: Numbering<usize, Mention>,
-    parts: Vec<Part>,
+    parts: Vec<LibraryPart>,
 }
 
 /// The index of the source that holds the entry points.
@@ -58,7 +58,7 @@ impl Engine {
         linker.add_source(Origin::Entries, Library::Own, Rc::new(self.entries));
         for (index, source) in self.generated.into_iter().enumerate() {
             let library = Library::ALL[index];
-            linker.parts.push(Part::new(library, self.features));
+            linker.parts.push(LibraryPart::new(library, self.features));
             linker.add_source(Origin::Generated, library, Rc::new(source));
         }
 

@@ -72,7 +72,7 @@ pub(super) enum Reach {
 
 /// What an engine keeps of one library, or what several do.
 #[derive(Clone)]
-pub(super) struct Part {
+pub(super) struct LibraryPart {
     pub library: Library,
     features: Features,
     /// In the order of the output.
@@ -81,7 +81,7 @@ pub(super) struct Part {
     pub imports: Vec<(Library, String)>,
 }
 
-impl Part {
+impl LibraryPart {
     pub fn new(library: Library, features: Features) -> Self {
         Self {
             library,

@@ -7,7 +7,7 @@
 
 use super::closure::LinkedEngine;
 use super::files::Library;
-use super::part::{Items, Part, Reach};
+use super::part::{Items, LibraryPart, Reach};
 use crate::emit::code::{PRELUDE, flat_block, list};
 use dfagen_theory::id::{IdVec, id};
 use dfagen_theory::order::Order;
@@ -20,7 +20,7 @@ pub(crate) struct Versions([Option<VersionId>; Library::ALL.len()]);
 
 /// One version of a library.
 struct Version {
-    part: Part,
+    part: LibraryPart,
     /// The versions of the libraries that it imports from.
     dependencies: Versions,
     users: usize,
@@ -47,7 +47,7 @@ impl SharedCode {
         used
     }
 
-    fn add_part(&mut self, part: &Part, used: &Versions) -> VersionId {
+    fn add_part(&mut self, part: &LibraryPart, used: &Versions) -> VersionId {
         let mut dependencies = Versions::default();
         for (library, _) in &part.imports {
             dependencies.0[*library as usize] = used.0[*library as usize];

@@ -5,7 +5,7 @@ use dfagen_theory::id::{Id, Numbering};
 use std::ops::Range;
 
 /// Up to this many ranges are compared one by one.
-const MOST_RANGES: usize = 12;
+const MAX_RANGES: usize = 12;
 /// How many code points a leaf of the trie covers, and how many a middle block does.
 const LEAF_SPAN: u32 = 64;
 const MIDDLE_SPAN: u32 = 64 * LEAF_SPAN;
@@ -56,7 +56,7 @@ impl CodePointMap {
         let otherwise = runs.last().map_or(ClassId(0), |run| run.class);
         let mut others = runs.clone();
         others.retain(|run| run.class != otherwise);
-        if others.len() <= MOST_RANGES {
+        if others.len() <= MAX_RANGES {
             return Self::Ranges {
                 runs: others,
                 otherwise,

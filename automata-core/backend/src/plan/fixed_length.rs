@@ -13,7 +13,7 @@ use std::ops::Range;
 
 const MAX_LENGTH: usize = 256;
 /// A place whose bytes make more ranges than this is left to the table.
-const MOST_RANGES: usize = 6;
+const MAX_RANGES: usize = 6;
 /// Below this the shortest vector load does not fit.
 const MIN_LENGTH: usize = 4;
 
@@ -66,7 +66,7 @@ impl FixedLength {
                 has_wide |= edges.wide != WideEdges::None;
                 set = set | edges.all_bytes();
             }
-            let suits_vectors = (1..=MOST_RANGES).contains(&set.ranges().len());
+            let suits_vectors = (1..=MAX_RANGES).contains(&set.ranges().len());
             sets.push(if suits_vectors { set } else { any_byte });
 
             layer = next_layer(dfa, &layer);

@@ -7,7 +7,7 @@
 use dfagen_theory::order::Order;
 
 /// Up to this many keys, luck and a roomy table are enough.
-const MOST_UNDISPLACED: usize = 56;
+const MAX_UNDISPLACED: usize = 56;
 const UNDISPLACED_ATTEMPTS: usize = 3000;
 const DISPLACED_ATTEMPTS: usize = 40;
 
@@ -43,7 +43,7 @@ impl PerfectHash {
         let undisplaced = Attempt {
             slot_bits: bits_for(count * count / 11).max(bits_for(count)),
             bucket_bits: 0,
-            tries: if count <= MOST_UNDISPLACED {
+            tries: if count <= MAX_UNDISPLACED {
                 UNDISPLACED_ATTEMPTS
             } else {
                 0

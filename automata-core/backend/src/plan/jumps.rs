@@ -12,7 +12,7 @@ use dfagen_theory::{ClassId, StateId};
 const MAX_STATES: usize = 2000;
 const MAX_ARMS: usize = 8000;
 /// Rust tests ranges one after another. A state with more looks up the byte's class instead.
-const MOST_RANGES: usize = 3;
+const MAX_RANGES: usize = 3;
 
 /// What an arm of a state takes.
 #[derive(PartialEq)]
@@ -64,7 +64,7 @@ impl JumpState {
         Self {
             skip: (!self_loop.is_empty()).then(|| loops.add(self_loop)),
             arms,
-            by_class: ranges > MOST_RANGES,
+            by_class: ranges > MAX_RANGES,
         }
     }
 

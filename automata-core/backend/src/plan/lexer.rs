@@ -1,17 +1,16 @@
 //! The plan for a lexer.
 
 pub use super::scan::GuardTest;
-pub use super::scan::outcome::TokenKind;
 
 use super::scan::outcome::{ActionId, Outcome, OutcomeEncoder};
 use super::scan::{ScanPlan, ScanRule, ScanSource};
 use super::{CodeForm, EnginePlan, ItemPlan, Target};
 use dfagen_theory::id::{Id, IdVec};
 use dfagen_theory::order::Order;
-use dfagen_theory::{GroupId, RuleId, Scanner, StateId, graph};
+use dfagen_theory::{GroupId, RuleId, Scanner, StateId, TokenKind, graph};
 
 /// An error lists at most this many kinds that it might have become.
-const MOST_EXPECTED: usize = 4;
+const MAX_EXPECTED: usize = 4;
 /// With this many kinds of token, their order is too varied for a branch predictor.
 const VARIED_KINDS: usize = 16;
 
@@ -186,7 +185,7 @@ fn expected_kinds(lexer: &LexerRules, scan: &ScanPlan) -> IdVec<StateId, Vec<Tok
     }
     let mut kinds: IdVec<StateId, Vec<TokenKind>> = IdVec::filled(Vec::new(), sources.len());
     while let Some((state, kind)) = pending.pop() {
-        if kinds[state].len() <= MOST_EXPECTED && !kinds[state].contains(&kind) {
+        if kinds[state].len() <= MAX_EXPECTED && !kinds[state].contains(&kind) {
             kinds[state].push(kind);
             for &source in &sources[state] {
                 pending.push((source, kind));
@@ -194,7 +193,7 @@ fn expected_kinds(lexer: &LexerRules, scan: &ScanPlan) -> IdVec<StateId, Vec<Tok
         }
     }
     for state in sources.ids() {
-        if kinds[state].len() > MOST_EXPECTED || lexer.scanner.is_certain(state) {
+        if kinds[state].len() > MAX_EXPECTED || lexer.scanner.is_certain(state) {
             kinds[state].clear();
         }
         kinds[state].order();

@@ -8,7 +8,7 @@ use dfagen_theory::{Dfa, Domain, Tag};
 /// An automaton is as fast on fewer words.
 const FEWEST_WORDS: usize = 6;
 /// Arms that are patterns spell out many words from few states, and are left to the automaton.
-const MOST_WORDS_A_STATE: usize = 2;
+const MAX_WORDS_PER_STATE: usize = 2;
 /// A key holds this many bytes. Of a longer word it holds the two ends.
 pub(crate) const KEY_BYTES: usize = 16;
 
@@ -73,7 +73,7 @@ fn words(dfa: &Dfa) -> Option<Vec<(Vec<u8>, Tag)>> {
     if !dfa.is_finite() {
         return None;
     }
-    let most = MOST_WORDS_A_STATE * dfa.state_count();
+    let most = MAX_WORDS_PER_STATE * dfa.state_count();
     let mut words = Vec::new();
     let mut pending = vec![(dfa.start(), Vec::new())];
     while let Some((state, word)) = pending.pop() {

@@ -113,7 +113,12 @@ impl ItemPlan {
         {
             return plan;
         }
-        recognizer::plan(dfa, recognizer::Answer::Arm { arms }, IdVec::new(), target)
+        recognizer::plan(
+            dfa,
+            recognizer::EngineResult::Arm { arms },
+            IdVec::new(),
+            target,
+        )
     }
 
     /// The plan for a function that tells whether its whole input is in the language of `dfa`.
@@ -123,6 +128,6 @@ impl ItemPlan {
         state_names: IdVec<StateId, String>,
         target: Target,
     ) -> Self {
-        recognizer::plan(dfa, recognizer::Answer::Bool, state_names, target)
+        recognizer::plan(dfa, recognizer::EngineResult::Bool, state_names, target)
     }
 }

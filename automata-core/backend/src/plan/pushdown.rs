@@ -2,11 +2,11 @@
 //! the top of the stack.
 
 use super::{Choice, Choices, EnginePlan, ItemPlan};
-use dfagen_theory::pushdown::{Move, Pda, Pushdown};
+use dfagen_theory::pushdown::{Pda, Pushdown, PushdownMove};
 use dfagen_theory::{Alphabet, ClassId, Domain};
 
 /// Past this many arms a `match` is slow to compile.
-const MOST_ARMS: usize = 2000;
+const MAX_ARMS: usize = 2000;
 
 pub(crate) struct PushdownPlan {
     pub alphabet: Alphabet,
@@ -21,7 +21,7 @@ impl ItemPlan {
     /// loop, which must go through its grammar.
     pub fn pushdown(pda: &Pda, domain: Domain) -> Option<Self> {
         let single = one_symbol_a_move(pda);
-        if single.moves.len() > MOST_ARMS || single.choice().is_some() || single.may_loop() {
+        if single.moves.len() > MAX_ARMS || single.choice().is_some() || single.may_loop() {
             return None;
         }
         let mut sets = Vec::new();
@@ -66,8 +66,8 @@ fn one_symbol_a_move(pda: &Pda) -> Pda {
         let mut next = whole.reading(first.to_vec());
         for set in rest {
             let from = single.add_state_after(whole.from);
-            single.moves.push(Move { to: from, ..next });
-            next = Move {
+            single.moves.push(PushdownMove { to: from, ..next });
+            next = PushdownMove {
                 from,
                 read: vec![set.clone()],
                 pop: Vec::new(),

@@ -21,7 +21,7 @@ pub(super) const JUMPS_NEED_NO_STATE: &str =
 pub(crate) struct RecognizerPlan {
     pub dfa: ByteDfa,
     pub code_points: Option<CodePointMap>,
-    pub answer: Answer,
+    pub answer: EngineResult,
     pub steps: RecognizerSteps,
     /// The user's names for each state, or nothing.
     pub state_names: IdVec<StateId, String>,
@@ -29,7 +29,7 @@ pub(crate) struct RecognizerPlan {
 
 /// What the engine gives for an input.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Answer {
+pub(crate) enum EngineResult {
     Bool,
     /// The index of an arm, or else their number.
     Arm {
@@ -46,7 +46,7 @@ pub(crate) enum RecognizerSteps {
 
 pub(super) fn plan(
     minimal: &MinimalDfa,
-    answer: Answer,
+    answer: EngineResult,
     state_names: IdVec<StateId, String>,
     target: Target,
 ) -> ItemPlan {
@@ -65,11 +65,11 @@ pub(super) fn plan(
 fn choose_steps(
     dfa: &ByteDfa,
     states: usize,
-    answer: Answer,
+    answer: EngineResult,
     target: Target,
 ) -> (RecognizerSteps, Choices) {
     // A vector check says only yes or no.
-    let fixed = if answer == Answer::Bool {
+    let fixed = if answer == EngineResult::Bool {
         FixedLength::new(dfa)
     } else {
         None
@@ -109,10 +109,10 @@ fn choose_steps(
 /// A table has no branch to mispredict, so it wins wherever the input chooses among paths. Jumps
 /// win where there is hardly a choice: a few exact words, which most input fails at once.
 fn suits_jumps(dfa: &ByteDfa) -> bool {
-    const MOST_FORKS: usize = 3;
-    const MOST_STATES: usize = 64;
+    const MAX_FORKS: usize = 3;
+    const MAX_STATES: usize = 64;
     let forks = dfa.transitions.items().len() + 1 - dfa.state_count();
-    if forks > MOST_FORKS || dfa.state_count() > MOST_STATES {
+    if forks > MAX_FORKS || dfa.state_count() > MAX_STATES {
         return false;
     }
     for state in dfa.tags.ids() {

@@ -9,8 +9,8 @@ use dfagen_theory::{Alphabet, ClassId, Dfa, StateId, TooLarge};
 use std::sync::Arc;
 
 /// Past this many steps a `match` is slow to compile.
-const MOST_ARMS: usize = 4096;
-const MOST_CELLS: usize = 1 << 24;
+const MAX_ARMS: usize = 4096;
+const MAX_CELLS: usize = 1 << 24;
 
 pub(super) const TOO_MANY_ARMS: &str = "A `match` on so many edges would be slow to compile.";
 pub(super) const ARM_AN_EDGE: (&str, &str) = ("an arm an edge", "The compiler lays out the steps.");
@@ -24,13 +24,13 @@ pub(super) fn wants_table(
     cells: usize,
 ) -> Result<bool, TooLarge> {
     let is_table = match form {
-        _ if steps > MOST_ARMS => true,
+        _ if steps > MAX_ARMS => true,
         CodeForm::Auto => !suits_match,
         CodeForm::Table => true,
         CodeForm::Jumps => false,
     };
-    if is_table && cells > MOST_CELLS {
-        return Err(TooLarge::Table(MOST_CELLS));
+    if is_table && cells > MAX_CELLS {
+        return Err(TooLarge::Table(MAX_CELLS));
     }
     Ok(is_table)
 }

@@ -4,7 +4,7 @@ use super::byte_set::{ByteRange, ByteSet};
 
 /// Past this many vector operations, a table lookup for each byte is as fast on runs of usual
 /// length.
-const MOST_OPERATIONS: usize = 24;
+const MAX_OPERATIONS: usize = 24;
 /// The bit in which an ASCII capital differs from its small letter.
 const CASE_BIT: u8 = 0x20;
 
@@ -50,7 +50,7 @@ impl VectorTest {
         } else {
             plain
         };
-        (best.cost() <= MOST_OPERATIONS).then_some(best)
+        (best.cost() <= MAX_OPERATIONS).then_some(best)
     }
 
     /// The test for `set`, or for a set a little larger that is much cheaper to test. It comes with

@@ -12,7 +12,7 @@ use dfagen_theory::order::Order;
 use dfagen_theory::{MinimalDfa, StateId, graph};
 
 /// How many states may skip ahead on long input. Each costs a comparison between stretches.
-const MOST_SKIPPING: usize = 6;
+const MAX_SKIPPING: usize = 6;
 
 pub(crate) struct Walk {
     pub table: TransitionTable,
@@ -55,7 +55,7 @@ impl Walk {
         }
         // The more bytes a state loops on, the longer its runs tend to be.
         skips.order_by(|(state, _)| (!dfa.self_loop(*state)).len());
-        skips.truncate(MOST_SKIPPING);
+        skips.truncate(MAX_SKIPPING);
 
         // A shift takes one cycle, which leaves no waiting for other lanes to fill.
         let has_slow_steps = matches!(table.layout, Layout::Rotate(_) | Layout::Dense { .. });

@@ -2,9 +2,9 @@
 //! the rules of its DFA.
 
 use crate::compile::{Compiler, InputSymbols};
-use dfagen_syntax::spec::ast::{self, Automaton, Expr, ExprKind, Node};
+use dfagen_syntax::spec::ast::{self, Automaton, Expr, ExprKind, ExprNode};
 use dfagen_syntax::spec::{Diagnostic, Diagnostics, Place, Reported};
-use dfagen_theory::context_free::{Cfg, Part, Role};
+use dfagen_theory::context_free::{Cfg, Part, VariableRole};
 use dfagen_theory::grammar::{self, VariableId};
 use dfagen_theory::id::{IdVec, Numbering, distinct};
 use dfagen_theory::pushdown::{Pda, Pushdown};
@@ -32,7 +32,7 @@ struct GrammarBuilder<'a> {
     limits: Limits,
     diagnostics: &'a mut Diagnostics,
     grammar: Cfg,
-    exprs: Numbering<usize, *const Node>,
+    exprs: Numbering<usize, *const ExprNode>,
     /// For each of those, its parts once it is lowered.
     known: Vec<Option<Result<Vec<Part>, Reported>>>,
     /// The variables of the `grammar { }` that is being lowered.
@@ -72,7 +72,7 @@ impl<'a> GrammarBuilder<'a> {
     fn refuse<T>(&mut self, place: Place, message: &str, help: &str) -> Result<T, Reported> {
         Err(self
             .diagnostics
-            .report(Diagnostic::meaning(place, message).help(help)))
+            .report(Diagnostic::semantic(place, message).help(help)))
     }
 
     fn bounded<T>(&mut self, place: Place, result: Result<T, TooLarge>) -> Result<T, Reported> {
@@ -81,7 +81,7 @@ impl<'a> GrammarBuilder<'a> {
 
     /// A new variable with these right sides.
     fn choice(&mut self, sides: Vec<Vec<Part>>) -> VariableId {
-        let variable = self.grammar.add_variable(&self.name, Role::Helper);
+        let variable = self.grammar.add_variable(&self.name, VariableRole::Helper);
         sides
             .into_iter()
             .for_each(|side| self.grammar.add_rule(variable, side));
@@ -195,7 +195,7 @@ impl<'a> GrammarBuilder<'a> {
         let scope = grammar
             .names
             .iter()
-            .map(|name| self.grammar.add_variable(name, Role::Node))
+            .map(|name| self.grammar.add_variable(name, VariableRole::Node))
             .collect();
         let outer = (std::mem::replace(&mut self.scope, scope), self.name.clone());
         let mut outcome = Ok(vec![Part::Variable(self.scope[grammar.start])]);
@@ -332,7 +332,7 @@ impl<'a> GrammarBuilder<'a> {
         let states: IdVec<StateId, _> = automaton
             .names
             .iter()
-            .map(|name| self.grammar.add_variable(name, Role::Helper))
+            .map(|name| self.grammar.add_variable(name, VariableRole::Helper))
             .collect();
         for (&(from, _, to), mut label) in automaton.edges.iter().zip(labels) {
             label.push(Part::Variable(states[to]));

@@ -7,7 +7,7 @@ use super::signature::plain_input;
 use super::{Compiler, InputSymbols};
 use dfagen_backend::plan::{CodeForm, ItemPlan};
 use dfagen_backend::signature::InputType;
-use dfagen_syntax::spec::ast::{self, Body, Expr, ExprKind, Function, Item, ItemKind};
+use dfagen_syntax::spec::ast::{self, Expr, ExprKind, Function, FunctionBody, Item, ItemKind};
 use dfagen_syntax::spec::rust::Type;
 use dfagen_syntax::spec::{Diagnostic, Reported};
 use dfagen_theory::context_free::Cfg;
@@ -17,7 +17,7 @@ use dfagen_theory::{Domain, Limits};
 pub(super) fn pattern(item: &Item) -> Option<&Expr> {
     let (ItemKind::Stream(expr)
     | ItemKind::Function(Function {
-        body: Body::Whole(expr),
+        body: FunctionBody::Whole(expr),
         ..
     })) = &item.kind
     else {
@@ -39,7 +39,7 @@ impl Compiler<'_> {
             ItemKind::Function(Function { is_const: true, .. })
         ) {
             let message = "a context-free recognizer needs a stack, so it cannot be a `const fn`";
-            self.report(Diagnostic::meaning(item.place, message).help("remove `const`"));
+            self.report(Diagnostic::semantic(item.place, message).help("remove `const`"));
         }
         self.plan_context_free(item, expr, element)
             .unwrap_or_else(|_| {
@@ -68,7 +68,7 @@ impl Compiler<'_> {
             (None, InputSymbols::Named(_)) => {
                 let message = "the symbols of this context-free language are not characters";
                 let help = "take a slice of them, as in `fn f(&[&str]) -> bool = …;`";
-                return Err(self.report(Diagnostic::meaning(item.place, message).help(help)));
+                return Err(self.report(Diagnostic::semantic(item.place, message).help(help)));
             }
         };
         // A stream has to know when no word can follow, which only a grammar tells.

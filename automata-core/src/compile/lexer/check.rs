@@ -2,16 +2,16 @@
 
 use super::guard_rules;
 use crate::compile::Compiler;
-use crate::compile::arms::{MOST_LOSERS, never_wins};
+use crate::compile::arms::{MAX_SHADOWED, never_wins};
 use dfagen_syntax::spec::Diagnostic;
 use dfagen_syntax::spec::ast::Item;
-use dfagen_syntax::spec::lexer::{Action, Guard, Lexer, MAIN};
+use dfagen_syntax::spec::lexer::{Guard, Lexer, MAIN, WrittenAction};
 use dfagen_theory::id::IdVec;
 use dfagen_theory::order::Order;
-use dfagen_theory::{Overlaps, RuleId};
+use dfagen_theory::{RuleId, UnprioritizedScanner};
 
 /// How many of the rules that take another's words are named.
-const MOST_NAMED: usize = 4;
+const MAX_NAMED: usize = 4;
 
 impl Compiler<'_> {
     /// Reports the modes that no rule enters.
@@ -19,7 +19,7 @@ impl Compiler<'_> {
         if lexer.rules.iter().all(|rule| rule.mode != MAIN) {
             let help = r#"add one outside any `mode`, such as `token Word = "[a-z]+";`"#;
             self.report(
-                Diagnostic::meaning(item.place, "this lexer has no rule to start with").help(help),
+                Diagnostic::semantic(item.place, "this lexer has no rule to start with").help(help),
             );
             return;
         }
@@ -32,10 +32,10 @@ impl Compiler<'_> {
             for rule in lexer.rules.iter() {
                 match rule.action {
                     _ if rule.mode != mode => {}
-                    Some(Action::Push(to) | Action::Goto(to)) => pending.push(to),
+                    Some(WrittenAction::Push(to) | WrittenAction::Goto(to)) => pending.push(to),
                     // A hook can enter any mode.
-                    Some(Action::With(_)) => return,
-                    Some(Action::Pop) | None => {}
+                    Some(WrittenAction::With(_)) => return,
+                    Some(WrittenAction::Pop) | None => {}
                 }
             }
         }
@@ -46,44 +46,44 @@ impl Compiler<'_> {
                 let help = format!(
                     "give a rule `=> push({name})` or `=> goto({name})`, or remove the mode"
                 );
-                self.report(Diagnostic::meaning(mode.place, message).help(help));
+                self.report(Diagnostic::semantic(mode.place, message).help(help));
             }
         }
     }
 
     /// Reports the rules that match the empty word, and those that can never win.
-    pub(super) fn check_rules(&mut self, lexer: &Lexer, overlaps: &Overlaps) {
+    pub(super) fn check_rules(&mut self, lexer: &Lexer, unprioritized: &UnprioritizedScanner) {
         let guards = guard_rules(lexer);
         // There is at most one more rule for each, that of its guard.
         let mut wins: IdVec<RuleId, bool> = IdVec::filled(false, 2 * lexer.rules.len());
-        for list in overlaps.matches() {
-            for winner in Overlaps::winners(list) {
+        for list in unprioritized.matches() {
+            for winner in UnprioritizedScanner::winners(list) {
                 wins[winner.rule] = true;
             }
         }
         let mut matches_empty: IdVec<RuleId, bool> = IdVec::filled(false, wins.len());
-        for rule in overlaps.nullable() {
+        for rule in unprioritized.nullable() {
             matches_empty[rule] = true;
         }
 
-        let mut losers = 0;
+        let mut shadowed_count = 0;
         for (id, rule) in lexer.rules.entries() {
             let what = lexer.describe(id).replace("a `skip`", "this `skip`");
             let never_holds = |guard: &&Guard| match guards[id] {
                 Some(own) if guard.wanted => !wins[own.rule],
-                Some(own) => overlaps.always_matches_empty(own.rule, own.group),
+                Some(own) => unprioritized.always_matches_empty(own.rule, own.group),
                 None => false,
             };
             if matches_empty[id] {
                 let message =
                     format!("{what} matches the empty word, so lexing would never move on");
                 let help = "make it take at least one character, as with `+` in place of `*`";
-                self.report(Diagnostic::meaning(rule.place, message).help(help));
+                self.report(Diagnostic::semantic(rule.place, message).help(help));
             } else if let Some(guard) = rule.guard.as_ref().filter(never_holds) {
                 self.report(guard_never_holds(guard, &what));
-            } else if !wins[id] && losers < MOST_LOSERS {
-                losers += 1;
-                self.report(shadowed(lexer, overlaps, id, &what));
+            } else if !wins[id] && shadowed_count < MAX_SHADOWED {
+                shadowed_count += 1;
+                self.report(shadowed_error(lexer, unprioritized, id, &what));
             }
         }
     }
@@ -102,32 +102,37 @@ fn guard_never_holds(guard: &Guard, what: &str) -> Diagnostic {
         )
     };
     let message = format!("{what} can never win: the pattern of its guard {reason}");
-    Diagnostic::meaning(guard.pattern.place, message).help(help)
+    Diagnostic::semantic(guard.pattern.place, message).help(help)
 }
 
 /// The error for the rule `id`, all of whose words others take.
-fn shadowed(lexer: &Lexer, overlaps: &Overlaps, id: RuleId, what: &str) -> Diagnostic {
-    let mut takers = Vec::new();
-    for list in overlaps.matches() {
+fn shadowed_error(
+    lexer: &Lexer,
+    unprioritized: &UnprioritizedScanner,
+    id: RuleId,
+    what: &str,
+) -> Diagnostic {
+    let mut shadowing = Vec::new();
+    for list in unprioritized.matches() {
         if list.iter().any(|candidate| candidate.rule == id) {
-            for winner in Overlaps::winners(list) {
+            for winner in UnprioritizedScanner::winners(list) {
                 if !winner.guarded {
-                    takers.push(winner.rule);
+                    shadowing.push(winner.rule);
                 }
             }
         }
     }
-    takers.order();
-    takers.dedup();
+    shadowing.order();
+    shadowing.dedup();
 
     let mut names = Vec::new();
     let mut places = Vec::new();
-    for &taker in &takers {
-        names.push(lexer.describe(taker));
-        places.push(lexer.rules[taker].place);
+    for &winner in &shadowing {
+        names.push(lexer.describe(winner));
+        places.push(lexer.rules[winner].place);
     }
-    if names.len() > MOST_NAMED {
-        names.truncate(MOST_NAMED);
+    if names.len() > MAX_NAMED {
+        names.truncate(MAX_NAMED);
         names.push("others".to_owned());
     }
     let who = match &names[..] {
@@ -136,11 +141,14 @@ fn shadowed(lexer: &Lexer, overlaps: &Overlaps, id: RuleId, what: &str) -> Diagn
         [others @ .., last] => format!("{} and {last} take", others.join(", ")),
     };
     let rule = &lexer.rules[id];
-    let example = overlaps.example(id).map(|word| word.to_string());
+    let example = unprioritized.example(id).map(|word| word.to_string());
     let error = never_wins(what, rule.place, example, &who, &places);
-    if takers.is_empty() || rule.is_literal {
+    if shadowing.is_empty() || rule.is_literal {
         error
-    } else if takers.iter().any(|&taker| lexer.rules[taker].is_literal) {
+    } else if shadowing
+        .iter()
+        .any(|&winner| lexer.rules[winner].is_literal)
+    {
         error.help(
             "a `literal` wins a tie wherever it stands: remove one of them, or change its text",
         )

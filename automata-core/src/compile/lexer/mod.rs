@@ -8,13 +8,13 @@ mod check;
 use super::Compiler;
 use super::search::empty_scanner;
 use dfagen_backend::plan::ItemPlan;
-use dfagen_backend::plan::lexer::{Effect, GuardTest, LexerRule, LexerRules, TokenKind};
+use dfagen_backend::plan::lexer::{Effect, GuardTest, LexerRule, LexerRules};
 use dfagen_syntax::spec::Reported;
 use dfagen_syntax::spec::ast::Item;
-use dfagen_syntax::spec::lexer::{Action, Lexer};
+use dfagen_syntax::spec::lexer::{Lexer, WrittenAction};
 use dfagen_theory::id::{Id, IdVec};
 use dfagen_theory::order::Order;
-use dfagen_theory::{GroupId, Overlaps, RuleId, Scanner, ScannerRule};
+use dfagen_theory::{GroupId, RuleId, Scanner, ScannerRule, UnprioritizedScanner};
 
 /// Where the pattern of a guard is in the automaton.
 #[derive(Clone, Copy)]
@@ -51,15 +51,15 @@ impl Compiler<'_> {
         item: &Item,
         lexer: &Lexer,
     ) -> Result<LexerRules, Reported> {
-        let overlaps = self.overlaps(item, lexer)?;
-        self.check_rules(lexer, &overlaps);
+        let unprioritized = self.unprioritized_scanner(item, lexer)?;
+        self.check_rules(lexer, &unprioritized);
         let mut runners_up: IdVec<RuleId, Option<RuleId>> = IdVec::filled(None, lexer.rules.len());
-        for list in overlaps.matches() {
+        for list in unprioritized.matches() {
             if let [first, second, ..] = list[..] {
                 runners_up[first.rule].get_or_insert(second.rule);
             }
         }
-        let mut rules = self.describe_rules(lexer, overlaps.into_scanner());
+        let mut rules = self.describe_rules(lexer, unprioritized.into_scanner());
         for id in runners_up.ids() {
             rules.rules[id].runner_up = runners_up[id];
         }
@@ -72,10 +72,10 @@ impl Compiler<'_> {
         let mut can_push = false;
         for (id, rule) in lexer.rules.entries() {
             let effect = rule.action.as_ref().map(|action| match action {
-                Action::Push(mode) => Effect::Push(GroupId(mode.0)),
-                Action::Pop => Effect::Pop,
-                Action::Goto(mode) => Effect::Goto(GroupId(mode.0)),
-                Action::With(_) => Effect::Hook,
+                WrittenAction::Push(mode) => Effect::Push(GroupId(mode.0)),
+                WrittenAction::Pop => Effect::Pop,
+                WrittenAction::Goto(mode) => Effect::Goto(GroupId(mode.0)),
+                WrittenAction::With(_) => Effect::Hook,
             });
             can_push |= matches!(effect, Some(Effect::Push(_) | Effect::Hook));
             let guard = guards[id]
@@ -85,7 +85,7 @@ impl Compiler<'_> {
                     must_match: guard.wanted,
                 });
             rules.push(LexerRule {
-                kind: rule.kind.map(|kind| TokenKind(kind.0)),
+                kind: rule.kind,
                 guard,
                 effect,
                 runner_up: None,
@@ -102,7 +102,11 @@ impl Compiler<'_> {
     }
 
     /// The automaton that knows every rule that matches a word.
-    pub fn overlaps(&mut self, item: &Item, lexer: &Lexer) -> Result<Overlaps, Reported> {
+    pub fn unprioritized_scanner(
+        &mut self,
+        item: &Item,
+        lexer: &Lexer,
+    ) -> Result<UnprioritizedScanner, Reported> {
         if lexer.is_complete {
             self.check_modes(item, lexer);
         }
@@ -138,7 +142,7 @@ impl Compiler<'_> {
                 .get(rule.id.index())
                 .is_some_and(|rule| rule.is_literal)
         });
-        Overlaps::new(&rules, item.domain, self.config.limits)
+        UnprioritizedScanner::new(&rules, item.domain, self.config.limits)
             .map_err(|error| self.report_scan_error(item.place, error))
     }
 }

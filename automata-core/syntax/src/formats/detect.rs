@@ -1,19 +1,19 @@
 //! Telling a file's format from its content. The extension only settles what the content leaves
 //! open.
 
-use super::text::{self, Piece, has_any, starts_in, starts_with_any};
+use super::text::{self, Excerpt, has_any, starts_in, starts_with_any};
 use super::{Fault, Label, Warnings, grammar, limits, lines, textbook};
 use dfagen_theory::{Domain, Regex};
 
 #[derive(Debug)]
-pub(super) enum Format<'a> {
+pub(super) enum InputFormat<'a> {
     Spec,
     Words,
     Jflap,
     Lines,
     Grammar,
     Table,
-    Expression(Piece<'a>),
+    Expression(Excerpt<'a>),
 }
 
 /// What a line of a spec starts with, and a line of no other format does.
@@ -40,7 +40,7 @@ const SPEC_STARTS: [&str; 20] = [
     "r#\"",
 ];
 
-pub(super) fn format<'a>(text: &'a str, extension: &str) -> Result<Format<'a>, Fault> {
+pub(super) fn format<'a>(text: &'a str, extension: &str) -> Result<InputFormat<'a>, Fault> {
     let all = text::lines(text)?;
     let has_extension = |wanted: &str| extension.eq_ignore_ascii_case(wanted);
     let mut content = Vec::new();
@@ -52,12 +52,12 @@ pub(super) fn format<'a>(text: &'a str, extension: &str) -> Result<Format<'a>, F
     let starts_with_tag = matches!(content[..], [first, ..] if first.text.starts_with('<'));
     let is_xml = starts_with_tag && (text.contains("<structure") || text.contains("<?xml"));
     Ok(match content.as_slice() {
-        _ if has_extension("words") => Format::Words,
-        _ if is_xml => Format::Jflap,
-        _ if any_line(&content, lines::is_statement) => Format::Lines,
-        _ if has_extension("dfa") && may_be_spec(&content) => Format::Spec,
-        _ if !has_extension("dfa") && is_plainly_spec(text, &content) => Format::Spec,
-        _ if any_line(&content, grammar::is_rule) => Format::Grammar,
+        _ if has_extension("words") => InputFormat::Words,
+        _ if is_xml => InputFormat::Jflap,
+        _ if any_line(&content, lines::is_statement) => InputFormat::Lines,
+        _ if has_extension("dfa") && may_be_spec(&content) => InputFormat::Spec,
+        _ if !has_extension("dfa") && is_plainly_spec(text, &content) => InputFormat::Spec,
+        _ if any_line(&content, grammar::is_rule) => InputFormat::Grammar,
         [] => {
             let help = "it should hold a transition table, a JFLAP document, a grammar, \
                 an expression or a spec";
@@ -69,28 +69,30 @@ pub(super) fn format<'a>(text: &'a str, extension: &str) -> Result<Format<'a>, F
             return Err(Fault::new(0..0, message, help));
         }
         // A line with separators or an arrow is all that is left of a table.
-        [line] if !is_table_row(all[all.len() - 1].text, extension) => Format::Expression(*line),
-        _ => Format::Table,
+        [line] if !is_table_row(all[all.len() - 1].text, extension) => {
+            InputFormat::Expression(*line)
+        }
+        _ => InputFormat::Table,
     })
 }
 
-fn any_line(lines: &[Piece], holds: fn(&Piece) -> bool) -> bool {
+fn any_line(lines: &[Excerpt], holds: fn(&Excerpt) -> bool) -> bool {
     lines.iter().any(holds)
 }
 
 /// Whether the lines of a `.dfa` file can be a spec. Courses keep tables in such files too.
-fn may_be_spec(content: &[Piece]) -> bool {
+fn may_be_spec(content: &[Excerpt]) -> bool {
     any_line(content, |line| has_any(line.text, ";\"'=:("))
         || (content.len() < 2 && !any_line(content, grammar::is_rule))
 }
 
 /// Whether the lines of a file with any other extension show it to be a spec.
-fn is_plainly_spec(text: &str, content: &[Piece]) -> bool {
-    fn starts_statement(line: &Piece) -> bool {
+fn is_plainly_spec(text: &str, content: &[Excerpt]) -> bool {
+    fn starts_statement(line: &Excerpt) -> bool {
         starts_with_any(line.text, &SPEC_STARTS) && has_any(line.text, "={\"(")
     }
     let is_statement =
-        |line: &Piece| starts_statement(line) && line.text.ends_with(|c| ";{})\"".contains(c));
+        |line: &Excerpt| starts_statement(line) && line.text.ends_with(|c| ";{})\"".contains(c));
     match content {
         [only] if text::between(only.text, '"', '"').is_some() => true,
         [first, ..] if starts_statement(first) && text.contains(';') => true,
@@ -109,11 +111,11 @@ fn is_table_row(line: &str, extension: &str) -> bool {
 /// Reads a line as a regex or in course notation. The two differ on `+`, so the line must show
 /// which it is.
 pub(super) fn expression(
-    line: Piece,
+    line: Excerpt,
     extension: &str,
     warnings: &mut Warnings,
 ) -> Result<Label, Fault> {
-    let Piece { text, start } = line;
+    let Excerpt { text, start } = line;
     limits::LABEL_BYTES.check(text.len(), start)?;
     let shift = |range: std::ops::Range<usize>| start + range.start..start + range.end;
     if text.contains(" ? ") && text.starts_with(char::is_uppercase) {

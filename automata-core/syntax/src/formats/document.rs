@@ -26,7 +26,7 @@ pub struct Drawing {
     pub accepting: Vec<StateId>,
     /// Labels that are on no edge still belong to the alphabet.
     pub labels: Labels,
-    pub edges: Vec<Edge>,
+    pub edges: Vec<DrawnEdge>,
     pub outputs: Outputs,
 }
 
@@ -37,7 +37,7 @@ impl Drawing {
 }
 
 /// An edge, and where it stands in the file.
-pub struct Edge {
+pub struct DrawnEdge {
     pub from: StateId,
     pub label: LabelId,
     pub to: StateId,

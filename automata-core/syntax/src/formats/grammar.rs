@@ -3,7 +3,7 @@
 //! A variable is whatever stands on a left side. On a right side the longest such name is taken,
 //! and any other character is a terminal; spaces do not count.
 
-use super::text::{self, Piece};
+use super::text::{self, Excerpt};
 use super::textbook::unicode_escape;
 use super::{Document, Fault, Label, LabelId, Labels, Warnings, limits};
 use crate::formats::encoding;
@@ -27,7 +27,7 @@ const EMPTY_WORDS: [&str; 9] = [
 ];
 
 /// The two sides of the first arrow in `line`, if it has one.
-fn sides(line: Piece) -> Option<(Piece, Piece)> {
+fn sides(line: Excerpt) -> Option<(Excerpt, Excerpt)> {
     let mut first: Option<(&str, &str)> = None;
     for &arrow in &ARROWS {
         if let Some((left, right)) = line.text.split_once(arrow)
@@ -50,7 +50,7 @@ fn is_variable(name: &str) -> bool {
 }
 
 /// Whether `line` shows a file to be a grammar.
-pub(super) fn is_rule(line: &Piece) -> bool {
+pub(super) fn is_rule(line: &Excerpt) -> bool {
     line.text
         .starts_with(|c: char| c.is_alphabetic() || c == '<' || c == '⟨')
         && !line.text.starts_with('δ')
@@ -101,8 +101,8 @@ pub(super) fn read(text: &str, warnings: &mut Warnings) -> Result<Document, Faul
 fn split_rules<'a>(
     text: &'a str,
     names: &mut Numbering<VariableId, String>,
-) -> Result<Vec<(VariableId, Piece<'a>)>, Fault> {
-    let mut rules: Vec<(VariableId, Piece)> = Vec::new();
+) -> Result<Vec<(VariableId, Excerpt<'a>)>, Fault> {
+    let mut rules: Vec<(VariableId, Excerpt)> = Vec::new();
     let mut has_long_name = false;
     for line in &text::lines(text)? {
         let line = line.trim();
@@ -156,7 +156,7 @@ struct CloserSearch {
 
 impl Closers {
     /// What stands between `open` at the start of `rest` and the first `close`.
-    fn enclosed<'a>(&mut self, open: &str, close: char, rest: Piece<'a>) -> Option<&'a str> {
+    fn enclosed<'a>(&mut self, open: &str, close: char, rest: Excerpt<'a>) -> Option<&'a str> {
         let inside = rest.part(rest.text.strip_prefix(open)?);
         self.0.retain(|search| search.stop > inside.start);
         if self.0.iter().all(|search| search.close != close) {
@@ -196,7 +196,7 @@ impl RuleReader<'_> {
     fn alternatives(
         &mut self,
         left: VariableId,
-        mut rest: Piece,
+        mut rest: Excerpt,
         warnings: &mut Warnings,
     ) -> Result<(), Fault> {
         loop {
@@ -249,7 +249,7 @@ impl RuleReader<'_> {
         }
     }
 
-    fn count(&mut self, at: Piece) -> Result<(), Fault> {
+    fn count(&mut self, at: Excerpt) -> Result<(), Fault> {
         self.parts += 1;
         limits::GRAMMAR_PARTS.check(self.parts, at.start)
     }
@@ -282,7 +282,7 @@ impl RuleReader<'_> {
     /// The variable or terminal that `rest` starts with, and its length. An `ε` is neither.
     fn part(
         &mut self,
-        rest: Piece,
+        rest: Excerpt,
         warnings: &mut Warnings,
     ) -> Result<(Option<Part<LabelId>>, usize), Fault> {
         let first = rest.text.chars().next().unwrap_or_default();
@@ -304,7 +304,7 @@ impl RuleReader<'_> {
 
     /// The terminal that `rest` starts with and its length, if it is like `'ab'`, `⟨10⟩` or
     /// `[a-z]`.
-    fn delimited_terminal(&mut self, rest: Piece) -> Option<(Label, usize)> {
+    fn delimited_terminal(&mut self, rest: Excerpt) -> Option<(Label, usize)> {
         if let Some((value, length)) = quoted(rest.text) {
             return Some((Label::Text(value), length));
         }
@@ -323,7 +323,7 @@ impl RuleReader<'_> {
     fn check_plain_character(
         &mut self,
         first: char,
-        rest: Piece,
+        rest: Excerpt,
         warnings: &mut Warnings,
     ) -> Result<(), Fault> {
         let start = |length: usize| rest.part(&rest.text[..length]);

@@ -4,7 +4,7 @@
 use super::Fault;
 use std::ops::Range;
 
-pub const MOST_FILE_BYTES: usize = 64 << 20;
+pub const MAX_FILE_BYTES: usize = 64 << 20;
 
 /// The most that a file may have of something, and what a message calls that.
 #[derive(Clone, Copy)]

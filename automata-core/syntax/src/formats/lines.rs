@@ -7,8 +7,8 @@
 //! transicao q0 q1 a b
 //! ```
 
-use super::text::{self, Piece};
-use super::{Drawing, Edge, Fault, Label, LabelId, limits};
+use super::text::{self, Excerpt};
+use super::{Drawing, DrawnEdge, Fault, Label, LabelId, limits};
 use crate::suggest;
 use dfagen_theory::StateId;
 use dfagen_theory::id::Map;
@@ -30,7 +30,7 @@ fn keyword(word: &str) -> Option<Keyword> {
 }
 
 /// The first `count` words of `line`.
-fn words(line: Piece<'_>, count: usize) -> Vec<Piece<'_>> {
+fn words(line: Excerpt<'_>, count: usize) -> Vec<Excerpt<'_>> {
     let mut words = Vec::new();
     for word in line.text.split(text::is_blank) {
         if words.len() == count {
@@ -44,12 +44,12 @@ fn words(line: Piece<'_>, count: usize) -> Vec<Piece<'_>> {
 }
 
 /// Whether `line` shows a file to be in this format. `estado` alone does not: it heads tables too.
-pub(super) fn is_statement(line: &Piece) -> bool {
+pub(super) fn is_statement(line: &Excerpt) -> bool {
     if !text::starts_in(line.text, "eEtT") {
         return false;
     }
     let words = words(*line, 5);
-    let is_flag = |word: &Piece| {
+    let is_flag = |word: &Excerpt| {
         word.text.eq_ignore_ascii_case("inicial") || word.text.eq_ignore_ascii_case("final")
     };
     match keyword(words[0].text) {
@@ -61,8 +61,8 @@ pub(super) fn is_statement(line: &Piece) -> bool {
 
 /// A line that is not blank.
 struct Line<'a> {
-    whole: Piece<'a>,
-    words: Vec<Piece<'a>>,
+    whole: Excerpt<'a>,
+    words: Vec<Excerpt<'a>>,
 }
 
 impl Line<'_> {
@@ -128,13 +128,13 @@ pub(super) fn read(text: &str) -> Result<Drawing, Fault> {
 
 struct LineReader<'a> {
     drawing: Drawing,
-    alphabet: &'a [Piece<'a>],
+    alphabet: &'a [Excerpt<'a>],
     states: Map<&'a str, StateId>,
     labels: Map<&'a str, LabelId>,
 }
 
 impl<'a> LineReader<'a> {
-    fn add_state(&mut self, name: Piece<'a>, flags: &[Piece]) -> Result<(), Fault> {
+    fn add_state(&mut self, name: Excerpt<'a>, flags: &[Excerpt]) -> Result<(), Fault> {
         let state = self.drawing.names.push(name.text.into());
         if self.states.insert(name.text, state).is_some() {
             let message = format!("state `{}` is declared twice", name.text);
@@ -167,7 +167,7 @@ impl<'a> LineReader<'a> {
         Ok(())
     }
 
-    fn add_edges(&mut self, from: Piece, to: Piece, symbols: &[Piece]) -> Result<(), Fault> {
+    fn add_edges(&mut self, from: Excerpt, to: Excerpt, symbols: &[Excerpt]) -> Result<(), Fault> {
         let from = self.state(from)?;
         let to = self.state(to)?;
         for symbol in symbols {
@@ -177,7 +177,7 @@ impl<'a> LineReader<'a> {
                 let help = format!("the line above the states lists {listed}");
                 return Err(symbol.fault(&message, &help));
             };
-            self.drawing.edges.push(Edge {
+            self.drawing.edges.push(DrawnEdge {
                 from,
                 label,
                 to,
@@ -187,7 +187,7 @@ impl<'a> LineReader<'a> {
         Ok(())
     }
 
-    fn state(&self, name: Piece) -> Result<StateId, Fault> {
+    fn state(&self, name: Excerpt) -> Result<StateId, Fault> {
         if let Some(&state) = self.states.get(name.text) {
             return Ok(state);
         }

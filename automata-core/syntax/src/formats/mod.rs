@@ -23,12 +23,12 @@ pub mod text;
 pub(crate) mod textbook;
 pub(crate) mod words;
 
-pub use document::{Document, Drawing, Edge, Outputs};
+pub use document::{Document, Drawing, DrawnEdge, Outputs};
 pub use fault::{Fault, Warnings};
 pub use jflap::{JflapAcceptance, JflapLabels};
 pub use label::{Label, LabelId, Labels};
 
-use detect::Format;
+use detect::InputFormat;
 
 /// Choices in reading the files that are not specs.
 #[derive(Clone, Debug, Default)]
@@ -75,13 +75,13 @@ pub fn read(
     warnings: &mut Warnings,
 ) -> Result<Option<Document>, Fault> {
     Ok(Some(match detect::format(text, extension)? {
-        Format::Spec => return Ok(None),
-        Format::Words => Document::Words(words::read(text, warnings)?),
-        Format::Jflap => jflap::read(text, options, warnings)?,
-        Format::Lines => Document::Automaton(lines::read(text)?),
-        Format::Grammar => grammar::read(text, warnings)?,
-        Format::Table => Document::Automaton(table::read(text, warnings)?),
-        Format::Expression(line) => {
+        InputFormat::Spec => return Ok(None),
+        InputFormat::Words => Document::Words(words::read(text, warnings)?),
+        InputFormat::Jflap => jflap::read(text, options, warnings)?,
+        InputFormat::Lines => Document::Automaton(lines::read(text)?),
+        InputFormat::Grammar => grammar::read(text, warnings)?,
+        InputFormat::Table => Document::Automaton(table::read(text, warnings)?),
+        InputFormat::Expression(line) => {
             Document::Expression(detect::expression(line, extension, warnings)?, line.range())
         }
     }))

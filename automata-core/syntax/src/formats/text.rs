@@ -2,7 +2,7 @@
 
 use super::Fault;
 use super::encoding::decode;
-use super::limits::{self, MOST_FILE_BYTES};
+use super::limits::{self, MAX_FILE_BYTES};
 use dfagen_theory::collect::CollectVec;
 use std::fs::File;
 use std::io::Read;
@@ -12,8 +12,8 @@ use std::path::Path;
 /// The text of the file, with `\n` for every line end; or the reason why there is none.
 pub fn read(path: &Path) -> Result<String, String> {
     let bytes = read_bytes(path).map_err(|error| error.to_string())?;
-    if bytes.len() > MOST_FILE_BYTES {
-        return Err(format!("it is larger than {} MiB", MOST_FILE_BYTES >> 20));
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20));
     }
     decode(&bytes).map(|text| normalize(&text))
 }
@@ -22,7 +22,7 @@ pub fn read(path: &Path) -> Result<String, String> {
 fn read_bytes(path: &Path) -> std::io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)?
-        .take(MOST_FILE_BYTES as u64 + 1)
+        .take(MAX_FILE_BYTES as u64 + 1)
         .read_to_end(&mut bytes)?;
     Ok(bytes)
 }
@@ -36,12 +36,12 @@ pub(crate) fn normalize(text: &str) -> String {
 
 /// A stretch of a file, which knows its place.
 #[derive(Clone, Copy, Debug)]
-pub struct Piece<'a> {
+pub struct Excerpt<'a> {
     pub text: &'a str,
     pub start: usize,
 }
 
-impl<'a> Piece<'a> {
+impl<'a> Excerpt<'a> {
     pub fn range(self) -> Range<usize> {
         self.start..self.start + self.text.len()
     }
@@ -107,13 +107,13 @@ pub(super) fn comma_separated(text: &str) -> Vec<&str> {
 }
 
 /// The lines of `text` that are not blank, untrimmed.
-pub(super) fn filled_lines(text: &str) -> Result<Vec<Piece<'_>>, Fault> {
+pub(super) fn filled_lines(text: &str) -> Result<Vec<Excerpt<'_>>, Fault> {
     let mut lines = Vec::new();
     for line in text.lines() {
         if line.trim_matches(is_blank).is_empty() {
             continue;
         }
-        let line = Piece { text, start: 0 }.part(line);
+        let line = Excerpt { text, start: 0 }.part(line);
         lines.push(line);
         limits::LINES.check(lines.len(), line.start)?;
     }
@@ -121,7 +121,7 @@ pub(super) fn filled_lines(text: &str) -> Result<Vec<Piece<'_>>, Fault> {
 }
 
 /// The lines of `text` that are neither blank nor Markdown's code fences, untrimmed.
-pub(super) fn lines(text: &str) -> Result<Vec<Piece<'_>>, Fault> {
+pub(super) fn lines(text: &str) -> Result<Vec<Excerpt<'_>>, Fault> {
     let mut lines = filled_lines(text)?;
     lines.retain(|line| !line.trim().text.starts_with("```"));
     Ok(lines)

@@ -78,12 +78,12 @@ pub enum ItemKind {
     Stream(Expr),
     Lexer(Lexer),
     Machine(Machine),
-    Budgeted(Budgeted),
+    TuringFunction(TuringFunction),
 }
 
 /// A function that runs a Turing machine for at most a given number of steps.
 #[derive(Clone)]
-pub struct Budgeted {
+pub struct TuringFunction {
     pub machine: Expr,
     /// The return type, if it holds the final tape.
     pub with_tape: Option<TokenStream>,
@@ -92,12 +92,12 @@ pub struct Budgeted {
 #[derive(Clone)]
 pub struct Function {
     pub is_const: bool,
-    pub body: Body,
+    pub body: FunctionBody,
 }
 
 /// What a function computes.
 #[derive(Clone)]
-pub enum Body {
+pub enum FunctionBody {
     /// Whether the whole input matches.
     Whole(Expr),
     Search(Search, Expr),
@@ -139,10 +139,10 @@ impl Item {
     pub fn pattern(&self) -> Option<&Expr> {
         match &self.kind {
             ItemKind::Function(Function {
-                body: Body::Whole(expr) | Body::Search(_, expr),
+                body: FunctionBody::Whole(expr) | FunctionBody::Search(_, expr),
                 ..
             })
-            | ItemKind::Budgeted(Budgeted { machine: expr, .. })
+            | ItemKind::TuringFunction(TuringFunction { machine: expr, .. })
             | ItemKind::Stream(expr) => Some(expr),
             _ => None,
         }
@@ -150,9 +150,9 @@ impl Item {
 }
 
 /// A pattern as the spec writes it. All the uses of a `let` share its node.
-pub type Expr = Rc<Node>;
+pub type Expr = Rc<ExprNode>;
 
-pub struct Node {
+pub struct ExprNode {
     pub kind: ExprKind,
     pub place: Place,
     /// How deep the expression nests.
@@ -214,7 +214,7 @@ pub struct Automaton {
     pub alphabet: Vec<Expr>,
 }
 
-impl Node {
+impl ExprNode {
     /// The proof that this expression is in error, if it is.
     pub(crate) fn reported(&self) -> Option<Reported> {
         if let ExprKind::Invalid(reported) = self.kind {

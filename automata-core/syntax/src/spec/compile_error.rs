@@ -4,13 +4,13 @@
 //! points at the nearest token of the macro's input, and the message shows the place itself.
 
 use super::diagnostic::Details;
-use super::source::{Place, Sources, Token};
+use super::source::{Place, SourceFiles, Token};
 use crate::error::Location;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote_spanned;
 use std::fmt::Write;
 
-pub(super) fn compile_error(diagnostic: &Details, sources: &Sources) -> TokenStream {
+pub(super) fn compile_error(diagnostic: &Details, sources: &SourceFiles) -> TokenStream {
     let (start, end) = spans(diagnostic.place, sources);
     // The compiler underlines the whole call, so its two ends carry the two ends of the place.
     let mut message = Literal::string(&full_message(diagnostic, sources));
@@ -20,7 +20,7 @@ pub(super) fn compile_error(diagnostic: &Details, sources: &Sources) -> TokenStr
     call
 }
 
-fn full_message(diagnostic: &Details, sources: &Sources) -> String {
+fn full_message(diagnostic: &Details, sources: &SourceFiles) -> String {
     let mut message = diagnostic.message.clone();
     if let Some(location) = sources.locate(diagnostic.place) {
         let _ = write!(message, "\n --> {location}{}", excerpt(&location));
@@ -38,7 +38,7 @@ fn full_message(diagnostic: &Details, sources: &Sources) -> String {
 
 /// The first and the last token of `place`, or of the path in the macro's input that led to its
 /// file.
-fn spans(mut place: Place, sources: &Sources) -> (Span, Span) {
+fn spans(mut place: Place, sources: &SourceFiles) -> (Span, Span) {
     while let Some(outer) = sources.files[place.file].loaded_at {
         place = outer;
     }
@@ -50,7 +50,7 @@ fn spans(mut place: Place, sources: &Sources) -> (Span, Span) {
 }
 
 /// `place` by its line and column if it is in a file, and otherwise by what stands there.
-fn describe(place: Place, sources: &Sources) -> String {
+fn describe(place: Place, sources: &SourceFiles) -> String {
     const MAX_SHOWN: usize = 40;
     if let Some(location) = sources.locate(place) {
         return location.to_string();

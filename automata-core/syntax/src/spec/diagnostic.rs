@@ -1,7 +1,7 @@
 //! Problems found in a spec, gathered so that all are reported at once.
 
 use super::compile_error::compile_error;
-use super::source::{MAX_NESTING, Place, Sources};
+use super::source::{MAX_NESTING, Place, SourceFiles};
 use crate::error::{Error, ErrorKind, Problem};
 use crate::formats::Fault;
 use dfagen_theory::order::Order;
@@ -41,7 +41,7 @@ impl Diagnostic {
         Self::new(ErrorKind::Syntax, place, message)
     }
 
-    pub fn meaning(place: Place, message: impl Into<String>) -> Self {
+    pub fn semantic(place: Place, message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Meaning, place, message)
     }
 
@@ -108,7 +108,7 @@ impl Diagnostic {
         let message = "a Turing machine may never halt, so it cannot stand for a pattern";
         let help = "give it a function of its own, with a budget of steps: `fn name(&str, \
             u64) -> Option<bool> = …;`";
-        Self::meaning(place, message).help(help)
+        Self::semantic(place, message).help(help)
     }
 
     pub fn help(mut self, help: impl Into<String>) -> Self {
@@ -152,7 +152,7 @@ impl Diagnostics {
     }
 
     /// The problems with their lines and columns, in the order of the source.
-    pub fn into_error(mut self, sources: &Sources) -> Error {
+    pub fn into_error(mut self, sources: &SourceFiles) -> Error {
         self.sort();
         let mut problems = Vec::new();
         for Diagnostic(details) in &self.0 {
@@ -174,7 +174,7 @@ impl Diagnostics {
     }
 
     /// The problems as `compile_error!`s on the tokens at fault.
-    pub fn into_tokens(mut self, sources: &Sources) -> TokenStream {
+    pub fn into_tokens(mut self, sources: &SourceFiles) -> TokenStream {
         self.sort();
         let mut tokens = TokenStream::new();
         for Diagnostic(details) in &self.0 {

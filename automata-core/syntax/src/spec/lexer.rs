@@ -2,14 +2,10 @@
 
 use super::ast::{Attribute, Expr};
 use super::source::Place;
-use dfagen_theory::RuleId;
 use dfagen_theory::id::{IdVec, id};
+use dfagen_theory::{RuleId, TokenKind};
 use proc_macro2::{Ident, TokenStream};
 
-id! {
-    /// A kind of token.
-    pub KindId
-}
 id! {
     /// A mode of a lexer, which has rules of its own.
     pub ModeId
@@ -20,9 +16,9 @@ pub const MAIN: ModeId = ModeId(0);
 
 #[derive(Clone)]
 pub struct Lexer {
-    pub kinds: IdVec<KindId, Kind>,
-    pub modes: IdVec<ModeId, Mode>,
-    pub rules: IdVec<RuleId, Rule>,
+    pub kinds: IdVec<TokenKind, DeclaredKind>,
+    pub modes: IdVec<ModeId, DeclaredMode>,
+    pub rules: IdVec<RuleId, WrittenRule>,
     /// The type of the user's own state.
     pub state: Option<TokenStream>,
     /// Whether every statement could be read. If not, whole-lexer checks would only mislead.
@@ -31,13 +27,13 @@ pub struct Lexer {
 
 /// A variant of the generated enum of token kinds.
 #[derive(Clone)]
-pub struct Kind {
+pub struct DeclaredKind {
     pub name: Ident,
     pub attributes: Vec<Attribute>,
 }
 
 #[derive(Clone)]
-pub struct Mode {
+pub struct DeclaredMode {
     pub name: String,
     /// The name in camel case, for the generated enum.
     pub variant: Ident,
@@ -46,15 +42,15 @@ pub struct Mode {
 }
 
 #[derive(Clone)]
-pub struct Rule {
+pub struct WrittenRule {
     pub mode: ModeId,
     /// A `skip` rule has none.
-    pub kind: Option<KindId>,
+    pub kind: Option<TokenKind>,
     pub is_literal: bool,
     pub ignore_case: bool,
     pub pattern: Expr,
     pub guard: Option<Guard>,
-    pub action: Option<Action>,
+    pub action: Option<WrittenAction>,
     pub place: Place,
 }
 
@@ -68,7 +64,7 @@ pub struct Guard {
 
 /// What a rule does when it matches, beside giving its token.
 #[derive(Clone)]
-pub enum Action {
+pub enum WrittenAction {
     Push(ModeId),
     Pop,
     Goto(ModeId),
@@ -76,7 +72,7 @@ pub enum Action {
     With(TokenStream),
 }
 
-impl Kind {
+impl DeclaredKind {
     /// The name without `r#`.
     pub fn text(&self) -> String {
         self.name.to_string().trim_start_matches("r#").into()

@@ -3,11 +3,11 @@
 //! Inside a macro the compiler gives no positions for the tokens of a file that the macro read. So
 //! the tokens are matched against the text again, which is needed only when there is an error.
 
-use super::source::{Place, Sources, Token, TokenKind};
+use super::source::{Place, RustTokenKind, SourceFiles, Token};
 use crate::error::Location;
 use std::ops::Range;
 
-impl Sources {
+impl SourceFiles {
     /// The location of `place` in a file, if it is in one.
     pub(super) fn locate(&self, place: Place) -> Option<Location> {
         let file = &self.files[place.file];
@@ -70,7 +70,7 @@ fn token_ranges(text: &str, tokens: &[Token], last: usize) -> Vec<Range<usize>> 
             // A doc comment stands for all the tokens of `#[doc = "…"]`.
             let close = tokens[ranges.len()..]
                 .iter()
-                .position(|token| token.kind == TokenKind::Close);
+                .position(|token| token.kind == RustTokenKind::Close);
             ranges.resize(ranges.len() + close.unwrap_or(0) + 1, at..at + length);
         }
         at += length;

@@ -5,7 +5,7 @@
 
 use super::ast::{self, Automaton, Expr, ExprKind};
 use super::diagnostic::{Diagnostic, Diagnostics, Reported};
-use super::named::{self, Names};
+use super::named::{self, NamedSymbols};
 use super::source::Place;
 use crate::formats::textbook;
 use dfagen_theory::grammar::NotRegular;
@@ -141,7 +141,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn refuse(&mut self, place: Place, message: &str) -> Reported {
-        self.report(Diagnostic::meaning(place, message).help(ONLY_REGULAR))
+        self.report(Diagnostic::semantic(place, message).help(ONLY_REGULAR))
     }
 
     /// Goes on after an error, to report the others too.
@@ -181,7 +181,7 @@ impl<'a> Lowering<'a> {
             ExprKind::Bytes(bytes) => std::str::from_utf8(bytes).map(word).map_err(|_| {
                 let message = "these bytes are not a whole character, so no `&str` holds them";
                 let help = "take `&[u8]`, or write the character itself";
-                Diagnostic::meaning(expr.place, message).help(help)
+                Diagnostic::semantic(expr.place, message).help(help)
             }),
             _ => Ok(Pattern::any()),
         }
@@ -214,7 +214,7 @@ impl<'a> Lowering<'a> {
             _ => {
                 let message = "`ignore_case` cannot reach into this form of pattern";
                 let help = "write it as a regex, or spell out both cases";
-                return Err(Diagnostic::meaning(expr.place, message).help(help));
+                return Err(Diagnostic::semantic(expr.place, message).help(help));
             }
         };
         folded.map_err(at_leaf)
@@ -223,7 +223,7 @@ impl<'a> Lowering<'a> {
     /// Lowers an expression that has named symbols to text, in which a word is those names as a
     /// person would type them.
     fn lower_as_typed(&mut self, expr: &Expr) -> Result<Pattern, Reported> {
-        let vocabulary = Names::new(&[expr], None, self.diagnostics)?.vocabulary;
+        let vocabulary = NamedSymbols::new(&[expr], None, self.diagnostics)?.vocabulary;
         let pattern = Lowering::over(vocabulary.clone(), self.diagnostics).lower(expr)?;
         let dfa = pattern.to_dfa(vocabulary.domain(), self.limits);
         let dfa = dfa.map_err(|error| self.report(Diagnostic::too_large(expr.place, error)))?;
@@ -284,7 +284,7 @@ fn not_regular(cause: &NotRegular, places: &[Place]) -> Diagnostic {
             "{ONLY_REGULAR}; here a rule has at most one variable: last in every rule, \
              or first in every rule"
         );
-        Diagnostic::meaning(places[rule], message).help(help)
+        Diagnostic::semantic(places[rule], message).help(help)
     };
     match *cause {
         NotRegular::SeveralVariables(rule) => refusal(rule, "this rule has several variables"),

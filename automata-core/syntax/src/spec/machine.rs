@@ -10,15 +10,15 @@ use dfagen_theory::id::IdVec;
 pub struct Machine {
     pub input: Type,
     pub output: Type,
-    pub body: Body,
+    pub body: MachineBody,
 }
 
 /// The states and the edges of a machine.
 #[derive(Clone)]
-pub struct Body {
+pub struct MachineBody {
     pub names: IdVec<StateId, String>,
     pub start: StateId,
-    pub edges: Vec<Edge>,
+    pub edges: Vec<MachineEdge>,
     /// Labels on no edge, whose symbols still count.
     pub alphabet: Vec<Expr>,
     /// A Moore machine's outputs.
@@ -26,7 +26,7 @@ pub struct Body {
 }
 
 #[derive(Clone)]
-pub struct Edge {
+pub struct MachineEdge {
     pub from: StateId,
     /// None for `_`, which takes what no other edge of its state does.
     pub label: Option<Expr>,
@@ -36,7 +36,7 @@ pub struct Edge {
     pub place: Place,
 }
 
-impl Body {
+impl MachineBody {
     /// What stands in for a machine that is in error.
     pub(crate) fn stub() -> Self {
         let names = vec!["Start".into()].into();

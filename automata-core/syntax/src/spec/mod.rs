@@ -21,7 +21,7 @@ pub use diagnostic::{Diagnostic, Diagnostics, Reported};
 pub use identifier::identifier;
 pub use lower::Lowering;
 pub use parse::{Parsed, Root, parse};
-pub use source::{Place, Sources};
+pub use source::{Place, SourceFiles};
 
 #[cfg(doc)]
 use ast::Module;

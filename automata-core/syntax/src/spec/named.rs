@@ -19,14 +19,14 @@ use std::sync::Arc;
 const MAX_CLASS_SIZE: usize = 256;
 
 /// The symbols that some patterns name.
-pub struct Names {
+pub struct NamedSymbols {
     pub vocabulary: Arc<Vocabulary>,
     /// One for each symbol of the vocabulary that has a name.
-    mentions: Vec<Mention>,
+    mentions: Vec<SymbolOrigin>,
 }
 
 /// Where a symbol is first written in Rust, or else where it first stands at all.
-struct Mention {
+struct SymbolOrigin {
     place: Place,
     rust: Option<TokenStream>,
 }
@@ -100,7 +100,7 @@ pub fn natural_type(expr: &Expr) -> Option<Type> {
     }))
 }
 
-impl Names {
+impl NamedSymbols {
     /// Numbers the symbols of `exprs`. With an `element` type they are values of it, and text is an
     /// error.
     pub fn new(
@@ -121,7 +121,7 @@ impl Names {
                 element.text
             );
             let help = "a label is a path such as `Coin::Dime`, an integer, or `symbol(\"name\")`";
-            return Err(diagnostics.report(Diagnostic::meaning(text.place, message).help(help)));
+            return Err(diagnostics.report(Diagnostic::semantic(text.place, message).help(help)));
         }
         // Each use of a name, and the leaf that it is in.
         let mut all = Vec::new();
@@ -133,7 +133,10 @@ impl Names {
             }
         }
         let Some(vocabulary) = Vocabulary::new(&all) else {
-            let message = format!("the pattern names more than {} symbols", Vocabulary::MOST);
+            let message = format!(
+                "the pattern names more than {} symbols",
+                Vocabulary::MAX_NAMES
+            );
             let help = "map the input to fewer kinds of symbol first";
             return Err(diagnostics
                 .report(Diagnostic::new(ErrorKind::TooLarge, exprs[0].place, message).help(help)));
@@ -141,7 +144,7 @@ impl Names {
         let mut mentions = Vec::new();
         let mut is_mentioned = Vec::new();
         for _ in vocabulary.names() {
-            mentions.push(Mention {
+            mentions.push(SymbolOrigin {
                 place: exprs[0].place,
                 rust: None,
             });
@@ -180,7 +183,7 @@ impl Names {
     ) -> Result<Vec<TokenStream>, Reported> {
         let mut patterns = Vec::new();
         for (index, name) in self.vocabulary.names().iter().enumerate() {
-            let Mention { place, rust } = &self.mentions[index];
+            let SymbolOrigin { place, rust } = &self.mentions[index];
             let Some(pattern) = rust.clone().or_else(|| element.value(name)) else {
                 return Err(diagnostics.report(not_a_value("symbol", name, element, *place)));
             };
@@ -194,7 +197,7 @@ pub(super) fn not_a_value(what: &str, name: &str, of: &Type, place: Place) -> Di
     let message = format!("the {what} {name:?} cannot be a value of `{}`", of.text);
     let help = "name it as an integer or a variant of that type, or use `&'static str`, \
         which holds any name";
-    Diagnostic::meaning(place, message).help(help)
+    Diagnostic::semantic(place, message).help(help)
 }
 
 fn regex_dfa(regex: &Regex, place: Place) -> Result<MinimalDfa, Diagnostic> {
@@ -264,14 +267,14 @@ fn names_in(leaf: &Expr) -> Result<Vec<String>, Diagnostic> {
                 );
                 let help = "list those that are meant, or write `any` (in a table, \
                     `(other)`) for every other symbol";
-                return Err(Diagnostic::meaning(leaf.place, message).help(help));
+                return Err(Diagnostic::semantic(leaf.place, message).help(help));
             }
             names = characters(&all);
         }
         ExprKind::Bytes(_) => {
             let message = "bytes cannot stand beside whole symbols";
             let help = "write the symbol as a character, or as `symbol(\"name\")`";
-            return Err(Diagnostic::meaning(leaf.place, message).help(help));
+            return Err(Diagnostic::semantic(leaf.place, message).help(help));
         }
         _ => {}
     }
@@ -292,7 +295,7 @@ pub(super) fn lower_value(name: &str, place: Place, domain: Domain) -> Result<Pa
              as in `fn f(&[u32]) -> bool`",
         ),
     };
-    Err(Diagnostic::meaning(place, message).help(help))
+    Err(Diagnostic::semantic(place, message).help(help))
 }
 
 /// The pattern for a leaf whose names are all in `vocabulary`.

@@ -18,7 +18,7 @@ id! {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum TokenKind {
+pub(super) enum RustTokenKind {
     Ident(String),
     Punct(char, Spacing),
     Literal,
@@ -28,7 +28,7 @@ pub(super) enum TokenKind {
 }
 
 pub(super) struct Token {
-    pub kind: TokenKind,
+    pub kind: RustTokenKind,
     /// For both brackets of a group, the whole group.
     pub tree: TokenTree,
 }
@@ -36,7 +36,7 @@ pub(super) struct Token {
 impl Token {
     pub fn span(&self) -> Span {
         match (&self.kind, &self.tree) {
-            (TokenKind::Close, TokenTree::Group(group)) => group.span_close(),
+            (RustTokenKind::Close, TokenTree::Group(group)) => group.span_close(),
             (_, TokenTree::Group(group)) => group.span_open(),
             (_, tree) => tree.span(),
         }
@@ -51,7 +51,7 @@ impl Token {
             Delimiter::Bracket => ("[", "]"),
             Delimiter::Parenthesis | Delimiter::None => ("(", ")"),
         };
-        let is_close = matches!(self.kind, TokenKind::Close);
+        let is_close = matches!(self.kind, RustTokenKind::Close);
         String::from(if is_close { close } else { open })
     }
 }
@@ -81,10 +81,10 @@ pub(super) fn flatten(stream: TokenStream) -> Result<Vec<Token>, Vec<Token>> {
         let Some(tree) = innermost.rest.next() else {
             if let Some((index, delimiter)) = innermost.bracket {
                 let close = Token {
-                    kind: TokenKind::Close,
+                    kind: RustTokenKind::Close,
                     tree: tokens[index].tree.clone(),
                 };
-                tokens[index].kind = TokenKind::Open(delimiter, tokens.len());
+                tokens[index].kind = RustTokenKind::Open(delimiter, tokens.len());
                 tokens.push(close);
             }
             open.pop();
@@ -92,9 +92,9 @@ pub(super) fn flatten(stream: TokenStream) -> Result<Vec<Token>, Vec<Token>> {
         };
         let tree = bracketed(tree);
         let kind = match &tree {
-            TokenTree::Ident(ident) => TokenKind::Ident(ident.to_string()),
-            TokenTree::Punct(punct) => TokenKind::Punct(punct.as_char(), punct.spacing()),
-            TokenTree::Literal(_) => TokenKind::Literal,
+            TokenTree::Ident(ident) => RustTokenKind::Ident(ident.to_string()),
+            TokenTree::Punct(punct) => RustTokenKind::Punct(punct.as_char(), punct.spacing()),
+            TokenTree::Literal(_) => RustTokenKind::Literal,
             // What `macro_rules!` substitutes comes in a group without brackets.
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
                 open.push(OpenGroup::new(group.stream(), None));
@@ -104,7 +104,7 @@ pub(super) fn flatten(stream: TokenStream) -> Result<Vec<Token>, Vec<Token>> {
                 let bracket = (tokens.len(), group.delimiter());
                 open.push(OpenGroup::new(group.stream(), Some(bracket)));
                 // The index of the closing bracket is filled in when that is reached.
-                TokenKind::Open(group.delimiter(), 0)
+                RustTokenKind::Open(group.delimiter(), 0)
             }
         };
         tokens.push(Token { kind, tree });
@@ -160,7 +160,7 @@ pub(super) struct File {
 
 /// All the files of a spec.
 #[derive(Default)]
-pub struct Sources {
+pub struct SourceFiles {
     pub(super) files: IdVec<FileId, File>,
     /// Every file that was read: a change to one makes the generated code stale.
     pub paths: Vec<PathBuf>,

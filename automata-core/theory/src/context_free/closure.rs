@@ -1,11 +1,11 @@
 //! What the closure properties are built from: one grammar inside another, a regular language
 //! inside a grammar, reversal, and the intersection with a DFA.
 
-use super::forest::{Forest, Step};
-use super::{Cfg, Part, Role, Variable};
+use super::forest::{Forest, PopStep};
+use super::{Cfg, Part, Variable, VariableRole};
 use crate::grammar::VariableId;
 use crate::id::{Id, IdVec, Numbering};
-use crate::pattern::Shape;
+use crate::pattern::Operator;
 use crate::{Dfa, Limits, MinimalDfa, Pattern, StateId, SymbolSet, TooLarge};
 
 impl Pattern {
@@ -13,7 +13,7 @@ impl Pattern {
     /// DFA.
     #[doc(hidden)]
     pub fn as_word(&self) -> Option<Vec<SymbolSet>> {
-        let Shape::Word(word) = self.shape() else {
+        let Operator::Word(word) = self.shape() else {
             return None;
         };
         let mut sets = Vec::new();
@@ -75,7 +75,7 @@ impl Cfg {
         let mut variables: IdVec<StateId, _> = IdVec::new();
         for state in dfa.states() {
             let goes_on = state == dfa.start() || !dfa.transitions[state].is_empty();
-            variables.push(goes_on.then(|| self.add_variable(name, Role::Leaf)));
+            variables.push(goes_on.then(|| self.add_variable(name, VariableRole::Leaf)));
         }
         for state in dfa.states() {
             let Some(left) = variables[state] else {
@@ -119,7 +119,7 @@ impl Cfg {
             },
             None => Variable {
                 name: "T".into(),
-                role: Role::Helper,
+                role: VariableRole::Helper,
             },
         };
         let accepts = |end| dfa.is_accepting(StateId::new(end));
@@ -145,17 +145,17 @@ impl Cfg {
             let mut steps = Vec::new();
             if let Some(sides) = sides.get(symbol) {
                 for side in sides {
-                    steps.push(Step {
+                    steps.push(PopStep {
                         push: side.clone(),
-                        ..Step::to(state)
+                        ..PopStep::to(state)
                     });
                 }
             } else {
                 for (set, to) in read(state, terminals.values[symbol - variable_count]) {
                     if !set.ranges().is_empty() {
-                        steps.push(Step {
+                        steps.push(PopStep {
                             read: vec![set],
-                            ..Step::to(to)
+                            ..PopStep::to(to)
                         });
                     }
                 }

@@ -7,7 +7,7 @@
 //! The spans are the variables of the triple construction. With a pushdown automaton they give its
 //! grammar, with a grammar beside a DFA their intersection, and beside one word its parse trees.
 
-use super::{Cfg, Part, Role, Variable};
+use super::{Cfg, Part, Variable, VariableRole};
 use crate::grammar::VariableId;
 use crate::id::{Id, IdVec, Numbering, id};
 use crate::{Domain, Limits, SymbolSet, TooLarge};
@@ -18,7 +18,7 @@ id!(pub GoalId);
 
 /// A move that pops one symbol.
 #[derive(Clone)]
-pub struct Step {
+pub struct PopStep {
     /// The index of the pushdown automaton's move that this step completes, if there is one.
     pub origin: Option<usize>,
     pub read: Vec<SymbolSet>,
@@ -27,7 +27,7 @@ pub struct Step {
     pub push: Vec<usize>,
 }
 
-impl Step {
+impl PopStep {
     /// A step to `state` that reads and pushes nothing.
     pub fn to(state: usize) -> Self {
         Self {
@@ -62,7 +62,7 @@ pub struct Forest {
     /// The state and the top symbol of each goal.
     tops: Numbering<GoalId, (usize, usize)>,
     goals: IdVec<GoalId, Goal>,
-    steps: Vec<(GoalId, Step)>,
+    steps: Vec<(GoalId, PopStep)>,
     items: Numbering<ItemId, EarleyItem>,
 
     item_ways: IdVec<ItemId, Vec<(ItemId, SpanId)>>,
@@ -78,7 +78,7 @@ impl Forest {
     pub fn new(
         state: usize,
         symbol: usize,
-        steps: &dyn Fn(usize, usize) -> Vec<Step>,
+        steps: &dyn Fn(usize, usize) -> Vec<PopStep>,
         limits: Limits,
     ) -> Result<Self, TooLarge> {
         let mut forest = Self {
@@ -116,7 +116,7 @@ impl Forest {
         &mut self,
         state: usize,
         symbol: usize,
-        steps: &dyn Fn(usize, usize) -> Vec<Step>,
+        steps: &dyn Fn(usize, usize) -> Vec<PopStep>,
     ) -> GoalId {
         let goal = self.tops.id((state, symbol));
         if goal.index() == self.goals.len() {
@@ -181,7 +181,7 @@ impl Forest {
     }
 
     /// The step that `item` belongs to.
-    pub fn step(&self, item: ItemId) -> &Step {
+    pub fn step(&self, item: ItemId) -> &PopStep {
         &self.steps[self.items.values[item].step].1
     }
 
@@ -278,12 +278,12 @@ impl GrammarWriter<'_> {
             self.grammar.variables.push(match node {
                 ForestNode::Start => Variable {
                     name: "S".into(),
-                    role: Role::Helper,
+                    role: VariableRole::Helper,
                 },
                 ForestNode::Span(span) => self.describe(span),
                 ForestNode::Item(_) => Variable {
                     name: "P".into(),
-                    role: Role::Helper,
+                    role: VariableRole::Helper,
                 },
             });
         }
@@ -309,7 +309,7 @@ impl GrammarWriter<'_> {
             // A helper that can only read some terminals is replaced by them.
             if let [only] = forest.span_ways[span][..]
                 && forest.step(only).push.is_empty()
-                && self.describe(span).role == Role::Helper
+                && self.describe(span).role == VariableRole::Helper
             {
                 right.extend(terminals(only));
             } else {

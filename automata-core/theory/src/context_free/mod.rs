@@ -29,12 +29,12 @@ pub struct Cfg {
 pub struct Variable {
     /// Two variables may share a name. Whatever shows a grammar makes the names distinct.
     pub name: String,
-    pub role: Role,
+    pub role: VariableRole,
 }
 
 /// How a variable shows in a parse tree.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Role {
+pub enum VariableRole {
     /// It is a node, with a child for each part of its rule.
     Node,
     /// It stands for a regular pattern, so all that it derives is one leaf.
@@ -73,11 +73,11 @@ impl Cfg {
     /// The grammar of no word.
     pub fn never(domain: Domain) -> Self {
         let mut grammar = Self::new(domain);
-        grammar.add_variable("S", Role::Node);
+        grammar.add_variable("S", VariableRole::Node);
         grammar
     }
 
-    pub fn add_variable(&mut self, name: &str, role: Role) -> VariableId {
+    pub fn add_variable(&mut self, name: &str, role: VariableRole) -> VariableId {
         self.variables.push(Variable {
             name: name.into(),
             role,

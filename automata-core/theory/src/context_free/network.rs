@@ -20,7 +20,7 @@ id! {
 
 /// Writing variables out can double the size at each level, so it is given up past this many
 /// states.
-const MOST_INLINED: usize = 20_000;
+const MAX_INLINED: usize = 20_000;
 
 pub struct Network {
     pub entries: IdVec<RoutineId, StateId>,
@@ -119,8 +119,8 @@ impl Cfg {
         let mut limits = limits;
         if inline {
             builder.is_called = self.self_embedding();
-            builder.room = MOST_INLINED;
-            limits = Limits::with_max_states(MOST_INLINED);
+            builder.room = MAX_INLINED;
+            limits = Limits::with_max_states(MAX_INLINED);
         }
         builder.routines.id(None);
         let mut network = Network {
@@ -216,7 +216,7 @@ impl<'a> RoutineBuilder<'a> {
             let entry = routine.entries[done];
             for side in sides {
                 let room_left = self.room.checked_sub(side.len() + 1);
-                self.room = room_left.ok_or(TooLarge::States(MOST_INLINED))?;
+                self.room = room_left.ok_or(TooLarge::States(MAX_INLINED))?;
                 if is_left_recursive(variable, side) {
                     self.add_path(&mut routine, exit, &side[1..], exit);
                 } else {

@@ -1,6 +1,6 @@
 //! Whether an automaton can simply be run: it never has a choice, and never loops without reading.
 
-use super::{Move, Pda, StackId};
+use super::{Pda, PushdownMove, StackId};
 use crate::id::IdVec;
 use crate::{SymbolSet, graph};
 
@@ -9,7 +9,7 @@ fn agree(a: &[StackId], b: &[StackId]) -> bool {
     a.iter().zip(b).all(|(a, b)| a == b)
 }
 
-fn can_both_apply(a: &Move<Vec<SymbolSet>>, b: &Move<Vec<SymbolSet>>) -> bool {
+fn can_both_apply(a: &PushdownMove<Vec<SymbolSet>>, b: &PushdownMove<Vec<SymbolSet>>) -> bool {
     let mut reads = a.read.iter().zip(&b.read);
     agree(&a.pop, &b.pop) && reads.all(|(a, b)| !a.intersection(b).is_empty())
 }

@@ -6,7 +6,7 @@
 use super::Pda;
 use super::single_pop::SinglePop;
 use crate::context_free::forest::Forest;
-use crate::context_free::{Cfg, Role, Variable};
+use crate::context_free::{Cfg, Variable, VariableRole};
 use crate::{Domain, Limits, TooLarge};
 
 impl Pda {
@@ -26,9 +26,9 @@ impl Pda {
             Variable {
                 name: format!("{},{symbol},{}", state_name(from), state_name(to)),
                 role: if is_draining {
-                    Role::Helper
+                    VariableRole::Helper
                 } else {
-                    Role::Node
+                    VariableRole::Node
                 },
             }
         };

@@ -19,7 +19,7 @@ pub struct Pushdown<L> {
     /// What the stack holds at the start. Here and in a move, the top is first.
     pub stack: Vec<StackId>,
     pub acceptance: Acceptance,
-    pub moves: Vec<Move<L>>,
+    pub moves: Vec<PushdownMove<L>>,
 }
 
 /// What must hold once the whole input is read.
@@ -30,7 +30,7 @@ pub enum Acceptance {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Move<L> {
+pub struct PushdownMove<L> {
     pub from: StateId,
     pub read: L,
     pub pop: Vec<StackId>,
@@ -41,10 +41,10 @@ pub struct Move<L> {
 /// An automaton whose moves read one symbol from each of some sets.
 pub type Pda = Pushdown<Vec<SymbolSet>>;
 
-impl<L> Move<L> {
+impl<L> PushdownMove<L> {
     /// The same move with another label.
-    pub fn reading<M>(&self, read: M) -> Move<M> {
-        Move {
+    pub fn reading<M>(&self, read: M) -> PushdownMove<M> {
+        PushdownMove {
             from: self.from,
             read,
             pop: self.pop.clone(),
@@ -56,7 +56,7 @@ impl<L> Move<L> {
 
 impl<L> Pushdown<L> {
     /// The same states and stack symbols with other moves.
-    pub fn with_moves<M>(&self, moves: Vec<Move<M>>) -> Pushdown<M> {
+    pub fn with_moves<M>(&self, moves: Vec<PushdownMove<M>>) -> Pushdown<M> {
         Pushdown {
             names: self.names.clone(),
             stack_names: self.stack_names.clone(),
@@ -98,9 +98,9 @@ impl<L> Pushdown<L> {
 
 impl Pda {
     /// Adds moves that read a word of `dfa`, and otherwise do what `edge` does.
-    pub fn add_moves<L>(&mut self, edge: &Move<L>, dfa: &MinimalDfa) {
-        const MOST_PATHS: usize = 64;
-        let Some(paths) = dfa.paths(MOST_PATHS) else {
+    pub fn add_moves<L>(&mut self, edge: &PushdownMove<L>, dfa: &MinimalDfa) {
+        const MAX_PATHS: usize = 64;
+        let Some(paths) = dfa.paths(MAX_PATHS) else {
             return self.embed_dfa(&edge.reading(Vec::new()), dfa);
         };
         for path in paths {
@@ -110,7 +110,7 @@ impl Pda {
 
     /// Adds the states of `dfa`. A move into them pops what `edge` pops, and a move out of them
     /// pushes what it pushes.
-    fn embed_dfa(&mut self, edge: &Move<Vec<SymbolSet>>, dfa: &MinimalDfa) {
+    fn embed_dfa(&mut self, edge: &PushdownMove<Vec<SymbolSet>>, dfa: &MinimalDfa) {
         let mut inner: IdVec<StateId, StateId> = IdVec::new();
         for _ in dfa.states() {
             inner.push(self.add_state_after(edge.from));
@@ -118,14 +118,14 @@ impl Pda {
         // A marker keeps the stack from being empty on the way, where it could then accept.
         let entry = inner[dfa.start()];
         let marker = self.stack_names.push(format!("in_{}", self.names[entry]));
-        self.moves.push(Move {
+        self.moves.push(PushdownMove {
             push: vec![marker],
             to: entry,
             ..edge.clone()
         });
         for (state, &from) in inner.entries() {
             for (set, to) in dfa.edges(state) {
-                self.moves.push(Move {
+                self.moves.push(PushdownMove {
                     from,
                     read: vec![set],
                     pop: Vec::new(),
@@ -134,7 +134,7 @@ impl Pda {
                 });
             }
             if dfa.is_accepting(state) {
-                self.moves.push(Move {
+                self.moves.push(PushdownMove {
                     from,
                     pop: vec![marker],
                     ..edge.clone()

@@ -7,7 +7,7 @@
 
 use super::{Acceptance, Pda, StackId};
 use crate::StateId;
-use crate::context_free::forest::Step;
+use crate::context_free::forest::PopStep;
 use crate::id::Id;
 
 /// States and stack symbols keep the numbers that they have in the automaton. New ones follow.
@@ -15,7 +15,7 @@ pub struct SinglePop<'a> {
     pda: &'a Pda,
     /// For each state, its steps, each with the symbol that it pops. A step without one puts back
     /// the symbol that it finds.
-    steps: Vec<Vec<(Option<usize>, Step)>>,
+    steps: Vec<Vec<(Option<usize>, PopStep)>>,
     pub start: usize,
     /// The one symbol on the stack at the start.
     pub bottom: usize,
@@ -38,10 +38,10 @@ impl<'a> SinglePop<'a> {
             for symbol in popped {
                 let to = steps.len();
                 steps.push(Vec::new());
-                steps[from].push((Some(symbol), Step::to(to)));
+                steps[from].push((Some(symbol), PopStep::to(to)));
                 from = to;
             }
-            let step = Step {
+            let step = PopStep {
                 origin: Some(index),
                 read: next.read.clone(),
                 to: next.to.index(),
@@ -69,9 +69,9 @@ impl<'a> SinglePop<'a> {
     }
 
     fn add_start_that_fills_the_stack(&mut self) {
-        let fill = Step {
+        let fill = PopStep {
             push: indices(&self.pda.stack),
-            ..Step::to(self.start)
+            ..PopStep::to(self.start)
         };
         self.start = self.steps.len();
         self.steps.push(vec![(None, fill)]);
@@ -82,7 +82,7 @@ impl<'a> SinglePop<'a> {
     }
 
     /// The steps from `state` that pop `top`.
-    pub fn steps(&self, state: usize, top: usize) -> Vec<Step> {
+    pub fn steps(&self, state: usize, top: usize) -> Vec<PopStep> {
         let mut steps = Vec::new();
         for (pop, step) in &self.steps[state] {
             if *pop == Some(top) {
@@ -100,7 +100,7 @@ impl<'a> SinglePop<'a> {
             }
         };
         if may_drain {
-            steps.push(Step::to(self.drain));
+            steps.push(PopStep::to(self.drain));
         }
         steps
     }

@@ -16,19 +16,19 @@ pub struct Turing {
     pub accepting: Vec<StateId>,
     pub blank: char,
     pub tapes: usize,
-    pub moves: Vec<Move>,
+    pub moves: Vec<TuringMove>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Move {
+pub struct TuringMove {
     pub from: StateId,
     /// It has one action for each tape.
-    pub actions: Vec<Action>,
+    pub actions: Vec<TapeAction>,
     pub to: StateId,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Action {
+pub struct TapeAction {
     pub read: SymbolSet,
     /// Without a symbol to write, the cell stays as it is.
     pub write: Option<char>,
@@ -65,7 +65,7 @@ pub fn all_but(set: &SymbolSet) -> SymbolSet {
 
 impl Turing {
     /// For each state, the moves that can be made from it. An accepting state has none.
-    pub fn leaving(&self) -> IdVec<StateId, Vec<&Move>> {
+    pub fn leaving(&self) -> IdVec<StateId, Vec<&TuringMove>> {
         let mut leaving = IdVec::filled(Vec::new(), self.names.len());
         for next in distinct(self.moves.iter().collect()) {
             leaving[next.from].push(next);
@@ -93,7 +93,7 @@ impl Turing {
 }
 
 /// A symbol for each tape such that both moves apply, if there are such symbols.
-fn cells_read_by_both(a: &Move, b: &Move) -> Option<Vec<char>> {
+fn cells_read_by_both(a: &TuringMove, b: &TuringMove) -> Option<Vec<char>> {
     let mut cells = Vec::new();
     for (a, b) in a.actions.iter().zip(&b.actions) {
         let shared = a.read.intersection(&b.read).example()?;

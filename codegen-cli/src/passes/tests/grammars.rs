@@ -3,7 +3,7 @@
 use crate::passes::parse_tree::{self, ParseTree, TreeNode};
 use crate::passes::samples::{LONGEST, all_words, grammars, words};
 use crate::passes::{decide, left_recursion, normal_forms, simplify};
-use dfagen_theory::context_free::{Cfg, Part, Role, Rule};
+use dfagen_theory::context_free::{Cfg, Part, Rule, VariableRole};
 use dfagen_theory::id::Id;
 use dfagen_theory::{Domain, Limits, Pattern, Symbol, SymbolSet, graph};
 use proptest::prelude::*;
@@ -188,7 +188,7 @@ fn a_rule_with_many_nullable_variables_stays_small() {
     let mut grammar = Cfg::never(Domain::Text);
     let mut side = Vec::new();
     for index in 0..60 {
-        let variable = grammar.add_variable("A", Role::Node);
+        let variable = grammar.add_variable("A", VariableRole::Node);
         let letter = if index <= 56 { 'a' } else { 'b' };
         let terminal = Part::Terminal(SymbolSet::range(letter, letter));
         grammar.add_rule(variable, vec![terminal]);

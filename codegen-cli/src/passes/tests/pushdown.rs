@@ -3,7 +3,7 @@
 
 use crate::passes::pushdown::{self, PdaMove};
 use crate::passes::samples::{WordSet, all_words, grammars, words};
-use dfagen_theory::pushdown::{Acceptance, Move, Pda, StackId};
+use dfagen_theory::pushdown::{Acceptance, Pda, PushdownMove, StackId};
 use dfagen_theory::{Domain, Limits, StateId, Symbol, SymbolSet};
 use proptest::prelude::*;
 use std::collections::HashSet;
@@ -19,7 +19,7 @@ fn automata() -> impl Strategy<Value = Pda> {
         0..3,
     );
     let next = (state(), read, stack(0..3), stack(0..4), state()).prop_map(
-        |(from, read, pop, push, to)| Move {
+        |(from, read, pop, push, to)| PushdownMove {
             from,
             read,
             pop,

@@ -15,7 +15,7 @@ pub const LONGEST: usize = 100_000;
 /// How deep an expression may nest.
 const DEEPEST: usize = 120;
 /// The most steps that building the terms may take.
-const MOST_WORK: usize = 3_000_000;
+const MAX_WORK: usize = 3_000_000;
 /// How many states the beam search takes on.
 const SEARCHED: usize = 24;
 
@@ -133,7 +133,7 @@ impl Gnfa {
                 let edge = self.add(from, path, to, terms);
                 if terms.length(edge) > 2 * LONGEST
                     || terms.depth(edge) > DEEPEST
-                    || terms.work > MOST_WORK
+                    || terms.work > MAX_WORK
                 {
                     return None;
                 }

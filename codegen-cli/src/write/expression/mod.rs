@@ -21,8 +21,8 @@ use dfagen_theory::{Domain, Limits, MinimalDfa, Pattern, SymbolSet, TooLarge};
 use print::ExpressionPrinter;
 
 /// The most states of an automaton that is built only in the hope of a shorter expression.
-const MOST_TRIED: usize = 500;
-const MOST_CLASSES_TRIED: usize = 64;
+const MAX_TRIED: usize = 500;
+const MAX_CLASSES_TRIED: usize = 64;
 
 pub fn write(
     language: &Language,
@@ -58,14 +58,14 @@ pub fn write(
 fn other_automata(language: &Language, symbols: &Symbols) -> Vec<Diagram> {
     let dfa = language.minimal();
     let mut automata = Vec::new();
-    let limits = Limits::with_max_states(MOST_TRIED);
+    let limits = Limits::with_max_states(MAX_TRIED);
     if let Ok(backward) = Language::from_nfa(dfa.reverse(), limits)
         && let Ok(backward) = stages::minimal(&backward, symbols)
     {
         automata.push(backward.reversed());
     }
     let nfa = |language| Some(StageDiagrams::new(language, symbols).ok()?.nfa);
-    let factored = (dfa.state_count() <= MOST_TRIED).then(|| around_a_core(dfa));
+    let factored = (dfa.state_count() <= MAX_TRIED).then(|| around_a_core(dfa));
     if let Some(Ok(factored)) = &factored {
         automata.extend(nfa(factored));
     }
@@ -121,13 +121,13 @@ fn reads_back(line: &str, syntax: ExpressionSyntax) -> bool {
 /// The language as `A*XB*`, with `A` and `B` the symbols that may be added before and after any of
 /// its words. That is how a person writes "contains" or "ends with", and no DFA shows it.
 fn around_a_core(dfa: &MinimalDfa) -> Result<Language, TooLarge> {
-    let limits = Limits::with_max_states(MOST_TRIED);
+    let limits = Limits::with_max_states(MAX_TRIED);
     let whole = dfa.substitute(&|set| Pattern::symbols(set.clone()), None);
     let prepend = |symbols: Pattern| Pattern::sequence([symbols, whole.clone()]);
     let append = |symbols: Pattern| Pattern::sequence([whole.clone(), symbols]);
     let harmless_symbols = |add: &dyn Fn(Pattern) -> Pattern| -> Result<Pattern, TooLarge> {
         let mut ranges = Vec::new();
-        for class in dfa.alphabet.classes().take(MOST_CLASSES_TRIED) {
+        for class in dfa.alphabet.classes().take(MAX_CLASSES_TRIED) {
             let set = dfa.alphabet.symbols(class);
             let new_words = add(Pattern::symbols(set.clone())).difference(whole.clone());
             if new_words.to_dfa(dfa.domain(), limits)?.is_empty() {

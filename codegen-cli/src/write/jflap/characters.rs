@@ -9,7 +9,7 @@ use dfagen_theory::SymbolSet;
 use std::collections::HashSet;
 
 /// A set becomes a rule or a transition for each of its symbols, up to this many.
-pub const MOST_COPIES: usize = 256;
+pub const MAX_COPIES: usize = 256;
 
 pub fn unwritable(what: &str) -> Error {
     let message = format!("JFLAP has no way to write {what}");
@@ -35,7 +35,7 @@ pub fn members(symbols: &Symbols, set: &SymbolSet) -> Result<Vec<char>, Error> {
         };
         character.filter(|&c| is_legal(c))
     };
-    if set.len() <= MOST_COPIES
+    if set.len() <= MAX_COPIES
         && let Some(all) = set.iter().map(character).collect()
     {
         return Ok(all);
@@ -48,8 +48,8 @@ pub fn members(symbols: &Symbols, set: &SymbolSet) -> Result<Vec<char>, Error> {
 pub fn combinations(lists: &[Vec<String>]) -> Result<Vec<String>, Error> {
     let mut stems = vec![String::new()];
     for list in lists {
-        if stems.len() * list.len() > MOST_COPIES {
-            let what = format!("one move on more than {MOST_COPIES} combinations of symbols");
+        if stems.len() * list.len() > MAX_COPIES {
+            let what = format!("one move on more than {MAX_COPIES} combinations of symbols");
             return Err(unwritable(&what));
         }
         // Growing the stems in place keeps a long word from taking quadratic time.

@@ -14,7 +14,7 @@ use dfagen_theory::transducer::OutputId;
 
 /// JFLAP's own conversions do not know ranges, so up to this size a set gets an edge for each
 /// symbol.
-const MOST_EDGES: usize = 64;
+const MAX_EDGES: usize = 64;
 
 pub fn write(diagram: Diagram, warnings: &mut Vec<String>) -> Result<String, Error> {
     let diagram = &diagram.with_one_start();
@@ -109,12 +109,12 @@ fn one_for_each_symbol(
         _ if c != '[' && (is_plain(c) || c == ' ') => Some(c.to_string()),
         _ => has_ranges.then(|| format!("[{c}-{c}]")),
     };
-    let characters = symbols.characters(set, MOST_EDGES)?;
+    let characters = symbols.characters(set, MAX_EDGES)?;
     characters.into_iter().map(label).collect()
 }
 
 fn one_for_each_range(symbols: &Symbols, set: &SymbolSet) -> Option<Vec<String>> {
-    if set.ranges().len() > MOST_EDGES {
+    if set.ranges().len() > MAX_EDGES {
         return None;
     }
     let end = |symbol| symbols.character(symbol).filter(|&c| is_symbol(c));

@@ -6,7 +6,7 @@ use crate::draw::Sketch;
 use crate::model::symbols::Symbols;
 use dfagen_syntax::error::Error;
 use dfagen_theory::id::IdVec;
-use dfagen_theory::pushdown::{Acceptance, Move, Pda, StackId};
+use dfagen_theory::pushdown::{Acceptance, Pda, PushdownMove, StackId};
 
 pub fn write(pda: &Pda, symbols: &Symbols, warnings: &mut Vec<String>) -> Result<String, Error> {
     let mut pda = pda.clone();
@@ -68,7 +68,7 @@ fn start_with_one_symbol(pda: &mut Pda) -> StackId {
     }
     let bottom = pda.stack_names.push(String::new());
     let begin = pda.names.push("begin".into());
-    pda.moves.push(Move {
+    pda.moves.push(PushdownMove {
         from: begin,
         read: Vec::new(),
         pop: vec![bottom],

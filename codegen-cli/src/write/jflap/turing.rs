@@ -1,14 +1,14 @@
 //! Turing machines as JFLAP files. There `~` reads any symbol or writes it back, `!a` reads any
 //! but `a`, and the blank is an empty element.
 
-use super::characters::{MOST_COPIES, combinations, is_legal, members, unwritable};
+use super::characters::{MAX_COPIES, combinations, is_legal, members, unwritable};
 use super::file::{JflapFile, element};
 use crate::draw::Sketch;
 use crate::model::symbols::Symbols;
 use crate::passes::determinism;
 use dfagen_syntax::error::Error;
 use dfagen_theory::Domain;
-use dfagen_theory::turing::{Action, Turing, all_but};
+use dfagen_theory::turing::{TapeAction, Turing, all_but};
 
 pub fn write(machine: &Turing, warnings: &mut Vec<String>) -> Result<String, Error> {
     let mut file = JflapFile::new("turing")?;
@@ -39,12 +39,16 @@ pub fn write(machine: &Turing, warnings: &mut Vec<String>) -> Result<String, Err
     file.finish()
 }
 
-fn is_wildcard(action: &Action) -> bool {
-    action.read.len() > MOST_COPIES
+fn is_wildcard(action: &TapeAction) -> bool {
+    action.read.len() > MAX_COPIES
 }
 
 /// The elements for `action` on one tape, once for each label that it takes to read its symbols.
-fn action_elements(machine: &Turing, tape: usize, action: &Action) -> Result<Vec<String>, Error> {
+fn action_elements(
+    machine: &Turing,
+    tape: usize,
+    action: &TapeAction,
+) -> Result<Vec<String>, Error> {
     let symbols = Symbols::plain(Domain::Text);
     let cell = |c: char| match c {
         _ if c == machine.blank => Ok(String::new()),

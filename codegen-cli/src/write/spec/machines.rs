@@ -12,7 +12,7 @@ use dfagen_syntax::error::Error;
 use dfagen_syntax::spec::ast::Item;
 use dfagen_theory::id::IdVec;
 use dfagen_theory::pushdown::{Pda, StackId};
-use dfagen_theory::turing::{Action, BLANK, Turing, all_but};
+use dfagen_theory::turing::{BLANK, TapeAction, Turing, all_but};
 use dfagen_theory::{Domain, StateId, SymbolSet};
 use std::collections::HashSet;
 
@@ -102,8 +102,8 @@ pub fn turing(machine: &Turing, item: &Item) -> Result<String, Error> {
     end_function(file)
 }
 
-fn tape_action(machine: &Turing, symbols: &Symbols, action: &Action) -> String {
-    const MOST_LISTED: usize = 8;
+fn tape_action(machine: &Turing, symbols: &Symbols, action: &TapeAction) -> String {
+    const MAX_LISTED: usize = 8;
     let cell = |c: char| {
         if c == machine.blank {
             "blank".into()
@@ -112,7 +112,7 @@ fn tape_action(machine: &Turing, symbols: &Symbols, action: &Action) -> String {
         }
     };
     let listed = |set: &SymbolSet| -> Option<Vec<String>> {
-        let members = symbols.characters(set, MOST_LISTED)?;
+        let members = symbols.characters(set, MAX_LISTED)?;
         Some(members.into_iter().map(cell).collect())
     };
     let members = listed(&action.read);

@@ -5,9 +5,10 @@ use crate::emit::Audience;
 use crate::emit::code::{Lines, array, block, commented, function, hot_function, list};
 use crate::emit::scan::{ScanEmitter, by_state, define_columns};
 use crate::link::Engine;
-use crate::plan::lexer::{Driver, Effect, LexerPlan, TokenKind};
+use crate::plan::lexer::{Driver, Effect, LexerPlan};
 use crate::plan::scan::outcome::Outcome;
 use crate::signature::LexerSignature;
+use dfagen_theory::TokenKind;
 use dfagen_theory::id::{Id, Numbering};
 
 pub(super) fn define(

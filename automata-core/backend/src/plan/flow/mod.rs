@@ -85,7 +85,7 @@ pub(crate) fn structure(graph: &Successors<NodeId>, root: NodeId) -> Option<Vec<
 
 /// A node's place in the dominator tree.
 #[derive(Clone, Default)]
-struct TreeNode {
+struct DominatorNode {
     /// Its position in reverse postorder. An edge is forward if it leads to a higher rank.
     rank: usize,
     dominator: NodeId,
@@ -97,10 +97,11 @@ struct TreeNode {
     children: Vec<NodeId>,
 }
 
-fn dominator_tree(graph: &Successors<NodeId>, root: NodeId) -> IdVec<NodeId, TreeNode> {
+fn dominator_tree(graph: &Successors<NodeId>, root: NodeId) -> IdVec<NodeId, DominatorNode> {
     let mut order = graph::postorder(graph, [root]);
     order.reverse();
-    let mut nodes: IdVec<NodeId, TreeNode> = IdVec::filled(TreeNode::default(), graph.len());
+    let mut nodes: IdVec<NodeId, DominatorNode> =
+        IdVec::filled(DominatorNode::default(), graph.len());
     for (rank, &node) in order.iter().enumerate() {
         nodes[node].rank = rank;
     }
@@ -138,7 +139,7 @@ fn dominator_tree(graph: &Successors<NodeId>, root: NodeId) -> IdVec<NodeId, Tre
     nodes
 }
 
-fn common_ancestor(nodes: &IdVec<NodeId, TreeNode>, mut a: NodeId, mut b: NodeId) -> NodeId {
+fn common_ancestor(nodes: &IdVec<NodeId, DominatorNode>, mut a: NodeId, mut b: NodeId) -> NodeId {
     while a != b {
         if nodes[a].rank > nodes[b].rank {
             a = nodes[a].dominator;
@@ -152,7 +153,7 @@ fn common_ancestor(nodes: &IdVec<NodeId, TreeNode>, mut a: NodeId, mut b: NodeId
 struct Structurer<'a> {
     original: &'a Successors<NodeId>,
     reducible: Successors<NodeId>,
-    nodes: IdVec<NodeId, TreeNode>,
+    nodes: IdVec<NodeId, DominatorNode>,
 }
 
 struct TooDeep;

@@ -1,6 +1,6 @@
 //! The tables that `runtime/earley.rs` runs, which says what each holds.
 
-use super::first_follow::FirstFollow;
+use super::first_follow::NetworkLookahead;
 use super::number;
 use dfagen_theory::ClassId;
 use dfagen_theory::id::Id;
@@ -21,7 +21,7 @@ fn flags(reads: bool, ends: bool) -> u32 {
 }
 
 impl Earley {
-    pub(super) fn new(sets: &FirstFollow) -> Self {
+    pub(super) fn new(sets: &NetworkLookahead) -> Self {
         let network = &sets.network;
         let width = sets.classes + 1;
         // Each table begins with the part for the dead state.

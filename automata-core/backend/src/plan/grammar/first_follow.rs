@@ -36,7 +36,7 @@ struct CallSite {
     back: StateId,
 }
 
-pub(super) struct FirstFollow {
+pub(super) struct NetworkLookahead {
     pub network: Network,
     pub classes: usize,
     /// Whether the routine can end from here without reading.
@@ -45,7 +45,7 @@ pub(super) struct FirstFollow {
     follow: IdVec<RoutineId, ClassSet>,
 }
 
-impl FirstFollow {
+impl NetworkLookahead {
     pub fn new(network: Network, classes: usize) -> Self {
         let none = ClassSet(vec![0; classes.div_ceil(64)]);
         let mut sets = Self {

@@ -15,10 +15,10 @@ use super::{Choice, Choices, EnginePlan, ItemPlan};
 use dfagen_theory::context_free::Cfg;
 use dfagen_theory::context_free::network::Network;
 use dfagen_theory::{Alphabet, Limits, StateId, TooLarge};
-use first_follow::FirstFollow;
+use first_follow::NetworkLookahead;
 
 /// Larger tables take the compiler too long.
-const MOST_CELLS: usize = 1 << 21;
+const MAX_CELLS: usize = 1 << 21;
 
 /// The tables that recognize the words of a grammar.
 pub struct GrammarPlan {
@@ -39,10 +39,10 @@ impl GrammarPlan {
         let alphabet = grammar.alphabet();
         let analyze = |inlines_calls| {
             let network = grammar.network(&alphabet, inlines_calls, limits)?;
-            if network.states.len() * alphabet.len() > MOST_CELLS {
-                return Err(TooLarge::Table(MOST_CELLS));
+            if network.states.len() * alphabet.len() > MAX_CELLS {
+                return Err(TooLarge::Table(MAX_CELLS));
             }
-            Ok(FirstFollow::new(network, alphabet.len()))
+            Ok(NetworkLookahead::new(network, alphabet.len()))
         };
         // Calls are dearer than shifts, so the network with the fewest is preferred. Only the other
         // is sure to fit, and to be predictive whenever the grammar is LL(1).

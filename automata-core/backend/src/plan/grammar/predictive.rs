@@ -1,6 +1,6 @@
 //! The tables that `runtime/predictive.rs` runs, which says what each holds.
 
-use super::first_follow::FirstFollow;
+use super::first_follow::NetworkLookahead;
 use dfagen_theory::id::{Id, IdVec, Numbering};
 use dfagen_theory::{ClassId, StateId};
 
@@ -29,7 +29,7 @@ enum Prediction {
 type Predictions = IdVec<ClassId, Option<Prediction>>;
 
 /// What `state` does before each class, unless it has a choice before some.
-fn predictions(sets: &FirstFollow, state: StateId) -> Option<Predictions> {
+fn predictions(sets: &NetworkLookahead, state: StateId) -> Option<Predictions> {
     let network = &sets.network;
     let mut row: Predictions = IdVec::filled(None, sets.classes);
     for &(class, to) in &network.states[state].shifts {
@@ -62,7 +62,7 @@ fn predictions(sets: &FirstFollow, state: StateId) -> Option<Predictions> {
 impl Predictive {
     /// None if some state has a choice. Left recursion always gives one, so these tables cannot
     /// loop.
-    pub(super) fn new(sets: &FirstFollow) -> Option<Self> {
+    pub(super) fn new(sets: &NetworkLookahead) -> Option<Self> {
         let mut rows: IdVec<StateId, Predictions> = IdVec::new();
         for state in sets.network.states.ids() {
             rows.push(predictions(sets, state)?);

@@ -179,8 +179,8 @@ fn is_exact(spellings: &[Spelling]) -> bool {
 
 /// Whether each word comes in all its cases, of which one with `n` letters has 2ⁿ.
 fn has_all_cases(spellings: &[Spelling]) -> bool {
-    const MOST_LETTERS: usize = 100;
-    let cases_of = |letters: usize| 1u128 << letters.min(MOST_LETTERS);
+    const MAX_LETTERS: usize = 100;
+    let cases_of = |letters: usize| 1u128 << letters.min(MAX_LETTERS);
     let mut words: Numbering<usize, Vec<u8>> = Numbering::new();
     let mut cases = vec![0; spellings.len()];
     for spelling in spellings {
@@ -191,7 +191,7 @@ fn has_all_cases(spellings: &[Spelling]) -> bool {
             .iter()
             .filter(|byte| byte.is_ascii_alphabetic())
             .count();
-        if letters >= MOST_LETTERS || cases[index] != cases_of(letters) {
+        if letters >= MAX_LETTERS || cases[index] != cases_of(letters) {
             return false;
         }
     }

@@ -19,10 +19,10 @@ use super::self_loops::SelfLoops;
 use super::{Choice, Choices, CodeForm, Target};
 use backtracking::Backtracking;
 use dfagen_theory::id::{Id, IdVec, Numbering};
-use dfagen_theory::{GroupId, Neighbors, RuleId, Scanner, StateId, Tag};
+use dfagen_theory::{GroupId, Neighbors, RuleId, Scanner, StateId, Tag, TokenKind};
 use direct::DirectScan;
 use look_around::LookAround;
-use outcome::{ConditionsId, Outcome, OutcomeEncoder, TokenKind};
+use outcome::{ConditionsId, Outcome, OutcomeEncoder};
 use table::ScanTable;
 
 /// A test of the text after a match. Its pattern is a further rule of the scanner.

@@ -1,11 +1,8 @@
 //! What a scan can end in, and the numbers that stand for that in the generated code.
 
+use dfagen_theory::TokenKind;
 use dfagen_theory::id::{Id, id};
 
-id! {
-    /// A kind of token, numbered as the variants of the generated `Kind` are.
-    pub TokenKind
-}
 id! {
     /// A rule that has an action, numbered among such rules.
     pub(crate) ActionId

@@ -9,7 +9,7 @@ use dfagen_theory::{StateId, Tag};
 /// The key of a word holds its length in a byte.
 const MAX_LENGTH: usize = 255;
 /// A rule with more words than this is a pattern, not a list.
-const MOST_WORDS: usize = 1000;
+const MAX_WORDS: usize = 1000;
 
 /// A word. Where a transition takes a letter in both cases, the small one stands for the two.
 #[derive(Clone, Default, PartialEq)]
@@ -82,7 +82,7 @@ pub(super) fn of_tags(
 
     // Only the paths to a listed tag are followed, so the work is bounded by the words listed.
     let listed_tag =
-        |state: StateId| dfa.tags[state].filter(|&tag| is_wanted[tag] && counts[tag] <= MOST_WORDS);
+        |state: StateId| dfa.tags[state].filter(|&tag| is_wanted[tag] && counts[tag] <= MAX_WORDS);
     let mut is_useful: IdVec<StateId, bool> = IdVec::filled(false, dfa.state_count());
     for &state in &postorder {
         let leads_on = graph.successors[state].iter().any(|&to| is_useful[to]);

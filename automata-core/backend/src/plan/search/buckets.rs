@@ -12,8 +12,8 @@ use dfagen_theory::StateId;
 
 const BUCKETS: usize = 8;
 const FEWEST_PLACES: usize = 2;
-const MOST_PLACES: usize = 4;
-const MOST_BEGINNINGS: usize = 200;
+const MAX_PLACES: usize = 4;
+const MAX_BEGINNINGS: usize = 200;
 
 pub(crate) struct Buckets {
     /// For each place, for its low and its high nibble, the buckets that each value fits.
@@ -25,7 +25,7 @@ pub(crate) struct Buckets {
 /// For each place, the values that its low and its high nibble may have, a bit for each.
 #[derive(Clone, Copy, Default)]
 struct Bucket {
-    nibbles: [[u16; 2]; MOST_PLACES],
+    nibbles: [[u16; 2]; MAX_PLACES],
     hit_rate: f64,
 }
 
@@ -105,10 +105,10 @@ impl Buckets {
 /// has its sets of bytes and its last node.
 fn beginnings(graph: &ByteGraph) -> Vec<(Vec<ByteSet>, StateId)> {
     let mut paths = vec![(Vec::new(), ROOT)];
-    for _ in 0..MOST_PLACES {
+    for _ in 0..MAX_PLACES {
         let mut longer = Vec::new();
         for (sets, node) in &paths {
-            if *node == GOAL || longer.len() + graph.edges[*node].len() > MOST_BEGINNINGS {
+            if *node == GOAL || longer.len() + graph.edges[*node].len() > MAX_BEGINNINGS {
                 return paths;
             }
             for &(set, to) in &graph.edges[*node] {

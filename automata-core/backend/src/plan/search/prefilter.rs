@@ -22,10 +22,10 @@ use dfagen_theory::graph::{self, Successors};
 use dfagen_theory::id::IdVec;
 use dfagen_theory::order::Order;
 
-const MOST_CUTS: usize = 24;
+const MAX_CUTS: usize = 24;
 /// How many places on each side of a cut are considered.
 const REACH: usize = 16;
-const MOST_PROBES: usize = 4;
+const MAX_PROBES: usize = 4;
 
 // Costs are in vector operations.
 const CANDIDATE_COST: f64 = 150.0;
@@ -72,7 +72,7 @@ impl Prefilter {
         // Every cut lies on the shortest path, since it lies on all.
         let path = shortest_path(&graph.edges)?;
         let mut best = None;
-        for distance in (0..path.len()).step_by(path.len().div_ceil(MOST_CUTS)) {
+        for distance in (0..path.len()).step_by(path.len().div_ceil(MAX_CUTS)) {
             best = cheaper(best, Self::around(&graph.edges, path[distance], distance));
         }
         best = cheaper(best, Self::around(&graph.edges, GOAL, path.len() - 1));
@@ -283,7 +283,7 @@ fn choose_probes(places: &[ByteSet], candidate_cost: f64) -> Option<(Vec<Probe>,
         operations: 0.0,
         hit_rate: 1.0,
     };
-    while probes.len() < MOST_PROBES {
+    while probes.len() < MAX_PROBES {
         let without = estimate;
         let mut best = None;
         for (index, probe) in unused.iter().enumerate() {

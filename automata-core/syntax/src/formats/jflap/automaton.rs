@@ -4,7 +4,7 @@ use super::frame::Frame;
 use super::label::{Reading, is_lambda};
 use super::xml::Element;
 use super::{Schema, WHOLE_SYMBOLS, part};
-use crate::formats::{Drawing, Edge, Fault, Outputs};
+use crate::formats::{Drawing, DrawnEdge, Fault, Outputs};
 use dfagen_theory::id::{Id, Map, Set};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,7 +63,7 @@ pub(super) fn read(
             state_outputs[to.index()] = output;
         }
         edge_outputs.push(output);
-        frame.drawing.edges.push(Edge {
+        frame.drawing.edges.push(DrawnEdge {
             from,
             label,
             to,

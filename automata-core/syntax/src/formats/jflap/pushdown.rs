@@ -8,7 +8,7 @@ use crate::formats::text::comma_separated;
 use crate::formats::{Document, Fault, Label, Labels, limits};
 use dfagen_theory::collect::CollectVec;
 use dfagen_theory::id::Numbering;
-use dfagen_theory::pushdown::{Acceptance, Move, Pushdown, StackId};
+use dfagen_theory::pushdown::{Acceptance, Pushdown, PushdownMove, StackId};
 use std::ops::Range;
 use std::str::FromStr;
 
@@ -95,7 +95,7 @@ pub(super) fn read(
         limits::MOVE_PARTS.check(size, transition.range.start)?;
         let range = transition.range_of(schema.input());
         let label = input_label(read, range.clone(), reading);
-        moves.push(Move {
+        moves.push(PushdownMove {
             from,
             read: labels.add(label, range)?,
             pop: word(pop),

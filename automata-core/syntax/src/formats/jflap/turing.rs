@@ -6,7 +6,7 @@ use super::label::Reading;
 use super::xml::Element;
 use crate::formats::{Document, Fault, limits};
 use dfagen_theory::id::{Map, Set};
-use dfagen_theory::turing::{Action, BLANK, Direction, Move, Turing, all_but};
+use dfagen_theory::turing::{BLANK, Direction, TapeAction, Turing, TuringMove, all_but};
 use dfagen_theory::{Domain, SymbolSet};
 
 /// JFLAP allows five. The bound keeps a damaged file from asking for any number.
@@ -44,7 +44,7 @@ pub(super) fn read(
         for tape in 0..tapes {
             actions.push(fields.action(transition, tape)?);
         }
-        moves.push(Move { from, actions, to });
+        moves.push(TuringMove { from, actions, to });
     }
     if blank.is_none()
         && let Some((other, index)) = likely_blank(&moves, fields.blank)
@@ -106,7 +106,7 @@ fn check_tape_numbers(transition: &Element, tapes: usize) -> Result<(), Fault> {
 
 /// If no move reads `blank`, a symbol that the author may have used for it instead, with the index
 /// of the first move that reads that.
-fn likely_blank(moves: &[Move], blank: char) -> Option<(char, usize)> {
+fn likely_blank(moves: &[TuringMove], blank: char) -> Option<(char, usize)> {
     let first_to_read = |c: char| {
         moves
             .iter()
@@ -210,7 +210,7 @@ impl Fields {
         Ok(())
     }
 
-    fn action(&self, transition: &Element, tape: usize) -> Result<Action, Fault> {
+    fn action(&self, transition: &Element, tape: usize) -> Result<TapeAction, Fault> {
         let (text, field) = self.get(transition, "read", tape);
         let (written, written_field) = self.get(transition, "write", tape);
         let (letter, move_field) = self.get(transition, "move", tape);
@@ -244,7 +244,7 @@ impl Fields {
             let message = format!("`{letter}` is not a move");
             return Err(move_field.fault(&message, "a move is `L`, `R` or `S`"));
         };
-        Ok(Action {
+        Ok(TapeAction {
             read,
             write,
             direction,

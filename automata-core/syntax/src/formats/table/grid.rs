@@ -2,7 +2,7 @@
 
 use super::cell::{self, Marked};
 use super::latex;
-use crate::formats::text::{self, Piece, has_any, starts_in};
+use crate::formats::text::{self, Excerpt, has_any, starts_in};
 use crate::formats::{Fault, limits};
 use dfagen_theory::id::Map;
 
@@ -21,7 +21,7 @@ impl Cell {
 }
 
 pub(super) struct Row<'a> {
-    pub line: Piece<'a>,
+    pub line: Excerpt<'a>,
     pub cells: Vec<Cell>,
 }
 
@@ -39,7 +39,7 @@ fn is_bar(c: char) -> bool {
 }
 
 /// The lines that are not rules or LaTeX's frame, without the `\\` that ends a row there.
-pub(super) fn lines(text: &str) -> Result<Vec<Piece<'_>>, Fault> {
+pub(super) fn lines(text: &str) -> Result<Vec<Excerpt<'_>>, Fault> {
     let is_latex = text.contains('&') && text.contains("\\\\");
     let mut lines = Vec::new();
     let mut brackets = 0;
@@ -68,7 +68,7 @@ fn is_rule(line: &str) -> bool {
 }
 
 /// The separator of a table whose `lines` are the header and the rows, with `row` among them.
-pub(super) fn separator(row: Piece, lines: &[Piece]) -> Result<Separator, Fault> {
+pub(super) fn separator(row: Excerpt, lines: &[Excerpt]) -> Result<Separator, Fault> {
     // A tab between cells is the surest sign. One at an end of the row is the last to be tried.
     let has_inner_tab = row.trim().text.contains('\t');
     let candidates = if has_inner_tab {
@@ -101,21 +101,21 @@ pub(super) fn separator(row: Piece, lines: &[Piece]) -> Result<Separator, Fault>
 /// Whether spaces would cut `cell` into several, marks aside.
 fn has_inner_space(cell: &Cell) -> bool {
     let text = Marked::new(&cell.text).name;
-    match split(Piece { text, start: 0 }, Separator::Spaces) {
+    match split(Excerpt { text, start: 0 }, Separator::Spaces) {
         Ok(row) => row.cells.len() > 1,
         Err(_) => true,
     }
 }
 
 /// Only the last few `lines` are looked at.
-fn is_on_every_line(c: char, lines: &[Piece]) -> bool {
+fn is_on_every_line(c: char, lines: &[Excerpt]) -> bool {
     const SAMPLE: usize = 50;
     let sample = &lines[lines.len().saturating_sub(SAMPLE)..];
     sample.iter().all(|line| line.text.contains(c))
 }
 
 /// Cuts `line` into cells.
-pub(super) fn split(line: Piece, separator: Separator) -> Result<Row, Fault> {
+pub(super) fn split(line: Excerpt, separator: Separator) -> Result<Row, Fault> {
     let mut content = line;
     if matches!(separator, Separator::Character(c) if is_bar(c)) {
         // The outer bars of Markdown frame the row; they start no cell.
@@ -139,12 +139,12 @@ pub(super) fn split(line: Piece, separator: Separator) -> Result<Row, Fault> {
             }
         }
         let length = cell_length(rest, separator, &brackets);
-        let piece = content.part(&rest[..length]).trim();
+        let excerpt = content.part(&rest[..length]).trim();
         cells.push(Cell {
-            text: cell::clean(piece.text),
-            range: piece.range(),
+            text: cell::clean(excerpt.text),
+            range: excerpt.range(),
         });
-        limits::CELLS.check(cells.len(), piece.start)?;
+        limits::CELLS.check(cells.len(), excerpt.start)?;
         let Some(next) = rest[length..].chars().next() else {
             break;
         };

@@ -6,7 +6,7 @@
 use super::cell::{self, Marked};
 use super::grid::{self, Cell, Row, Separator};
 use super::{heading, width};
-use crate::formats::text::Piece;
+use crate::formats::text::Excerpt;
 use crate::formats::{Fault, Warnings, limits};
 use dfagen_theory::id::Set;
 
@@ -20,7 +20,7 @@ pub(super) struct Table<'a> {
 }
 
 /// What a line starts with, once bars, quotes and LaTeX are taken off.
-fn opening(line: Piece) -> String {
+fn opening(line: Excerpt) -> String {
     const LENGTH: usize = 40;
     let text = line
         .text
@@ -34,7 +34,7 @@ fn opening(line: Piece) -> String {
 
 pub(super) fn find<'a>(text: &'a str, warnings: &mut Warnings) -> Result<Table<'a>, Fault> {
     let lines = grid::lines(text)?;
-    let is_start = |line: &Piece| Marked::new(opening(*line).trim_end_matches('*')).start;
+    let is_start = |line: &Excerpt| Marked::new(opening(*line).trim_end_matches('*')).start;
     // The first line cannot be a row, since the header is above them all.
     let Some(start) = (1..lines.len()).find(|&index| is_start(&lines[index])) else {
         return Err(no_start(&lines, lines.first().is_some_and(is_start)));
@@ -92,7 +92,7 @@ pub(super) fn find<'a>(text: &'a str, warnings: &mut Warnings) -> Result<Table<'
 
 /// The fault for a table in which no row has a start mark, unless `is_first` says that the first
 /// line has.
-fn no_start(lines: &[Piece], is_first: bool) -> Fault {
+fn no_start(lines: &[Excerpt], is_first: bool) -> Fault {
     let lost = lines
         .iter()
         .rfind(|line| Marked::new(&opening(**line)).name.starts_with('?'));

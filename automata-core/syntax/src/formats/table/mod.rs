@@ -17,7 +17,7 @@ mod latex;
 mod layout;
 mod width;
 
-use super::{Drawing, Edge, Fault, LabelId, Outputs, Warnings, limits};
+use super::{Drawing, DrawnEdge, Fault, LabelId, Outputs, Warnings, limits};
 use crate::formats::encoding;
 use crate::suggest;
 use cell::Marked;
@@ -35,7 +35,7 @@ pub(super) fn read(text: &str, warnings: &mut Warnings) -> Result<Drawing, Fault
             .iter()
             .position(|cell| heading::is_output(&cell.text)),
         drawing: Drawing::default(),
-        states: StateNames::default(),
+        states: StatesByName::default(),
         state_outputs: Vec::new(),
         edge_outputs: Vec::new(),
     };
@@ -52,7 +52,7 @@ struct TableReader<'a> {
     /// The index of the heading of a Moore machine's outputs.
     output_column: Option<usize>,
     drawing: Drawing,
-    states: StateNames<'a>,
+    states: StatesByName<'a>,
     state_outputs: Vec<String>,
     /// One for each edge.
     edge_outputs: Vec<Option<&'a str>>,
@@ -123,7 +123,7 @@ impl TableReader<'_> {
                     return Err(cell.fault("this cell has an output and several states", help));
                 }
                 for &to in &targets {
-                    self.drawing.edges.push(Edge {
+                    self.drawing.edges.push(DrawnEdge {
                         from,
                         label,
                         to,
@@ -177,13 +177,13 @@ fn output(text: &str) -> String {
 
 /// The states, by their names as written and by the [keys](cell::key) of those.
 #[derive(Default)]
-struct StateNames<'a> {
+struct StatesByName<'a> {
     by_name: Map<&'a str, StateId>,
     /// A key that two states share stands for neither.
     by_key: Map<String, Option<StateId>>,
 }
 
-impl<'a> StateNames<'a> {
+impl<'a> StatesByName<'a> {
     fn add(&mut self, name: &'a str, state: StateId, cell: &Cell) -> Result<(), Fault> {
         if name.starts_with('?') {
             return Err(Fault::lost(

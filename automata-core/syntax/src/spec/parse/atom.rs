@@ -8,7 +8,7 @@ use super::value::starts_value;
 use crate::formats::{Fault, Warnings, textbook, words};
 use crate::spec::ast::{Expr, ExprKind};
 use crate::spec::diagnostic::{Diagnostic, Reported};
-use crate::spec::source::{Place, TokenKind};
+use crate::spec::source::{Place, RustTokenKind};
 use crate::suggest;
 use dfagen_theory::{Domain, Regex};
 use proc_macro2::Delimiter;
@@ -107,7 +107,7 @@ impl Parser {
             return Ok(ExprKind::Invalid(reported));
         }
         let place = input.previous();
-        let has_arguments = matches!(input.peek(), Some(TokenKind::Open(..)));
+        let has_arguments = matches!(input.peek(), Some(RustTokenKind::Open(..)));
         if !has_arguments {
             return Ok(ExprKind::Invalid(
                 self.report(self.unknown_name(name, place)),
@@ -148,7 +148,7 @@ impl Parser {
             "include" => self.include(arguments).unwrap_or_else(ExprKind::Invalid),
             "symbol" => match arguments.string("the name of a symbol, in quotes")? {
                 (name, place) if name.is_empty() => {
-                    return Err(Diagnostic::meaning(place, "this symbol has no name")
+                    return Err(Diagnostic::semantic(place, "this symbol has no name")
                         .help("the empty word is `eps`"));
                 }
                 (name, _) => ExprKind::Symbol(name),
@@ -217,7 +217,7 @@ fn counts(input: &mut Cursor) -> Result<(u32, Option<u32>), Diagnostic> {
     match input.number()?.checked_sub(u32::from(!inclusive)) {
         Some(max) if max >= min => Ok((min, Some(max))),
         _ => Err(
-            Diagnostic::meaning(start.to(input.previous()), "this range holds no count")
+            Diagnostic::semantic(start.to(input.previous()), "this range holds no count")
                 .help("put the smaller number first"),
         ),
     }

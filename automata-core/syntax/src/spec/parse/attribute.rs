@@ -72,7 +72,8 @@ impl Parser {
                 _ => format!("{what} takes {}", suggest::list(allowed)),
             };
             self.report(
-                Diagnostic::meaning(*place, format!("`{name}` has no effect on {what}")).help(help),
+                Diagnostic::semantic(*place, format!("`{name}` has no effect on {what}"))
+                    .help(help),
             );
         }
     }

@@ -53,13 +53,13 @@ impl Parser {
             };
             let message = "this automaton has no `start` state";
             let help = format!("add one, as in `start {example};`");
-            problems.push(Diagnostic::meaning(place, message).help(help));
+            problems.push(Diagnostic::semantic(place, message).help(help));
         }
         if !has_accept {
             let help = "name the accepting states, as in `accept q1, q2;`, \
                 or write `accept;` if there are none";
             let message = "this automaton has no `accept` statement";
-            problems.push(Diagnostic::meaning(place, message).help(help));
+            problems.push(Diagnostic::semantic(place, message).help(help));
         }
         if problems.is_empty() && !edges.is_empty() {
             problems = states.misspelt();

@@ -4,7 +4,7 @@ use super::literal::Lit;
 use crate::error::{Error, ErrorKind};
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::identifier::is_keyword;
-use crate::spec::source::{FileId, Place, Token, TokenKind};
+use crate::spec::source::{FileId, Place, RustTokenKind, Token};
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use std::str::FromStr;
@@ -41,14 +41,14 @@ impl<'a> Cursor<'a> {
         self.tokens[..self.end].get(self.at + offset)
     }
 
-    pub fn peek(&self) -> Option<&'a TokenKind> {
+    pub fn peek(&self) -> Option<&'a RustTokenKind> {
         Some(&self.token(0)?.kind)
     }
 
     /// Moves past one token, or one whole group.
     pub fn bump(&mut self) {
         self.at = match self.peek() {
-            Some(TokenKind::Open(_, close)) => close + 1,
+            Some(RustTokenKind::Open(_, close)) => close + 1,
             Some(_) => self.at + 1,
             None => self.at,
         };
@@ -94,7 +94,7 @@ impl<'a> Cursor<'a> {
 
     /// The next token, if it is an identifier or a keyword.
     pub fn word(&self) -> Option<&'a str> {
-        if let Some(TokenKind::Ident(word)) = self.peek() {
+        if let Some(RustTokenKind::Ident(word)) = self.peek() {
             Some(word)
         } else {
             None
@@ -118,7 +118,7 @@ impl<'a> Cursor<'a> {
     /// An identifier that the output can use as it is.
     pub fn identifier(&mut self, what: &str) -> Result<(Ident, Place), Diagnostic> {
         let Some(Token {
-            kind: TokenKind::Ident(word),
+            kind: RustTokenKind::Ident(word),
             tree: TokenTree::Ident(ident),
         }) = self.token(0)
         else {
@@ -137,7 +137,7 @@ impl<'a> Cursor<'a> {
         let mut offset = 0;
         for &wanted in operator.as_bytes() {
             let Some(Token {
-                kind: TokenKind::Punct(found, spacing),
+                kind: RustTokenKind::Punct(found, spacing),
                 ..
             }) = self.token(offset)
             else {
@@ -192,7 +192,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn is_at_group(&self, delimiter: Delimiter) -> bool {
-        matches!(self.peek(), Some(TokenKind::Open(found, _)) if *found == delimiter)
+        matches!(self.peek(), Some(RustTokenKind::Open(found, _)) if *found == delimiter)
     }
 
     /// Moves past a group, and gives a cursor for its inside.
@@ -278,7 +278,7 @@ impl<'a> Cursor<'a> {
         for token in &self.tokens[self.at..self.end] {
             let is_flat = matches!(
                 token.kind,
-                TokenKind::Literal | TokenKind::Close | TokenKind::Punct(',', _)
+                RustTokenKind::Literal | RustTokenKind::Close | RustTokenKind::Punct(',', _)
             );
             size += usize::from(!is_flat);
         }

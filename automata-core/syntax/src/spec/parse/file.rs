@@ -99,7 +99,7 @@ impl Parser {
         };
         if let Some(message) = refusal {
             let help = "move the shared `let`s to a file that uses no other";
-            return Err(self.report(Diagnostic::meaning(place, message).help(help)));
+            return Err(self.report(Diagnostic::semantic(place, message).help(help)));
         }
         let text = self.attempt(|parser| parser.read(name, place))?;
 

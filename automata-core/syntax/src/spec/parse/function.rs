@@ -4,7 +4,7 @@ use super::Parser;
 use super::attribute::ITEM_OPTIONS;
 use super::cursor::Cursor;
 use super::item::{Head, starts_statement};
-use crate::spec::ast::{Arm, Body, ExprKind, Function, ItemKind, Match, Search};
+use crate::spec::ast::{Arm, ExprKind, Function, FunctionBody, ItemKind, Match, Search};
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::source::Place;
 use proc_macro2::{Delimiter, TokenStream};
@@ -97,7 +97,7 @@ impl Parser {
         if super::turing::has_budget(input) {
             if is_const {
                 let message = "a Turing machine needs a tape, so it cannot be a `const fn`";
-                self.report(Diagnostic::meaning(const_place, message).help("remove `const`"));
+                self.report(Diagnostic::semantic(const_place, message).help("remove `const`"));
             }
             return self.budgeted(input, head, name);
         }
@@ -110,10 +110,15 @@ impl Parser {
         } else {
             self.pattern_body(input, &output)
         };
-        if is_const && matches!(body, Body::Search(Search::Find | Search::FindIter, _)) {
+        if is_const
+            && matches!(
+                body,
+                FunctionBody::Search(Search::Find | Search::FindIter, _)
+            )
+        {
             let help = "remove `const`: it works for `bool`, `prefix` and `match`";
             let message = "a search cannot be a `const fn`";
-            self.report(Diagnostic::meaning(const_place, message).help(help));
+            self.report(Diagnostic::semantic(const_place, message).help(help));
             is_const = false;
         }
         self.add_item(
@@ -135,7 +140,7 @@ impl Parser {
         Ok(())
     }
 
-    fn pattern_body(&mut self, input: &mut Cursor, output: &ReturnType) -> Body {
+    fn pattern_body(&mut self, input: &mut Cursor, output: &ReturnType) -> FunctionBody {
         let call = input.second();
         let is_call = call.second().is_at_group(Delimiter::Parenthesis);
         let called = SEARCHES
@@ -179,12 +184,12 @@ impl Parser {
         }
         // After an error the function keeps the type that its callers were written for.
         match declared.or(called) {
-            Some(form) if !output.is("bool") => Body::Search(form.search, expr),
-            _ => Body::Whole(expr),
+            Some(form) if !output.is("bool") => FunctionBody::Search(form.search, expr),
+            _ => FunctionBody::Whole(expr),
         }
     }
 
-    fn match_body(&mut self, input: &mut Cursor, output: ReturnType) -> Body {
+    fn match_body(&mut self, input: &mut Cursor, output: ReturnType) -> FunctionBody {
         let is_optional = output.normalized.starts_with("Option<");
         let mut body = Match {
             output: output.tokens,
@@ -200,7 +205,7 @@ impl Parser {
             if body.output.is_empty() || (!is_optional && body.otherwise.is_none()) {
                 let message = "this `match` has no value for input that no arm holds";
                 let help = "return `Option<T>`, or return `T` and end with an arm `_ => …`";
-                return Err(Diagnostic::meaning(output.place, message).help(help));
+                return Err(Diagnostic::semantic(output.place, message).help(help));
             }
             input.end_statement()
         });
@@ -212,7 +217,7 @@ impl Parser {
                 value: quote::quote!(::core::unreachable!()),
             });
         }
-        Body::Match(body)
+        FunctionBody::Match(body)
     }
 
     fn arms(&mut self, input: &mut Cursor, body: &mut Match) -> Result<(), Diagnostic> {
@@ -220,7 +225,7 @@ impl Parser {
             if body.otherwise.is_some() {
                 let message = "this arm can never win: `_` takes all input before it";
                 return Err(
-                    Diagnostic::meaning(input.place(), message).help("put the `_` arm last")
+                    Diagnostic::semantic(input.place(), message).help("put the `_` arm last")
                 );
             }
             let pattern = if input.eat_word("_") {

@@ -29,7 +29,7 @@ impl Parser {
         if input.is_empty() {
             let help = "the first rule is the start, as in `S -> 'a' S | eps;`";
             return Err(
-                self.report(Diagnostic::meaning(place, "this grammar has no rules").help(help))
+                self.report(Diagnostic::semantic(place, "this grammar has no rules").help(help))
             );
         }
 

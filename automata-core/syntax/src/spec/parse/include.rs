@@ -149,7 +149,7 @@ impl Parser {
             Included::Document(Document::Automaton(drawing), _) if drawing.has_outputs() => {
                 let message = "this file holds a machine with outputs, and not a pattern";
                 let help = "declare it as `machine Name(char) -> &'static str = include(…);`";
-                Err(self.report(Diagnostic::meaning(place, message).help(help)))
+                Err(self.report(Diagnostic::semantic(place, message).help(help)))
             }
             Included::Document(document, file) => {
                 let kind = self.expression_of(document, file);
@@ -160,7 +160,7 @@ impl Parser {
                     let message = "this spec does not hold exactly one pattern";
                     let help =
                         "bring in its `let`s with `use \"…\";`, and name the one that is meant";
-                    return Err(self.report(Diagnostic::meaning(place, message).help(help)));
+                    return Err(self.report(Diagnostic::semantic(place, message).help(help)));
                 };
                 Ok(ExprKind::Name(pattern.clone()))
             }

@@ -5,7 +5,8 @@ use super::atom::CONSTANTS;
 use super::attribute::{Attributes, ITEM_OPTIONS};
 use super::cursor::Cursor;
 use crate::spec::ast::{
-    Assertion, Attribute, Body, Expr, ExprKind, Function, Item, ItemKind, Let, Relation, Search,
+    Assertion, Attribute, Expr, ExprKind, Function, FunctionBody, Item, ItemKind, Let, Relation,
+    Search,
 };
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::rust::Type;
@@ -310,7 +311,7 @@ impl Parser {
         }
         let mut refuse = |what: &str, help: &str| {
             let message = format!("{what} reads only `&str` or `&[u8]`");
-            let reported = self.report(Diagnostic::meaning(place, message).help(help));
+            let reported = self.report(Diagnostic::semantic(place, message).help(help));
             self.node(ExprKind::Invalid(reported), place)
         };
         match kind {
@@ -324,7 +325,7 @@ impl Parser {
                 }
             }
             ItemKind::Function(Function {
-                body: Body::Search(Search::FindIter, pattern),
+                body: FunctionBody::Search(Search::FindIter, pattern),
                 ..
             }) => {
                 *pattern = refuse(

@@ -7,11 +7,11 @@ use super::item::{Head, has_cfg};
 use crate::spec::ast::ItemKind;
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::identifier;
-use crate::spec::lexer::{Action, KindId, Lexer, MAIN, Mode, ModeId};
+use crate::spec::lexer::{DeclaredMode, Lexer, MAIN, ModeId, WrittenAction};
 use crate::spec::source::Place;
 use crate::suggest;
-use dfagen_theory::RuleId;
 use dfagen_theory::id::{Id, IdVec, Map};
+use dfagen_theory::{RuleId, TokenKind};
 use proc_macro2::{Delimiter, Ident, Span};
 
 const STATEMENTS: [&str; 5] = ["skip", "literal", "token", "mode", "state"];
@@ -23,7 +23,7 @@ fn starts_statement(input: &Cursor) -> bool {
 /// A lexer whose actions may still name modes that come later.
 pub(super) struct LexerDraft {
     pub lexer: Lexer,
-    pub kinds: Map<String, KindId>,
+    pub kinds: Map<String, TokenKind>,
     /// Each `push` and `goto`: its rule, and the name of its mode with the place of that.
     pub targets: Vec<(RuleId, String, Place)>,
 }
@@ -36,7 +36,7 @@ impl Parser {
         let reads = self.input_type(input)?;
         let mut body = input.group(Delimiter::Brace)?;
         let variant = Ident::new("Main", Span::call_site());
-        let main = Mode {
+        let main = DeclaredMode {
             name: "main".into(),
             variant,
             place: name.1,
@@ -96,7 +96,7 @@ impl Parser {
             let message =
                 "`#[cfg]` cannot take a part out of a lexer: its rules are compiled as one";
             let help = "put `#[cfg]` on the whole lexer, and write one for each configuration";
-            self.report(Diagnostic::meaning(place, message).help(help));
+            self.report(Diagnostic::semantic(place, message).help(help));
         }
         match input.word() {
             Some("mode" | "state") if mode.is_some() => {
@@ -147,7 +147,7 @@ impl Parser {
         }
         if draft.lexer.state.replace(tokens.into_rust()?).is_some() {
             let help = "join the two in a struct or tuple";
-            return Err(Diagnostic::meaning(place, "a lexer has one `state`").help(help));
+            return Err(Diagnostic::semantic(place, "a lexer has one `state`").help(help));
         }
         input.end_statement()
     }
@@ -181,7 +181,7 @@ impl Parser {
                 draft.lexer.is_complete = false;
                 id
             }
-            None => draft.lexer.modes.push(Mode {
+            None => draft.lexer.modes.push(DeclaredMode {
                 name: name.into(),
                 variant,
                 place,
@@ -207,7 +207,8 @@ impl Parser {
                 continue;
             };
             if let Some(rule) = lexer.rules.get_mut(rule.index())
-                && let Some(Action::Push(mode) | Action::Goto(mode)) = &mut rule.action
+                && let Some(WrittenAction::Push(mode) | WrittenAction::Goto(mode)) =
+                    &mut rule.action
             {
                 *mode = ModeId::new(found);
             }

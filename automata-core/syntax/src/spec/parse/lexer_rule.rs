@@ -7,11 +7,11 @@ use super::cursor::Cursor;
 use super::lexer::LexerDraft;
 use crate::spec::ast::Attribute;
 use crate::spec::diagnostic::Diagnostic;
-use crate::spec::lexer::{Action, Guard, Kind, KindId, MAIN, ModeId, Rule};
+use crate::spec::lexer::{DeclaredKind, Guard, MAIN, ModeId, WrittenAction, WrittenRule};
 use crate::spec::source::Place;
 use crate::suggest;
-use dfagen_theory::RuleId;
 use dfagen_theory::id::Id;
+use dfagen_theory::{RuleId, TokenKind};
 use proc_macro2::{Delimiter, Ident};
 
 const ACTIONS: [&str; 4] = ["push", "pop", "goto", "with"];
@@ -68,7 +68,7 @@ impl Parser {
         } else {
             None
         };
-        draft.lexer.rules.push(Rule {
+        draft.lexer.rules.push(WrittenRule {
             mode,
             kind,
             is_literal,
@@ -96,9 +96,9 @@ impl Parser {
 
 impl LexerDraft {
     /// The kind called `name`, which is declared if it is new.
-    fn kind(&mut self, name: Ident) -> KindId {
+    fn kind(&mut self, name: Ident) -> TokenKind {
         let kinds = &mut self.lexer.kinds;
-        let new = Kind {
+        let new = DeclaredKind {
             name,
             attributes: Vec::new(),
         };
@@ -108,7 +108,7 @@ impl LexerDraft {
     }
 
     /// Gives `kind` the attributes of one rule, except those whose names earlier rules have used.
-    fn add_attributes(&mut self, kind: KindId, lists: &[&[Attribute]]) {
+    fn add_attributes(&mut self, kind: TokenKind, lists: &[&[Attribute]]) {
         let attributes = &mut self.lexer.kinds[kind].attributes;
         let earlier = attributes.len();
         for &list in lists {
@@ -139,7 +139,7 @@ impl LexerDraft {
     }
 
     /// The action of the rule that is added next.
-    fn action(&mut self, input: &mut Cursor) -> Result<Action, Diagnostic> {
+    fn action(&mut self, input: &mut Cursor) -> Result<WrittenAction, Diagnostic> {
         let word = input.word().unwrap_or_default();
         if !ACTIONS.contains(&word) {
             let all = "the actions are `push(mode)`, `pop`, `goto(mode)` and `with(hook)`";
@@ -148,14 +148,14 @@ impl LexerDraft {
         }
         input.bump();
         if word == "pop" {
-            return Ok(Action::Pop);
+            return Ok(WrittenAction::Pop);
         }
         let mut inside = input.group(Delimiter::Parenthesis)?;
         if word == "with" {
             if inside.is_empty() {
                 return Err(inside.expected("the name of a function"));
             }
-            return Ok(Action::With(inside.into_rust()?));
+            return Ok(WrittenAction::With(inside.into_rust()?));
         }
         let (name, place) = inside.name("the name of a mode")?;
         inside.expect_end()?;
@@ -163,9 +163,9 @@ impl LexerDraft {
             .push((RuleId::new(self.lexer.rules.len()), name.into(), place));
         // The mode is filled in at the end of the lexer, since it may be defined later.
         Ok(if word == "push" {
-            Action::Push(MAIN)
+            WrittenAction::Push(MAIN)
         } else {
-            Action::Goto(MAIN)
+            WrittenAction::Goto(MAIN)
         })
     }
 }

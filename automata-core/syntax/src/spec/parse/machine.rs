@@ -8,7 +8,7 @@ use super::literal::Lit;
 use super::states::{States, eat_keyword};
 use crate::spec::ast::{Expr, ItemKind};
 use crate::spec::diagnostic::Diagnostic;
-use crate::spec::machine::{Body, Edge, Machine};
+use crate::spec::machine::{Machine, MachineBody, MachineEdge};
 use crate::spec::rust::{self, Type, Value};
 use crate::spec::source::Place;
 use dfagen_theory::StateId;
@@ -99,7 +99,7 @@ impl Parser {
                 arguments.expect_end()?;
             }
             input.end_statement()?;
-            body.unwrap_or_else(|_| Body::stub())
+            body.unwrap_or_else(|_| MachineBody::stub())
         } else {
             self.machine_body(&mut input.group(Delimiter::Brace)?, name.1)
         };
@@ -112,7 +112,7 @@ impl Parser {
         Ok(())
     }
 
-    fn machine_body(&mut self, input: &mut Cursor, place: Place) -> Body {
+    fn machine_body(&mut self, input: &mut Cursor, place: Place) -> MachineBody {
         let mut draft = MachineDraft {
             states: States::new(),
             starts: Vec::new(),
@@ -148,7 +148,7 @@ impl Parser {
         } else if eat_keyword(input, "accept") {
             let help =
                 "give the state an output, or test `state()`; a recognizer is `automaton { … }`";
-            Err(Diagnostic::meaning(start, "a machine has no accepting states").help(help))
+            Err(Diagnostic::semantic(start, "a machine has no accepting states").help(help))
         } else {
             self.machine_edge(input, draft)
         }
@@ -205,7 +205,7 @@ impl MachineDraft {
             };
             if let Some((_, first)) = self.state_outputs.insert(state, (output.clone(), place)) {
                 let message = format!("state `{}` has a second output", self.states.name(state));
-                return Err(Diagnostic::meaning(place, message)
+                return Err(Diagnostic::semantic(place, message)
                     .related(first, "the first is")
                     .help("keep one"));
             }
@@ -218,11 +218,11 @@ impl MachineDraft {
         let mut problems = Vec::new();
         match self.starts[..] {
             [] => {
-                let problem = Diagnostic::meaning(place, "this machine has no `start` state");
+                let problem = Diagnostic::semantic(place, "this machine has no `start` state");
                 problems.push(problem.help("add one, as in `start idle;`"));
             }
             [(_, first), (_, second), ..] => {
-                let problem = Diagnostic::meaning(second, "a machine has one start state");
+                let problem = Diagnostic::semantic(second, "a machine has one start state");
                 problems.push(problem.related(first, "the first is").help("keep one"));
             }
             [_] => {}
@@ -235,7 +235,7 @@ impl MachineDraft {
             if edge.output.is_none() {
                 let help = "add `=> output`, or give every state one with `state name => output;`";
                 problems
-                    .push(Diagnostic::meaning(edge.place, "this edge has no output").help(help));
+                    .push(Diagnostic::semantic(edge.place, "this edge has no output").help(help));
             }
         }
         if problems.is_empty() && !self.edges.is_empty() {
@@ -250,7 +250,7 @@ impl MachineDraft {
             let message = "this machine has outputs both on edges and on states";
             let help = "keep one kind: a Mealy machine has them on its edges, \
                 a Moore machine on its states";
-            let problem = Diagnostic::meaning(edge.place, message);
+            let problem = Diagnostic::semantic(edge.place, message);
             problems.push(problem.related(first_output, "a state has one").help(help));
             return;
         }
@@ -259,16 +259,16 @@ impl MachineDraft {
                 let name = self.states.name(state);
                 let message = format!("state `{name}` has no output, but others do");
                 let help = format!("check its spelling, or add `state {name} => …;`");
-                problems.push(Diagnostic::meaning(uses.first, message).help(help));
+                problems.push(Diagnostic::semantic(uses.first, message).help(help));
             }
         }
     }
 
     /// After an error the machine still has its states, so that code that names them compiles.
-    fn finish(self) -> Body {
+    fn finish(self) -> MachineBody {
         let names = self.states.names.values;
         if names.is_empty() {
-            return Body::stub();
+            return MachineBody::stub();
         }
         let is_moore = !self.state_outputs.values().is_empty();
         let mut state_outputs = IdVec::<StateId, Value>::new();
@@ -284,7 +284,7 @@ impl MachineDraft {
                 Some(output) if !is_moore => output,
                 _ => &state_outputs[edge.to],
             };
-            edges.push(Edge {
+            edges.push(MachineEdge {
                 from: edge.from,
                 label: edge.label.clone(),
                 to: edge.to,
@@ -296,7 +296,7 @@ impl MachineDraft {
             [(first, _), ..] => first,
             [] => StateId(0),
         };
-        Body {
+        MachineBody {
             start,
             names,
             edges,

@@ -8,7 +8,7 @@ use super::item::{Head, Input};
 use crate::formats::{Document, Drawing, Label, Outputs};
 use crate::spec::ast::ItemKind;
 use crate::spec::diagnostic::{Diagnostic, Reported};
-use crate::spec::machine::{Body, Edge, Machine};
+use crate::spec::machine::{Machine, MachineBody, MachineEdge};
 use crate::spec::named::not_a_value;
 use crate::spec::rust::{Type, Value};
 use crate::spec::source::Place;
@@ -21,7 +21,7 @@ impl Parser {
         &mut self,
         arguments: &mut Cursor,
         output: &Type,
-    ) -> Result<Body, Reported> {
+    ) -> Result<MachineBody, Reported> {
         let (included, place) = self.open(arguments)?;
         match included {
             Included::Document(Document::Automaton(drawing), file) if drawing.has_outputs() => {
@@ -39,7 +39,7 @@ impl Parser {
         let message = "this file holds no Mealy or Moore machine";
         let help = "a table has `next/output` cells or an `output` column; \
             a recognizer is `fn name(&str) -> bool = include(…);`";
-        Err(self.report(Diagnostic::meaning(place, message).help(help)))
+        Err(self.report(Diagnostic::semantic(place, message).help(help)))
     }
 
     /// A file that is a machine becomes `pub machine Machine(char) -> &'static str`.
@@ -72,11 +72,11 @@ impl Parser {
         drawing: Drawing,
         file: Place,
         output: &Type,
-    ) -> Result<Body, Reported> {
+    ) -> Result<MachineBody, Reported> {
         let [start] = drawing.starts[..] else {
             let count = drawing.starts.len();
             let message = format!("a machine has one start state, but this one has {count}");
-            return Err(self.report(Diagnostic::meaning(file, message).help("mark exactly one")));
+            return Err(self.report(Diagnostic::semantic(file, message).help("mark exactly one")));
         };
         for edge in &drawing.edges {
             let (label, _) = &drawing.labels[edge.label];
@@ -84,7 +84,7 @@ impl Parser {
                 let place = file.within(edge.range.clone());
                 let message = "a machine reads one symbol a step, but this move reads none";
                 return Err(
-                    self.report(Diagnostic::meaning(place, message).help("give it a symbol"))
+                    self.report(Diagnostic::semantic(place, message).help("give it a symbol"))
                 );
             }
         }
@@ -92,7 +92,7 @@ impl Parser {
         let (given, is_moore) = match &drawing.outputs {
             Outputs::OnEdges(given) => (given, false),
             Outputs::OnStates(given) => (given, true),
-            Outputs::None => return Ok(Body::stub()),
+            Outputs::None => return Ok(MachineBody::stub()),
         };
 
         let mut values = Vec::new();
@@ -117,7 +117,7 @@ impl Parser {
             } else {
                 edges.len()
             };
-            edges.push(Edge {
+            edges.push(MachineEdge {
                 from: edge.from,
                 label: Some(labels[edge.label].clone()),
                 to: edge.to,
@@ -125,7 +125,7 @@ impl Parser {
                 place: file.within(edge.range.clone()),
             });
         }
-        Ok(Body {
+        Ok(MachineBody {
             names: drawing.names,
             start,
             edges,

@@ -27,7 +27,7 @@ mod value;
 
 use super::ast::{ExprKind, Module};
 use super::diagnostic::{Diagnostic, Diagnostics, Reported};
-use super::source::{Place, Sources};
+use super::source::{Place, SourceFiles};
 use crate::error::ErrorKind;
 use crate::formats::ReadOptions;
 use crate::settings::Settings;
@@ -53,13 +53,13 @@ pub enum Root<'a> {
 /// A spec as far as it could be understood.
 pub struct Parsed {
     pub module: Module,
-    pub sources: Sources,
+    pub sources: SourceFiles,
     pub diagnostics: Diagnostics,
     pub warnings: Diagnostics,
 }
 
 struct Parser {
-    sources: Sources,
+    sources: SourceFiles,
     diagnostics: Diagnostics,
     warnings: Diagnostics,
     options: ReadOptions,
@@ -98,7 +98,7 @@ pub fn parse(root: Root, directory: &Path, options: &ReadOptions) -> Parsed {
         ..Scope::default()
     };
     let mut parser = Parser {
-        sources: Sources::default(),
+        sources: SourceFiles::default(),
         diagnostics: Diagnostics::default(),
         warnings: Diagnostics::default(),
         options: options.clone(),

@@ -13,9 +13,9 @@ use super::cursor::Cursor;
 use super::item::starts_statement;
 use super::value::starts_value;
 use crate::formats::textbook;
-use crate::spec::ast::{Expr, ExprKind, Node};
+use crate::spec::ast::{Expr, ExprKind, ExprNode};
 use crate::spec::diagnostic::Diagnostic;
-use crate::spec::source::{Place, TokenKind};
+use crate::spec::source::{Place, RustTokenKind};
 use dfagen_theory::{MAX_DEPTH, TooLarge};
 use proc_macro2::Delimiter;
 use std::rc::Rc;
@@ -43,7 +43,7 @@ impl Parser {
         if let Some(reported) = failure {
             return self.node(ExprKind::Invalid(reported), place);
         }
-        Rc::new(Node {
+        Rc::new(ExprNode {
             kind,
             place,
             depth,
@@ -102,12 +102,12 @@ impl Parser {
             // What starts the next statement ends this one, so that a missing `;` is reported as
             // such.
             _ if input.second().is_at("->") || starts_statement(input) => false,
-            Some(TokenKind::Ident(word)) => {
+            Some(RustTokenKind::Ident(word)) => {
                 const INNER_STATEMENTS: [&str; 7] =
                     ["if", "start", "accept", "skip", "token", "literal", "mode"];
                 !INNER_STATEMENTS.contains(&word.as_str()) || self.starts_pattern(word, input)
             }
-            Some(TokenKind::Literal | TokenKind::Open(Delimiter::Parenthesis, _)) => true,
+            Some(RustTokenKind::Literal | RustTokenKind::Open(Delimiter::Parenthesis, _)) => true,
             _ => input.is_at("::") || (input.is_at("!") && !input.is_at("!=")),
         }
     }

@@ -8,19 +8,19 @@ use crate::spec::ast::{Expr, ExprKind};
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::Place;
 use dfagen_theory::id::Numbering;
-use dfagen_theory::pushdown::{Acceptance, Move, Pushdown, StackId};
+use dfagen_theory::pushdown::{Acceptance, Pushdown, PushdownMove, StackId};
 
 const EDGE: &str = "an edge is `from -> to: read, popped / pushed;`, with `eps` for nothing";
 
 /// A stack symbol, and the place of the word that it is in.
-type Mention = (StackId, Place);
+type StackMention = (StackId, Place);
 
 /// The stack symbols, which exist by being mentioned.
 #[derive(Default)]
 struct Stack {
     names: Numbering<StackId, String>,
-    popped: Vec<Mention>,
-    pushed: Vec<Mention>,
+    popped: Vec<StackMention>,
+    pushed: Vec<StackMention>,
     /// What the stack starts with, and the place of the statement that says so.
     initial: Option<(Vec<StackId>, Place)>,
 }
@@ -69,7 +69,7 @@ impl Stack {
     /// characters is a symbol too, and that it is only pushed or only popped.
     fn run_together(&self, initial: &[StackId]) -> Option<Diagnostic> {
         let is_among =
-            |symbol, mentions: &[Mention]| mentions.iter().any(|other| other.0 == symbol);
+            |symbol, mentions: &[StackMention]| mentions.iter().any(|other| other.0 == symbol);
         for &(symbol, place) in &self.pushed {
             if self.is_made_of_symbols(symbol) && !is_among(symbol, &self.popped) {
                 return Some(self.never(symbol, place, "popped"));
@@ -124,7 +124,7 @@ impl Parser {
         let mut outline = Outline::new();
         let mut stack = Stack::default();
         let mut by_empty_stack = false;
-        let mut moves: Vec<Move<Expr>> = Vec::new();
+        let mut moves: Vec<PushdownMove<Expr>> = Vec::new();
         self.block(input, &mut |parser, input| {
             let here = input.place();
             if eat_keyword(input, "stack") {
@@ -151,7 +151,7 @@ impl Parser {
                 (Vec::new(), Vec::new())
             };
             for &(from, to) in &ends {
-                moves.push(Move {
+                moves.push(PushdownMove {
                     from,
                     read: read.clone(),
                     pop: pop.clone(),
@@ -178,7 +178,7 @@ impl Parser {
         } else {
             let message = "this automaton accepts both by final state and by empty stack";
             let help = "keep one of the `accept` statements";
-            return Err(self.report(Diagnostic::meaning(place, message).help(help)));
+            return Err(self.report(Diagnostic::semantic(place, message).help(help)));
         };
         let initial = match stack.initial.take() {
             Some((word, _)) => word,

@@ -117,16 +117,16 @@ impl Outline {
     pub fn start(&self, place: Place, accept_help: &str) -> Result<StateId, Diagnostic> {
         match self.states.select(|uses| uses.start)[..] {
             [] => Err(
-                Diagnostic::meaning(place, "this machine has no `start` state")
+                Diagnostic::semantic(place, "this machine has no `start` state")
                     .help("add one, as in `start q0;`"),
             ),
-            [_] if !self.has_accept => Err(Diagnostic::meaning(
+            [_] if !self.has_accept => Err(Diagnostic::semantic(
                 place,
                 "this machine has no `accept` statement",
             )
             .help(accept_help)),
             [only] => Ok(only),
-            [_, second, ..] => Err(Diagnostic::meaning(
+            [_, second, ..] => Err(Diagnostic::semantic(
                 self.states.uses[second].first,
                 "this machine has a second `start` state",
             )

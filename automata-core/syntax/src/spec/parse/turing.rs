@@ -7,10 +7,10 @@ use super::item::{Head, Input};
 use super::literal::Lit;
 use super::states::{Outline, eat_keyword};
 use crate::spec::Lowering;
-use crate::spec::ast::{Budgeted, ExprKind, ItemKind};
+use crate::spec::ast::{ExprKind, ItemKind, TuringFunction};
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::Place;
-use dfagen_theory::turing::{Action, BLANK, Direction, Move, Turing, all_but};
+use dfagen_theory::turing::{BLANK, Direction, TapeAction, Turing, TuringMove, all_but};
 use dfagen_theory::{Domain, Limits, SymbolSet};
 use proc_macro2::{Delimiter, Ident};
 
@@ -85,12 +85,12 @@ impl Parser {
                         actions.len()
                     );
                     let help = "give every edge a part for each tape; `[any, S]` leaves one alone";
-                    return Err(Diagnostic::meaning(place, message)
+                    return Err(Diagnostic::semantic(place, message)
                         .related(first, "the first edge")
                         .help(help));
                 }
                 for &(from, to) in &ends {
-                    moves.push(Move {
+                    moves.push(TuringMove {
                         from,
                         actions: actions.clone(),
                         to,
@@ -115,7 +115,7 @@ impl Parser {
         })))
     }
 
-    fn actions(&mut self, input: &mut Cursor, blank: char) -> Result<Vec<Action>, Diagnostic> {
+    fn actions(&mut self, input: &mut Cursor, blank: char) -> Result<Vec<TapeAction>, Diagnostic> {
         if !input.is_at_group(Delimiter::Bracket) {
             return Ok(vec![self.action(input, blank)?]);
         }
@@ -127,7 +127,7 @@ impl Parser {
         Ok(actions)
     }
 
-    fn action(&mut self, input: &mut Cursor, blank: char) -> Result<Action, Diagnostic> {
+    fn action(&mut self, input: &mut Cursor, blank: char) -> Result<TapeAction, Diagnostic> {
         let read = self.cells(input, blank)?;
         let write = if !input.eat("/") {
             None
@@ -142,7 +142,7 @@ impl Parser {
             .and_then(Direction::parse)
             .ok_or_else(|| input.expected("`L`, `R` or `S`").help(EDGE))?;
         input.bump();
-        Ok(Action {
+        Ok(TapeAction {
             read,
             write,
             direction,
@@ -183,7 +183,7 @@ impl Parser {
         match dfa.paths(1).as_deref() {
             Some([]) => Ok(SymbolSet::default()),
             Some([path]) if path.len() == 1 => Ok(path[0].clone()),
-            _ => Err(Diagnostic::meaning(
+            _ => Err(Diagnostic::semantic(
                 expr.place,
                 "a head reads one cell, but this holds a word of another length",
             )
@@ -213,8 +213,8 @@ impl Parser {
         }
         let machine = self.right_side(input, &Self::pattern);
         let with_tape = gives_tape.then_some(output.tokens);
-        let function = Budgeted { machine, with_tape };
-        self.add_item(head, name, Input::TEXT, ItemKind::Budgeted(function));
+        let function = TuringFunction { machine, with_tape };
+        self.add_item(head, name, Input::TEXT, ItemKind::TuringFunction(function));
         Ok(())
     }
 }

@@ -99,7 +99,7 @@ impl Parser {
         if last < first {
             let message = "this range holds no integer";
             let help = "put the smaller number first";
-            return Err(Diagnostic::meaning(place, message).help(help));
+            return Err(Diagnostic::semantic(place, message).help(help));
         }
         if last.saturating_sub(first) >= MAX_RANGE_SIZE {
             let message = format!("this range holds more than {MAX_RANGE_SIZE} integers");
