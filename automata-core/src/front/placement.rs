@@ -5,6 +5,8 @@
 //! The compiler does not tell a macro where it is, so this reads the text before the call. In any
 //! doubt the answer is no, which costs some size and changes no behaviour.
 
+use dfagen_syntax::spec::comment_length;
+
 /// Whether every bracket that is open at the end of `source` is the brace of a `mod`.
 pub(super) fn ends_in_module(source: &str) -> bool {
     let mut other_brackets = 0usize;
@@ -38,7 +40,7 @@ fn token_length(text: &str) -> Option<usize> {
     let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80;
     match bytes {
         [b'/', b'/', ..] => text.find('\n'),
-        [b'/', b'*', ..] => block_comment_length(bytes),
+        [b'/', b'*', ..] => comment_length(text),
         [b'"', ..] | [b'\'', b'\\', ..] => quoted_length(bytes),
         // A quote with one character before the next is a literal, and any other starts a lifetime.
         [b'\'', ..] => {
@@ -68,26 +70,6 @@ fn token_length(text: &str) -> Option<usize> {
             Some(after_hashes + 1 + text[after_hashes + 1..].find(&closer)? + closer.len())
         }
         _ => Some(1),
-    }
-}
-
-/// Block comments nest.
-fn block_comment_length(bytes: &[u8]) -> Option<usize> {
-    let mut depth = 0;
-    let mut pos = 0;
-    loop {
-        match bytes.get(pos..pos + 2)? {
-            b"/*" => depth += 1,
-            b"*/" => depth -= 1,
-            _ => {
-                pos += 1;
-                continue;
-            }
-        }
-        pos += 2;
-        if depth == 0 {
-            return Some(pos);
-        }
     }
 }
 

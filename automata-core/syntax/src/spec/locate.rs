@@ -84,13 +84,14 @@ fn is_doc(comment: &str) -> bool {
 }
 
 /// The length of the comment that `text` starts with, if there is one and it is closed.
-pub(super) fn comment_length(text: &str) -> Option<usize> {
+pub fn comment_length(text: &str) -> Option<usize> {
     if text.starts_with("//") {
         return Some(text.find('\n').unwrap_or(text.len()));
     }
     if !text.starts_with("/*") {
         return None;
     }
+    // Block comments nest.
     let mut depth = 1;
     let mut at = 2;
     while depth > 0 {

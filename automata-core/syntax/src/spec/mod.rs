@@ -19,6 +19,7 @@ mod source;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Reported};
 pub use identifier::identifier;
+pub use locate::comment_length;
 pub use lower::Lowering;
 pub use parse::{Parsed, Root, parse};
 pub use source::{Place, SourceFiles};
