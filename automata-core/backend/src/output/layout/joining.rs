@@ -4,8 +4,8 @@ use super::{CodeLine, INDENT, WIDTH};
 use crate::emit::holes::HOLE_START;
 
 /// The most statements that an arm has on one line, and the most arms that a `match` has.
-const MOST_STATEMENTS: usize = 4;
-const MOST_ARMS: usize = 2;
+const MAX_STATEMENTS: usize = 4;
+const MAX_ARMS: usize = 2;
 
 /// Whether `line` goes on with the statement or the signature that `last` is part of.
 pub(super) fn continues(last: &str, line: &str) -> bool {
@@ -104,10 +104,10 @@ fn suits_one_line(head: &str, body: &[CodeLine], closer: &str) -> bool {
         return false;
     }
     if head.ends_with("=> {") {
-        return body.len() <= MOST_STATEMENTS;
+        return body.len() <= MAX_STATEMENTS;
     }
     if head.contains("match ") && head.ends_with('{') {
-        return is_list && body.len() <= MOST_ARMS;
+        return is_list && body.len() <= MAX_ARMS;
     }
     if is_list {
         // The comma of a tuple of one must stay.
