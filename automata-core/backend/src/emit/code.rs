@@ -71,7 +71,7 @@ pub(crate) fn join(items: &[String], separator: &str) -> String {
 
 /// The `items` with commas between them.
 pub(crate) fn list(items: &[String]) -> String {
-    join(items, ",\t")
+    join(items, &format!(",{SOFT_SPACE}"))
 }
 
 /// The `items` in square brackets, which get lines of their own if the items are many.
