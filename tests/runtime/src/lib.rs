@@ -1,0 +1,123 @@
+//! The runtime of dfagen, compiled as it stands and tested piece by piece.
+//!
+//! The back end only reads these files as text. Here they are modules, so the compiler, rustfmt and
+//! clippy see them. `generated` stands in for what the generator supplies, and `build.rs` sets the
+//! `cfg` names. Real output is tested by the package in the folder above.
+
+mod generated;
+#[cfg(test)]
+mod tests;
+
+// The files import each other from the root of the crate.
+use runtime::{
+    block, decode, earley, ends, fill, lexer, predictive, run_end, scan, search, skip, tape,
+    vector, walk,
+};
+
+#[path = "../../../automata-core/backend/src/runtime"]
+#[allow(dead_code, reason = "each output uses a part")]
+#[allow(unused_imports, unused_mut, reason = "another `cfg` needs them")]
+#[cfg_attr(text, allow(unused_variables, reason = "bytes need them"))]
+#[allow(clippy::many_single_char_names, reason = "they are bytes in a row")]
+#[allow(clippy::collapsible_if, reason = "edition 2021 has no let chains")]
+#[allow(clippy::needless_range_loop, reason = "the compiler unrolls these")]
+#[allow(clippy::inline_always, reason = "these are the hot paths")]
+#[allow(clippy::wildcard_imports, reason = "a list of intrinsics is long")]
+#[allow(clippy::cast_possible_wrap, reason = "SSE2 takes bytes as signed")]
+#[allow(clippy::redundant_closure, reason = "its callee is generated")]
+mod runtime {
+    pub mod block;
+    pub mod decode;
+    pub mod earley;
+    pub mod ends;
+    pub mod exports;
+    pub mod fill;
+    pub mod predictive;
+    pub mod skip;
+    pub mod tape;
+
+    pub mod lexer {
+        pub mod buffer;
+        pub mod cause;
+        pub mod checkpoint;
+        pub mod chunked;
+        pub mod cursor;
+        pub mod direct;
+        pub mod driver;
+        pub mod hook;
+        pub mod iterator;
+        pub mod lanes;
+        pub mod marks;
+        pub mod modes;
+        pub mod position;
+        pub mod reader;
+        pub mod spanned;
+        pub mod token;
+        pub mod window;
+
+        #[path = "source.rs"]
+        mod source_file;
+
+        pub mod source {
+            pub(crate) use super::source_file::*;
+
+            /// `chunked.rs` imports this for text too, where it neither exists nor is called. The
+            /// linker allows that, but the compiler does not.
+            #[cfg(text)]
+            pub(crate) fn whole_characters() {}
+        }
+    }
+
+    pub mod scan {
+        pub mod decide;
+        pub mod look_around;
+        pub mod memo;
+        pub mod table;
+        pub mod word;
+    }
+
+    pub mod search {
+        pub mod buckets;
+        pub mod matches;
+        pub mod prefilter;
+        pub mod prefix;
+    }
+
+    pub mod walk {
+        pub mod bytes;
+        pub mod long;
+        pub mod text;
+    }
+
+    // The portable twins are always there, for the tests to compare with. The files for another
+    // processor are only formatted; `.ci/run neon` compiles and tests those for AArch64.
+    pub mod run_end {
+        #[cfg(neon)]
+        pub mod neon;
+        pub mod portable;
+        #[cfg(sse2)]
+        pub mod sse2;
+
+        #[cfg(neon)]
+        pub(crate) use neon::run_end;
+        #[cfg(not(any(neon, sse2)))]
+        pub(crate) use portable::run_end;
+        #[cfg(sse2)]
+        pub(crate) use sse2::run_end;
+    }
+
+    pub mod vector {
+        #[cfg(neon)]
+        pub mod neon;
+        pub mod portable;
+        #[cfg(sse2)]
+        pub mod sse2;
+
+        #[cfg(neon)]
+        pub(crate) use neon::Vector;
+        #[cfg(not(any(neon, sse2)))]
+        pub(crate) use portable::Vector;
+        #[cfg(sse2)]
+        pub(crate) use sse2::Vector;
+    }
+}
