@@ -18,7 +18,7 @@ use std::{env, fs, process, thread, time};
 
 const SECONDS_TO_A_HANG: usize = 60;
 /// Far more than linear code takes on any counted run. Quadratic code would go on for minutes.
-const MOST_STEPS: u64 = 10_000_000;
+const MAX_STEPS: u64 = 10_000_000;
 
 static STEPS: AtomicU64 = AtomicU64::new(0);
 static RUNS: AtomicU64 = AtomicU64::new(0);
@@ -30,7 +30,7 @@ const fn tick() {
     // SAFETY: one probe runs at a time, and no other thread touches the counter.
     let steps = unsafe { &mut *STEPS.as_ptr() };
     *steps += 1;
-    assert!(*steps < MOST_STEPS, "the time is not linear");
+    assert!(*steps < MAX_STEPS, "the time is not linear");
 }
 
 struct Counting;

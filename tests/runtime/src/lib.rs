@@ -51,21 +51,10 @@ mod runtime {
         pub mod modes;
         pub mod position;
         pub mod reader;
+        pub mod source;
         pub mod spanned;
         pub mod token;
         pub mod window;
-
-        #[path = "source.rs"]
-        mod source_file;
-
-        pub mod source {
-            pub(crate) use super::source_file::*;
-
-            /// `chunked.rs` imports this for text too, where it neither exists nor is called. The
-            /// linker allows that, but the compiler does not.
-            #[cfg(text)]
-            pub(crate) fn whole_characters() {}
-        }
     }
 
     pub mod scan {

@@ -34,9 +34,11 @@ fn with_ticks(stream: TokenStream) -> TokenStream {
             _ => token.to_string(),
         };
         head = match (head, previous.as_str(), text.as_str()) {
-            (_, _, ";") | (Head::Constant, "const", "fn") | (Head::Loop, "for", "<") => Head::Other,
+            (_, _, ";")
+            | (Head::Constant, "const", "fn")
+            | (Head::Loop, "for", "<")
+            | (Head::Other, "'" | "<" | "," | "*", "static" | "const") => Head::Other,
             (Head::Other, "fn", "fill") => Head::Fill,
-            (Head::Other, "'" | "<" | "," | "*", "static" | "const") => Head::Other,
             (Head::Other, _, "static" | "const") => Head::Constant,
             (Head::Other, _, "impl") => Head::Impl,
             (Head::Other, _, "loop" | "while" | "for") => Head::Loop,

@@ -49,16 +49,28 @@ fn the_items_of_a_file_run_on_shared_code() {
     assert_eq!(printed, "checked");
 }
 
+fn code_of_validators(count: usize) -> String {
+    let mut spec = String::new();
+    for index in 0..count {
+        let pattern = format!(r"\pL\w*-{index}-\d+");
+        writeln!(spec, "pub fn v{index}(&str) -> bool = r\"{pattern}\";").unwrap();
+    }
+    generate(&spec, &Options::new())
+}
+
+#[test]
+fn a_shared_walk_is_inlined_in_few_items_but_not_in_many() {
+    let is_forced = |count: usize| {
+        let code = code_of_validators(count);
+        let (before, _) = code.split_once("pub const fn walk_text").unwrap();
+        before.trim_end().ends_with("inline(always))]")
+    };
+    assert!(is_forced(16) && !is_forced(17));
+}
+
 #[test]
 fn a_further_validator_adds_no_unicode_table() {
-    let size = |count: usize| {
-        let mut spec = String::new();
-        for index in 0..count {
-            let pattern = format!(r"\pL\w*-{index}-\d+");
-            writeln!(spec, "pub fn v{index}(&str) -> bool = r\"{pattern}\";").unwrap();
-        }
-        generate(&spec, &Options::new()).len()
-    };
+    let size = |count: usize| code_of_validators(count).len();
     let (alone, each_further) = (size(1), (size(12) - size(2)) / 10);
     assert!(each_further < 7500, "{each_further} bytes");
     assert!(each_further < alone / 4, "{each_further} of {alone} bytes");

@@ -14,6 +14,10 @@ use dfagen_theory::order::Order;
 
 id!(VersionId);
 
+/// A walk that is inlined in its item is about a tenth faster on short input, and takes a tenth of
+/// a second to optimise. Beyond this many items, the shared walks are called instead.
+const MAX_INLINED_WALKS: usize = 16;
+
 /// For each library that an item uses, its version.
 #[derive(Clone, Default)]
 pub(crate) struct Versions([Option<VersionId>; Library::ALL.len()]);
@@ -73,6 +77,7 @@ impl SharedCode {
     pub fn finish(&mut self) -> String {
         let mut modules = Items::default();
         let mut counts = [0; Library::ALL.len()];
+        let has_many_walks = self.users_of(Library::Walk) > MAX_INLINED_WALKS;
         for id in self.versions.ids() {
             let version = &self.versions[id];
             if version.users < 2 {
@@ -90,10 +95,23 @@ impl SharedCode {
                 &mut items,
             );
             version.part.write(Reach::Public, &mut items);
+            if library == Library::Walk && has_many_walks {
+                items.code = without_forced_inlining(&items.code);
+            }
             modules.add(&flat_block(&format!("pub mod {name}"), &items.code));
             self.versions[id].module = Some(name);
         }
         modules.code
+    }
+
+    fn users_of(&self, library: Library) -> usize {
+        let mut users = 0;
+        for version in self.versions.iter() {
+            if version.part.library == library {
+                users += version.users;
+            }
+        }
+        users
     }
 
     /// The items of an engine's module. It finds the modules of the shared `versions` under `path`.
@@ -146,4 +164,12 @@ impl SharedCode {
             }
         }
     }
+}
+
+/// The `code` of a walk, in which the compiler decides whether to inline the entry points.
+fn without_forced_inlining(code: &str) -> String {
+    code.replace(
+        "#[cfg_attr(not(debug_assertions), inline(always))]\npub const fn walk_",
+        "#[inline]\npub const fn walk_",
+    )
 }

@@ -4,7 +4,9 @@ use crate::generated::lexer::{BulkDriver, Mode, UserState};
 use crate::generated::scan::{DEAD, ENTRIES, State, advance, has_moves};
 use crate::lexer::cursor::Cursor;
 use crate::lexer::driver::Driver;
-use crate::lexer::source::{Source, bytes_of, whole_characters};
+#[cfg(not(text))]
+use crate::lexer::source::whole_characters;
+use crate::lexer::source::{Source, bytes_of};
 use crate::lexer::token::Token;
 use crate::scan::look_around::neighbor_before;
 use crate::scan::memo::FailureMemo;

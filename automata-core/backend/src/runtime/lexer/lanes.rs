@@ -26,7 +26,7 @@ use crate::lexer::window::{OVERLAP, WINDOW, Window};
 const WARM_UP: usize = 128;
 /// A window did not pay if the cursor had to lex more tokens in it than this, or if plain ones end
 /// in fewer of its blocks.
-const MOST_MISSES: usize = WINDOW / 32;
+const MAX_MISSES: usize = WINDOW / 32;
 const FEWEST_BLOCKS: usize = BLOCKS / 2;
 
 /// Lexes ahead, in the main mode. The cursor takes over for each token that is not plain.
@@ -148,7 +148,7 @@ impl Lanes {
                 return true;
             }
         }
-        let has_paid = !self.is_sparse && self.misses <= MOST_MISSES;
+        let has_paid = !self.is_sparse && self.misses <= MAX_MISSES;
         (self.is_sparse, self.misses) = (false, 0);
         if !has_paid {
             self.pause = (self.pause * 2 + WINDOW / 8).min(WINDOW * 32);

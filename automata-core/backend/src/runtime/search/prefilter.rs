@@ -17,7 +17,7 @@ use crate::vector::Vector;
 
 /// In bytes skipped: what a candidate costs, and the most that can be saved up.
 const CANDIDATE_COST: usize = 4;
-const MOST_CREDIT: usize = 128;
+const MAX_CREDIT: usize = 128;
 const PAUSE: usize = 512;
 
 /// Skips to where the rare bytes of a match are, and pauses if they prove common.
@@ -36,7 +36,7 @@ impl Prefilter {
     pub(crate) const fn new() -> Self {
         Self {
             until: 0,
-            credit: MOST_CREDIT,
+            credit: MAX_CREDIT,
             candidates: 0,
             end: 0,
         }
@@ -52,10 +52,10 @@ impl Prefilter {
             return input.len();
         };
         self.until = candidate - NEAREST + 1;
-        self.credit = (self.credit + candidate - pos).min(MOST_CREDIT) - CANDIDATE_COST;
+        self.credit = (self.credit + candidate - pos).min(MAX_CREDIT) - CANDIDATE_COST;
         if self.credit < CANDIDATE_COST {
             self.until = candidate + PAUSE;
-            self.credit = MOST_CREDIT / 4;
+            self.credit = MAX_CREDIT / 4;
         }
         #[cfg(not(retreats))]
         let start = candidate - NEAREST;

@@ -4,7 +4,7 @@
 
 use crate::generated::walk::{State, Table, is_settled, step, step_pair};
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn walk_bytes(table: &Table, mut state: State, mut input: &[u8]) -> State {
     let [a, b, c, _, ..] = *input else {
         while let [byte, ref rest @ ..] = *input {
@@ -18,8 +18,7 @@ pub(crate) const fn walk_bytes(table: &Table, mut state: State, mut input: &[u8]
     input = input.split_at(input.len() % 4).1;
     while let [a, b, c, d, e, f, g, h, ref rest @ ..] = *input {
         state = step_pair(table, step_pair(table, state, a, b), c, d);
-        state = step_pair(table, step_pair(table, state, e, f), g, h);
-        input = rest;
+        (state, input) = (step_pair(table, step_pair(table, state, e, f), g, h), rest);
         // Near the end, reading on costs less than asking whether the answer is known.
         if input.len() >= 48 && is_settled(table, state) {
             return state;

@@ -75,6 +75,7 @@ fn character_boundary(input: &[u8], mut pos: usize) -> usize {
 
 /// Walks four parts of `bytes` side by side, all but the first from a guess. After a wrong guess it
 /// sets a `pause` of some stretches, in which no lanes are tried.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn walk_lanes(
     table: &Table,
     mut state: State,

@@ -22,7 +22,7 @@ static HIGH_BITS: [u16; 256] = {
     bits
 };
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn walk_text(table: &Table, mut state: State, mut input: &[u8]) -> State {
     while input.len() > 16 && !is_settled(table, state) {
         match *input {
