@@ -10,7 +10,7 @@
 //! of their least symbols.
 
 use crate::collect::CollectVec;
-use crate::id::{ClassId, Id, IdVec, Numbering};
+use crate::id::{ClassId, Id, IdVec};
 use crate::limits::{Limits, TooLarge};
 use crate::order::Order;
 use crate::symbol::{Domain, Symbol, SymbolSet};
@@ -74,8 +74,12 @@ fn cuts(domain: Domain, sets: &[&SymbolSet]) -> Vec<u32> {
 
 /// The indices of the intervals that make up a range whose ends are among the `cuts`.
 fn intervals_within(cuts: &[u32], (first, last): (Symbol, Symbol)) -> Range<usize> {
-    let index = |symbol: u32| cuts.partition_point(|&cut| cut < symbol);
-    index(first.0)..index(last.0 + 1)
+    let start = cuts.partition_point(|&cut| cut < first.0);
+    // Most ranges are one interval, and need no second search.
+    if cuts[start + 1] > last.0 {
+        return start..start + 1;
+    }
+    start..cuts.partition_point(|&cut| cut <= last.0)
 }
 
 /// For each interval, a number that it shares with just those that are in the same `sets`.
@@ -122,7 +126,7 @@ impl Alphabet {
     fn from_cuts(domain: Domain, sets: &[&SymbolSet], cuts: &[u32]) -> Self {
         let in_domain = domain.symbols();
         let block_of = refine(cuts, sets);
-        let mut class_of_block = Numbering::<ClassId, usize>::new();
+        let mut class_of_block: Vec<Option<ClassId>> = Vec::new();
         let mut members: Vec<Vec<(Symbol, Symbol)>> = Vec::new();
         let mut intervals = Vec::with_capacity(cuts.len());
         for index in 0..cuts.len() {
@@ -131,7 +135,11 @@ impl Alphabet {
                 intervals.push(Interval { start, class: None });
                 continue;
             }
-            let class = class_of_block.id(block_of[index]);
+            let block = block_of[index];
+            if block >= class_of_block.len() {
+                class_of_block.resize(block + 1, None);
+            }
+            let class = *class_of_block[block].get_or_insert(ClassId::new(members.len()));
             if class.index() == members.len() {
                 members.push(Vec::new());
             }

@@ -21,45 +21,40 @@ pub trait Order<T> {
 impl<T> Order<T> for [T] {
     fn order_by<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
         let compare = |a: usize, b: usize| key(&self[a]).cmp(&key(&self[b]));
-        let swaps = sorting_swaps(self.len(), &compare);
-        apply(self, &swaps);
+        let sources = sorted_positions(self.len(), &compare);
+        permute(sources, &mut |a, b| self.swap(a, b));
     }
 
     fn order(&mut self)
     where
         T: Ord,
     {
-        let swaps = sorting_swaps(self.len(), &|a, b| self[a].cmp(&self[b]));
-        apply(self, &swaps);
+        let sources = sorted_positions(self.len(), &|a, b| self[a].cmp(&self[b]));
+        permute(sources, &mut |a, b| self.swap(a, b));
     }
 }
 
-/// The pairs of positions to swap, in order, to sort `count` items that `compare` knows by
-/// position.
-fn sorting_swaps(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
-    // For each position, the position of the item that belongs there.
+/// For each position, that of the item which belongs there. `compare` knows the items by position.
+fn sorted_positions(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut sources = (0..count).collect_vec();
     sources.sort_by(|&a, &b| compare(a, b));
+    sources
+}
 
-    // A permutation is a set of cycles. The first item of each is passed along it by swaps, each
-    // of which puts one other item in its place.
-    let mut swaps = Vec::new();
-    for first in 0..count {
+/// Brings the item at `sources[place]` to each `place`.
+///
+/// A permutation is a set of cycles. The first item of each is passed along it by swaps, each of
+/// which puts one other item in its place.
+fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+    for first in 0..sources.len() {
         let mut place = first;
         while sources[place] != first {
             let source = sources[place];
-            swaps.push((place, source));
+            swap(place, source);
             sources[place] = place;
             place = source;
         }
         sources[place] = place;
-    }
-    swaps
-}
-
-fn apply<T>(items: &mut [T], swaps: &[(usize, usize)]) {
-    for &(a, b) in swaps {
-        items.swap(a, b);
     }
 }
 

@@ -93,7 +93,9 @@ impl SymbolSet {
 
     /// The union of `ranges`, which may be empty, overlap, touch or be out of order.
     pub(crate) fn normalize(mut ranges: Vec<(Symbol, Symbol)>) -> Self {
-        ranges.order();
+        if !ranges.is_sorted() {
+            ranges.order();
+        }
         let mut merged: Vec<(Symbol, Symbol)> = Vec::with_capacity(ranges.len());
         for &(first, last) in &ranges {
             match merged.last_mut() {
