@@ -128,7 +128,8 @@ fn measure(bench: &mut Bench, case: &Case) -> Result<()> {
     builds(bench, (Topic::Rebuild, case), &mut projects, 5, |project| {
         project.edit(Usage::Lex)
     })?;
-    if bench.wants(&[Topic::CodeSize, Topic::Footprint], case.name) && !bench.is_check() {
+    let wants_sizes = bench.wants(&[Topic::CodeSize, Topic::Footprint], case.name);
+    if wants_sizes && case.topics.contains(&Topic::CodeSize) && !bench.is_check() {
         sizes(bench, case, &mut projects)?;
     }
     Ok(())
