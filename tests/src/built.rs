@@ -5,6 +5,7 @@
 
 use serde::Deserialize;
 use std::env;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
@@ -24,9 +25,18 @@ struct Target {
     kind: Vec<String>,
 }
 
-/// The library to give rustc as `--extern dfagen=…`. `DFAGEN_MACRO` names another build of it.
-pub fn macro_library() -> PathBuf {
-    env::var_os("DFAGEN_MACRO").map_or_else(|| artifact("proc-macro").into(), PathBuf::from)
+/// A call of rustc in the folder of a `package` that depends on the macro. `DFAGEN_MACRO` names
+/// another build of that.
+pub fn rustc_with_macro(package: &Path) -> Command {
+    let mut dependency = OsString::from("dfagen=");
+    dependency.push(env::var_os("DFAGEN_MACRO").unwrap_or_else(|| artifact("proc-macro").into()));
+    let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
+    rustc
+        .args(["--edition=2024", "--allow=dead_code", "--extern"])
+        .arg(dependency)
+        .env("CARGO_MANIFEST_DIR", package)
+        .current_dir(package);
+    rustc
 }
 
 /// The file of the target named `dfagen` that is of this kind: `bin` or `proc-macro`.

@@ -5,9 +5,7 @@
 //! an error in a spec brings no others in its wake.
 
 use dfagen_tests::{built, root};
-use std::ffi::OsString;
 use std::path::Path;
-use std::process::Command;
 use std::{env, fs};
 use tempfile::TempDir;
 
@@ -21,18 +19,11 @@ const SUMMARIES: [&str; 3] = [
 /// What rustc says of `program`, whose path is relative to `package`.
 fn diagnostics(package: &Path, program: &Path) -> String {
     let scratch = TempDir::new().unwrap();
-    let mut dependency = OsString::from("dfagen=");
-    dependency.push(built::macro_library());
-    let output = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
+    let output = built::rustc_with_macro(package)
         .arg(program)
-        .args(["--edition=2024", "--emit=metadata", "--color=never"])
-        .args(["--diagnostic-width=140", "--allow=dead_code"])
-        .arg("--extern")
-        .arg(dependency)
+        .args(["--emit=metadata", "--color=never", "--diagnostic-width=140"])
         .arg("--out-dir")
         .arg(scratch.path())
-        .env("CARGO_MANIFEST_DIR", package)
-        .current_dir(package)
         .output()
         .unwrap();
     assert!(!output.status.success(), "{} compiles", program.display());

@@ -3,10 +3,9 @@
 use crate::output::generate;
 use dfagen_core::Options;
 use dfagen_tests::{built, compiled};
-use std::ffi::OsString;
 use std::fmt::Write;
+use std::fs;
 use std::process::Command;
-use std::{env, fs};
 use tempfile::TempDir;
 
 /// Items that need the same helpers, some of them in different versions.
@@ -80,13 +79,8 @@ fn a_further_validator_adds_no_unicode_table() {
 fn run_with_macro(source: &str) -> String {
     let folder = TempDir::new().unwrap();
     fs::write(folder.path().join("main.rs"), source).unwrap();
-    let mut dependency = OsString::from("dfagen=");
-    dependency.push(built::macro_library());
-    let build = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
-        .args(["main.rs", "--edition=2024", "--allow=dead_code", "--extern"])
-        .arg(dependency)
-        .env("CARGO_MANIFEST_DIR", folder.path())
-        .current_dir(folder.path())
+    let build = built::rustc_with_macro(folder.path())
+        .arg("main.rs")
         .output()
         .unwrap();
     let messages = String::from_utf8_lossy(&build.stderr);
