@@ -12,6 +12,7 @@ use fastrand::Rng;
 use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 /// `count` distinct words, each of two English ones, so that they share prefixes and suffixes.
 pub fn compounds(count: usize) -> Result<Vec<String>> {
@@ -90,4 +91,16 @@ pub fn table(states: usize) -> Result<(PathBuf, PathBuf)> {
         )?,
         table,
     ))
+}
+
+/// The median of the seconds that `work` takes in each of `rounds`, where it has no peer to race.
+pub fn median_seconds<T>(rounds: usize, mut work: impl FnMut() -> Result<T>) -> Result<f64> {
+    let mut times = Vec::new();
+    for _ in 0..rounds {
+        let start = Instant::now();
+        work()?;
+        times.push(start.elapsed());
+    }
+    times.sort();
+    Ok(times[rounds / 2].as_secs_f64())
 }

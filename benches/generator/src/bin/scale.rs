@@ -5,11 +5,11 @@
 
 use anyhow::{Context, Result, ensure};
 use dfagen_bench::{Bench, Figure, Race, Topic, Unit, output, python, root};
-use dfagen_bench_generator::{generate, table, word_list};
+use dfagen_bench_generator::{generate, median_seconds, table, word_list};
 use dfagen_core::{Options, Spec};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const ROUNDS: usize = 3;
 
@@ -42,13 +42,7 @@ fn whole_time(bench: &mut Bench, name: &str, spec: &Path) -> Result<()> {
     if bench.is_check() || !bench.wants(&[Topic::Footprint], &case) {
         return Ok(());
     }
-    let time = |_| {
-        let start = Instant::now();
-        generate(spec).map(|_| start.elapsed())
-    };
-    let mut times = (0..ROUNDS).map(time).collect::<Result<Vec<_>>>()?;
-    times.sort();
-    let cost = times[ROUNDS / 2].as_secs_f64();
+    let cost = median_seconds(ROUNDS, || generate(spec))?;
     bench.record(Figure {
         topic: Topic::Footprint,
         case,

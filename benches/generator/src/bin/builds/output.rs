@@ -4,11 +4,10 @@
 
 use anyhow::Result;
 use dfagen_bench::{Bench, Figure, Topic, Unit, output, root};
-use dfagen_bench_generator::{generate, write};
+use dfagen_bench_generator::{generate, median_seconds, write};
 use std::fmt::Write;
 use std::fs;
 use std::process::Command;
-use std::time::Instant;
 
 const ROUNDS: usize = 3;
 
@@ -80,14 +79,7 @@ fn many_validators(bench: &mut Bench) -> Result<()> {
     let mut rustc = Command::new("rustc");
     rustc.args(["--edition=2024", "-Copt-level=3", "-o"]);
     rustc.arg(program.with_extension("out")).arg(&program);
-    let mut times = Vec::new();
-    for _ in 0..ROUNDS {
-        let start = Instant::now();
-        output(&mut rustc)?;
-        times.push(start.elapsed());
-    }
-    times.sort();
-    let median = times[ROUNDS / 2].as_secs_f64();
+    let median = median_seconds(ROUNDS, || output(&mut rustc))?;
     let case = format!("{CASE}: an optimised build");
     record(bench, &case, Unit::Seconds, median);
     Ok(())
