@@ -87,12 +87,21 @@ pub mod c {
             Self { source, driver: IteratorDriver::new(cursor.pos), cursor }
         }
 
-        /// Goes on from `checkpoint`. The source may have been edited since.
+        /// Goes on from `checkpoint`. The source may have been edited since. If it has not,
+        /// [`restore`](Self::restore) can be far quicker.
         #[inline] #[must_use]
         pub fn resume(source: &'s Source, checkpoint: Checkpoint) -> Self {
             let mut cursor = Cursor::new(checkpoint.state);
             cursor.pos = boundary(bytes_of(source), checkpoint.offset);
             Self::new(source, cursor)
+        }
+
+        /// Goes back or forth to a `checkpoint` in the same source. Unlike [`resume`](Self::resume), it
+        /// keeps what the lexer knows of matches that fail far ahead.
+        #[inline] pub fn restore(&mut self, checkpoint: Checkpoint) {
+            self.cursor.pos = boundary(bytes_of(self.source), checkpoint.offset);
+            self.cursor.state = checkpoint.state;
+            self.driver = IteratorDriver::new(self.cursor.pos);
         }
 
         /// All that it takes to go on from after the last token.
@@ -101,10 +110,10 @@ pub mod c {
             Checkpoint { offset: self.offset(), state: self.cursor.state.clone() }
         }
 
-        /// The next token, without moving on. Hooks run on a copy of the state.
-        #[inline] #[must_use]
+        /// The next token, without moving on. A hook that changes the state gets a copy of it.
+        #[cfg_attr(not(debug_assertions), inline(always))] #[must_use]
         pub fn peek(&self) -> Option<Token> {
-            IteratorDriver::known_token(&self.driver).or_else(|| self.clone().next())
+            IteratorDriver::known_token(&self.driver).or_else(|| peek_token(&self.cursor, self.source))
         }
 
         /// Adds the remaining tokens to `out`, by the fastest route.
@@ -396,7 +405,12 @@ pub mod c {
 
         /// The same as [`new`](Self::new), with the `state` that hooks start from.
         #[inline] #[must_use]
-        pub const fn with_state(state: UserState) -> Self { Self { cursor: Cursor::new(state), held: None } }
+        pub const fn with_state(state: UserState) -> Self {
+            let mut cursor = Cursor::new(state);
+            // A scan that fails at the end of a chunk must be looked at again.
+            cursor.may_forget = false;
+            Self { cursor, held: None }
+        }
 
         /// Adds the tokens that are certain to `out`, and returns how many bytes of `chunk` it
         /// consumed. The others may be the start of a longer token: the next chunk must begin with
@@ -426,6 +440,7 @@ pub mod c {
         #[inline] fn consume(&mut self, input: &[u8]) -> usize {
             let consumed = ::core::mem::take(&mut self.cursor.pos);
             self.cursor.chunk_offset += consumed;
+            // Failed scans in one state end together, so a byte is read anew at most once a state.
             self.cursor.memo = FailureMemo::new(());
             consumed
         }
@@ -515,7 +530,7 @@ pub mod c {
         #[must_use]
         pub fn state(&self) -> &UserState { match self.0 {} }
 
-        /// The lexer's `state`, to change.
+        /// The lexer's `state`, to change. Under `peek`, this makes a copy of it.
         pub fn state_mut(&mut self) -> &mut UserState { match self.0 {} }
     }
 
@@ -533,6 +548,9 @@ pub mod c {
         /// Where the present chunk starts in the whole input.
         chunk_offset: usize,
         memo: FailureMemo<()>,
+        /// Whether the next long failure may go unrecorded. The first one does, since a lexer that is
+        /// dropped after a few tokens would gain nothing for the second scan that recording takes.
+        may_forget: bool,
     }
 
     /// What becomes of a match.
@@ -545,8 +563,10 @@ pub mod c {
 
     impl Cursor {
         /// A cursor at the start of the input.
-        #[inline]
-        const fn new(state: UserState) -> Self { Self { pos: 0, state, chunk_offset: 0, memo: FailureMemo::new(()) } }
+        #[inline] const fn new(state: UserState) -> Self {
+            Self { pos: 0, state, chunk_offset: 0, memo: FailureMemo::new(()), may_forget: true }
+        }
+
         #[inline] const fn mode(&self) -> Mode { Mode::Main }
         #[inline] const fn depth(&self) -> usize { 0 }
         #[inline] const fn entry(&self, _: &[u8], _: usize) -> usize { 0 }
@@ -558,7 +578,7 @@ pub mod c {
             let mut start = self.pos;
             while start < input.len() {
                 let entry = self.entry(input, start);
-                let mut found = scan(input, start, entry, self.memo.has_failures());
+                let mut found = scan(input, start, entry, self.memo.has_failures(), &mut self.may_forget);
                 // A match that reaches the end of a chunk might go on in the next.
                 if CHUNK && found.end == input.len() { found.outcome = RETRY; }
                 if found.outcome < SKIP {
@@ -581,13 +601,7 @@ pub mod c {
         #[inline(never)]
         fn settle<const CHUNK: bool>(&mut self, source: &Source, mut found: Match) -> Step {
             let (input, start) = (bytes_of(source), self.pos);
-            if found.outcome > RETRY {
-                let mut is_open = false;
-                let outcome = decide(found.outcome, input, found.end, &mut is_open);
-                // Where no condition holds, a shorter match may.
-                found.outcome = if outcome == NO_MATCH { RETRY } else { outcome };
-                if CHUNK && is_open { found.outcome = RETRY; }
-            }
+            apply_conditions::<CHUNK>(&mut found, input);
             if found.outcome == RETRY {
                 let entry = ENTRIES[self.entry(input, start)];
                 let (scan, _) = self.memo.scan(input, start, entry);
@@ -603,6 +617,59 @@ pub mod c {
             if found.outcome == SKIP { return Step::Skip; }
             Step::Token(kind_of(found.outcome))
         }
+    }
+
+    /// Decides a match that depends on what follows it, or leaves it to a retry.
+    #[inline] fn apply_conditions<const CHUNK: bool>(found: &mut Match, input: &[u8]) {
+        if found.outcome > RETRY {
+            let mut is_open = false;
+            let outcome = decide(found.outcome, input, found.end, &mut is_open);
+            // Where no condition holds, a shorter match may.
+            found.outcome = if outcome == NO_MATCH { RETRY } else { outcome };
+            if CHUNK && is_open { found.outcome = RETRY; }
+        }
+    }
+
+    /// The token that `cursor` would give next.
+    #[inline] fn peek_token(cursor: &Cursor, source: &Source) -> Option<Token> {
+        let (input, mut start) = (bytes_of(source), cursor.pos);
+        let (has_failures, mut may_forget) = (cursor.memo.has_failures(), true);
+        while start < input.len() {
+            let entry = cursor.entry(input, start);
+            let found = scan(input, start, entry, has_failures, &mut may_forget);
+            if found.outcome < SKIP {
+                let (kind, end) = (kind_of(found.outcome), found.end);
+                return Some(Token { kind, start, end });
+            }
+            if found.outcome > SKIP { return peek_from(cursor, source, start, found); }
+            start = found.end;
+        }
+        None
+    }
+
+    /// The same, from a match at `start` that is neither a plain token nor a skip.
+    #[inline(never)]
+    fn peek_from(cursor: &Cursor, source: &Source, mut start: usize, mut found: Match) -> Option<Token> {
+        let input = bytes_of(source);
+        let mut entry = cursor.entry(input, start);
+        let mut memo_copy = None;
+        let (kind, end) = loop {
+            apply_conditions::<false>(&mut found, input);
+            if found.outcome == RETRY {
+                let memo = memo_copy.get_or_insert_with(|| cursor.memo);
+                let (scan, _) = memo.scan(input, start, ENTRIES[entry]);
+                memo.remember(input, &scan, ());
+                found = scan.found;
+            }
+            if found.outcome == NO_MATCH { break (Kind::Error, boundary(input, start + 1)); }
+            if found.outcome < SKIP { break (kind_of(found.outcome), found.end); }
+            start = found.end;
+            if start == input.len() { return None; }
+            entry = cursor.entry(input, start);
+            let has_failures = memo_copy.as_ref().unwrap_or(&cursor.memo).has_failures();
+            found = scan(input, start, entry, has_failures, &mut false);
+        };
+        Some(Token { kind, start, end })
     }
 
     /// Lexes no further than it is asked to.
@@ -652,8 +719,9 @@ pub mod c {
     ]);
 
     // The longest match at `start`. If the memo `has_failures`, it retries where it might run far and fail.
+    // It also retries after a long failure, unless it `may_forget` that.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan(input: &[u8], start: usize, entry: usize, has_failures: bool) -> Match {
+    fn scan(input: &[u8], start: usize, entry: usize, has_failures: bool, may_forget: &mut bool) -> Match {
         let (mut pos, mut last) = (start, Match { end: start, outcome: NO_MATCH });
         'stuck: {
         // A cycle with several ways in is entered at the state that this names.
@@ -892,9 +960,12 @@ pub mod c {
         } // 'again_15
         } // 'again_27
         } // 'stuck
+        if pos - last.end > LONG_BACKTRACK {
+            if ::core::mem::replace(may_forget, false) { return last; }
+            return Match { outcome: RETRY, ..last };
+        }
         // A match might yet come in the next chunk.
         if pos >= input.len() { return Match { outcome: RETRY, ..last }; }
-        if pos - last.end > LONG_BACKTRACK { return Match { outcome: RETRY, ..last }; }
         last
     }
 
@@ -1041,16 +1112,25 @@ pub mod c {
     /// The states that failed scans were in at `pos`, each with a note. A later scan that comes to one
     /// of them there would fail in the same way, so it can stop. This keeps the time linear.
     #[derive(Clone, Copy)]
-    struct FailureMemo<T> { pos: usize, count: usize, failures: [(State, T); MEMO_SIZE] }
+    struct FailureMemo<T> {
+        pos: usize,
+        count: usize,
+        /// How many bytes before `pos` scans have started, in all.
+        lag: usize,
+        failures: [(State, T); MEMO_SIZE],
+    }
 
     impl<T: Copy> FailureMemo<T> {
-        #[inline] const fn new(blank: T) -> Self { Self { pos: 0, count: 0, failures: [(DEAD, blank); MEMO_SIZE] } }
+        #[inline]
+        const fn new(blank: T) -> Self { Self { pos: 0, count: 0, lag: 0, failures: [(DEAD, blank); MEMO_SIZE] } }
         #[inline] const fn has_failures(&self) -> bool { self.count > 0 }
 
         /// A scan from `start`, with the note of the failure that stopped it, if one did.
         #[inline] fn scan(&mut self, input: &[u8], start: usize, entry: State) -> (TableScan, Option<T>) {
-            self.move_to(input, start);
-            let (mut scan, mut ahead) = (TableScan::new(input, start, entry), *self);
+            let mut scan = TableScan::new(input, start, entry);
+            if !self.wait_for(&mut scan, input) { return (scan, None); }
+            self.move_to(input, scan.pos);
+            let mut ahead = *self;
             loop {
                 let note = ahead.note_for(scan.state);
                 if note.is_some() || !scan.take_symbol(input) { return (scan, note); }
@@ -1061,16 +1141,31 @@ pub mod c {
         /// Records that `scan` found nothing after its match, if it looked far.
         #[inline] fn remember(&mut self, input: &[u8], scan: &TableScan, note: T) {
             if scan.pos - scan.found.end > LONG_BACKTRACK {
-                self.move_to(input, scan.found.end);
+                let (mut failed, mut pos) = (scan.state_at_match, scan.found.end);
+                while self.has_failures() && pos < self.pos {
+                    if pos >= scan.pos { return; }
+                    (failed, pos) = advance(failed, input, pos);
+                }
+                self.move_to(input, pos);
                 // Failures that have come to the same state are kept as one.
                 let (known, count) = (self.failures, ::core::mem::take(&mut self.count));
-                for &(state, note) in known[..count].iter().chain(&[(scan.state_at_match, note)]) {
+                for &(state, note) in known[..count].iter().chain(&[(failed, note)]) {
                     if self.count < MEMO_SIZE && self.note_for(state).is_none() {
                         self.failures[self.count] = (state, note);
                         self.count += 1;
                     }
                 }
             }
+        }
+
+        /// Takes a `scan` that starts before the memo up to it, and tells whether it got that far.
+        #[inline] fn wait_for(&mut self, scan: &mut TableScan, input: &[u8]) -> bool {
+            self.lag += self.pos.saturating_sub(scan.pos);
+            if self.lag > input.len() { (self.count, self.lag) = (0, 0); }
+            while self.has_failures() && scan.pos < self.pos {
+                if !scan.take_symbol(input) { return false; }
+            }
+            true
         }
 
         #[inline] fn note_for(&self, state: State) -> Option<T> {

@@ -25,6 +25,7 @@ use runtime::{
 #[allow(clippy::wildcard_imports, reason = "a list of intrinsics is long")]
 #[allow(clippy::cast_possible_wrap, reason = "SSE2 takes bytes as signed")]
 #[allow(clippy::redundant_closure, reason = "its callee is generated")]
+#[allow(clippy::unnecessary_lazy_evaluations, reason = "a memo can be large")]
 mod runtime {
     pub mod block;
     pub mod decode;
@@ -47,13 +48,16 @@ mod runtime {
         pub mod hook;
         pub mod iterator;
         pub mod lanes;
+        pub mod loan;
         pub mod marks;
         pub mod modes;
+        pub mod peek;
         pub mod position;
         pub mod reader;
         pub mod source;
         pub mod spanned;
         pub mod token;
+        pub mod trial;
         pub mod window;
     }
 

@@ -30,7 +30,7 @@ pub enum Mode {
 /// It is not `Copy`, since that of a user need not be.
 pub type UserState = String;
 pub const SKIP: Outcome = SEPARATOR;
-pub const MODE_DEPTH: usize = 1;
+pub const MODE_DEPTH: usize = 100;
 pub const ACTIONS: [(Option<Kind>, Action); 0] = [];
 
 pub const fn kind_of(outcome: Outcome) -> Kind {

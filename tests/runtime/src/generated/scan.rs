@@ -74,7 +74,13 @@ thread_local! {
 
 /// The fast scan. Like a real one, it asks for a retry after a long failure, for the memo, and
 /// after a failure at the end of the input, which may be only the end of a chunk.
-pub fn scan(input: &[u8], start: usize, entry: usize, has_failures: bool) -> Match {
+pub fn scan(
+    input: &[u8],
+    start: usize,
+    entry: usize,
+    has_failures: bool,
+    may_forget: &mut bool,
+) -> Match {
     let retry = Match {
         end: start,
         outcome: RETRY,
@@ -85,6 +91,9 @@ pub fn scan(input: &[u8], start: usize, entry: usize, has_failures: bool) -> Mat
     let scan = scan_by_table(input, start, ENTRIES[entry]);
     SCANNED.set(SCANNED.get() + scan.pos - start);
     let backtrack = scan.pos - scan.found.end;
+    if backtrack > LONG_BACKTRACK && std::mem::take(may_forget) {
+        return scan.found;
+    }
     if backtrack > LONG_BACKTRACK || (backtrack > 0 && scan.pos == input.len()) {
         return retry;
     }

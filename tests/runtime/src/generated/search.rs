@@ -1,5 +1,6 @@
 //! A prefilter for the rules of `scan`. Its candidates are the first two bytes of a match.
 
+use crate::scan::table::Match;
 use crate::vector::Vector;
 
 pub const NEAREST: usize = 0;
@@ -45,4 +46,9 @@ pub const fn skip_non_starters(_: &[u8], pos: usize) -> usize {
 
 pub const fn skip_doomed(_: &[u8], pos: usize) -> usize {
     pos
+}
+
+/// The scan of a search, which records every long failure.
+pub fn scan(input: &[u8], start: usize, entry: usize, has_failures: bool) -> Match {
+    super::scan::scan(input, start, entry, has_failures, &mut false)
 }

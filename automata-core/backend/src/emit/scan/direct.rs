@@ -3,7 +3,7 @@
 //! A state that accepts returns its match when it can go no further. One that does not breaks out
 //! of the block `'stuck`, and the scan backtracks to the `last` match that it passed.
 
-use super::{RETRY_FROM_START, ScanEmitter};
+use super::{RETRY_FROM_START, ScanEmitter, on_long_failure};
 use crate::emit::array::Array;
 use crate::emit::code::{Lines, commented, flat_block, hot_function};
 use crate::emit::jumps::{Exits, RoutineEmitter};
@@ -157,12 +157,12 @@ impl ScanEmitter<'_> {
         body.add("let (mut pos, mut last) = (start, Match { end: start, outcome: NO_MATCH });");
         body.add(&flat_block("'stuck:", &jumps));
         let retry = "return Match { outcome: RETRY, ..last };";
+        if exits.has_memo {
+            body.add(&on_long_failure(engine, "pos", "last", retry));
+        }
         if engine.features.has(Feature::Chunks) {
             body.add("// A match might yet come in the next chunk.");
             body.add(&format!("if pos >= input.len() {{ {retry} }}"));
-        }
-        if exits.has_memo {
-            body.add(&format!("if pos - last.end > LONG_BACKTRACK {{ {retry} }}"));
         }
         body.add("last");
         hot_function(&self.signature(engine), &body.0)

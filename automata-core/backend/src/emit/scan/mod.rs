@@ -29,6 +29,25 @@ pub(super) struct ScanEmitter<'a> {
 /// What a scan returns when the table must take over from its start.
 const RETRY_FROM_START: &str = "return Match { end: start, outcome: RETRY };";
 
+/// Whether a scan can be told not to retry after a long failure. That serves `resume` and `peek`.
+fn may_forget(engine: &Engine) -> bool {
+    engine.features.has(Feature::Memo) && engine.features.has(Feature::Full)
+}
+
+/// What a scan does if it has come to `pos`, far past the match that it `found`.
+fn on_long_failure(engine: &Engine, pos: &str, found: &str, retry: &str) -> String {
+    let condition = format!("{pos} - {found}.end > LONG_BACKTRACK");
+    if !may_forget(engine) {
+        return format!("if {condition} {{ {retry} }}");
+    }
+    format!(
+        "if {condition} {{
+            if ::core::mem::replace(may_forget, false) {{ return {found}; }}
+            {retry}
+        }}"
+    )
+}
+
 impl ScanEmitter<'_> {
     /// The engine must have [`Feature::Chunks`] by now, if it is to have it.
     pub fn define(&self, engine: &mut Engine) {
@@ -72,6 +91,9 @@ impl ScanEmitter<'_> {
         if engine.features.has(Feature::Memo) {
             comment += " If the memo `has_failures`, it retries where it might run far and fail.";
         }
+        if may_forget(engine) {
+            comment += "\n// It also retries after a long failure, unless it `may_forget` that.";
+        }
         engine.define("scan", commented(&comment, &scan));
 
         self_loops::define(engine, &plan.loops);
@@ -112,7 +134,9 @@ impl ScanEmitter<'_> {
 
     fn signature(&self, engine: &Engine) -> String {
         let constness = self.constness;
-        let memo = if engine.features.has(Feature::Memo) {
+        let memo = if may_forget(engine) {
+            ", has_failures: bool, may_forget: &mut bool"
+        } else if engine.features.has(Feature::Memo) {
             ", has_failures: bool"
         } else {
             ""
@@ -139,13 +163,16 @@ impl ScanEmitter<'_> {
             body.add(&format!("if has_failures {{ {RETRY_FROM_START} }}"));
         }
         body.add("let scan = scan_by_table(input, start, ENTRIES[entry]);");
+        if engine.features.has(Feature::Memo) {
+            body.add(&on_long_failure(
+                engine,
+                "scan.pos",
+                "scan.found",
+                RETRY_FROM_START,
+            ));
+        }
         if engine.features.has(Feature::Chunks) {
             body.add(&format!("if scan.is_open {{ {RETRY_FROM_START} }}"));
-        }
-        if engine.features.has(Feature::Memo) {
-            body.add(&format!(
-                "if scan.pos - scan.found.end > LONG_BACKTRACK {{ {RETRY_FROM_START} }}"
-            ));
         }
         body.add("scan.found");
         function(&self.signature(engine), &body.0)

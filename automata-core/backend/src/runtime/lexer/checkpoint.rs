@@ -21,7 +21,11 @@ where
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         #[cfg(actions)]
-        if self.modes != other.modes {
+        if self.modes.current != other.modes.current {
+            return false;
+        }
+        #[cfg(stack)]
+        if self.modes.saved() != other.modes.saved() {
             return false;
         }
         self.offset == other.offset && self.state == other.state

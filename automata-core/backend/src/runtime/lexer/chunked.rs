@@ -36,10 +36,14 @@ impl Chunked {
     #[inline]
     #[must_use]
     pub const fn with_state(state: UserState) -> Self {
-        Self {
-            cursor: Cursor::new(state),
-            held: None,
+        let mut cursor = Cursor::new(state);
+        // A scan that fails at the end of a chunk must be looked at again.
+        #[cfg(memo)]
+        #[cfg(full)]
+        {
+            cursor.may_forget = false;
         }
+        Self { cursor, held: None }
     }
 
     /// Adds the tokens that are certain to `out`, and returns how many bytes of `chunk` it
@@ -69,6 +73,11 @@ impl Chunked {
     /// input.
     #[inline]
     pub fn finish(&mut self, rest: &Source, out: &mut impl Extend<Token>) {
+        // Hooks now change the state alone, so its copy would fall behind.
+        #[cfg(hooks)]
+        {
+            self.cursor.state_copy = None;
+        }
         let offset = self.offset();
         let tokens = ::core::iter::from_fn(|| self.cursor.lex_token::<false>(rest));
         out.extend(tokens.map(|token| token.moved(offset)));
@@ -85,6 +94,7 @@ impl Chunked {
         if consumed > 0 {
             self.cursor.before_chunk = neighbor_before(input, consumed);
         }
+        // Failed scans in one state end together, so a byte is read anew at most once a state.
         #[cfg(memo)]
         {
             self.cursor.memo = FailureMemo::new(());

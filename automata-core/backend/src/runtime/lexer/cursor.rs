@@ -3,10 +3,12 @@
 use crate::generated::lexer::{ACTIONS, Kind, Mode, SKIP, UserState, kind_of};
 use crate::generated::scan::{ENTRIES, NO_MATCH, RETRY, scan};
 use crate::lexer::cause::Cause;
-use crate::lexer::hook::Hook;
+use crate::lexer::hook::{Hook, Verdict};
+use crate::lexer::loan::Access;
 use crate::lexer::modes::{Action, Modes};
 use crate::lexer::source::{Source, boundary, bytes_of};
 use crate::lexer::token::Token;
+use crate::lexer::trial::{Trial, try_hook};
 use crate::scan::decide::decide;
 use crate::scan::look_around::{NEIGHBORS, neighbor_before};
 use crate::scan::memo::FailureMemo;
@@ -20,6 +22,10 @@ pub(crate) struct Cursor {
     pub(crate) modes: Modes,
     #[cfg(user_state)]
     pub(crate) state: UserState,
+    /// A state equal to `state`, on which hooks in a chunk are tried.
+    #[cfg(hooks)]
+    #[cfg(chunks)]
+    pub(crate) state_copy: Option<UserState>,
     /// Where the present chunk starts in the whole input.
     #[cfg(chunks)]
     pub(crate) chunk_offset: usize,
@@ -28,6 +34,11 @@ pub(crate) struct Cursor {
     pub(crate) before_chunk: usize,
     #[cfg(memo)]
     pub(crate) memo: FailureMemo<()>,
+    /// Whether the next long failure may go unrecorded. The first one does, since a lexer that is
+    /// dropped after a few tokens would gain nothing for the second scan that recording takes.
+    #[cfg(memo)]
+    #[cfg(full)]
+    pub(crate) may_forget: bool,
     /// Why the last error token that a rule matched is one.
     #[cfg(actions)]
     #[cfg(full)]
@@ -51,15 +62,21 @@ impl Cursor {
         Self {
             pos: 0,
             #[cfg(actions)]
-            modes: Modes::START,
+            modes: Modes::new(),
             #[cfg(user_state)]
             state,
+            #[cfg(hooks)]
+            #[cfg(chunks)]
+            state_copy: None,
             #[cfg(chunks)]
             chunk_offset: 0,
             #[cfg(look_around)]
             before_chunk: neighbor_before(&[], 0),
             #[cfg(memo)]
             memo: FailureMemo::new(()),
+            #[cfg(memo)]
+            #[cfg(full)]
+            may_forget: true,
             #[cfg(actions)]
             #[cfg(full)]
             cause: None,
@@ -101,15 +118,33 @@ impl Cursor {
     #[inline]
     pub(crate) const fn entry(&self, input: &[u8], pos: usize) -> usize {
         #[cfg(actions)]
-        let entry = self.modes.current as usize;
+        {
+            self.entry_in(self.modes.current, input, pos)
+        }
         #[cfg(not(actions))]
-        let entry = 0;
+        {
+            self.neighbor_at(input, pos)
+        }
+    }
+
+    /// The same in any `mode`.
+    #[cfg(actions)]
+    #[inline]
+    pub(crate) const fn entry_in(&self, mode: Mode, input: &[u8], pos: usize) -> usize {
+        let entry = mode as usize;
         #[cfg(look_around)]
-        let entry = match pos {
-            0 => entry * NEIGHBORS + self.before_chunk,
-            _ => entry * NEIGHBORS + neighbor_before(input, pos),
-        };
+        let entry = entry * NEIGHBORS + self.neighbor_at(input, pos);
         entry
+    }
+
+    /// The neighbor before `pos`, which may lie in an earlier chunk.
+    #[cfg(look_around)]
+    #[inline]
+    const fn neighbor_at(&self, input: &[u8], pos: usize) -> usize {
+        match pos {
+            0 => self.before_chunk,
+            _ => neighbor_before(input, pos),
+        }
     }
 
     /// The next token.
@@ -120,6 +155,16 @@ impl Cursor {
         while start < input.len() {
             let entry = self.entry(input, start);
             #[cfg(memo)]
+            #[cfg(full)]
+            let mut found = scan(
+                input,
+                start,
+                entry,
+                self.memo.has_failures(),
+                &mut self.may_forget,
+            );
+            #[cfg(memo)]
+            #[cfg(not(full))]
             let mut found = scan(input, start, entry, self.memo.has_failures());
             #[cfg(not(memo))]
             let mut found = scan(input, start, entry);
@@ -165,16 +210,7 @@ impl Cursor {
         let (input, start) = (bytes_of(source), self.pos);
         #[cfg(conditions)]
         #[cfg(retries)]
-        if found.outcome > RETRY {
-            let mut is_open = false;
-            let outcome = decide(found.outcome, input, found.end, &mut is_open);
-            // Where no condition holds, a shorter match may.
-            found.outcome = if outcome == NO_MATCH { RETRY } else { outcome };
-            #[cfg(chunks)]
-            if CHUNK && is_open {
-                found.outcome = RETRY;
-            }
-        }
+        apply_conditions::<CHUNK>(&mut found, input);
         #[cfg(retries)]
         if found.outcome == RETRY {
             let entry = ENTRIES[self.entry(input, start)];
@@ -248,32 +284,32 @@ impl Cursor {
         function: fn(&mut Hook<'_>),
     ) -> Step {
         #[cfg(chunks)]
-        let saved = CHUNK.then(|| (self.modes, self.state.clone()));
-        let mut hook = Hook {
-            source,
-            #[cfg(chunks)]
-            chunk_offset: self.chunk_offset,
-            span: start..self.pos,
-            kind,
-            failure: None,
-            modes: &mut self.modes,
-            state: &mut self.state,
-            #[cfg(chunks)]
-            has_read_on: ::core::cell::Cell::new(false),
-        };
-        function(&mut hook);
-        let (kind, failure) = (hook.kind, hook.failure);
-        self.pos = hook.span.end;
+        if CHUNK {
+            match try_hook(self, source, start, kind, function) {
+                Trial::Adopted(verdict) => return self.obey(verdict),
+                Trial::Repeat => {}
+                Trial::Undecided => {
+                    self.pos = start;
+                    return Step::Wait;
+                }
+            }
+        }
+        let access = Access::Direct(&mut self.state);
+        let mut hook = Hook::new(source, start..self.pos, kind, &mut self.modes, access);
         #[cfg(chunks)]
-        if let Some(saved) = saved.filter(|_| hook.needs_more_input()) {
-            self.pos = start;
-            (self.modes, self.state) = saved;
-            return Step::Wait;
+        {
+            hook.chunk_offset = self.chunk_offset;
         }
-        match failure {
-            None if kind == Some(Kind::Error) => self.conclude(kind, Some(Cause::Rejected(None))),
-            _ => self.conclude(kind, failure),
-        }
+        function(&mut hook);
+        let verdict = hook.verdict();
+        self.obey(verdict)
+    }
+
+    #[cfg(hooks)]
+    #[inline]
+    fn obey(&mut self, verdict: Verdict) -> Step {
+        self.pos = verdict.end;
+        self.conclude(verdict.kind, verdict.failure)
     }
 
     #[cfg(actions)]
@@ -287,6 +323,22 @@ impl Cursor {
             _ if failure.is_some() => Step::Token(Kind::Error),
             Some(kind) => Step::Token(kind),
             None => Step::Skip,
+        }
+    }
+}
+
+/// Decides a match that depends on what follows it, or leaves it to a retry.
+#[cfg(conditions)]
+#[inline]
+pub(crate) fn apply_conditions<const CHUNK: bool>(found: &mut Match, input: &[u8]) {
+    if found.outcome > RETRY {
+        let mut is_open = false;
+        let outcome = decide(found.outcome, input, found.end, &mut is_open);
+        // Where no condition holds, a shorter match may.
+        found.outcome = if outcome == NO_MATCH { RETRY } else { outcome };
+        #[cfg(chunks)]
+        if CHUNK && is_open {
+            found.outcome = RETRY;
         }
     }
 }

@@ -5,6 +5,7 @@
 
 use crate::generated::lexer::{Kind, Mode, UserState};
 use crate::lexer::cause::Cause;
+use crate::lexer::loan::Access;
 use crate::lexer::modes::Modes;
 use crate::lexer::source::{Source, boundary, bytes_of};
 
@@ -18,21 +19,66 @@ pub struct Hook<'a>(
 /// A match, in the hands of a hook: `fn f(hook: &mut Hook)`.
 #[cfg(hooks)]
 pub struct Hook<'a> {
-    pub(crate) source: &'a Source,
+    source: &'a Source,
     /// Where `source` starts in the whole input, when that comes in chunks.
     #[cfg(chunks)]
     pub(crate) chunk_offset: usize,
-    pub(crate) span: ::core::ops::Range<usize>,
-    pub(crate) kind: Option<Kind>,
-    pub(crate) failure: Option<Cause>,
-    pub(crate) modes: &'a mut Modes,
-    pub(crate) state: &'a mut UserState,
+    span: ::core::ops::Range<usize>,
+    kind: Option<Kind>,
+    failure: Option<Cause>,
+    modes: &'a mut Modes,
+    pub(crate) access: Access<'a>,
     /// Whether the hook has looked past the match.
     #[cfg(chunks)]
-    pub(crate) has_read_on: ::core::cell::Cell<bool>,
+    has_read_on: ::core::cell::Cell<bool>,
+}
+
+/// What a hook has made of its match.
+#[derive(Clone, Copy)]
+pub(crate) struct Verdict {
+    pub(crate) end: usize,
+    pub(crate) kind: Option<Kind>,
+    pub(crate) failure: Option<Cause>,
 }
 
 impl<'a> Hook<'a> {
+    #[cfg(hooks)]
+    #[inline]
+    pub(crate) const fn new(
+        source: &'a Source,
+        span: ::core::ops::Range<usize>,
+        kind: Option<Kind>,
+        modes: &'a mut Modes,
+        access: Access<'a>,
+    ) -> Self {
+        Self {
+            source,
+            #[cfg(chunks)]
+            chunk_offset: 0,
+            span,
+            kind,
+            failure: None,
+            modes,
+            access,
+            #[cfg(chunks)]
+            has_read_on: ::core::cell::Cell::new(false),
+        }
+    }
+
+    #[cfg(hooks)]
+    #[inline]
+    pub(crate) fn verdict(&self) -> Verdict {
+        let failure = match self.failure {
+            None if self.kind == Some(Kind::Error) => Some(Cause::Rejected(None)),
+            failure => failure,
+        };
+        Verdict {
+            end: self.span.end,
+            kind: self.kind,
+            failure,
+        }
+    }
+
     /// Whether the hook may have met the end of a chunk, so that it must run again on more input.
     #[cfg(chunks)]
     #[inline]
@@ -133,7 +179,12 @@ impl<'a> Hook<'a> {
     /// Returns to the mode before the last `push`. On an empty stack the token fails.
     #[inline]
     pub fn pop(&mut self) {
-        if let Err(cause) = self.modes.pop() {
+        let result = match &self.access {
+            Access::Direct(_) => self.modes.pop(),
+            #[cfg(chunks)]
+            Access::Lent(loan) => self.modes.pop_over(loan.base),
+        };
+        if let Err(cause) = result {
             self.failure = Some(cause);
         }
     }
@@ -148,13 +199,21 @@ impl<'a> Hook<'a> {
     #[inline]
     #[must_use]
     pub fn state(&self) -> &UserState {
-        self.state
+        match &self.access {
+            Access::Direct(state) => state,
+            #[cfg(chunks)]
+            Access::Lent(loan) => loan.for_reading(),
+        }
     }
 
-    /// The lexer's `state`, to change.
+    /// The lexer's `state`, to change. Under `peek`, this makes a copy of it.
     #[inline]
     pub fn state_mut(&mut self) -> &mut UserState {
-        self.state
+        match &mut self.access {
+            Access::Direct(state) => state,
+            #[cfg(chunks)]
+            Access::Lent(loan) => loan.for_writing(),
+        }
     }
 }
 

@@ -4,6 +4,7 @@ use crate::generated::lexer::{BulkDriver, IteratorDriver, Mode, UserState};
 use crate::lexer::checkpoint::Checkpoint;
 use crate::lexer::cursor::Cursor;
 use crate::lexer::driver::Driver;
+use crate::lexer::peek::peek_token;
 use crate::lexer::source::{Source, boundary, bytes_of};
 use crate::lexer::spanned::Spanned;
 use crate::lexer::token::Token;
@@ -62,7 +63,8 @@ impl<'s> Lexer<'s> {
         }
     }
 
-    /// Goes on from `checkpoint`. The source may have been edited since.
+    /// Goes on from `checkpoint`. The source may have been edited since. If it has not,
+    /// [`restore`](Self::restore) can be far quicker.
     #[cfg(full)]
     #[inline]
     #[must_use]
@@ -76,6 +78,20 @@ impl<'s> Lexer<'s> {
         Self::new(source, cursor)
     }
 
+    /// Goes back or forth to a `checkpoint` in the same source. Unlike [`resume`](Self::resume), it
+    /// keeps what the lexer knows of matches that fail far ahead.
+    #[cfg(full)]
+    #[inline]
+    pub fn restore(&mut self, checkpoint: Checkpoint) {
+        self.cursor.pos = boundary(bytes_of(self.source), checkpoint.offset);
+        #[cfg(actions)]
+        {
+            self.cursor.modes = checkpoint.modes;
+        }
+        self.cursor.state = checkpoint.state;
+        self.driver = IteratorDriver::new(self.cursor.pos);
+    }
+
     /// All that it takes to go on from after the last token.
     #[cfg(full)]
     #[inline]
@@ -84,17 +100,17 @@ impl<'s> Lexer<'s> {
         Checkpoint {
             offset: self.offset(),
             #[cfg(actions)]
-            modes: self.cursor.modes,
+            modes: self.cursor.modes.clone(),
             state: self.cursor.state.clone(),
         }
     }
 
-    /// The next token, without moving on. Hooks run on a copy of the state.
+    /// The next token, without moving on. A hook that changes the state gets a copy of it.
     #[cfg(full)]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn peek(&self) -> Option<Token> {
-        IteratorDriver::known_token(&self.driver).or_else(|| self.clone().next())
+        IteratorDriver::known_token(&self.driver).or_else(|| peek_token(&self.cursor, self.source))
     }
 
     /// Adds the remaining tokens to `out`, by the fastest route.

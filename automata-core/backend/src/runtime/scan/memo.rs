@@ -10,6 +10,10 @@
 //! that failed scans were in at one position, and moves them along the input by taking their steps
 //! again. The invariant is that from each state in the memo, at the memo's position, no match can
 //! be reached. No state is there twice, which bounds the size.
+//!
+//! The memo cannot move backwards. When a lexer is restored to a place before it, each scan must
+//! first read as far as the memo's position. That is cheap for a few tokens, but would be quadratic
+//! for many. So once such scans have cost as much as a pass over the input, the memo starts anew.
 
 use crate::generated::scan::{DEAD, MEMO_SIZE, State, advance, leads_to_trap};
 use crate::scan::table::TableScan;
@@ -24,6 +28,9 @@ pub(crate) const LONG_BACKTRACK: usize = 32 + 4 * MEMO_SIZE;
 pub(crate) struct FailureMemo<T> {
     pos: usize,
     count: usize,
+    /// How many bytes before `pos` scans have started, in all.
+    #[cfg(full)]
+    lag: usize,
     failures: [(State, T); MEMO_SIZE],
 }
 
@@ -33,6 +40,8 @@ impl<T: Copy> FailureMemo<T> {
         Self {
             pos: 0,
             count: 0,
+            #[cfg(full)]
+            lag: 0,
             failures: [(DEAD, blank); MEMO_SIZE],
         }
     }
@@ -50,8 +59,13 @@ impl<T: Copy> FailureMemo<T> {
         start: usize,
         entry: State,
     ) -> (TableScan, Option<T>) {
-        self.move_to(input, start);
-        let (mut scan, mut ahead) = (TableScan::new(input, start, entry), *self);
+        let mut scan = TableScan::new(input, start, entry);
+        #[cfg(full)]
+        if !self.wait_for(&mut scan, input) {
+            return (scan, None);
+        }
+        self.move_to(input, scan.pos);
+        let mut ahead = *self;
         loop {
             let note = ahead.note_for(scan.state);
             if note.is_some() || !scan.take_symbol(input) {
@@ -65,16 +79,40 @@ impl<T: Copy> FailureMemo<T> {
     #[inline]
     pub(crate) fn remember(&mut self, input: &[u8], scan: &TableScan, note: T) {
         if scan.pos - scan.found.end > LONG_BACKTRACK {
-            self.move_to(input, scan.found.end);
+            let (mut failed, mut pos) = (scan.state_at_match, scan.found.end);
+            #[cfg(full)]
+            while self.has_failures() && pos < self.pos {
+                if pos >= scan.pos {
+                    return;
+                }
+                (failed, pos) = advance(failed, input, pos);
+            }
+            self.move_to(input, pos);
             // Failures that have come to the same state are kept as one.
             let (known, count) = (self.failures, ::core::mem::take(&mut self.count));
-            for &(state, note) in known[..count].iter().chain(&[(scan.state_at_match, note)]) {
+            for &(state, note) in known[..count].iter().chain(&[(failed, note)]) {
                 if self.count < MEMO_SIZE && self.note_for(state).is_none() {
                     self.failures[self.count] = (state, note);
                     self.count += 1;
                 }
             }
         }
+    }
+
+    /// Takes a `scan` that starts before the memo up to it, and tells whether it got that far.
+    #[cfg(full)]
+    #[inline]
+    fn wait_for(&mut self, scan: &mut TableScan, input: &[u8]) -> bool {
+        self.lag += self.pos.saturating_sub(scan.pos);
+        if self.lag > input.len() {
+            (self.count, self.lag) = (0, 0);
+        }
+        while self.has_failures() && scan.pos < self.pos {
+            if !scan.take_symbol(input) {
+                return false;
+            }
+        }
+        true
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! Finding one match after another.
 
-use crate::generated::scan::{ENTRIES, NO_MATCH, scan};
-use crate::generated::search::{skip_doomed, skip_non_starters};
+use crate::generated::scan::{ENTRIES, NO_MATCH};
+use crate::generated::search::{scan, skip_doomed, skip_non_starters};
 use crate::scan::decide::decide;
 use crate::scan::look_around::neighbor_before;
 use crate::scan::memo::FailureMemo;
