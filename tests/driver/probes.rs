@@ -211,7 +211,7 @@ macro_rules! lex_into {
     };
 }
 
-/// Peeks, clones and resumes at odd places, which must not change the tokens.
+/// Peeks, clones, resumes and restores at odd places, which must not change the tokens.
 macro_rules! lex_with_detours {
     ($module:ident, $item:ident, $view:ident) => {
         Probe {
@@ -235,9 +235,14 @@ macro_rules! lex_with_detours {
                         "the offset is not the token's end"
                     );
                     next.map(&mut put);
-                    match dice.below(3) {
+                    match dice.below(4) {
                         0 => lexer = lexer.clone(),
                         1 => lexer = $module::$item::Lexer::resume(source, lexer.checkpoint()),
+                        2 => {
+                            let checkpoint = lexer.checkpoint();
+                            lexer.nth(dice.below(40));
+                            lexer.restore(checkpoint);
+                        }
                         _ => {}
                     }
                 }
@@ -245,6 +250,28 @@ macro_rules! lex_with_detours {
                 assert!(lexer.next().is_none(), "a token is left after `lex_into`");
             })
         }
+    };
+}
+
+/// Before each token it peeks, and reads a few tokens ahead and goes back. Halfway it goes back to
+/// the start, once.
+macro_rules! lex_with_lookahead {
+    ($module:ident, $item:ident, $view:ident) => {
+        Probe::new(|input, answer| {
+            let mut lexer = $module::$item::lex(probes::$view(input));
+            let start = lexer.checkpoint();
+            lexer.find(|token| token.end > input.len() / 2);
+            lexer.restore(start);
+            let mut dice = probes::Dice::new(input);
+            loop {
+                let (peeked, checkpoint) = (lexer.peek(), lexer.checkpoint());
+                lexer.nth(dice.below(3));
+                lexer.restore(checkpoint);
+                assert_eq!(peeked, lexer.next());
+                let Some(token) = peeked else { break };
+                put_token!($module, $item, answer)(token);
+            }
+        })
     };
 }
 

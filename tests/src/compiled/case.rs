@@ -4,10 +4,11 @@ use crate::corpus::Entry;
 use crate::oracle::{Form, Model};
 use dfagen_core::automata::Domain;
 
-const LEXER_PROBES: [&str; 6] = [
+const LEXER_PROBES: [&str; 7] = [
     "lex",
     "lex_into",
     "lex_with_detours",
+    "lex_with_lookahead",
     "lex_spanned",
     "lex_chunks",
     "lex_reader",

@@ -21,6 +21,7 @@ fn check(specs: &[(&str, &[&str])]) {
     let probes = [
         "lex",
         "lex_into",
+        "lex_with_lookahead",
         "lex_spanned",
         "lex_chunks",
         "lex_reader",
@@ -83,6 +84,41 @@ fn lexers_whose_long_matches_fail_on_what_follows() {
             &["ab"],
         ),
     ]);
+}
+
+/// One `peek` passes all the input, and so needs a memo of its own.
+#[test]
+fn skips_that_rewind_without_bound() {
+    check(&[(
+        r#"pub lexer t(&str) { skip '<'; skip ' ' => goto(main); token Tag = "<[< ]*>"; }"#,
+        &["<", "< "],
+    )]);
+}
+
+/// A chunk forgets the failed scans of the one before it, though they end in different chunks.
+#[test]
+fn failures_that_end_one_by_one() {
+    let pairs = "ab".repeat(120);
+    check(&[(
+        r#"#[dfa(read)] pub lexer t(&str) {
+            token Letter = "[a-z]"; token A = "a[^x]*!"; token B = "b[^y]*[?]";
+        }"#,
+        &[&format!("{pairs}x{pairs}y")],
+    )]);
+}
+
+/// A lexer that is dropped after one long failure, as a resumed one may be, reads it only once.
+#[test]
+fn the_first_long_failure_is_not_recorded() {
+    let spec = r#"pub lexer t(&str) { token Open = '<'; token Tag = "<[a-z<]*>"; skip "[a-z]+"; }"#;
+    let letters = "a".repeat(SHORT);
+    let mut case = Case::new(spec);
+    case.add_long(['>', '!'].map(|end| format!("<{letters}{end}").into()));
+    for (label, steps) in &compiled::count_steps(&[case], &["lex"])[0] {
+        // The letters are read in the tag that fails, and then as a skip.
+        let (closed, open) = (steps[0], steps[1]);
+        assert!(2 * open < 5 * closed, "{label} takes {steps:?} steps");
+    }
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The tests, in one program so that it is linked once and they all run in parallel.
 
 mod command;
+mod copies;
 mod errors;
 mod find_command;
 mod hygiene;
