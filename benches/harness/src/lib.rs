@@ -15,6 +15,7 @@ mod figure;
 pub mod inputs;
 mod options;
 mod paths;
+mod predictor;
 mod race;
 mod topic;
 

@@ -3,6 +3,7 @@
 //! Each round runs every contender once, starting one further along than the last round did, so
 //! that a change in the machine's load falls on all alike. A contender's time is its median.
 
+use crate::predictor;
 use crate::{Figure, Options, Rival, Topic, Unit};
 use anyhow::{Context, Result};
 use std::hint::black_box;
@@ -26,9 +27,15 @@ struct Contender<'a> {
 }
 
 impl Contender<'_> {
-    /// Warms the caches and the buffers, and finds how many repeats fill a sample.
-    fn calibrate(&mut self) -> Result<()> {
+    /// Warms the caches and the buffers.
+    fn warm_up(&mut self) -> Result<()> {
         (self.sampler)(1)?;
+        Ok(())
+    }
+
+    /// Warms up, and finds how many repeats fill a sample.
+    fn calibrate(&mut self) -> Result<()> {
+        self.warm_up()?;
         while (self.sampler)(self.repeats)? < SHORTEST_SAMPLE {
             self.repeats = self
                 .repeats
@@ -45,12 +52,22 @@ impl Contender<'_> {
     }
 }
 
+/// How the samples of a race are taken.
+#[derive(Clone, Copy)]
+enum Pace {
+    /// Quick work is repeated until it fills a sample.
+    Repeated,
+    /// A sample is one run, before which the branch predictor is made to forget the last.
+    Unrehearsed,
+    /// The work is slow enough to need no warming up, and fewer rounds.
+    Slow { rounds: usize },
+}
+
 /// Contenders that do the same work. A team is one tool, and its fastest variant speaks for it.
 pub struct Race<'a> {
     case: String,
     unit: Unit,
-    /// For work that is slow enough to need no warming up, and fewer rounds.
-    slow_rounds: Option<usize>,
+    pace: Pace,
     contenders: Vec<Contender<'a>>,
     comparisons: Vec<(Topic, [&'static str; 2])>,
 }
@@ -61,7 +78,7 @@ impl<'a> Race<'a> {
         Self {
             case: case.into(),
             unit,
-            slow_rounds: None,
+            pace: Pace::Repeated,
             contenders: Vec::new(),
             comparisons: Vec::new(),
         }
@@ -69,7 +86,13 @@ impl<'a> Race<'a> {
 
     /// Runs only `rounds` rounds by default, and no warm-up.
     pub fn slow(&mut self, rounds: usize) {
-        self.slow_rounds = Some(rounds);
+        self.pace = Pace::Slow { rounds };
+    }
+
+    /// Keeps the branch predictor from learning the input by heart. The work must take some
+    /// microseconds at least, since it is not repeated within a sample.
+    pub fn unrehearsed(&mut self) {
+        self.pace = Pace::Unrehearsed;
     }
 
     /// Enters `work`, whose result is kept from the optimizer.
@@ -128,19 +151,23 @@ impl<'a> Race<'a> {
                 .iter()
                 .any(|(_, teams)| teams.contains(&contender.team))
         });
-        if self.slow_rounds.is_none() {
-            self.contenders
-                .iter_mut()
-                .try_for_each(Contender::calibrate)?;
+        for contender in &mut self.contenders {
+            match self.pace {
+                Pace::Repeated => contender.calibrate()?,
+                Pace::Unrehearsed => contender.warm_up()?,
+                Pace::Slow { .. } => {}
+            }
         }
+        let default_rounds = match self.pace {
+            Pace::Slow { rounds } => rounds,
+            Pace::Repeated | Pace::Unrehearsed => DEFAULT_ROUNDS,
+        };
         let count = self.contenders.len();
-        for round in 0..options
-            .rounds
-            .map(NonZeroUsize::get)
-            .or(self.slow_rounds)
-            .unwrap_or(DEFAULT_ROUNDS)
-        {
+        for round in 0..options.rounds.map_or(default_rounds, NonZeroUsize::get) {
             for turn in 0..count {
+                if let Pace::Unrehearsed = self.pace {
+                    predictor::scramble();
+                }
                 let contender = &mut self.contenders[(round + turn) % count];
                 let elapsed = (contender.sampler)(contender.repeats)?;
                 contender
