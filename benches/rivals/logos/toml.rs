@@ -1,0 +1,26 @@
+// The tokens of toml.dfa, in the same order.
+#[derive(logos::Logos, Clone, Copy)]
+pub enum Kind {
+    #[regex(r"[ \t]+")] Space,
+    #[regex(r"(\r?\n)+")] Newline,
+    #[regex(r"#[^\n]*", allow_greedy = true)] Comment,
+    #[token("[")] LBracket,
+    #[token("]")] RBracket,
+    #[token("{")] LBrace,
+    #[token("}")] RBrace,
+    #[token(".")] Dot,
+    #[token(",")] Comma,
+    #[token("=")] Eq,
+    #[token("true")] True,
+    #[token("false")] False,
+    #[regex(r"(?u)\d{4}-\d\d-\d\d([Tt ]\d\d:\d\d:\d\d(\.\d+)?([Zz]|[+-]\d\d:\d\d)?)?")] Date,
+    #[regex(r"(?u)\d\d:\d\d:\d\d(\.\d+)?")] Time,
+    #[regex("[+-]?[0-9][0-9_]*|0x[0-9a-fA-F_]+|0o[0-7_]+|0b[01_]+")] Integer,
+    #[regex(r"[+-]?([0-9][0-9_]*(\.[0-9_]+([eE][+-]?[0-9_]+)?|[eE][+-]?[0-9_]+)|inf|nan)")] Float,
+    #[regex("[a-zA-Z0-9_-]+", priority = 1)] Key,
+    #[regex(r#""([^"\\\n]|\\[^\n])*""#)] String,
+    #[regex(r#""""("{0,2}([^"\\]|\\(?s:.)))*"{3,5}"#)] LongString,
+    #[regex(r"'[^'\n]*'")] RawString,
+    #[regex(r"'''('{0,2}[^'])*'{3,5}")] LongRawString,
+    Error,
+}
