@@ -7,8 +7,8 @@ export RE2C=$PWD/target/bench/python/bin/re2c
 export PYTHON=$PWD/target/bench/python/bin/python3
 "$RE2C" --version
 
-groups=(c json rust sql javascript validators long search keywords syntax parsing)
-groups+=(determinize scale growth builds)
+groups=(c json rust sql javascript toml graphql protobuf template parser hooks cliffs)
+groups+=(validators long search keywords syntax parsing determinize scale growth builds)
 cargo build --locked --package=dfagen-bench-{lexers,matchers,grammars,generator} "${groups[@]/#/--bin=}"
 
 # This group races another build of logos.

@@ -87,7 +87,7 @@ impl fmt::Display for Figure {
         );
         write!(
             f,
-            "{work:<32} {:<34} {cost:>11}",
+            "{work:<40} {:<40} {cost:>11}",
             self.case.replace('`', "")
         )?;
         let Some(ratio) = self.ratio() else {

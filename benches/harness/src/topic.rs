@@ -8,16 +8,17 @@ use serde::{Deserialize, Serialize};
 )]
 #[allow(missing_docs, reason = "`describe` says what each is")]
 pub enum Topic {
+    LexInto,
     Lex,
     LexLoop,
-    LexInto,
-    Memchr,
-    Json,
-    JsonLoop,
-    JsonInto,
+    Small,
+    Data,
+    Lookahead,
+    Parser,
+    Features,
+    Safe,
     Re2cC,
     Re2cRust,
-    Safe,
     Validators,
     FixedLength,
     LongInput,
@@ -31,6 +32,8 @@ pub enum Topic {
     CleanBuild,
     Rebuild,
     CodeSize,
+    Backends,
+    LargeState,
     Awkward,
     Chunked,
     InputGrowth,
@@ -43,19 +46,17 @@ impl Topic {
     /// The work, and what it is compared with.
     fn describe(self) -> (&'static str, &'static str) {
         match self {
+            Self::LexInto => ("`lex_into`, source code", "logos"),
             Self::Lex => ("`lex` into a buffer, source code", "logos"),
             Self::LexLoop => ("`lex` in a `for` loop, source code", "logos"),
-            Self::LexInto => ("`lex_into`, source code", "logos"),
-            Self::Memchr => (
-                "`lex` into a buffer, source code",
-                "logos, `memchr` for comments",
-            ),
-            Self::Json => ("`lex` into a buffer, JSON", "logos"),
-            Self::JsonLoop => ("`lex` in a `for` loop, JSON", "logos"),
-            Self::JsonInto => ("`lex_into`, JSON", "logos"),
+            Self::Small => ("`lex`, files of 200 bytes to 4 KiB", "logos"),
+            Self::Data => ("`lex`, data formats: JSON, TOML", "logos"),
+            Self::Lookahead => ("A clone or a `peek` before each token", "logos"),
+            Self::Parser => ("A recursive-descent parser", "logos"),
+            Self::Features => ("`lex` with modes, hooks or non-Latin text", "logos"),
+            Self::Safe => ("`lex` with `safe`", "logos, `forbid_unsafe`"),
             Self::Re2cC => ("`lex`, C and JSON", "re2c to C"),
             Self::Re2cRust => ("`lex`, C and JSON", "re2c to Rust"),
-            Self::Safe => ("`lex` with `safe`", "logos, `forbid_unsafe`"),
             Self::Validators => ("Short validators", "regex"),
             Self::FixedLength => ("Fixed-length validators", "regex"),
             Self::LongInput => ("A small automaton on 4 MiB", "regex"),
@@ -69,6 +70,8 @@ impl Topic {
             Self::CleanBuild => ("Clean debug build", "logos"),
             Self::Rebuild => ("Rebuild after an edit", "logos"),
             Self::CodeSize => ("Machine code and tables", "logos"),
+            Self::Backends => ("Input that defeats the fast path", "`backend = \"match\"`"),
+            Self::LargeState => ("Lookahead and readers with a large state", "`lex` alone"),
             Self::Awkward => ("`lex_into` on awkward input", "`lex`"),
             Self::Chunked => ("Lexing in 64 KiB chunks", "`lex`"),
             Self::InputGrowth => ("Ten times the input", "the small input ten times"),
@@ -98,7 +101,9 @@ impl Topic {
     pub fn has_rival(self) -> bool {
         !matches!(
             self,
-            Self::Awkward
+            Self::Backends
+                | Self::LargeState
+                | Self::Awkward
                 | Self::Chunked
                 | Self::InputGrowth
                 | Self::SpecGrowth

@@ -18,6 +18,16 @@ impl Buffer {
         fill(&mut tokens);
         self.0.set(retype(black_box(tokens)));
     }
+
+    /// Fills the buffer anew with the tokens of each text.
+    pub fn fill_each<T>(&self, texts: &[&str], fill: fn(&str, &mut Vec<T>)) {
+        self.lend(|tokens| {
+            for text in texts {
+                tokens.clear();
+                fill(black_box(text), tokens);
+            }
+        });
+    }
 }
 
 /// `collect` keeps the allocation where the two types have one layout.

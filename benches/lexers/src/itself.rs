@@ -66,19 +66,10 @@ fn awkward<T>(
     let buffer = &Buffer::new(texts.first().context("the input is too short")?);
     let mut race = Race::new(case, unit);
     for (team, fill) in [("lex", ours.lex), ("lex_into", ours.lex_into)] {
-        race.enter(team, "", move || {
-            buffer.lend(|tokens| fill_each(texts, fill, tokens));
-        });
+        race.enter(team, "", move || buffer.fill_each(texts, fill));
     }
     race.compare(Topic::Awkward, "lex_into", "lex");
     bench.race(race)
-}
-
-fn fill_each<T>(texts: &[&str], fill: fn(&str, &mut Vec<T>), tokens: &mut Vec<T>) {
-    for text in texts {
-        tokens.clear();
-        fill(black_box(text), tokens);
-    }
 }
 
 /// One run on `piece` repeated `10 * count` times, against ten runs on a tenth of that each.

@@ -9,12 +9,18 @@
 
 mod buffer;
 mod itself;
+mod jobs;
 mod ours;
 mod rivalry;
+mod scripts;
 
 pub use itself::{against_itself, on_pieces, tenfold};
-pub use ours::{Ours, in_chunks};
-pub use rivalry::{JSON, SOURCE_CODE, against_rivals, against_safe_logos};
+pub use jobs::{against_variants, with_lookahead};
+pub use ours::{CHUNK, Lookahead, Ours, in_chunks};
+pub use rivalry::{
+    DATA, FEATURES, SOURCE_CODE, against_rivals, against_safe_logos, on_small_files,
+};
+pub use scripts::Script;
 
 use anyhow::{Result, bail};
 use dfagen_bench::inputs::{self, Source};
@@ -30,6 +36,14 @@ pub const RUST_INPUTS: &[Source] = &[inputs::SYN];
 pub const SQL_INPUTS: &[Source] = &[inputs::LEMMY];
 /// The default JavaScript.
 pub const JAVASCRIPT_INPUTS: &[Source] = &[inputs::DENO, inputs::MERMAID];
+/// The default TOML.
+pub const TOML_INPUTS: &[Source] = &[inputs::MANIFESTS, inputs::LOCK_FILE];
+/// The default GraphQL.
+pub const GRAPHQL_INPUTS: &[Source] = &[inputs::GITHUB];
+/// The default Protobuf.
+pub const PROTOBUF_INPUTS: &[Source] = &[inputs::GRPC];
+/// The default templates.
+pub const TEMPLATE_INPUTS: &[Source] = &[inputs::DIST, inputs::UNIFFI];
 
 /// Fails with the first token in which `found` departs from `expected`.
 fn ensure_same(who: &str, text: &str, found: &[Token], expected: &[Token]) -> Result<()> {

@@ -2,9 +2,10 @@
 
 use crate::ensure_same;
 use anyhow::{Result, ensure};
-use dfagen_bench_rivals::Token;
+use dfagen_bench_rivals::{Token, Variant};
 
-const CHUNK: usize = 64 << 10;
+/// The size of the pieces that [`Ours::chunked`] feeds.
+pub const CHUNK: usize = 64 << 10;
 
 /// A generated lexer whose tokens are `T`s. [`ours!`](crate::ours) makes one.
 pub struct Ours<T> {
@@ -17,20 +18,25 @@ pub struct Ours<T> {
     /// `Chunked`, fed by [`in_chunks`].
     pub chunked: fn(&str, &mut Vec<T>),
     /// The token as the rivals have it.
-    pub plain: fn(&T) -> Token,
+    pub plain: fn(T) -> Token,
+}
+
+/// The function that turns a token of a generated module into one as the rivals have it.
+#[macro_export]
+macro_rules! plain {
+    ($lexer:ident) => {
+        |token: $lexer::Token| dfagen_bench_rivals::Token {
+            start: token.start,
+            end: token.end,
+            kind: token.kind as u8,
+        }
+    };
 }
 
 /// The [`Ours`] of a generated module.
 #[macro_export]
 macro_rules! ours {
-    ($lexer:ident) => {{
-        fn plain(token: &$lexer::Token) -> dfagen_bench_rivals::Token {
-            dfagen_bench_rivals::Token {
-                start: token.start,
-                end: token.end,
-                kind: token.kind as u8,
-            }
-        }
+    ($lexer:ident) => {
         $crate::Ours {
             lex: |text, tokens| {
                 for token in $lexer::lex(text) {
@@ -40,25 +46,76 @@ macro_rules! ours {
             digest: |text| {
                 let mut digest = 0;
                 for token in $lexer::lex(text) {
-                    digest = plain(&token).add_to(digest);
+                    digest = $crate::plain!($lexer)(token).add_to(digest);
                 }
                 digest
             },
             lex_into: |text, tokens| $lexer::lex_into(text, tokens),
             chunked: |text, tokens| {
                 let mut lexer = $lexer::Chunked::new();
-                let rest = $crate::in_chunks(text, |chunk| lexer.feed(chunk, tokens));
+                let rest =
+                    $crate::in_chunks(text, $crate::CHUNK, |chunk| lexer.feed(chunk, tokens));
                 lexer.finish(rest, tokens);
             },
-            plain,
+            plain: $crate::plain!($lexer),
         }
-    }};
+    };
 }
 
-/// Hands `feed` 64 KiB more each time, after what it did not consume. Returns what is left.
-pub fn in_chunks(text: &str, mut feed: impl FnMut(&str) -> usize) -> &str {
-    let ends = (CHUNK..text.len())
-        .step_by(CHUNK)
+/// The ways to see each token before taking it. Each is a [`digest_with_lookahead`].
+///
+/// [`digest_with_lookahead`]: dfagen_bench_rivals::digest_with_lookahead
+pub struct Lookahead {
+    /// With `peek()`.
+    pub peek: fn(&str) -> usize,
+    /// With `clone().next()`.
+    pub clone: fn(&str) -> usize,
+}
+
+impl Lookahead {
+    /// Each way, with its name.
+    #[must_use]
+    pub fn ways(&self) -> [Variant<usize>; 2] {
+        [
+            Variant {
+                label: "`peek`",
+                run: self.peek,
+            },
+            Variant {
+                label: "a clone",
+                run: self.clone,
+            },
+        ]
+    }
+}
+
+/// The [`Lookahead`] of a generated module.
+#[macro_export]
+macro_rules! lookahead {
+    ($lexer:ident) => {
+        $crate::Lookahead {
+            peek: |text| {
+                dfagen_bench_rivals::digest_with_lookahead(
+                    $lexer::lex(text),
+                    |lexer| lexer.peek().map($crate::plain!($lexer)),
+                    |lexer| lexer.next().map($crate::plain!($lexer)),
+                )
+            },
+            clone: |text| {
+                dfagen_bench_rivals::digest_with_lookahead(
+                    $lexer::lex(text),
+                    |lexer| lexer.clone().next().map($crate::plain!($lexer)),
+                    |lexer| lexer.next().map($crate::plain!($lexer)),
+                )
+            },
+        }
+    };
+}
+
+/// Hands `feed` `size` bytes more each time, after what it did not consume. Returns what is left.
+pub fn in_chunks(text: &str, size: usize, mut feed: impl FnMut(&str) -> usize) -> &str {
+    let ends = (size..text.len())
+        .step_by(size)
         .filter_map(|end| (end..=text.len()).find(|&end| text.is_char_boundary(end)));
     let consumed = ends
         .chain([text.len()])
@@ -79,7 +136,7 @@ impl<T> Ours<T> {
             ensure_same(
                 name,
                 text,
-                &tokens.iter().map(self.plain).collect::<Vec<_>>(),
+                &tokens.into_iter().map(self.plain).collect::<Vec<_>>(),
                 expected,
             )?;
         }

@@ -3,7 +3,7 @@
 use crate::buffer::Buffer;
 use crate::{Ours, ensure_same};
 use anyhow::{Context, Result, ensure};
-use dfagen_bench::inputs::Input;
+use dfagen_bench::inputs::{Input, SmallFiles};
 use dfagen_bench::{Bench, Race, Topic, Unit};
 use dfagen_bench_rivals::{IS_SAFE, Re2c, Rivals, Token};
 use std::ffi::{CStr, CString};
@@ -17,16 +17,15 @@ pub const SOURCE_CODE: &[Comparison] = &[
     (Topic::Lex, "lex", "logos"),
     (Topic::LexLoop, "lex, loop", "logos, loop"),
     (Topic::LexInto, "lex_into", "logos"),
-    (Topic::Memchr, "lex", "logos, memchr"),
     (Topic::Chunked, "chunked", "lex"),
 ];
-/// The figures for JSON.
-pub const JSON: &[Comparison] = &[
-    (Topic::Json, "lex", "logos"),
-    (Topic::JsonLoop, "lex, loop", "logos, loop"),
-    (Topic::JsonInto, "lex_into", "logos"),
+/// The figures for data formats.
+pub const DATA: &[Comparison] = &[
+    (Topic::Data, "lex", "logos"),
     (Topic::Chunked, "chunked", "lex"),
 ];
+/// The figure for a lexer with modes, or for text that is not ASCII.
+pub const FEATURES: &[Comparison] = &[(Topic::Features, "lex", "logos")];
 const RE2C: &[Comparison] = &[
     (Topic::Re2cC, "lex", "re2c, C"),
     (Topic::Re2cRust, "lex", "re2c, Rust"),
@@ -70,6 +69,36 @@ pub fn against_safe_logos<T>(
     })
 }
 
+/// Races `ours` on many small files, with a call of `lex` for each.
+pub fn on_small_files<T>(
+    bench: &mut Bench,
+    files: SmallFiles,
+    ours: &Ours<T>,
+    rivals: &Rivals,
+) -> Result<()> {
+    if !bench.files().is_empty() || !bench.wants(&[Topic::Small], files.language()) {
+        return Ok(());
+    }
+    let texts = files.read()?;
+    let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
+    let case = format!("{}: {} files", files.language(), texts.len());
+    for text in &texts {
+        verify(text, ours, rivals, None).with_context(|| format!("the lexers differ on {case}"))?;
+    }
+    let joined = texts.concat();
+    let buffer = &Buffer::new(&joined);
+    let mut race = Race::new(case, Unit::PerBytes(joined.len()));
+    race.unrehearsed();
+    race.enter("lex", "", || buffer.fill_each(&texts, ours.lex));
+    for logos in rivals.logos {
+        race.enter("logos", logos.label, || {
+            buffer.fill_each(&texts, logos.fill);
+        });
+    }
+    race.compare(Topic::Small, "lex", "logos");
+    bench.race(race)
+}
+
 fn race<T>(
     bench: &mut Bench,
     Input { name, text }: &Input,
@@ -90,6 +119,7 @@ fn race<T>(
 
     let buffer = &Buffer::new(text);
     let mut race = Race::new(name, Unit::PerBytes(text.len()));
+    race.unrehearsed();
     for (team, fill) in [
         ("lex", ours.lex),
         ("lex_into", ours.lex_into),
@@ -101,19 +131,12 @@ fn race<T>(
     }
     race.enter("lex, loop", "", || (ours.digest)(black_box(text)));
     for logos in rivals.logos {
-        let team = if logos.uses_memchr {
-            "logos, memchr"
-        } else {
-            "logos"
-        };
-        race.enter(team, logos.source, move || {
+        race.enter("logos", logos.label, move || {
             buffer.lend(|tokens| (logos.fill)(black_box(text), tokens));
         });
-        if !logos.uses_memchr {
-            race.enter("logos, loop", logos.source, || {
-                (logos.digest)(black_box(text))
-            });
-        }
+        race.enter("logos, loop", logos.label, || {
+            (logos.digest)(black_box(text))
+        });
     }
     if let Some((re2c, text)) = re2c {
         for (team, fill) in [("re2c, C", re2c.c), ("re2c, Rust", re2c.rust)] {
@@ -136,7 +159,7 @@ fn verify<T>(
 ) -> Result<()> {
     let expected = rivals.tokens(text);
     for logos in rivals.logos {
-        let (who, mut tokens) = (format!("logos on {}", logos.source), Vec::new());
+        let (who, mut tokens) = (format!("logos on {}", logos.label), Vec::new());
         (logos.fill)(text, &mut tokens);
         ensure_same(&who, text, &tokens, &expected)?;
         ensure!(

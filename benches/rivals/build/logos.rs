@@ -1,9 +1,9 @@
 //! The forms that a logos lexer can take. Which is fastest depends on the input, so all are timed.
 //!
-//! A file in `logos/` is the plain form, on `str` and with patterns for comments.
+//! A file in `logos/` is the plain form, on `str` and with patterns for all its tokens.
 
-/// The comment patterns that a callback with `memchr` can stand in for.
-const CALLBACKS: [(&str, &str); 3] = [
+/// The patterns for long tokens that a callback with `memchr` can stand in for.
+const CALLBACKS: &[(&str, &str)] = &[
     (
         r#"skip r"/\*[^*]*\*+([^*/][^*]*\*+)*/""#,
         r#"skip(r"/\*", crate::callbacks::block_comment)"#,
@@ -16,35 +16,56 @@ const CALLBACKS: [(&str, &str); 3] = [
         r#"skip(r"--[^\n]*", allow_greedy = true)"#,
         r#"skip(r"--", crate::callbacks::line_comment)"#,
     ),
+    (
+        r##"skip(r"#[^\n]*", allow_greedy = true)"##,
+        r##"skip(r"#", crate::callbacks::line_comment)"##,
+    ),
+    (
+        r##"regex(r"#[^\n]*", allow_greedy = true)"##,
+        r##"token("#", crate::callbacks::line_comment)"##,
+    ),
+    (
+        r##"regex(r#""{3}("{0,2}([^"\\]|\\(?s:.)))*"{3}"#)"##,
+        r#"token("\"\"\"", crate::callbacks::block_string)"#,
+    ),
+    (
+        r#"regex(r"[^{]+")"#,
+        r#"regex(r"[^{]", crate::callbacks::template_text)"#,
+    ),
+    (
+        r#"regex(r"\{#[^#]*#+([^#}][^#]*#+)*\}")"#,
+        r#"token("{#", crate::callbacks::template_comment)"#,
+    ),
 ];
 
-/// A module for each variant of `lexer`, and the list `LOGOS` of them all.
+/// A module for each variant of `lexer`, and the macro `each_variant!`. That takes the name of
+/// another macro, calls it with each module and its label, and gives a slice of the results.
 ///
-/// Clippy gets none of them: it takes minutes over the code that logos derives.
+/// Clippy gets no variant: it takes minutes over the code that logos derives.
 pub fn variants(lexer: &str) -> String {
-    let mut variants = vec![
-        ("str", false, lexer.to_owned()),
-        ("bytes", false, on_bytes(lexer)),
-    ];
+    let mut variants = vec![("str", lexer.to_owned()), ("bytes", on_bytes(lexer))];
     let called = CALLBACKS
         .iter()
         .fold(lexer.to_owned(), |lexer, (pattern, callback)| {
             lexer.replace(pattern, callback)
         });
     if called != lexer {
-        variants.extend([("bytes", true, on_bytes(&called)), ("str", true, called)]);
+        variants.push(("bytes, memchr", on_bytes(&called)));
+        variants.push(("str, memchr", called));
     }
-    let (mut lines, mut list) = (Vec::new(), Vec::new());
-    for (index, (source, uses_memchr, lexer)) in variants.iter().enumerate() {
-        let drive = format!("drive!({source:?}, {uses_memchr});");
+    let mut lines = Vec::new();
+    let mut calls = Vec::new();
+    for (index, (label, lexer)) in variants.iter().enumerate() {
         lines.push(format!(
-            "#[cfg(not(clippy))]\nmod variant{index} {{\n{lexer}\n{drive}\n}}"
+            "#[cfg(not(clippy))]\nmod variant{index} {{\n{lexer}\n}}"
         ));
-        list.push(format!("#[cfg(not(clippy))] variant{index}::LOGOS"));
+        calls.push(format!(
+            "#[cfg(not(clippy))] $make!(variant{index}, {label:?})"
+        ));
     }
     lines.push(format!(
-        "const LOGOS: &[crate::Logos] = &[{}];",
-        list.join(", ")
+        "macro_rules! each_variant {{ ($make:ident) => {{ &[{}] }} }}",
+        calls.join(", ")
     ));
     lines.join("\n")
 }
@@ -70,4 +91,24 @@ pub fn kinds(lexer: &str) -> Vec<&str> {
         .lines()
         .filter_map(|line| line.strip_suffix(',')?.rsplit(' ').next())
         .collect()
+}
+
+/// An enum with the kinds of `lexer` and `End`, into which the kinds of any twin turn by number.
+pub fn plain_enum(lexer: &str) -> String {
+    let names = kinds(lexer);
+    let arms: Vec<String> = names
+        .iter()
+        .enumerate()
+        .map(|(number, name)| format!("{number} => Self::{name}"))
+        .collect();
+    format!(
+        "#[derive(Clone, Copy, PartialEq, Eq)]
+        enum Kind {{ {}, End }}
+        impl Kind {{
+            #[inline]
+            fn numbered(number: u8) -> Self {{ match number {{ {}, _ => Self::End }} }}
+        }}",
+        names.join(", "),
+        arms.join(", ")
+    )
 }

@@ -7,6 +7,20 @@ use anyhow::Result;
 use std::path::PathBuf;
 use std::{env, fs};
 
+const LANGUAGES: [&str; 11] = [
+    "c",
+    "json",
+    "rust",
+    "sql",
+    "javascript",
+    "toml",
+    "graphql",
+    "protobuf",
+    "template",
+    "lines",
+    "names",
+];
+
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=logos");
     println!("cargo::rerun-if-changed=re2c");
@@ -17,7 +31,7 @@ fn main() -> Result<()> {
     if re2c.is_some() {
         println!("cargo::rustc-cfg=re2c");
     }
-    for language in ["c", "json", "rust", "sql", "javascript"] {
+    for language in LANGUAGES {
         let lexer = fs::read_to_string(format!("logos/{language}.rs"))?;
         fs::write(
             out.join(format!("logos_{language}.rs")),
@@ -28,5 +42,7 @@ fn main() -> Result<()> {
             re2c.build(language, &rules, &logos::kinds(&lexer), &out)?;
         }
     }
+    let protobuf = fs::read_to_string("logos/protobuf.rs")?;
+    fs::write(out.join("parser_kind.rs"), logos::plain_enum(&protobuf))?;
     Ok(())
 }

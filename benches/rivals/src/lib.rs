@@ -1,4 +1,4 @@
-//! The benchmark's lexers in logos and re2c.
+//! The benchmark's lexers in logos and re2c, and the code that both sides run on their tokens.
 //!
 //! Each numbers its kinds as dfagen does for the spec of the same name, and makes one error token
 //! of a character that starts no token. Nothing here depends on dfagen.
@@ -13,6 +13,9 @@
 )]
 
 pub mod callbacks;
+#[macro_use]
+mod drive;
+pub mod parser;
 
 use std::ffi::CStr;
 
@@ -46,12 +49,45 @@ impl Token {
     }
 }
 
+/// Folds a lexer's tokens with [`Token::add_to`], each twice: as `peek` shows it, and as `next`
+/// gives it.
+#[inline]
+pub fn digest_with_lookahead<L>(
+    mut lexer: L,
+    peek: impl Fn(&mut L) -> Option<Token>,
+    next: impl Fn(&mut L) -> Option<Token>,
+) -> usize {
+    let mut digest = 0;
+    while let Some(ahead) = peek(&mut lexer) {
+        digest = ahead.add_to(digest);
+        if let Some(token) = next(&mut lexer) {
+            digest = token.add_to(digest);
+        }
+    }
+    digest
+}
+
+/// What a lexer with a counting hook makes of a text.
+#[derive(PartialEq, Eq)]
+pub struct Counted {
+    /// The tokens, folded with [`Token::add_to`].
+    pub digest: usize,
+    /// The hook's count.
+    pub count: usize,
+}
+
+/// One way to do a job on a text.
+pub struct Variant<R> {
+    /// What sets it apart from the other ways.
+    pub label: &'static str,
+    /// Does the job.
+    pub run: fn(&str) -> R,
+}
+
 /// One variant of a logos lexer.
 pub struct Logos {
-    /// What it reads: `str` or bytes.
-    pub source: &'static str,
-    /// Whether callbacks skip the comments, rather than patterns.
-    pub uses_memchr: bool,
+    /// Whether it reads `str` or bytes, and whether callbacks with `memchr` end its long tokens.
+    pub label: &'static str,
     /// Appends the tokens of a text.
     pub fill: fn(&str, &mut Vec<Token>),
     /// Folds the tokens of a text with [`Token::add_to`], from 0.
@@ -82,46 +118,6 @@ impl Rivals {
         (self.logos[0].fill)(text, &mut tokens);
         tokens
     }
-}
-
-/// Defines `LOGOS` for the `Kind` in scope.
-macro_rules! drive {
-    ($source:literal, $uses_memchr:literal) => {
-        #[inline(always)]
-        fn each(text: &str, mut visit: impl FnMut(crate::Token)) {
-            let mut lexer = logos::Lexer::<Kind>::new(text.as_ref());
-            while let Some(result) = lexer.next() {
-                let std::ops::Range { start, mut end } = lexer.span();
-                if result.is_err() {
-                    // The error token of logos covers all that it read. Go back to one character.
-                    end = crate::after_character(text, start);
-                    lexer = logos::Lexer::new(text.as_ref());
-                    lexer.bump(end);
-                }
-                visit(crate::Token {
-                    start,
-                    end,
-                    kind: result.unwrap_or(Kind::Error) as u8,
-                });
-            }
-        }
-
-        pub const LOGOS: crate::Logos = crate::Logos {
-            source: $source,
-            uses_memchr: $uses_memchr,
-            fill: |text, tokens| each(text, |token| tokens.push(token)),
-            digest: |text| {
-                let mut digest = 0;
-                each(text, |token| digest = token.add_to(digest));
-                digest
-            },
-        };
-    };
-}
-
-#[cold]
-fn after_character(text: &str, start: usize) -> usize {
-    start + text[start..].chars().next().map_or(0, char::len_utf8)
 }
 
 /// The `Re2c` around the C function of this name and the Rust file of this name.
@@ -167,28 +163,53 @@ macro_rules! re2c {
     };
 }
 
-macro_rules! language {
-    ($name:ident, $re2c:expr) => {
+/// The module for the twin of a spec, with the items that drive its variants.
+macro_rules! twin {
+    ($name:ident { $($item:item)+ }) => {
         #[doc = concat!("The rivals of `", stringify!($name), ".dfa`.")]
         pub mod $name {
-            include!(concat!(
-                env!("OUT_DIR"),
-                "/logos_",
-                stringify!($name),
-                ".rs"
-            ));
-
-            /// Its lexers.
-            pub static RIVALS: crate::Rivals = crate::Rivals {
-                logos: LOGOS,
-                re2c: $re2c,
-            };
+            include!(concat!(env!("OUT_DIR"), "/logos_", stringify!($name), ".rs"));
+            $($item)+
         }
     };
 }
 
-language!(c, re2c!(re2c_c));
-language!(json, re2c!(re2c_json));
-language!(rust, None);
-language!(sql, None);
-language!(javascript, None);
+macro_rules! rivals {
+    ($drive:ident, $re2c:expr) => {
+        /// Its lexers.
+        pub static RIVALS: crate::Rivals = crate::Rivals {
+            logos: each_variant!($drive),
+            re2c: $re2c,
+        };
+    };
+}
+
+macro_rules! lookahead {
+    () => {
+        /// Each variant of logos, with a clone that looks at every token first.
+        pub static LOOKAHEAD: &[crate::Variant<usize>] = each_variant!(with_clones);
+    };
+}
+
+macro_rules! counters {
+    () => {
+        /// Each variant of logos, with the count that its callback keeps.
+        pub static COUNTERS: &[crate::Variant<crate::Counted>] = each_variant!(with_count);
+    };
+}
+
+twin!(c { rivals!(one_mode, re2c!(re2c_c)); lookahead!(); });
+twin!(json { rivals!(one_mode, re2c!(re2c_json)); lookahead!(); });
+twin!(rust { rivals!(one_mode, None); lookahead!(); });
+twin!(sql { rivals!(one_mode, None); });
+twin!(javascript { rivals!(one_mode, None); });
+twin!(toml { rivals!(one_mode, None); lookahead!(); });
+twin!(graphql { rivals!(one_mode, None); });
+twin!(template { rivals!(two_modes, None); });
+twin!(lines { counters!(); });
+twin!(names { counters!(); });
+twin!(protobuf {
+    rivals!(one_mode, None);
+    /// The parser, over each variant of logos.
+    pub static PARSERS: &[crate::Variant<crate::parser::Parsed>] = each_variant!(under_parser);
+});

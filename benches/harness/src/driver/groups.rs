@@ -104,10 +104,52 @@ pub const GROUPS: &[Group] = &[
         "the JavaScript lexer, against logos",
     ),
     group(
+        "toml",
+        LEXERS,
+        &["toml", "lock"],
+        "the TOML lexer, against logos",
+    ),
+    group(
+        "graphql",
+        LEXERS,
+        &["graphql"],
+        "the GraphQL lexer, against logos",
+    ),
+    group(
+        "protobuf",
+        LEXERS,
+        &["proto"],
+        "the Protobuf lexer, against logos",
+    ),
+    group(
+        "template",
+        LEXERS,
+        &["j2"],
+        "a template lexer with two modes, against logos",
+    ),
+    group(
+        "parser",
+        LEXERS,
+        &[],
+        "a parser for Protobuf, over dfagen and over logos",
+    ),
+    group(
+        "hooks",
+        LEXERS,
+        &[],
+        "hooks on common rules, against callbacks of logos",
+    ),
+    group(
+        "cliffs",
+        LEXERS,
+        &[],
+        "input that defeats the fast path, and lexers with a large state",
+    ),
+    group(
         "safe",
         SAFE_LEXERS,
         &[],
-        "all five with `safe`, against logos with `forbid_unsafe`",
+        "each language with `safe`, against logos with `forbid_unsafe`",
     ),
     group(
         "validators",

@@ -44,7 +44,7 @@ fn after_help() -> String {
         .iter()
         .map(|group| format!("  {:<12} {}", group.name, group.about));
     let examples = "  dfagen-bench validators --case uuid
-  dfagen-bench c json --topic lex,json
+  dfagen-bench c json --topic lex,data
   dfagen-bench parser.c";
     format!(
         "Groups:\n{}\n\nExamples:\n{examples}",

@@ -9,10 +9,11 @@ use clap::ValueEnum;
 use dfagen_bench::{Figure, Topic, root};
 use std::fs;
 
-const HEADLINE: [Topic; 8] = [
+const HEADLINE: [Topic; 9] = [
     Topic::Lex,
     Topic::LexInto,
-    Topic::Json,
+    Topic::Small,
+    Topic::Data,
     Topic::Re2cC,
     Topic::Validators,
     Topic::FindIter,

@@ -47,7 +47,7 @@ impl fmt::Display for Summary {
         let (mean, lowest, highest) = (self.geometric_mean(), self.lowest(), self.highest());
         write!(
             f,
-            "{work:<32} against {peer:<26} {mean:>6.2}x  ({lowest:.2} to {highest:.2})"
+            "{work:<40} against {peer:<26} {mean:>6.2}x  ({lowest:.2} to {highest:.2})"
         )
     }
 }

@@ -1,10 +1,11 @@
 //! The C lexer, against logos and re2c, on awkward input and on growing input.
 
-use dfagen_bench::inputs::LUA;
+use dfagen_bench::inputs::{LUA, SMALL_C};
 use dfagen_bench_lexers::{
-    C_INPUTS, SOURCE_CODE, against_itself, against_rivals, on_pieces, ours, tenfold,
+    C_INPUTS, SOURCE_CODE, against_itself, against_rivals, lookahead, on_pieces, on_small_files,
+    ours, tenfold, with_lookahead,
 };
-use dfagen_bench_rivals::c::RIVALS;
+use dfagen_bench_rivals::c::{LOOKAHEAD, RIVALS};
 use std::process::ExitCode;
 
 include!(concat!(env!("OUT_DIR"), "/c.rs"));
@@ -13,6 +14,8 @@ fn main() -> ExitCode {
     dfagen_bench::run(|bench| {
         let ours = ours!(c);
         against_rivals(bench, &bench.inputs(C_INPUTS)?, &ours, &RIVALS, SOURCE_CODE)?;
+        with_lookahead(bench, LUA, &lookahead!(c), LOOKAHEAD)?;
+        on_small_files(bench, SMALL_C, &ours, &RIVALS)?;
         if !bench.files().is_empty() {
             return Ok(());
         }

@@ -1,7 +1,9 @@
 //! The JavaScript lexer, against logos.
 
-use dfagen_bench::inputs::MERMAID;
-use dfagen_bench_lexers::{JAVASCRIPT_INPUTS, SOURCE_CODE, against_itself, against_rivals, ours};
+use dfagen_bench::inputs::{MERMAID, SMALL_JAVASCRIPT};
+use dfagen_bench_lexers::{
+    JAVASCRIPT_INPUTS, SOURCE_CODE, against_itself, against_rivals, on_small_files, ours,
+};
 use dfagen_bench_rivals::javascript::RIVALS;
 use std::process::ExitCode;
 
@@ -17,6 +19,7 @@ fn main() -> ExitCode {
             &RIVALS,
             SOURCE_CODE,
         )?;
+        on_small_files(bench, SMALL_JAVASCRIPT, &ours, &RIVALS)?;
         if !bench.files().is_empty() {
             return Ok(());
         }

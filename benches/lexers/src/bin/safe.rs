@@ -6,7 +6,8 @@
 mod hooks;
 
 use dfagen_bench_lexers::{
-    C_INPUTS, JAVASCRIPT_INPUTS, JSON_INPUTS, RUST_INPUTS, SQL_INPUTS, against_safe_logos, ours,
+    C_INPUTS, GRAPHQL_INPUTS, JAVASCRIPT_INPUTS, JSON_INPUTS, PROTOBUF_INPUTS, RUST_INPUTS,
+    SQL_INPUTS, TEMPLATE_INPUTS, TOML_INPUTS, against_safe_logos, ours,
 };
 use std::process::ExitCode;
 
@@ -32,5 +33,9 @@ languages!(
     json on JSON_INPUTS,
     rust on RUST_INPUTS,
     sql on SQL_INPUTS,
-    javascript on JAVASCRIPT_INPUTS
+    javascript on JAVASCRIPT_INPUTS,
+    toml on TOML_INPUTS,
+    graphql on GRAPHQL_INPUTS,
+    protobuf on PROTOBUF_INPUTS,
+    template on TEMPLATE_INPUTS
 );

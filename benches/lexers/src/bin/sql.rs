@@ -1,6 +1,7 @@
 //! The SQL lexer, against logos.
 
-use dfagen_bench_lexers::{SOURCE_CODE, SQL_INPUTS, against_rivals, ours};
+use dfagen_bench::inputs::SMALL_SQL;
+use dfagen_bench_lexers::{SOURCE_CODE, SQL_INPUTS, against_rivals, on_small_files, ours};
 use dfagen_bench_rivals::sql::RIVALS;
 use std::process::ExitCode;
 
@@ -8,12 +9,9 @@ include!(concat!(env!("OUT_DIR"), "/sql.rs"));
 
 fn main() -> ExitCode {
     dfagen_bench::run(|bench| {
-        against_rivals(
-            bench,
-            &bench.inputs(SQL_INPUTS)?,
-            &ours!(sql),
-            &RIVALS,
-            SOURCE_CODE,
-        )
+        let ours = ours!(sql);
+        let inputs = bench.inputs(SQL_INPUTS)?;
+        against_rivals(bench, &inputs, &ours, &RIVALS, SOURCE_CODE)?;
+        on_small_files(bench, SMALL_SQL, &ours, &RIVALS)
     })
 }
