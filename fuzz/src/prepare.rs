@@ -24,7 +24,7 @@ const VARIANTS: [(Backend, bool); 4] = [
 ];
 
 /// What the summaries of the generated code must show between them, lest only plain code be fuzzed.
-const FAST_PATHS: [&str; 9] = [
+const FAST_PATHS: [&str; 10] = [
     "packed in a word",
     "two bytes a step",
     "a vector check",
@@ -32,6 +32,7 @@ const FAST_PATHS: [&str; 9] = [
     "direct jumps",
     "keyword hash",
     "lanes on long input",
+    "; lanes)",
     "skipping",
     "by byte classes",
 ];

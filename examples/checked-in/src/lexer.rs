@@ -76,7 +76,8 @@ pub mod c {
 
     /// Adds all the tokens of `source` to `out`, by the fastest route.
     #[inline] pub fn lex_into(source: &Source, out: &mut impl Extend<Token>) where for<'a> UserState: Default {
-        BulkDriver::lex_all::<false>(&mut Cursor::new(UserState::default()), source, out);
+        let (mut driver, mut cursor) = (BulkDriver::NEW, Cursor::new(UserState::default()));
+        BulkDriver::lex_all::<false>(&mut driver, &mut cursor, source, out);
     }
 
     /// An iterator over tokens. A clone goes on from the same place, on its own.
@@ -84,7 +85,7 @@ pub mod c {
 
     impl<'s> Lexer<'s> {
         #[inline] fn new(source: &'s Source, cursor: Cursor) -> Self {
-            Self { source, driver: IteratorDriver::new(cursor.pos), cursor }
+            Self { source, driver: IteratorDriver::new(source.len() - cursor.pos), cursor }
         }
 
         /// Goes on from `checkpoint`. The source may have been edited since. If it has not,
@@ -97,11 +98,11 @@ pub mod c {
         }
 
         /// Goes back or forth to a `checkpoint` in the same source. Unlike [`resume`](Self::resume), it
-        /// keeps what the lexer knows of matches that fail far ahead.
+        /// keeps the tokens that the lexer has found ahead, and what it knows of failed matches.
         #[inline] pub fn restore(&mut self, checkpoint: Checkpoint) {
             self.cursor.pos = boundary(bytes_of(self.source), checkpoint.offset);
             self.cursor.state = checkpoint.state;
-            self.driver = IteratorDriver::new(self.cursor.pos);
+            IteratorDriver::follow(&mut self.driver, &self.cursor);
         }
 
         /// All that it takes to go on from after the last token.
@@ -118,8 +119,9 @@ pub mod c {
 
         /// Adds the remaining tokens to `out`, by the fastest route.
         #[inline] pub fn lex_into(&mut self, out: &mut impl Extend<Token>) {
-            BulkDriver::lex_all::<false>(&mut self.cursor, self.source, out);
-            self.driver = IteratorDriver::new(self.cursor.pos);
+            let mut driver = BulkDriver::NEW;
+            BulkDriver::lex_all::<false>(&mut driver, &mut self.cursor, self.source, out);
+            IteratorDriver::follow(&mut self.driver, &self.cursor);
         }
 
         /// The tokens as parser generators take them, with an explanation for each error.
@@ -167,7 +169,9 @@ pub mod c {
     impl ::core::iter::FusedIterator for Lexer<'_> {}
 
     impl Clone for Lexer<'_> {
-        #[inline] fn clone(&self) -> Self { Self::new(self.source, self.cursor.clone()) }
+        #[inline] fn clone(&self) -> Self {
+            Self { source: self.source, cursor: self.cursor.clone(), driver: IteratorDriver::fork(&self.driver) }
+        }
     }
 
     impl ::core::fmt::Debug for Lexer<'_> {
@@ -393,6 +397,7 @@ pub mod c {
     #[derive(Clone)]
     pub struct Chunked {
         cursor: Cursor,
+        driver: BulkDriver,
         /// How far the held-back token has been followed, so that a long one is not read anew each
         /// time.
         held: Option<(State, usize)>,
@@ -409,7 +414,7 @@ pub mod c {
             let mut cursor = Cursor::new(state);
             // A scan that fails at the end of a chunk must be looked at again.
             cursor.may_forget = false;
-            Self { cursor, held: None }
+            Self { cursor, driver: BulkDriver::NEW, held: None }
         }
 
         /// Adds the tokens that are certain to `out`, and returns how many bytes of `chunk` it
@@ -422,7 +427,7 @@ pub mod c {
             let (mut state, mut pos) = self.held.take().unwrap_or((entry, 0));
             while pos < input.len() && state != DEAD { (state, pos) = advance(state, input, pos); }
             if has_moves(state) { self.held = Some((state, pos)); return 0; }
-            BulkDriver::lex_all::<true>(&mut self.cursor, chunk, out);
+            BulkDriver::lex_all::<true>(&mut self.driver, &mut self.cursor, chunk, out);
             self.consume(input)
         }
 
@@ -673,10 +678,12 @@ pub mod c {
     }
 
     /// Lexes no further than it is asked to.
+    #[derive(Clone)]
     struct Direct;
 
     impl Direct {
         #[inline] fn new(_: usize) -> Self { Self }
+        #[inline] fn fork(&self) -> Self { Self }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn next_token(&mut self, cursor: &mut Cursor, source: &Source) -> Option<Token> {
@@ -684,10 +691,12 @@ pub mod c {
         }
 
         #[inline] fn known_token(&self) -> Option<Token> { None }
+        #[inline] fn follow(&mut self, _: &Cursor) {}
+        const NEW: Self = Self;
 
         // On its own, the loop does not share registers with its caller.
         #[inline(never)]
-        fn lex_all<const CHUNK: bool>(cursor: &mut Cursor, source: &Source, out: &mut impl Extend<Token>) {
+        fn lex_all<const CHUNK: bool>(&mut self, cursor: &mut Cursor, source: &Source, out: &mut impl Extend<Token>) {
             let offset = if CHUNK { cursor.chunk_offset } else { 0 };
             let tokens = ::core::iter::from_fn(|| cursor.lex_token::<CHUNK>(source));
             out.extend(tokens.map(|token| token.moved(offset)));

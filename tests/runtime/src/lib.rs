@@ -10,8 +10,8 @@ mod tests;
 
 // The files import each other from the root of the crate.
 use runtime::{
-    block, decode, earley, ends, fill, lexer, predictive, run_end, scan, search, skip, tape,
-    vector, walk,
+    block, decode, earley, ends, fill, lanes, lexer, predictive, processor, run_end, scan, search,
+    skip, tape, vector, walk,
 };
 
 #[path = "../../../automata-core/backend/src/runtime"]
@@ -34,8 +34,22 @@ mod runtime {
     pub mod exports;
     pub mod fill;
     pub mod predictive;
+    pub mod processor;
     pub mod skip;
     pub mod tape;
+
+    pub mod lanes {
+        pub mod budget;
+        pub mod bulk;
+        pub mod driver;
+        pub mod entry;
+        pub mod list;
+        pub mod queue;
+        pub mod room;
+        #[cfg(intrinsics)]
+        pub mod shuffles;
+        pub mod window;
+    }
 
     pub mod lexer {
         pub mod buffer;
@@ -47,9 +61,7 @@ mod runtime {
         pub mod driver;
         pub mod hook;
         pub mod iterator;
-        pub mod lanes;
         pub mod loan;
-        pub mod marks;
         pub mod modes;
         pub mod peek;
         pub mod position;
@@ -58,7 +70,6 @@ mod runtime {
         pub mod spanned;
         pub mod token;
         pub mod trial;
-        pub mod window;
     }
 
     pub mod scan {

@@ -20,7 +20,7 @@ enum Head {
     Impl,
     /// A constant, whose loops run while compiling.
     Constant,
-    /// The function that fills tables while compiling.
+    /// A function that fills tables while compiling.
     Fill,
 }
 
@@ -38,7 +38,7 @@ fn with_ticks(stream: TokenStream) -> TokenStream {
             | (Head::Constant, "const", "fn")
             | (Head::Loop, "for", "<")
             | (Head::Other, "'" | "<" | "," | "*", "static" | "const") => Head::Other,
-            (Head::Other, "fn", "fill") => Head::Fill,
+            (Head::Other, "fn", "fill" | "fill_rows") => Head::Fill,
             (Head::Other, _, "static" | "const") => Head::Constant,
             (Head::Other, _, "impl") => Head::Impl,
             (Head::Other, _, "loop" | "while" | "for") => Head::Loop,

@@ -245,10 +245,11 @@ fn joined(lines: &[&str]) -> String {
 
 /// The name that the first line of an item declares.
 fn declared_name(head: &str) -> String {
-    const KEYWORDS: [&str; 11] = [
+    const KEYWORDS: [&str; 12] = [
         "pub",
         "pub(crate)",
         "const",
+        "unsafe",
         "static",
         "fn",
         "type",

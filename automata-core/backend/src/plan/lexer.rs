@@ -2,6 +2,7 @@
 
 pub use super::scan::GuardTest;
 
+use super::lanes::LanePlan;
 use super::scan::outcome::{ActionId, Outcome, OutcomeEncoder};
 use super::scan::{ScanPlan, ScanRule, ScanSource};
 use super::{CodeForm, EnginePlan, ItemPlan, Target};
@@ -25,13 +26,12 @@ pub struct LexerRules {
     pub modes: usize,
     /// How many modes the stack can save.
     pub stack_depth: usize,
-    /// Whether the lexer has `lex_into` or takes chunks, besides being an iterator.
-    pub lexes_in_bulk: bool,
 }
 
 /// What a match of one rule means.
 #[derive(Clone, Copy)]
 pub struct LexerRule {
+    pub mode: GroupId,
     /// A rule that skips has none.
     pub kind: Option<TokenKind>,
     pub guard: Option<GuardTest>,
@@ -49,15 +49,6 @@ pub enum Effect {
     Hook,
 }
 
-/// What takes a lexer from token to token.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Driver {
-    /// One scan for each token.
-    Direct,
-    /// Batches of tokens, read off a table that runs in lanes.
-    Lanes,
-}
-
 /// A rule that has an effect.
 pub(crate) struct RuleAction {
     pub rule: RuleId,
@@ -71,10 +62,8 @@ pub(crate) struct LexerPlan {
     pub stack_depth: usize,
     /// For each state in which no match is certain, the kinds that it can lead to, if they are few.
     pub expected: IdVec<StateId, Vec<TokenKind>>,
-    /// The driver of the iterator.
-    pub iterator: Driver,
-    /// The driver of `lex_into` and of chunks.
-    pub bulk: Driver,
+    /// Without them, the lexer scans for one token at a time.
+    pub lanes: Option<LanePlan>,
 }
 
 impl ItemPlan {
@@ -82,35 +71,56 @@ impl ItemPlan {
     pub fn lexer(lexer: &LexerRules, target: Target) -> Self {
         let mut actions = IdVec::new();
         let source = scan_source(lexer, &mut actions);
-        let wants_lanes = target.form == CodeForm::Table || has_varied_tokens(lexer);
-        let scan = ScanPlan::new(&source, target, wants_lanes);
-
-        let mut choices = scan.choices(target);
-        let reason = match target.form {
-            CodeForm::Table => "Several stretches run through the table at once, with no branch.",
-            _ => "The order of such tokens defeats a branch predictor, and lanes need no branch.",
-        };
-        let (iterator, bulk) = if scan.table.restart.is_none() {
-            (Driver::Direct, Driver::Direct)
-        } else if target.form == CodeForm::Jumps && scan.direct.is_some() {
-            if lexer.lexes_in_bulk {
-                choices.add("lanes in `lex_into`", reason);
+        let scan = ScanPlan::new(&source, target);
+        let reason_for_lanes = match target.form {
+            CodeForm::Table => {
+                Some("Several stretches run through a table at once, with no branch.")
             }
-            (Driver::Direct, Driver::Lanes)
-        } else {
-            choices.add("lanes on long input", reason);
-            (Driver::Lanes, Driver::Lanes)
+            CodeForm::Auto if has_varied_tokens(lexer) => Some(
+                "The order of such tokens defeats a branch predictor, and lanes need no branch.",
+            ),
+            CodeForm::Auto | CodeForm::Jumps => None,
         };
+        let mut choices = scan.choices(target);
+        let mut lanes = None;
+        if let Some(reason) = reason_for_lanes {
+            lanes = LanePlan::new(&scan, &next_modes(lexer, &actions));
+            if lanes.is_some() {
+                choices.add("lanes", reason);
+            }
+        }
         let plan = LexerPlan {
             expected: expected_kinds(lexer, &scan),
             stack_depth: lexer.stack_depth,
             scan,
             actions,
-            iterator,
-            bulk,
+            lanes,
         };
         Self::new(EnginePlan::Lexer(plan), choices, target)
     }
+}
+
+/// The mode that each action is expected to lead to, unless it is expected to change none. A `pop`
+/// most likely returns to the first mode that pushes its own.
+fn next_modes(
+    lexer: &LexerRules,
+    actions: &IdVec<ActionId, RuleAction>,
+) -> IdVec<ActionId, Option<GroupId>> {
+    let mut callers: IdVec<GroupId, Option<GroupId>> = IdVec::filled(None, lexer.modes);
+    for rule in lexer.rules.iter() {
+        if let Some(Effect::Push(mode)) = rule.effect {
+            callers[mode] = Some(callers[mode].map_or(rule.mode, |caller| caller.min(rule.mode)));
+        }
+    }
+    let mut modes = IdVec::new();
+    for action in actions.iter() {
+        modes.push(match action.effect {
+            Effect::Push(mode) | Effect::Goto(mode) => Some(mode),
+            Effect::Pop => Some(callers[lexer.rules[action.rule].mode].unwrap_or(GroupId(0))),
+            Effect::Hook => None,
+        });
+    }
+    modes
 }
 
 /// The rules as the scan sees them. Those that have an effect are added to `actions`.

@@ -12,6 +12,7 @@ pub(crate) mod flow;
 pub mod grammar;
 pub(crate) mod hash;
 pub(crate) mod jumps;
+pub(crate) mod lanes;
 pub mod lexer;
 pub(crate) mod lookup;
 pub(crate) mod pushdown;

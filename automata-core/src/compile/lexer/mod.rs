@@ -85,6 +85,7 @@ impl Compiler<'_> {
                     must_match: guard.wanted,
                 });
             rules.push(LexerRule {
+                mode: GroupId(rule.mode.0),
                 kind: rule.kind,
                 guard,
                 effect,
@@ -97,7 +98,6 @@ impl Compiler<'_> {
             kinds: lexer.kinds.len(),
             modes: lexer.modes.len(),
             stack_depth: if can_push { self.config.mode_depth } else { 0 },
-            lexes_in_bulk: !self.config.is_minimal || self.config.has_reader,
         }
     }
 

@@ -2,6 +2,7 @@
 
 #![allow(dead_code, reason = "each set of `cfg` names uses a part")]
 
+pub mod lanes;
 pub mod lexer;
 pub mod scan;
 pub mod search;

@@ -11,14 +11,11 @@ pub const DEAD: State = 0;
 const AFTER_BRACKET: State = 1;
 const AFTER_LETTER: State = 2;
 const AFTER_COMMA: State = 3;
-/// The states before this one come after the first byte of a token.
-pub const FIRST_INNER: State = 4;
-pub const AFTER_WORD: State = 4;
+const AFTER_WORD: State = 4;
 const AFTER_TAG: State = 5;
-pub const AFTER_SEPARATOR: State = 6;
+const AFTER_SEPARATOR: State = 6;
 const INSIDE_TAG: State = 7;
-pub const LOST: State = 8;
-const ENTRY: State = 9;
+const ENTRY: State = 8;
 pub static ENTRIES: [State; NEIGHBORS] = [ENTRY; NEIGHBORS];
 
 pub type Outcome = u8;
@@ -30,24 +27,18 @@ pub const RETRY: Outcome = 4;
 pub static CONDITIONS: [&[Condition]; 1] = [&[]];
 pub const MEMO_SIZE: usize = 4;
 
-/// The next state. Where a token cannot go on, this starts the next token.
-pub const fn restarting_step(state: State, byte: u8) -> State {
-    match (state, byte) {
+pub const fn advance(state: State, input: &[u8], pos: usize) -> (State, usize) {
+    let next = match (state, input[pos]) {
         (AFTER_BRACKET | INSIDE_TAG, b'>') => AFTER_TAG,
         (AFTER_BRACKET | INSIDE_TAG, _) => INSIDE_TAG,
         (AFTER_LETTER | AFTER_WORD, b'a'..=b'z') => AFTER_WORD,
         (AFTER_COMMA, b' ') => AFTER_SEPARATOR,
-        (_, b'a'..=b'z') => AFTER_LETTER,
-        (_, b'<') => AFTER_BRACKET,
-        (_, b',') => AFTER_COMMA,
+        (ENTRY, b'a'..=b'z') => AFTER_LETTER,
+        (ENTRY, b'<') => AFTER_BRACKET,
+        (ENTRY, b',') => AFTER_COMMA,
         _ => DEAD,
-    }
-}
-
-pub const fn advance(state: State, input: &[u8], pos: usize) -> (State, usize) {
-    let next = restarting_step(state, input[pos]);
-    let has_restarted = next < FIRST_INNER && state != ENTRY;
-    (if has_restarted { DEAD } else { next }, pos + 1)
+    };
+    (next, pos + 1)
 }
 
 pub const fn outcome_of(state: State) -> Outcome {

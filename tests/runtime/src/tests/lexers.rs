@@ -6,7 +6,7 @@ use crate::generated::scan::{NO_MATCH, SCANNED};
 use crate::lexer::chunked::Chunked;
 use crate::lexer::cursor::Cursor;
 use crate::lexer::direct::Direct;
-use crate::lexer::driver::Driver;
+use crate::lexer::driver::Bulk;
 use crate::lexer::iterator::{lex, lex_into};
 use crate::lexer::reader::lex_reader;
 use crate::lexer::source::Source;
@@ -33,7 +33,7 @@ fn plain_tokens(text: &str) -> Vec<Token> {
 }
 
 /// Runs of words keep the lanes going. Errors stop them, and long tags make them guess wrong.
-fn random_document(rng: &mut Rng) -> String {
+pub(super) fn random_document(rng: &mut Rng) -> String {
     let mut text = String::new();
     for _ in 0..rng.usize(..=12) {
         for _ in 0..rng.usize(..=40) {
@@ -66,7 +66,7 @@ fn every_driver_gives_the_tokens_of_a_plain_loop() {
         let text = random_document(&mut rng);
         let (mut in_lanes, mut direct) = (Vec::new(), Vec::new());
         lex_into(source(&text), &mut in_lanes);
-        Direct::lex_all::<false>(&mut Cursor::new(String::new()), source(&text), &mut direct);
+        Direct.lex_all::<false>(&mut Cursor::new(String::new()), source(&text), &mut direct);
         let read = lex_reader(text.as_bytes()).map(Result::unwrap);
         let wanted = plain_tokens(&text);
         for (route, tokens) in [

@@ -1,6 +1,7 @@
 //! The tests, and what they share. Random inputs come from fixed seeds, so a failure repeats.
 
 mod helpers;
+mod lanes;
 mod lexers;
 mod scans;
 mod searches;

@@ -57,6 +57,14 @@ fn has_avx2() -> bool {
 }
 
 #[test]
+#[cfg(target_arch = "x86_64")]
+fn the_processor_answers_as_it_does_for_std() {
+    let wanted = has_avx2() && is_x86_feature_detected!("popcnt");
+    // The second answer is the one that was kept.
+    assert_eq!([(); 2].map(|()| crate::processor::has_avx2()), [wanted; 2]);
+}
+
+#[test]
 fn buckets_find_what_probes_find_and_only_their_known_false_candidates() {
     let is_false_candidate = |bytes: &[u8]| matches!(bytes, [0x60..=0x7F, 0x60..=0x7F, ..]);
     for mut rng in cases(3000) {

@@ -3,9 +3,9 @@
 use super::{has_mode, hook_method};
 use crate::emit::Audience;
 use crate::emit::code::{Lines, array, block, commented, function, hot_function, list};
-use crate::emit::scan::{ScanEmitter, by_state, define_columns};
+use crate::emit::scan::{ScanEmitter, by_state};
 use crate::link::Engine;
-use crate::plan::lexer::{Driver, Effect, LexerPlan};
+use crate::plan::lexer::{Effect, LexerPlan};
 use crate::plan::scan::outcome::Outcome;
 use crate::signature::LexerSignature;
 use dfagen_theory::TokenKind;
@@ -37,11 +37,11 @@ pub(super) fn define(
         "()"
     };
     engine.define("UserState", format!("type UserState = {state};"));
-    for (alias, driver) in [("IteratorDriver", plan.iterator), ("BulkDriver", plan.bulk)] {
-        let driver = match driver {
-            Driver::Direct => "Direct",
-            Driver::Lanes => "Lanes",
-        };
+    let drivers = match plan.lanes {
+        Some(_) => [("IteratorDriver", "Lanes"), ("BulkDriver", "BulkLanes")],
+        None => [("IteratorDriver", "Direct"), ("BulkDriver", "Direct")],
+    };
+    for (alias, driver) in drivers {
         engine.define(alias, format!("type {alias} = {driver};"));
     }
     engine.define(
@@ -59,8 +59,8 @@ pub(super) fn define(
         audience,
     };
     scan.define(engine);
-    if let Some(restart) = &plan.scan.table.restart {
-        define_columns(engine, &plan.scan, restart);
+    if let Some(lanes) = &plan.lanes {
+        super::lanes::define(engine, lanes, plan.scan.encoder);
     }
     define_expected(engine, plan, &kinds);
 }

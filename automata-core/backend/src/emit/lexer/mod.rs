@@ -5,13 +5,14 @@
 //! the user wrote them.
 
 mod engine;
+mod lanes;
 
 use super::attributes::{ALLOW_LINTS, Depth, Given};
 use super::code::{Lines, PRELUDE, block, list};
 use super::holes::Syntax;
 use super::{Emitter, engine_module};
 use crate::link::{Feature, Features};
-use crate::plan::lexer::{Driver, Effect, LexerPlan};
+use crate::plan::lexer::{Effect, LexerPlan};
 use crate::signature::{LexerSignature, Variant};
 use dfagen_theory::RuleId;
 
@@ -179,7 +180,12 @@ fn set_features(features: &mut Features, plan: &LexerPlan, lexer: &LexerSignatur
         features.set(Feature::Stack, !matches!(action.effect, Effect::Goto(_)));
     }
     features.set(Feature::Full, !lexer.is_minimal);
-    let has_lanes = plan.iterator == Driver::Lanes;
+    let has_lanes = plan.lanes.is_some();
+    // Lanes leave conditions to the cursor, which retries where none of them holds.
+    features.set(
+        Feature::Retries,
+        has_lanes && !plan.scan.conditions.is_empty(),
+    );
     features.set(Feature::Driver, !lexer.is_minimal || has_lanes);
     features.set(Feature::Chunks, !lexer.is_minimal || lexer.has_reader);
     let shows_state = features.has(Feature::Chunks) || features.has(Feature::Hooks);

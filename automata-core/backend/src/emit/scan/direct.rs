@@ -5,12 +5,11 @@
 
 use super::{RETRY_FROM_START, ScanEmitter, on_long_failure};
 use crate::emit::array::Array;
-use crate::emit::code::{Lines, commented, flat_block, hot_function};
+use crate::emit::code::{Lines, flat_block, hot_function};
 use crate::emit::jumps::{Exits, RoutineEmitter};
-use crate::emit::{hash, self_loops};
+use crate::emit::self_loops;
 use crate::link::{Engine, Feature};
 use crate::plan::scan::direct::DirectScan;
-use crate::plan::scan::keywords::Keywords;
 use crate::plan::scan::outcome::Outcome;
 use crate::plan::scan::shortcuts::Shortcuts;
 use dfagen_theory::StateId;
@@ -25,11 +24,7 @@ struct ScanExits<'a> {
 impl ScanExits<'_> {
     /// The index of the keywords that a match in `state` may be one of.
     fn keywords(&self, state: StateId) -> Option<usize> {
-        let tag = self.direct.tags[state]?;
-        self.direct
-            .keywords
-            .iter()
-            .position(|keywords| keywords.identifier == tag)
+        self.scan.plan.keywords.as_ref()?.family_of(state)
     }
 
     /// An expression for the match that ends in `state`, if one does.
@@ -141,10 +136,9 @@ impl ScanEmitter<'_> {
             audience: self.audience,
         };
         let mut jumps = emitter.statements(engine);
-        for (index, keywords) in direct.keywords.iter().enumerate() {
+        for index in 0..self.plan.keyword_families().len() {
             let words = flat_block(&format!("'word_{index}:"), &jumps);
             jumps = format!("{words}\nreturn {};", keyword_match(index));
-            self.define_keyword(engine, keywords, index);
         }
         for shortcuts in &direct.shortcuts {
             self.define_singles(engine, shortcuts);
@@ -178,39 +172,6 @@ impl ScanEmitter<'_> {
         singles.define(
             engine,
             "The outcome for each byte that is a whole token by itself.",
-        );
-    }
-
-    fn define_keyword(&self, engine: &mut Engine, keywords: &Keywords, index: usize) {
-        let encode = |&outcome: &Outcome| self.plan.encoder.encode(outcome);
-        let outcomes: Vec<u64> = keywords.outcomes.iter().map(encode).collect();
-        let mut body = Lines::default();
-        body.add("let (words, length) = (load_word(input, start, end), end - start);");
-        let word = |index: usize| {
-            if keywords.ignores_case {
-                format!("lower_case(words[{index}])")
-            } else {
-                format!("words[{index}]")
-            }
-        };
-        if !keywords.hash.has_long_keys() {
-            body.add("// The length tells a longer word from a key.");
-            body.add(&format!("let words = [{}, 0];", word(0)));
-        } else if keywords.ignores_case {
-            body.add(&format!("let words = [{}, {}];", word(0), word(1)));
-        }
-        body.add(&hash::look_up(&keywords.hash, &outcomes, 0));
-        let identifier = self.spell(self.plan.outcomes[keywords.identifier]);
-        body.add(&format!(
-            "::core::hint::select_unpredictable(is_found, value as Outcome, {identifier})"
-        ));
-
-        let name = format!("keyword_{index}");
-        let signature = format!("fn {name}(input: &[u8], start: usize, end: usize) -> Outcome");
-        let comment = "The outcome for a word: that of a keyword, if it is one.";
-        engine.define(
-            &name,
-            commented(comment, &hot_function(&signature, &body.0)),
         );
     }
 }

@@ -1,14 +1,16 @@
 //! `scan`, which finds the longest match at one position, and all that it draws on.
 
 mod direct;
+mod keywords;
 mod table;
 
-pub(super) use table::{by_state, define_columns};
+pub(super) use table::by_state;
 
 use super::array::Width;
 use super::code::{Lines, array, commented, constant, function};
 use super::{Audience, self_loops, unicode};
 use crate::link::{Engine, Feature};
+use crate::plan::scan::keywords::KeywordSplit;
 use crate::plan::scan::look_around::LookAround;
 use crate::plan::scan::outcome::Outcome;
 use crate::plan::scan::{Condition, ScanPlan};
@@ -96,6 +98,9 @@ impl ScanEmitter<'_> {
         }
         engine.define("scan", commented(&comment, &scan));
 
+        for (index, keywords) in plan.keyword_families().iter().enumerate() {
+            self.define_keyword(engine, keywords, index);
+        }
         self_loops::define(engine, &plan.loops);
         self.define_conditions(engine);
         table::define(engine, plan);
@@ -122,10 +127,8 @@ impl ScanEmitter<'_> {
         features.set(Feature::Conditions, has_conditions);
         features.set(Feature::Memo, has_memo);
         // A table decides conditions as it goes, and has the keywords in it.
-        let jumps_leave_work = plan
-            .direct
-            .as_ref()
-            .is_some_and(|direct| has_conditions || direct.can_retry);
+        let hash_can_retry = plan.keywords.as_ref().is_some_and(KeywordSplit::can_retry);
+        let jumps_leave_work = plan.direct.is_some() && (has_conditions || hash_can_retry);
         features.set(
             Feature::Retries,
             has_memo || features.has(Feature::Chunks) || jumps_leave_work,

@@ -2,13 +2,12 @@
 
 use super::ScanSource;
 use super::backtracking::Backtracking;
-use super::keywords::{self, Keywords};
-use super::outcome::Outcome;
+use super::keywords::KeywordSplit;
 use super::shortcuts::Shortcuts;
 use crate::plan::byte_dfa::ByteDfa;
 use crate::plan::jumps::{Jumps, Routine};
 use crate::plan::self_loops::SelfLoops;
-use dfagen_theory::id::{Id, IdVec, Numbering};
+use dfagen_theory::id::{IdVec, Numbering};
 use dfagen_theory::{StateId, Tag};
 
 pub(crate) struct DirectScan {
@@ -17,10 +16,7 @@ pub(crate) struct DirectScan {
     pub routine: Routine,
     /// For each entry of the scan, its index among the distinct ones of the routine.
     pub entry_indices: Vec<usize>,
-    pub keywords: Vec<Keywords>,
     pub shortcuts: Vec<Shortcuts>,
-    /// Whether some word is beyond the keyword hash, and is left to the table.
-    pub can_retry: bool,
     /// See [`Backtracking::is_trap`].
     pub is_trap: IdVec<StateId, bool>,
 }
@@ -31,44 +27,39 @@ impl DirectScan {
         source: &ScanSource,
         whole: &ByteDfa,
         starts: &[StateId],
+        keywords: Option<&KeywordSplit>,
         loops: &mut SelfLoops,
     ) -> Option<Self> {
         let scanner = source.scanner;
-        let keywords = keywords::choose(source, whole, starts);
-        let (dfa, starts) = if keywords.is_empty() {
-            (whole.clone(), starts.to_vec())
-        } else {
-            keywords::remove(scanner, whole, &keywords, starts)
+        let (dfa, starts, families) = match keywords {
+            Some(split) => (&split.dfa, &split.starts[..], &split.families[..]),
+            None => (whole, starts, &[][..]),
         };
         let mut entries: Numbering<usize, StateId> = Numbering::new();
         let mut entry_indices = Vec::new();
-        for &start in &starts {
+        for &start in starts {
             entry_indices.push(entries.id(start));
         }
 
         let mut more_loops = loops.clone();
-        let mut jumps = Jumps::new(&dfa, &mut more_loops)?;
+        let mut jumps = Jumps::new(dfa, &mut more_loops)?;
         let needs_nothing_more = |tag: Tag| {
-            let may_be_keyword = keywords.iter().any(|keywords| keywords.identifier == tag);
+            let may_be_keyword = families.iter().any(|family| family.identifier == tag);
             scanner.outright_winner(tag).is_some() && !may_be_keyword
         };
         let mut shortcuts = Vec::new();
         for &entry in entries.values.iter() {
-            if let Some(taken) = Shortcuts::take(&mut jumps, &dfa, entry, &needs_nothing_more) {
+            if let Some(taken) = Shortcuts::take(&mut jumps, dfa, entry, &needs_nothing_more) {
                 shortcuts.push(taken);
             }
         }
         let routine = Routine::new(jumps, entries.values.to_vec())?;
         *loops = more_loops;
-        let retry_tag = Some(Tag::new(scanner.lists.len()));
-        let has_long_keyword = |keywords: &Keywords| keywords.outcomes.contains(&Outcome::Retry);
         Some(Self {
-            can_retry: dfa.tags.contains(&retry_tag) || keywords.iter().any(has_long_keyword),
-            is_trap: Backtracking::new(scanner, &dfa, &starts).is_trap,
-            tags: dfa.tags,
+            is_trap: Backtracking::new(scanner, dfa, starts).is_trap,
+            tags: dfa.tags.clone(),
             routine,
             entry_indices,
-            keywords,
             shortcuts,
         })
     }

@@ -35,6 +35,58 @@ pub(crate) struct Keywords {
     pub outcomes: Vec<Outcome>,
 }
 
+/// The keywords of a scan, and its automaton without them.
+pub(crate) struct KeywordSplit {
+    /// One for each mode that has enough.
+    pub families: Vec<Keywords>,
+    /// Its tags are those of the scanner, and one more where the scan retries.
+    pub dfa: ByteDfa,
+    /// What has become of the starts of the scan.
+    pub starts: Vec<StateId>,
+    retry: Tag,
+}
+
+impl KeywordSplit {
+    pub(super) fn new(source: &ScanSource, whole: &ByteDfa, starts: &[StateId]) -> Option<Self> {
+        let families = choose(source, whole, starts);
+        if families.is_empty() {
+            return None;
+        }
+        let (dfa, starts) = remove(source.scanner, whole, &families, starts);
+        Some(Self {
+            families,
+            dfa,
+            starts,
+            retry: Tag::new(source.scanner.lists.len()),
+        })
+    }
+
+    /// The index of the keywords that a match in `state` may be one of.
+    pub fn family_of(&self, state: StateId) -> Option<usize> {
+        let tag = self.dfa.tags[state]?;
+        let mut families = self.families.iter();
+        families.position(|family| family.identifier == tag)
+    }
+
+    /// Whether `state` follows a symbol that the hash does not know.
+    pub fn retries(&self, state: StateId) -> bool {
+        self.dfa.tags[state] == Some(self.retry)
+    }
+
+    /// Whether some word is beyond the hash, and is left to the table.
+    pub fn can_retry(&self) -> bool {
+        let has_long_keyword = |family: &Keywords| family.outcomes.contains(&Outcome::Retry);
+        self.dfa.tags.contains(&Some(self.retry)) || self.families.iter().any(has_long_keyword)
+    }
+
+    /// Whether a tag of the whole automaton is left to the hash.
+    pub fn is_keyword(&self, tag: Tag) -> bool {
+        self.families
+            .iter()
+            .any(|family| family.tags.contains(&tag))
+    }
+}
+
 /// A tag in which one rule wins outright, and another would without it.
 #[derive(Clone, Copy)]
 struct KeywordTag {
@@ -50,7 +102,7 @@ struct Family {
 }
 
 /// The keywords of each mode that has enough of them.
-pub(super) fn choose(source: &ScanSource, dfa: &ByteDfa, starts: &[StateId]) -> Vec<Keywords> {
+fn choose(source: &ScanSource, dfa: &ByteDfa, starts: &[StateId]) -> Vec<Keywords> {
     let scanner = source.scanner;
     let mut tag_of: IdVec<RuleId, Option<Tag>> = IdVec::filled(None, source.rules.len());
     for tag in scanner.lists.ids() {
@@ -214,7 +266,7 @@ fn key(text: &[u8], ignores_case: bool) -> HashKey {
 }
 
 /// The DFA in which runners-up take the words of `keywords`, and its entries for `starts`.
-pub(super) fn remove(
+fn remove(
     scanner: &Scanner,
     whole: &ByteDfa,
     keywords: &[Keywords],

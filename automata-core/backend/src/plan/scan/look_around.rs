@@ -26,7 +26,7 @@ impl LookAround {
     }
 
     /// The kinds of neighbor for which a group has an entry each.
-    pub(super) fn neighbors(&self) -> &'static [Neighbor] {
+    pub fn neighbors(&self) -> &'static [Neighbor] {
         match self {
             Self::None => &[Neighbor::Other],
             Self::Ascii | Self::Unicode(_) => &Neighbor::ALL,

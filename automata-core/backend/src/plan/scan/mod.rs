@@ -21,6 +21,7 @@ use backtracking::Backtracking;
 use dfagen_theory::id::{Id, IdVec, Numbering};
 use dfagen_theory::{GroupId, Neighbors, RuleId, Scanner, StateId, Tag, TokenKind};
 use direct::DirectScan;
+use keywords::{KeywordSplit, Keywords};
 use look_around::LookAround;
 use outcome::{ConditionsId, Outcome, OutcomeEncoder};
 use table::ScanTable;
@@ -87,19 +88,21 @@ pub(crate) struct ScanPlan {
     pub look_around: LookAround,
     /// For each group, the state to start in after each neighbor that `look_around` tells apart.
     pub entries: Vec<Option<StateId>>,
+    /// How many of the groups are modes.
+    pub modes: usize,
     pub outcomes: IdVec<Tag, Outcome>,
     pub encoder: OutcomeEncoder,
     /// In each list the best rule comes first.
     pub conditions: IdVec<ConditionsId, Vec<Condition>>,
     pub backtracking: Backtracking,
     pub table: ScanTable,
+    pub keywords: Option<KeywordSplit>,
     pub direct: Option<DirectScan>,
     pub loops: SelfLoops,
 }
 
 impl ScanPlan {
-    /// With `wants_lanes`, the table is one that lanes can run, if it is small enough.
-    pub fn new(source: &ScanSource, target: Target, wants_lanes: bool) -> Self {
+    pub fn new(source: &ScanSource, target: Target) -> Self {
         let scanner = source.scanner;
         let dfa = ByteDfa::new(&scanner.dfa);
         let look_around = LookAround::new(scanner, source.groups);
@@ -110,26 +113,23 @@ impl ScanPlan {
                 entries.push(scanner.entry(GroupId::new(group), before));
             }
         }
-        // The scanner's own start has no transitions here, so it stands for a missing entry.
-        let mut starts = Vec::new();
-        for entry in &entries[..source.modes * neighbors.len()] {
-            starts.push(entry.unwrap_or(StateId(0)));
-        }
+        let starts = starts(&entries[..source.modes * neighbors.len()]);
 
         let (outcomes, conditions) = outcomes(source);
-        let main_entries = &entries[..neighbors.len()];
-        let restarting = wants_lanes
-            .then(|| ScanTable::restarting(&dfa, &outcomes, &entries, main_entries))
-            .flatten();
+        let keywords = KeywordSplit::new(source, &dfa, &starts);
         let mut loops = SelfLoops::new(!target.is_const);
         let direct = match target.form {
             CodeForm::Table => None,
-            CodeForm::Auto | CodeForm::Jumps => DirectScan::new(source, &dfa, &starts, &mut loops),
+            CodeForm::Auto | CodeForm::Jumps => {
+                DirectScan::new(source, &dfa, &starts, keywords.as_ref(), &mut loops)
+            }
         };
         Self {
             code_points: dfa.code_point_map(),
             backtracking: Backtracking::new(scanner, &dfa, &starts),
-            table: restarting.unwrap_or_else(|| ScanTable::plain(&dfa, &entries)),
+            table: ScanTable::new(&dfa, &entries),
+            modes: source.modes,
+            keywords,
             encoder: source.encoder,
             dfa,
             look_around,
@@ -143,7 +143,21 @@ impl ScanPlan {
 
     /// The outcome of a scan that ends in `state`.
     pub fn outcome(&self, state: StateId) -> Outcome {
-        self.dfa.tags[state].map_or(Outcome::NoMatch, |tag| self.outcomes[tag])
+        self.outcome_of_tag(self.dfa.tags[state])
+    }
+
+    pub fn outcome_of_tag(&self, tag: Option<Tag>) -> Outcome {
+        tag.map_or(Outcome::NoMatch, |tag| self.outcomes[tag])
+    }
+
+    /// The entries of the modes, as states.
+    pub fn starts(&self) -> Vec<StateId> {
+        starts(&self.entries[..self.modes * self.look_around.neighbors().len()])
+    }
+
+    /// The keywords of each mode that leaves them to a hash.
+    pub fn keyword_families(&self) -> &[Keywords] {
+        self.keywords.as_ref().map_or(&[], |split| &split.families)
     }
 
     pub fn has_guards(&self) -> bool {
@@ -156,7 +170,7 @@ impl ScanPlan {
     pub fn choices(&self, target: Target) -> Choices {
         // The scanner's own start only picks an entry, and is not counted.
         let states = self.dfa.state_count() - 1;
-        let Some(direct) = &self.direct else {
+        if self.direct.is_none() {
             let back_end = Choice::of_form("table", target.form, TOO_LARGE_FOR_JUMPS);
             let mut choices = Choices::new(back_end, states);
             if target.form == CodeForm::Table {
@@ -167,16 +181,25 @@ impl ScanPlan {
                 choices.add("too large for direct jumps", reason);
             }
             return choices;
-        };
+        }
         let reason = "A scan stops at the first byte that does not fit, so it must branch anyway.";
         let mut choices = Choices::new(Choice::of_form("match", target.form, reason), states);
         choices.add("direct jumps", JUMPS_NEED_NO_STATE);
-        if !direct.keywords.is_empty() {
+        if self.keywords.is_some() {
             let reason = "A tree of keywords would mispredict many branches, and a hash has none.";
             choices.add("a keyword hash", reason);
         }
         choices
     }
+}
+
+/// The scanner's own start has no transitions here, so it stands for a missing entry.
+fn starts(entries: &[Option<StateId>]) -> Vec<StateId> {
+    let mut starts = Vec::new();
+    for entry in entries {
+        starts.push(entry.unwrap_or(StateId(0)));
+    }
+    starts
 }
 
 /// The outcome for each tag, and the distinct lists of conditions that the undecided ones name.

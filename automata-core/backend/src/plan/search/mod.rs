@@ -33,7 +33,7 @@ pub(crate) struct Unanchored {
 impl ItemPlan {
     /// The plan for the longest prefix that `scanner` matches.
     pub fn prefix(scanner: &Scanner, target: Target) -> Self {
-        let scan = ScanPlan::new(&ScanSource::single(scanner), target, false);
+        let scan = ScanPlan::new(&ScanSource::single(scanner), target);
         let choices = scan.choices(target);
         let plan = SearchPlan {
             scan,
@@ -44,7 +44,7 @@ impl ItemPlan {
 
     /// The plan for the leftmost-longest matches of `scanner`.
     pub fn search(scanner: &Scanner, target: Target) -> Self {
-        let mut scan = ScanPlan::new(&ScanSource::single(scanner), target, false);
+        let mut scan = ScanPlan::new(&ScanSource::single(scanner), target);
         let mut choices = scan.choices(target);
         let unanchored = Unanchored::new(&mut scan, target);
         if unanchored.prefilter.is_some() {

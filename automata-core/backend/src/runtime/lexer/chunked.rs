@@ -3,7 +3,7 @@
 use crate::generated::lexer::{BulkDriver, Mode, UserState};
 use crate::generated::scan::{DEAD, ENTRIES, State, advance, has_moves};
 use crate::lexer::cursor::Cursor;
-use crate::lexer::driver::Driver;
+use crate::lexer::driver::Bulk;
 #[cfg(not(text))]
 use crate::lexer::source::whole_characters;
 use crate::lexer::source::{Source, bytes_of};
@@ -16,6 +16,7 @@ use crate::scan::memo::FailureMemo;
 #[derive(Clone)]
 pub struct Chunked {
     cursor: Cursor,
+    driver: BulkDriver,
     /// How far the held-back token has been followed, so that a long one is not read anew each
     /// time.
     held: Option<(State, usize)>,
@@ -43,7 +44,11 @@ impl Chunked {
         {
             cursor.may_forget = false;
         }
-        Self { cursor, held: None }
+        Self {
+            cursor,
+            driver: BulkDriver::NEW,
+            held: None,
+        }
     }
 
     /// Adds the tokens that are certain to `out`, and returns how many bytes of `chunk` it
@@ -65,7 +70,7 @@ impl Chunked {
             self.held = Some((state, pos));
             return 0;
         }
-        BulkDriver::lex_all::<true>(&mut self.cursor, chunk, out);
+        BulkDriver::lex_all::<true>(&mut self.driver, &mut self.cursor, chunk, out);
         self.consume(input)
     }
 

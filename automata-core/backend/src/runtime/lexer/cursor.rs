@@ -46,7 +46,7 @@ pub(crate) struct Cursor {
 }
 
 /// What becomes of a match.
-enum Step {
+pub(crate) enum Step {
     Token(Kind),
     #[cfg(any(actions, retries))]
     Skip,
@@ -206,7 +206,7 @@ impl Cursor {
 
     /// Deals with a match that is neither a plain token nor a skip, and moves past it.
     #[inline(never)]
-    fn settle<const CHUNK: bool>(&mut self, source: &Source, mut found: Match) -> Step {
+    pub(crate) fn settle<const CHUNK: bool>(&mut self, source: &Source, mut found: Match) -> Step {
         let (input, start) = (bytes_of(source), self.pos);
         #[cfg(conditions)]
         #[cfg(retries)]
@@ -228,11 +228,6 @@ impl Cursor {
         }
         if found.outcome == NO_MATCH {
             self.pos = boundary(input, start + 1);
-            #[cfg(actions)]
-            #[cfg(full)]
-            {
-                self.cause = None;
-            }
             return Step::Token(Kind::Error);
         }
         self.pos = found.end;

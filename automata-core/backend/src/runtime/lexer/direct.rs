@@ -1,16 +1,22 @@
 //! The plain driver.
 
 use crate::lexer::cursor::Cursor;
-use crate::lexer::driver::Driver;
+use crate::lexer::driver::{Bulk, Driver};
 use crate::lexer::source::Source;
 use crate::lexer::token::Token;
 
 /// Lexes no further than it is asked to.
+#[derive(Clone)]
 pub(crate) struct Direct;
 
 impl Driver for Direct {
     #[inline]
     fn new(_: usize) -> Self {
+        Self
+    }
+
+    #[inline]
+    fn fork(&self) -> Self {
         Self
     }
 
@@ -24,9 +30,17 @@ impl Driver for Direct {
         None
     }
 
+    #[inline]
+    fn follow(&mut self, _: &Cursor) {}
+}
+
+impl Bulk for Direct {
+    const NEW: Self = Self;
+
     // On its own, the loop does not share registers with its caller.
     #[inline(never)]
     fn lex_all<const CHUNK: bool>(
+        &mut self,
         cursor: &mut Cursor,
         source: &Source,
         out: &mut impl Extend<Token>,

@@ -3,7 +3,7 @@
 use crate::generated::lexer::{BulkDriver, IteratorDriver, Mode, UserState};
 use crate::lexer::checkpoint::Checkpoint;
 use crate::lexer::cursor::Cursor;
-use crate::lexer::driver::Driver;
+use crate::lexer::driver::{Bulk, Driver};
 use crate::lexer::peek::peek_token;
 use crate::lexer::source::{Source, boundary, bytes_of};
 use crate::lexer::spanned::Spanned;
@@ -41,7 +41,8 @@ pub fn lex_into(source: &Source, out: &mut impl Extend<Token>)
 where
     for<'a> UserState: Default,
 {
-    BulkDriver::lex_all::<false>(&mut Cursor::new(UserState::default()), source, out);
+    let (mut driver, mut cursor) = (BulkDriver::NEW, Cursor::new(UserState::default()));
+    BulkDriver::lex_all::<false>(&mut driver, &mut cursor, source, out);
 }
 
 /// An iterator over tokens. A clone goes on from the same place, on its own.
@@ -58,7 +59,7 @@ impl<'s> Lexer<'s> {
         Self {
             source,
             #[cfg(driver)]
-            driver: IteratorDriver::new(cursor.pos),
+            driver: IteratorDriver::new(source.len() - cursor.pos),
             cursor,
         }
     }
@@ -79,7 +80,7 @@ impl<'s> Lexer<'s> {
     }
 
     /// Goes back or forth to a `checkpoint` in the same source. Unlike [`resume`](Self::resume), it
-    /// keeps what the lexer knows of matches that fail far ahead.
+    /// keeps the tokens that the lexer has found ahead, and what it knows of failed matches.
     #[cfg(full)]
     #[inline]
     pub fn restore(&mut self, checkpoint: Checkpoint) {
@@ -89,7 +90,7 @@ impl<'s> Lexer<'s> {
             self.cursor.modes = checkpoint.modes;
         }
         self.cursor.state = checkpoint.state;
-        self.driver = IteratorDriver::new(self.cursor.pos);
+        IteratorDriver::follow(&mut self.driver, &self.cursor);
     }
 
     /// All that it takes to go on from after the last token.
@@ -117,8 +118,9 @@ impl<'s> Lexer<'s> {
     #[cfg(full)]
     #[inline]
     pub fn lex_into(&mut self, out: &mut impl Extend<Token>) {
-        BulkDriver::lex_all::<false>(&mut self.cursor, self.source, out);
-        self.driver = IteratorDriver::new(self.cursor.pos);
+        let mut driver = BulkDriver::NEW;
+        BulkDriver::lex_all::<false>(&mut driver, &mut self.cursor, self.source, out);
+        IteratorDriver::follow(&mut self.driver, &self.cursor);
     }
 
     /// The tokens as parser generators take them, with an explanation for each error.
@@ -211,7 +213,12 @@ impl ::core::iter::FusedIterator for Lexer<'_> {}
 impl Clone for Lexer<'_> {
     #[inline]
     fn clone(&self) -> Self {
-        Self::new(self.source, self.cursor.clone())
+        Self {
+            source: self.source,
+            cursor: self.cursor.clone(),
+            #[cfg(driver)]
+            driver: IteratorDriver::fork(&self.driver),
+        }
     }
 }
 

@@ -130,6 +130,11 @@ impl Iterator for Spanned<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
+        // Lanes give an error that no rule matched without telling the cursor.
+        #[cfg(actions)]
+        {
+            self.lexer.cursor.cause = None;
+        }
         let token = self.lexer.next()?;
         Some(if token.kind == Kind::Error {
             Err(self.explain(token))

@@ -3,6 +3,7 @@
 //! have every true one.
 
 use crate::generated::search::{BUCKETS, SPAN};
+use crate::processor::has_avx2;
 use crate::search::prefilter::find_by_probes;
 
 /// The same as `find_by_probes`.
@@ -10,7 +11,7 @@ use crate::search::prefilter::find_by_probes;
 pub(crate) fn find_by_buckets(input: &[u8], pos: usize) -> (usize, u64) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     #[cfg(not(any(target_env = "sgx", miri)))]
-    if input.len() >= 64 + SPAN && avx2::is_available() {
+    if input.len() >= 64 + SPAN && has_avx2() {
         // SAFETY: the processor has AVX2.
         return unsafe { avx2::find(input, pos) };
     }
@@ -23,31 +24,6 @@ mod avx2 {
     use super::{BUCKETS, SPAN};
     use ::core::arch::x86_64::*;
     use ::core::prelude::v1::*;
-    use ::core::sync::atomic::{AtomicU8, Ordering};
-
-    /// Zero until the processor has been asked, and then one more than the answer.
-    static KNOWN: AtomicU8 = AtomicU8::new(0);
-
-    #[inline]
-    pub(super) fn is_available() -> bool {
-        let known = KNOWN.load(Ordering::Relaxed);
-        ::core::cfg!(target_feature = "avx2") || known == 2 || (known == 0 && ask_processor())
-    }
-
-    #[cold]
-    #[allow(unused_unsafe)]
-    fn ask_processor() -> bool {
-        // SAFETY: every x86-64 processor has `cpuid`, and `xgetbv` is reached only if that reports
-        // it.
-        let has_avx2 = unsafe {
-            __cpuid(0).eax >= 7
-                && __cpuid(1).ecx >> 27 & 0b11 == 0b11
-                && _xgetbv(0) & 0b110 == 0b110
-                && __cpuid_count(7, 0).ebx >> 5 & 1 == 1
-        };
-        KNOWN.store(1 + u8::from(has_avx2), Ordering::Relaxed);
-        has_avx2
-    }
 
     #[inline]
     #[target_feature(enable = "avx2")]

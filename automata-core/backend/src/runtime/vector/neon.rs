@@ -15,10 +15,6 @@ impl Vector {
         Self(unsafe { vld1q_u8(bytes.as_ptr()) })
     }
 
-    /// Stable Rust has no such hint here.
-    #[inline]
-    pub(crate) const fn prefetch(_: &[u8], _: usize) {}
-
     #[inline]
     pub(crate) fn is(self, byte: u8) -> Self {
         // SAFETY: this code is compiled only where NEON is enabled.

@@ -40,10 +40,6 @@ impl Vector {
         Self(both as u64, (both >> 64) as u64)
     }
 
-    /// Safe Rust has no such hint.
-    #[inline]
-    pub(crate) const fn prefetch(_: &[u8], _: usize) {}
-
     #[inline]
     pub(crate) const fn is(self, byte: u8) -> Self {
         Self(equal(self.0, byte), equal(self.1, byte))

@@ -15,14 +15,6 @@ impl Vector {
         Self(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) })
     }
 
-    /// Hints that the byte `offset` bytes on from the start of `input`, even past its end, will be
-    /// read.
-    #[inline]
-    pub(crate) fn prefetch(input: &[u8], offset: usize) {
-        // SAFETY: a prefetch reads nothing that the program sees, and never faults.
-        unsafe { _mm_prefetch::<{ _MM_HINT_T0 }>(input.as_ptr().wrapping_add(offset).cast()) }
-    }
-
     #[inline]
     pub(crate) fn is(self, byte: u8) -> Self {
         // SAFETY: this code is compiled only where SSE2 is enabled.

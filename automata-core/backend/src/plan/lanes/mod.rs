@@ -1,0 +1,195 @@
+//! The plan for lexing in lanes. `runtime/lanes/` explains how they run.
+//!
+//! Lanes need an automaton that reads bytes, never stops, and has at most 256 states. It is made
+//! from that of the scan in three steps.
+//!
+//! 1. [`fold`] leaves as many keywords to the hash as it takes to make the rest fit.
+//! 2. [`restart`] joins the end of each token to the start of the next, and [`wide`] spells the
+//!    characters beyond ASCII as bytes.
+//! 3. The states are numbered so that each test of the generated code is one range:
+//!
+//! ```text
+//! lost | inner stop | first: stop, plain, skipped | inner: skipped, plain, word
+//!                     └────────── first ────────┘
+//! └─────────── stops ───────────┘         └─────── skipped ───────┘
+//! ```
+
+mod fold;
+mod restart;
+pub(crate) mod rows;
+mod wide;
+
+use super::byte_set::ByteSet;
+use super::scan::ScanPlan;
+use super::scan::outcome::{ActionId, Outcome};
+use super::vector_test::VectorTest;
+use dfagen_theory::GroupId;
+use dfagen_theory::id::{Id, IdVec, id};
+use dfagen_theory::order::Order;
+use fold::FoldedDfa;
+use restart::RestartBuilder;
+use std::ops::Range;
+
+/// A state is one byte.
+const MAX_STATES: usize = 256;
+/// An automaton that needs more states than this would get lost too often.
+const MAX_NEEDED_STATES: usize = 4 * MAX_STATES;
+/// More codes for tokens would leave too few bits for their offsets in a window.
+const MAX_CODES: usize = 1 << 14;
+const MAX_MODES: usize = MAX_STATES / 4;
+/// A state that stays on this many bytes is inside a comment, a string or text.
+const LONG_LOOP_BYTES: usize = 96;
+const MAX_LONG_LOOPS: usize = 12;
+
+id! {
+    /// A state of the automaton that lanes run.
+    pub(crate) LaneStateId
+}
+
+/// What lanes can do with a token that ends in some state.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Ending {
+    /// It needs only its kind. An outcome of no match stands for an error of one symbol.
+    Plain(Outcome),
+    Skipped,
+    /// It may be a keyword, which the hash with this index tells.
+    Word(usize),
+    /// The cursor must take over. If there is no match, it scans the token again.
+    Stop(Outcome),
+}
+
+#[derive(Clone)]
+pub(crate) struct LaneState {
+    /// Whether the byte that leads here is the first of a token.
+    pub is_first: bool,
+    pub ending: Ending,
+    /// The mode in which the table starts the next token. After a `pop` or a hook it is a guess.
+    pub next_mode: GroupId,
+    /// The next state for each byte.
+    pub row: Vec<LaneStateId>,
+}
+
+/// The first states are the lost ones, one for each mode in order. A run starts in one of those.
+pub(crate) struct LanePlan {
+    pub states: IdVec<LaneStateId, LaneState>,
+    pub modes: usize,
+    /// How many bits the code of a token takes. `runtime/lanes/entry.rs` says what that is.
+    pub code_bits: u32,
+    /// The states in which a wrong guess can last long, and the bytes that they stay on.
+    pub long_loops: Vec<(LaneStateId, VectorTest)>,
+}
+
+impl LanePlan {
+    /// The plan, unless the automaton is far too large. `next_modes` has the mode that each action
+    /// is expected to lead to, if that is not the present one.
+    pub fn new(scan: &ScanPlan, next_modes: &IdVec<ActionId, Option<GroupId>>) -> Option<Self> {
+        if scan.modes > MAX_MODES {
+            return None;
+        }
+        let mut dfa = FoldedDfa::new(scan);
+        dfa.fold(scan.dfa.state_count().saturating_sub(MAX_STATES));
+        let states = loop {
+            let states = RestartBuilder::build(&dfa, next_modes, MAX_NEEDED_STATES);
+            if states.len() <= MAX_STATES {
+                break states;
+            }
+            if dfa.fold(states.len() - MAX_STATES) {
+                continue;
+            }
+            if states.len() == MAX_NEEDED_STATES {
+                return None;
+            }
+            break RestartBuilder::build(&dfa, next_modes, MAX_STATES);
+        };
+        if states.iter().all(|state| !state.is_first) {
+            return None;
+        }
+        let mut codes = states.len();
+        for state in states.iter() {
+            if let Ending::Word(_) = state.ending {
+                codes += scan.encoder.kinds;
+            }
+        }
+        if codes > MAX_CODES {
+            return None;
+        }
+        let mut plan = Self {
+            // The two offsets of a token share the other bits evenly.
+            code_bits: (codes.max(MAX_STATES) - 1).ilog2() / 2 * 2 + 2,
+            states: in_order(states),
+            modes: scan.modes,
+            long_loops: Vec::new(),
+        };
+        plan.find_long_loops();
+        Some(plan)
+    }
+
+    /// The states of which `holds` is true. They must follow each other.
+    pub fn range(&self, holds: &dyn Fn(&LaneState) -> bool) -> Range<usize> {
+        let mut range = 0..0;
+        for (id, state) in self.states.entries() {
+            if holds(state) {
+                let start = if range.is_empty() {
+                    id.index()
+                } else {
+                    range.start
+                };
+                range = start..id.index() + 1;
+            }
+        }
+        range
+    }
+
+    /// The bytes that keep `state` where it is.
+    pub fn self_loop(&self, state: LaneStateId) -> ByteSet {
+        let mut set = ByteSet::EMPTY;
+        for (byte, &next) in self.states[state].row.iter().enumerate() {
+            if next == state {
+                set.insert(byte as u8);
+            }
+        }
+        set
+    }
+
+    fn find_long_loops(&mut self) {
+        for id in self.states.ids().skip(self.modes) {
+            if self.states[id].is_first || self.long_loops.len() == MAX_LONG_LOOPS {
+                continue;
+            }
+            let set = self.self_loop(id);
+            if set.len() >= LONG_LOOP_BYTES
+                && set.contains(b' ')
+                && let Some(test) = VectorTest::new(set)
+            {
+                self.long_loops.push((id, test));
+            }
+        }
+    }
+}
+
+/// The same states in the order of the picture above. The lost ones are the first already.
+fn in_order(mut states: IdVec<LaneStateId, LaneState>) -> IdVec<LaneStateId, LaneState> {
+    let rank = |state: &LaneState| match (state.is_first, state.ending) {
+        (false, Ending::Stop(_)) => 0,
+        (true, Ending::Stop(_)) => 1,
+        (true, Ending::Plain(_)) => 2,
+        (true, Ending::Skipped) => 3,
+        (false, Ending::Skipped) => 4,
+        (false, Ending::Plain(_)) => 5,
+        (_, Ending::Word(_)) => 6,
+    };
+    let mut order: Vec<LaneStateId> = states.ids().collect();
+    order.order_by(|&id| (rank(&states[id]), id));
+    let mut new_ids = IdVec::filled(LaneStateId(0), states.len());
+    for (index, &old) in order.iter().enumerate() {
+        new_ids[old] = LaneStateId::new(index);
+    }
+    let mut ordered = IdVec::new();
+    for old in order {
+        for next in &mut states[old].row {
+            *next = new_ids[*next];
+        }
+        ordered.push(states[old].clone());
+    }
+    ordered
+}

@@ -1,0 +1,159 @@
+//! The driver that lexes ahead in lanes.
+//!
+//! Source code has so many kinds of token, in so varied an order, that a scan by jumps mispredicts
+//! a branch for nearly every one. Lanes take no branch on the input. They run a table through a
+//! *window* of it (`window.rs`), cut the states that this gives into a list of tokens (`list.rs`),
+//! and hand those out from a queue (`queue.rs`).
+//!
+//! That serves the *plain* tokens, which need only their kind. Any other is a *stop*: one that has
+//! an action or a condition, or that must backtrack. The cursor deals with it, and the queue goes
+//! on from wherever that leaves off. No action or hook runs before its token is asked for. The
+//! invariant is that the cursor stands just past the last token given, so it can take over at any
+//! time. It does so where lanes do not pay (`budget.rs`), and for one token between two windows,
+//! which is how a long token at the end of one is passed.
+
+use crate::generated::lexer::Kind;
+use crate::generated::scan::NO_MATCH;
+use crate::lanes::budget::Budget;
+use crate::lanes::queue::Queue;
+use crate::lexer::cursor::{Cursor, Step};
+use crate::lexer::driver::Driver;
+use crate::lexer::source::{Source, bytes_of};
+use crate::lexer::token::Token;
+
+/// How many tokens a lexer gives before its first window, at least and at most. One that is dropped
+/// by then has wasted nothing.
+pub(crate) const SHORTEST_WARM_UP: u16 = 6;
+const LONGEST_WARM_UP: usize = 64;
+
+/// Lexes ahead. The cursor takes over for each token that is not plain.
+pub(crate) struct Lanes {
+    pub(crate) queue: Queue,
+    pub(crate) budget: Budget,
+    /// In a clone, the kind, the start and the end of the next token, if the original knew them.
+    inherited: Option<(Kind, usize, usize)>,
+}
+
+impl Driver for Lanes {
+    #[inline]
+    fn new(length: usize) -> Self {
+        let warm_up = (length / 256).min(LONGEST_WARM_UP) as u16;
+        Self::with_budget(Budget::new(warm_up.max(SHORTEST_WARM_UP)))
+    }
+
+    #[inline]
+    fn fork(&self) -> Self {
+        let known = self.known_token();
+        Self {
+            queue: Queue::new(),
+            budget: Budget::DOUBTFUL,
+            inherited: known.map(|token| (token.kind, token.start, token.end)),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_token(&mut self, cursor: &mut Cursor, source: &Source) -> Option<Token> {
+        if let Some(token) = self.queue.pop_plain(cursor) {
+            return Some(token);
+        }
+        if let Some((kind, start, end)) = self.inherited {
+            (self.inherited, cursor.pos) = (None, end);
+            return Some(Token { kind, start, end });
+        }
+        let (kind, start) = self.next_by_cursor(cursor, source)?;
+        let end = cursor.pos;
+        Some(Token { kind, start, end })
+    }
+
+    #[inline]
+    fn known_token(&self) -> Option<Token> {
+        let inherited = || {
+            self.inherited
+                .map(|(kind, start, end)| Token { kind, start, end })
+        };
+        self.queue.front().or_else(inherited)
+    }
+
+    #[inline]
+    fn follow(&mut self, cursor: &Cursor) {
+        self.inherited = None;
+        if !self.budget.is_waiting() && !self.queue.follow(cursor) {
+            self.budget = Budget::DOUBTFUL;
+        }
+    }
+}
+
+impl Lanes {
+    #[inline]
+    pub(crate) fn with_budget(budget: Budget) -> Self {
+        Self {
+            queue: Queue::new(),
+            budget,
+            inherited: None,
+        }
+    }
+
+    /// The kind and the start of the next token, where the queue has no plain one. As a pair they
+    /// come back in registers.
+    #[inline(never)]
+    fn next_by_cursor(&mut self, cursor: &mut Cursor, source: &Source) -> Option<(Kind, usize)> {
+        if !self.budget.is_waiting() {
+            if let Some(token) = self.pass_stops::<false>(cursor, source) {
+                return Some((token.kind, token.start));
+            }
+        }
+        let token = cursor.lex_token::<false>(source)?;
+        if self.budget.is_due() {
+            self.catch_up(cursor, bytes_of(source));
+        }
+        Some((token.kind, token.start))
+    }
+
+    /// Deals with the stops at the front of the queue until there is a token. If there is none, the
+    /// queue is parked, and the cursor has to scan.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn pass_stops<const CHUNK: bool>(
+        &mut self,
+        cursor: &mut Cursor,
+        source: &Source,
+    ) -> Option<Token> {
+        loop {
+            let found = self.queue.park(cursor)?;
+            if found.outcome == NO_MATCH {
+                return None;
+            }
+            let start = cursor.pos;
+            let step = cursor.settle::<CHUNK>(source, found);
+            self.budget.charge_detour(self.queue.rejoin(cursor));
+            let end = cursor.pos;
+            match step {
+                Step::Token(kind) => return Some(Token { kind, start, end }),
+                #[cfg(any(actions, retries))]
+                Step::Skip => {}
+                #[cfg(chunks)]
+                Step::Wait => return None,
+            }
+            if let Some(token) = self.queue.pop_plain(cursor) {
+                return Some(token);
+            }
+        }
+    }
+
+    /// Brings the queue in step with the cursor, or fills it anew.
+    #[inline(never)]
+    pub(crate) fn catch_up(&mut self, cursor: &Cursor, input: &[u8]) {
+        if !self.queue.is_used_up() {
+            self.budget.charge_detour(self.queue.rejoin(cursor));
+            if !self.queue.is_used_up() {
+                return;
+            }
+        }
+        let offset = cursor.pos;
+        #[cfg(chunks)]
+        let offset = offset + cursor.chunk_offset;
+        if let Some(length) = self.budget.next_window(offset, input.len() - cursor.pos) {
+            let filling = self.queue.refill(cursor, input, length);
+            self.budget.enter_window(length, &filling);
+        }
+    }
+}

@@ -1,0 +1,229 @@
+//! The tokens that lanes have found, in the order in which the lexer gives them.
+//!
+//! The queue is *in step* while the cursor stands at the end of a listed token, in the mode in
+//! which the table went on from there. The later tokens are then those that the cursor would find,
+//! up to the next stop. Otherwise the queue is *parked*, and the cursor lexes alone until it is in
+//! step again. Nothing in a window is ever lexed a third time.
+
+use crate::generated::lanes::{
+    CODE_BITS, CODES, FIRST_WORD, NEXT_MODES, code_of_word, outcome_of_code,
+};
+use crate::generated::lexer::{Kind, kind_of};
+use crate::lanes::entry::Entry;
+use crate::lanes::list::{Listing, bits_where, list_tokens};
+use crate::lanes::room::ListRoom;
+#[cfg(intrinsics)]
+use crate::lanes::shuffles::list_by_shuffles;
+use crate::lanes::window::{WINDOW, Window, WindowRoom};
+use crate::lexer::cursor::Cursor;
+use crate::lexer::token::Token;
+use crate::scan::table::Match;
+
+/// The value of `Queue::next` while it is parked.
+const PARKED: usize = usize::MAX;
+
+/// The kind of a plain token, by its code.
+static KINDS: [Kind; 1 << CODE_BITS] = {
+    let mut kinds = [Kind::Error; 1 << CODE_BITS];
+    let mut code = 0;
+    while code < CODES {
+        kinds[code] = kind_of(outcome_of_code(code));
+        code += 1;
+    }
+    kinds
+};
+
+pub(crate) struct Queue {
+    /// After the last token comes a blank, which is a stop.
+    room: ListRoom,
+    count: usize,
+    /// Where the window starts in the input.
+    base: usize,
+    /// The index of the token that comes after the cursor.
+    next: usize,
+    /// While it is parked, how many tokens are known to lie behind the cursor.
+    behind: usize,
+}
+
+/// What came of filling a queue.
+pub(crate) struct Filling {
+    pub(crate) listing: Listing,
+    pub(crate) mending_steps: usize,
+}
+
+impl Queue {
+    #[inline]
+    pub(crate) fn new() -> Self {
+        Self {
+            room: ListRoom::new(),
+            count: 0,
+            base: 0,
+            next: PARKED,
+            behind: 0,
+        }
+    }
+
+    /// Lexes `length` bytes from the cursor on.
+    #[inline(never)]
+    pub(crate) fn refill(&mut self, cursor: &Cursor, input: &[u8], length: usize) -> Filling {
+        let mut window_room = WindowRoom::uninit();
+        let bytes = &input[cursor.pos..][..length];
+        #[cfg(actions)]
+        let start = cursor.mode() as u8;
+        #[cfg(not(actions))]
+        let start = 0;
+        let window = Window::run(&mut window_room, bytes, start);
+        #[cfg(intrinsics)]
+        let listing = list_by_shuffles(&window, &mut self.room);
+        #[cfg(not(intrinsics))]
+        let listing = list_tokens(&window, &mut self.room);
+        (self.count, self.base, self.next) = (listing.tokens, cursor.pos, 0);
+        #[cfg(lane_words)]
+        self.look_up_words(input);
+        Filling {
+            listing,
+            mending_steps: window.mending_steps,
+        }
+    }
+
+    #[cfg(lane_words)]
+    #[inline(never)]
+    fn look_up_words(&mut self, input: &[u8]) {
+        let (input, count) = (&input[self.base..], self.count);
+        let groups = self.room.entries_mut().as_chunks_mut().0;
+        for (index, group) in groups[..count.div_ceil(64)].iter_mut().enumerate() {
+            let real = u64::MAX >> (64 * index + 64).saturating_sub(count);
+            let mut words = real & bits_where(group, |entry: Entry| entry.code() >= FIRST_WORD);
+            while words != 0 {
+                let entry = &mut group[words.trailing_zeros() as usize];
+                let code = code_of_word(entry.code(), input, entry.start(), entry.end());
+                *entry = Entry::new(entry.start(), entry.end(), code);
+                words &= words - 1;
+            }
+        }
+    }
+
+    /// The next token, if it is plain.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn front(&self) -> Option<Token> {
+        let entry = *self.room.entries().get(self.next)?;
+        (!entry.is_stop()).then(|| plain_token(entry, self.base))
+    }
+
+    /// Takes the next token, if it is plain.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn pop_plain(&mut self, cursor: &mut Cursor) -> Option<Token> {
+        let token = self.front()?;
+        self.next += 1;
+        cursor.pos = token.end;
+        Some(token)
+    }
+
+    /// Takes all the tokens up to the next stop, each moved by `offset`. One must have been taken.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn drain_plain(
+        &mut self,
+        cursor: &mut Cursor,
+        offset: usize,
+        out: &mut impl Extend<Token>,
+    ) {
+        let (stop, base) = (self.next_stop(), self.base + offset);
+        // The length of a slice is known, so a vector grows once and then takes it without a check.
+        let run = self.room.entries()[self.next..stop].iter();
+        out.extend(run.map(move |&entry| plain_token(entry, base)));
+        self.next = stop;
+        cursor.pos = self.base + self.room.entries()[stop - 1].end();
+    }
+
+    #[inline(never)]
+    fn next_stop(&self) -> usize {
+        let mut index = self.next;
+        while let Some(group) = self.room.entries()[index..].first_chunk() {
+            let stops = bits_where(group, |entry: Entry| entry.is_stop());
+            if stops != 0 {
+                return index + stops.trailing_zeros() as usize;
+            }
+            index += 64;
+        }
+        self.count
+    }
+
+    /// Parks the queue. If it stood at a stop, this moves the cursor there and gives its match.
+    #[inline]
+    pub(crate) fn park(&mut self, cursor: &mut Cursor) -> Option<Match> {
+        let entry = *self.room.entries().get(self.next)?;
+        self.behind = ::core::mem::replace(&mut self.next, PARKED);
+        if self.behind >= self.count {
+            return None;
+        }
+        cursor.pos = self.base + entry.start();
+        Some(Match {
+            end: self.base + entry.end(),
+            outcome: outcome_of_code(entry.code()),
+        })
+    }
+
+    /// Passes over the tokens that the cursor has left behind, and gives how many those are. The
+    /// queue must be parked, and is in step afterwards if it can be.
+    #[inline]
+    pub(crate) fn rejoin(&mut self, cursor: &Cursor) -> usize {
+        let first = self.behind;
+        for &entry in &self.room.entries()[first..self.count] {
+            let end = self.base + entry.end();
+            if end > cursor.pos {
+                break;
+            }
+            self.behind += 1;
+            if end == cursor.pos {
+                #[cfg(actions)]
+                if NEXT_MODES[entry.code()] != cursor.mode() as u8 {
+                    break;
+                }
+                self.next = self.behind;
+                break;
+            }
+        }
+        self.behind - first
+    }
+
+    #[inline]
+    pub(crate) const fn is_in_step(&self) -> bool {
+        self.next != PARKED
+    }
+
+    /// Whether the cursor has passed all the tokens. The queue must be parked.
+    #[inline]
+    pub(crate) const fn is_used_up(&self) -> bool {
+        self.behind >= self.count
+    }
+
+    /// Follows a cursor that has been moved, and tells whether it is still near the window. If it
+    /// is not, the queue is emptied.
+    #[inline]
+    pub(crate) fn follow(&mut self, cursor: &Cursor) -> bool {
+        if self.is_in_step() {
+            self.behind = ::core::mem::replace(&mut self.next, PARKED);
+        }
+        if cursor.pos.abs_diff(self.base) > 2 * WINDOW {
+            (self.count, self.behind) = (0, 0);
+            return false;
+        }
+        let is_behind = |entry: &Entry| self.base + entry.end() < cursor.pos;
+        let earlier = &self.room.entries()[..self.behind];
+        self.behind = earlier
+            .iter()
+            .rposition(is_behind)
+            .map_or(0, |last| last + 1);
+        self.rejoin(cursor);
+        true
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn plain_token(entry: Entry, base: usize) -> Token {
+    Token {
+        kind: KINDS[entry.code()],
+        start: base + entry.start(),
+        end: base + entry.end(),
+    }
+}
