@@ -4,9 +4,12 @@
 //! It reads inputs and answers from the file `runs`, and prints a line for each case that gives a
 //! wrong answer. A read outside the input, a deep stack, a use of the heap or a hang ends it.
 
+#[macro_use]
+mod detours;
 mod guard;
 #[macro_use]
 mod hooks;
+mod lanes;
 #[macro_use]
 mod probes;
 
@@ -58,6 +61,10 @@ struct Run<'a> {
     answer: Option<Vec<usize>>,
 }
 
+fn has_argument(name: &str) -> bool {
+    env::args().any(|argument| argument == name)
+}
+
 fn number(data: &mut &[u8]) -> usize {
     u32::from_le_bytes(data.split_off(..4).unwrap().try_into().unwrap()) as usize
 }
@@ -83,7 +90,7 @@ fn read_runs<'a>(data: &mut &'a [u8]) -> Vec<Run<'a>> {
 
 /// Whether the probe is right on all runs. It supplies the answers that are missing.
 fn run_probe(probe: &Probe, at: (usize, usize), runs: &mut [Run], memory: &mut [u8]) -> bool {
-    let trace = env::args().len() > 1;
+    let trace = has_argument("trace");
     let mut steps = vec![0; runs.len()];
     for Run {
         index,
@@ -133,6 +140,7 @@ fn watch_for_hangs() {
 
 fn main() {
     thread::spawn(watch_for_hangs);
+    lanes::read_arguments();
     let data = fs::read("runs").unwrap();
     let memory = guard::guarded(data.len());
     let mut data = &data[..];

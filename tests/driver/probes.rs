@@ -124,6 +124,16 @@ impl std::io::Read for Trickle<'_> {
     }
 }
 
+/// A probe that holds several lexers on its stack.
+macro_rules! roomy_probe {
+    ($call:expr) => {
+        Probe {
+            stack: 4 * probes::SMALL_STACK,
+            ..Probe::new($call)
+        }
+    };
+}
+
 macro_rules! whole {
     ($module:ident, $item:ident, $view:ident) => {
         Probe::new(|input, answer| answer.put(&[$module::$item(probes::$view(input)).into()]))
@@ -214,42 +224,38 @@ macro_rules! lex_into {
 /// Peeks, clones, resumes and restores at odd places, which must not change the tokens.
 macro_rules! lex_with_detours {
     ($module:ident, $item:ident, $view:ident) => {
-        Probe {
-            // The probe itself holds several lexers.
-            stack: 4 * probes::SMALL_STACK,
-            ..Probe::new(|input, answer| {
-                let source = probes::$view(input);
-                let mut dice = probes::Dice::new(input);
-                let mut lexer = $module::$item::lex(source);
-                let mut put = put_token!($module, $item, answer);
-                for _ in 0..4 {
-                    lexer
-                        .by_ref()
-                        .take(dice.below(input.len() / 16 + 2))
-                        .for_each(&mut put);
-                    let peeked = lexer.peek();
-                    let next = lexer.next();
-                    assert_eq!(peeked, next);
-                    assert!(
-                        next.is_none_or(|token| token.end == lexer.offset()),
-                        "the offset is not the token's end"
-                    );
-                    next.map(&mut put);
-                    match dice.below(4) {
-                        0 => lexer = lexer.clone(),
-                        1 => lexer = $module::$item::Lexer::resume(source, lexer.checkpoint()),
-                        2 => {
-                            let checkpoint = lexer.checkpoint();
-                            lexer.nth(dice.below(40));
-                            lexer.restore(checkpoint);
-                        }
-                        _ => {}
+        roomy_probe!(|input, answer| {
+            let source = probes::$view(input);
+            let mut dice = probes::Dice::new(input);
+            let mut lexer = $module::$item::lex(source);
+            let mut put = put_token!($module, $item, answer);
+            for _ in 0..4 {
+                lexer
+                    .by_ref()
+                    .take(dice.below(input.len() / 16 + 2))
+                    .for_each(&mut put);
+                let peeked = lexer.peek();
+                let next = lexer.next();
+                assert_eq!(peeked, next);
+                assert!(
+                    next.is_none_or(|token| token.end == lexer.offset()),
+                    "the offset is not the token's end"
+                );
+                next.map(&mut put);
+                match dice.below(4) {
+                    0 => lexer = lexer.clone(),
+                    1 => lexer = $module::$item::Lexer::resume(source, lexer.checkpoint()),
+                    2 => {
+                        let checkpoint = lexer.checkpoint();
+                        lexer.nth(dice.below(40));
+                        lexer.restore(checkpoint);
                     }
+                    _ => {}
                 }
-                lexer.lex_into(&mut probes::Sink(put));
-                assert!(lexer.next().is_none(), "a token is left after `lex_into`");
-            })
-        }
+            }
+            lexer.lex_into(&mut probes::Sink(put));
+            assert!(lexer.next().is_none(), "a token is left after `lex_into`");
+        })
     };
 }
 

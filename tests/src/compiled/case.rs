@@ -109,6 +109,11 @@ impl Case {
         }
     }
 
+    /// Whether it is a lexer that has only `lex`.
+    pub fn is_minimal(&self) -> bool {
+        self.spec.contains("#[dfa(minimal")
+    }
+
     /// Whether it needs those of `driver/hooks.rs`.
     pub fn has_hooks(&self) -> bool {
         self.spec.contains("=> with(")

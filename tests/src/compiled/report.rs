@@ -1,14 +1,15 @@
 //! Turning what the driver prints into a failure that says which spec, variant and input.
 
-use super::Case;
 use super::rustc::Program;
+use super::{Case, Steps};
 
 /// Runs the program. `labels` describe each case's probes; they come back with their step counts.
 pub(super) fn read(
     program: &Program,
+    arguments: &[&str],
     cases: &[Case],
     labels: Vec<Vec<String>>,
-) -> Vec<Vec<(String, Vec<u64>)>> {
+) -> Steps {
     // The driver names a run by three indices: of the case, of the probe and of the input.
     let describe = |at: &[usize]| {
         let &[number, probe, run] = at else {
@@ -19,17 +20,19 @@ pub(super) fn read(
         program.write(&format!("case_{number}.dfa"), &case.spec);
         program.write(&format!("case_{number}.input"), input);
         format!(
-            "{}\n{}\non {} bytes: {}",
+            "{}\n{} {}\non {} bytes: {}",
             clip(&case.spec),
             labels[number][probe],
+            arguments.join(" "),
             input.len(),
             clip(&quote(input))
         )
     };
-    let output = program.run(&[]);
+    let output = program.run(arguments);
     if !output.status.success() {
         // A crash does not say where it was. A second run, which names each input first, does.
-        let trace = String::from_utf8(program.run(&["trace"]).stdout).unwrap();
+        let traced = program.run(&[arguments, &["trace"]].concat());
+        let trace = String::from_utf8(traced.stdout).unwrap();
         let last = trace
             .lines()
             .rev()

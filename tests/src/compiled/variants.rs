@@ -72,6 +72,16 @@ impl Face {
         })
     }
 
+    /// The code for one back end, after a description.
+    pub(super) fn variant(self, spec: &str, backend: Backend, is_safe: bool) -> (String, String) {
+        let variant = Variant {
+            backend,
+            is_safe,
+            is_const: false,
+        };
+        (variant.label(), self.generate(spec, variant))
+    }
+
     fn chosen_variants(
         self,
         spec: &str,

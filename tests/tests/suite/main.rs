@@ -5,6 +5,7 @@ mod copies;
 mod errors;
 mod find_command;
 mod hygiene;
+mod lanes;
 mod lex_command;
 mod lexer_api;
 mod lexers;
