@@ -2,6 +2,7 @@
 
 use super::array::{Array, Width};
 use crate::link::Engine;
+use crate::plan::default_rows::DefaultRows;
 use crate::plan::table::{Layout, TransitionTable};
 
 /// How the code of a step finds the table.
@@ -63,6 +64,7 @@ impl TableCode {
             }
             Layout::Dense { next, pairs } => code.dense(table, next, pairs.as_ref()),
             Layout::Sparse { next, owner } => code.sparse(table, next, owner),
+            Layout::Defaults(rows) => code.with_defaults(table, rows),
         }
         code
     }
@@ -140,8 +142,7 @@ impl TableCode {
 
     fn sparse(&mut self, table: &TransitionTable, next: &[u64], owner: &[u64]) {
         self.state = Width::of(next.len() as u64);
-        let columns = Array::by_byte("COLUMN", &|byte| table.column_of[usize::from(byte)] as u64);
-        let column = self.add(columns, "").get("byte as usize");
+        let column = self.add_columns(table);
         let comment = "A state is where its row starts. Rows overlap, so an entry counts only for \
                        the column that owns it.";
         let next = Array::new("NEXT", next.to_vec()).at_least(self.state);
@@ -154,5 +155,35 @@ impl TableCode {
             if {owner} as usize == class {{ {found} }} else {{ 0 }}"
         );
         self.step = format!("let class = {column} as usize;\n{}", self.step_class);
+    }
+
+    fn with_defaults(&mut self, table: &TransitionTable, rows: &DefaultRows) {
+        self.state = Width::of(table.row_count() as u64 - 1);
+        let column = self.add_columns(table);
+        let comment =
+            "Where the row of each state starts. It has only what differs from a default.";
+        let starts = Array::new("ROW_START", rows.starts.clone());
+        let start = self.add(starts, comment).get("state as usize");
+        let comment = "Where the default row of each state starts.";
+        let starts = Array::new("DEFAULT_START", rows.default_starts.clone());
+        let default_start = self.add(starts, comment).get("state as usize");
+        let comment = "Rows overlap, so an entry counts only for the state that owns it.";
+        let owner = Array::new("OWNER", rows.owner.clone()).at_least(self.state);
+        let owner = self.add(owner, comment).get("own");
+        let next = Array::new("NEXT", rows.next.clone()).at_least(self.state);
+        let next = self.add(next, "").get("entry");
+        self.step_class = format!(
+            "let own = {start} as usize + class;
+            let default = {default_start} as usize + class;
+            let entry = if {owner} == state {{ own }} else {{ default }};
+            {next}"
+        );
+        self.step = format!("let class = {column} as usize;\n{}", self.step_class);
+    }
+
+    /// Adds the number of each byte's column, and gives the expression that reads it for `byte`.
+    fn add_columns(&mut self, table: &TransitionTable) -> String {
+        let columns = Array::by_byte("COLUMN", &|byte| table.column_of[usize::from(byte)] as u64);
+        self.add(columns, "").get("byte as usize")
     }
 }

@@ -165,6 +165,7 @@ fn scan_source<'a>(
         },
         modes: lexer.modes,
         groups: lexer.modes + guards,
+        is_lexer: true,
     }
 }
 

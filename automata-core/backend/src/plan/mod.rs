@@ -7,6 +7,7 @@ pub(crate) mod byte_dfa;
 pub(crate) mod byte_set;
 mod choice;
 pub(crate) mod code_points;
+pub(crate) mod default_rows;
 pub(crate) mod fixed_length;
 pub(crate) mod flow;
 pub mod grammar;

@@ -3,6 +3,8 @@
 //! The speed of a step is the latency from one state to the next. So each layout does all that it
 //! can with the byte alone, before it needs the state.
 
+use super::default_rows::DefaultRows;
+
 /// A table for pairs of bytes pays only while it stays in the first-level cache.
 const MAX_PAIR_ENTRIES: usize = 12 << 10;
 /// Smaller tables are left dense however empty they are.
@@ -43,6 +45,8 @@ pub(crate) enum Layout {
     /// `owner` tells which column an entry is for. Since no two rows share an offset, that also
     /// tells whose it is.
     Sparse { next: Vec<u64>, owner: Vec<u64> },
+    /// Each row as its differences from a default one. This has the slowest step.
+    Defaults(DefaultRows),
 }
 
 impl TransitionTable {
@@ -87,6 +91,27 @@ impl TransitionTable {
         }
     }
 
+    /// With default rows, if the dense table has more than `most_entries` and they halve that.
+    pub fn within(
+        most_entries: usize,
+        rows: &[TableRow],
+        columns: usize,
+        column_of: Vec<usize>,
+    ) -> Self {
+        let entries = rows.len() * columns;
+        if entries > most_entries {
+            let table = DefaultRows::new(rows, columns);
+            if 2 * table.size() <= entries {
+                return Self {
+                    column_of,
+                    codes: multiples(1, rows.len()),
+                    layout: Layout::Defaults(table),
+                };
+            }
+        }
+        Self::compact(rows, columns, column_of)
+    }
+
     pub fn dense(rows: &[TableRow], columns: usize, column_of: Vec<usize>) -> Self {
         let mut next = vec![0; rows.len() * columns];
         for (from, row) in rows.iter().enumerate() {
@@ -108,10 +133,7 @@ impl TransitionTable {
         let mut codes = Vec::with_capacity(rows.len());
         let mut offset = 0;
         for row in rows {
-            let is_taken = |place: usize| place < owner.len() && owner[place] != free;
-            while row.iter().any(|entry| is_taken(offset + entry.column)) {
-                offset += 1;
-            }
+            offset = first_fit(row, offset, &owner, free);
             owner.resize(offset + columns, free);
             for entry in row {
                 owner[offset + entry.column] = entry.column as u64;
@@ -140,6 +162,16 @@ impl TransitionTable {
     pub fn code_count(&self) -> usize {
         self.codes.last().map_or(0, |&last| last as usize + 1)
     }
+}
+
+/// The first offset from `offset` on at which all entries of `row` fall on places whose `owner` is
+/// `free`, or past the end.
+pub(super) fn first_fit(row: &TableRow, mut offset: usize, owner: &[u64], free: u64) -> usize {
+    let is_taken = |place: usize| place < owner.len() && owner[place] != free;
+    while row.iter().any(|entry| is_taken(offset + entry.column)) {
+        offset += 1;
+    }
+    offset
 }
 
 /// The first `count` multiples of `factor`, from 0.

@@ -85,7 +85,7 @@ impl Walk {
                 "by byte classes",
                 "A table for pairs of bytes would outgrow the first-level cache.",
             ),
-            Layout::Sparse { .. } => (
+            Layout::Sparse { .. } | Layout::Defaults(_) => (
                 "with overlapping rows",
                 "A plain table would be large and mostly empty.",
             ),

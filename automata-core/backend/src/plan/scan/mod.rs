@@ -24,7 +24,7 @@ use direct::DirectScan;
 use keywords::{KeywordSplit, Keywords};
 use look_around::LookAround;
 use outcome::{ConditionsId, Outcome, OutcomeEncoder};
-use table::ScanTable;
+use table::{ScanTable, TableUse};
 
 /// A test of the text after a match. Its pattern is a further rule of the scanner.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -51,6 +51,7 @@ pub(crate) struct ScanSource<'a> {
     /// How many groups a scan can start in. They come first, and then those of guards.
     pub modes: usize,
     pub groups: usize,
+    pub is_lexer: bool,
 }
 
 impl<'a> ScanSource<'a> {
@@ -70,6 +71,7 @@ impl<'a> ScanSource<'a> {
             },
             modes: 1,
             groups: 1,
+            is_lexer: false,
         }
     }
 }
@@ -124,10 +126,15 @@ impl ScanPlan {
                 DirectScan::new(source, &dfa, &starts, keywords.as_ref(), &mut loops)
             }
         };
+        let table_use = match (source.is_lexer, &direct) {
+            (false, _) => TableUse::Search,
+            (true, None) => TableUse::Lexer,
+            (true, Some(_)) => TableUse::Fallback,
+        };
         Self {
             code_points: dfa.code_point_map(),
             backtracking: Backtracking::new(scanner, &dfa, &starts),
-            table: ScanTable::new(&dfa, &entries),
+            table: ScanTable::new(&dfa, &entries, table_use),
             modes: source.modes,
             keywords,
             encoder: source.encoder,

@@ -5,6 +5,20 @@ use crate::plan::table::{TableEntry, TableRow, TransitionTable};
 use dfagen_theory::StateId;
 use dfagen_theory::id::Id;
 
+/// A dense table is the fastest, so a lexer keeps one up to this many entries.
+const MAX_DENSE_FALLBACK: usize = 1 << 10;
+const MAX_DENSE_FOR_LEXER: usize = 24 << 10;
+
+/// What a table is for, which decides how much of its speed is given up for size.
+#[derive(Clone, Copy)]
+pub(crate) enum TableUse {
+    Search,
+    /// A lexer scans with it wherever it does not run lanes.
+    Lexer,
+    /// A lexer needs it only for what direct jumps leave alone.
+    Fallback,
+}
+
 pub(crate) struct ScanTable {
     pub transitions: TransitionTable,
     /// The state that each code stands for. The dead state, code 0, has none.
@@ -15,7 +29,7 @@ pub(crate) struct ScanTable {
 
 impl ScanTable {
     /// The scanner's own start has no transitions here, so its row serves as the dead one.
-    pub fn new(dfa: &ByteDfa, entries: &[Option<StateId>]) -> Self {
+    pub fn new(dfa: &ByteDfa, entries: &[Option<StateId>], usage: TableUse) -> Self {
         let mut rows = Vec::new();
         for state in dfa.tags.ids() {
             let mut row = TableRow::new();
@@ -27,7 +41,14 @@ impl ScanTable {
             }
             rows.push(row);
         }
-        let transitions = TransitionTable::compact(&rows, dfa.class_count(), dfa.columns(0, 0));
+        let most_entries = match usage {
+            TableUse::Search => usize::MAX,
+            TableUse::Lexer => MAX_DENSE_FOR_LEXER,
+            TableUse::Fallback => MAX_DENSE_FALLBACK,
+        };
+        let column_of = dfa.columns(0, 0);
+        let transitions =
+            TransitionTable::within(most_entries, &rows, dfa.class_count(), column_of);
         let code = |state: StateId| transitions.codes[state.index()];
         let mut states = vec![None; transitions.code_count()];
         for state in dfa.tags.ids().skip(1) {
