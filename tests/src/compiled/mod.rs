@@ -14,7 +14,7 @@ mod variants;
 
 pub use batch::{Build, Steps};
 pub use case::{Case, Run};
-pub use rustc::{check_library, run_program};
+pub use rustc::{check_library, optimised_size, run_program};
 pub use variants::Face;
 
 use batch::{Batch, Module};

@@ -97,6 +97,24 @@ pub fn run_program(source: &str) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
+/// The bytes of code and data in a library when it is optimised, as GNU `size` counts them.
+pub fn optimised_size(library: &str) -> usize {
+    let program = Program::new();
+    program.write("main.rs", library);
+    program.compile(&[
+        "--crate-type=lib",
+        "--emit=obj",
+        "-Copt-level=3",
+        "-Ccodegen-units=1",
+    ]);
+    let object = program.0.path().join("main.o");
+    let output = Command::new("size").arg(object).output().unwrap();
+    // Under a line of headings come the sizes of the text, the data, the zeros, and all of them.
+    let report = String::from_utf8(output.stdout).unwrap();
+    let sizes = report.lines().nth(1).unwrap();
+    sizes.split_whitespace().nth(3).unwrap().parse().unwrap()
+}
+
 /// Panics unless `compiler` checks the library without a word. One of the files must be `lib.rs`.
 /// If `DFAGEN_EDITIONS` lists editions, it is checked in each of those instead of in `edition`.
 pub fn check_library(compiler: &str, edition: &str, files: &[(String, String)]) {

@@ -1,5 +1,6 @@
 //! The tests, in one program so that it is linked once and they all run in parallel.
 
+mod binary_size;
 mod command;
 mod copies;
 mod errors;
