@@ -11,10 +11,12 @@ fn a_word_is_the_same_wherever_it_stands() {
     let input = b"Select * from a_table_with_a_long_name;Select";
     for start in 0..=input.len() {
         for end in start..=input.len() {
-            let mut wanted = input[start..end].to_vec();
-            wanted.resize(16, 0);
-            let word = load_word(input, start, end).map(u64::to_le_bytes);
-            assert_eq!(word.concat(), wanted, "{start}..{end}");
+            for bits in [0, 0x20] {
+                let mut wanted: Vec<_> = input[start..end].iter().map(|byte| byte | bits).collect();
+                wanted.resize(16, 0);
+                let word = load_word(input, start, end, bits).map(u64::to_le_bytes);
+                assert_eq!(word.concat(), wanted, "{start}..{end}");
+            }
         }
     }
 }

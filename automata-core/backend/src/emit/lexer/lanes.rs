@@ -15,6 +15,9 @@ pub(super) fn define(engine: &mut Engine, plan: &LanePlan, encoder: OutcomeEncod
     define_ranges(engine, plan);
     define_codes(engine, plan, encoder);
     define_long_loops(engine, plan);
+    let comment = "What a token saves the cursor, in the units of `Budget`.";
+    let gain = constant("TOKEN_GAIN", "i32", &plan.token_gain.to_string(), comment);
+    engine.define("TOKEN_GAIN", gain);
 }
 
 fn define_table(engine: &mut Engine, plan: &LanePlan) {

@@ -4,7 +4,7 @@ use super::ScanEmitter;
 use crate::emit::code::{Lines, commented, hot_function};
 use crate::emit::hash;
 use crate::link::Engine;
-use crate::plan::scan::keywords::Keywords;
+use crate::plan::scan::keywords::{Case, Keywords};
 use crate::plan::scan::outcome::Outcome;
 
 impl ScanEmitter<'_> {
@@ -12,9 +12,16 @@ impl ScanEmitter<'_> {
         let encode = |&outcome: &Outcome| self.plan.encoder.encode(outcome);
         let outcomes: Vec<u64> = keywords.outcomes.iter().map(encode).collect();
         let mut body = Lines::default();
-        body.add("let (words, length) = (load_word(input, start, end), end - start);");
+        let bits = if keywords.case == Case::BitSet {
+            "0x20"
+        } else {
+            "0"
+        };
+        body.add(&format!(
+            "let (words, length) = (load_word(input, start, end, {bits}), end - start);"
+        ));
         let word = |index: usize| {
-            if keywords.ignores_case {
+            if keywords.case == Case::Lowered {
                 format!("lower_case(words[{index}])")
             } else {
                 format!("words[{index}]")
@@ -23,7 +30,7 @@ impl ScanEmitter<'_> {
         if !keywords.hash.has_long_keys() {
             body.add("// The length tells a longer word from a key.");
             body.add(&format!("let words = [{}, 0];", word(0)));
-        } else if keywords.ignores_case {
+        } else if keywords.case == Case::Lowered {
             body.add(&format!("let words = [{}, {}];", word(0), word(1)));
         }
         body.add(&hash::look_up(&keywords.hash, &outcomes, 0));

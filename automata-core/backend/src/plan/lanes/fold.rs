@@ -29,6 +29,8 @@ pub(super) struct FoldedDfa {
     pub targets: IdVec<StateId, StateId>,
     /// The states that can still be folded, each with its twin. The last goes first.
     candidates: Vec<(StateId, StateId)>,
+    /// How many states a scan can reach before any is folded.
+    pub reachable: usize,
 }
 
 impl FoldedDfa {
@@ -48,6 +50,7 @@ impl FoldedDfa {
             entries,
             targets: IdVec::new(),
             candidates: Vec::new(),
+            reachable: scan.dfa.state_count(),
         };
         if let Some(split) = &scan.keywords {
             folded.add_twins(scan, split);
@@ -64,6 +67,15 @@ impl FoldedDfa {
             self.targets[state] = twin;
         }
         !folded.is_empty()
+    }
+
+    /// For each state, whether a character beyond ASCII can lead to it.
+    pub fn wide_targets(&self) -> IdVec<StateId, bool> {
+        let mut is_target = IdVec::filled(false, self.targets.len());
+        for next in self.dfa.transitions.items() {
+            is_target[self.targets[next.to]] |= next.class.index() < self.dfa.wide_classes;
+        }
+        is_target
     }
 
     fn add_twins(&mut self, scan: &ScanPlan, split: &KeywordSplit) {
@@ -102,6 +114,7 @@ impl FoldedDfa {
                 self.candidates.push((state, moved(twin)));
             }
         }
+        self.reachable = walk.visited.len();
         self.dfa.transitions = transitions;
         for &tag in split.dfa.tags.iter() {
             self.dfa.tags.push(tag);

@@ -22,12 +22,14 @@ mod wide;
 use super::byte_set::ByteSet;
 use super::scan::ScanPlan;
 use super::scan::outcome::{ActionId, Outcome};
+use super::self_loops::vector_skip;
 use super::vector_test::VectorTest;
 use dfagen_theory::GroupId;
 use dfagen_theory::id::{Id, IdVec, id};
 use dfagen_theory::order::Order;
 use fold::FoldedDfa;
 use restart::RestartBuilder;
+use std::cmp::Reverse;
 use std::ops::Range;
 
 /// A state is one byte.
@@ -37,9 +39,14 @@ const MAX_NEEDED_STATES: usize = 4 * MAX_STATES;
 /// More codes for tokens would leave too few bits for their offsets in a window.
 const MAX_CODES: usize = 1 << 14;
 const MAX_MODES: usize = MAX_STATES / 4;
-/// A state that stays on this many bytes is inside a comment, a string or text.
-const LONG_LOOP_BYTES: usize = 96;
-const MAX_LONG_LOOPS: usize = 12;
+const MAX_LONG_LOOPS: usize = 24;
+
+/// A scan by jumps takes as long for a token as lanes take for this many bytes.
+const GAIN_WITHOUT_SKIPS: u32 = 8;
+/// The same, where it must also scan what is skipped between tokens.
+const GAIN_WITH_SKIPS: u32 = 12;
+/// A scan by table is slower for each byte than lanes are, so they pay even on long tokens.
+const GAIN_OVER_A_TABLE: u32 = 100;
 
 id! {
     /// A state of the automaton that lanes run.
@@ -75,6 +82,8 @@ pub(crate) struct LanePlan {
     pub modes: usize,
     /// How many bits the code of a token takes. `runtime/lanes/entry.rs` says what that is.
     pub code_bits: u32,
+    /// What a token saves the cursor, in units of what lanes take for a byte.
+    pub token_gain: u32,
     /// The states in which a wrong guess can last long, and the bytes that they stay on.
     pub long_loops: Vec<(LaneStateId, VectorTest)>,
 }
@@ -87,7 +96,7 @@ impl LanePlan {
             return None;
         }
         let mut dfa = FoldedDfa::new(scan);
-        dfa.fold(scan.dfa.state_count().saturating_sub(MAX_STATES));
+        dfa.fold(dfa.reachable.saturating_sub(MAX_STATES));
         let states = loop {
             let states = RestartBuilder::build(&dfa, next_modes, MAX_NEEDED_STATES);
             if states.len() <= MAX_STATES {
@@ -113,7 +122,13 @@ impl LanePlan {
         if codes > MAX_CODES {
             return None;
         }
+        let has_skips = states.iter().any(|state| state.ending == Ending::Skipped);
         let mut plan = Self {
+            token_gain: match scan.direct {
+                Some(_) if has_skips => GAIN_WITH_SKIPS,
+                Some(_) => GAIN_WITHOUT_SKIPS,
+                None => GAIN_OVER_A_TABLE,
+            },
             // The two offsets of a token share the other bits evenly.
             code_bits: (codes.max(MAX_STATES) - 1).ilog2() / 2 * 2 + 2,
             states: in_order(states),
@@ -151,18 +166,21 @@ impl LanePlan {
         set
     }
 
+    /// Takes the states that stay on the most bytes, as those of comments and strings do.
     fn find_long_loops(&mut self) {
+        let mut loops = Vec::new();
         for id in self.states.ids().skip(self.modes) {
-            if self.states[id].is_first || self.long_loops.len() == MAX_LONG_LOOPS {
-                continue;
-            }
             let set = self.self_loop(id);
-            if set.len() >= LONG_LOOP_BYTES
-                && set.contains(b' ')
-                && let Some(test) = VectorTest::new(set)
+            if !self.states[id].is_first
+                && let Some(test) = vector_skip(set)
             {
-                self.long_loops.push((id, test));
+                loops.push((set.len(), id, test));
             }
+        }
+        loops.order_by(|&(bytes, ..)| Reverse(bytes));
+        loops.truncate(MAX_LONG_LOOPS);
+        for (_, id, test) in loops {
+            self.long_loops.push((id, test));
         }
     }
 }

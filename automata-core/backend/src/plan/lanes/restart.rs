@@ -52,8 +52,7 @@ pub(super) struct RestartBuilder<'a> {
     /// What the lead bytes do for each of those, once it is known.
     verdicts: IdVec<FanId, Vec<Verdict>>,
     partial_states: usize,
-    /// The states of the scan that a wide character leads to at the start of a token.
-    wide_starts: Vec<Place>,
+    is_wide_target: IdVec<StateId, bool>,
 }
 
 impl<'a> RestartBuilder<'a> {
@@ -72,7 +71,7 @@ impl<'a> RestartBuilder<'a> {
             fans: Numbering::new(),
             verdicts: IdVec::new(),
             partial_states: 0,
-            wide_starts: Vec::new(),
+            is_wide_target: folded.wide_targets(),
         };
         for mode in ids(folded.entries.len()) {
             builder.nodes.id(Node {
@@ -147,7 +146,6 @@ impl<'a> RestartBuilder<'a> {
             let place = self.first_place(mode, class);
             if class.index() < dfa.wide_classes {
                 fan.push(Some(place));
-                self.wide_starts.push(place);
             }
             for byte in dfa.bytes[class].iter() {
                 row[usize::from(byte)] = self.id(mode, place, true);
@@ -218,11 +216,11 @@ impl<'a> RestartBuilder<'a> {
     /// Sets the states for the later bytes of wide characters.
     fn add_continuations(&mut self, row: &mut [LaneStateId], node: Node) {
         let continuations = &mut row[wide::CONTINUATIONS];
-        let Place::Partial(fan, prefix) = node.place else {
-            // Only a first state that a lead byte enters ever sees one, and then needs a twin.
-            let is_first = node.is_first && !self.wide_starts.contains(&node.place);
-            continuations.fill(self.id(node.mode, node.place, is_first));
-            return;
+        let (fan, prefix) = match node.place {
+            Place::Partial(fan, prefix) => (fan, prefix),
+            // No such byte comes here, so the row may stay as it is.
+            Place::In(state) if !self.is_wide_target[state] => return,
+            place => return continuations.fill(self.id(node.mode, place, false)),
         };
         let verdicts = wide::after(prefix, &self.folded.dfa.wide, &self.fans.values[fan]);
         for (index, verdict) in verdicts.into_iter().enumerate() {

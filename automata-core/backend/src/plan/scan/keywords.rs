@@ -23,16 +23,28 @@ use dfagen_theory::{ClassId, Rows, RuleId, Scanner, StateId, Tag, Transition};
 /// Fewer keywords than this cost less in the automaton.
 const FEWEST_KEYWORDS: usize = 4;
 const KEY_BYTES: usize = 16;
+const CASE_BIT: u8 = 0x20;
 
 /// The keywords of one mode.
 pub(crate) struct Keywords {
     /// The tag of the rule that takes their words in the automaton.
     pub identifier: Tag,
     tags: Vec<Tag>,
-    pub ignores_case: bool,
+    pub case: Case,
     pub hash: PerfectHash,
     /// One for each key of the hash. A word that is too long for its key is retried.
     pub outcomes: Vec<Outcome>,
+}
+
+/// How a word is made equal to its key.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Case {
+    Exact,
+    /// Its capitals become small letters.
+    Lowered,
+    /// All its bytes get the bit that tells small letters from capitals. That is quicker, and right
+    /// if no word has a byte that it confuses with one of a keyword.
+    BitSet,
 }
 
 /// The keywords of a scan, and its automaton without them.
@@ -167,6 +179,28 @@ fn of_mode(
         &exact.tags
     };
 
+    let mut case = Case::Exact;
+    if ignores_case {
+        let mut confused = ByteSet::EMPTY;
+        for &tag in tags {
+            for spelling in &words[tag] {
+                for byte in spelling
+                    .text
+                    .iter()
+                    .filter(|byte| !byte.is_ascii_alphabetic())
+                {
+                    confused.insert(byte ^ CASE_BIT);
+                }
+            }
+        }
+        let is_clear = (confused & bytes_in_words(dfa, identifier, tags)).is_empty();
+        case = if is_clear {
+            Case::BitSet
+        } else {
+            Case::Lowered
+        };
+    }
+
     let mut entries = Vec::new();
     for &tag in tags {
         for Spelling { text, .. } in &words[tag] {
@@ -176,7 +210,7 @@ fn of_mode(
             } else {
                 Outcome::Retry
             };
-            entries.push((key(text, ignores_case), outcome));
+            entries.push((key(text, case), outcome));
         }
     }
     entries.order_by(|(key, _)| *key);
@@ -195,10 +229,29 @@ fn of_mode(
     Some(Keywords {
         identifier,
         tags: tags.clone(),
-        ignores_case,
+        case,
         hash: PerfectHash::new(keys)?,
         outcomes,
     })
+}
+
+/// The bytes of all the words that end in the tag `identifier` or in one of `keywords`.
+fn bytes_in_words(dfa: &ByteDfa, identifier: Tag, keywords: &[Tag]) -> ByteSet {
+    let mut ends = Vec::new();
+    for state in dfa.tags.ids() {
+        if dfa.tags[state].is_some_and(|tag| tag == identifier || keywords.contains(&tag)) {
+            ends.push(state);
+        }
+    }
+    let sources = graph::reversed(&dfa.successors());
+    let is_in_word = marked(dfa, &graph::postorder(&sources, ends));
+    let mut bytes = ByteSet::EMPTY;
+    for next in dfa.transitions.items() {
+        if is_in_word[next.to] {
+            bytes = bytes | dfa.bytes[next.class];
+        }
+    }
+    bytes
 }
 
 /// The words of each candidate. The hash does not know what came before a word, so a candidate
@@ -251,12 +304,16 @@ fn has_all_cases(spellings: &[Spelling]) -> bool {
 }
 
 /// The key of a word, as `runtime/scan/word.rs` loads it.
-fn key(text: &[u8], ignores_case: bool) -> HashKey {
+fn key(text: &[u8], case: Case) -> HashKey {
     let mut bytes = [0; KEY_BYTES];
     let length = text.len().min(KEY_BYTES);
     bytes[..length].copy_from_slice(&text[..length]);
-    if ignores_case {
-        bytes.make_ascii_lowercase();
+    for byte in &mut bytes[..length] {
+        match case {
+            Case::Exact => {}
+            Case::Lowered => byte.make_ascii_lowercase(),
+            Case::BitSet => *byte |= CASE_BIT,
+        }
     }
     let both = u128::from_le_bytes(bytes);
     HashKey {

@@ -1,8 +1,8 @@
 //! A short word as two numbers, for the perfect hash of keywords.
 
-/// The first 16 bytes from `start` to `end`, with zeros after them.
+/// The first 16 bytes from `start` to `end`, each with `bits` set, and zeros after them.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn load_word(input: &[u8], start: usize, end: usize) -> [u64; 2] {
+pub(crate) fn load_word(input: &[u8], start: usize, end: usize, bits: u8) -> [u64; 2] {
     // Sixteen ones and sixteen zeros: a mask for any length is a window on them.
     static MASKS: [[u8; 16]; 2] = [[0xFF; 16], [0; 16]];
     let window = &MASKS.as_flattened()[16 - (end - start).min(16)..];
@@ -11,7 +11,8 @@ pub(crate) fn load_word(input: &[u8], start: usize, end: usize) -> [u64; 2] {
         Some(bytes) => u128::from_le_bytes(*bytes),
         None => load_last_word(input, start),
     };
-    [(bytes & mask) as u64, ((bytes & mask) >> 64) as u64]
+    let word = (bytes | u128::from_le_bytes([bits; 16])) & mask;
+    [word as u64, (word >> 64) as u64]
 }
 
 #[inline(never)]
