@@ -10,6 +10,21 @@ pub fn stretch(dice: &mut Dice) -> usize {
     dice.below(limit)
 }
 
+/// A target for `Extend` that takes only so many items, as a buffer of a fixed size does.
+pub struct Bounded<F> {
+    pub room: usize,
+    pub put: F,
+}
+
+impl<T, F: FnMut(T)> Extend<T> for Bounded<F> {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
+        for item in items.into_iter().take(self.room) {
+            self.room -= 1;
+            (self.put)(item);
+        }
+    }
+}
+
 /// A clone, or the clone of a clone, runs beside the lexer for a while. Then either one goes on.
 macro_rules! lex_with_clones {
     ($module:ident, $item:ident, $view:ident) => {
@@ -88,6 +103,25 @@ macro_rules! lex_from_moved_checkpoints {
                 }
                 lexer.restore(here.clone());
                 moved = here;
+            }
+        })
+    };
+}
+
+/// Takes turns with `next` and with `lex_into` a buffer that soon is full. No token may get lost.
+macro_rules! lex_into_small_buffers {
+    ($module:ident, $item:ident, $view:ident) => {
+        roomy_probe!(|input, answer| {
+            let mut dice = probes::Dice::new(input);
+            let mut lexer = $module::$item::lex(probes::$view(input));
+            let mut put = put_token!($module, $item, answer);
+            while lexer.peek().is_some() {
+                lexer.lex_into(&mut detours::Bounded {
+                    room: detours::stretch(&mut dice),
+                    put: &mut put,
+                });
+                let tokens = lexer.by_ref().take(1 + detours::stretch(&mut dice));
+                tokens.for_each(&mut put);
             }
         })
     };

@@ -85,7 +85,7 @@ pub mod c {
 
     impl<'s> Lexer<'s> {
         #[inline] fn new(source: &'s Source, cursor: Cursor) -> Self {
-            Self { source, driver: IteratorDriver::new(source.len() - cursor.pos), cursor }
+            Self { source, driver: IteratorDriver::new(source.len()), cursor }
         }
 
         /// Goes on from `checkpoint`. The source may have been edited since. If it has not,
@@ -94,7 +94,7 @@ pub mod c {
         pub fn resume(source: &'s Source, checkpoint: Checkpoint) -> Self {
             let mut cursor = Cursor::new(checkpoint.state);
             cursor.pos = boundary(bytes_of(source), checkpoint.offset);
-            Self::new(source, cursor)
+            Self { source, cursor, driver: IteratorDriver::resumed() }
         }
 
         /// Goes back or forth to a `checkpoint` in the same source. Unlike [`resume`](Self::resume), it
@@ -434,8 +434,9 @@ pub mod c {
         /// Adds the tokens of `rest` to `out`: the bytes that were not consumed, and any that end the
         /// input.
         #[inline] pub fn finish(&mut self, rest: &Source, out: &mut impl Extend<Token>) {
-            let offset = self.offset();
-            let tokens = ::core::iter::from_fn(|| self.cursor.lex_token::<false>(rest));
+            let (offset, mut driver) = (self.offset(), IteratorDriver::new(rest.len()));
+            let next = || IteratorDriver::next_token(&mut driver, &mut self.cursor, rest);
+            let tokens = ::core::iter::from_fn(next);
             out.extend(tokens.map(|token| token.moved(offset)));
             self.held = None;
             self.consume(bytes_of(rest));
@@ -591,8 +592,8 @@ pub mod c {
                     return Some(Token { kind: kind_of(found.outcome), start, end: found.end });
                 }
                 if found.outcome == SKIP { start = found.end; continue; }
-                self.pos = start;
-                match self.settle::<CHUNK>(source, found) {
+                let step = self.settle::<CHUNK>(source, start, found);
+                match step {
                     Step::Token(kind) => { return Some(Token { kind, start, end: self.pos }); }
                     Step::Skip => start = self.pos,
                     Step::Wait => return None,
@@ -602,10 +603,11 @@ pub mod c {
             None
         }
 
-        /// Deals with a match that is neither a plain token nor a skip, and moves past it.
+        /// Deals with a match at `start` that is neither a plain token nor a skip, and moves past it.
         #[inline(never)]
-        fn settle<const CHUNK: bool>(&mut self, source: &Source, mut found: Match) -> Step {
-            let (input, start) = (bytes_of(source), self.pos);
+        fn settle<const CHUNK: bool>(&mut self, source: &Source, start: usize, mut found: Match) -> Step {
+            let input = bytes_of(source);
+            self.pos = start;
             apply_conditions::<CHUNK>(&mut found, input);
             if found.outcome == RETRY {
                 let entry = ENTRIES[self.entry(input, start)];
@@ -683,6 +685,7 @@ pub mod c {
 
     impl Direct {
         #[inline] fn new(_: usize) -> Self { Self }
+        #[inline] fn resumed() -> Self { Self }
         #[inline] fn fork(&self) -> Self { Self }
 
         #[cfg_attr(not(debug_assertions), inline(always))]

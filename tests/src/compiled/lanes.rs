@@ -10,10 +10,11 @@ use super::{Build, Case, Face};
 use dfagen_core::Backend;
 
 /// The probes of `driver/detours.rs`. A minimal lexer can run only the first.
-const DETOURS: [&str; 4] = [
+const DETOURS: [&str; 5] = [
     "lex_with_clones",
     "lex_with_jumps",
     "lex_from_moved_checkpoints",
+    "lex_into_small_buffers",
     "lex_explaining_errors",
 ];
 

@@ -70,6 +70,8 @@ features! {
     Hooks = "hooks",
     /// A lexer has a stack of modes.
     Stack = "stack",
+    /// A lexer lexes ahead in lanes.
+    Lanes = "lanes",
     /// Lanes leave some keywords to the hash.
     LaneWords = "lane_words",
 }

@@ -76,7 +76,7 @@ impl ItemPlan {
             CodeForm::Table => {
                 Some("Several stretches run through a table at once, with no branch.")
             }
-            CodeForm::Auto if has_varied_tokens(lexer) => Some(
+            CodeForm::Auto if has_varied_tokens(lexer) && !is_template(lexer, &scan) => Some(
                 "The order of such tokens defeats a branch predictor, and lanes need no branch.",
             ),
             CodeForm::Auto | CodeForm::Jumps => None,
@@ -179,6 +179,18 @@ fn has_varied_tokens(lexer: &LexerRules) -> bool {
         dfa.is_accepting(state) && stays_on_letters() && !stays(b' ')
     };
     lexer.kinds >= VARIED_KINDS || dfa.states().any(is_in_name)
+}
+
+/// Whether lexing starts in free text, and leaves that for other modes. Such text is most of a
+/// template, and the tags in it are too short for lanes to make up for it.
+fn is_template(lexer: &LexerRules, scan: &ScanPlan) -> bool {
+    let dfa = &lexer.scanner.dfa;
+    let after_letter = scan.entries[0].and_then(|entry| dfa.step(entry, b'z'));
+    let is_in_text = |state: StateId| {
+        let stays = |byte: u8| dfa.step(state, byte) == Some(state);
+        stays(b'z') && stays(b' ')
+    };
+    lexer.modes > 1 && scan.direct.is_some() && after_letter.is_some_and(is_in_text)
 }
 
 /// Passes each kind back from the states in which it ends. A state takes one more kind than an

@@ -21,6 +21,7 @@ pub const FIRST_PLAIN: usize = AFTER_ERROR as usize;
 pub const FIRST_WORD: usize = AFTER_WORD as usize;
 pub const CODES: usize = KNOWN_WORD + 1;
 pub const CODE_BITS: u32 = 10;
+pub const TOKEN_GAIN: i32 = 13;
 pub static NEXT_MODES: [u8; CODES] = [0; CODES];
 
 pub static LANE_TABLE: [[u8; 256]; 16] = {

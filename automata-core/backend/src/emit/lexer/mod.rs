@@ -181,6 +181,7 @@ fn set_features(features: &mut Features, plan: &LexerPlan, lexer: &LexerSignatur
     }
     features.set(Feature::Full, !lexer.is_minimal);
     let has_lanes = plan.lanes.is_some();
+    features.set(Feature::Lanes, has_lanes);
     // Lanes leave conditions to the cursor, which retries where none of them holds.
     features.set(
         Feature::Retries,

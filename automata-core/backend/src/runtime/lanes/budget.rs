@@ -6,14 +6,15 @@
 //!
 //! The invariant is that a window is hardly larger than the credit that earlier ones have earned,
 //! or than the small one that comes first. When the credit is gone, the cursor lexes alone for a
-//! *pause*. That goes on for as long as its tokens are too far apart for lanes, and it doubles each
+//! *pause*. That goes on for as long as its tokens are too far apart for lanes, and it grows each
 //! time that lanes fail even so. So on any input, lanes cost little more than they gain.
 
-use crate::generated::lanes::SKIPPED;
+use crate::generated::lanes::TOKEN_GAIN;
 use crate::lanes::list::Listing;
 use crate::lanes::queue::Filling;
 use crate::lanes::room::CAPACITY;
 use crate::lanes::window::WINDOW;
+use crate::lexer::cursor::Cursor;
 
 /// The cursor is through fewer bytes than this before lanes have started.
 const FEWEST_BYTES_LEFT: usize = 96;
@@ -25,12 +26,16 @@ const SMALLEST_WINDOW: i32 = if ::core::cfg!(debug_assertions) {
 const FIRST_CREDIT: i32 = 2 * SMALLEST_WINDOW;
 const MAX_CREDIT: i32 = 4 * WINDOW as i32;
 
-/// The cursor would also have to scan what is skipped before a token.
-const TOKEN_GAIN: i32 = if SKIPPED.1 > 0 { 13 } else { 9 };
-const WINDOW_COST: i32 = 100;
-const MENDING_STEP_COST: i32 = 3;
-/// What a token of the cursor's costs more, where it has to be found in the queue as well.
-const DETOUR_COST: i32 = 8;
+const WINDOW_COST: i32 = if ::core::cfg!(debug_assertions) {
+    32
+} else {
+    160
+};
+const MENDING_STEP_COST: i32 = 5;
+/// What lanes gain less for a token that has an action or a condition.
+const STOP_COST: i32 = 8;
+/// What a token costs more that the cursor has to scan, and then to find in the queue.
+const MISS_COST: i32 = 32;
 
 /// In tokens.
 const SHORT_PAUSE: u16 = 32;
@@ -41,7 +46,7 @@ pub(crate) struct Budget {
     credit: i32,
     /// How many more tokens the cursor lexes alone.
     wait: u16,
-    /// How many tokens the present pause has, or 0, and the low bits of where it began.
+    /// How many tokens the present pause has, or 0, and the `effort` at which it began.
     pause: u16,
     pause_start: u32,
     next_pause: u16,
@@ -50,13 +55,13 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    /// A budget that begins with a pause of `warm_up` tokens. That follows the first token, since a
-    /// comment at the top tells nothing of the rest.
+    /// A budget that begins with a pause of `warm_up` tokens. That follows the first few tokens,
+    /// since a comment at the top tells nothing of the rest.
     #[inline]
     pub(crate) const fn new(warm_up: u16) -> Self {
         Self {
             credit: -1,
-            wait: 0,
+            wait: 2,
             pause: 0,
             pause_start: 0,
             next_pause: warm_up,
@@ -66,7 +71,7 @@ impl Budget {
 
     /// A budget for a lexer that is likely to be dropped or moved after a few tokens.
     pub(crate) const DOUBTFUL: Self = Self {
-        wait: SHORT_PAUSE,
+        wait: 4 * SHORT_PAUSE,
         ..Self::new(SHORT_PAUSE)
     };
 
@@ -88,6 +93,11 @@ impl Budget {
         self.wait = tokens as u16 - 1;
     }
 
+    #[inline]
+    pub(crate) const fn is_overdrawn(&self) -> bool {
+        self.credit < 0
+    }
+
     /// Counts a token of the cursor's, and tells whether it is time to look at lanes.
     #[inline]
     pub(crate) const fn is_due(&mut self) -> bool {
@@ -98,11 +108,18 @@ impl Budget {
         false
     }
 
+    /// Charges for a stop after which the queue is still in step.
+    #[inline]
+    pub(crate) const fn charge_stop(&mut self) {
+        self.credit = self.credit.wrapping_sub(STOP_COST);
+    }
+
     /// Charges for a token of the cursor's, which has `passed` some listed ones.
     #[inline]
-    pub(crate) const fn charge_detour(&mut self, passed: usize) {
-        let cost = DETOUR_COST + TOKEN_GAIN * passed as i32;
-        self.credit = self.credit.saturating_sub(cost);
+    pub(crate) const fn charge_miss(&mut self, passed: usize) {
+        self.credit = self
+            .credit
+            .wrapping_sub(MISS_COST + TOKEN_GAIN * passed as i32);
     }
 
     /// Charges for a window of `length` bytes, and counts on all its tokens.
@@ -118,42 +135,67 @@ impl Budget {
         }
     }
 
-    /// The size of a window at `offset` in the whole input, unless the cursor is to go on alone.
+    /// The size of a window at the cursor, unless that is to go on alone.
     #[inline]
-    pub(crate) fn next_window(&mut self, offset: usize, bytes_left: usize) -> Option<usize> {
+    pub(crate) fn next_window(&mut self, cursor: &Cursor, bytes_left: usize) -> Option<usize> {
         if bytes_left < FEWEST_BYTES_LEFT {
             self.wait = bytes_left as u16 / 4;
             return None;
         }
-        if self.credit < 0 {
-            self.begin_pause(self.next_pause, offset);
-            self.next_pause = (2 * self.next_pause).clamp(SHORT_PAUSE, LONGEST_PAUSE);
+        if self.is_overdrawn() {
+            self.begin_pause(self.next_pause, cursor);
+            self.next_pause = (4 * self.next_pause).clamp(SHORT_PAUSE, LONGEST_PAUSE);
             self.credit = FIRST_CREDIT;
-            return None;
-        }
-        let paused_tokens = u32::from(::core::mem::take(&mut self.pause));
-        let paused_bytes = (offset as u32).wrapping_sub(self.pause_start);
-        if paused_tokens > 0 && paused_bytes > paused_tokens * TOKEN_GAIN as u32 {
-            self.begin_pause(SHORT_PAUSE, offset);
             return None;
         }
         if self.credit >= MAX_CREDIT {
             self.credit = MAX_CREDIT;
             self.next_pause = (self.next_pause / 2).max(SHORT_PAUSE);
         }
+        let length = self.affordable_length(bytes_left);
+        if self.pause > 0 && !self.promises_gain(cursor, length) {
+            self.begin_pause(SHORT_PAUSE, cursor);
+            return None;
+        }
+        self.pause = 0;
+        Some(length)
+    }
+
+    #[inline]
+    fn affordable_length(&self, bytes_left: usize) -> usize {
         let longest = usize::from(self.fitting).min(WINDOW);
         let length = self.credit.max(SMALLEST_WINDOW).unsigned_abs() as usize;
         // A short rest would need a window of its own.
         if bytes_left <= (length + length / 2).min(longest) {
-            return Some(bytes_left);
+            return bytes_left;
         }
-        Some(length.min(longest))
+        length.min(longest)
+    }
+
+    /// Whether a window of `length` bytes would pay, if its tokens were like those of the pause.
+    #[inline]
+    fn promises_gain(&self, cursor: &Cursor, length: usize) -> bool {
+        let gain = u64::from(self.pause) * TOKEN_GAIN as u64;
+        let cost = u64::from(effort(cursor).wrapping_sub(self.pause_start));
+        gain * length as u64 > cost * (length as u64 + WINDOW_COST as u64)
     }
 
     #[inline]
-    const fn begin_pause(&mut self, tokens: u16, offset: usize) {
+    const fn begin_pause(&mut self, tokens: u16, cursor: &Cursor) {
         self.wait = tokens - 1;
         self.pause = tokens;
-        self.pause_start = offset as u32;
+        self.pause_start = effort(cursor);
     }
+}
+
+/// What lanes would have cost for all that the cursor has passed. Only differences count, so it may
+/// wrap around.
+#[inline]
+const fn effort(cursor: &Cursor) -> u32 {
+    let effort = cursor.pos as u32;
+    #[cfg(chunks)]
+    let effort = effort.wrapping_add(cursor.chunk_offset as u32);
+    #[cfg(actions)]
+    let effort = effort.wrapping_add(cursor.actions_run.wrapping_mul(STOP_COST as u32));
+    effort
 }

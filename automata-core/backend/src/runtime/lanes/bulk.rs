@@ -11,7 +11,7 @@ use crate::lexer::source::{Source, bytes_of};
 use crate::lexer::token::Token;
 
 /// Where stops are closer than this, a search for the next one costs more than it saves.
-const SHORT_RUN: usize = 8;
+const SHORT_RUN: usize = 24;
 
 /// Lexes in lanes, and keeps for the next chunk what it has learned of when they pay.
 #[derive(Clone)]

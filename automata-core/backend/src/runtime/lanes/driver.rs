@@ -23,7 +23,7 @@ use crate::lexer::token::Token;
 
 /// How many tokens a lexer gives before its first window, at least and at most. One that is dropped
 /// by then has wasted nothing.
-pub(crate) const SHORTEST_WARM_UP: u16 = 6;
+pub(crate) const SHORTEST_WARM_UP: u16 = 5;
 const LONGEST_WARM_UP: usize = 64;
 
 /// Lexes ahead. The cursor takes over for each token that is not plain.
@@ -39,6 +39,11 @@ impl Driver for Lanes {
     fn new(length: usize) -> Self {
         let warm_up = (length / 256).min(LONGEST_WARM_UP) as u16;
         Self::with_budget(Budget::new(warm_up.max(SHORTEST_WARM_UP)))
+    }
+
+    #[inline]
+    fn resumed() -> Self {
+        Self::with_budget(Budget::DOUBTFUL)
     }
 
     #[inline]
@@ -60,7 +65,12 @@ impl Driver for Lanes {
             (self.inherited, cursor.pos) = (None, end);
             return Some(Token { kind, start, end });
         }
-        let (kind, start) = self.next_by_cursor(cursor, source)?;
+        // As a pair, the kind and the start of the token come back in registers.
+        let (kind, start) = if self.queue.is_in_step() {
+            self.next_at_stop(cursor, source)?
+        } else {
+            self.next_by_cursor(cursor, source)?
+        };
         let end = cursor.pos;
         Some(Token { kind, start, end })
     }
@@ -93,15 +103,18 @@ impl Lanes {
         }
     }
 
-    /// The kind and the start of the next token, where the queue has no plain one. As a pair they
-    /// come back in registers.
+    /// The kind and the start of the next token, where the queue stands at a stop.
+    #[inline(never)]
+    fn next_at_stop(&mut self, cursor: &mut Cursor, source: &Source) -> Option<(Kind, usize)> {
+        match self.pass_stops::<false>(cursor, source) {
+            Some(token) => Some((token.kind, token.start)),
+            None => self.next_by_cursor(cursor, source),
+        }
+    }
+
+    /// The same, where the queue is parked.
     #[inline(never)]
     fn next_by_cursor(&mut self, cursor: &mut Cursor, source: &Source) -> Option<(Kind, usize)> {
-        if !self.budget.is_waiting() {
-            if let Some(token) = self.pass_stops::<false>(cursor, source) {
-                return Some((token.kind, token.start));
-            }
-        }
         let token = cursor.lex_token::<false>(source)?;
         if self.budget.is_due() {
             self.catch_up(cursor, bytes_of(source));
@@ -118,13 +131,20 @@ impl Lanes {
         source: &Source,
     ) -> Option<Token> {
         loop {
-            let found = self.queue.park(cursor)?;
+            let (start, found) = self.queue.front_stop()?;
             if found.outcome == NO_MATCH {
+                self.queue.park();
                 return None;
             }
-            let start = cursor.pos;
-            let step = cursor.settle::<CHUNK>(source, found);
-            self.budget.charge_detour(self.queue.rejoin(cursor));
+            #[cfg(actions)]
+            let step = cursor.act_or_settle::<CHUNK>(source, start, found);
+            #[cfg(not(actions))]
+            let step = cursor.settle::<CHUNK>(source, start, found);
+            if self.queue.pass_stop(cursor) {
+                self.budget.charge_stop();
+            } else {
+                self.budget.charge_miss(self.queue.rejoin(cursor));
+            }
             let end = cursor.pos;
             match step {
                 Step::Token(kind) => return Some(Token { kind, start, end }),
@@ -143,15 +163,16 @@ impl Lanes {
     #[inline(never)]
     pub(crate) fn catch_up(&mut self, cursor: &Cursor, input: &[u8]) {
         if !self.queue.is_used_up() {
-            self.budget.charge_detour(self.queue.rejoin(cursor));
-            if !self.queue.is_used_up() {
+            self.budget.charge_miss(self.queue.rejoin(cursor));
+            // Where the cursor has to do most of the work, it does better without the queue.
+            if self.budget.is_overdrawn() {
+                self.queue.park();
+                self.queue.clear();
+            } else if !self.queue.is_used_up() {
                 return;
             }
         }
-        let offset = cursor.pos;
-        #[cfg(chunks)]
-        let offset = offset + cursor.chunk_offset;
-        if let Some(length) = self.budget.next_window(offset, input.len() - cursor.pos) {
+        if let Some(length) = self.budget.next_window(cursor, input.len() - cursor.pos) {
             let filling = self.queue.refill(cursor, input, length);
             self.budget.enter_window(length, &filling);
         }

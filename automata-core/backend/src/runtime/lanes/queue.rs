@@ -129,10 +129,10 @@ impl Queue {
     ) {
         let (stop, base) = (self.next_stop(), self.base + offset);
         // The length of a slice is known, so a vector grows once and then takes it without a check.
-        let run = self.room.entries()[self.next..stop].iter();
-        out.extend(run.map(move |&entry| plain_token(entry, base)));
-        self.next = stop;
-        cursor.pos = self.base + self.room.entries()[stop - 1].end();
+        let mut run = self.room.entries()[self.next..stop].iter();
+        out.extend(run.by_ref().map(move |&entry| plain_token(entry, base)));
+        self.next = stop - run.len();
+        cursor.pos = self.base + self.room.entries()[self.next - 1].end();
     }
 
     #[inline(never)]
@@ -148,39 +148,56 @@ impl Queue {
         self.count
     }
 
-    /// Parks the queue. If it stood at a stop, this moves the cursor there and gives its match.
-    #[inline]
-    pub(crate) fn park(&mut self, cursor: &mut Cursor) -> Option<Match> {
+    /// The start and the match of the stop at which the queue stands, unless it is parked. The
+    /// blank after the last token is a stop with no match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn front_stop(&self) -> Option<(usize, Match)> {
         let entry = *self.room.entries().get(self.next)?;
-        self.behind = ::core::mem::replace(&mut self.next, PARKED);
-        if self.behind >= self.count {
-            return None;
+        let (end, outcome) = (self.base + entry.end(), outcome_of_code(entry.code()));
+        Some((self.base + entry.start(), Match { end, outcome }))
+    }
+
+    /// Goes past that stop, if the cursor is in step after it. Otherwise the queue is parked.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn pass_stop(&mut self, cursor: &Cursor) -> bool {
+        let is_in_step = self.leads_to(self.room.entries()[self.next], cursor);
+        if is_in_step {
+            self.next += 1;
+        } else {
+            self.park();
         }
-        cursor.pos = self.base + entry.start();
-        Some(Match {
-            end: self.base + entry.end(),
-            outcome: outcome_of_code(entry.code()),
-        })
+        is_in_step
+    }
+
+    /// Whether the table went on from `entry` where the cursor stands, and in its mode.
+    #[inline]
+    fn leads_to(&self, entry: Entry, cursor: &Cursor) -> bool {
+        #[cfg(actions)]
+        if NEXT_MODES[entry.code()] != cursor.mode() as u8 {
+            return false;
+        }
+        self.base + entry.end() == cursor.pos
+    }
+
+    #[inline]
+    pub(crate) const fn park(&mut self) {
+        if self.is_in_step() {
+            self.behind = ::core::mem::replace(&mut self.next, PARKED);
+        }
     }
 
     /// Passes over the tokens that the cursor has left behind, and gives how many those are. The
     /// queue must be parked, and is in step afterwards if it can be.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn rejoin(&mut self, cursor: &Cursor) -> usize {
         let first = self.behind;
         for &entry in &self.room.entries()[first..self.count] {
-            let end = self.base + entry.end();
-            if end > cursor.pos {
+            if self.base + entry.end() > cursor.pos {
                 break;
             }
             self.behind += 1;
-            if end == cursor.pos {
-                #[cfg(actions)]
-                if NEXT_MODES[entry.code()] != cursor.mode() as u8 {
-                    break;
-                }
+            if self.leads_to(entry, cursor) {
                 self.next = self.behind;
-                break;
             }
         }
         self.behind - first
@@ -197,15 +214,19 @@ impl Queue {
         self.behind >= self.count
     }
 
+    /// Gives up the tokens of a queue that is parked.
+    #[inline]
+    pub(crate) const fn clear(&mut self) {
+        (self.count, self.behind) = (0, 0);
+    }
+
     /// Follows a cursor that has been moved, and tells whether it is still near the window. If it
     /// is not, the queue is emptied.
     #[inline]
     pub(crate) fn follow(&mut self, cursor: &Cursor) -> bool {
-        if self.is_in_step() {
-            self.behind = ::core::mem::replace(&mut self.next, PARKED);
-        }
+        self.park();
         if cursor.pos.abs_diff(self.base) > 2 * WINDOW {
-            (self.count, self.behind) = (0, 0);
+            self.clear();
             return false;
         }
         let is_behind = |entry: &Entry| self.base + entry.end() < cursor.pos;

@@ -40,6 +40,8 @@ const LONGEST_WINDOW: usize = if OFFSET_BITS > 10 {
     1 << OFFSET_BITS
 };
 const LANES: usize = 10;
+/// Mending looks this often for a run of bytes that it can take by vectors.
+const STEPS_BETWEEN_SKIPS: usize = 6;
 /// The lanes have whole words, and the states are read in blocks of 64.
 const PADDING: usize = 8 * LANES + 64;
 
@@ -86,22 +88,23 @@ impl<'a> Window<'a> {
     fn mend(&mut self, input: &[u8], seam: usize) -> usize {
         let states = &mut self.states[..input.len()];
         let (mut pos, mut state) = (seam, states[seam - 1]);
-        loop {
+        while pos < input.len() {
             let length = loop_length(state, &input[pos..]);
             if length > 0 {
                 states[pos..pos + length].fill(state);
                 pos += length;
             }
-            let Some(&byte) = input.get(pos) else {
-                return pos;
-            };
-            state = next_state(usize::from(state) << 8 | usize::from(byte));
-            if ::core::mem::replace(&mut states[pos], state) == state {
-                return pos;
+            let end = input.len().min(pos + STEPS_BETWEEN_SKIPS);
+            self.mending_steps += end - pos;
+            for (stored, &byte) in states[pos..end].iter_mut().zip(&input[pos..end]) {
+                state = next_state(usize::from(state) << 8 | usize::from(byte));
+                if ::core::mem::replace(stored, state) == state {
+                    return pos;
+                }
+                pos += 1;
             }
-            pos += 1;
-            self.mending_steps += 1;
         }
+        pos
     }
 }
 

@@ -39,6 +39,10 @@ pub(crate) struct Cursor {
     #[cfg(memo)]
     #[cfg(full)]
     pub(crate) may_forget: bool,
+    /// The low bits of how many actions have run. Where they are many, lanes do not pay.
+    #[cfg(actions)]
+    #[cfg(lanes)]
+    pub(crate) actions_run: u32,
     /// Why the last error token that a rule matched is one.
     #[cfg(actions)]
     #[cfg(full)]
@@ -77,6 +81,9 @@ impl Cursor {
             #[cfg(memo)]
             #[cfg(full)]
             may_forget: true,
+            #[cfg(actions)]
+            #[cfg(lanes)]
+            actions_run: 0,
             #[cfg(actions)]
             #[cfg(full)]
             cause: None,
@@ -185,8 +192,11 @@ impl Cursor {
                 start = found.end;
                 continue;
             }
-            self.pos = start;
-            match self.settle::<CHUNK>(source, found) {
+            #[cfg(actions)]
+            let step = self.act_or_settle::<CHUNK>(source, start, found);
+            #[cfg(not(actions))]
+            let step = self.settle::<CHUNK>(source, start, found);
+            match step {
                 Step::Token(kind) => {
                     return Some(Token {
                         kind,
@@ -204,10 +214,31 @@ impl Cursor {
         None
     }
 
-    /// Deals with a match that is neither a plain token nor a skip, and moves past it.
+    /// The same as `settle`, but with no call where the match only has an action.
+    #[cfg(actions)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn act_or_settle<const CHUNK: bool>(
+        &mut self,
+        source: &Source,
+        start: usize,
+        found: Match,
+    ) -> Step {
+        if found.outcome < NO_MATCH {
+            return self.act::<CHUNK>(source, start, found);
+        }
+        self.settle::<CHUNK>(source, start, found)
+    }
+
+    /// Deals with a match at `start` that is neither a plain token nor a skip, and moves past it.
     #[inline(never)]
-    pub(crate) fn settle<const CHUNK: bool>(&mut self, source: &Source, mut found: Match) -> Step {
-        let (input, start) = (bytes_of(source), self.pos);
+    pub(crate) fn settle<const CHUNK: bool>(
+        &mut self,
+        source: &Source,
+        start: usize,
+        mut found: Match,
+    ) -> Step {
+        let input = bytes_of(source);
+        self.pos = start;
         #[cfg(conditions)]
         #[cfg(retries)]
         apply_conditions::<CHUNK>(&mut found, input);
@@ -233,8 +264,7 @@ impl Cursor {
         self.pos = found.end;
         #[cfg(actions)]
         if found.outcome > SKIP {
-            let (kind, action) = ACTIONS[(found.outcome - SKIP - 1) as usize];
-            return self.act::<CHUNK>(source, start, kind, action);
+            return self.act::<CHUNK>(source, start, found);
         }
         #[cfg(any(actions, retries))]
         if found.outcome == SKIP {
@@ -243,16 +273,16 @@ impl Cursor {
         Step::Token(kind_of(found.outcome))
     }
 
-    /// Runs the `action` of the rule that has matched from `start` on.
+    /// Runs the action of the rule that was `found` at `start`.
     #[cfg(actions)]
-    #[inline]
-    fn act<const CHUNK: bool>(
-        &mut self,
-        source: &Source,
-        start: usize,
-        kind: Option<Kind>,
-        action: Action,
-    ) -> Step {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn act<const CHUNK: bool>(&mut self, source: &Source, start: usize, found: Match) -> Step {
+        let (kind, action) = ACTIONS[(found.outcome - SKIP - 1) as usize];
+        self.pos = found.end;
+        #[cfg(lanes)]
+        {
+            self.actions_run = self.actions_run.wrapping_add(1);
+        }
         let failure: Option<Cause> = match action {
             #[cfg(pushes)]
             Action::Push(mode) => self.modes.push(mode).err(),

@@ -16,6 +16,11 @@ impl Driver for Direct {
     }
 
     #[inline]
+    fn resumed() -> Self {
+        Self
+    }
+
+    #[inline]
     fn fork(&self) -> Self {
         Self
     }

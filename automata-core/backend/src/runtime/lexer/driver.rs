@@ -11,6 +11,9 @@ pub(crate) trait Driver {
     /// A driver that may be asked for all the tokens in `length` bytes, or for only a few.
     fn new(length: usize) -> Self;
 
+    /// A driver for a lexer that is resumed, and is likely to be asked for few tokens.
+    fn resumed() -> Self;
+
     /// A driver for a clone of the cursor.
     fn fork(&self) -> Self;
 

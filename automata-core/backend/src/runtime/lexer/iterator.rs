@@ -59,7 +59,7 @@ impl<'s> Lexer<'s> {
         Self {
             source,
             #[cfg(driver)]
-            driver: IteratorDriver::new(source.len() - cursor.pos),
+            driver: IteratorDriver::new(source.len()),
             cursor,
         }
     }
@@ -76,7 +76,11 @@ impl<'s> Lexer<'s> {
         {
             cursor.modes = checkpoint.modes;
         }
-        Self::new(source, cursor)
+        Self {
+            source,
+            cursor,
+            driver: IteratorDriver::resumed(),
+        }
     }
 
     /// Goes back or forth to a `checkpoint` in the same source. Unlike [`resume`](Self::resume), it
@@ -215,6 +219,13 @@ impl Clone for Lexer<'_> {
     fn clone(&self) -> Self {
         Self {
             source: self.source,
+            // Copied along with its neighbor, the position would have to wait for its last store.
+            #[cfg(lanes)]
+            cursor: Cursor {
+                pos: ::core::hint::black_box(self.cursor.pos),
+                ..self.cursor.clone()
+            },
+            #[cfg(not(lanes))]
             cursor: self.cursor.clone(),
             #[cfg(driver)]
             driver: IteratorDriver::fork(&self.driver),
