@@ -74,8 +74,7 @@ impl Inputs {
     /// For up to `most` states that loop, a run of every length to past four vectors: cut off in
     /// the run, completed, and completed with more to follow.
     pub fn runs(&mut self, most: usize) -> Vec<Vec<u8>> {
-        let looping = (0..self.states.len())
-            .filter(|&state| self.states[state].edges.iter().any(|edge| edge.1 == state));
+        let looping = self.looping_states();
         let mut words = Vec::new();
         for index in self.rng.choose_multiple(looping, most) {
             for length in 0..=68 {
@@ -92,6 +91,25 @@ impl Inputs {
             }
         }
         words.iter().map(|word| self.encode(word)).collect()
+    }
+
+    /// A token in three parts: the way to a state that loops, a symbol that stays there, and the
+    /// way on to the end. They are empty if no state loops.
+    pub fn loop_of_a_token(&mut self) -> [Vec<u8>; 3] {
+        let looping = self.looping_states();
+        let Some(index) = self.rng.choice(looping) else {
+            return Default::default();
+        };
+        let state = &self.states[index];
+        let ranges = &state.edges.iter().find(|edge| edge.1 == index).unwrap().0;
+        let inside = vec![member(ranges, &mut self.rng)];
+        [&state.access, &inside, &state.completion].map(|word| self.encode(word))
+    }
+
+    /// One symbol, which often starts no token.
+    pub fn stray_symbol(&mut self) -> Vec<u8> {
+        let symbol = self.intruder();
+        self.encode(&[symbol])
     }
 
     /// A random word of the patterns, of up to about `length` symbols. Half are then damaged.
@@ -181,6 +199,11 @@ impl Inputs {
             word.splice(at..end, new);
         }
         self.encode(&word)
+    }
+
+    fn looping_states(&self) -> Vec<usize> {
+        let loops = |&state: &usize| self.states[state].edges.iter().any(|edge| edge.1 == state);
+        (0..self.states.len()).filter(loops).collect()
     }
 
     /// A word of the patterns, from a random walk of up to `length` symbols and its completion.

@@ -5,7 +5,7 @@ use super::{Case, Run, report};
 use std::fmt::Write;
 
 const DRIVER: &str = include_str!("../../driver/main.rs");
-const DRIVER_MODULES: [(&str, &str); 5] = [
+pub(super) const DRIVER_MODULES: [(&str, &str); 5] = [
     ("detours.rs", include_str!("../../driver/detours.rs")),
     ("guard.rs", include_str!("../../driver/guard.rs")),
     ("hooks.rs", include_str!("../../driver/hooks.rs")),

@@ -6,6 +6,7 @@
 
 mod batch;
 mod case;
+mod instructions;
 pub mod lanes;
 mod report;
 mod rustc;
@@ -14,6 +15,7 @@ mod variants;
 
 pub use batch::{Build, Steps};
 pub use case::{Case, Run};
+pub use instructions::{Counts, InstructionCounter, Route, backends_differ};
 pub use rustc::{check_library, optimised_size, run_program};
 pub use variants::Face;
 

@@ -1,6 +1,7 @@
 //! Calling rustc. `DFAGEN_RUSTC`, `DFAGEN_RUSTFLAGS` and `DFAGEN_RUNNER` choose another compiler,
 //! other flags and an emulator.
 
+use std::path::Path;
 use std::process::{Command, Output};
 use std::{env, fmt, fs};
 use tempfile::TempDir;
@@ -19,6 +20,10 @@ fn words(variable: &str) -> Vec<String> {
 impl Program {
     pub fn new() -> Self {
         Self(TempDir::with_prefix("dfagen-").unwrap())
+    }
+
+    pub fn folder(&self) -> &Path {
+        self.0.path()
     }
 
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
