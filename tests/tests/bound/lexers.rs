@@ -13,12 +13,13 @@ pub struct Subject {
     pub known_texts: Vec<Vec<Run>>,
 }
 
-const WORDS: &str = r#"pub lexer t(&str) { skip r"[ \n]+"; token Name = "[a-z]+"; }"#;
+// Each has a `*`, since `auto` takes a lexer without one for that of a data format.
+const WORDS: &str = r#"pub lexer t(&str) { skip r"[ \n]+"; token Name = "[a-z]+|[*]"; }"#;
 
 const TEMPLATES: &str = r#"pub lexer t(&str) {
     skip r"[ \n]+";
     token Name = "[a-z]+";
-    token Punctuation = "[(),;=]";
+    token Punctuation = "[(),;=*]";
     token String = "'[^']*'";
     literal Backtick = "`" => push(template);
     mode template { token Text = "[^`]+"; literal Backtick = "`" => pop; }
@@ -26,7 +27,7 @@ const TEMPLATES: &str = r#"pub lexer t(&str) {
 
 const HOOKED_LINES: &str = r#"pub lexer t(&str) {
     state usize;
-    token K0 = "[a-z]+";
+    token K0 = "[a-z]+|[*]";
     skip " +";
     skip '\n' => with(in_turn);
     literal Open = "(" => push(inner);
@@ -38,6 +39,7 @@ fn subject(name: &str, spec: &str, known_texts: &[&[(&str, usize)]]) -> Subject 
         let runs = text.iter().map(|&(unit, count)| Run::new(unit, count));
         runs.collect()
     };
+    assert!(compiled::backends_differ(spec), "{name} has no lanes");
     Subject {
         name: name.into(),
         case: Case::new(spec),
@@ -62,7 +64,8 @@ pub fn small() -> Vec<Subject> {
     ]
 }
 
-/// Lexers for languages that people write. In TOML, white space and comments are tokens.
+/// Lexers for languages that people write. In TOML, which gets a `*` too, white space and comments
+/// are tokens.
 pub fn real() -> Vec<Subject> {
     let names = [
         ("C", "C"),
@@ -79,6 +82,7 @@ pub fn real() -> Vec<Subject> {
     };
     let mut subjects = Vec::from(names.map(from_corpus));
     let toml = fs::read_to_string(root().join("benches/lexers/specs/toml.dfa")).unwrap();
+    let toml = toml.replace("token Key", r#"literal Star = "*"; token Key"#);
     let manifest = "[package] # one\nname = \"two\"\ndate = 1979-05-27\nlist = [1, 'three']\n";
     subjects.push(subject("TOML", &toml, &[&[(manifest, 1)]]));
     subjects

@@ -13,7 +13,7 @@ use dfagen_theory::{GroupId, RuleId, Scanner, StateId, TokenKind, graph};
 /// An error lists at most this many kinds that it might have become.
 const MAX_EXPECTED: usize = 4;
 /// With this many kinds of token, their order is too varied for a branch predictor.
-const VARIED_KINDS: usize = 16;
+const VARIED_KINDS: usize = 64;
 
 /// The rules of a lexer, as one automaton and what each match means.
 pub struct LexerRules {
@@ -76,9 +76,11 @@ impl ItemPlan {
             CodeForm::Table => {
                 Some("Several stretches run through a table at once, with no branch.")
             }
-            CodeForm::Auto if has_varied_tokens(lexer) && !is_template(lexer, &scan) => Some(
-                "The order of such tokens defeats a branch predictor, and lanes need no branch.",
-            ),
+            CodeForm::Auto if has_varied_tokens(lexer, &scan) && !is_template(lexer, &scan) => {
+                Some(
+                    "The order of such tokens defeats a branch predictor, and lanes need no branch.",
+                )
+            }
             CodeForm::Auto | CodeForm::Jumps => None,
         };
         let mut choices = scan.choices(target);
@@ -169,16 +171,19 @@ fn scan_source<'a>(
     }
 }
 
-/// Whether the tokens are those of a language that people write: of many kinds, or with names among
-/// them. Their order defeats a branch predictor, which that of a data format does not.
-fn has_varied_tokens(lexer: &LexerRules) -> bool {
+/// Whether the tokens are those of a programming language: of very many kinds, or with names and
+/// arithmetic among them. Their order defeats a branch predictor. That of a language which only
+/// declares data, as JSON, TOML and GraphQL do, is regular enough for direct jumps to be as fast.
+fn has_varied_tokens(lexer: &LexerRules, scan: &ScanPlan) -> bool {
     let dfa = &lexer.scanner.dfa;
     let is_in_name = |state: StateId| {
         let stays = |byte: u8| dfa.step(state, byte) == Some(state);
         let stays_on_letters = || (b'a'..=b'z').all(stays) || (b'A'..=b'Z').all(stays);
         dfa.is_accepting(state) && stays_on_letters() && !stays(b' ')
     };
-    lexer.kinds >= VARIED_KINDS || dfa.states().any(is_in_name)
+    let starts_a_product = |&start: &StateId| dfa.step(start, b'*').is_some();
+    let has_arithmetic = scan.starts().iter().any(starts_a_product);
+    lexer.kinds >= VARIED_KINDS || (has_arithmetic && dfa.states().any(is_in_name))
 }
 
 /// Whether lexing starts in free text, and leaves that for other modes. Such text is most of a
