@@ -19,11 +19,13 @@ pub(crate) const fn fill<T: Copy, const N: usize>(
 /// A row of a table, the row that it starts as a copy of, and the ranges to fill in it.
 type RowChanges<'a> = (u8, u8, &'a [(u8, u8, u8)]);
 
-/// A table whose rows are built in the order given, from all zeros.
+/// A table whose rows are built in the order given, from all zeros. Rows past its end are left out.
 pub(crate) const fn fill_rows<const N: usize>(mut rows: &[RowChanges<'_>]) -> [[u8; 256]; N] {
     let mut table = [[0; 256]; N];
     while let [(row, model, ranges), rest @ ..] = rows {
-        table[*row as usize] = fill(table[*model as usize], ranges);
+        if (*row as usize) < N {
+            table[*row as usize] = fill(table[*model as usize], ranges);
+        }
         rows = rest;
     }
     table

@@ -37,7 +37,8 @@ fn define_table(engine: &mut Engine, plan: &LanePlan) {
         count = count.next_power_of_two();
     }
     let code = format!(
-        "static LANE_TABLE: [[u8; 256]; {count}] = fill_rows(&{});",
+        "static LANE_TABLE: [[u8; 256]; if HAS_ROOM_FOR_LANES {{ {count} }} else {{ 1 }}] = \
+         fill_rows(&{});",
         array(&rows)
     );
     let comment = "The next state for each state and byte. Each row is that of another state, \

@@ -13,7 +13,7 @@ use crate::generated::lanes::TOKEN_GAIN;
 use crate::lanes::list::Listing;
 use crate::lanes::queue::Filling;
 use crate::lanes::room::CAPACITY;
-use crate::lanes::window::WINDOW;
+use crate::lanes::window::{HAS_ROOM_FOR_LANES, WINDOW};
 use crate::lexer::cursor::Cursor;
 
 /// The cursor is through fewer bytes than this before lanes have started.
@@ -23,14 +23,18 @@ const SMALLEST_WINDOW: i32 = if ::core::cfg!(debug_assertions) {
 } else {
     256
 };
+/// The credit after a pause.
 const FIRST_CREDIT: i32 = 2 * SMALLEST_WINDOW;
+/// More credit than this would let a long loss go unnoticed.
 const MAX_CREDIT: i32 = 4 * WINDOW as i32;
 
+/// What it takes to start a window of any size.
 const WINDOW_COST: i32 = if ::core::cfg!(debug_assertions) {
     32
 } else {
     160
 };
+/// A step that no other overlaps, and the wrong branches around it.
 const MENDING_STEP_COST: i32 = 5;
 /// What lanes gain less for a token that has an action or a condition.
 const STOP_COST: i32 = 8;
@@ -49,6 +53,7 @@ pub(crate) struct Budget {
     /// How many tokens the present pause has, or 0, and the `effort` at which it began.
     pause: u16,
     pause_start: u32,
+    /// How many tokens the pause will have that follows the next loss.
     next_pause: u16,
     /// The size of window whose tokens are likely to have room in the list.
     fitting: u16,
@@ -138,7 +143,7 @@ impl Budget {
     /// The size of a window at the cursor, unless that is to go on alone.
     #[inline]
     pub(crate) fn next_window(&mut self, cursor: &Cursor, bytes_left: usize) -> Option<usize> {
-        if bytes_left < FEWEST_BYTES_LEFT {
+        if bytes_left < FEWEST_BYTES_LEFT || !HAS_ROOM_FOR_LANES {
             self.wait = bytes_left as u16 / 4;
             return None;
         }

@@ -42,8 +42,9 @@ impl Bulk for BulkLanes {
                 break;
             }
             lanes.catch_up(cursor, bytes_of(source));
-            while lanes.queue.is_in_step() && drain_queue::<CHUNK>(&mut lanes, cursor, source, out)
-            {
+            let mut goes_on = lanes.queue.is_in_step();
+            while goes_on {
+                goes_on = drain_queue::<CHUNK>(&mut lanes, cursor, source, out);
             }
             // Only an `out` that takes no more leaves the queue so.
             if lanes.queue.is_in_step() {

@@ -87,8 +87,13 @@ impl Driver for Lanes {
     #[inline]
     fn follow(&mut self, cursor: &Cursor) {
         self.inherited = None;
-        if !self.budget.is_waiting() && !self.queue.follow(cursor) {
-            self.budget = Budget::DOUBTFUL;
+        if self.budget.is_waiting() {
+            return;
+        }
+        match self.queue.follow(cursor) {
+            Some(0) => {}
+            Some(passed) => self.budget.charge_miss(passed),
+            None => self.budget = Budget::DOUBTFUL,
         }
     }
 }

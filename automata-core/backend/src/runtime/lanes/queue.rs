@@ -3,7 +3,7 @@
 //! The queue is *in step* while the cursor stands at the end of a listed token, in the mode in
 //! which the table went on from there. The later tokens are then those that the cursor would find,
 //! up to the next stop. Otherwise the queue is *parked*, and the cursor lexes alone until it is in
-//! step again. Nothing in a window is ever lexed a third time.
+//! step again.
 
 use crate::generated::lanes::{
     CODE_BITS, CODES, FIRST_WORD, NEXT_MODES, code_of_word, outcome_of_code,
@@ -220,15 +220,16 @@ impl Queue {
         (self.count, self.behind) = (0, 0);
     }
 
-    /// Follows a cursor that has been moved, and tells whether it is still near the window. If it
-    /// is not, the queue is emptied.
+    /// Follows a cursor that has been moved, and gives how many tokens that has leapt over. If it
+    /// is no longer near the window, the queue is emptied.
     #[inline]
-    pub(crate) fn follow(&mut self, cursor: &Cursor) -> bool {
+    pub(crate) fn follow(&mut self, cursor: &Cursor) -> Option<usize> {
         self.park();
         if cursor.pos.abs_diff(self.base) > 2 * WINDOW {
             self.clear();
-            return false;
+            return None;
         }
+        let passed = self.behind;
         let is_behind = |entry: &Entry| self.base + entry.end() < cursor.pos;
         let earlier = &self.room.entries()[..self.behind];
         self.behind = earlier
@@ -236,7 +237,7 @@ impl Queue {
             .rposition(is_behind)
             .map_or(0, |last| last + 1);
         self.rejoin(cursor);
-        true
+        Some(self.behind.saturating_sub(passed))
     }
 }
 

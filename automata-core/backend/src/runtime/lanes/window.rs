@@ -24,6 +24,8 @@
 use crate::generated::lanes::{LANE_TABLE, loop_length};
 use crate::lanes::entry::OFFSET_BITS;
 
+/// Where addresses have 16 bits, the table would not fit. It then has one row, and is never run.
+pub(crate) const HAS_ROOM_FOR_LANES: bool = usize::BITS > 16;
 /// The most bytes of a window. A debug build has large frames, so there it is kept small.
 pub(crate) const WINDOW: usize = if ::core::cfg!(debug_assertions) {
     512
@@ -62,6 +64,7 @@ impl<'a> Window<'a> {
     #[inline]
     pub(crate) fn run(room: &'a mut WindowRoom, input: &[u8], start: u8) -> Self {
         let input = &input[..input.len().min(WINDOW)];
+        ::core::assert!(usize::from(start) < LANE_TABLE.len() && HAS_ROOM_FOR_LANES);
         let states = padded_copy(room, input);
         let words_a_lane = input.len().div_ceil(8 * LANES);
         let guesses = run_lanes(states.as_chunks_mut().0, words_a_lane, start);
@@ -176,8 +179,8 @@ fn step_words(registers: &mut [u64; LANES], word_of: impl Fn(usize) -> [u8; 8]) 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn next_state(index: usize) -> u8 {
     ::core::debug_assert!(index / 256 < LANE_TABLE.len());
-    // SAFETY: each state in this file is an entry of the table or the number of a mode, and the
-    // table has a row for all of those.
+    // SAFETY: each state in this file is an entry of the table or the start that `Window::run`
+    // checks, and the table has a row for all of those.
     unsafe { *LANE_TABLE.as_flattened().get_unchecked(index) }
 }
 
