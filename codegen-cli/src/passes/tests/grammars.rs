@@ -5,7 +5,7 @@ use crate::passes::samples::{LONGEST, all_words, grammars, words};
 use crate::passes::{decide, left_recursion, normal_forms, simplify};
 use dfagen_theory::context_free::{Cfg, Part, Rule, VariableRole};
 use dfagen_theory::id::Id;
-use dfagen_theory::{Domain, Limits, Pattern, Symbol, SymbolSet, graph};
+use dfagen_theory::{Domain, Limits, Pattern, Symbol, SymbolSet, TooLarge, graph};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
@@ -17,6 +17,12 @@ fn has_form(grammar: &Cfg, allowed: impl Fn(&[Part]) -> bool) -> bool {
         [] => rule.left == grammar.start && start_is_free,
         _ => allowed(&rule.right),
     })
+}
+
+/// Some passes can grow a grammar exponentially. A rare refusal is right, and proptest fails if
+/// there are many.
+fn reject(error: TooLarge) -> TestCaseError {
+    TestCaseError::reject(error.to_string())
 }
 
 fn is_chomsky(side: &[Part]) -> bool {
@@ -115,7 +121,7 @@ proptest! {
         let useful = grammar.remove_useless();
         let epsilon_free = simplify::remove_epsilon_rules(&grammar, limits)?;
         let unit_free = simplify::remove_unit_rules(&grammar, limits)?;
-        let right_recursive = left_recursion::remove(&grammar, limits)?;
+        let right_recursive = left_recursion::remove(&grammar, limits).map_err(reject)?;
         prop_assert!(useful.productive().iter().skip(1).all(|&is_productive| is_productive));
         prop_assert!(has_form(&epsilon_free, |_| true));
         prop_assert!(!unit_free.rules.iter().any(simplify::is_unit));
@@ -132,7 +138,7 @@ proptest! {
         let chomsky = normal_forms::chomsky(&grammar, Limits::default())?;
         prop_assert!(has_form(&chomsky, is_chomsky));
         prop_assert_eq!(&words(&chomsky), &expected);
-        let greibach = normal_forms::greibach(&grammar, Limits::default())?;
+        let greibach = normal_forms::greibach(&grammar, Limits::default()).map_err(reject)?;
         prop_assert!(has_form(&greibach, is_greibach));
         prop_assert_eq!(&words(&greibach), &expected);
     }
