@@ -700,9 +700,21 @@ pub mod c {
         // On its own, the loop does not share registers with its caller.
         #[inline(never)]
         fn lex_all<const CHUNK: bool>(&mut self, cursor: &mut Cursor, source: &Source, out: &mut impl Extend<Token>) {
-            let offset = if CHUNK { cursor.chunk_offset } else { 0 };
-            let tokens = ::core::iter::from_fn(|| cursor.lex_token::<CHUNK>(source));
-            out.extend(tokens.map(|token| token.moved(offset)));
+            let offset = cursor.chunk_offset;
+            out.extend(Scans::<CHUNK> { cursor, source, offset });
+        }
+    }
+
+    /// The cursor's tokens, moved by `offset` in a chunk. The compiler might not inline a closure of
+    /// this size.
+    struct Scans<'a, const CHUNK: bool> { cursor: &'a mut Cursor, source: &'a Source, offset: usize }
+
+    impl<const CHUNK: bool> Iterator for Scans<'_, CHUNK> {
+        type Item = Token;
+
+        #[cfg_attr(not(debug_assertions), inline(always))] fn next(&mut self) -> Option<Token> {
+            let token = self.cursor.lex_token::<CHUNK>(self.source)?;
+            Some(if CHUNK { token.moved(self.offset) } else { token })
         }
     }
 

@@ -15,6 +15,11 @@ const MAX_EXPECTED: usize = 4;
 /// With this many kinds of token, their order is too varied for a branch predictor.
 const VARIED_KINDS: usize = 64;
 
+const TABLE_NEEDS_NO_BRANCH: &str =
+    "Several stretches run through a table at once, with no branch.";
+const TOKENS_ARE_VARIED: &str =
+    "The order of such tokens defeats a branch predictor, and lanes need no branch.";
+
 /// The rules of a lexer, as one automaton and what each match means.
 pub struct LexerRules {
     /// Its first groups are the modes. The pattern of each guard is a further rule, in a further
@@ -73,13 +78,9 @@ impl ItemPlan {
         let source = scan_source(lexer, &mut actions);
         let scan = ScanPlan::new(&source, target);
         let reason_for_lanes = match target.form {
-            CodeForm::Table => {
-                Some("Several stretches run through a table at once, with no branch.")
-            }
+            CodeForm::Table => Some(TABLE_NEEDS_NO_BRANCH),
             CodeForm::Auto if has_varied_tokens(lexer, &scan) && !is_template(lexer, &scan) => {
-                Some(
-                    "The order of such tokens defeats a branch predictor, and lanes need no branch.",
-                )
+                Some(TOKENS_ARE_VARIED)
             }
             CodeForm::Auto | CodeForm::Jumps => None,
         };
