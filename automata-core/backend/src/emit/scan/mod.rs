@@ -10,9 +10,9 @@ use super::array::Width;
 use super::code::{Lines, array, commented, constant, function};
 use super::{Audience, self_loops, unicode};
 use crate::link::{Engine, Feature};
-use crate::plan::scan::keywords::KeywordSplit;
 use crate::plan::scan::look_around::LookAround;
 use crate::plan::scan::outcome::Outcome;
+use crate::plan::scan::split::KeywordSplit;
 use crate::plan::scan::{Condition, ScanPlan};
 use dfagen_theory::Neighbors;
 

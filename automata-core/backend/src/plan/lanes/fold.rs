@@ -10,8 +10,8 @@
 use super::Ending;
 use crate::plan::byte_dfa::ByteDfa;
 use crate::plan::scan::ScanPlan;
-use crate::plan::scan::keywords::KeywordSplit;
 use crate::plan::scan::outcome::Outcome;
+use crate::plan::scan::split::KeywordSplit;
 use dfagen_theory::id::{Id, IdVec};
 use dfagen_theory::order::Order;
 use dfagen_theory::{Rows, StateId, Transition, graph};

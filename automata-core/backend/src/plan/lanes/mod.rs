@@ -76,7 +76,7 @@ pub(crate) struct LaneState {
     pub row: Vec<LaneStateId>,
 }
 
-/// The first states are the lost ones, one for each mode in order. A run starts in one of those.
+/// The states begin with the lost ones, one for each mode in order. A run starts in one of those.
 pub(crate) struct LanePlan {
     pub states: IdVec<LaneStateId, LaneState>,
     pub modes: usize,
@@ -95,21 +95,7 @@ impl LanePlan {
         if scan.modes > MAX_MODES {
             return None;
         }
-        let mut dfa = FoldedDfa::new(scan);
-        dfa.fold(dfa.reachable.saturating_sub(MAX_STATES));
-        let states = loop {
-            let states = RestartBuilder::build(&dfa, next_modes, MAX_NEEDED_STATES);
-            if states.len() <= MAX_STATES {
-                break states;
-            }
-            if dfa.fold(states.len() - MAX_STATES) {
-                continue;
-            }
-            if states.len() == MAX_NEEDED_STATES {
-                return None;
-            }
-            break RestartBuilder::build(&dfa, next_modes, MAX_STATES);
-        };
+        let states = fitting_states(scan, next_modes)?;
         if states.iter().all(|state| !state.is_first) {
             return None;
         }
@@ -185,7 +171,27 @@ impl LanePlan {
     }
 }
 
-/// The same states in the order of the picture above. The lost ones are the first already.
+/// The states, with as many keywords folded as it takes. If folding all is not enough, the deepest
+/// states are lost, unless those would be most of them.
+fn fitting_states(
+    scan: &ScanPlan,
+    next_modes: &IdVec<ActionId, Option<GroupId>>,
+) -> Option<IdVec<LaneStateId, LaneState>> {
+    let mut dfa = FoldedDfa::new(scan);
+    dfa.fold(dfa.reachable.saturating_sub(MAX_STATES));
+    loop {
+        let states = RestartBuilder::build(&dfa, next_modes, MAX_NEEDED_STATES);
+        if states.len() <= MAX_STATES {
+            return Some(states);
+        }
+        if !dfa.fold(states.len() - MAX_STATES) {
+            let is_hopeless = states.len() == MAX_NEEDED_STATES;
+            return (!is_hopeless).then(|| RestartBuilder::build(&dfa, next_modes, MAX_STATES));
+        }
+    }
+}
+
+/// The same states in the order of the picture above. The lost ones keep their places.
 fn in_order(mut states: IdVec<LaneStateId, LaneState>) -> IdVec<LaneStateId, LaneState> {
     let rank = |state: &LaneState| match (state.is_first, state.ending) {
         (false, Ending::Stop(_)) => 0,

@@ -2,8 +2,8 @@
 
 use super::ScanSource;
 use super::backtracking::Backtracking;
-use super::keywords::KeywordSplit;
 use super::shortcuts::Shortcuts;
+use super::split::KeywordSplit;
 use crate::plan::byte_dfa::ByteDfa;
 use crate::plan::jumps::{Jumps, Routine};
 use crate::plan::self_loops::SelfLoops;

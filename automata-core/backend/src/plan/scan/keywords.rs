@@ -1,12 +1,8 @@
-//! Taking keywords out of the automaton.
+//! Choosing the keywords that are left to a hash.
 //!
-//! Source code is bound by mispredicted branches, and a tree of keywords has many. So each state in
-//! which a keyword wins is given to the runner-up there, which is usually the rule for identifiers.
-//! Minimization then merges the whole tree with that rule's states, and what the rule matches is
-//! looked up in a perfect hash.
-//!
-//! Only ASCII is hashed. A character beyond it that may be part of a keyword, as `ſ` is where case
-//! is ignored, makes the scan retry with the table.
+//! Source code is bound by mispredicted branches, and a tree of keywords has many. So the rule that
+//! would match their words without them, which is usually that for identifiers, takes those words,
+//! and what it matches is looked up in a perfect hash. `split.rs` changes the automaton for that.
 
 use super::ScanSource;
 use super::backtracking::marked;
@@ -16,9 +12,9 @@ use crate::plan::byte_dfa::ByteDfa;
 use crate::plan::byte_set::ByteSet;
 use crate::plan::hash::{HashKey, PerfectHash};
 use dfagen_theory::graph;
-use dfagen_theory::id::{Id, IdVec, Numbering};
+use dfagen_theory::id::{IdVec, Numbering};
 use dfagen_theory::order::Order;
-use dfagen_theory::{ClassId, Rows, RuleId, Scanner, StateId, Tag, Transition};
+use dfagen_theory::{RuleId, StateId, Tag};
 
 /// Fewer keywords than this cost less in the automaton.
 const FEWEST_KEYWORDS: usize = 4;
@@ -29,7 +25,7 @@ const CASE_BIT: u8 = 0x20;
 pub(crate) struct Keywords {
     /// The tag of the rule that takes their words in the automaton.
     pub identifier: Tag,
-    tags: Vec<Tag>,
+    pub tags: Vec<Tag>,
     pub case: Case,
     pub hash: PerfectHash,
     /// One for each key of the hash. A word that is too long for its key is retried.
@@ -47,58 +43,6 @@ pub(crate) enum Case {
     BitSet,
 }
 
-/// The keywords of a scan, and its automaton without them.
-pub(crate) struct KeywordSplit {
-    /// One for each mode that has enough.
-    pub families: Vec<Keywords>,
-    /// Its tags are those of the scanner, and one more where the scan retries.
-    pub dfa: ByteDfa,
-    /// What has become of the starts of the scan.
-    pub starts: Vec<StateId>,
-    retry: Tag,
-}
-
-impl KeywordSplit {
-    pub(super) fn new(source: &ScanSource, whole: &ByteDfa, starts: &[StateId]) -> Option<Self> {
-        let families = choose(source, whole, starts);
-        if families.is_empty() {
-            return None;
-        }
-        let (dfa, starts) = remove(source.scanner, whole, &families, starts);
-        Some(Self {
-            families,
-            dfa,
-            starts,
-            retry: Tag::new(source.scanner.lists.len()),
-        })
-    }
-
-    /// The index of the keywords that a match in `state` may be one of.
-    pub fn family_of(&self, state: StateId) -> Option<usize> {
-        let tag = self.dfa.tags[state]?;
-        let mut families = self.families.iter();
-        families.position(|family| family.identifier == tag)
-    }
-
-    /// Whether `state` follows a symbol that the hash does not know.
-    pub fn retries(&self, state: StateId) -> bool {
-        self.dfa.tags[state] == Some(self.retry)
-    }
-
-    /// Whether some word is beyond the hash, and is left to the table.
-    pub fn can_retry(&self) -> bool {
-        let has_long_keyword = |family: &Keywords| family.outcomes.contains(&Outcome::Retry);
-        self.dfa.tags.contains(&Some(self.retry)) || self.families.iter().any(has_long_keyword)
-    }
-
-    /// Whether a tag of the whole automaton is left to the hash.
-    pub fn is_keyword(&self, tag: Tag) -> bool {
-        self.families
-            .iter()
-            .any(|family| family.tags.contains(&tag))
-    }
-}
-
 /// A tag in which one rule wins outright, and another would without it.
 #[derive(Clone, Copy)]
 struct KeywordTag {
@@ -114,7 +58,7 @@ struct Family {
 }
 
 /// The keywords of each mode that has enough of them.
-fn choose(source: &ScanSource, dfa: &ByteDfa, starts: &[StateId]) -> Vec<Keywords> {
+pub(super) fn choose(source: &ScanSource, dfa: &ByteDfa, starts: &[StateId]) -> Vec<Keywords> {
     let scanner = source.scanner;
     let mut tag_of: IdVec<RuleId, Option<Tag>> = IdVec::filled(None, source.rules.len());
     for tag in scanner.lists.ids() {
@@ -179,27 +123,13 @@ fn of_mode(
         &exact.tags
     };
 
-    let mut case = Case::Exact;
-    if ignores_case {
-        let mut confused = ByteSet::EMPTY;
-        for &tag in tags {
-            for spelling in &words[tag] {
-                for byte in spelling
-                    .text
-                    .iter()
-                    .filter(|byte| !byte.is_ascii_alphabetic())
-                {
-                    confused.insert(byte ^ CASE_BIT);
-                }
-            }
-        }
-        let is_clear = (confused & bytes_in_words(dfa, identifier, tags)).is_empty();
-        case = if is_clear {
-            Case::BitSet
-        } else {
-            Case::Lowered
-        };
-    }
+    let case = if !ignores_case {
+        Case::Exact
+    } else if (case_twins(tags, &words) & bytes_in_words(dfa, identifier, tags)).is_empty() {
+        Case::BitSet
+    } else {
+        Case::Lowered
+    };
 
     let mut entries = Vec::new();
     for &tag in tags {
@@ -233,6 +163,21 @@ fn of_mode(
         hash: PerfectHash::new(keys)?,
         outcomes,
     })
+}
+
+/// The bytes that differ only in the bit of case from one of `keywords` that is no letter.
+fn case_twins(keywords: &[Tag], words: &IdVec<Tag, Vec<Spelling>>) -> ByteSet {
+    let mut twins = ByteSet::EMPTY;
+    for &tag in keywords {
+        for spelling in &words[tag] {
+            for &byte in &spelling.text {
+                if !byte.is_ascii_alphabetic() {
+                    twins.insert(byte ^ CASE_BIT);
+                }
+            }
+        }
+    }
+    twins
 }
 
 /// The bytes of all the words that end in the tag `identifier` or in one of `keywords`.
@@ -320,57 +265,4 @@ fn key(text: &[u8], case: Case) -> HashKey {
         words: [both as u64, (both >> 64) as u64],
         length: text.len() as u8,
     }
-}
-
-/// The DFA in which runners-up take the words of `keywords`, and its entries for `starts`.
-fn remove(
-    scanner: &Scanner,
-    whole: &ByteDfa,
-    keywords: &[Keywords],
-    starts: &[StateId],
-) -> (ByteDfa, Vec<StateId>) {
-    let mut dfa = whole.split_at_ascii();
-    let mut identifier_of: IdVec<Tag, Option<Tag>> = IdVec::filled(None, scanner.lists.len());
-    for family in keywords {
-        for &tag in &family.tags {
-            identifier_of[tag] = Some(family.identifier);
-        }
-    }
-    let mut keyword_states = Vec::new();
-    for state in dfa.tags.ids() {
-        if let Some(identifier) = dfa.tags[state].and_then(|tag| identifier_of[tag]) {
-            dfa.tags[state] = Some(identifier);
-            keyword_states.push(state);
-        }
-    }
-    let sources = graph::reversed(&dfa.successors());
-    let leads_to_keyword = marked(&dfa, &graph::postorder(&sources, keyword_states));
-
-    // The classes beyond ASCII that can be part of a keyword all lead to a new state that retries.
-    let mut unhashed: Vec<ClassId> = Vec::new();
-    for next in dfa.transitions.items() {
-        let is_ascii = !(dfa.bytes[next.class] & ByteSet::ASCII).is_empty();
-        if leads_to_keyword[next.to] && !is_ascii && !unhashed.contains(&next.class) {
-            unhashed.push(next.class);
-        }
-    }
-    let retry = StateId::new(dfa.state_count());
-    let mut transitions = Rows::new();
-    for state in dfa.tags.ids() {
-        let mut row = dfa.transitions[state].to_vec();
-        // The states of identifiers retry as well, or they would not merge with those of keywords.
-        let is_identifier = |family: &Keywords| dfa.tags[state] == Some(family.identifier);
-        if leads_to_keyword[state] || keywords.iter().any(is_identifier) {
-            row.retain(|next| !unhashed.contains(&next.class));
-            for &class in &unhashed {
-                row.push(Transition { class, to: retry });
-            }
-            row.order_by(|next| next.class);
-        }
-        transitions.push_row(&row);
-    }
-    transitions.end_row();
-    dfa.transitions = transitions;
-    dfa.tags.push(Some(Tag::new(scanner.lists.len())));
-    dfa.minimize(&scanner.dfa, starts)
 }

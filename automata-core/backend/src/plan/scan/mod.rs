@@ -9,6 +9,7 @@ pub(crate) mod keywords;
 pub(crate) mod look_around;
 pub(crate) mod outcome;
 pub(crate) mod shortcuts;
+pub(crate) mod split;
 pub(crate) mod table;
 mod words;
 
@@ -21,9 +22,10 @@ use backtracking::Backtracking;
 use dfagen_theory::id::{Id, IdVec, Numbering};
 use dfagen_theory::{GroupId, Neighbors, RuleId, Scanner, StateId, Tag, TokenKind};
 use direct::DirectScan;
-use keywords::{KeywordSplit, Keywords};
+use keywords::Keywords;
 use look_around::LookAround;
 use outcome::{ConditionsId, Outcome, OutcomeEncoder};
+use split::KeywordSplit;
 use table::{ScanTable, TableUse};
 
 /// A test of the text after a match. Its pattern is a further rule of the scanner.
