@@ -3,6 +3,7 @@
 //! have every true one.
 
 use crate::generated::search::{BUCKETS, SPAN};
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::processor::has_avx2;
 use crate::search::prefilter::find_by_probes;
 
