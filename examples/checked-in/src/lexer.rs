@@ -434,9 +434,9 @@ pub mod c {
         /// Adds the tokens of `rest` to `out`: the bytes that were not consumed, and any that end the
         /// input.
         #[inline] pub fn finish(&mut self, rest: &Source, out: &mut impl Extend<Token>) {
-            let (offset, mut driver) = (self.offset(), IteratorDriver::new(rest.len()));
-            let next = || IteratorDriver::next_token(&mut driver, &mut self.cursor, rest);
-            let tokens = ::core::iter::from_fn(next);
+            // Without lanes, `lex_all` adds the offset only to the tokens of a `CHUNK`.
+            let offset = self.offset();
+            let tokens = ::core::iter::from_fn(|| self.cursor.lex_token::<false>(rest));
             out.extend(tokens.map(|token| token.moved(offset)));
             self.held = None;
             self.consume(bytes_of(rest));

@@ -16,7 +16,7 @@ const FACTOR: u64 = 2;
 /// registers.
 const FACTOR_FOR_NEW_LEXERS: u64 = 3;
 /// The instructions for the first window, which is filled and mended before its gain can be known.
-const ALLOWANCE: u64 = 16_000;
+const ALLOWANCE: u64 = 24_000;
 
 const SHORTEST: usize = 20;
 const LONGEST: usize = 40_000;

@@ -67,8 +67,9 @@ fn both_ways_of_listing_give_the_tokens_as_far_as_they_have_room() {
         let (mut list_room, mut overflows) = (ListRoom::new(), 0);
         for mut rng in cases(2000) {
             let (input, mut room) = (random_window(&mut rng), WindowRoom::uninit());
-            let Listing { tokens, covered } =
-                list(&Window::run(&mut room, &input, 0), &mut list_room);
+            let Listing {
+                tokens, covered, ..
+            } = list(&Window::run(&mut room, &input, 0), &mut list_room);
             let mut wanted = plain_list(&plain_run(&input));
             wanted.retain(|&(_, end, _)| end <= covered);
             let (entries, after) = list_room.entries().split_at(tokens);

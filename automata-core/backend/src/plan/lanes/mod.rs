@@ -42,9 +42,7 @@ const MAX_MODES: usize = MAX_STATES / 4;
 const MAX_LONG_LOOPS: usize = 24;
 
 /// A scan by jumps takes as long for a token as lanes take for this many bytes.
-const GAIN_WITHOUT_SKIPS: u32 = 8;
-/// The same, where it must also scan what is skipped between tokens.
-const GAIN_WITH_SKIPS: u32 = 12;
+const GAIN_OVER_JUMPS: u32 = 8;
 /// A scan by table is slower for each byte than lanes are, so they pay even on long tokens.
 const GAIN_OVER_A_TABLE: u32 = 100;
 
@@ -108,11 +106,9 @@ impl LanePlan {
         if codes > MAX_CODES {
             return None;
         }
-        let has_skips = states.iter().any(|state| state.ending == Ending::Skipped);
         let mut plan = Self {
             token_gain: match scan.direct {
-                Some(_) if has_skips => GAIN_WITH_SKIPS,
-                Some(_) => GAIN_WITHOUT_SKIPS,
+                Some(_) => GAIN_OVER_JUMPS,
                 None => GAIN_OVER_A_TABLE,
             },
             // The two offsets of a token share the other bits evenly.

@@ -9,7 +9,7 @@
 //! *pause*. That goes on for as long as its tokens are too far apart for lanes, and it grows each
 //! time that lanes fail even so. So on any input, lanes cost little more than they gain.
 
-use crate::generated::lanes::TOKEN_GAIN;
+use crate::generated::lanes::{SKIPPED, TOKEN_GAIN};
 use crate::lanes::list::Listing;
 use crate::lanes::queue::Filling;
 use crate::lanes::room::CAPACITY;
@@ -28,6 +28,12 @@ const FIRST_CREDIT: i32 = 2 * SMALLEST_WINDOW;
 /// More credit than this would let a long loss go unnoticed.
 const MAX_CREDIT: i32 = 4 * WINDOW as i32;
 
+/// What a token gains more if something is skipped before it, as about half of them are.
+const SKIP_GAIN: i32 = if SKIPPED.1 > 0 { 5 } else { 0 };
+const USUAL_GAIN: i32 = TOKEN_GAIN + SKIP_GAIN / 2;
+/// Very short tokens are quick for the cursor too, so a byte gains no more than this.
+const MOST_GAIN_A_BYTE: i32 = 3;
+
 /// What it takes to start a window of any size.
 const WINDOW_COST: i32 = if ::core::cfg!(debug_assertions) {
     32
@@ -40,6 +46,9 @@ const MENDING_STEP_COST: i32 = 5;
 const STOP_COST: i32 = 8;
 /// What a token costs more that the cursor has to scan, and then to find in the queue.
 const MISS_COST: i32 = 32;
+
+/// A window is given up after this many misses, and one more for every four of its tokens so far.
+const TOLERATED_MISSES: usize = 12;
 
 /// In tokens.
 const SHORT_PAUSE: u16 = 32;
@@ -57,6 +66,8 @@ pub(crate) struct Budget {
     next_pause: u16,
     /// The size of window whose tokens are likely to have room in the list.
     fitting: u16,
+    /// How many tokens of the present window the cursor has had to scan.
+    misses: u16,
 }
 
 impl Budget {
@@ -71,6 +82,7 @@ impl Budget {
             pause_start: 0,
             next_pause: warm_up,
             fitting: 3 * CAPACITY as u16,
+            misses: 0,
         }
     }
 
@@ -98,8 +110,14 @@ impl Budget {
         self.wait = tokens as u16 - 1;
     }
 
+    /// Counts a miss after `passed` tokens of a window, and tells whether to give that up. The gain
+    /// of its further tokens has been counted on, but is unlikely after many misses.
     #[inline]
-    pub(crate) const fn is_overdrawn(&self) -> bool {
+    pub(crate) const fn gives_up(&mut self, passed: usize) -> bool {
+        self.misses = self.misses.saturating_add(1);
+        if self.misses as usize > TOLERATED_MISSES + passed / 4 {
+            self.credit = -1;
+        }
         self.credit < 0
     }
 
@@ -124,15 +142,22 @@ impl Budget {
     pub(crate) const fn charge_miss(&mut self, passed: usize) {
         self.credit = self
             .credit
-            .wrapping_sub(MISS_COST + TOKEN_GAIN * passed as i32);
+            .wrapping_sub(MISS_COST + USUAL_GAIN * passed as i32);
     }
 
     /// Charges for a window of `length` bytes, and counts on all its tokens.
     #[inline]
     pub(crate) fn enter_window(&mut self, length: usize, filling: &Filling) {
-        let Listing { tokens, covered } = filling.listing;
+        let Listing {
+            tokens,
+            skips,
+            covered,
+        } = filling.listing;
         let mending = MENDING_STEP_COST * filling.mending_steps as i32;
-        self.credit += TOKEN_GAIN * tokens as i32 - WINDOW_COST - length as i32 - mending;
+        let gain = TOKEN_GAIN * tokens as i32 + SKIP_GAIN * skips.min(tokens) as i32;
+        let cost = WINDOW_COST + length as i32 + mending;
+        self.credit += gain.min(MOST_GAIN_A_BYTE * length as i32) - cost;
+        self.misses = 0;
         if covered < length {
             self.fitting = covered as u16;
         } else if length >= usize::from(self.fitting) {
@@ -147,7 +172,7 @@ impl Budget {
             self.wait = bytes_left as u16 / 4;
             return None;
         }
-        if self.is_overdrawn() {
+        if self.credit < 0 {
             self.begin_pause(self.next_pause, cursor);
             self.next_pause = (4 * self.next_pause).clamp(SHORT_PAUSE, LONGEST_PAUSE);
             self.credit = FIRST_CREDIT;
@@ -180,7 +205,7 @@ impl Budget {
     /// Whether a window of `length` bytes would pay, if its tokens were like those of the pause.
     #[inline]
     fn promises_gain(&self, cursor: &Cursor, length: usize) -> bool {
-        let gain = u64::from(self.pause) * TOKEN_GAIN as u64;
+        let gain = u64::from(self.pause) * USUAL_GAIN as u64;
         let cost = u64::from(effort(cursor).wrapping_sub(self.pause_start));
         gain * length as u64 > cost * (length as u64 + WINDOW_COST as u64)
     }

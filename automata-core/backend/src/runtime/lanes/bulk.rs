@@ -1,6 +1,6 @@
 //! Lexing all of an input in lanes.
 //!
-//! The steps are those of `driver.rs`. But the cursor's turns and long runs of plain tokens each
+//! The steps are those of `driver.rs`. But the cursor's turns and the runs of plain tokens each
 //! get a loop of their own, which tests for nothing else.
 
 use crate::lanes::budget::Budget;
@@ -10,8 +10,8 @@ use crate::lexer::driver::Bulk;
 use crate::lexer::source::{Source, bytes_of};
 use crate::lexer::token::Token;
 
-/// Where stops are closer than this, a search for the next one costs more than it saves.
-const SHORT_RUN: usize = 24;
+/// So many plain tokens in a row promise more, which are then taken at once.
+const PROMISING_RUN: usize = 6;
 
 /// Lexes in lanes, and keeps for the next chunk what it has learned of when they pay.
 #[derive(Clone)]
@@ -27,27 +27,21 @@ impl Bulk for BulkLanes {
         source: &Source,
         out: &mut impl Extend<Token>,
     ) {
-        let offset = if CHUNK { cursor.chunk_offset } else { 0 };
         let mut lanes = Lanes::with_budget(self.0);
         loop {
             let mut left = lanes.budget.take_turn();
-            out.extend(::core::iter::from_fn(|| {
-                let rest = left.checked_sub(1)?;
-                let token = cursor.lex_token::<CHUNK>(source)?;
-                left = rest;
-                Some(token.moved(offset))
-            }));
+            out.extend(Turn::<CHUNK> {
+                offset: cursor.chunk_offset,
+                cursor,
+                source,
+                left: &mut left,
+            });
             if left > 0 {
                 lanes.budget.defer(left);
                 break;
             }
             lanes.catch_up(cursor, bytes_of(source));
-            let mut goes_on = lanes.queue.is_in_step();
-            while goes_on {
-                goes_on = drain_queue::<CHUNK>(&mut lanes, cursor, source, out);
-            }
-            // Only an `out` that takes no more leaves the queue so.
-            if lanes.queue.is_in_step() {
+            if !drain_queue::<CHUNK>(&mut lanes, cursor, source, out) {
                 break;
             }
         }
@@ -55,8 +49,27 @@ impl Bulk for BulkLanes {
     }
 }
 
-/// Takes tokens one by one, until the queue is parked or enough plain ones in a row promise a long
-/// run. That is then taken at once. Tells whether there was one.
+/// The next few of the cursor's tokens. The compiler might not inline a closure of this size.
+struct Turn<'a, const CHUNK: bool> {
+    cursor: &'a mut Cursor,
+    source: &'a Source,
+    offset: usize,
+    left: &'a mut usize,
+}
+
+impl<const CHUNK: bool> Iterator for Turn<'_, CHUNK> {
+    type Item = Token;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Token> {
+        let left = self.left.checked_sub(1)?;
+        let token = self.cursor.lex_token::<CHUNK>(self.source)?;
+        *self.left = left;
+        Some(token.moved(self.offset))
+    }
+}
+
+/// Adds tokens to `out` until the queue is parked, and tells whether `out` took them all.
 #[inline]
 fn drain_queue<const CHUNK: bool>(
     lanes: &mut Lanes,
@@ -64,19 +77,22 @@ fn drain_queue<const CHUNK: bool>(
     source: &Source,
     out: &mut impl Extend<Token>,
 ) -> bool {
-    let offset = if CHUNK { cursor.chunk_offset } else { 0 };
-    let mut in_a_row = 0;
-    out.extend(::core::iter::from_fn(|| {
-        if in_a_row == SHORT_RUN {
-            return None;
+    let offset = cursor.chunk_offset;
+    while lanes.queue.is_in_step() {
+        let mut in_a_row = 0;
+        out.extend(::core::iter::from_fn(|| {
+            if in_a_row == PROMISING_RUN {
+                return None;
+            }
+            let plain = lanes.queue.pop_plain(cursor);
+            in_a_row = if plain.is_some() { in_a_row + 1 } else { 0 };
+            let token = plain.or_else(|| lanes.pass_stops::<CHUNK>(cursor, source))?;
+            Some(token.moved(offset))
+        }));
+        if in_a_row < PROMISING_RUN {
+            return !lanes.queue.is_in_step();
         }
-        let plain = lanes.queue.pop_plain(cursor);
-        in_a_row = if plain.is_some() { in_a_row + 1 } else { 0 };
-        let token = plain.or_else(|| lanes.pass_stops::<CHUNK>(cursor, source))?;
-        Some(token.moved(offset))
-    }));
-    if in_a_row == SHORT_RUN {
         lanes.queue.drain_plain(cursor, offset, out);
     }
-    in_a_row == SHORT_RUN
+    true
 }

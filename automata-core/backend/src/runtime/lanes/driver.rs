@@ -170,7 +170,7 @@ impl Lanes {
         if !self.queue.is_used_up() {
             self.budget.charge_miss(self.queue.rejoin(cursor));
             // Where the cursor has to do most of the work, it does better without the queue.
-            if self.budget.is_overdrawn() {
+            if self.budget.gives_up(self.queue.passed()) {
                 self.queue.park();
                 self.queue.clear();
             } else if !self.queue.is_used_up() {

@@ -21,6 +21,7 @@ use crate::vector::Vector;
 /// What was listed of a window.
 pub(crate) struct Listing {
     pub(crate) tokens: usize,
+    pub(crate) skips: usize,
     /// How many bytes had room in the list.
     pub(crate) covered: usize,
 }
@@ -30,6 +31,7 @@ pub(crate) struct Listing {
 pub(crate) fn list_tokens(window: &Window<'_>, room: &mut ListRoom) -> Listing {
     let entries = room.all();
     let (mut tokens, mut start, mut covered) = (0, 0, 0);
+    let mut with_skips = 0;
     while covered < window.length {
         let (Some(states), Some(next_states), Some(group)) = (
             window.states[covered..].first_chunk::<64>(),
@@ -39,6 +41,7 @@ pub(crate) fn list_tokens(window: &Window<'_>, room: &mut ListRoom) -> Listing {
             break;
         };
         let mut lasts = bits_where(next_states, |state| is_within(state, FIRSTS));
+        with_skips += lasts.count_ones() as usize;
         let mut kept = 0;
         while lasts != 0 {
             let last = lasts.trailing_zeros() as usize;
@@ -52,7 +55,11 @@ pub(crate) fn list_tokens(window: &Window<'_>, room: &mut ListRoom) -> Listing {
         covered += 64;
     }
     entries[tokens] = Entry::BLANK;
-    Listing { tokens, covered }
+    Listing {
+        tokens,
+        skips: with_skips - tokens,
+        covered,
+    }
 }
 
 #[inline]

@@ -22,6 +22,9 @@ use crate::scan::table::Match;
 /// The value of `Queue::next` while it is parked.
 const PARKED: usize = usize::MAX;
 
+/// Where stops are closer than this, a search for the next one costs more than it saves.
+const SHORT_RUN: usize = 24;
+
 /// The kind of a plain token, by its code.
 static KINDS: [Kind; 1 << CODE_BITS] = {
     let mut kinds = [Kind::Error; 1 << CODE_BITS];
@@ -119,7 +122,8 @@ impl Queue {
         Some(token)
     }
 
-    /// Takes all the tokens up to the next stop, each moved by `offset`. One must have been taken.
+    /// Adds the tokens up to the next stop to `out`, as far as that takes them. The queue must be
+    /// in step.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn drain_plain(
         &mut self,
@@ -127,17 +131,29 @@ impl Queue {
         offset: usize,
         out: &mut impl Extend<Token>,
     ) {
-        let (stop, base) = (self.next_stop(), self.base + offset);
-        // The length of a slice is known, so a vector grows once and then takes it without a check.
-        let mut run = self.room.entries()[self.next..stop].iter();
-        out.extend(run.by_ref().map(move |&entry| plain_token(entry, base)));
-        self.next = stop - run.len();
-        cursor.pos = self.base + self.room.entries()[self.next - 1].end();
+        let (first, base) = (self.next, self.base + offset);
+        let entries = self.room.entries();
+        let mut run = entries[first..first + SHORT_RUN].iter();
+        let plain = move |&entry: &Entry| (!entry.is_stop()).then(|| plain_token(entry, base));
+        out.extend(run.by_ref().map_while(plain).fuse());
+        let mut next = first + SHORT_RUN - run.len();
+        if next > first && entries[next - 1].is_stop() {
+            next -= 1;
+        } else if run.len() == 0 {
+            // With its length known, a vector grows once and then takes the run without a check.
+            let stop = self.stop_from(next);
+            run = entries[next..stop].iter();
+            out.extend(run.by_ref().map(move |&entry| plain_token(entry, base)));
+            next = stop - run.len();
+        }
+        if next > first {
+            cursor.pos = self.base + entries[next - 1].end();
+        }
+        self.next = next;
     }
 
     #[inline(never)]
-    fn next_stop(&self) -> usize {
-        let mut index = self.next;
+    fn stop_from(&self, mut index: usize) -> usize {
         while let Some(group) = self.room.entries()[index..].first_chunk() {
             let stops = bits_where(group, |entry: Entry| entry.is_stop());
             if stops != 0 {
@@ -206,6 +222,12 @@ impl Queue {
     #[inline]
     pub(crate) const fn is_in_step(&self) -> bool {
         self.next != PARKED
+    }
+
+    /// How many tokens lay behind the cursor when it last tried to rejoin.
+    #[inline]
+    pub(crate) const fn passed(&self) -> usize {
+        self.behind
     }
 
     /// Whether the cursor has passed all the tokens. The queue must be parked.

@@ -6,6 +6,7 @@ use crate::lanes::entry::{END_SHIFT, Entry, OFFSET_BITS};
 use crate::lanes::list::{Listing, list_tokens};
 use crate::lanes::room::{CAPACITY, GROUP, ListRoom};
 use crate::lanes::window::Window;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::processor::has_avx2;
 
 /// The same as `list_tokens`.
@@ -57,7 +58,11 @@ mod avx2 {
             room.first_place().add(tokens).write_bytes(0, GROUP);
             room.set_written(tokens + GROUP);
         }
-        Listing { tokens, ..ended }
+        Listing {
+            tokens,
+            skips: ended.tokens - tokens,
+            ..ended
+        }
     }
 
     /// Lists the end and the code of each token, skipped or not, from the second place on.
@@ -93,6 +98,7 @@ mod avx2 {
         }
         Listing {
             tokens: count,
+            skips: 0,
             covered,
         }
     }

@@ -1,9 +1,9 @@
 //! Lexing input that arrives in pieces.
 
-use crate::generated::lexer::{BulkDriver, IteratorDriver, Mode, UserState};
+use crate::generated::lexer::{BulkDriver, Mode, UserState};
 use crate::generated::scan::{DEAD, ENTRIES, State, advance, has_moves};
 use crate::lexer::cursor::Cursor;
-use crate::lexer::driver::{Bulk, Driver};
+use crate::lexer::driver::Bulk;
 #[cfg(not(text))]
 use crate::lexer::source::whole_characters;
 use crate::lexer::source::{Source, bytes_of};
@@ -83,10 +83,15 @@ impl Chunked {
         {
             self.cursor.state_copy = None;
         }
-        let (offset, mut driver) = (self.offset(), IteratorDriver::new(rest.len()));
-        let next = || IteratorDriver::next_token(&mut driver, &mut self.cursor, rest);
-        let tokens = ::core::iter::from_fn(next);
-        out.extend(tokens.map(|token| token.moved(offset)));
+        #[cfg(lanes)]
+        BulkDriver::lex_all::<false>(&mut self.driver, &mut self.cursor, rest, out);
+        // Without lanes, `lex_all` adds the offset only to the tokens of a `CHUNK`.
+        #[cfg(not(lanes))]
+        {
+            let offset = self.offset();
+            let tokens = ::core::iter::from_fn(|| self.cursor.lex_token::<false>(rest));
+            out.extend(tokens.map(|token| token.moved(offset)));
+        }
         self.held = None;
         self.consume(bytes_of(rest));
     }
