@@ -101,7 +101,7 @@ fn run_probe(probe: &Probe, at: (usize, usize), runs: &mut [Run], memory: &mut [
         if trace {
             println!("run {} {} {index}", at.0, at.1);
         }
-        let mut got = Answer::with_room(3 * input.len() + 3);
+        let mut got = Answer::with_room(30 * input.len() + 300);
         for start in [0, memory.len() - input.len()] {
             let placed = &mut memory[start..start + input.len()];
             placed.copy_from_slice(input);

@@ -79,19 +79,63 @@ pub struct ArmValues {
 }
 
 /// The names in a lexer's module, and the Rust that it calls.
+#[expect(
+    clippy::struct_excessive_bools,
+    reason = "each is an option of its own"
+)]
 pub struct LexerSignature {
     pub kinds: IdVec<TokenKind, Variant>,
     /// For each kind, its text, if it is a literal with only one.
     pub texts: IdVec<TokenKind, Option<String>>,
     pub modes: IdVec<GroupId, Variant>,
     /// The type of the state that hooks share.
-    pub state: Option<TokenStream>,
-    /// For each rule, the function that it calls.
-    pub hooks: IdVec<RuleId, Option<TokenStream>>,
+    pub state: Option<UserType>,
+    /// For each rule, the functions that it calls.
+    pub hooks: IdVec<RuleId, Vec<TokenStream>>,
+    pub values: Option<ValueSignature>,
     /// Whether it has a form that takes a `std::io::Read`.
     pub has_reader: bool,
     /// Whether it has only `Kind`, `Token`, `lex` and what its spec uses.
     pub is_minimal: bool,
+    /// Whether a parser can change its mode.
+    pub is_steered: bool,
+    pub has_kind_traits: bool,
+}
+
+/// A type of the user's. It `borrows` from the source if it has the lifetime `'s`.
+pub struct UserType {
+    pub tokens: TokenStream,
+    pub borrows: bool,
+}
+
+/// The values of a lexer's tokens.
+pub struct ValueSignature {
+    /// The user's enum, in the place of `Value`.
+    pub output: Option<UserType>,
+    /// The user's type, in the place of `LexError`.
+    pub error: Option<UserType>,
+    pub fields: IdVec<TokenKind, Option<Field>>,
+}
+
+/// The value that the tokens of one kind hold.
+pub struct Field {
+    pub value_type: UserType,
+    pub usual: Conversion,
+    /// The rules that convert in another way.
+    pub others: Vec<(RuleId, Conversion)>,
+}
+
+/// How the text of a token becomes its value.
+pub enum Conversion {
+    /// It is the value, as a `&str`, a `&[u8]` or a `String`.
+    Text,
+    Bytes,
+    OwnedText,
+    /// Through `FromStr`.
+    Parse,
+    Function(TokenStream),
+    /// Through a function that gives a `Result`.
+    Fallible(TokenStream),
 }
 
 /// The types and values of a Mealy or Moore machine. Its input is one symbol, and not a slice.

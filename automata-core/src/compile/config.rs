@@ -2,7 +2,7 @@
 
 use crate::options::Options;
 use dfagen_backend::plan::{CodeForm, Target};
-use dfagen_syntax::settings::{Backend, Settings};
+use dfagen_syntax::settings::{Backend, ErrorExtent, Settings};
 use dfagen_theory::Limits;
 
 /// How many modes a lexer's stack holds, unless `mode_depth` says otherwise.
@@ -10,6 +10,10 @@ const DEFAULT_MODE_DEPTH: usize = 64;
 
 /// What holds for one item, once the caller's overrides and the defaults are applied.
 #[derive(Clone, Copy)]
+#[expect(
+    clippy::struct_excessive_bools,
+    reason = "each is an option of its own"
+)]
 pub struct Config {
     pub limits: Limits,
     pub(super) form: CodeForm,
@@ -17,6 +21,8 @@ pub struct Config {
     pub(super) mode_depth: usize,
     pub(super) has_reader: bool,
     pub(super) is_minimal: bool,
+    pub(super) has_kind_traits: bool,
+    pub(super) errors: ErrorExtent,
 }
 
 impl Config {
@@ -36,6 +42,8 @@ impl Config {
             mode_depth: own.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH),
             has_reader: own.read,
             is_minimal: own.minimal,
+            has_kind_traits: own.kind_traits,
+            errors: own.errors,
         }
     }
 

@@ -2,15 +2,13 @@
 
 use super::Config;
 use dfagen_backend::signature::{
-    ArmValues, InputType, LexerSignature, Returns, Shape, Signature, TransducerSignature,
-    UserAttribute, Variant,
+    ArmValues, InputType, Returns, Shape, Signature, TransducerSignature, UserAttribute, Variant,
 };
-use dfagen_syntax::spec::ast::{Attribute, ExprKind, FunctionBody, Item, ItemKind, Search};
+use dfagen_syntax::spec::ast::{Attribute, FunctionBody, Item, ItemKind, Search};
 use dfagen_syntax::spec::identifier;
-use dfagen_syntax::spec::lexer::{Lexer, WrittenAction};
 use dfagen_syntax::spec::machine::Machine;
+use dfagen_theory::Domain;
 use dfagen_theory::id::{IdVec, Set};
-use dfagen_theory::{Domain, TokenKind};
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
 
@@ -37,7 +35,7 @@ pub(super) fn of_item(item: &Item, input: InputType, config: Config) -> Signatur
             },
         },
         ItemKind::Stream(_) => Shape::Stream,
-        ItemKind::Lexer(lexer) => Shape::Lexer(of_lexer(lexer, config)),
+        ItemKind::Lexer(lexer) => Shape::Lexer(super::lexer::signature(lexer, config)),
         ItemKind::Machine(machine) => Shape::Transducer(of_machine(machine)),
     };
     Signature {
@@ -49,7 +47,7 @@ pub(super) fn of_item(item: &Item, input: InputType, config: Config) -> Signatur
     }
 }
 
-fn attributes(given: &[Attribute]) -> Vec<UserAttribute> {
+pub(super) fn attributes(given: &[Attribute]) -> Vec<UserAttribute> {
     let mut attributes = Vec::new();
     for Attribute { name, content } in given {
         attributes.push(UserAttribute {
@@ -79,62 +77,6 @@ fn returns(body: &FunctionBody) -> Returns {
             })
         }
     }
-}
-
-fn of_lexer(lexer: &Lexer, config: Config) -> LexerSignature {
-    let mut kinds = IdVec::new();
-    for kind in lexer.kinds.iter() {
-        kinds.push(Variant {
-            written: kind.text(),
-            name: kind.name.clone(),
-            attributes: attributes(&kind.attributes),
-        });
-    }
-    let mut modes = IdVec::new();
-    for mode in lexer.modes.iter() {
-        modes.push(Variant {
-            written: mode.name.clone(),
-            name: mode.variant.clone(),
-            attributes: attributes(&mode.attributes),
-        });
-    }
-    let mut hooks = IdVec::new();
-    for rule in lexer.rules.iter() {
-        hooks.push(match &rule.action {
-            Some(WrittenAction::With(function)) => Some(function.clone()),
-            _ => None,
-        });
-    }
-    LexerSignature {
-        kinds,
-        texts: literal_texts(lexer).into_vec().into(),
-        modes,
-        state: lexer.state.clone(),
-        hooks,
-        has_reader: config.has_reader,
-        is_minimal: config.is_minimal,
-    }
-}
-
-/// For each kind, its text, if all its rules are literals with that one.
-fn literal_texts(lexer: &Lexer) -> IdVec<TokenKind, Option<String>> {
-    let mut texts: IdVec<TokenKind, Option<String>> = IdVec::filled(None, lexer.kinds.len());
-    let mut has_rule: IdVec<TokenKind, bool> = IdVec::filled(false, lexer.kinds.len());
-    for rule in lexer.rules.iter() {
-        let Some(kind) = rule.kind else { continue };
-        let text = match &rule.pattern.kind {
-            ExprKind::Text(text) if rule.is_literal => Some(text.as_str()),
-            ExprKind::Bytes(bytes) if rule.is_literal => std::str::from_utf8(bytes).ok(),
-            _ => None,
-        };
-        if !has_rule[kind] {
-            texts[kind] = text.map(str::to_owned);
-        } else if texts[kind].as_deref() != text {
-            texts[kind] = None;
-        }
-        has_rule[kind] = true;
-    }
-    texts
 }
 
 /// Each state gets a distinct identifier. A name that is one already keeps it.

@@ -38,7 +38,7 @@ impl Searcher {
         let is_idle = std::array::from_fn(|byte| byte < 0x80 && !starts(byte as u8));
         Self {
             is_idle,
-            longest: LongestMatch::new(scanner, vec![None].into()),
+            longest: LongestMatch::new(scanner, vec![Vec::new()].into()),
         }
     }
 

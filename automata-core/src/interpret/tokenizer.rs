@@ -8,8 +8,6 @@ use dfagen_theory::{GroupId, RuleId, TokenKind};
 use std::fmt;
 use std::io::{self, ErrorKind};
 
-/// Assertions look back one character.
-const CONTEXT: usize = 4;
 /// Past this many held-back bytes, a token is scanned again only once they have doubled.
 const PATIENCE: usize = 4096;
 
@@ -37,6 +35,9 @@ pub struct Tokenizer {
     /// The modes that wait for a `pop`, and how many may.
     saved: Vec<GroupId>,
     stack_depth: usize,
+    has_long_errors: bool,
+    /// Whether the end of the input has had its last match.
+    has_ended: bool,
     /// The input from `offset` on. Lexing is at `pos` in it, and it is whole characters up to
     /// `checked`.
     buffer: Vec<u8>,
@@ -63,7 +64,7 @@ pub struct Lexeme<'a> {
 
 impl Tokenizer {
     pub(crate) fn new(lexer: &Lexer, rules: LexerRules) -> Self {
-        let guards = rules.rules.iter().map(|rule| rule.guard).collect();
+        let guards = rules.rules.iter().map(|rule| rule.guards.clone()).collect();
         Self {
             longest: LongestMatch::new(rules.scanner, guards),
             rules: rules.rules,
@@ -71,6 +72,8 @@ impl Tokenizer {
             mode: GroupId(0),
             saved: Vec::new(),
             stack_depth: rules.stack_depth,
+            has_long_errors: rules.has_long_errors,
+            has_ended: false,
             buffer: Vec::new(),
             offset: 0,
             pos: 0,
@@ -84,7 +87,7 @@ impl Tokenizer {
     pub fn has_hooks(&self) -> bool {
         self.rules
             .iter()
-            .any(|rule| rule.effect == Some(Effect::Hook))
+            .any(|rule| rule.effects.contains(&Effect::Hook))
     }
 
     /// Adds `chunk` to the input, and gives each token that is now certain to `each`.
@@ -109,7 +112,7 @@ impl Tokenizer {
         is_last: bool,
         each: &mut dyn FnMut(Lexeme<'_>),
     ) -> io::Result<()> {
-        let spent = self.pos.saturating_sub(CONTEXT);
+        let spent = self.pos.saturating_sub(self.longest.context());
         self.buffer.drain(..spent);
         self.offset += spent;
         self.pos -= spent;
@@ -139,21 +142,40 @@ impl Tokenizer {
     /// Gives `each` the tokens in the checked part of the buffer that are certain.
     fn lex(&mut self, is_last: bool, each: &mut dyn FnMut(Lexeme<'_>)) {
         let mut failures = Failures::new();
-        while self.pos < self.checked {
+        while self.pos < self.checked || (is_last && !self.has_ended) {
             let input = &self.buffer[..self.checked];
             let scanned = self.longest.scan(self.mode, input, self.pos, &mut failures);
             if scanned.is_open && !is_last {
                 break;
             }
-            let (rule, end) = match scanned.found {
-                Some((rule, end)) => (Some(self.rules[rule]), end),
-                None => (None, self.pos + self.longest.width(input, self.pos)),
-            };
-            let kind = match rule {
-                Some(rule) if self.change_mode(rule.effect) => {
-                    rule.kind.map(|kind| self.kind_names[kind].as_str())
+            let is_at_end = self.pos == self.checked;
+            let past_symbol = self
+                .checked
+                .min(self.pos + self.longest.width(input, self.pos));
+            let (kind, end) = match scanned.found {
+                Some((rule, end)) if self.apply_effects(rule) => {
+                    self.has_ended = is_at_end && !self.rules[rule].changes_mode();
+                    (
+                        self.rules[rule].kind.map(|kind| &*self.kind_names[kind]),
+                        end,
+                    )
                 }
-                _ => Some("Error"),
+                found => {
+                    self.has_ended = is_at_end;
+                    match found {
+                        Some((_, end)) => (Some("Error"), end.max(past_symbol)),
+                        None if is_at_end => break,
+                        None if self.has_long_errors => {
+                            let input = &self.buffer[..self.checked];
+                            let (reached, is_open) = self.longest.reach(self.mode, input, self.pos);
+                            if is_open && !is_last {
+                                break;
+                            }
+                            (Some("Error"), reached.max(past_symbol))
+                        }
+                        None => (Some("Error"), past_symbol),
+                    }
+                }
             };
             if let Some(kind) = kind {
                 each(Lexeme {
@@ -169,16 +191,18 @@ impl Tokenizer {
     }
 
     /// Tells whether it could: a `push` fails on a full stack, and a `pop` on an empty one.
-    fn change_mode(&mut self, effect: Option<Effect>) -> bool {
-        match effect {
-            Some(Effect::Push(_)) if self.saved.len() >= self.stack_depth => return false,
-            Some(Effect::Push(mode)) => self.saved.push(std::mem::replace(&mut self.mode, mode)),
-            Some(Effect::Pop) => match self.saved.pop() {
-                Some(mode) => self.mode = mode,
-                None => return false,
-            },
-            Some(Effect::Goto(mode)) => self.mode = mode,
-            Some(Effect::Hook) | None => {}
+    fn apply_effects(&mut self, rule: RuleId) -> bool {
+        for &effect in &self.rules[rule].effects {
+            match effect {
+                Effect::Push(_) if self.saved.len() >= self.stack_depth => return false,
+                Effect::Push(mode) => self.saved.push(std::mem::replace(&mut self.mode, mode)),
+                Effect::Pop => match self.saved.pop() {
+                    Some(mode) => self.mode = mode,
+                    None => return false,
+                },
+                Effect::Goto(mode) => self.mode = mode,
+                Effect::Hook => {}
+            }
         }
         true
     }

@@ -33,6 +33,25 @@ impl FromStr for Backend {
     }
 }
 
+/// How far an error token runs where no rule matches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ErrorExtent {
+    /// One character, or one byte.
+    #[default]
+    Symbol,
+    /// As far as the failed match did.
+    Reached,
+}
+
+impl FromStr for ErrorExtent {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let choices = [("symbol", Self::Symbol), ("reached", Self::Reached)];
+        choice("extent of errors", name, &choices)
+    }
+}
+
 /// The one of `choices` that has `name`.
 pub(crate) fn choice<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> Result<T, Error> {
     choices
@@ -51,6 +70,10 @@ pub(crate) fn choice<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> 
 
 /// What `#[dfa(…)]` says of one item.
 #[derive(Clone, Copy, Debug, Default)]
+#[expect(
+    clippy::struct_excessive_bools,
+    reason = "each is an option of its own"
+)]
 pub struct Settings {
     pub backend: Option<Backend>,
     pub safe: bool,
@@ -60,4 +83,7 @@ pub struct Settings {
     pub read: bool,
     /// Whether a lexer has only `Kind`, `Token`, `lex` and what its spec uses.
     pub minimal: bool,
+    /// Whether a lexer's `Kind` gets `ALL`, and traits that the user may have written otherwise.
+    pub kind_traits: bool,
+    pub errors: ErrorExtent,
 }

@@ -52,6 +52,9 @@ pub struct Neighbors(u8);
 impl Neighbors {
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(0x7F);
+    /// The start or the end of the input, and all the others.
+    pub const EDGE: Self = Self(1 << Edge as u8);
+    pub const SYMBOLS: Self = Self(Self::ALL.0 & !Self::EDGE.0);
 
     pub fn contains(self, neighbor: Neighbor) -> bool {
         self.0 >> neighbor as u8 & 1 == 1

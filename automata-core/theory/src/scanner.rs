@@ -11,6 +11,7 @@
 use crate::collect::CollectVec;
 use crate::context::entry_marker;
 use crate::dfa::Dfa;
+use crate::graph;
 use crate::id::{GroupId, Id, IdVec, Numbering, RuleId, StateId, Tag};
 use crate::limits::{Limits, TooLarge};
 use crate::look::{Neighbor, Neighbors};
@@ -132,16 +133,14 @@ impl UnprioritizedScanner {
             .shortest_path(&|state| self.0.candidates(state) == matches)
     }
 
-    /// The rules that match the empty word, in some context.
-    pub fn nullable(&self) -> impl Iterator<Item = RuleId> {
+    /// The matches of the empty word, after any text.
+    pub fn empty_matches(&self) -> Vec<Candidate> {
         let Self(scanner) = self;
-        let mut rules = Vec::new();
+        let mut matches = Vec::new();
         for entry in &scanner.dfa.transitions[scanner.dfa.start()] {
-            for candidate in scanner.candidates(entry.to) {
-                rules.push(candidate.rule);
-            }
+            matches.extend_from_slice(scanner.candidates(entry.to));
         }
-        rules.into_iter()
+        matches
     }
 
     /// Whether `rule`, of `group`, matches the empty word in every context.
@@ -231,6 +230,38 @@ impl Scanner {
     pub fn entry(&self, group: GroupId, before: Neighbor) -> Option<StateId> {
         let marker = entry_marker(&self.dfa.alphabet, group, before);
         self.dfa.step_class(self.dfa.start(), marker)
+    }
+
+    /// The states in which a match of `group` can start, after any text.
+    pub fn entries(&self, group: GroupId) -> Vec<StateId> {
+        let mut entries = Vec::new();
+        for before in Neighbor::ALL {
+            entries.extend(self.entry(group, before));
+        }
+        entries.order();
+        entries.dedup();
+        entries
+    }
+
+    /// How many symbols the longest match of `group` has. None if there is no bound.
+    pub fn longest_match(&self, group: GroupId) -> Option<usize> {
+        let mut successors = IdVec::new();
+        for state in self.dfa.states() {
+            let row = &self.dfa.transitions[state];
+            successors.push(row.iter().map(|next| next.to).collect_vec());
+        }
+        // In postorder, a successor that has no length yet closes a cycle.
+        let mut lengths: IdVec<StateId, Option<usize>> = IdVec::filled(None, successors.len());
+        let mut longest = 0;
+        for state in graph::postorder(&successors, self.entries(group)) {
+            let mut length = 0;
+            for &next in &successors[state] {
+                length = length.max(lengths[next]? + 1);
+            }
+            lengths[state] = Some(length);
+            longest = longest.max(length);
+        }
+        Some(longest)
     }
 
     /// The rules that may end in `state`, best first.

@@ -109,16 +109,16 @@ fn rule_table(lexer: &Lexer, unprioritized: &UnprioritizedScanner) -> Section {
         } else {
             "pattern"
         });
-        if rule.guard.is_some() {
+        if !rule.guards.is_empty() {
             form += ", guarded";
         }
-        let action = match &rule.action {
-            None => String::new(),
-            Some(WrittenAction::Push(mode)) => format!("push({})", lexer.modes[*mode].name),
-            Some(WrittenAction::Goto(mode)) => format!("goto({})", lexer.modes[*mode].name),
-            Some(WrittenAction::Pop) => "pop".into(),
-            Some(WrittenAction::With(_)) => "a hook".into(),
+        let describe = |action: &WrittenAction| match action {
+            WrittenAction::Push(mode) => format!("push({})", lexer.modes[*mode].name),
+            WrittenAction::Goto(mode) => format!("goto({})", lexer.modes[*mode].name),
+            WrittenAction::Pop => "pop".into(),
+            WrittenAction::With(_) => "a hook".into(),
         };
+        let action = joined(rule.actions.iter().map(describe), ", ");
         let mode = lexer.modes[rule.mode].name.clone();
         let example = example_cell(unprioritized.example(id));
         cells.push(vec![rule_name(lexer, id), mode, form, example, action]);
@@ -142,7 +142,7 @@ fn overlap_table(lexer: &Lexer, unprioritized: &UnprioritizedScanner) -> Section
     for tie in ties.iter().take(MAX_ROWS) {
         let winners = UnprioritizedScanner::winners(tie);
         let reason = if winners.len() > 1 {
-            "what follows decides"
+            "the text beside it decides"
         } else if is_literal(&tie[0]) && !is_literal(&tie[1]) {
             "it is a literal"
         } else {

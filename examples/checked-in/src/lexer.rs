@@ -11,7 +11,8 @@
 #[allow(private_interfaces, unnameable_types)]
 pub mod c {
     pub use self::engine::{
-        Cause, Checkpoint, Chunked, Hook, LexError, Lexer, Locator, Position, Spanned, Token, lex, lex_into, lex_with,
+        Cause, Checkpoint, Chunked, Hook, LexError, Lexer, Locator, Position, Spanned, SteerError, Token, lex, lex_at,
+        lex_into, lex_with,
     };
     pub use self::kind::Kind;
     pub use self::mode::Mode;
@@ -52,105 +53,131 @@ pub mod c {
 
     impl Kind {
         /// Its name, as the spec has it.
-        #[inline] #[must_use]
-        pub const fn name(self) -> &'static str {
+        #[inline] #[must_use] pub const fn name(self) -> &'static str {
             static NAMES: [&str; 4] = ["Comment", "Quoted", "Code", "Error"];
             NAMES[self as usize]
         }
 
         /// Its text, if it is a `literal` with only one.
-        #[inline] #[must_use]
-        pub const fn text(self) -> Option<&'static str> {
+        #[inline] #[must_use] pub const fn text(self) -> Option<&'static str> {
             static TEXTS: [&str; 4] = ["", "", "", ""];
             if TEXTS[self as usize].is_empty() { None } else { Some(TEXTS[self as usize]) }
         }
     }
 
     /// The tokens of `source`, one by one.
-    #[inline] #[must_use]
-    pub fn lex(source: &Source) -> Lexer<'_> where for<'a> UserState: Default { lex_with(source, UserState::default()) }
+    #[inline] #[must_use] pub fn lex(source: &Source) -> Lexer<'_> { lex_with(source, UserState::default()) }
 
     /// The same as [`lex`], with the `state` that hooks start from.
     #[inline] #[must_use]
-    pub fn lex_with(source: &Source, state: UserState) -> Lexer<'_> { Lexer::new(source, Cursor::new(state)) }
+    pub fn lex_with<'s>(source: &'s Source, state: UserState) -> Lexer<'s> { Lexer::new(source, Cursor::new(state)) }
+
+    /// The tokens from `offset` on: from the next character if that is inside one, and at most the end.
+    #[inline] #[must_use] pub fn lex_at(source: &Source, offset: usize) -> Lexer<'_> {
+        let mut cursor = Cursor::new(UserState::default());
+        cursor.pos = boundary(bytes_of(source), offset);
+        Lexer::new(source, cursor)
+    }
 
     /// Adds all the tokens of `source` to `out`, by the fastest route.
-    #[inline] pub fn lex_into(source: &Source, out: &mut impl Extend<Token>) where for<'a> UserState: Default {
+    #[inline] pub fn lex_into(source: &Source, out: &mut impl Extend<Token>) {
         let (mut driver, mut cursor) = (BulkDriver::NEW, Cursor::new(UserState::default()));
         BulkDriver::lex_all::<false>(&mut driver, &mut cursor, source, out);
     }
 
     /// An iterator over tokens. A clone goes on from the same place, on its own.
-    pub struct Lexer<'s> { source: &'s Source, cursor: Cursor, driver: IteratorDriver }
+    pub struct Lexer<'s> {
+        source: &'s Source,
+        cursor: Cursor,
+        driver: IteratorDriver,
+        ahead: Lookahead,
+        last_span: (usize, usize),
+    }
 
     impl<'s> Lexer<'s> {
         #[inline] fn new(source: &'s Source, cursor: Cursor) -> Self {
-            Self { source, driver: IteratorDriver::new(source.len()), cursor }
+            let last_span = (cursor.pos, cursor.pos);
+            Self { source, cursor, driver: IteratorDriver::new(source.len()), ahead: Lookahead::EMPTY, last_span }
         }
 
-        /// Goes on from `checkpoint`. The source may have been edited since. If it has not,
-        /// [`restore`](Self::restore) can be far quicker.
-        #[inline] #[must_use]
-        pub fn resume(source: &'s Source, checkpoint: Checkpoint) -> Self {
-            let mut cursor = Cursor::new(checkpoint.state);
+        /// Goes on from `checkpoint` in an edited source. In the same one, `restore` is far quicker.
+        #[inline] #[must_use] pub fn resume(source: &'s Source, checkpoint: Checkpoint) -> Self {
+            let (mut cursor, mut ahead) = (Cursor::new(checkpoint.state), Lookahead::EMPTY);
             cursor.pos = boundary(bytes_of(source), checkpoint.offset);
-            Self { source, cursor, driver: IteratorDriver::resumed() }
+            let last_span = (cursor.pos, cursor.pos);
+            Self { source, cursor, driver: IteratorDriver::resumed(), ahead, last_span }
         }
 
-        /// Goes back or forth to a `checkpoint` in the same source. Unlike [`resume`](Self::resume), it
-        /// keeps the tokens that the lexer has found ahead, and what it knows of failed matches.
+        /// Goes back or forth to a `checkpoint` in the same source, and keeps what it knows of that.
         #[inline] pub fn restore(&mut self, checkpoint: Checkpoint) {
-            self.cursor.pos = boundary(bytes_of(self.source), checkpoint.offset);
+            let offset = boundary(bytes_of(self.source), checkpoint.offset);
+            (self.cursor.pos, self.ahead.count) = (offset, 0);
+            self.last_span = (offset, offset);
             self.cursor.state = checkpoint.state;
             IteratorDriver::follow(&mut self.driver, &self.cursor);
         }
 
         /// All that it takes to go on from after the last token.
-        #[inline] #[must_use]
-        pub fn checkpoint(&self) -> Checkpoint {
+        #[inline] #[must_use] pub fn checkpoint(&self) -> Checkpoint {
             Checkpoint { offset: self.offset(), state: self.cursor.state.clone() }
         }
 
         /// The next token, without moving on. A hook that changes the state gets a copy of it.
-        #[cfg_attr(not(debug_assertions), inline(always))] #[must_use]
-        pub fn peek(&self) -> Option<Token> {
+        #[cfg_attr(not(debug_assertions), inline(always))] #[must_use] pub fn peek(&self) -> Option<Token> {
+            if self.ahead.count > 0 { return self.ahead.held(0)?.token; }
             IteratorDriver::known_token(&self.driver).or_else(|| peek_token(&self.cursor, self.source))
+        }
+
+        /// The token `n` after the next, for `n` below 8. What it lexes is kept, so hooks run once.
+        #[cfg_attr(not(debug_assertions), inline(always))] pub fn peek_nth(&mut self, n: usize) -> Option<Token> {
+            self.ahead.lex_up_to(n, &mut self.driver, &mut self.cursor, self.source)
+        }
+
+        /// Takes the next token if it is of this `kind`.
+        #[inline] pub fn next_if(&mut self, kind: Kind) -> Option<Token> {
+            self.peek_nth(0).filter(|token| token.kind == kind)?;
+            self.next()
         }
 
         /// Adds the remaining tokens to `out`, by the fastest route.
         #[inline] pub fn lex_into(&mut self, out: &mut impl Extend<Token>) {
-            let mut driver = BulkDriver::NEW;
-            BulkDriver::lex_all::<false>(&mut driver, &mut self.cursor, self.source, out);
-            IteratorDriver::follow(&mut self.driver, &self.cursor);
+            out.extend((0..self.ahead.count).filter_map(|_| self.ahead.take_held(&mut self.cursor)));
+            if self.ahead.count == 0 {
+                let mut driver = BulkDriver::NEW;
+                BulkDriver::lex_all::<false>(&mut driver, &mut self.cursor, self.source, out);
+                IteratorDriver::follow(&mut self.driver, &self.cursor);
+            }
+            self.last_span = (self.offset(), self.offset());
         }
 
-        /// The tokens as parser generators take them, with an explanation for each error.
+        /// The bytes of the last token given. It is empty at first, and after `restore` or `lex_into`.
         #[inline] #[must_use]
-        pub fn spanned(self) -> Spanned<'s> { Spanned::new(self) }
+        pub const fn span(&self) -> ::core::ops::Range<usize> { self.last_span.0..self.last_span.1 }
+
+        /// The text of the last token given.
+        #[inline] #[must_use] pub fn slice(&self) -> &'s Source { self.source.get(self.span()).unwrap_or_default() }
+
+        /// The tokens as parser generators take them, with an explanation for each error.
+        #[inline] #[must_use] pub fn spanned(self) -> Spanned<'s> { Spanned::new(self) }
 
         /// The whole source.
-        #[inline] #[must_use]
-        pub const fn source(&self) -> &'s Source { self.source }
+        #[inline] #[must_use] pub const fn source(&self) -> &'s Source { self.source }
 
         /// The offset just past the last token.
         #[inline] #[must_use]
-        pub const fn offset(&self) -> usize { self.cursor.pos }
+        pub const fn offset(&self) -> usize { if self.ahead.count > 0 { self.ahead.offset } else { self.cursor.pos } }
 
         /// The source after the last token.
-        #[inline] #[must_use]
-        pub fn rest(&self) -> &'s Source { self.source.get(self.offset()..).unwrap_or_default() }
+        #[inline] #[must_use] pub fn rest(&self) -> &'s Source { self.source.get(self.offset()..).unwrap_or_default() }
 
         /// The mode for the next token.
-        #[inline] #[must_use]
-        pub const fn mode(&self) -> Mode { self.cursor.mode() }
+        #[inline] #[must_use] pub const fn mode(&self) -> Mode { self.cursor.mode() }
 
         /// How many modes are waiting for a `pop`.
-        #[inline] #[must_use]
-        pub const fn depth(&self) -> usize { self.cursor.depth() }
+        #[inline] #[must_use] pub const fn depth(&self) -> usize { self.cursor.depth() }
 
         /// The `state` that hooks share.
-        #[inline] #[must_use]
-        pub const fn state(&self) -> &UserState { &self.cursor.state }
+        #[inline] #[must_use] pub const fn state(&self) -> &UserState { &self.cursor.state }
 
         /// The `state`, to change between two tokens. No hook runs before its token is asked for.
         #[inline] pub const fn state_mut(&mut self) -> &mut UserState { &mut self.cursor.state }
@@ -160,24 +187,62 @@ pub mod c {
         type Item = Token;
 
         #[inline] fn next(&mut self) -> Option<Token> {
-            IteratorDriver::next_token(&mut self.driver, &mut self.cursor, self.source)
+            let token = match self.ahead.count {
+                0 => IteratorDriver::next_token(&mut self.driver, &mut self.cursor, self.source)?,
+                _ => self.ahead.take_held(&mut self.cursor)?,
+            };
+            self.last_span = (token.start, token.end);
+            Some(token)
         }
 
-        #[inline] fn size_hint(&self) -> (usize, Option<usize>) { (0, Some(self.source.len() - self.cursor.pos)) }
+        #[inline] fn size_hint(&self) -> (usize, Option<usize>) { (0, Some(self.source.len() - self.offset())) }
     }
 
     impl ::core::iter::FusedIterator for Lexer<'_> {}
 
     impl Clone for Lexer<'_> {
         #[inline] fn clone(&self) -> Self {
-            Self { source: self.source, cursor: self.cursor.clone(), driver: IteratorDriver::fork(&self.driver) }
+            let driver = IteratorDriver::fork(&self.driver);
+            Self { cursor: self.cursor.clone(), driver, ahead: self.ahead.clone(), ..*self }
         }
     }
 
     impl ::core::fmt::Debug for Lexer<'_> {
         #[inline] fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-            f.debug_struct("Lexer").field("offset", &self.cursor.pos).field("mode", &self.mode())
-                .finish_non_exhaustive()
+            let offset = self.offset();
+            f.debug_struct("Lexer").field("offset", &offset).field("mode", &self.mode()).finish_non_exhaustive()
+        }
+    }
+
+    /// Why a lexer could not be steered. It is then as it was.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)] #[non_exhaustive]
+    pub enum SteerError {
+        /// The offset is past the end of the source, or inside a character.
+        BadOffset,
+    }
+
+    impl ::core::fmt::Display for SteerError {
+        #[inline] fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+            f.write_str(match self { Self::BadOffset => "no character starts at this offset" })
+        }
+    }
+
+    impl ::core::error::Error for SteerError {}
+
+    impl Lexer<'_> {
+        /// Goes on from `offset`, with the same modes and state. Tokens lexed ahead are dropped.
+        #[inline] pub fn seek(&mut self, offset: usize) -> Result<(), SteerError> {
+            if boundary(bytes_of(self.source), offset) != offset { return Err(SteerError::BadOffset); }
+            self.steer(|cursor| { cursor.pos = offset; });
+            Ok(())
+        }
+
+        /// Makes a `change` to the cursor as it was after the last token given.
+        #[inline] fn steer<T>(&mut self, change: impl FnOnce(&mut Cursor) -> T) -> T {
+            self.ahead.rewind(&mut self.cursor);
+            let result = change(&mut self.cursor);
+            IteratorDriver::follow(&mut self.driver, &self.cursor);
+            result
         }
     }
 
@@ -199,8 +264,7 @@ pub mod c {
         }
 
         /// Its bytes in the source.
-        #[inline] #[must_use]
-        pub const fn span(&self) -> ::core::ops::Range<usize> { self.start..self.end }
+        #[inline] #[must_use] pub const fn span(&self) -> ::core::ops::Range<usize> { self.start..self.end }
 
         /// Its text, in the source that it came from.
         #[inline] #[must_use]
@@ -235,8 +299,7 @@ pub mod c {
         const START: Position = Position { line: 1, column: 1 };
 
         /// A locator for offsets in `source`.
-        #[inline] #[must_use]
-        pub const fn new(source: &'s Source) -> Self {
+        #[inline] #[must_use] pub const fn new(source: &'s Source) -> Self {
             Self { input: bytes_of(source), offset: 0, position: Self::START }
         }
 
@@ -260,14 +323,13 @@ pub mod c {
 
     /// A lexer between two tokens, without its source. Two that are equal give the same tokens on the
     /// same text, so an editor can stop lexing again where it meets an old one.
-    #[derive(Clone)]
-    pub struct Checkpoint {
+    #[derive(Clone)] pub struct Checkpoint {
         /// Where lexing goes on. Move it when text before it is inserted or removed.
         pub offset: usize,
         state: UserState,
     }
 
-    impl PartialEq for Checkpoint where for<'a> UserState: PartialEq {
+    impl PartialEq for Checkpoint {
         #[inline] fn eq(&self, other: &Self) -> bool { self.offset == other.offset && self.state == other.state }
     }
 
@@ -296,9 +358,13 @@ pub mod c {
     }
 
     impl LexError {
+        /// The error for a `token` whose match did not fail.
+        #[inline] const fn new(token: Token, cause: Cause) -> Self {
+            Self { start: token.start, end: token.end, reached: token.end, expected: &[], cause }
+        }
+
         /// The bytes of the error token.
-        #[inline] #[must_use]
-        pub const fn span(&self) -> ::core::ops::Range<usize> { self.start..self.end }
+        #[inline] #[must_use] pub const fn span(&self) -> ::core::ops::Range<usize> { self.start..self.end }
 
         /// The line and column at which it starts.
         #[inline] #[must_use]
@@ -325,8 +391,7 @@ pub mod c {
     impl ::core::error::Error for LexError {}
 
     /// The tokens as `(start, kind, end)`, the form that LALRPOP takes. It goes on after an error.
-    #[derive(Clone)]
-    pub struct Spanned<'s> {
+    #[derive(Clone)] pub struct Spanned<'s> {
         lexer: Lexer<'s>,
         /// Explaining an error scans it again. Each failure notes where its scan stopped.
         memo: FailureMemo<(usize, State)>,
@@ -338,19 +403,21 @@ pub mod c {
         /// The lexer, for its mode or its state.
         #[inline] pub const fn lexer(&mut self) -> &mut Lexer<'s> { &mut self.lexer }
 
-        #[cold] #[inline]
-        fn explain(&mut self, Token { start, end, .. }: Token) -> LexError {
-            let error = |reached, expected, cause| LexError { start, end, reached, expected, cause };
-            let input = bytes_of(self.lexer.source);
+        /// The next token. If it is an error, it must be explained before any other is taken.
+        #[inline] fn next_to_explain(&mut self) -> Option<Token> { self.lexer.next() }
+
+        #[cold] #[inline] fn explain(&mut self, token: Token) -> LexError {
+            let (input, start) = (bytes_of(self.lexer.source), token.start);
             let entry = ENTRIES[self.lexer.cursor.entry(input, start)];
             let (scan, earlier_stop) = self.memo.scan(input, start, entry);
             let (reached, state) = earlier_stop.unwrap_or((scan.pos, scan.state));
             self.memo.remember(input, &scan, (reached, state));
-            match input.get(reached) {
-                _ if reached == start => error(reached, &[], Cause::Unexpected),
-                None | Some(b'\n' | b'\r') => error(reached, expected_in(state), Cause::Unterminated),
-                Some(_) => error(reached, expected_in(state), Cause::Malformed),
-            }
+            let (cause, expected) = match input.get(reached) {
+                _ if reached == start => (Cause::Unexpected, &[][..]),
+                None | Some(b'\n' | b'\r') => (Cause::Unterminated, expected_in(state)),
+                Some(_) => (Cause::Malformed, expected_in(state)),
+            };
+            LexError { reached, expected, ..LexError::new(token, cause) }
         }
     }
 
@@ -358,7 +425,7 @@ pub mod c {
         type Item = Result<(usize, Kind, usize), LexError>;
 
         #[inline] fn next(&mut self) -> Option<Self::Item> {
-            let token = self.lexer.next()?;
+            let token = self.next_to_explain()?;
             Some(if token.kind == Kind::Error {
                 Err(self.explain(token))
             } else {
@@ -394,8 +461,7 @@ pub mod c {
 
     /// A lexer for input that comes in chunks. Its tokens are those of `lex` on the whole
     /// input, with offsets in the whole input.
-    #[derive(Clone)]
-    pub struct Chunked {
+    #[derive(Clone)] pub struct Chunked {
         cursor: Cursor,
         driver: BulkDriver,
         /// How far the held-back token has been followed, so that a long one is not read anew each
@@ -405,12 +471,10 @@ pub mod c {
 
     impl Chunked {
         /// A lexer at the start of the input.
-        #[inline] #[must_use]
-        pub fn new() -> Self where for<'a> UserState: Default { Self::with_state(UserState::default()) }
+        #[inline] #[must_use] pub fn new() -> Self { Self::with_state(UserState::default()) }
 
         /// The same as [`new`](Self::new), with the `state` that hooks start from.
-        #[inline] #[must_use]
-        pub const fn with_state(state: UserState) -> Self {
+        #[inline] #[must_use] pub const fn with_state(state: UserState) -> Self {
             let mut cursor = Cursor::new(state);
             // A scan that fails at the end of a chunk must be looked at again.
             cursor.may_forget = false;
@@ -423,12 +487,13 @@ pub mod c {
         #[inline] #[must_use = "the bytes that were not consumed must be given again"]
         pub fn feed(&mut self, chunk: &Source, out: &mut impl Extend<Token>) -> usize {
             let input = bytes_of(chunk);
-            let entry = ENTRIES[self.cursor.entry(input, 0)];
-            let (mut state, mut pos) = self.held.take().unwrap_or((entry, 0));
+            let start = self.cursor.pos;
+            let entry = ENTRIES[self.cursor.entry(input, start)];
+            let (mut state, mut pos) = self.held.take().unwrap_or((entry, start));
             while pos < input.len() && state != DEAD { (state, pos) = advance(state, input, pos); }
             if has_moves(state) { self.held = Some((state, pos)); return 0; }
             BulkDriver::lex_all::<true>(&mut self.driver, &mut self.cursor, chunk, out);
-            self.consume(input)
+            self.consume(input, self.cursor.pos)
         }
 
         /// Adds the tokens of `rest` to `out`: the bytes that were not consumed, and any that end the
@@ -439,12 +504,12 @@ pub mod c {
             let tokens = ::core::iter::from_fn(|| self.cursor.lex_token::<false>(rest));
             out.extend(tokens.map(|token| token.moved(offset)));
             self.held = None;
-            self.consume(bytes_of(rest));
+            self.consume(bytes_of(rest), self.cursor.pos);
         }
 
-        /// Leaves behind what the cursor has passed of `input`, and gives its length.
-        #[inline] fn consume(&mut self, input: &[u8]) -> usize {
-            let consumed = ::core::mem::take(&mut self.cursor.pos);
+        /// Leaves behind the bytes of `input` that are `consumed`, and gives how many those are.
+        #[inline] fn consume(&mut self, input: &[u8], consumed: usize) -> usize {
+            self.cursor.pos -= consumed;
             self.cursor.chunk_offset += consumed;
             // Failed scans in one state end together, so a byte is read anew at most once a state.
             self.cursor.memo = FailureMemo::new(());
@@ -452,23 +517,19 @@ pub mod c {
         }
 
         /// How many bytes were consumed in all: the offset at which the next chunk starts.
-        #[inline] #[must_use]
-        pub const fn offset(&self) -> usize { self.cursor.chunk_offset }
+        #[inline] #[must_use] pub const fn offset(&self) -> usize { self.cursor.chunk_offset }
 
         /// The mode for the next token.
-        #[inline] #[must_use]
-        pub const fn mode(&self) -> Mode { self.cursor.mode() }
+        #[inline] #[must_use] pub const fn mode(&self) -> Mode { self.cursor.mode() }
 
         /// How many modes are waiting for a `pop`.
-        #[inline] #[must_use]
-        pub const fn depth(&self) -> usize { self.cursor.depth() }
+        #[inline] #[must_use] pub const fn depth(&self) -> usize { self.cursor.depth() }
 
         /// The `state` that hooks share.
-        #[inline] #[must_use]
-        pub const fn state(&self) -> &UserState { &self.cursor.state }
+        #[inline] #[must_use] pub const fn state(&self) -> &UserState { &self.cursor.state }
     }
 
-    impl Default for Chunked where for<'a> UserState: Default {
+    impl Default for Chunked {
         #[inline] fn default() -> Self { Self::new() }
     }
 
@@ -483,61 +544,23 @@ pub mod c {
     pub struct Hook<'a>(::core::convert::Infallible, ::core::marker::PhantomData<&'a ()>);
 
     impl<'a> Hook<'a> {
-        /// The text of the token so far.
-        #[must_use]
-        pub fn text(&self) -> &'a Source { match self.0 {} }
-
-        /// The input after the token.
-        #[must_use]
-        pub fn rest(&self) -> &'a Source { match self.0 {} }
-
-        /// The bytes of the token so far.
-        #[must_use]
-        pub fn span(&self) -> ::core::ops::Range<usize> { match self.0 {} }
-
-        /// Adds `bytes` of the rest to the token: more if that would split a character, fewer at the
-        /// end.
-        pub fn extend(&mut self, bytes: usize) { match self.0 {} }
-
-        /// The kind of the token, or `None` if it is skipped.
-        #[must_use]
-        pub fn kind(&self) -> Option<Kind> { match self.0 {} }
-
-        /// Gives the token this kind, even if it was to be skipped.
-        pub fn set_kind(&mut self, kind: Kind) { match self.0 {} }
-
-        /// Leaves the token out.
-        pub fn skip(&mut self) { match self.0 {} }
-
-        /// Makes the token an error, whatever else the hook does.
-        pub fn fail(&mut self) { match self.0 {} }
-
-        /// The same as [`fail`](Self::fail), with the message for the `LexError`.
-        pub fn fail_with(&mut self, message: &'static str) { match self.0 {} }
-
-        /// The mode for the next token.
-        #[must_use]
-        pub fn mode(&self) -> Mode { match self.0 {} }
-
-        /// How many modes are waiting for a `pop`.
-        #[must_use]
-        pub fn depth(&self) -> usize { match self.0 {} }
-
-        /// Enters `mode`, to return with `pop`. On a full stack the token fails.
-        pub fn push(&mut self, mode: Mode) { match self.0 {} }
-
-        /// Returns to the mode before the last `push`. On an empty stack the token fails.
-        pub fn pop(&mut self) { match self.0 {} }
-
-        /// Replaces the current mode.
-        pub fn goto(&mut self, mode: Mode) { match self.0 {} }
-
-        /// The lexer's `state`.
-        #[must_use]
-        pub fn state(&self) -> &UserState { match self.0 {} }
-
-        /// The lexer's `state`, to change. Under `peek`, this makes a copy of it.
-        pub fn state_mut(&mut self) -> &mut UserState { match self.0 {} }
+        #[doc(hidden)] pub fn text(&self) -> &'a Source { match self.0 {} }
+        #[doc(hidden)] pub fn rest(&self) -> &'a Source { match self.0 {} }
+        #[doc(hidden)] pub fn span(&self) -> ::core::ops::Range<usize> { match self.0 {} }
+        #[doc(hidden)] pub fn extend(&mut self, bytes: usize) { match self.0 {} }
+        #[doc(hidden)] pub fn kind(&self) -> Option<Kind> { match self.0 {} }
+        #[doc(hidden)] pub fn set_kind(&mut self, kind: Kind) { match self.0 {} }
+        #[doc(hidden)] pub fn skip(&mut self) { match self.0 {} }
+        #[doc(hidden)] pub fn emit(&mut self, kind: Kind) { match self.0 {} }
+        #[doc(hidden)] pub fn fail(&mut self) { match self.0 {} }
+        #[doc(hidden)] pub fn fail_with(&mut self, message: &'static str) { match self.0 {} }
+        #[doc(hidden)] pub fn mode(&self) -> Mode { match self.0 {} }
+        #[doc(hidden)] pub fn depth(&self) -> usize { match self.0 {} }
+        #[doc(hidden)] pub fn push(&mut self, mode: Mode) { match self.0 {} }
+        #[doc(hidden)] pub fn pop(&mut self) { match self.0 {} }
+        #[doc(hidden)] pub fn goto(&mut self, mode: Mode) { match self.0 {} }
+        #[doc(hidden)] pub fn state(&self) -> &UserState { match self.0 {} }
+        #[doc(hidden)] pub fn state_mut(&mut self) -> &mut UserState { match self.0 {} }
     }
 
     impl ::core::fmt::Debug for Hook<'_> {
@@ -547,8 +570,7 @@ pub mod c {
     }
 
     /// All that a lexer knows between two tokens.
-    #[derive(Clone)]
-    struct Cursor {
+    #[derive(Clone)] struct Cursor {
         pos: usize,
         state: UserState,
         /// Where the present chunk starts in the whole input.
@@ -608,7 +630,7 @@ pub mod c {
         fn settle<const CHUNK: bool>(&mut self, source: &Source, start: usize, mut found: Match) -> Step {
             let input = bytes_of(source);
             self.pos = start;
-            apply_conditions::<CHUNK>(&mut found, input);
+            apply_conditions::<CHUNK>(&mut found, input, start);
             if found.outcome == RETRY {
                 let entry = ENTRIES[self.entry(input, start)];
                 let (scan, _) = self.memo.scan(input, start, entry);
@@ -626,8 +648,8 @@ pub mod c {
         }
     }
 
-    /// Decides a match that depends on what follows it, or leaves it to a retry.
-    #[inline] fn apply_conditions<const CHUNK: bool>(found: &mut Match, input: &[u8]) {
+    /// Decides a match at `start` that depends on the text beside it, or leaves it to a retry.
+    #[inline] fn apply_conditions<const CHUNK: bool>(found: &mut Match, input: &[u8], start: usize) {
         if found.outcome > RETRY {
             let mut is_open = false;
             let outcome = decide(found.outcome, input, found.end, &mut is_open);
@@ -635,6 +657,59 @@ pub mod c {
             found.outcome = if outcome == NO_MATCH { RETRY } else { outcome };
             if CHUNK && is_open { found.outcome = RETRY; }
         }
+    }
+
+    const LOOKAHEAD: usize = 8;
+
+    /// A token that was lexed ahead, or the end of the tokens.
+    #[derive(Clone)] struct Ahead { token: Option<Token> }
+
+    /// A ring of `count` tokens, which come after `offset`. It is not filled until it is needed.
+    #[derive(Clone)] struct Lookahead { count: usize, offset: usize, first: usize, ring: Option<[Ahead; LOOKAHEAD]> }
+
+    impl Lookahead {
+        const EMPTY: Self = Self { count: 0, offset: 0, first: 0, ring: None };
+
+        #[inline] const fn held(&self, index: usize) -> Option<&Ahead> {
+            match &self.ring {
+                Some(ring) if index < self.count => Some(&ring[(self.first + index) % LOOKAHEAD]),
+                _ => None,
+            }
+        }
+
+        /// Lexes until it holds the token with this `index`, and gives that.
+        #[inline] fn lex_up_to(
+            &mut self, index: usize, driver: &mut IteratorDriver, cursor: &mut Cursor, source: &Source,
+        ) -> Option<Token> {
+            if self.count == 0 { self.offset = cursor.pos; }
+            while self.count <= index && index < LOOKAHEAD {
+                let ahead = lex_ahead(driver, cursor, source);
+                let blank = || ::core::array::from_fn(|_| ahead.clone());
+                let ring = self.ring.get_or_insert_with(blank);
+                ring[(self.first + self.count) % LOOKAHEAD] = ahead;
+                self.count += 1;
+            }
+            self.held(index)?.token
+        }
+
+        /// Takes the first token. There must be one, or the end.
+        #[inline] fn take_held(&mut self, cursor: &mut Cursor) -> Option<Token> {
+            let ahead = &mut self.ring.as_mut()?[self.first % LOOKAHEAD];
+            (self.first, self.count) = ((self.first + 1) % LOOKAHEAD, self.count - 1);
+            self.offset = ahead.token.map_or(cursor.pos, |token| token.end);
+            ahead.token
+        }
+
+        /// Drops all the tokens, and puts the cursor back before them.
+        #[inline] fn rewind(&mut self, cursor: &mut Cursor) {
+            if self.count == 0 { return; }
+            (cursor.pos, self.count) = (self.offset, 0);
+        }
+    }
+
+    #[inline] fn lex_ahead(driver: &mut IteratorDriver, cursor: &mut Cursor, source: &Source) -> Ahead {
+        let token = IteratorDriver::next_token(driver, cursor, source);
+        Ahead { token }
     }
 
     /// The token that `cursor` would give next.
@@ -661,7 +736,7 @@ pub mod c {
         let mut entry = cursor.entry(input, start);
         let mut memo_copy = None;
         let (kind, end) = loop {
-            apply_conditions::<false>(&mut found, input);
+            apply_conditions::<false>(&mut found, input, start);
             if found.outcome == RETRY {
                 let memo = memo_copy.get_or_insert_with(|| cursor.memo);
                 let (scan, _) = memo.scan(input, start, ENTRIES[entry]);
@@ -680,8 +755,7 @@ pub mod c {
     }
 
     /// Lexes no further than it is asked to.
-    #[derive(Clone)]
-    struct Direct;
+    #[derive(Clone)] struct Direct;
 
     impl Direct {
         #[inline] fn new(_: usize) -> Self { Self }
@@ -1035,8 +1109,8 @@ pub mod c {
 
     // For each outcome past `RETRY`, the rules that may hold, the best first.
     static CONDITIONS: [&[Condition]; 2] = [
-        &[Condition { outcome: Kind::Code as _, guard: Some((1, false)) }],
-        &[Condition { outcome: SKIP, guard: None }],
+        &[Condition { outcome: Kind::Code as _, next: &[(1, false)] }],
+        &[Condition { outcome: SKIP, next: &[] }],
     ];
 
     type State = u8;
@@ -1092,8 +1166,7 @@ pub mod c {
         is_open: bool,
     }
 
-    #[derive(Clone, Copy)]
-    struct Match { end: usize, outcome: Outcome }
+    #[derive(Clone, Copy)] struct Match { end: usize, outcome: Outcome }
 
     impl TableScan {
         #[cfg_attr(not(debug_assertions), inline(always))]
@@ -1129,24 +1202,31 @@ pub mod c {
         }
     }
 
+    /// The state in which a scan for a mode or a guard starts at `pos`.
+    #[inline] const fn entry_of_group(group: usize, input: &[u8], pos: usize) -> State { ENTRIES[group] }
+
     /// A scan that fails this many bytes past its match is remembered. Shorter failures are cheaper to
     /// repeat than to move along at every step.
     const LONG_BACKTRACK: usize = 32 + 4 * MEMO_SIZE;
 
     /// The states that failed scans were in at `pos`, each with a note. A later scan that comes to one
     /// of them there would fail in the same way, so it can stop. This keeps the time linear.
-    #[derive(Clone, Copy)]
-    struct FailureMemo<T> {
+    #[derive(Clone, Copy)] struct FailureMemo<T> {
         pos: usize,
         count: usize,
         /// How many bytes before `pos` scans have started, in all.
         lag: usize,
-        failures: [(State, T); MEMO_SIZE],
+        failures: [Failure<T>; MEMO_SIZE],
     }
 
+    #[derive(Clone, Copy)] struct Failure<T> { state: State, note: T }
+
     impl<T: Copy> FailureMemo<T> {
-        #[inline]
-        const fn new(blank: T) -> Self { Self { pos: 0, count: 0, lag: 0, failures: [(DEAD, blank); MEMO_SIZE] } }
+        #[inline] const fn new(blank: T) -> Self {
+            let failure = Failure { state: DEAD, note: blank };
+            Self { pos: 0, count: 0, lag: 0, failures: [failure; MEMO_SIZE] }
+        }
+
         #[inline] const fn has_failures(&self) -> bool { self.count > 0 }
 
         /// A scan from `start`, with the note of the failure that stopped it, if one did.
@@ -1156,7 +1236,7 @@ pub mod c {
             self.move_to(input, scan.pos);
             let mut ahead = *self;
             loop {
-                let note = ahead.note_for(scan.state);
+                let note = ahead.note_for(&mut scan, input);
                 if note.is_some() || !scan.take_symbol(input) { return (scan, note); }
                 ahead.move_on(input);
             }
@@ -1165,17 +1245,20 @@ pub mod c {
         /// Records that `scan` found nothing after its match, if it looked far.
         #[inline] fn remember(&mut self, input: &[u8], scan: &TableScan, note: T) {
             if scan.pos - scan.found.end > LONG_BACKTRACK {
-                let (mut failed, mut pos) = (scan.state_at_match, scan.found.end);
+                let (mut state, mut pos) = (scan.state_at_match, scan.found.end);
                 while self.has_failures() && pos < self.pos {
                     if pos >= scan.pos { return; }
-                    (failed, pos) = advance(failed, input, pos);
+                    (state, pos) = advance(state, input, pos);
                 }
                 self.move_to(input, pos);
                 // Failures that have come to the same state are kept as one.
                 let (known, count) = (self.failures, ::core::mem::take(&mut self.count));
-                for &(state, note) in known[..count].iter().chain(&[(failed, note)]) {
-                    if self.count < MEMO_SIZE && self.note_for(state).is_none() {
-                        self.failures[self.count] = (state, note);
+                let new = Failure { state, note };
+                for &failure in known[..count].iter().chain(&[new]) {
+                    let mut kept = self.failures[..self.count].iter_mut();
+                    let same = kept.find(|kept| kept.state == failure.state);
+                    if same.is_none() && self.count < MEMO_SIZE {
+                        self.failures[self.count] = failure;
                         self.count += 1;
                     }
                 }
@@ -1192,9 +1275,9 @@ pub mod c {
             true
         }
 
-        #[inline] fn note_for(&self, state: State) -> Option<T> {
+        #[inline] fn note_for(&self, scan: &mut TableScan, input: &[u8]) -> Option<T> {
             let mut failures = self.failures.iter().take(self.count);
-            Some(failures.find(|failure| failure.0 == state)?.1)
+            Some(failures.find(|failure| failure.state == scan.state)?.note)
         }
 
         #[inline] fn move_to(&mut self, input: &[u8], pos: usize) {
@@ -1207,19 +1290,18 @@ pub mod c {
             let (pos, count) = (self.pos, ::core::mem::take(&mut self.count));
             if pos >= input.len() { return; }
             for index in 0..count.min(MEMO_SIZE) {
-                let (state, note) = self.failures[index];
-                let (next, after) = advance(state, input, pos);
-                if leads_to_trap(next) { self.failures[self.count] = (next, note); self.count += 1; }
-                self.pos = after;
+                let mut failure = self.failures[index];
+                (failure.state, self.pos) = advance(failure.state, input, pos);
+                if leads_to_trap(failure.state) { self.failures[self.count] = failure; self.count += 1; }
             }
         }
     }
 
-    /// A rule that holds only if the text after the match is right.
+    /// A rule that holds only if the text beside the match is right.
     struct Condition {
         outcome: Outcome,
-        /// The group of entries for a pattern, and whether that must follow or must not.
-        guard: Option<(usize, bool)>,
+        /// For each `next`, the group of entries for its pattern, and whether that must follow.
+        next: &'static [(usize, bool)],
     }
 
     /// The outcome of a match that ends at `pos`. One past `RETRY` stands for a list of conditions, of
@@ -1229,22 +1311,32 @@ pub mod c {
         let mut conditions = CONDITIONS[(outcome - RETRY - 1) as usize];
         while let [condition, rest @ ..] = conditions {
             conditions = rest;
-            if let Some((group, must_match)) = condition.guard {
-                if guard_matches(group, input, pos, is_open) != must_match {
-                    continue;
-                }
-            }
+            if !allows_next(condition.next, input, pos, is_open) { continue; }
             return condition.outcome;
         }
         NO_MATCH
     }
 
+    #[inline] const fn allows_next(mut guards: &[(usize, bool)], input: &[u8], pos: usize, is_open: &mut bool) -> bool {
+        while let [(group, must_match), rest @ ..] = guards {
+            if guard_matches(*group, input, pos, is_open) != *must_match {
+                return false;
+            }
+            guards = rest;
+        }
+        true
+    }
+
+    /// Whether the pattern of a guard, having led to `state`, can end at `pos`.
+    #[inline] const fn guard_ends(state: State, input: &[u8], pos: usize, is_open: &mut bool) -> bool {
+        outcome_of(state) > RETRY
+    }
+
     /// Whether a word of a guard's pattern starts at `pos`.
     #[inline] const fn guard_matches(group: usize, input: &[u8], mut pos: usize, is_open: &mut bool) -> bool {
-        let mut state = ENTRIES[group];
+        let mut state = entry_of_group(group, input, pos);
         while state != DEAD {
-            // Where the pattern may end, it is the one condition of the state.
-            if outcome_of(state) > RETRY { return true; }
+            if guard_ends(state, input, pos, is_open) { return true; }
             if pos >= input.len() { *is_open |= has_moves(state); break; }
             (state, pos) = advance(state, input, pos);
         }

@@ -17,7 +17,7 @@ use runtime::{
 #[path = "../../../automata-core/backend/src/runtime"]
 #[allow(dead_code, reason = "each output uses a part")]
 #[allow(unused_imports, unused_mut, reason = "another `cfg` needs them")]
-#[cfg_attr(text, allow(unused_variables, reason = "bytes need them"))]
+#[allow(unused_variables, reason = "another `cfg` needs them")]
 #[allow(clippy::many_single_char_names, reason = "they are bytes in a row")]
 #[allow(clippy::collapsible_if, reason = "edition 2021 has no let chains")]
 #[allow(clippy::needless_range_loop, reason = "the compiler unrolls these")]
@@ -26,6 +26,7 @@ use runtime::{
 #[allow(clippy::cast_possible_wrap, reason = "SSE2 takes bytes as signed")]
 #[allow(clippy::redundant_closure, reason = "its callee is generated")]
 #[allow(clippy::unnecessary_lazy_evaluations, reason = "a memo can be large")]
+#[allow(clippy::elidable_lifetime_names, reason = "the linker goes by name")]
 mod runtime {
     pub mod block;
     pub mod decode;
@@ -52,29 +53,40 @@ mod runtime {
     }
 
     pub mod lexer {
+        pub mod action;
         pub mod buffer;
         pub mod cause;
         pub mod checkpoint;
         pub mod chunked;
+        pub mod conversion;
         pub mod cursor;
         pub mod direct;
         pub mod driver;
+        pub mod emitted;
+        pub mod empty;
         pub mod hook;
+        pub mod hook_error;
         pub mod iterator;
         pub mod loan;
+        pub mod lookahead;
+        pub mod message;
         pub mod modes;
         pub mod peek;
         pub mod position;
         pub mod reader;
         pub mod source;
         pub mod spanned;
+        pub mod steering;
         pub mod token;
+        pub mod trail;
         pub mod trial;
+        pub mod values;
     }
 
     pub mod scan {
         pub mod decide;
         pub mod look_around;
+        pub mod look_back;
         pub mod memo;
         pub mod table;
         pub mod word;

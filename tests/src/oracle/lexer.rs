@@ -42,8 +42,8 @@ impl Rule {
     fn longest(&self, input: Input, start: usize) -> Option<usize> {
         // This only saves time where there are hundreds of keywords.
         let differs = |first: u8| {
-            [first, input.bytes[start]].is_ascii()
-                && !first.eq_ignore_ascii_case(&input.bytes[start])
+            let next = input.bytes.get(start);
+            next.is_some_and(|next| [first, *next].is_ascii() && !first.eq_ignore_ascii_case(next))
         };
         if self.literal.is_some_and(differs) {
             return None;
@@ -74,7 +74,8 @@ impl Lexer {
         let mut stack = Vec::new();
         // How often the hook `in_turn` has run.
         let mut turns = 0;
-        while start < input.len() {
+        let mut has_ended = false;
+        while !has_ended {
             // The longest match wins, then a literal, then the first rule. Of equal keys
             // `max_by_key` takes the last, so the rules are tried backwards.
             let matches = mode
@@ -85,12 +86,14 @@ impl Lexer {
             let (mut end, mut kind, mut action) =
                 match matches.max_by_key(|(end, rule)| (*end, rule.literal.is_some())) {
                     Some((end, rule)) => (end, rule.kind, rule.action.clone()),
+                    None if start == input.len() => break,
                     None => (
                         input.positions(start + 1).next().unwrap(),
                         error,
                         Action::Stay,
                     ),
                 };
+            has_ended = start == input.len() && matches!(action, Action::Stay | Action::With(_));
             if let Action::With(hook) = &action {
                 match hook.as_str() {
                     "to_bang" => match input.bytes[end..].iter().position(|&byte| byte == b'!') {
@@ -124,7 +127,10 @@ impl Lexer {
                 Action::Pop if stack.is_empty() => kind = error,
                 Action::Pop => mode = stack.pop().unwrap(),
             }
-            assert!(end > start, "a rule matched the empty word");
+            if end == start && kind == error {
+                has_ended = start == input.len();
+                end = input.positions(start + 1).next().unwrap_or(start);
+            }
             tokens.extend(kind.map(|kind| [kind, start, end]));
             start = end;
         }

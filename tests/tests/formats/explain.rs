@@ -117,7 +117,7 @@ fn a_lexer_shows_its_overlaps_and_their_winners() {
     );
     assert_shows(
         &["-p", spec],
-        "\"a\" Call (2), Name (3), Hex (4) Call (2), else Name (3) what follows decides\n",
+        "\"a\" Call (2), Name (3), Hex (4) Call (2), else Name (3) the text beside it decides\n",
     );
     assert_shows(
         &["-p", spec, "if a1?"],

@@ -9,6 +9,8 @@ mod hygiene;
 mod lanes;
 mod lex_command;
 mod lexer_api;
+mod lexer_steering;
+mod lexer_values;
 mod lexers;
 mod library;
 mod limits;

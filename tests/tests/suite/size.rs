@@ -97,7 +97,7 @@ fn a_lexer_has_no_machinery_for_what_it_lacks() {
     let lexer = |rules: &str| default_code(&format!("pub lexer t(&str) {{ skip ' '; {rules} }}"));
     let plain = lexer("token A = 'a';");
     for (rules, machinery) in [
-        ("token A = 'a' => with(hook);", "fn conclude"),
+        ("token A = 'a' => with(hook);", "fn obey"),
         ("token A = 'a' if next(\"bc\");", "fn decide"),
         (
             "token A = 'a' => push(M); mode M { token B = 'b' => pop; }",

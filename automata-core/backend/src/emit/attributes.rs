@@ -29,19 +29,25 @@ pub(super) enum Depth {
 
 impl Depth {
     pub fn adjust(self, tokens: &TokenStream) -> TokenStream {
+        self.adjust_past("super", tokens)
+    }
+
+    /// The same, where the inner module declares the name `hidden` itself.
+    pub fn adjust_past(self, hidden: &str, tokens: &TokenStream) -> TokenStream {
         match self {
             Self::Same => tokens.clone(),
-            Self::InnerModule => with_two_more_supers(tokens.clone()),
+            Self::InnerModule => with_two_more_supers(tokens.clone(), hidden),
         }
     }
 }
 
-fn with_two_more_supers(tokens: TokenStream) -> TokenStream {
+/// Lengthens the paths that start with `super` or with `hidden`.
+fn with_two_more_supers(tokens: TokenStream, hidden: &str) -> TokenStream {
     let mut moved = Vec::new();
     let mut is_in_path = false;
     for mut tree in tokens {
         match &tree {
-            TokenTree::Ident(word) if word == "super" && !is_in_path => {
+            TokenTree::Ident(word) if (word == "super" || word == hidden) && !is_in_path => {
                 for _ in 0..2 {
                     moved.push(Ident::new("super", Span::call_site()).into());
                     moved.push(Punct::new(':', Spacing::Joint).into());
@@ -49,7 +55,11 @@ fn with_two_more_supers(tokens: TokenStream) -> TokenStream {
                 }
             }
             TokenTree::Group(group) => {
-                tree = Group::new(group.delimiter(), with_two_more_supers(group.stream())).into();
+                tree = Group::new(
+                    group.delimiter(),
+                    with_two_more_supers(group.stream(), hidden),
+                )
+                .into();
             }
             _ => {}
         }

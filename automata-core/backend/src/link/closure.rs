@@ -65,6 +65,11 @@ impl Engine {
         for piece in 0..linker.sources[ENTRIES].kept.is_kept.len() {
             linker.keep(ENTRIES, piece);
         }
+        for (index, file) in FILES.iter().enumerate() {
+            if self.extensions.contains(&file.path) {
+                linker.load(index);
+            }
+        }
         for mention in &self.exports {
             linker.follow(ENTRIES, mention);
         }
@@ -213,7 +218,7 @@ impl Linker {
                 ..
             } => (owner, name, *takes_self, *is_public),
         };
-        if !loaded.kept.keeps(owner) {
+        if !self.keeps_type(loaded, owner) {
             return false;
         }
         let is_mentioned = |mention: Mention| {
@@ -230,6 +235,15 @@ impl Linker {
             || (takes_self && is_mentioned(Mention::Method(name.clone())))
             || is_mentioned_on(owner)
             || self.aliases_of(owner).iter().any(is_mentioned_on)
+    }
+
+    /// Whether the type is kept that `user` declares or imports as `name`.
+    fn keeps_type(&self, user: &Loaded, name: &str) -> bool {
+        let mut imports = user.kept.source.imports.iter();
+        if imports.any(|import| import.name == name) {
+            return self.sources.iter().any(|source| source.kept.keeps(name));
+        }
+        user.kept.keeps(name)
     }
 
     /// The other names that generated code gives to a type of the runtime.

@@ -3,7 +3,8 @@
 //! This works on lines, and relies on the file being formatted by rustfmt: an attribute has a line
 //! of its own, and what it applies to ends where the indentation comes back.
 
-use super::feature::{Feature, Features};
+use super::feature::Features;
+use super::generics::{needless_bound, without_spare_generics};
 
 /// The lines of `text` that an item with these `features` has. The features that the text names are
 /// added to `named`.
@@ -23,7 +24,18 @@ pub(super) fn configure(text: &str, features: Features, named: &mut Features) ->
         if block_ends.contains(&(index - 1)) {
             continue;
         }
-        let line = without_chunks(line, features, named);
+        if needless_bound(&lines[index - 1..], features, named) {
+            index += 2;
+            if let Some(signature) = kept.last_mut() {
+                *signature += " {";
+            }
+            continue;
+        }
+        let line = without_spare_generics(line, features, named);
+        if let Some((holds, attribute)) = conditional_attribute(&line, features, named) {
+            kept.extend(holds.then_some(attribute));
+            continue;
+        }
         let Some(attribute) = CfgAttribute::find(&line, features, named) else {
             kept.push(line);
             continue;
@@ -73,21 +85,17 @@ impl<'a> CfgAttribute<'a> {
     }
 }
 
-/// The parameter `CHUNK` tells a lexer whether its input is a chunk. A generic parameter cannot be
-/// left out by `cfg` where it is passed, so it is taken out here.
-fn without_chunks(line: &str, features: Features, named: &mut Features) -> String {
-    let mut line = line.to_owned();
-    if line.contains('<') {
-        for generics in ["<const CHUNK: bool>", "::<CHUNK>", "::<false>"] {
-            if line.contains(generics) {
-                named.set(Feature::Chunks, true);
-                if !features.has(Feature::Chunks) {
-                    line = line.replace(generics, "");
-                }
-            }
-        }
-    }
-    line
+/// If `line` is a `cfg_attr` that speaks of features: whether it holds, and the line that it gives.
+fn conditional_attribute(
+    line: &str,
+    features: Features,
+    named: &mut Features,
+) -> Option<(bool, String)> {
+    let (before, rest) = line.split_at(line.find('#')?);
+    let (predicate, attribute) = rest.strip_prefix("#[cfg_attr(")?.rsplit_once(", ")?;
+    let attribute = attribute.strip_suffix(")]")?;
+    let holds = features.evaluate(predicate, named)?;
+    Some((holds, format!("{before}#[{attribute}]")))
 }
 
 pub(super) fn indentation(line: &str) -> usize {
@@ -123,6 +131,7 @@ pub(super) fn end_of_element(lines: &[&str], mut start: usize) -> usize {
 
 #[cfg(test)]
 mod tests {
+    use super::super::feature::Feature;
     use super::*;
 
     const FILE: &str = "\

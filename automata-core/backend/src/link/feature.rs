@@ -1,8 +1,9 @@
 //! The features of an item, which decide what the runtime holds for it.
 //!
 //! A runtime file marks what only some items need with `#[cfg(name)]`, `#[cfg(not(name))]` or
-//! `#[cfg(any(name, …))]`. The linker evaluates those, so the output shows neither the mark nor
-//! what it leaves out. A `cfg` with any other predicate is left to the user's compiler.
+//! `#[cfg(any(name, …))]`, and likewise with `cfg_attr`. The linker evaluates those, so the output
+//! shows neither the mark nor what it leaves out. Any other predicate is left to the user's
+//! compiler.
 
 macro_rules! features {
     ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {
@@ -32,9 +33,11 @@ features! {
     LookAround = "look_around",
     /// A word boundary has to know the word characters beyond ASCII.
     UnicodeWords = "unicode_words",
-    /// A rule has a guard.
+    /// A rule has a `next`.
     Guards = "guards",
-    /// The text after a match can decide which rule holds.
+    /// A rule has a `prev`.
+    LooksBack = "looks_back",
+    /// The text beside a match can decide which rule holds.
     Conditions = "conditions",
     /// Scans can backtrack without bound, and there are many of them.
     Memo = "memo",
@@ -62,6 +65,26 @@ features! {
     Chunks = "chunks",
     /// A lexer holds a value of the user's, if only `()`.
     UserState = "user_state",
+    /// That value has a type of the user's, which need not be `Clone`.
+    OwnState = "own_state",
+    /// It may borrow from the source.
+    Borrows = "borrows",
+    /// A checkpoint can be taken after hooks have changed it ahead of time.
+    Stateful = "stateful",
+    /// A lexer says why a token is an error.
+    Explains = "explains",
+    /// An error token runs as far as the failed match did.
+    LongErrors = "long_errors",
+    /// A lexer has `values`.
+    Values = "values",
+    /// Their errors have a type of the user's.
+    UserError = "user_error",
+    /// A rule can match the empty word.
+    Empties = "empties",
+    /// A parser can change the mode.
+    Steers = "steers",
+    /// A parser or a rule can change the mode.
+    Modes = "modes",
     /// A rule has one of the four effects below.
     Actions = "actions",
     Pushes = "pushes",
@@ -78,10 +101,10 @@ features! {
 
 /// A set of features.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Features(u32);
+pub(crate) struct Features(u64);
 
 impl Features {
-    pub const ALL: Self = Self(u32::MAX);
+    pub const ALL: Self = Self(u64::MAX);
 
     pub fn of(features: &[Feature]) -> Self {
         let mut set = Self::default();
@@ -93,7 +116,7 @@ impl Features {
 
     /// Adds `feature` if it `holds`.
     pub fn set(&mut self, feature: Feature, holds: bool) {
-        self.0 |= u32::from(holds) << feature as u32;
+        self.0 |= u64::from(holds) << feature as u32;
     }
 
     pub fn has(self, feature: Feature) -> bool {

@@ -14,6 +14,7 @@ mod closure;
 mod configure;
 mod feature;
 mod files;
+mod generics;
 mod mentions;
 mod part;
 mod share;
@@ -42,6 +43,8 @@ pub(crate) struct Engine {
     exports: Vec<Mention>,
     /// The types of the runtime whose public methods are all kept.
     promised: Vec<&'static str>,
+    /// The files that add methods to the types of others.
+    extensions: Vec<&'static str>,
 }
 
 impl Engine {
@@ -69,9 +72,20 @@ impl Engine {
         self.promised.push(name);
     }
 
+    /// Takes in a file of the runtime that adds methods to a type which it imports.
+    pub fn extend_with(&mut self, file: &'static str) {
+        self.extensions.push(file);
+    }
+
     /// Keeps the item `name`, which the code around the engine uses.
     pub fn export(&mut self, name: &str) {
         self.exports.push(Mention::Name(name.to_owned()));
+    }
+
+    /// Keeps `owner::name`, which the code around the engine calls.
+    pub fn export_associated(&mut self, owner: &str, name: &str) {
+        let (owner, name) = (owner.to_owned(), name.to_owned());
+        self.exports.push(Mention::Associated { owner, name });
     }
 
     /// Keeps the methods called `name`, which the code around the engine calls.

@@ -18,7 +18,7 @@ pub(super) struct Piece {
 pub(super) enum Role {
     /// An item, or an import from outside the runtime, and the names that it gives.
     Item(Vec<String>),
-    /// An implementation of a foreign trait. It is kept if its type is.
+    /// An implementation of a trait. It is kept if its type is.
     TraitImpl { owner: String },
     /// A function or a constant in an `impl`.
     Member {
@@ -171,6 +171,11 @@ impl Source {
         let mut owner = leading_word(after_generics);
         if let Some((trait_name, implementor)) = after_generics.split_once(" for ") {
             owner = leading_word(implementor);
+            // What implements a trait of the same file is kept if that trait is.
+            let own_trait = leading_word(trait_name);
+            if self.pieces.iter().any(|piece| piece.gives(&own_trait)) {
+                owner = own_trait;
+            }
             if self.imports.iter().all(|import| import.name != trait_name) {
                 self.pieces
                     .push(Piece::new(Role::TraitImpl { owner }, joined(element)));
@@ -182,7 +187,8 @@ impl Source {
             let code = joined(member);
             let head = first_line(member);
             let (_, parameters) = code.split_once(head).unwrap_or_default();
-            let takes_self = head.contains("self") || parameters.starts_with("\n&mut self,");
+            let first_parameter = parameters.lines().nth(1).unwrap_or_default();
+            let takes_self = head.contains("self") || first_parameter.ends_with("self,");
             let role = Role::Member {
                 owner: owner.clone(),
                 name: declared_name(head),
@@ -197,13 +203,15 @@ impl Source {
     }
 
     /// For a type that has no values: each method keeps its signature, and says that it cannot run.
+    /// There is then nothing to tell of it.
     fn make_methods_unreachable(&mut self) {
         for piece in std::mem::take(&mut self.pieces) {
             self.pieces
                 .push(match (&piece.role, piece.code.split_once(" {\n")) {
-                    (Role::Member { .. }, Some((signature, _))) => {
-                        let signature = signature.replace("#[inline]\n", "");
-                        Piece::new(piece.role, format!("{signature} {{\nmatch self.0 {{}}\n}}"))
+                    (Role::Member { .. }, Some((head, _))) => {
+                        let signature = head.lines().last().unwrap_or_default();
+                        let code = format!("#[doc(hidden)] {signature} {{ match self.0 {{}} }}");
+                        Piece::new(piece.role, code)
                     }
                     _ => piece,
                 });
@@ -245,7 +253,7 @@ fn joined(lines: &[&str]) -> String {
 
 /// The name that the first line of an item declares.
 fn declared_name(head: &str) -> String {
-    const KEYWORDS: [&str; 12] = [
+    const KEYWORDS: [&str; 13] = [
         "pub",
         "pub(crate)",
         "const",
@@ -255,6 +263,7 @@ fn declared_name(head: &str) -> String {
         "type",
         "struct",
         "enum",
+        "trait",
         "mod",
         "extern",
         "crate",

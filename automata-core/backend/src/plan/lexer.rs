@@ -1,12 +1,12 @@
 //! The plan for a lexer.
 
-pub use super::scan::GuardTest;
+pub use super::scan::{GuardSide, GuardTest, MAX_RULES_WITH_PREV};
 
 use super::lanes::LanePlan;
 use super::scan::outcome::{ActionId, Outcome, OutcomeEncoder};
 use super::scan::{ScanPlan, ScanRule, ScanSource};
 use super::{CodeForm, EnginePlan, ItemPlan, Target};
-use dfagen_theory::id::{Id, IdVec};
+use dfagen_theory::id::{Id, IdVec, ids};
 use dfagen_theory::order::Order;
 use dfagen_theory::{GroupId, RuleId, Scanner, StateId, TokenKind, graph};
 
@@ -31,18 +31,30 @@ pub struct LexerRules {
     pub modes: usize,
     /// How many modes the stack can save.
     pub stack_depth: usize,
+    /// Whether an error token runs as far as the failed match did.
+    pub has_long_errors: bool,
 }
 
 /// What a match of one rule means.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct LexerRule {
     pub mode: GroupId,
     /// A rule that skips has none.
     pub kind: Option<TokenKind>,
-    pub guard: Option<GuardTest>,
-    pub effect: Option<Effect>,
+    pub guards: Vec<GuardTest>,
+    /// They run in order, until one fails.
+    pub effects: Vec<Effect>,
+    /// Whether its tokens get their values in another way than the others of their kind.
+    pub has_own_conversion: bool,
     /// The rule that would win its words without it, as that of identifiers would a keyword.
     pub runner_up: Option<RuleId>,
+}
+
+impl LexerRule {
+    /// Whether it has a `push`, a `pop` or a `goto`.
+    pub fn changes_mode(&self) -> bool {
+        self.effects.iter().any(|&effect| effect != Effect::Hook)
+    }
 }
 
 /// What a rule does besides giving a token. A mode goes by its group.
@@ -54,17 +66,18 @@ pub enum Effect {
     Hook,
 }
 
-/// A rule that has an effect.
-pub(crate) struct RuleAction {
-    pub rule: RuleId,
-    pub kind: Option<TokenKind>,
-    pub effect: Effect,
-}
-
 pub(crate) struct LexerPlan {
     pub scan: ScanPlan,
-    pub actions: IdVec<ActionId, RuleAction>,
+    pub rules: IdVec<RuleId, LexerRule>,
+    /// How a scan ends in which each rule wins.
+    pub outcomes: IdVec<RuleId, Outcome>,
+    /// The rules that have effects.
+    pub actions: IdVec<ActionId, RuleId>,
+    /// The kind that each `Outcome::Token` gives. A rule that has its own conversion has an outcome
+    /// of its own, after those of the kinds.
+    pub kinds: IdVec<TokenKind, TokenKind>,
     pub stack_depth: usize,
+    pub has_long_errors: bool,
     /// For each state in which no match is certain, the kinds that it can lead to, if they are few.
     pub expected: IdVec<StateId, Vec<TokenKind>>,
     /// Without them, the lexer scans for one token at a time.
@@ -75,7 +88,21 @@ impl ItemPlan {
     /// The plan for a lexer.
     pub fn lexer(lexer: &LexerRules, target: Target) -> Self {
         let mut actions = IdVec::new();
-        let source = scan_source(lexer, &mut actions);
+        let mut kinds: IdVec<TokenKind, TokenKind> = ids(lexer.kinds).collect();
+        let mut outcomes = IdVec::new();
+        for (id, rule) in lexer.rules.entries() {
+            outcomes.push(match rule.kind {
+                _ if !rule.effects.is_empty() => Outcome::Action(actions.push(id)),
+                Some(kind) if rule.has_own_conversion => Outcome::Token(kinds.push(kind)),
+                Some(kind) => Outcome::Token(kind),
+                None => Outcome::Skip,
+            });
+        }
+        let encoder = OutcomeEncoder {
+            kinds: kinds.len(),
+            actions: actions.len(),
+        };
+        let source = scan_source(lexer, &outcomes, encoder);
         let scan = ScanPlan::new(&source, target);
         let reason_for_lanes = match target.form {
             CodeForm::Table => Some(TABLE_NEEDS_NO_BRANCH),
@@ -95,6 +122,10 @@ impl ItemPlan {
         let plan = LexerPlan {
             expected: expected_kinds(lexer, &scan),
             stack_depth: lexer.stack_depth,
+            has_long_errors: lexer.has_long_errors,
+            rules: lexer.rules.clone(),
+            outcomes,
+            kinds,
             scan,
             actions,
             lanes,
@@ -107,65 +138,61 @@ impl ItemPlan {
 /// most likely returns to the first mode that pushes its own.
 fn next_modes(
     lexer: &LexerRules,
-    actions: &IdVec<ActionId, RuleAction>,
+    actions: &IdVec<ActionId, RuleId>,
 ) -> IdVec<ActionId, Option<GroupId>> {
     let mut callers: IdVec<GroupId, Option<GroupId>> = IdVec::filled(None, lexer.modes);
     for rule in lexer.rules.iter() {
-        if let Some(Effect::Push(mode)) = rule.effect {
-            callers[mode] = Some(callers[mode].map_or(rule.mode, |caller| caller.min(rule.mode)));
+        for &effect in &rule.effects {
+            if let Effect::Push(mode) = effect {
+                let first = callers[mode].map_or(rule.mode, |caller| caller.min(rule.mode));
+                callers[mode] = Some(first);
+            }
         }
     }
     let mut modes = IdVec::new();
-    for action in actions.iter() {
-        modes.push(match action.effect {
-            Effect::Push(mode) | Effect::Goto(mode) => Some(mode),
-            Effect::Pop => Some(callers[lexer.rules[action.rule].mode].unwrap_or(GroupId(0))),
-            Effect::Hook => None,
-        });
+    for &action in actions.iter() {
+        let rule = &lexer.rules[action];
+        let mut next = None;
+        for &effect in &rule.effects {
+            next = match effect {
+                Effect::Push(mode) | Effect::Goto(mode) => Some(mode),
+                Effect::Pop => Some(callers[next.unwrap_or(rule.mode)].unwrap_or(GroupId(0))),
+                Effect::Hook => next,
+            };
+        }
+        modes.push(next);
     }
     modes
 }
 
-/// The rules as the scan sees them. Those that have an effect are added to `actions`.
+/// The rules as the scan sees them.
 fn scan_source<'a>(
     lexer: &'a LexerRules,
-    actions: &mut IdVec<ActionId, RuleAction>,
+    outcomes: &IdVec<RuleId, Outcome>,
+    encoder: OutcomeEncoder,
 ) -> ScanSource<'a> {
     let mut rules = IdVec::new();
     let mut guards = 0;
-    for id in lexer.rules.ids() {
-        let rule = lexer.rules[id];
-        let outcome = match (rule.effect, rule.kind) {
-            (Some(effect), kind) => Outcome::Action(actions.push(RuleAction {
-                rule: id,
-                kind,
-                effect,
-            })),
-            (None, Some(kind)) => Outcome::Token(kind),
-            (None, None) => Outcome::Skip,
-        };
+    for (id, rule) in lexer.rules.entries() {
         rules.push(ScanRule {
-            outcome,
-            guard: rule.guard,
+            outcome: outcomes[id],
+            guards: rule.guards.clone(),
             runner_up: rule.runner_up,
         });
-        guards += usize::from(rule.guard.is_some());
+        guards += rule.guards.len();
     }
     // The pattern of a guard only has to match, so any outcome of a match will do.
     for _ in 0..guards {
         rules.push(ScanRule {
             outcome: Outcome::Skip,
-            guard: None,
+            guards: Vec::new(),
             runner_up: None,
         });
     }
     ScanSource {
         scanner: &lexer.scanner,
         rules,
-        encoder: OutcomeEncoder {
-            kinds: lexer.kinds,
-            actions: actions.len(),
-        },
+        encoder,
         modes: lexer.modes,
         groups: lexer.modes + guards,
         is_lexer: true,

@@ -1,41 +1,28 @@
-//! Lexers: their rules become one automaton.
-//!
-//! Each mode is a group of that automaton. The pattern of each guard is a further rule after the
-//! lexer's own, in a further group after the modes.
+//! Lexers: their rules become one automaton, in which each mode is a group.
 
 mod check;
+mod empty_loops;
+mod guards;
+mod signature;
+mod values;
+
+pub(super) use signature::signature;
 
 use super::Compiler;
 use super::search::empty_scanner;
 use dfagen_backend::plan::ItemPlan;
-use dfagen_backend::plan::lexer::{Effect, GuardTest, LexerRule, LexerRules};
+use dfagen_backend::plan::lexer::{Effect, LexerRule, LexerRules};
+use dfagen_syntax::settings::ErrorExtent;
 use dfagen_syntax::spec::Reported;
 use dfagen_syntax::spec::ast::Item;
 use dfagen_syntax::spec::lexer::{Lexer, WrittenAction};
 use dfagen_theory::id::{Id, IdVec};
 use dfagen_theory::order::Order;
-use dfagen_theory::{GroupId, RuleId, Scanner, ScannerRule, UnprioritizedScanner};
+use dfagen_theory::{GroupId, Pattern, RuleId, Scanner, ScannerRule, UnprioritizedScanner};
+use guards::guard_rules;
 
-/// Where the pattern of a guard is in the automaton.
-#[derive(Clone, Copy)]
-struct GuardRule {
-    rule: RuleId,
-    group: GroupId,
-}
-
-/// For each rule of `lexer`, the rule of its guard.
-fn guard_rules(lexer: &Lexer) -> IdVec<RuleId, Option<GuardRule>> {
-    let mut guards = IdVec::new();
-    let mut count = 0;
-    for rule in lexer.rules.iter() {
-        guards.push(rule.guard.as_ref().map(|_| GuardRule {
-            rule: RuleId::new(lexer.rules.len() + count),
-            group: GroupId::new(lexer.modes.len() + count),
-        }));
-        count += usize::from(rule.guard.is_some());
-    }
-    guards
-}
+/// The patterns of a lexer's rules, and then those of their guards.
+type Patterns = IdVec<RuleId, Pattern>;
 
 impl Compiler<'_> {
     pub(super) fn lexer(&mut self, item: &Item, lexer: &Lexer) -> ItemPlan {
@@ -51,8 +38,14 @@ impl Compiler<'_> {
         item: &Item,
         lexer: &Lexer,
     ) -> Result<LexerRules, Reported> {
-        let unprioritized = self.unprioritized_scanner(item, lexer)?;
+        if lexer.is_complete {
+            self.check_modes(item, lexer);
+        }
+        self.check_declarations(lexer);
+        let patterns = self.lexer_patterns(item, lexer)?;
+        let unprioritized = self.scanner_of_rules(item, lexer, &patterns)?;
         self.check_rules(lexer, &unprioritized);
+        self.check_conversions(item, lexer, &patterns);
         let mut runners_up: IdVec<RuleId, Option<RuleId>> = IdVec::filled(None, lexer.rules.len());
         for list in unprioritized.matches() {
             if let [first, second, ..] = list[..] {
@@ -63,32 +56,34 @@ impl Compiler<'_> {
         for id in runners_up.ids() {
             rules.rules[id].runner_up = runners_up[id];
         }
+        if lexer.is_complete {
+            self.check_empty_loops(lexer, &rules);
+        }
         Ok(rules)
     }
 
-    fn describe_rules(&self, lexer: &Lexer, scanner: Scanner) -> LexerRules {
-        let guards = guard_rules(lexer);
+    fn describe_rules(&mut self, lexer: &Lexer, scanner: Scanner) -> LexerRules {
+        let mut guards = self.guard_tests(lexer, &scanner);
+        let has_own_conversion = values::own_conversions(lexer);
         let mut rules = IdVec::new();
-        let mut can_push = false;
+        let mut can_push = signature::is_steered(lexer, self.config);
         for (id, rule) in lexer.rules.entries() {
-            let effect = rule.action.as_ref().map(|action| match action {
-                WrittenAction::Push(mode) => Effect::Push(GroupId(mode.0)),
-                WrittenAction::Pop => Effect::Pop,
-                WrittenAction::Goto(mode) => Effect::Goto(GroupId(mode.0)),
-                WrittenAction::With(_) => Effect::Hook,
-            });
-            can_push |= matches!(effect, Some(Effect::Push(_) | Effect::Hook));
-            let guard = guards[id]
-                .zip(rule.guard.as_ref())
-                .map(|(own, guard)| GuardTest {
-                    group: own.group,
-                    must_match: guard.wanted,
+            let mut effects = Vec::new();
+            for action in &rule.actions {
+                can_push |= matches!(action, WrittenAction::Push(_) | WrittenAction::With(_));
+                effects.push(match action {
+                    WrittenAction::Push(mode) => Effect::Push(GroupId(mode.0)),
+                    WrittenAction::Pop => Effect::Pop,
+                    WrittenAction::Goto(mode) => Effect::Goto(GroupId(mode.0)),
+                    WrittenAction::With(_) => Effect::Hook,
                 });
+            }
             rules.push(LexerRule {
                 mode: GroupId(rule.mode.0),
                 kind: rule.kind,
-                guard,
-                effect,
+                guards: std::mem::take(&mut guards[id]),
+                effects,
+                has_own_conversion: has_own_conversion[id],
                 runner_up: None,
             });
         }
@@ -98,6 +93,7 @@ impl Compiler<'_> {
             kinds: lexer.kinds.len(),
             modes: lexer.modes.len(),
             stack_depth: if can_push { self.config.mode_depth } else { 0 },
+            has_long_errors: self.config.errors == ErrorExtent::Reached,
         }
     }
 
@@ -107,33 +103,53 @@ impl Compiler<'_> {
         item: &Item,
         lexer: &Lexer,
     ) -> Result<UnprioritizedScanner, Reported> {
-        if lexer.is_complete {
-            self.check_modes(item, lexer);
-        }
+        let patterns = self.lexer_patterns(item, lexer)?;
+        self.scanner_of_rules(item, lexer, &patterns)
+    }
+
+    fn lexer_patterns(&mut self, item: &Item, lexer: &Lexer) -> Result<Patterns, Reported> {
         // All patterns are lowered before any error counts, so that each error is reported.
-        let mut patterns = IdVec::new();
-        let mut groups: IdVec<RuleId, GroupId> = IdVec::new();
+        let mut lowered = Vec::new();
         for rule in lexer.rules.iter() {
-            patterns.push(self.lower_greedy(item, &rule.pattern, rule.ignore_case));
-            groups.push(GroupId(rule.mode.0));
+            lowered.push(self.lower_greedy(item, &rule.pattern, rule.ignore_case));
         }
-        let guards = guard_rules(lexer);
-        for (id, rule) in lexer.rules.entries() {
-            if let (Some(guard), Some(own)) = (&rule.guard, guards[id]) {
-                patterns.push(self.lower(item, &guard.pattern, rule.ignore_case));
-                groups.push(own.group);
+        for rule in lexer.rules.iter() {
+            for guard in &rule.guards {
+                lowered.push(self.lower(item, &guard.pattern, rule.ignore_case));
             }
         }
+        let mut patterns = IdVec::new();
+        for pattern in lowered {
+            patterns.push(pattern?);
+        }
+        Ok(patterns)
+    }
 
+    fn scanner_of_rules(
+        &mut self,
+        item: &Item,
+        lexer: &Lexer,
+        patterns: &Patterns,
+    ) -> Result<UnprioritizedScanner, Reported> {
         let mut rules = Vec::with_capacity(patterns.len());
-        for id in groups.ids() {
+        for (id, rule) in lexer.rules.entries() {
             rules.push(ScannerRule {
                 id,
-                group: groups[id],
-                pattern: patterns[id].as_ref().map_err(|&reported| reported)?,
-                // The rule of a guard counts as guarded, so that its matches stay conditions.
-                guarded: guards.get(id.index()).is_none_or(Option::is_some),
+                group: GroupId(rule.mode.0),
+                pattern: &patterns[id],
+                guarded: !rule.guards.is_empty(),
             });
+        }
+        for guards in guard_rules(lexer).iter() {
+            for guard in guards {
+                rules.push(ScannerRule {
+                    id: guard.rule,
+                    group: guard.group,
+                    pattern: &patterns[guard.rule],
+                    // The rule of a guard counts as guarded, so that its matches stay conditions.
+                    guarded: true,
+                });
+            }
         }
         // On a tie a literal wins, and then the earlier rule.
         rules.order_by(|rule| {

@@ -1,6 +1,8 @@
 //! A lexer after parsing: its kinds and modes are numbered, and its rules refer to them by number.
 
 use super::ast::{Attribute, Expr};
+use super::lifetimes::SourceType;
+use super::rust;
 use super::source::Place;
 use dfagen_theory::id::{IdVec, id};
 use dfagen_theory::{RuleId, TokenKind};
@@ -20,7 +22,11 @@ pub struct Lexer {
     pub modes: IdVec<ModeId, DeclaredMode>,
     pub rules: IdVec<RuleId, WrittenRule>,
     /// The type of the user's own state.
-    pub state: Option<TokenStream>,
+    pub state: Option<SourceType>,
+    /// The user's enum that stands in for `Value`.
+    pub output: Option<SourceType>,
+    /// The user's type that stands in for `LexError` among values.
+    pub error: Option<SourceType>,
     /// Whether every statement could be read. If not, whole-lexer checks would only mislead.
     pub is_complete: bool,
 }
@@ -29,7 +35,12 @@ pub struct Lexer {
 #[derive(Clone)]
 pub struct DeclaredKind {
     pub name: Ident,
+    pub place: Place,
     pub attributes: Vec<Attribute>,
+    /// The type of its value.
+    pub field: Option<SourceType>,
+    /// How a token that no rule of this kind has matched gets its value, if the spec says so.
+    pub conversion: Option<WrittenConversion>,
 }
 
 #[derive(Clone)]
@@ -38,6 +49,8 @@ pub struct DeclaredMode {
     /// The name in camel case, for the generated enum.
     pub variant: Ident,
     pub place: Place,
+    /// Whether a parser enters it, so that no rule has to.
+    pub is_public: bool,
     pub attributes: Vec<Attribute>,
 }
 
@@ -49,17 +62,38 @@ pub struct WrittenRule {
     pub is_literal: bool,
     pub ignore_case: bool,
     pub pattern: Expr,
-    pub guard: Option<Guard>,
-    pub action: Option<WrittenAction>,
+    /// All of them must hold.
+    pub guards: Vec<Guard>,
+    /// They run in order, until one fails.
+    pub actions: Vec<WrittenAction>,
+    pub conversion: Option<WrittenConversion>,
     pub place: Place,
 }
 
-/// `if next(P)`, or `if !next(P)`.
+/// `next(P)` or `prev(P)`, perhaps after a `!`.
 #[derive(Clone)]
 pub struct Guard {
+    pub side: Side,
     pub pattern: Expr,
-    /// Whether what follows must match, as against must not.
+    /// Whether the text on that side must match, as against must not.
     pub wanted: bool,
+}
+
+/// The text that a guard tests.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    /// It ends where the token starts.
+    Prev,
+    /// It starts where the token ends.
+    Next,
+}
+
+/// `value(f)` or `try_value(f)`.
+#[derive(Clone)]
+pub struct WrittenConversion {
+    pub function: TokenStream,
+    pub can_fail: bool,
+    pub place: Place,
 }
 
 /// What a rule does when it matches, beside giving its token.
@@ -72,6 +106,26 @@ pub enum WrittenAction {
     With(TokenStream),
 }
 
+impl WrittenConversion {
+    /// Whether the two are written alike.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        self.can_fail == other.can_fail && rust::text(&self.function) == rust::text(&other.function)
+    }
+}
+
+impl WrittenRule {
+    pub fn has_hook(&self) -> bool {
+        let is_hook = |action: &WrittenAction| matches!(action, WrittenAction::With(_));
+        self.actions.iter().any(is_hook)
+    }
+
+    /// Whether it has a `push`, a `pop` or a `goto`.
+    pub fn changes_mode(&self) -> bool {
+        let is_hook = |action: &WrittenAction| matches!(action, WrittenAction::With(_));
+        !self.actions.iter().all(is_hook)
+    }
+}
+
 impl DeclaredKind {
     /// The name without `r#`.
     pub fn text(&self) -> String {
@@ -80,6 +134,12 @@ impl DeclaredKind {
 }
 
 impl Lexer {
+    /// Whether it has `values()`.
+    pub fn has_values(&self) -> bool {
+        let has_field = self.kinds.iter().any(|kind| kind.field.is_some());
+        has_field || self.output.is_some() || self.error.is_some()
+    }
+
     /// How a message refers to `rule`.
     pub fn describe(&self, rule: RuleId) -> String {
         match self.rules[rule].kind {

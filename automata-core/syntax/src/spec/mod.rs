@@ -9,6 +9,7 @@ mod compile_error;
 mod diagnostic;
 mod identifier;
 pub mod lexer;
+pub mod lifetimes;
 mod locate;
 mod lower;
 pub mod machine;

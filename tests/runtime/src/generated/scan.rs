@@ -25,6 +25,8 @@ pub const SEPARATOR: Outcome = 2;
 pub const NO_MATCH: Outcome = 3;
 pub const RETRY: Outcome = 4;
 pub static CONDITIONS: [&[Condition]; 1] = [&[]];
+pub static PREV_GUARDS: [&[(usize, bool, usize)]; 1] = [&[]];
+pub const CONTEXT: usize = 4;
 pub const MEMO_SIZE: usize = 4;
 
 pub const fn advance(state: State, input: &[u8], pos: usize) -> (State, usize) {

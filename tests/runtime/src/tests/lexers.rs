@@ -18,11 +18,13 @@ fn source(text: &str) -> &Source {
     text.as_ref()
 }
 
-/// The tokens of ASCII text, in which each byte that starts no match is an error.
+/// The tokens of ASCII text. An error is one byte, or all of a tag that is never closed.
 fn plain_tokens(text: &str) -> Vec<Token> {
     let (mut tokens, mut start) = (Vec::new(), 0);
     while start < text.len() {
-        let (outcome, length) = plain_match(&text.as_bytes()[start..]).unwrap_or((NO_MATCH, 1));
+        let rest = &text.as_bytes()[start..];
+        let error = (NO_MATCH, if rest[0] == b'<' { rest.len() } else { 1 });
+        let (outcome, length) = plain_match(rest).unwrap_or(error);
         let (kind, end) = (kind_of(outcome), start + length);
         if outcome != SKIP {
             tokens.push(Token { kind, start, end });
@@ -66,7 +68,7 @@ fn every_driver_gives_the_tokens_of_a_plain_loop() {
         let text = random_document(&mut rng);
         let (mut in_lanes, mut direct) = (Vec::new(), Vec::new());
         lex_into(source(&text), &mut in_lanes);
-        Direct.lex_all::<false>(&mut Cursor::new(String::new()), source(&text), &mut direct);
+        Direct.lex_all::<false>(&mut Cursor::new(Vec::new()), source(&text), &mut direct);
         let read = lex_reader(text.as_bytes()).map(Result::unwrap);
         let wanted = plain_tokens(&text);
         for (route, tokens) in [

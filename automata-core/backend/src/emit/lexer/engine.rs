@@ -1,15 +1,18 @@
 //! What the runtime in `runtime/lexer/` needs of one lexer.
 
-use super::{has_mode, hook_method};
+use super::features::has_mode;
+use super::{hook_method, kind, lifetime_if};
 use crate::emit::Audience;
-use crate::emit::code::{Lines, array, block, commented, function, hot_function, list};
+use crate::emit::code::{
+    Lines, alternatives, array, block, commented, function, hot_function, join, list,
+};
 use crate::emit::scan::{ScanEmitter, by_state};
-use crate::link::Engine;
+use crate::link::{Engine, Feature};
 use crate::plan::lexer::{Effect, LexerPlan};
 use crate::plan::scan::outcome::Outcome;
 use crate::signature::LexerSignature;
-use dfagen_theory::TokenKind;
 use dfagen_theory::id::{Id, Numbering};
+use dfagen_theory::{RuleId, TokenKind};
 
 pub(super) fn define(
     engine: &mut Engine,
@@ -29,14 +32,12 @@ pub(super) fn define(
     if lexer.has_reader {
         engine.add_entry("#[allow(unused_extern_crates)]\nextern crate std;".to_owned());
     }
-    engine.add_entry(kind_methods(lexer));
+    engine.add_entry(kind::methods(lexer));
+    if lexer.has_kind_traits {
+        engine.add_entry(kind::traits(&kinds));
+    }
 
-    let state = if lexer.state.is_some() {
-        "super::state::DfaState"
-    } else {
-        "()"
-    };
-    engine.define("UserState", format!("type UserState = {state};"));
+    define_user_types(engine, lexer);
     let drivers = match plan.lanes {
         Some(_) => [("IteratorDriver", "Lanes"), ("BulkDriver", "BulkLanes")],
         None => [("IteratorDriver", "Direct"), ("BulkDriver", "Direct")],
@@ -50,6 +51,7 @@ pub(super) fn define(
     );
     define_kind_of(engine, plan, &kinds);
     define_actions(engine, plan, lexer, &kinds);
+    define_changes_mode(engine, plan);
 
     let scan = ScanEmitter {
         plan: &plan.scan,
@@ -65,49 +67,28 @@ pub(super) fn define(
     define_expected(engine, plan, &kinds);
 }
 
-fn kind_methods(lexer: &LexerSignature) -> String {
-    let mut names = Vec::new();
-    let mut texts = Vec::new();
-    for kind in lexer.kinds.ids() {
-        names.push(format!("{:?}", lexer.kinds[kind].written));
-        texts.push(format!(
-            "{:?}",
-            lexer.texts[kind].as_deref().unwrap_or_default()
-        ));
-    }
-    names.push("\"Error\"".to_owned());
-    texts.push("\"\"".to_owned());
-    let count = names.len();
-    let (names, texts) = (array(&names), array(&texts));
-    format!(
-        "impl Kind {{
-            /// Its name, as the spec has it.
-            #[inline]
-            #[must_use]
-            pub const fn name(self) -> &'static str {{
-                static NAMES: [&str; {count}] = {names};
-                NAMES[self as usize]
-            }}
-
-            /// Its text, if it is a `literal` with only one.
-            #[inline]
-            #[must_use]
-            pub const fn text(self) -> Option<&'static str> {{
-                static TEXTS: [&str; {count}] = {texts};
-                if TEXTS[self as usize].is_empty() {{ None }} else {{ Some(TEXTS[self as usize]) }}
-            }}
-        }}"
-    )
+fn define_user_types(engine: &mut Engine, lexer: &LexerSignature) {
+    let lifetime = lifetime_if(engine.features.has(Feature::Borrows));
+    let state = match lexer.state {
+        Some(_) => format!("super::state::DfaState{lifetime}"),
+        None => "()".to_owned(),
+    };
+    engine.define("UserState", format!("type UserState{lifetime} = {state};"));
+    let error = if engine.features.has(Feature::UserError) {
+        "super::value::DfaError<'s>"
+    } else {
+        "LexError"
+    };
+    engine.define("UserError", format!("type UserError<'s> = {error};"));
+    let value = "type UserValue<'s> = super::value::DfaValue<'s>;";
+    engine.define("UserValue", value.to_owned());
 }
 
 fn define_kind_of(engine: &mut Engine, plan: &LexerPlan, kinds: &[String]) {
     let mut arms = Vec::new();
-    for (index, kind) in kinds.iter().enumerate() {
-        let outcome = plan
-            .scan
-            .encoder
-            .encode(Outcome::Token(TokenKind::new(index)));
-        arms.push(format!("{outcome} => Kind::{kind}"));
+    for (id, kind) in plan.kinds.entries() {
+        let outcome = plan.scan.encoder.encode(Outcome::Token(id));
+        arms.push(format!("{outcome} => Kind::{}", kinds[kind.index()]));
     }
     arms.push("_ => Kind::Error,".to_owned());
     let body = block("match outcome", &list(&arms));
@@ -119,16 +100,17 @@ fn define_kind_of(engine: &mut Engine, plan: &LexerPlan, kinds: &[String]) {
 
 fn define_actions(engine: &mut Engine, plan: &LexerPlan, lexer: &LexerSignature, kinds: &[String]) {
     let mut rows = Lines::default();
-    for action in plan.actions.iter() {
-        let kind = match action.kind {
+    for &rule in plan.actions.iter() {
+        let kind = match plan.rules[rule].kind {
             Some(kind) => format!("Some(Kind::{})", kinds[kind.index()]),
             None => "None".to_owned(),
         };
-        let effect = match action.effect {
-            Effect::Push(mode) => format!("Push(Mode::{})", lexer.modes[mode].name),
-            Effect::Pop => "Pop".to_owned(),
-            Effect::Goto(mode) => format!("Goto(Mode::{})", lexer.modes[mode].name),
-            Effect::Hook => format!("Hook(|hook| hook.{}())", hook_method(action.rule)),
+        let effect = match plan.rules[rule].effects[..] {
+            [Effect::Push(mode)] => format!("Push(Mode::{})", lexer.modes[mode].name),
+            [Effect::Pop] => "Pop".to_owned(),
+            [Effect::Goto(mode)] => format!("Goto(Mode::{})", lexer.modes[mode].name),
+            [Effect::Hook] => format!("Hook(|hook| hook.{}())", hook_method(rule, 0)),
+            _ => format!("{})", block("Hook(|hook|", &in_turn(plan, lexer, rule))),
         };
         rows.add(&format!("({kind}, Action::{effect}),"));
     }
@@ -140,6 +122,42 @@ fn define_actions(engine: &mut Engine, plan: &LexerPlan, lexer: &LexerSignature,
     let comment =
         "For each outcome after `SKIP`, the kind of token that its rule gives, and its action.";
     engine.define("ACTIONS", commented(comment, &code));
+}
+
+/// The body of a hook that has the several effects of `rule`, in turn.
+fn in_turn(plan: &LexerPlan, lexer: &LexerSignature, rule: RuleId) -> String {
+    let mut calls = Vec::new();
+    let mut hooks = 0;
+    for &effect in &plan.rules[rule].effects {
+        calls.push(match effect {
+            Effect::Push(mode) => format!("hook.push(Mode::{});", lexer.modes[mode].name),
+            Effect::Pop => "hook.pop();".to_owned(),
+            Effect::Goto(mode) => format!("hook.goto(Mode::{});", lexer.modes[mode].name),
+            Effect::Hook => format!("hook.{}();", hook_method(rule, hooks)),
+        });
+        hooks += usize::from(effect == Effect::Hook);
+    }
+    join(
+        &calls,
+        "\nif hook.verdict().failure.is_some() { return; }\n",
+    )
+}
+
+fn define_changes_mode(engine: &mut Engine, plan: &LexerPlan) {
+    let mut outcomes = Vec::new();
+    for (id, rule) in plan.rules.entries() {
+        if rule.changes_mode() {
+            outcomes.push(plan.scan.encoder.encode(plan.outcomes[id]).to_string());
+        }
+    }
+    let body = if outcomes.is_empty() {
+        "false".to_owned()
+    } else {
+        format!("::core::matches!(outcome, {})", alternatives(&outcomes))
+    };
+    let code = function("const fn changes_mode(outcome: Outcome) -> bool", &body);
+    let comment = "Whether the rule for `outcome` has a `push`, a `pop` or a `goto`.";
+    engine.define("changes_mode", commented(comment, &code));
 }
 
 fn define_expected(engine: &mut Engine, plan: &LexerPlan, kinds: &[String]) {

@@ -1,20 +1,25 @@
 //! The module of a lexer.
 //!
-//! It exports what private modules hold: `kind` and `state`, which see the user's names, and `mode`
-//! and `engine`, which do not. Hooks are called from methods that stand beside the module, where
-//! the user wrote them.
+//! It exports what private modules hold: `kind`, `state` and `value`, which see the user's names,
+//! and `mode` and `engine`, which do not. Hooks and conversions are called from methods that stand
+//! beside the module, where the user wrote them.
 
+mod conversion;
 mod engine;
+mod features;
+mod kind;
 mod lanes;
+mod value;
 
 use super::attributes::{ALLOW_LINTS, Depth, Given};
 use super::code::{Lines, PRELUDE, block, list};
 use super::holes::Syntax;
 use super::{Emitter, engine_module};
-use crate::link::{Feature, Features};
-use crate::plan::lexer::{Effect, LexerPlan};
+use crate::link::Feature;
+use crate::plan::lexer::LexerPlan;
 use crate::signature::{LexerSignature, Variant};
 use dfagen_theory::RuleId;
+use features::has_mode;
 
 /// The attributes of a lexer that mean its module. The others mean its `Kind`.
 const MODULE_ATTRIBUTES: [&str; 8] = [
@@ -28,15 +33,23 @@ const MODULE_ATTRIBUTES: [&str; 8] = [
     "deprecated",
 ];
 
-fn hook_method(rule: RuleId) -> String {
-    format!("dfa_hook_{}", rule.0)
+/// Where the runtime's lifetimes depend on the user's types, it cannot spell them as these ask.
+const ALLOW_LIFETIME_LINTS: &str =
+    "#[allow(elided_lifetimes_in_paths, single_use_lifetimes, unused_lifetimes)]";
+
+/// The method that calls the hook with this `index` among those of `rule`.
+fn hook_method(rule: RuleId, index: usize) -> String {
+    match index {
+        0 => format!("dfa_hook_{}", rule.0),
+        _ => format!("dfa_hook_{}_{index}", rule.0),
+    }
 }
 
 impl Emitter<'_> {
     pub(super) fn lexer(&mut self, plan: &LexerPlan, lexer: &LexerSignature) {
-        set_features(&mut self.engine.features, plan, lexer);
+        features::set(&mut self.engine, plan, lexer);
         let features = self.engine.features;
-        let exports = exports(features, lexer);
+        let exports = features::exports(features, lexer);
         for &name in &exports {
             self.engine.promise(name);
         }
@@ -51,16 +64,22 @@ impl Emitter<'_> {
         if has_mode {
             body += "pub use self::mode::Mode;\n";
         }
+        if let Some(values) = &lexer.values {
+            body += &value::exports(values);
+        }
         body += &format!("\n{}\n\n", self.kind_module(lexer));
         if has_mode {
             body += &format!("{}\n\n", self.mode_module(lexer));
         }
         if let Some(state) = &lexer.state {
-            let state = self
-                .holes
-                .add(Syntax::Type, &Depth::InnerModule.adjust(state));
-            let items = format!("use super::super::*;\npub type DfaState = {state};");
+            let lifetime = lifetime_if(state.borrows);
+            let state = Depth::InnerModule.adjust(&state.tokens);
+            let state = self.holes.add(Syntax::Type, &state);
+            let items = format!("use super::super::*;\npub type DfaState{lifetime} = {state};");
             body += &format!("{}\n\n", block("mod state", &items));
+        }
+        if let Some(values) = &lexer.values {
+            body += &format!("{}\n\n", self.value_module(lexer, values));
         }
         body += "// The API comes first. Then come `Cursor`, which drives it, and `scan`, which \
                  holds the automaton.\n";
@@ -75,10 +94,16 @@ impl Emitter<'_> {
         );
         head.add(ALLOW_LINTS);
         head.add("#[allow(private_interfaces, unnameable_types)]");
+        if features.has(Feature::Borrows) || features.has(Feature::Values) {
+            head.add(ALLOW_LIFETIME_LINTS);
+        }
         head.0 += &format!("{}mod {}", self.visibility(), self.name());
         self.items.push(block(&head.0, &body));
-        if features.has(Feature::Hooks) {
+        if lexer.hooks.iter().any(|hooks| !hooks.is_empty()) {
             self.hook_methods(lexer);
+        }
+        if let Some(values) = &lexer.values {
+            self.conversion_methods(plan, lexer, values);
         }
     }
 
@@ -146,78 +171,26 @@ impl Emitter<'_> {
     }
 
     fn hook_methods(&mut self, lexer: &LexerSignature) {
-        let hook = format!("{}::Hook<'_>", self.name());
+        let borrows = self.engine.features.has(Feature::Borrows);
+        let lifetimes = if borrows { "'_, 's" } else { "'_" };
+        let hook = format!("{}::Hook<{lifetimes}>", self.name());
         let mut methods = String::new();
-        for rule in lexer.hooks.ids() {
-            if let Some(function) = &lexer.hooks[rule] {
+        for (rule, functions) in lexer.hooks.entries() {
+            for (index, function) in functions.iter().enumerate() {
                 let function = self.holes.add(Syntax::Expression, function);
                 let body = format!("let dfa_hook: fn(&mut {hook}) = {function};\ndfa_hook(self);");
-                let head = format!("#[inline]\nfn {}(&mut self)", hook_method(rule));
+                let head = format!("#[inline]\nfn {}(&mut self)", hook_method(rule, index));
                 methods += &format!("{}\n\n", block(&head, &body));
             }
         }
         let conditions = Given::new(&self.signature.attributes).conditions(&mut self.holes);
-        let head = format!("{conditions}#[allow(dead_code, deprecated)]\nimpl {hook}");
+        let lifetime = lifetime_if(borrows);
+        let head = format!("{conditions}#[allow(dead_code, deprecated)]\nimpl{lifetime} {hook}");
         self.items.push(block(&head, &methods));
     }
 }
 
-/// Whether the lexer has the enum `Mode`.
-fn has_mode(features: Features) -> bool {
-    features.has(Feature::Chunks) || features.has(Feature::Actions)
-}
-
-fn set_features(features: &mut Features, plan: &LexerPlan, lexer: &LexerSignature) {
-    for action in plan.actions.iter() {
-        let feature = match action.effect {
-            Effect::Push(_) => Feature::Pushes,
-            Effect::Pop => Feature::Pops,
-            Effect::Goto(_) => Feature::Gotos,
-            Effect::Hook => Feature::Hooks,
-        };
-        features.set(feature, true);
-        features.set(Feature::Actions, true);
-        features.set(Feature::Stack, !matches!(action.effect, Effect::Goto(_)));
-    }
-    features.set(Feature::Full, !lexer.is_minimal);
-    let has_lanes = plan.lanes.is_some();
-    features.set(Feature::Lanes, has_lanes);
-    // Lanes leave conditions to the cursor, which retries where none of them holds.
-    features.set(
-        Feature::Retries,
-        has_lanes && !plan.scan.conditions.is_empty(),
-    );
-    features.set(Feature::Driver, !lexer.is_minimal || has_lanes);
-    features.set(Feature::Chunks, !lexer.is_minimal || lexer.has_reader);
-    let shows_state = features.has(Feature::Chunks) || features.has(Feature::Hooks);
-    features.set(Feature::UserState, shows_state || lexer.state.is_some());
-}
-
-/// The public items of the engine.
-fn exports(features: Features, lexer: &LexerSignature) -> Vec<&'static str> {
-    let is_full = features.has(Feature::Full);
-    let all = [
-        ("Cause", is_full),
-        ("Checkpoint", is_full),
-        ("Chunked", features.has(Feature::Chunks)),
-        ("Hook", is_full || features.has(Feature::Hooks)),
-        ("LexError", is_full),
-        ("Lexer", true),
-        ("Locator", is_full),
-        ("Position", is_full),
-        ("Reader", lexer.has_reader),
-        ("Spanned", is_full),
-        ("Token", true),
-        ("lex", true),
-        ("lex_into", is_full),
-        ("lex_reader", lexer.has_reader),
-        ("lex_with", features.has(Feature::UserState)),
-    ];
-    let mut exports = Vec::new();
-    for (name, is_exported) in all {
-        if is_exported {
-            exports.push(name);
-        }
-    }
-    exports
+/// The parameter of a type that `borrows` from the source.
+fn lifetime_if(borrows: bool) -> &'static str {
+    if borrows { "<'s>" } else { "" }
 }

@@ -1,5 +1,6 @@
 //! `scan`, which finds the longest match at one position, and all that it draws on.
 
+mod conditions;
 mod direct;
 mod keywords;
 mod table;
@@ -7,14 +8,14 @@ mod table;
 pub(super) use table::by_state;
 
 use super::array::Width;
-use super::code::{Lines, array, commented, constant, function};
+use super::code::{Lines, commented, constant, function};
 use super::{Audience, self_loops, unicode};
 use crate::link::{Engine, Feature};
+use crate::plan::scan::ScanPlan;
 use crate::plan::scan::look_around::LookAround;
 use crate::plan::scan::outcome::Outcome;
 use crate::plan::scan::split::KeywordSplit;
-use crate::plan::scan::{Condition, ScanPlan};
-use dfagen_theory::Neighbors;
+use dfagen_theory::id::Id;
 
 /// The parts in which the scans of lexers and searches differ.
 pub(super) struct ScanEmitter<'a> {
@@ -123,7 +124,10 @@ impl ScanEmitter<'_> {
             Feature::UnicodeWords,
             matches!(plan.look_around, LookAround::Unicode(_)),
         );
-        features.set(Feature::Guards, plan.has_guards());
+        for guard in plan.guards() {
+            features.set(Feature::Guards, guard.looks_back().is_none());
+            features.set(Feature::LooksBack, guard.looks_back().is_some());
+        }
         features.set(Feature::Conditions, has_conditions);
         features.set(Feature::Memo, has_memo);
         // A table decides conditions as it goes, and has the keywords in it.
@@ -150,8 +154,8 @@ impl ScanEmitter<'_> {
     /// The outcome as an expression: by its name if it has one.
     fn spell(&self, outcome: Outcome) -> String {
         match outcome {
-            Outcome::Token(kind) if !self.kinds.is_empty() => {
-                format!("Kind::{} as _", self.kinds[kind.0 as usize])
+            Outcome::Token(kind) if kind.index() < self.kinds.len() => {
+                format!("Kind::{} as _", self.kinds[kind.index()])
             }
             Outcome::Skip => "SKIP".to_owned(),
             Outcome::NoMatch => "NO_MATCH".to_owned(),
@@ -179,43 +183,5 @@ impl ScanEmitter<'_> {
         }
         body.add("scan.found");
         function(&self.signature(engine), &body.0)
-    }
-
-    fn define_conditions(&self, engine: &mut Engine) {
-        let mut lists = Lines::default();
-        for list in self.plan.conditions.iter() {
-            let mut conditions = Vec::new();
-            for condition in list {
-                conditions.push(self.condition(engine, condition));
-            }
-            lists.add(&format!("&{},", array(&conditions)));
-        }
-        let count = self.plan.conditions.len();
-        let code = format!(
-            "static CONDITIONS: [&[Condition]; {count}] = [\n{}];",
-            lists.0
-        );
-        let comment = "For each outcome past `RETRY`, the rules that may hold, the best first.";
-        engine.define("CONDITIONS", commented(comment, &code));
-    }
-
-    fn condition(&self, engine: &Engine, condition: &Condition) -> String {
-        let mut fields = format!("outcome: {}", self.spell(condition.outcome));
-        if engine.features.has(Feature::LookAround) {
-            let after = if condition.after == Neighbors::ALL {
-                u8::MAX
-            } else {
-                condition.after.bits()
-            };
-            fields += &format!(", after: {after:#b}");
-        }
-        match condition.guard {
-            Some(guard) => {
-                fields += &format!(", guard: Some(({}, {}))", guard.group.0, guard.must_match);
-            }
-            None if engine.features.has(Feature::Guards) => fields += ", guard: None",
-            None => {}
-        }
-        format!("Condition {{ {fields} }}")
     }
 }

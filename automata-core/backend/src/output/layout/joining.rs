@@ -128,7 +128,7 @@ fn suits_one_line(head: &str, body: &[CodeLine], closer: &str) -> bool {
         [first, second] => is_short_branch(first, second),
         _ => false,
     };
-    is_simple && has_few && matches!(closer, "}" | "};")
+    is_simple && has_few && matches!(closer, "}" | "};" | "});")
 }
 
 /// The parameters or arguments under the first of `lines` as one row, which is broken only where it

@@ -15,6 +15,16 @@ use writing::Writer;
 const WIDTH: usize = 120;
 const INDENT: usize = 4;
 
+/// Nearly every function and private type has one of these, which is not worth a line of its own.
+const USUAL_ATTRIBUTES: [&str; 6] = [
+    INLINE,
+    INLINE_ALWAYS,
+    "#[inline(never)]",
+    "#[cold] #[inline]",
+    "#[derive(Clone)]",
+    "#[derive(Clone, Copy)]",
+];
+
 /// Adds `code` to `text`, with `fragments` in its holes.
 pub(super) fn write(text: &mut String, code: &str, fragments: &[Formatted]) {
     let mut layout = Indenter {
@@ -25,7 +35,7 @@ pub(super) fn write(text: &mut String, code: &str, fragments: &[Formatted]) {
     for line in code.split('\n') {
         layout.add(line.trim_matches(' '));
     }
-    let lines = layout.with_inline_attributes_joined();
+    let lines = layout.with_usual_attributes_joined();
     layout.writer.write(text, &lines);
 }
 
@@ -147,13 +157,14 @@ impl Indenter<'_> {
         self.lines.push(CodeLine { indent, code });
     }
 
-    /// Nearly every function has an attribute for inlining, which is not worth a line of its own.
-    fn with_inline_attributes_joined(&mut self) -> Vec<CodeLine> {
+    fn with_usual_attributes_joined(&mut self) -> Vec<CodeLine> {
+        let is_usual =
+            |code: &str| USUAL_ATTRIBUTES.contains(&code.trim_end_matches(" #[must_use]"));
         let mut lines: Vec<CodeLine> = Vec::new();
         for line in std::mem::take(&mut self.lines) {
             match lines.last_mut() {
                 Some(last)
-                    if [INLINE, INLINE_ALWAYS].contains(&last.code.as_str())
+                    if is_usual(&last.code)
                         && !line.is_comment()
                         && self.fits(last.indent + last.code.len() + 1, &line.code) =>
                 {

@@ -100,7 +100,7 @@ impl Writer<'_> {
 
 /// Whether `line` is a whole private item. Those need no blank line between them.
 fn is_declaration(line: &CodeLine) -> bool {
-    const STARTS: [&str; 7] = [
+    const STARTS: [&str; 9] = [
         "use ",
         "pub use ",
         "type ",
@@ -108,6 +108,8 @@ fn is_declaration(line: &CodeLine) -> bool {
         "static ",
         "struct ",
         "#[inline] ",
+        "#[derive(Clone",
+        "#[doc(hidden)] ",
     ];
     let code = &line.code;
     STARTS.iter().any(|start| code.starts_with(start))

@@ -5,8 +5,9 @@
 //! way. So a state of the scan that can be entered both ways, as that of `[a-z]+` can, becomes two.
 //!
 //! What the automaton cannot follow leads to a *lost* state: a rare character whose class matters,
-//! a token whose start depends on the text before it, and any state for which there is no room. A
-//! lost state restarts on every byte, and the cursor scans the token that ends in it.
+//! a token whose start depends on the text before it, a match that may be empty, and any state for
+//! which there is no room. A lost state restarts on every byte, and the cursor scans the token that
+//! ends in it.
 
 use super::fold::FoldedDfa;
 use super::wide::{self, Prefix, Verdict};
@@ -161,7 +162,8 @@ impl<'a> RestartBuilder<'a> {
         let step = |entry: Option<StateId>| self.folded.dfa.step(entry?, class);
         let first = step(entries[0]);
         for &entry in entries {
-            if step(entry) != first {
+            let may_be_empty = entry.is_some_and(|entry| self.folded.dfa.tags[entry].is_some());
+            if step(entry) != first || (may_be_empty && first.is_none()) {
                 return Place::Lost;
             }
         }

@@ -28,19 +28,43 @@ use outcome::{ConditionsId, Outcome, OutcomeEncoder};
 use split::KeywordSplit;
 use table::{ScanTable, TableUse};
 
-/// A test of the text after a match. Its pattern is a further rule of the scanner.
+/// A scan keeps a bit for each rule that has a `prev`.
+pub const MAX_RULES_WITH_PREV: usize = 64;
+
+/// A test of the text beside a match. Its pattern is a further rule of the scanner.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct GuardTest {
     /// The group that holds that rule alone.
     pub group: GroupId,
+    pub side: GuardSide,
     /// Whether the pattern must match, or must not.
     pub must_match: bool,
+}
+
+/// The text that a guard tests.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum GuardSide {
+    /// That before the match, of which the pattern takes at most `longest` symbols.
+    Prev {
+        longest: usize,
+    },
+    Next,
+}
+
+impl GuardTest {
+    /// How many symbols before the match it reads, if it is a `prev`.
+    pub fn looks_back(&self) -> Option<usize> {
+        match self.side {
+            GuardSide::Prev { longest } => Some(longest),
+            GuardSide::Next => None,
+        }
+    }
 }
 
 /// What the scan needs to know of a rule of its scanner.
 pub(crate) struct ScanRule {
     pub outcome: Outcome,
-    pub guard: Option<GuardTest>,
+    pub guards: Vec<GuardTest>,
     /// The rule that would win its words without it, as that of identifiers would a keyword.
     pub runner_up: Option<RuleId>,
 }
@@ -61,7 +85,7 @@ impl<'a> ScanSource<'a> {
     pub fn single(scanner: &'a Scanner) -> Self {
         let rule = ScanRule {
             outcome: Outcome::Token(TokenKind(0)),
-            guard: None,
+            guards: Vec::new(),
             runner_up: None,
         };
         Self {
@@ -78,12 +102,12 @@ impl<'a> ScanSource<'a> {
     }
 }
 
-/// A rule that holds only if the text after the match is right.
+/// A rule that holds only if the text beside the match is right.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Condition {
     pub outcome: Outcome,
     pub after: Neighbors,
-    pub guard: Option<GuardTest>,
+    pub guards: Vec<GuardTest>,
 }
 
 pub(crate) struct ScanPlan {
@@ -169,11 +193,19 @@ impl ScanPlan {
         self.keywords.as_ref().map_or(&[], |split| &split.families)
     }
 
-    pub fn has_guards(&self) -> bool {
-        let is_guarded = |condition: &Condition| condition.guard.is_some();
-        self.conditions
-            .iter()
-            .any(|list| list.iter().any(is_guarded))
+    /// The guards of all the conditions.
+    pub fn guards(&self) -> Vec<GuardTest> {
+        let mut guards = Vec::new();
+        for condition in self.conditions.iter().flatten() {
+            guards.extend_from_slice(&condition.guards);
+        }
+        guards
+    }
+
+    /// Whether a scan can match the empty word.
+    pub fn matches_empty(&self) -> bool {
+        let is_accepting = |&start: &StateId| self.dfa.tags[start].is_some();
+        self.starts().iter().any(is_accepting)
     }
 
     pub fn choices(&self, target: Target) -> Choices {
@@ -226,7 +258,7 @@ fn outcomes(source: &ScanSource) -> (IdVec<Tag, Outcome>, IdVec<ConditionsId, Ve
             list.push(Condition {
                 outcome: rule.outcome,
                 after: candidate.after,
-                guard: rule.guard,
+                guards: rule.guards.clone(),
             });
         }
         outcomes.push(Outcome::Undecided(conditions.id(list)));

@@ -50,14 +50,14 @@ impl Bulk for BulkLanes {
 }
 
 /// The next few of the cursor's tokens. The compiler might not inline a closure of this size.
-struct Turn<'a, const CHUNK: bool> {
-    cursor: &'a mut Cursor,
+struct Turn<'a, 'src, const CHUNK: bool> {
+    cursor: &'a mut Cursor<'src>,
     source: &'a Source,
     offset: usize,
     left: &'a mut usize,
 }
 
-impl<const CHUNK: bool> Iterator for Turn<'_, CHUNK> {
+impl<const CHUNK: bool> Iterator for Turn<'_, '_, CHUNK> {
     type Item = Token;
 
     #[cfg_attr(not(debug_assertions), inline(always))]

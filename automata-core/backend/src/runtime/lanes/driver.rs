@@ -145,7 +145,12 @@ impl Lanes {
             let step = cursor.act_or_settle::<CHUNK>(source, start, found);
             #[cfg(not(actions))]
             let step = cursor.settle::<CHUNK>(source, start, found);
-            if self.queue.pass_stop(cursor) {
+            // While emitted tokens wait, the queue is parked at the stop, and rejoins after them.
+            #[cfg(hooks)]
+            let is_accounted_for = self.queue.pass_stop(cursor) || !cursor.emitted.is_empty();
+            #[cfg(not(hooks))]
+            let is_accounted_for = self.queue.pass_stop(cursor);
+            if is_accounted_for {
                 self.budget.charge_stop();
             } else {
                 self.budget.charge_miss(self.queue.rejoin(cursor));
@@ -167,6 +172,10 @@ impl Lanes {
     /// Brings the queue in step with the cursor, or fills it anew.
     #[inline(never)]
     pub(crate) fn catch_up(&mut self, cursor: &Cursor, input: &[u8]) {
+        #[cfg(hooks)]
+        if !cursor.emitted.is_empty() {
+            return;
+        }
         if !self.queue.is_used_up() {
             self.budget.charge_miss(self.queue.rejoin(cursor));
             // Where the cursor has to do most of the work, it does better without the queue.

@@ -71,9 +71,9 @@ impl Queue {
     pub(crate) fn refill(&mut self, cursor: &Cursor, input: &[u8], length: usize) -> Filling {
         let mut window_room = WindowRoom::uninit();
         let bytes = &input[cursor.pos..][..length];
-        #[cfg(actions)]
+        #[cfg(modes)]
         let start = cursor.mode() as u8;
-        #[cfg(not(actions))]
+        #[cfg(not(modes))]
         let start = 0;
         let window = Window::run(&mut window_room, bytes, start);
         #[cfg(intrinsics)]
@@ -185,10 +185,15 @@ impl Queue {
         is_in_step
     }
 
-    /// Whether the table went on from `entry` where the cursor stands, and in its mode.
+    /// Whether the table went on from `entry` where the cursor stands, in its mode, and with no
+    /// emitted token between.
     #[inline]
     fn leads_to(&self, entry: Entry, cursor: &Cursor) -> bool {
-        #[cfg(actions)]
+        #[cfg(hooks)]
+        if !cursor.emitted.is_empty() {
+            return false;
+        }
+        #[cfg(modes)]
         if NEXT_MODES[entry.code()] != cursor.mode() as u8 {
             return false;
         }

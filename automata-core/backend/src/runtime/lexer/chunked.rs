@@ -1,21 +1,21 @@
 //! Lexing input that arrives in pieces.
 
 use crate::generated::lexer::{BulkDriver, Mode, UserState};
-use crate::generated::scan::{DEAD, ENTRIES, State, advance, has_moves};
+use crate::generated::scan::{CONTEXT, DEAD, ENTRIES, State, advance, has_moves};
 use crate::lexer::cursor::Cursor;
 use crate::lexer::driver::Bulk;
 #[cfg(not(text))]
 use crate::lexer::source::whole_characters;
-use crate::lexer::source::{Source, bytes_of};
+use crate::lexer::source::{Source, boundary, bytes_of};
 use crate::lexer::token::Token;
 use crate::scan::look_around::neighbor_before;
 use crate::scan::memo::FailureMemo;
 
 /// A lexer for input that comes in chunks. Its tokens are those of `lex` on the whole
 /// input, with offsets in the whole input.
-#[derive(Clone)]
+#[cfg_attr(not(own_state), derive(Clone))]
 pub struct Chunked {
-    cursor: Cursor,
+    cursor: Cursor<'static>,
     driver: BulkDriver,
     /// How far the held-back token has been followed, so that a long one is not read anew each
     /// time.
@@ -28,7 +28,7 @@ impl Chunked {
     #[must_use]
     pub fn new() -> Self
     where
-        for<'a> UserState: Default,
+        for<'a> UserState<'a>: Clone + Default,
     {
         Self::with_state(UserState::default())
     }
@@ -36,8 +36,15 @@ impl Chunked {
     /// The same as [`new`](Self::new), with the `state` that hooks start from.
     #[inline]
     #[must_use]
-    pub const fn with_state(state: UserState) -> Self {
+    pub const fn with_state(state: UserState<'static>) -> Self
+    where
+        for<'a> UserState<'a>: Clone,
+    {
         let mut cursor = Cursor::new(state);
+        #[cfg(hooks)]
+        {
+            cursor.state_copier = Some(UserState::clone);
+        }
         // A scan that fails at the end of a chunk must be looked at again.
         #[cfg(memo)]
         #[cfg(full)]
@@ -61,8 +68,11 @@ impl Chunked {
         #[cfg(not(text))]
         let chunk = whole_characters(chunk);
         let input = bytes_of(chunk);
-        let entry = ENTRIES[self.cursor.entry(input, 0)];
-        let (mut state, mut pos) = self.held.take().unwrap_or((entry, 0));
+        #[cfg(any(looks_back, empties))]
+        self.pass_context(input);
+        let start = self.cursor.pos;
+        let entry = ENTRIES[self.cursor.entry(input, start)];
+        let (mut state, mut pos) = self.held.take().unwrap_or((entry, start));
         while pos < input.len() && state != DEAD {
             (state, pos) = advance(state, input, pos);
         }
@@ -71,13 +81,22 @@ impl Chunked {
             return 0;
         }
         BulkDriver::lex_all::<true>(&mut self.driver, &mut self.cursor, chunk, out);
-        self.consume(input)
+        #[cfg(any(looks_back, empties))]
+        {
+            self.consume(input, context_start(input, self.cursor.pos))
+        }
+        #[cfg(not(any(looks_back, empties)))]
+        {
+            self.consume(input, self.cursor.pos)
+        }
     }
 
     /// Adds the tokens of `rest` to `out`: the bytes that were not consumed, and any that end the
     /// input.
     #[inline]
     pub fn finish(&mut self, rest: &Source, out: &mut impl Extend<Token>) {
+        #[cfg(any(looks_back, empties))]
+        self.pass_context(bytes_of(rest));
         // Hooks now change the state alone, so its copy would fall behind.
         #[cfg(hooks)]
         {
@@ -93,13 +112,25 @@ impl Chunked {
             out.extend(tokens.map(|token| token.moved(offset)));
         }
         self.held = None;
-        self.consume(bytes_of(rest));
+        self.consume(bytes_of(rest), self.cursor.pos);
     }
 
-    /// Leaves behind what the cursor has passed of `input`, and gives its length.
+    /// A chunk starts with text that has been lexed, for guards to read. This keeps the cursor in
+    /// one that lacks it.
     #[inline]
-    fn consume(&mut self, input: &[u8]) -> usize {
-        let consumed = ::core::mem::take(&mut self.cursor.pos);
+    fn pass_context(&mut self, input: &[u8]) {
+        self.cursor.pos = boundary(input, self.cursor.pos);
+    }
+
+    /// Leaves behind the bytes of `input` that are `consumed`, and gives how many those are.
+    #[inline]
+    fn consume(&mut self, input: &[u8], consumed: usize) -> usize {
+        self.cursor.pos -= consumed;
+        #[cfg(empties)]
+        #[cfg(actions)]
+        {
+            self.cursor.empties.pos = self.cursor.empties.pos.wrapping_sub(consumed);
+        }
         self.cursor.chunk_offset += consumed;
         #[cfg(look_around)]
         if consumed > 0 {
@@ -137,14 +168,35 @@ impl Chunked {
     /// The `state` that hooks share.
     #[inline]
     #[must_use]
-    pub const fn state(&self) -> &UserState {
+    pub const fn state(&self) -> &UserState<'static> {
         &self.cursor.state
+    }
+}
+
+/// Where the text starts that the guards of a token at `pos` can read.
+#[inline]
+fn context_start(input: &[u8], pos: usize) -> usize {
+    boundary(input, pos.saturating_sub(CONTEXT))
+}
+
+#[cfg(own_state)]
+impl Clone for Chunked
+where
+    for<'a> UserState<'a>: Clone,
+{
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            cursor: self.cursor.clone(),
+            driver: self.driver.clone(),
+            held: self.held,
+        }
     }
 }
 
 impl Default for Chunked
 where
-    for<'a> UserState: Default,
+    for<'a> UserState<'a>: Clone + Default,
 {
     #[inline]
     fn default() -> Self {

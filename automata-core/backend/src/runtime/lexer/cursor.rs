@@ -1,31 +1,43 @@
 //! Lexing one token at a time.
 
-use crate::generated::lexer::{ACTIONS, Kind, Mode, SKIP, UserState, kind_of};
+use crate::generated::lexer::{Kind, Mode, SKIP, UserState, kind_of};
 use crate::generated::scan::{ENTRIES, NO_MATCH, RETRY, scan};
 use crate::lexer::cause::Cause;
-use crate::lexer::hook::{Hook, Verdict};
-use crate::lexer::loan::Access;
-use crate::lexer::modes::{Action, Modes};
+use crate::lexer::emitted::Emitted;
+use crate::lexer::empty::EmptyMatches;
+use crate::lexer::hook_error::HookError;
+use crate::lexer::loan::StateCopier;
+use crate::lexer::modes::Modes;
 use crate::lexer::source::{Source, boundary, bytes_of};
 use crate::lexer::token::Token;
-use crate::lexer::trial::{Trial, try_hook};
 use crate::scan::decide::decide;
 use crate::scan::look_around::{NEIGHBORS, neighbor_before};
+use crate::scan::look_back::LookBack;
 use crate::scan::memo::FailureMemo;
 use crate::scan::table::{Match, scan_by_table};
 
 /// All that a lexer knows between two tokens.
-#[derive(Clone)]
-pub(crate) struct Cursor {
+#[cfg_attr(not(own_state), derive(Clone))]
+pub(crate) struct Cursor<'src> {
     pub(crate) pos: usize,
-    #[cfg(actions)]
+    #[cfg(modes)]
     pub(crate) modes: Modes,
     #[cfg(user_state)]
-    pub(crate) state: UserState,
-    /// A state equal to `state`, on which hooks in a chunk are tried.
+    pub(crate) state: UserState<'src>,
+    /// The source once more, for as long as the state may borrow from it.
+    #[cfg(borrows)]
+    pub(crate) source: Option<&'src Source>,
+    /// A state equal to `state`, on which hooks in a chunk are tried, and the means to make it.
     #[cfg(hooks)]
     #[cfg(chunks)]
-    pub(crate) state_copy: Option<UserState>,
+    pub(crate) state_copy: Option<UserState<'src>>,
+    #[cfg(hooks)]
+    #[cfg(chunks)]
+    pub(crate) state_copier: Option<StateCopier<'src>>,
+    #[cfg(hooks)]
+    pub(crate) emitted: Emitted,
+    #[cfg(empties)]
+    pub(crate) empties: EmptyMatches,
     /// Where the present chunk starts in the whole input.
     #[cfg(chunks)]
     pub(crate) chunk_offset: usize,
@@ -45,8 +57,35 @@ pub(crate) struct Cursor {
     pub(crate) actions_run: u32,
     /// Why the last error token that a rule matched is one.
     #[cfg(actions)]
-    #[cfg(full)]
+    #[cfg(explains)]
     pub(crate) cause: Option<Cause>,
+    #[cfg(hooks)]
+    #[cfg(user_error)]
+    pub(crate) error: HookError,
+}
+
+#[cfg(own_state)]
+impl<'src> Clone for Cursor<'src>
+where
+    for<'a> UserState<'a>: Clone,
+{
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            #[cfg(modes)]
+            modes: self.modes.clone(),
+            state: self.state.clone(),
+            #[cfg(hooks)]
+            #[cfg(chunks)]
+            state_copy: self.state_copy.clone(),
+            #[cfg(hooks)]
+            emitted: self.emitted.clone(),
+            #[cfg(hooks)]
+            #[cfg(user_error)]
+            error: self.error.clone(),
+            ..*self
+        }
+    }
 }
 
 /// What becomes of a match.
@@ -59,19 +98,28 @@ pub(crate) enum Step {
     Wait,
 }
 
-impl Cursor {
+impl<'src> Cursor<'src> {
     /// A cursor at the start of the input.
     #[inline]
-    pub(crate) const fn new(#[cfg(user_state)] state: UserState) -> Self {
+    pub(crate) const fn new(#[cfg(user_state)] state: UserState<'src>) -> Self {
         Self {
             pos: 0,
-            #[cfg(actions)]
+            #[cfg(modes)]
             modes: Modes::new(),
             #[cfg(user_state)]
             state,
+            #[cfg(borrows)]
+            source: None,
             #[cfg(hooks)]
             #[cfg(chunks)]
             state_copy: None,
+            #[cfg(hooks)]
+            #[cfg(chunks)]
+            state_copier: None,
+            #[cfg(hooks)]
+            emitted: Emitted::NONE,
+            #[cfg(empties)]
+            empties: EmptyMatches::NONE,
             #[cfg(chunks)]
             chunk_offset: 0,
             #[cfg(look_around)]
@@ -85,18 +133,35 @@ impl Cursor {
             #[cfg(lanes)]
             actions_run: 0,
             #[cfg(actions)]
-            #[cfg(full)]
+            #[cfg(explains)]
             cause: None,
+            #[cfg(hooks)]
+            #[cfg(user_error)]
+            error: HookError(None),
         }
     }
 
-    #[cfg(actions)]
+    /// The same cursor, whose hooks may keep parts of `source` in the state.
+    #[cfg(borrows)]
+    #[inline]
+    pub(crate) fn lending(mut self, source: &'src Source) -> Self {
+        self.source = Some(source);
+        self
+    }
+
+    #[cfg(borrows)]
+    #[inline]
+    pub(crate) fn lent_source(&self) -> &'src Source {
+        self.source.unwrap_or_default()
+    }
+
+    #[cfg(modes)]
     #[inline]
     pub(crate) const fn mode(&self) -> Mode {
         self.modes.current
     }
 
-    #[cfg(not(actions))]
+    #[cfg(not(modes))]
     #[inline]
     pub(crate) const fn mode(&self) -> Mode {
         Mode::Main
@@ -114,28 +179,28 @@ impl Cursor {
         0
     }
 
-    #[cfg(not(any(actions, look_around)))]
+    #[cfg(not(any(modes, look_around)))]
     #[inline]
     pub(crate) const fn entry(&self, _: &[u8], _: usize) -> usize {
         0
     }
 
     /// The index in `ENTRIES` for a token at `pos`.
-    #[cfg(any(actions, look_around))]
+    #[cfg(any(modes, look_around))]
     #[inline]
     pub(crate) const fn entry(&self, input: &[u8], pos: usize) -> usize {
-        #[cfg(actions)]
+        #[cfg(modes)]
         {
             self.entry_in(self.modes.current, input, pos)
         }
-        #[cfg(not(actions))]
+        #[cfg(not(modes))]
         {
             self.neighbor_at(input, pos)
         }
     }
 
     /// The same in any `mode`.
-    #[cfg(actions)]
+    #[cfg(modes)]
     #[inline]
     pub(crate) const fn entry_in(&self, mode: Mode, input: &[u8], pos: usize) -> usize {
         let entry = mode as usize;
@@ -157,6 +222,10 @@ impl Cursor {
     /// The next token.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn lex_token<const CHUNK: bool>(&mut self, source: &Source) -> Option<Token> {
+        #[cfg(hooks)]
+        if !self.emitted.is_empty() {
+            return self.take_emitted();
+        }
         let input = bytes_of(source);
         let mut start = self.pos;
         while start < input.len() {
@@ -204,6 +273,8 @@ impl Cursor {
                         end: self.pos,
                     });
                 }
+                #[cfg(hooks)]
+                Step::Skip if !self.emitted.is_empty() => return self.take_emitted(),
                 #[cfg(any(actions, retries))]
                 Step::Skip => start = self.pos,
                 #[cfg(chunks)]
@@ -211,22 +282,19 @@ impl Cursor {
             }
         }
         self.pos = start;
-        None
-    }
-
-    /// The same as `settle`, but with no call where the match only has an action.
-    #[cfg(actions)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn act_or_settle<const CHUNK: bool>(
-        &mut self,
-        source: &Source,
-        start: usize,
-        found: Match,
-    ) -> Step {
-        if found.outcome < NO_MATCH {
-            return self.act::<CHUNK>(source, start, found);
+        #[cfg(empties)]
+        #[cfg(chunks)]
+        if CHUNK {
+            return None;
         }
-        self.settle::<CHUNK>(source, start, found)
+        #[cfg(empties)]
+        {
+            self.lex_at_end(source)
+        }
+        #[cfg(not(empties))]
+        {
+            None
+        }
     }
 
     /// Deals with a match at `start` that is neither a plain token nor a skip, and moves past it.
@@ -241,7 +309,7 @@ impl Cursor {
         self.pos = start;
         #[cfg(conditions)]
         #[cfg(retries)]
-        apply_conditions::<CHUNK>(&mut found, input);
+        apply_conditions::<CHUNK>(&mut found, input, start);
         #[cfg(retries)]
         if found.outcome == RETRY {
             let entry = ENTRIES[self.entry(input, start)];
@@ -258,7 +326,19 @@ impl Cursor {
             found = scan.found;
         }
         if found.outcome == NO_MATCH {
-            self.pos = boundary(input, start + 1);
+            #[cfg(long_errors)]
+            {
+                let scan = scan_by_table(input, start, ENTRIES[self.entry(input, start)]);
+                #[cfg(chunks)]
+                if CHUNK && scan.is_open {
+                    return Step::Wait;
+                }
+                self.pos = boundary(input, scan.pos.max(start + 1));
+            }
+            #[cfg(not(long_errors))]
+            {
+                self.pos = boundary(input, start + 1);
+            }
             return Step::Token(Kind::Error);
         }
         self.pos = found.end;
@@ -272,93 +352,22 @@ impl Cursor {
         }
         Step::Token(kind_of(found.outcome))
     }
-
-    /// Runs the action of the rule that was `found` at `start`.
-    #[cfg(actions)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn act<const CHUNK: bool>(&mut self, source: &Source, start: usize, found: Match) -> Step {
-        let (kind, action) = ACTIONS[(found.outcome - SKIP - 1) as usize];
-        self.pos = found.end;
-        #[cfg(lanes)]
-        {
-            self.actions_run = self.actions_run.wrapping_add(1);
-        }
-        let failure: Option<Cause> = match action {
-            #[cfg(pushes)]
-            Action::Push(mode) => self.modes.push(mode).err(),
-            #[cfg(pops)]
-            Action::Pop => self.modes.pop().err(),
-            #[cfg(gotos)]
-            Action::Goto(mode) => {
-                self.modes.current = mode;
-                None
-            }
-            #[cfg(hooks)]
-            Action::Hook(function) => return self.call::<CHUNK>(source, start, kind, function),
-        };
-        self.conclude(kind, failure)
-    }
-
-    #[cfg(hooks)]
-    #[inline]
-    fn call<const CHUNK: bool>(
-        &mut self,
-        source: &Source,
-        start: usize,
-        kind: Option<Kind>,
-        function: fn(&mut Hook<'_>),
-    ) -> Step {
-        #[cfg(chunks)]
-        if CHUNK {
-            match try_hook(self, source, start, kind, function) {
-                Trial::Adopted(verdict) => return self.obey(verdict),
-                Trial::Repeat => {}
-                Trial::Undecided => {
-                    self.pos = start;
-                    return Step::Wait;
-                }
-            }
-        }
-        let access = Access::Direct(&mut self.state);
-        let mut hook = Hook::new(source, start..self.pos, kind, &mut self.modes, access);
-        #[cfg(chunks)]
-        {
-            hook.chunk_offset = self.chunk_offset;
-        }
-        function(&mut hook);
-        let verdict = hook.verdict();
-        self.obey(verdict)
-    }
-
-    #[cfg(hooks)]
-    #[inline]
-    fn obey(&mut self, verdict: Verdict) -> Step {
-        self.pos = verdict.end;
-        self.conclude(verdict.kind, verdict.failure)
-    }
-
-    #[cfg(actions)]
-    #[inline]
-    fn conclude(&mut self, kind: Option<Kind>, failure: Option<Cause>) -> Step {
-        #[cfg(full)]
-        {
-            self.cause = failure;
-        }
-        match kind {
-            _ if failure.is_some() => Step::Token(Kind::Error),
-            Some(kind) => Step::Token(kind),
-            None => Step::Skip,
-        }
-    }
 }
 
-/// Decides a match that depends on what follows it, or leaves it to a retry.
+/// Decides a match at `start` that depends on the text beside it, or leaves it to a retry.
 #[cfg(conditions)]
 #[inline]
-pub(crate) fn apply_conditions<const CHUNK: bool>(found: &mut Match, input: &[u8]) {
+pub(crate) fn apply_conditions<const CHUNK: bool>(found: &mut Match, input: &[u8], start: usize) {
     if found.outcome > RETRY {
         let mut is_open = false;
-        let outcome = decide(found.outcome, input, found.end, &mut is_open);
+        let outcome = decide(
+            found.outcome,
+            input,
+            found.end,
+            &mut is_open,
+            #[cfg(looks_back)]
+            &mut LookBack::new(start),
+        );
         // Where no condition holds, a shorter match may.
         found.outcome = if outcome == NO_MATCH { RETRY } else { outcome };
         #[cfg(chunks)]

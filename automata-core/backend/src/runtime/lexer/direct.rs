@@ -61,13 +61,13 @@ impl Bulk for Direct {
 
 /// The cursor's tokens, moved by `offset` in a chunk. The compiler might not inline a closure of
 /// this size.
-struct Scans<'a, const CHUNK: bool> {
-    cursor: &'a mut Cursor,
+struct Scans<'a, 'src, const CHUNK: bool> {
+    cursor: &'a mut Cursor<'src>,
     source: &'a Source,
     offset: usize,
 }
 
-impl<const CHUNK: bool> Iterator for Scans<'_, CHUNK> {
+impl<const CHUNK: bool> Iterator for Scans<'_, '_, CHUNK> {
     type Item = Token;
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -3,53 +3,52 @@
 //! A lexer that has no hooks has the type all the same, but no value of it. The generator then
 //! gives each public method a body that says so.
 
-use crate::generated::lexer::{Kind, Mode, UserState};
+use crate::generated::lexer::{Kind, Mode, UserError, UserState};
+use crate::lexer::action::Verdict;
 use crate::lexer::cause::Cause;
+use crate::lexer::emitted::Emitted;
 use crate::lexer::loan::Access;
 use crate::lexer::modes::Modes;
 use crate::lexer::source::{Source, boundary, bytes_of};
 
 /// A match, in the hands of a hook. This lexer has no hooks, so there is never one.
 #[cfg(not(hooks))]
-pub struct Hook<'a>(
+pub struct Hook<'a, 'src>(
     ::core::convert::Infallible,
     ::core::marker::PhantomData<&'a ()>,
+    #[cfg(borrows)] ::core::marker::PhantomData<&'src ()>,
 );
 
 /// A match, in the hands of a hook: `fn f(hook: &mut Hook)`.
 #[cfg(hooks)]
-pub struct Hook<'a> {
-    source: &'a Source,
+pub struct Hook<'a, 'src> {
+    source: &'src Source,
     /// Where `source` starts in the whole input, when that comes in chunks.
     #[cfg(chunks)]
     pub(crate) chunk_offset: usize,
     span: ::core::ops::Range<usize>,
     kind: Option<Kind>,
     failure: Option<Cause>,
+    #[cfg(user_error)]
+    pub(crate) error: Option<UserError<'static>>,
     modes: &'a mut Modes,
-    pub(crate) access: Access<'a>,
+    emitted: &'a mut Emitted,
+    pub(crate) access: Access<'a, 'src>,
     /// Whether the hook has looked past the match.
     #[cfg(chunks)]
     has_read_on: ::core::cell::Cell<bool>,
 }
 
-/// What a hook has made of its match.
-#[derive(Clone, Copy)]
-pub(crate) struct Verdict {
-    pub(crate) end: usize,
-    pub(crate) kind: Option<Kind>,
-    pub(crate) failure: Option<Cause>,
-}
-
-impl<'a> Hook<'a> {
+impl<'a, 'src> Hook<'a, 'src> {
     #[cfg(hooks)]
     #[inline]
     pub(crate) const fn new(
-        source: &'a Source,
+        source: &'src Source,
         span: ::core::ops::Range<usize>,
         kind: Option<Kind>,
         modes: &'a mut Modes,
-        access: Access<'a>,
+        emitted: &'a mut Emitted,
+        access: Access<'a, 'src>,
     ) -> Self {
         Self {
             source,
@@ -58,7 +57,10 @@ impl<'a> Hook<'a> {
             span,
             kind,
             failure: None,
+            #[cfg(user_error)]
+            error: None,
             modes,
+            emitted,
             access,
             #[cfg(chunks)]
             has_read_on: ::core::cell::Cell::new(false),
@@ -91,14 +93,14 @@ impl<'a> Hook<'a> {
     /// The text of the token so far.
     #[inline]
     #[must_use]
-    pub fn text(&self) -> &'a Source {
+    pub fn text(&self) -> &'src Source {
         self.source.get(self.span.clone()).unwrap_or_default()
     }
 
     /// The input after the token.
     #[inline]
     #[must_use]
-    pub fn rest(&self) -> &'a Source {
+    pub fn rest(&self) -> &'src Source {
         #[cfg(chunks)]
         self.has_read_on.set(true);
         self.source.get(self.span.end..).unwrap_or_default()
@@ -142,6 +144,14 @@ impl<'a> Hook<'a> {
         self.kind = None;
     }
 
+    /// Adds an empty token of this kind after this one. On a 33rd run of one kind, the token fails.
+    #[inline]
+    pub fn emit(&mut self, kind: Kind) {
+        if !self.emitted.add(kind, 1) {
+            self.fail_with("a hook emitted more than 32 runs of tokens");
+        }
+    }
+
     /// Makes the token an error, whatever else the hook does.
     #[inline]
     pub fn fail(&mut self) {
@@ -152,6 +162,14 @@ impl<'a> Hook<'a> {
     #[inline]
     pub fn fail_with(&mut self, message: &'static str) {
         self.failure = Some(Cause::Rejected(Some(message)));
+    }
+
+    /// The same as [`fail`](Self::fail), with the error that `values` gives for the token.
+    #[cfg(user_error)]
+    #[inline]
+    pub fn fail_as(&mut self, error: UserError<'static>) {
+        self.fail();
+        self.error = Some(error);
     }
 
     /// The mode for the next token.
@@ -198,7 +216,7 @@ impl<'a> Hook<'a> {
     /// The lexer's `state`.
     #[inline]
     #[must_use]
-    pub fn state(&self) -> &UserState {
+    pub fn state(&self) -> &UserState<'src> {
         match &self.access {
             Access::Direct(state) => state,
             #[cfg(chunks)]
@@ -208,7 +226,7 @@ impl<'a> Hook<'a> {
 
     /// The lexer's `state`, to change. Under `peek`, this makes a copy of it.
     #[inline]
-    pub fn state_mut(&mut self) -> &mut UserState {
+    pub fn state_mut(&mut self) -> &mut UserState<'src> {
         match &mut self.access {
             Access::Direct(state) => state,
             #[cfg(chunks)]
@@ -217,7 +235,7 @@ impl<'a> Hook<'a> {
     }
 }
 
-impl ::core::fmt::Debug for Hook<'_> {
+impl ::core::fmt::Debug for Hook<'_, '_> {
     #[inline]
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
         f.debug_struct("Hook")

@@ -1,9 +1,10 @@
 //! The lexer as its users see it.
 
-use crate::generated::lexer::{BulkDriver, IteratorDriver, Mode, UserState};
-use crate::lexer::checkpoint::Checkpoint;
+use crate::generated::lexer::{BulkDriver, IteratorDriver, Kind, Mode, UserState};
+use crate::lexer::checkpoint::{Checkpoint, Progress};
 use crate::lexer::cursor::Cursor;
 use crate::lexer::driver::{Bulk, Driver};
+use crate::lexer::lookahead::Lookahead;
 use crate::lexer::peek::peek_token;
 use crate::lexer::source::{Source, boundary, bytes_of};
 use crate::lexer::spanned::Spanned;
@@ -23,7 +24,7 @@ pub fn lex(source: &Source) -> Lexer<'_> {
 #[must_use]
 pub fn lex(source: &Source) -> Lexer<'_>
 where
-    for<'a> UserState: Default,
+    for<'a> UserState<'a>: Default,
 {
     lex_with(source, UserState::default())
 }
@@ -31,69 +32,98 @@ where
 /// The same as [`lex`], with the `state` that hooks start from.
 #[inline]
 #[must_use]
-pub fn lex_with(source: &Source, state: UserState) -> Lexer<'_> {
+pub fn lex_with<'s>(source: &'s Source, state: UserState<'s>) -> Lexer<'s> {
     Lexer::new(source, Cursor::new(state))
+}
+
+/// The tokens from `offset` on: from the next character if that is inside one, and at most the end.
+#[inline]
+#[must_use]
+pub fn lex_at(source: &Source, offset: usize) -> Lexer<'_>
+where
+    for<'a> UserState<'a>: Default,
+{
+    let mut cursor = Cursor::new(UserState::default());
+    cursor.pos = boundary(bytes_of(source), offset);
+    Lexer::new(source, cursor)
 }
 
 /// Adds all the tokens of `source` to `out`, by the fastest route.
 #[inline]
 pub fn lex_into(source: &Source, out: &mut impl Extend<Token>)
 where
-    for<'a> UserState: Default,
+    for<'a> UserState<'a>: Default,
 {
     let (mut driver, mut cursor) = (BulkDriver::NEW, Cursor::new(UserState::default()));
+    #[cfg(borrows)]
+    let mut cursor = cursor.lending(source);
     BulkDriver::lex_all::<false>(&mut driver, &mut cursor, source, out);
 }
 
 /// An iterator over tokens. A clone goes on from the same place, on its own.
 pub struct Lexer<'s> {
     pub(crate) source: &'s Source,
-    pub(crate) cursor: Cursor,
+    pub(crate) cursor: Cursor<'s>,
     #[cfg(driver)]
-    driver: IteratorDriver,
+    pub(crate) driver: IteratorDriver,
+    #[cfg(full)]
+    pub(crate) ahead: Lookahead,
+    #[cfg(full)]
+    last_span: (usize, usize),
 }
 
 impl<'s> Lexer<'s> {
     #[inline]
-    fn new(source: &'s Source, cursor: Cursor) -> Self {
+    fn new(source: &'s Source, cursor: Cursor<'s>) -> Self {
+        #[cfg(borrows)]
+        let cursor = cursor.lending(source);
+        #[cfg(full)]
+        let last_span = (cursor.pos, cursor.pos);
         Self {
             source,
+            cursor,
             #[cfg(driver)]
             driver: IteratorDriver::new(source.len()),
-            cursor,
+            #[cfg(full)]
+            ahead: Lookahead::EMPTY,
+            #[cfg(full)]
+            last_span,
         }
     }
 
-    /// Goes on from `checkpoint`. The source may have been edited since. If it has not,
-    /// [`restore`](Self::restore) can be far quicker.
+    /// Goes on from `checkpoint` in an edited source. In the same one, `restore` is far quicker.
     #[cfg(full)]
     #[inline]
     #[must_use]
-    pub fn resume(source: &'s Source, checkpoint: Checkpoint) -> Self {
-        let mut cursor = Cursor::new(checkpoint.state);
+    pub fn resume(source: &'s Source, checkpoint: Checkpoint<'s>) -> Self {
+        let (mut cursor, mut ahead) = (Cursor::new(checkpoint.state), Lookahead::EMPTY);
+        #[cfg(borrows)]
+        let mut cursor = cursor.lending(source);
         cursor.pos = boundary(bytes_of(source), checkpoint.offset);
-        #[cfg(actions)]
-        {
-            cursor.modes = checkpoint.modes;
-        }
+        let last_span = (cursor.pos, cursor.pos);
+        #[cfg(any(modes, empties))]
+        checkpoint.progress.hand_to(&mut cursor, &mut ahead, source);
         Self {
             source,
             cursor,
             driver: IteratorDriver::resumed(),
+            ahead,
+            last_span,
         }
     }
 
-    /// Goes back or forth to a `checkpoint` in the same source. Unlike [`resume`](Self::resume), it
-    /// keeps the tokens that the lexer has found ahead, and what it knows of failed matches.
+    /// Goes back or forth to a `checkpoint` in the same source, and keeps what it knows of that.
     #[cfg(full)]
     #[inline]
-    pub fn restore(&mut self, checkpoint: Checkpoint) {
-        self.cursor.pos = boundary(bytes_of(self.source), checkpoint.offset);
-        #[cfg(actions)]
-        {
-            self.cursor.modes = checkpoint.modes;
-        }
+    pub fn restore(&mut self, checkpoint: Checkpoint<'s>) {
+        let offset = boundary(bytes_of(self.source), checkpoint.offset);
+        (self.cursor.pos, self.ahead.count) = (offset, 0);
+        self.last_span = (offset, offset);
         self.cursor.state = checkpoint.state;
+        #[cfg(any(modes, empties))]
+        checkpoint
+            .progress
+            .hand_to(&mut self.cursor, &mut self.ahead, self.source);
         IteratorDriver::follow(&mut self.driver, &self.cursor);
     }
 
@@ -101,11 +131,14 @@ impl<'s> Lexer<'s> {
     #[cfg(full)]
     #[inline]
     #[must_use]
-    pub fn checkpoint(&self) -> Checkpoint {
+    pub fn checkpoint(&self) -> Checkpoint<'s>
+    where
+        for<'a> UserState<'a>: Clone,
+    {
         Checkpoint {
             offset: self.offset(),
-            #[cfg(actions)]
-            modes: self.cursor.modes.clone(),
+            #[cfg(any(modes, empties))]
+            progress: Progress::of(&self.cursor, &self.ahead),
             state: self.cursor.state.clone(),
         }
     }
@@ -114,17 +147,63 @@ impl<'s> Lexer<'s> {
     #[cfg(full)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
-    pub fn peek(&self) -> Option<Token> {
+    pub fn peek(&self) -> Option<Token>
+    where
+        for<'a> UserState<'a>: Clone,
+    {
+        if self.ahead.count > 0 {
+            return self.ahead.held(0)?.token;
+        }
         IteratorDriver::known_token(&self.driver).or_else(|| peek_token(&self.cursor, self.source))
+    }
+
+    /// The token `n` after the next, for `n` below 8. What it lexes is kept, so hooks run once.
+    #[cfg(full)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn peek_nth(&mut self, n: usize) -> Option<Token> {
+        #[cfg(lanes)]
+        if let (0, Some(token)) = (n | self.ahead.count, self.driver.known_token()) {
+            return Some(token);
+        }
+        self.ahead
+            .lex_up_to(n, &mut self.driver, &mut self.cursor, self.source)
+    }
+
+    /// Takes the next token if it is of this `kind`.
+    #[cfg(full)]
+    #[inline]
+    pub fn next_if(&mut self, kind: Kind) -> Option<Token> {
+        self.peek_nth(0).filter(|token| token.kind == kind)?;
+        self.next()
     }
 
     /// Adds the remaining tokens to `out`, by the fastest route.
     #[cfg(full)]
     #[inline]
     pub fn lex_into(&mut self, out: &mut impl Extend<Token>) {
-        let mut driver = BulkDriver::NEW;
-        BulkDriver::lex_all::<false>(&mut driver, &mut self.cursor, self.source, out);
-        IteratorDriver::follow(&mut self.driver, &self.cursor);
+        out.extend((0..self.ahead.count).filter_map(|_| self.ahead.take_held(&mut self.cursor)));
+        if self.ahead.count == 0 {
+            let mut driver = BulkDriver::NEW;
+            BulkDriver::lex_all::<false>(&mut driver, &mut self.cursor, self.source, out);
+            IteratorDriver::follow(&mut self.driver, &self.cursor);
+        }
+        self.last_span = (self.offset(), self.offset());
+    }
+
+    /// The bytes of the last token given. It is empty at first, and after `restore` or `lex_into`.
+    #[cfg(full)]
+    #[inline]
+    #[must_use]
+    pub const fn span(&self) -> ::core::ops::Range<usize> {
+        self.last_span.0..self.last_span.1
+    }
+
+    /// The text of the last token given.
+    #[cfg(full)]
+    #[inline]
+    #[must_use]
+    pub fn slice(&self) -> &'s Source {
+        self.source.get(self.span()).unwrap_or_default()
     }
 
     /// The tokens as parser generators take them, with an explanation for each error.
@@ -148,7 +227,11 @@ impl<'s> Lexer<'s> {
     #[inline]
     #[must_use]
     pub const fn offset(&self) -> usize {
-        self.cursor.pos
+        if self.ahead.count > 0 {
+            self.ahead.offset
+        } else {
+            self.cursor.pos
+        }
     }
 
     /// The source after the last token.
@@ -160,10 +243,15 @@ impl<'s> Lexer<'s> {
     }
 
     /// The mode for the next token.
-    #[cfg(any(full, actions))]
+    #[cfg(any(full, modes))]
     #[inline]
     #[must_use]
     pub const fn mode(&self) -> Mode {
+        #[cfg(full)]
+        #[cfg(modes)]
+        if let Some(first) = self.ahead.held(0) {
+            return first.modes.current;
+        }
         self.cursor.mode()
     }
 
@@ -172,6 +260,11 @@ impl<'s> Lexer<'s> {
     #[inline]
     #[must_use]
     pub const fn depth(&self) -> usize {
+        #[cfg(full)]
+        #[cfg(modes)]
+        if let Some(first) = self.ahead.held(0) {
+            return first.modes.depth as usize;
+        }
         self.cursor.depth()
     }
 
@@ -179,14 +272,14 @@ impl<'s> Lexer<'s> {
     #[cfg(user_state)]
     #[inline]
     #[must_use]
-    pub const fn state(&self) -> &UserState {
+    pub const fn state(&self) -> &UserState<'s> {
         &self.cursor.state
     }
 
     /// The `state`, to change between two tokens. No hook runs before its token is asked for.
     #[cfg(user_state)]
     #[inline]
-    pub const fn state_mut(&mut self) -> &mut UserState {
+    pub const fn state_mut(&mut self) -> &mut UserState<'s> {
         &mut self.cursor.state
     }
 }
@@ -196,6 +289,16 @@ impl Iterator for Lexer<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Token> {
+        #[cfg(full)]
+        {
+            let token = match self.ahead.count {
+                0 => IteratorDriver::next_token(&mut self.driver, &mut self.cursor, self.source)?,
+                _ => self.ahead.take_held(&mut self.cursor)?,
+            };
+            self.last_span = (token.start, token.end);
+            Some(token)
+        }
+        #[cfg(not(full))]
         #[cfg(driver)]
         {
             IteratorDriver::next_token(&mut self.driver, &mut self.cursor, self.source)
@@ -206,19 +309,31 @@ impl Iterator for Lexer<'_> {
         }
     }
 
+    #[cfg(not(any(hooks, empties)))]
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, Some(self.source.len() - self.cursor.pos))
+        #[cfg(full)]
+        {
+            (0, Some(self.source.len() - self.offset()))
+        }
+        #[cfg(not(full))]
+        {
+            (0, Some(self.source.len() - self.cursor.pos))
+        }
     }
 }
 
 impl ::core::iter::FusedIterator for Lexer<'_> {}
 
-impl Clone for Lexer<'_> {
+impl Clone for Lexer<'_>
+where
+    for<'a> UserState<'a>: Clone,
+{
     #[inline]
     fn clone(&self) -> Self {
+        #[cfg(driver)]
+        let driver = IteratorDriver::fork(&self.driver);
         Self {
-            source: self.source,
             // Copied along with its neighbor, the position would have to wait for its last store.
             #[cfg(lanes)]
             cursor: Cursor {
@@ -228,7 +343,10 @@ impl Clone for Lexer<'_> {
             #[cfg(not(lanes))]
             cursor: self.cursor.clone(),
             #[cfg(driver)]
-            driver: IteratorDriver::fork(&self.driver),
+            driver,
+            #[cfg(full)]
+            ahead: self.ahead.clone(),
+            ..*self
         }
     }
 }
@@ -236,17 +354,21 @@ impl Clone for Lexer<'_> {
 impl ::core::fmt::Debug for Lexer<'_> {
     #[inline]
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        #[cfg(any(full, actions))]
+        #[cfg(full)]
+        let offset = self.offset();
+        #[cfg(not(full))]
+        let offset = self.cursor.pos;
+        #[cfg(any(full, modes))]
         {
             f.debug_struct("Lexer")
-                .field("offset", &self.cursor.pos)
+                .field("offset", &offset)
                 .field("mode", &self.mode())
                 .finish_non_exhaustive()
         }
-        #[cfg(not(any(full, actions)))]
+        #[cfg(not(any(full, modes)))]
         {
             f.debug_struct("Lexer")
-                .field("offset", &self.cursor.pos)
+                .field("offset", &offset)
                 .finish_non_exhaustive()
         }
     }

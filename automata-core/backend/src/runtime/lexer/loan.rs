@@ -16,38 +16,44 @@ pub(crate) const STATE_HAS_CELLS: bool = {
         const HAS_CELLS: bool = true;
     }
     impl<T> Otherwise for Probe<T> {}
-    Probe::<UserState>::HAS_CELLS == Probe::<::core::cell::Cell<()>>::HAS_CELLS
+    Probe::<UserState<'static>>::HAS_CELLS == Probe::<::core::cell::Cell<()>>::HAS_CELLS
 };
 
+/// `Clone::clone`. The state needs that only where a program uses what copies it.
+pub(crate) type StateCopier<'src> = fn(&UserState<'src>) -> UserState<'src>;
+
 /// How a hook reaches the state.
-pub(crate) enum Access<'a> {
+pub(crate) enum Access<'a, 'src> {
     /// The state and the modes are the lexer's own, and the hook changes them.
-    Direct(&'a mut UserState),
+    Direct(&'a mut UserState<'src>),
     #[cfg(chunks)]
-    Lent(Loan<'a>),
+    Lent(Loan<'a, 'src>),
 }
 
-pub(crate) struct Loan<'a> {
+pub(crate) struct Loan<'a, 'src> {
     /// The base of the hook's modes, which are an overlay.
     pub(crate) base: &'a Modes,
-    original: &'a UserState,
+    original: &'a UserState<'src>,
     /// Once there is a copy, it stands in for the original.
-    copy: &'a mut Option<UserState>,
+    copy: &'a mut Option<UserState<'src>>,
+    copier: StateCopier<'src>,
     /// Whether the hook has had the means to change the copy.
     pub(crate) is_changed: bool,
 }
 
-impl<'a> Loan<'a> {
+impl<'a, 'src> Loan<'a, 'src> {
     #[inline]
     pub(crate) fn new(
         base: &'a Modes,
-        state: &'a UserState,
-        copy: &'a mut Option<UserState>,
+        state: &'a UserState<'src>,
+        copy: &'a mut Option<UserState<'src>>,
+        copier: StateCopier<'src>,
     ) -> Self {
         let mut loan = Self {
             base,
             original: state,
             copy,
+            copier,
             is_changed: false,
         };
         if STATE_HAS_CELLS {
@@ -57,13 +63,14 @@ impl<'a> Loan<'a> {
     }
 
     #[inline]
-    pub(crate) fn for_reading(&self) -> &UserState {
+    pub(crate) fn for_reading(&self) -> &UserState<'src> {
         self.copy.as_ref().unwrap_or(self.original)
     }
 
     #[inline]
-    pub(crate) fn for_writing(&mut self) -> &mut UserState {
+    pub(crate) fn for_writing(&mut self) -> &mut UserState<'src> {
         self.is_changed = true;
-        self.copy.get_or_insert_with(|| self.original.clone())
+        self.copy
+            .get_or_insert_with(|| (self.copier)(self.original))
     }
 }

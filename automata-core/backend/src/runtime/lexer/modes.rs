@@ -3,6 +3,7 @@
 use crate::generated::lexer::{MODE_DEPTH, Mode};
 use crate::lexer::cause::Cause;
 use crate::lexer::hook::Hook;
+use crate::lexer::trail::{ModeMark, Trail};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Action {
@@ -13,7 +14,7 @@ pub(crate) enum Action {
     #[cfg(gotos)]
     Goto(Mode),
     #[cfg(hooks)]
-    Hook(fn(&mut Hook<'_>)),
+    Hook(fn(&mut Hook<'_, '_>)),
 }
 
 /// The current mode, and the stack of those that `pop` returns to.
@@ -30,6 +31,9 @@ pub(crate) struct Modes {
     in_base: usize,
     #[cfg(stack)]
     places: Places,
+    #[cfg(stack)]
+    #[cfg(full)]
+    pub(crate) trail: Trail,
 }
 
 const FEW_PLACES: usize = if MODE_DEPTH < 64 { MODE_DEPTH } else { 64 };
@@ -82,6 +86,9 @@ impl Modes {
             in_base: 0,
             #[cfg(stack)]
             places: Places::Few([Mode::Main; FEW_PLACES]),
+            #[cfg(stack)]
+            #[cfg(full)]
+            trail: Trail::EMPTY,
         }
     }
 
@@ -92,7 +99,7 @@ impl Modes {
         &self.places.read()[..self.depth - self.in_base]
     }
 
-    #[cfg(any(pushes, hooks))]
+    #[cfg(any(pushes, hooks, steers))]
     #[inline]
     pub(crate) fn push(&mut self, mode: Mode) -> Result<(), Cause> {
         if self.depth >= MODE_DEPTH {
@@ -104,12 +111,25 @@ impl Modes {
         Ok(())
     }
 
-    #[cfg(any(pops, hooks))]
+    #[cfg(any(pops, hooks, steers))]
     #[inline]
     pub(crate) fn pop(&mut self) -> Result<(), Cause> {
         self.current = *self.saved().last().ok_or(Cause::NothingToPop)?;
         self.depth -= 1;
+        #[cfg(full)]
+        self.trail.note_pop(self.depth, self.current);
         Ok(())
+    }
+
+    /// Takes back the changes since `mark`. Those after any later mark must have been taken back.
+    #[cfg(stack)]
+    #[cfg(full)]
+    #[inline]
+    pub(crate) fn undo(&mut self, mark: ModeMark) {
+        (self.current, self.depth) = (mark.current, mark.depth as usize);
+        for index in self.depth - mark.popped as usize..self.depth {
+            self.places.store(index, self.trail.take_last());
+        }
     }
 
     /// An overlay with these modes for its base.
@@ -123,6 +143,9 @@ impl Modes {
             in_base: self.depth,
             #[cfg(stack)]
             places: Places::Few([Mode::Main; FEW_PLACES]),
+            #[cfg(stack)]
+            #[cfg(full)]
+            trail: Trail::EMPTY,
         }
     }
 

@@ -14,7 +14,7 @@ const DEFAULT_LIMIT: usize = 16 << 20;
 #[inline]
 pub fn lex_reader<R: Read>(reader: R) -> Reader<R>
 where
-    for<'a> UserState: Default,
+    for<'a> UserState<'a>: Clone + Default,
 {
     Reader::with_state(reader, UserState::default())
 }
@@ -39,7 +39,10 @@ pub struct Reader<R> {
 impl<R: Read> Reader<R> {
     /// The same as [`lex_reader`], with the `state` that hooks start from.
     #[inline]
-    pub fn with_state(reader: R, state: UserState) -> Self {
+    pub fn with_state(reader: R, state: UserState<'static>) -> Self
+    where
+        for<'a> UserState<'a>: Clone,
+    {
         Self {
             stream: Some(reader),
             lexer: Chunked::with_state(state),
@@ -87,7 +90,7 @@ impl<R: Read> Reader<R> {
 
     /// The `state` that hooks share, after all that was read.
     #[inline]
-    pub const fn state(&self) -> &UserState {
+    pub const fn state(&self) -> &UserState<'static> {
         self.lexer.state()
     }
 

@@ -1,6 +1,6 @@
 //! Tokens for parser generators, and the explanation of errors.
 
-use crate::generated::lexer::{Kind, expected_in};
+use crate::generated::lexer::{Kind, UserState, expected_in};
 use crate::generated::scan::{DEAD, ENTRIES, State};
 use crate::lexer::cause::Cause;
 use crate::lexer::iterator::Lexer;
@@ -27,6 +27,18 @@ pub struct LexError {
 }
 
 impl LexError {
+    /// The error for a `token` whose match did not fail.
+    #[inline]
+    pub(crate) const fn new(token: Token, cause: Cause) -> Self {
+        Self {
+            start: token.start,
+            end: token.end,
+            reached: token.end,
+            expected: &[],
+            cause,
+        }
+    }
+
     /// The bytes of the error token.
     #[inline]
     #[must_use]
@@ -52,6 +64,8 @@ impl ::core::fmt::Display for LexError {
             Cause::Rejected(message) => return f.write_str(message.unwrap_or("invalid token")),
             Cause::TooDeep => return f.write_str("nested too deep"),
             Cause::NothingToPop => return f.write_str("closes what was never opened"),
+            #[cfg(values)]
+            Cause::Conversion(message) => return f.write_str(message.as_str()),
         })?;
         let [first, others @ ..] = self.expected else {
             return f.write_str("token");
@@ -67,9 +81,9 @@ impl ::core::fmt::Display for LexError {
 impl ::core::error::Error for LexError {}
 
 /// The tokens as `(start, kind, end)`, the form that LALRPOP takes. It goes on after an error.
-#[derive(Clone)]
+#[cfg_attr(not(own_state), derive(Clone))]
 pub struct Spanned<'s> {
-    lexer: Lexer<'s>,
+    pub(crate) lexer: Lexer<'s>,
     /// Explaining an error scans it again. Each failure notes where its scan stopped.
     #[cfg(memo)]
     memo: FailureMemo<(usize, State)>,
@@ -91,21 +105,28 @@ impl<'s> Spanned<'s> {
         &mut self.lexer
     }
 
+    /// The next token. If it is an error, it must be explained before any other is taken.
+    #[inline]
+    pub(crate) fn next_to_explain(&mut self) -> Option<Token> {
+        // Lanes give an error that no rule matched without telling the cursor.
+        #[cfg(actions)]
+        {
+            self.lexer.cursor.cause = None;
+        }
+        self.lexer.next()
+    }
+
     #[cold]
     #[inline]
-    fn explain(&mut self, Token { start, end, .. }: Token) -> LexError {
-        let error = |reached, expected, cause| LexError {
-            start,
-            end,
-            reached,
-            expected,
-            cause,
-        };
+    pub(crate) fn explain(&mut self, token: Token) -> LexError {
         #[cfg(actions)]
         if let Some(cause) = self.lexer.cursor.cause {
-            return error(end, &[], cause);
+            return LexError::new(token, cause);
         }
-        let input = bytes_of(self.lexer.source);
+        let (input, start) = (bytes_of(self.lexer.source), token.start);
+        #[cfg(modes)]
+        let entry = ENTRIES[self.lexer.cursor.entry_in(self.lexer.mode(), input, start)];
+        #[cfg(not(modes))]
         let entry = ENTRIES[self.lexer.cursor.entry(input, start)];
         #[cfg(memo)]
         let (scan, earlier_stop) = self.memo.scan(input, start, entry);
@@ -117,10 +138,15 @@ impl<'s> Spanned<'s> {
         let scan = scan_by_table(input, start, entry);
         #[cfg(not(memo))]
         let (reached, state) = (scan.pos, scan.state);
-        match input.get(reached) {
-            _ if reached == start => error(reached, &[], Cause::Unexpected),
-            None | Some(b'\n' | b'\r') => error(reached, expected_in(state), Cause::Unterminated),
-            Some(_) => error(reached, expected_in(state), Cause::Malformed),
+        let (cause, expected) = match input.get(reached) {
+            _ if reached == start => (Cause::Unexpected, &[][..]),
+            None | Some(b'\n' | b'\r') => (Cause::Unterminated, expected_in(state)),
+            Some(_) => (Cause::Malformed, expected_in(state)),
+        };
+        LexError {
+            reached,
+            expected,
+            ..LexError::new(token, cause)
         }
     }
 }
@@ -130,12 +156,7 @@ impl Iterator for Spanned<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        // Lanes give an error that no rule matched without telling the cursor.
-        #[cfg(actions)]
-        {
-            self.lexer.cursor.cause = None;
-        }
-        let token = self.lexer.next()?;
+        let token = self.next_to_explain()?;
         Some(if token.kind == Kind::Error {
             Err(self.explain(token))
         } else {
@@ -145,6 +166,21 @@ impl Iterator for Spanned<'_> {
 }
 
 impl ::core::iter::FusedIterator for Spanned<'_> {}
+
+#[cfg(own_state)]
+impl Clone for Spanned<'_>
+where
+    for<'a> UserState<'a>: Clone,
+{
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            lexer: self.lexer.clone(),
+            #[cfg(memo)]
+            memo: self.memo,
+        }
+    }
+}
 
 impl ::core::fmt::Debug for Spanned<'_> {
     #[inline]

@@ -16,6 +16,15 @@ pub struct Token {
 }
 
 impl Token {
+    #[inline]
+    pub(crate) const fn empty(kind: Kind, pos: usize) -> Self {
+        Self {
+            kind,
+            start: pos,
+            end: pos,
+        }
+    }
+
     /// The same token in an input that has `offset` more bytes before it.
     #[inline]
     pub(crate) const fn moved(self, offset: usize) -> Self {

@@ -9,14 +9,16 @@
 //! changes the copy and then has to wait spoils it, and that ends the work on the chunk.
 
 use crate::generated::lexer::{Kind, UserState};
+use crate::lexer::action::Verdict;
 use crate::lexer::cursor::Cursor;
-use crate::lexer::hook::{Hook, Verdict};
+use crate::lexer::emitted::Emitted;
+use crate::lexer::hook::Hook;
 use crate::lexer::loan::{Access, Loan, STATE_HAS_CELLS};
 use crate::lexer::source::Source;
 
 /// Whether a copy of the state costs less than a second run of a hook.
-const STATE_IS_SMALL: bool =
-    ::core::mem::size_of::<UserState>() <= 256 && !::core::mem::needs_drop::<UserState>();
+const STATE_IS_SMALL: bool = ::core::mem::size_of::<UserState<'static>>() <= 256
+    && !::core::mem::needs_drop::<UserState<'static>>();
 
 /// How the trial of a hook has ended.
 pub(crate) enum Trial {
@@ -35,15 +37,21 @@ pub(crate) fn try_hook(
     source: &Source,
     start: usize,
     kind: Option<Kind>,
-    function: fn(&mut Hook<'_>),
+    function: fn(&mut Hook<'_, '_>),
 ) -> Trial {
-    let mut modes = cursor.modes.overlay();
-    let loan = Loan::new(&cursor.modes, &cursor.state, &mut cursor.state_copy);
+    #[cfg(borrows)]
+    let source = cursor.lent_source();
+    let Some(copier) = cursor.state_copier else {
+        return Trial::Repeat;
+    };
+    let (mut modes, mut emitted) = (cursor.modes.overlay(), Emitted::NONE);
+    let loan = Loan::new(&cursor.modes, &cursor.state, &mut cursor.state_copy, copier);
     let mut hook = Hook::new(
         source,
         start..cursor.pos,
         kind,
         &mut modes,
+        &mut emitted,
         Access::Lent(loan),
     );
     hook.chunk_offset = cursor.chunk_offset;
@@ -67,5 +75,8 @@ pub(crate) fn try_hook(
         cursor.state = state;
     }
     cursor.modes.adopt(&modes);
+    if !emitted.is_empty() {
+        cursor.emitted = emitted;
+    }
     Trial::Adopted(verdict)
 }

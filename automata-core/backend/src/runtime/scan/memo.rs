@@ -11,6 +11,10 @@
 //! again. The invariant is that from each state in the memo, at the memo's position, no match can
 //! be reached. No state is there twice, which bounds the size.
 //!
+//! A `prev` guard depends on where its scan started. So a failure also holds the rules whose `prev`
+//! it found false, and stops only a scan for which they are false too. Two failures in one state
+//! keep the rules that they have in common. Each scan that is not stopped thus takes one away.
+//!
 //! The memo cannot move backwards. When a lexer is restored to a place before it, each scan must
 //! first read as far as the memo's position. That is cheap for a few tokens, but would be quadratic
 //! for many. So once such scans have cost as much as a pass over the input, the memo starts anew.
@@ -31,18 +35,33 @@ pub(crate) struct FailureMemo<T> {
     /// How many bytes before `pos` scans have started, in all.
     #[cfg(full)]
     lag: usize,
-    failures: [(State, T); MEMO_SIZE],
+    failures: [Failure<T>; MEMO_SIZE],
+}
+
+#[derive(Clone, Copy)]
+struct Failure<T> {
+    state: State,
+    note: T,
+    /// A bit for each rule that might have matched, but for its `prev`.
+    #[cfg(looks_back)]
+    vetoed: u64,
 }
 
 impl<T: Copy> FailureMemo<T> {
     #[inline]
     pub(crate) const fn new(blank: T) -> Self {
+        let failure = Failure {
+            state: DEAD,
+            note: blank,
+            #[cfg(looks_back)]
+            vetoed: 0,
+        };
         Self {
             pos: 0,
             count: 0,
             #[cfg(full)]
             lag: 0,
-            failures: [(DEAD, blank); MEMO_SIZE],
+            failures: [failure; MEMO_SIZE],
         }
     }
 
@@ -67,7 +86,7 @@ impl<T: Copy> FailureMemo<T> {
         self.move_to(input, scan.pos);
         let mut ahead = *self;
         loop {
-            let note = ahead.note_for(scan.state);
+            let note = ahead.note_for(&mut scan, input);
             if note.is_some() || !scan.take_symbol(input) {
                 return (scan, note);
             }
@@ -79,20 +98,33 @@ impl<T: Copy> FailureMemo<T> {
     #[inline]
     pub(crate) fn remember(&mut self, input: &[u8], scan: &TableScan, note: T) {
         if scan.pos - scan.found.end > LONG_BACKTRACK {
-            let (mut failed, mut pos) = (scan.state_at_match, scan.found.end);
+            let (mut state, mut pos) = (scan.state_at_match, scan.found.end);
             #[cfg(full)]
             while self.has_failures() && pos < self.pos {
                 if pos >= scan.pos {
                     return;
                 }
-                (failed, pos) = advance(failed, input, pos);
+                (state, pos) = advance(state, input, pos);
             }
             self.move_to(input, pos);
             // Failures that have come to the same state are kept as one.
             let (known, count) = (self.failures, ::core::mem::take(&mut self.count));
-            for &(state, note) in known[..count].iter().chain(&[(failed, note)]) {
-                if self.count < MEMO_SIZE && self.note_for(state).is_none() {
-                    self.failures[self.count] = (state, note);
+            let new = Failure {
+                state,
+                note,
+                #[cfg(looks_back)]
+                vetoed: scan.look_back.vetoed,
+            };
+            for &failure in known[..count].iter().chain(&[new]) {
+                let mut kept = self.failures[..self.count].iter_mut();
+                let same = kept.find(|kept| kept.state == failure.state);
+                #[cfg(looks_back)]
+                if let Some(same) = same {
+                    same.vetoed &= failure.vetoed;
+                    continue;
+                }
+                if same.is_none() && self.count < MEMO_SIZE {
+                    self.failures[self.count] = failure;
                     self.count += 1;
                 }
             }
@@ -116,9 +148,13 @@ impl<T: Copy> FailureMemo<T> {
     }
 
     #[inline]
-    fn note_for(&self, state: State) -> Option<T> {
+    fn note_for(&self, scan: &mut TableScan, input: &[u8]) -> Option<T> {
         let mut failures = self.failures.iter().take(self.count);
-        Some(failures.find(|failure| failure.0 == state)?.1)
+        #[cfg(looks_back)]
+        let mut failures = failures.filter(|failure| {
+            failure.state == scan.state && scan.look_back.vetoes_all(failure.vetoed, input)
+        });
+        Some(failures.find(|failure| failure.state == scan.state)?.note)
     }
 
     #[inline]
@@ -137,13 +173,12 @@ impl<T: Copy> FailureMemo<T> {
             return;
         }
         for index in 0..count.min(MEMO_SIZE) {
-            let (state, note) = self.failures[index];
-            let (next, after) = advance(state, input, pos);
-            if leads_to_trap(next) {
-                self.failures[self.count] = (next, note);
+            let mut failure = self.failures[index];
+            (failure.state, self.pos) = advance(failure.state, input, pos);
+            if leads_to_trap(failure.state) {
+                self.failures[self.count] = failure;
                 self.count += 1;
             }
-            self.pos = after;
         }
     }
 }

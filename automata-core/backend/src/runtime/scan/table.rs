@@ -1,7 +1,11 @@
 //! The longest match at one position, by table. It handles all that direct jumps leave alone.
 
-use crate::generated::scan::{DEAD, NO_MATCH, Outcome, State, advance, has_moves, outcome_of};
+use crate::generated::scan::{
+    DEAD, ENTRIES, NO_MATCH, Outcome, State, advance, has_moves, outcome_of,
+};
 use crate::scan::decide::decide;
+use crate::scan::look_around::{NEIGHBORS, neighbor_before};
+use crate::scan::look_back::LookBack;
 
 /// A scan by table, under way or ended.
 pub(crate) struct TableScan {
@@ -14,6 +18,8 @@ pub(crate) struct TableScan {
     /// Whether more input could have changed the match.
     #[cfg(any(chunks, conditions))]
     pub(crate) is_open: bool,
+    #[cfg(looks_back)]
+    pub(crate) look_back: LookBack,
 }
 
 #[derive(Clone, Copy)]
@@ -36,6 +42,8 @@ impl TableScan {
             state_at_match: entry,
             #[cfg(any(chunks, conditions))]
             is_open: false,
+            #[cfg(looks_back)]
+            look_back: LookBack::new(start),
         };
         scan.note_match(input);
         scan
@@ -45,7 +53,14 @@ impl TableScan {
     const fn note_match(&mut self, input: &[u8]) {
         let outcome = outcome_of(self.state);
         #[cfg(conditions)]
-        let outcome = decide(outcome, input, self.pos, &mut self.is_open);
+        let outcome = decide(
+            outcome,
+            input,
+            self.pos,
+            &mut self.is_open,
+            #[cfg(looks_back)]
+            &mut self.look_back,
+        );
         if outcome != NO_MATCH {
             self.found = Match {
                 end: self.pos,
@@ -76,6 +91,14 @@ impl TableScan {
         self.note_match(input);
         true
     }
+}
+
+/// The state in which a scan for a mode or a guard starts at `pos`.
+#[inline]
+pub(crate) const fn entry_of_group(group: usize, input: &[u8], pos: usize) -> State {
+    #[cfg(look_around)]
+    let group = group * NEIGHBORS + neighbor_before(input, pos);
+    ENTRIES[group]
 }
 
 #[inline]

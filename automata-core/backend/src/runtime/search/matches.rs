@@ -4,6 +4,7 @@ use crate::generated::scan::{ENTRIES, NO_MATCH};
 use crate::generated::search::{scan, skip_doomed, skip_non_starters};
 use crate::scan::decide::decide;
 use crate::scan::look_around::neighbor_before;
+use crate::scan::look_back::LookBack;
 use crate::scan::memo::FailureMemo;
 use crate::scan::table::{Match, scan_by_table};
 use crate::search::prefilter::Prefilter;
@@ -41,7 +42,14 @@ impl<'a> Matches<'a> {
     #[inline(never)]
     fn resolve(&mut self, start: usize, entry: usize, found: Match) -> Match {
         #[cfg(conditions)]
-        let outcome = decide(found.outcome, self.input, found.end, &mut false);
+        let outcome = decide(
+            found.outcome,
+            self.input,
+            found.end,
+            &mut false,
+            #[cfg(looks_back)]
+            &mut LookBack::new(start),
+        );
         #[cfg(conditions)]
         if outcome < NO_MATCH {
             return Match { outcome, ..found };

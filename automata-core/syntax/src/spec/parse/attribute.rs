@@ -19,7 +19,10 @@ pub(super) const LEXER_OPTIONS: &[&str] = &[
     "mode_depth",
     "read",
     "minimal",
+    "errors",
+    "kind_traits",
 ];
+pub(super) const RULE_OPTIONS: &[&str] = &["ignore_case"];
 
 /// The stack of modes is copied with every lexer.
 const MAX_MODE_DEPTH: u32 = 1 << 16;
@@ -86,6 +89,11 @@ fn options(input: &mut Cursor, attributes: &mut Attributes) -> Result<(), Diagno
             "safe" => attributes.settings.safe = true,
             "read" => attributes.settings.read = true,
             "minimal" => attributes.settings.minimal = true,
+            "kind_traits" => attributes.settings.kind_traits = true,
+            "errors" => {
+                input.expect("=")?;
+                attributes.settings.errors = input.choice("\"symbol\" or \"reached\"")?;
+            }
             "ignore_case" => attributes.ignore_case = true,
             "mode_depth" => {
                 input.expect("=")?;
@@ -112,7 +120,7 @@ fn options(input: &mut Cursor, attributes: &mut Attributes) -> Result<(), Diagno
                     Some(input.choice("\"auto\", \"table\" or \"match\"")?);
             }
             _ => {
-                let known = LEXER_OPTIONS.iter().copied().chain(["ignore_case"]);
+                let known = LEXER_OPTIONS.iter().chain(RULE_OPTIONS).copied();
                 let help = suggest::help(
                     name,
                     known.clone(),

@@ -251,7 +251,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Moves up to the first token at which `stop` holds, and gives a cursor for what it passed.
-    pub fn take_until(&mut self, stop: fn(&Self) -> bool) -> Self {
+    pub fn take_until(&mut self, stop: fn(&Cursor) -> bool) -> Self {
         let at = self.at;
         while !self.is_empty() && !stop(self) {
             self.bump();

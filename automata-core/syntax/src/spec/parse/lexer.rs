@@ -1,31 +1,41 @@
 //! `lexer name(&str) { … }`
 
 use super::Parser;
-use super::attribute::{Attributes, LEXER_OPTIONS};
+use super::attribute::{Attributes, LEXER_OPTIONS, RULE_OPTIONS};
 use super::cursor::Cursor;
 use super::item::{Head, has_cfg};
 use crate::spec::ast::ItemKind;
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::identifier;
 use crate::spec::lexer::{DeclaredMode, Lexer, MAIN, ModeId, WrittenAction};
+use crate::spec::lifetimes::SourceType;
 use crate::spec::source::Place;
 use crate::suggest;
 use dfagen_theory::id::{Id, IdVec, Map};
 use dfagen_theory::{RuleId, TokenKind};
 use proc_macro2::{Delimiter, Ident, Span};
 
-const STATEMENTS: [&str; 5] = ["skip", "literal", "token", "mode", "state"];
+const STATEMENTS: [&str; 6] = ["skip", "literal", "token", "mode", "state", "error"];
 
 fn starts_statement(input: &Cursor) -> bool {
-    input.is_at("#") || input.word().is_some_and(|word| STATEMENTS.contains(&word))
+    let is_keyword = |word: &str| word == "pub" || STATEMENTS.contains(&word);
+    input.is_at("#") || input.word().is_some_and(is_keyword)
 }
 
 /// A lexer whose actions may still name modes that come later.
 pub(super) struct LexerDraft {
     pub lexer: Lexer,
     pub kinds: Map<String, TokenKind>,
-    /// Each `push` and `goto`: its rule, and the name of its mode with the place of that.
-    pub targets: Vec<(RuleId, String, Place)>,
+    pub targets: Vec<ModeTarget>,
+}
+
+/// The mode that a `push` or a `goto` names.
+pub(super) struct ModeTarget {
+    pub rule: RuleId,
+    /// The index of the action among those of its rule.
+    pub action: usize,
+    pub name: String,
+    pub place: Place,
 }
 
 impl Parser {
@@ -34,12 +44,18 @@ impl Parser {
         input.bump();
         let name = input.identifier("the name of the lexer")?;
         let reads = self.input_type(input)?;
+        let mut output = None;
+        if input.eat("->") {
+            let ends = |rest: &Cursor| rest.is_at_group(Delimiter::Brace) || rest.is_at(";");
+            output = Some(source_type(input, ends, "the name of your enum of tokens")?);
+        }
         let mut body = input.group(Delimiter::Brace)?;
         let variant = Ident::new("Main", Span::call_site());
         let main = DeclaredMode {
             name: "main".into(),
             variant,
             place: name.1,
+            is_public: false,
             attributes: Vec::new(),
         };
         let lexer = Lexer {
@@ -47,6 +63,8 @@ impl Parser {
             modes: vec![main].into(),
             rules: IdVec::new(),
             state: None,
+            output,
+            error: None,
             is_complete: true,
         };
         let mut draft = LexerDraft {
@@ -56,6 +74,7 @@ impl Parser {
         };
         self.lexer_statements(&mut body, &mut draft, None);
         self.resolve_modes(&mut draft);
+        self.check_conversions(&draft.lexer);
         self.add_item(head, name, reads, ItemKind::Lexer(draft.lexer));
         Ok(())
     }
@@ -99,14 +118,29 @@ impl Parser {
             self.report(Diagnostic::semantic(place, message).help(help));
         }
         match input.word() {
-            Some("mode" | "state") if mode.is_some() => {
+            Some("mode" | "pub" | "state" | "error") if mode.is_some() => {
                 let help = "move this to the top of the lexer";
                 Err(Diagnostic::syntax(place, "a mode holds only rules").help(help))
             }
-            Some("mode") => self.mode(input, draft, attributes),
-            Some("state") => self.user_state(input, draft, &attributes),
+            Some("mode" | "pub") => self.mode(input, draft, attributes),
+            Some("state") => {
+                self.allow_options(&attributes, &[], "a `state`");
+                let what = "the type of the state that hooks share";
+                let help = "join the two in a struct or tuple";
+                type_statement(input, &mut draft.lexer.state, what, help)
+            }
+            Some("error") => {
+                self.allow_options(&attributes, &[], "an `error`");
+                if !attributes.passed.is_empty() {
+                    let message = "an `error` takes no attributes";
+                    self.report(Diagnostic::syntax(place, message).help("put them on the type"));
+                }
+                let what = "the type of the errors among values";
+                let help = "join the two in an enum";
+                type_statement(input, &mut draft.lexer.error, what, help)
+            }
             Some(word @ ("skip" | "literal" | "token")) => {
-                self.allow_options(&attributes, &["ignore_case"], "a rule");
+                self.allow_options(&attributes, RULE_OPTIONS, "a rule");
                 input.bump();
                 let mode = mode.unwrap_or(MAIN);
                 loop {
@@ -131,27 +165,6 @@ impl Parser {
         }
     }
 
-    /// Reads `state T;`, which gives the type that hooks share.
-    fn user_state(
-        &mut self,
-        input: &mut Cursor,
-        draft: &mut LexerDraft,
-        attributes: &Attributes,
-    ) -> Result<(), Diagnostic> {
-        self.allow_options(attributes, &[], "a `state`");
-        let place = input.place();
-        input.bump();
-        let tokens = input.take_until(|rest| rest.is_at(";"));
-        if tokens.is_empty() {
-            return Err(input.expected("the type of the state that hooks share"));
-        }
-        if draft.lexer.state.replace(tokens.into_rust()?).is_some() {
-            let help = "join the two in a struct or tuple";
-            return Err(Diagnostic::semantic(place, "a lexer has one `state`").help(help));
-        }
-        input.end_statement()
-    }
-
     fn mode(
         &mut self,
         input: &mut Cursor,
@@ -159,7 +172,11 @@ impl Parser {
         attributes: Attributes,
     ) -> Result<(), Diagnostic> {
         self.allow_options(&attributes, &[], "a mode");
-        input.bump();
+        let is_public = input.eat_word("pub");
+        if !input.eat_word("mode") {
+            let help = "only a mode can be `pub`, which lets a parser enter it";
+            return Err(input.expected("`mode`").help(help));
+        }
         let (name, place) = input.name("the name of the mode")?;
         let mut body = input.group(Delimiter::Brace)?;
         let variant = identifier(&camel_case(name)).unwrap_or_else(|| {
@@ -185,9 +202,11 @@ impl Parser {
                 name: name.into(),
                 variant,
                 place,
+                is_public,
                 attributes: attributes.passed,
             }),
         };
+        draft.lexer.modes[id].is_public |= is_public;
         self.lexer_statements(&mut body, draft, Some(id));
         Ok(())
     }
@@ -198,7 +217,8 @@ impl Parser {
         for mode in &*lexer.modes {
             names.push(mode.name.as_str());
         }
-        for (rule, name, place) in &*targets {
+        for target in &*targets {
+            let ModeTarget { name, place, .. } = target;
             let Some(found) = names.iter().position(|known| known == name) else {
                 let otherwise = format!("define it, with `mode {name} {{ … }}`");
                 let help = suggest::did_you_mean(name, &names, &otherwise);
@@ -206,14 +226,46 @@ impl Parser {
                 lexer.is_complete = false;
                 continue;
             };
-            if let Some(rule) = lexer.rules.get_mut(rule.index())
+            if let Some(rule) = lexer.rules.get_mut(target.rule.index())
                 && let Some(WrittenAction::Push(mode) | WrittenAction::Goto(mode)) =
-                    &mut rule.action
+                    rule.actions.get_mut(target.action)
             {
                 *mode = ModeId::new(found);
             }
         }
     }
+}
+
+/// Reads `state T;` or `error T;` into `slot`. There may be only one of each.
+fn type_statement(
+    input: &mut Cursor,
+    slot: &mut Option<SourceType>,
+    what: &str,
+    help_if_repeated: &str,
+) -> Result<(), Diagnostic> {
+    let (keyword, place) = input.name("a statement")?;
+    let written = source_type(input, |rest| rest.is_at(";"), what)?;
+    if slot.is_some() {
+        let message = format!("a lexer has one `{keyword}`");
+        return Err(Diagnostic::semantic(place, message).help(help_if_repeated));
+    }
+    *slot = Some(written);
+    input.end_statement()
+}
+
+/// Reads a type, up to the token at which it `ends`.
+pub(super) fn source_type(
+    input: &mut Cursor,
+    ends: fn(&Cursor) -> bool,
+    what: &str,
+) -> Result<SourceType, Diagnostic> {
+    let start = input.place();
+    let tokens = input.take_until(ends);
+    if tokens.is_empty() {
+        return Err(input.expected(what));
+    }
+    let place = start.to(input.previous());
+    Ok(SourceType::new(tokens.into_rust()?, place))
 }
 
 fn camel_case(name: &str) -> String {

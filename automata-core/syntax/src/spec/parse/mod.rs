@@ -13,6 +13,8 @@ mod grammar;
 mod include;
 mod item;
 mod lexer;
+mod lexer_action;
+mod lexer_kind;
 mod lexer_rule;
 mod literal;
 mod machine;

@@ -1,0 +1,230 @@
+//! The methods beside a lexer's module that make the values of its tokens.
+//!
+//! Each call that can fail to compile is placed at the user's own tokens, so that the error is.
+
+use super::lifetime_if;
+use super::value::lifetime_of_value;
+use crate::emit::attributes::{ALLOW_LINTS, Given};
+use crate::emit::code::{Lines, block, function, hot_function, list};
+use crate::emit::holes::Syntax;
+use crate::emit::{Audience, Emitter};
+use crate::link::Feature;
+use crate::plan::lexer::{Effect, LexerPlan};
+use crate::signature::{Conversion, Field, LexerSignature, ValueSignature, Variant};
+use proc_macro2::{Ident, Span, TokenStream};
+
+const RESULT: &str = "::core::result::Result";
+
+impl Emitter<'_> {
+    pub(super) fn conversion_methods(
+        &mut self,
+        plan: &LexerPlan,
+        lexer: &LexerSignature,
+        values: &ValueSignature,
+    ) {
+        self.engine.export("DfaText");
+        let module = self.name();
+        let output = match &values.output {
+            Some(output) => self.holes.add(Syntax::Type, &output.tokens),
+            None => format!("{module}::Value{}", lifetime_of_value(values)),
+        };
+        let (error, from_lex_error) = match &values.error {
+            Some(error) => {
+                let name = self.holes.add(Syntax::Type, &error.tokens);
+                self.engine.export_associated("DfaText", "user_error");
+                let call = format!("Self::user_error::<{name}>(dfa_error)");
+                (name, call)
+            }
+            None => (format!("{module}::LexError"), "dfa_error".to_owned()),
+        };
+
+        let mut body = Lines::default();
+        if let Some(user_enum) = &values.output {
+            let lifetime = lifetime_if(user_enum.borrows);
+            body.add(&format!("type DfaValue{lifetime} = {output};"));
+            if self.audience == Audience::Compiler {
+                body.add(&stand_ins(lexer, values));
+            }
+        }
+        let arms = self.value_arms(plan, lexer, values);
+        body.add(&format!(
+            "{RESULT}::Ok({})",
+            block("match self.token.kind", &arms)
+        ));
+        let value = format!("fn dfa_value(self) -> {RESULT}<{output}, {error}>");
+        let error = format!("fn dfa_error(dfa_error: {module}::LexError) -> {error}");
+        let methods = format!(
+            "{}\n\n{}",
+            hot_function(&value, &body.0),
+            function(&error, &from_lex_error)
+        );
+        let conditions = Given::new(&self.signature.attributes).conditions(&mut self.holes);
+        let head = format!(
+            "{conditions}{ALLOW_LINTS}\n#[allow(single_use_lifetimes)]\n\
+             impl<'s> {module}::DfaText<'s>"
+        );
+        self.items.push(block(&head, &methods));
+    }
+
+    /// The kinds whose value takes work have an arm each. The others share one, whose `match` only
+    /// picks a variant. That can compile to a table, and so spares a branch that is hard to
+    /// predict.
+    fn value_arms(
+        &mut self,
+        plan: &LexerPlan,
+        lexer: &LexerSignature,
+        values: &ValueSignature,
+    ) -> String {
+        let module = self.name();
+        let is_text = self.engine.features.has(Feature::Text);
+        let is_source = |field: &Field| match field.usual {
+            Conversion::Text => is_text && field.others.is_empty(),
+            Conversion::Bytes => !is_text && field.others.is_empty(),
+            _ => false,
+        };
+        let (mut arms, mut plain_arms) = (Lines::default(), Vec::new());
+        for (id, kind) in lexer.kinds.entries() {
+            let pattern = format!("{module}::Kind::{}", self.holes.name(&kind.name));
+            match &values.fields[id] {
+                None => plain_arms.push((pattern, self.variant(values, kind, None))),
+                Some(field) if is_source(field) => {
+                    plain_arms.push((pattern, self.variant(values, kind, Some("dfa_text"))));
+                }
+                Some(field) => {
+                    let value = self.field_value(plan, field);
+                    let variant = self.variant(values, kind, Some(&value));
+                    arms.add(&format!("{pattern} => {variant},"));
+                }
+            }
+        }
+        self.engine.export_method("unmatched");
+        arms.add(&format!(
+            "{module}::Kind::Error => return {RESULT}::Err(self.unmatched()),"
+        ));
+        let Some((_, last)) = plain_arms.pop() else {
+            return arms.0;
+        };
+        let mut inner = Lines::default();
+        for (pattern, variant) in plain_arms {
+            inner.add(&format!("{pattern} => {variant},"));
+        }
+        inner.add(&format!("_ => {last},"));
+        let method = if is_text { "value_str" } else { "value_bytes" };
+        self.engine.export_method(method);
+        let choice = format!(
+            "let dfa_text = self.{method}();\n{}",
+            block("match self.token.kind", &inner.0)
+        );
+        arms.add(&block("_ =>", &choice));
+        arms.0
+    }
+
+    /// The variant for `kind`, which may hold a `value`.
+    fn variant(&mut self, values: &ValueSignature, kind: &Variant, value: Option<&str>) -> String {
+        let name = self.holes.name(&kind.name);
+        let field = value.map(|value| format!("({value})")).unwrap_or_default();
+        if values.output.is_none() {
+            return format!("{}::Value::{name}{field}", self.name());
+        }
+        let place = kind.name.span();
+        let variant = format!("{}::{name}{field}", self.name_at("DfaValue", place));
+        if self.audience == Audience::People {
+            return variant;
+        }
+        self.engine.export_associated("DfaText", "user_variant");
+        let (method, placed) = (
+            self.name_at("user_variant", place),
+            self.name_at("dfa_variant", place),
+        );
+        format!("{{ let dfa_variant = {variant}; Self::{method}({placed}) }}")
+    }
+
+    /// An expression for the value of a token whose kind has this `field`.
+    fn field_value(&mut self, plan: &LexerPlan, field: &Field) -> String {
+        let usual = self.converted(&field.usual, field);
+        if field.others.is_empty() {
+            return usual;
+        }
+        let (mut rules, mut arms) = (Vec::new(), Lines::default());
+        for (index, (id, conversion)) in field.others.iter().enumerate() {
+            let rule = &plan.rules[*id];
+            let outcome = plan.scan.encoder.encode(plan.outcomes[*id]);
+            let has_hook = rule.effects.contains(&Effect::Hook);
+            rules.push(format!("({}, {outcome}, {has_hook})", rule.mode.0));
+            let value = self.converted(conversion, field);
+            arms.add(&format!(
+                "::core::option::Option::Some({index}) => {value},"
+            ));
+        }
+        arms.add(&format!("_ => {usual},"));
+        self.engine.export_method("rule_among");
+        block(
+            &format!("match self.rule_among(&[{}])", list(&rules)),
+            &arms.0,
+        )
+    }
+
+    /// An expression for the token's text after `conversion`.
+    fn converted(&mut self, conversion: &Conversion, field: &Field) -> String {
+        let value_type = &field.value_type.tokens;
+        let mut call = |method: &str, can_fail: bool, function: Option<&TokenStream>| {
+            self.engine.export_method(method);
+            let place = first_span(function.unwrap_or(value_type));
+            let method = self.name_at(method, place);
+            let error_type = can_fail.then(|| format!(", {}", self.name_at("_", place)));
+            let value_type = self.holes.add(Syntax::Type, value_type);
+            let function = function.map(|tokens| self.holes.add(Syntax::Expression, tokens));
+            let (function, error_type) =
+                (function.unwrap_or_default(), error_type.unwrap_or_default());
+            format!("self.{method}::<{value_type}{error_type}>({function})")
+        };
+        match conversion {
+            Conversion::Parse => call("parsed", true, None) + "?",
+            Conversion::Function(function) => call("converted", false, Some(function)),
+            Conversion::Fallible(function) => call("try_converted", true, Some(function)) + "?",
+            Conversion::Bytes => {
+                self.engine.export_method("value_bytes");
+                "self.value_bytes()".to_owned()
+            }
+            Conversion::Text => {
+                self.engine.export_method("checked_str");
+                "self.checked_str()?".to_owned()
+            }
+            Conversion::OwnedText => {
+                self.engine.export_method("checked_str");
+                "::core::convert::From::from(self.checked_str()?)".to_owned()
+            }
+        }
+    }
+
+    /// A name of ours, which the compiler's errors place at `span`.
+    fn name_at(&mut self, name: &str, span: Span) -> String {
+        let span = Span::call_site().located_at(span);
+        self.holes.name(&Ident::new(name, span))
+    }
+}
+
+fn first_span(tokens: &TokenStream) -> Span {
+    let first = tokens.clone().into_iter().next();
+    first.map_or_else(Span::call_site, |tree| tree.span())
+}
+
+/// A stand-in for each variant of the user's enum. A variant is chosen before the item of a trait,
+/// so a stand-in is used only where the variant is missing, and `user_variant` then refuses it by
+/// its name.
+fn stand_ins(lexer: &LexerSignature, values: &ValueSignature) -> String {
+    let (mut types, mut items) = (Lines::default(), Lines::default());
+    for (id, kind) in lexer.kinds.entries() {
+        let (name, stand_in) = (&kind.name, format!("dfa_kind::{}", kind.name));
+        types.add(&format!("pub struct {name};"));
+        items.add(&match values.fields[id] {
+            Some(_) => format!("fn {name}<T>(_: T) -> {stand_in} {{ {stand_in} }}"),
+            None => format!("const {name}: {stand_in} = {stand_in};"),
+        });
+    }
+    format!(
+        "{}\n{}\nimpl<T> DfaMissing for T {{}}",
+        block("mod dfa_kind", &types.0),
+        block("trait DfaMissing", &items.0)
+    )
+}
