@@ -1,96 +1,77 @@
-//! The tokens. Interpolation is two modes that enter each other, and indentation is a pass over
-//! the lexer's tokens.
+//! The tokens, which go to LALRPOP as they are. Interpolation is two modes that enter each other,
+//! and indentation is a mode for the start of a line.
 
-use crate::Fault;
-pub use tiny::{Kind, Locator};
+use crate::indentation::{self, Margins};
+use std::num::ParseIntError;
+pub use tiny::{Hook, Kind, LexError, Locator, Value as Token, lex};
 
 dfagen::dfa! {
+    let line_end = r"\r?\n";
+    let comment = "#.*";
+    let margin = r"[ \t]*";
+
+    #[dfa(backend = "match")]
     pub lexer tiny(&str) {
-        skip r"[ \t]+" | "#.*";
-        token Newline = r"\r?\n";
+        state Margins<'s>;
+        error TokenError;
+
+        // Each line starts in this mode. A line with no tokens has no say in the indentation.
+        skip margin comment? line_end;
+        skip margin comment? r"\z" => with(indentation::close_all_blocks);
+        skip margin => with(indentation::start_line), goto(code);
         token Indent, Dedent;
-        literal If = "if", Else = "else", While = "while", Print = "print";
-        literal Assign = "=", Equal = "==", Less = "<", Plus = "+", Minus = "-", Star = "*",
-            Slash = "/", Percent = "%", Colon = ":", Open = "(", Close = ")";
-        token Name = r"[\p{XID_Start}_]\p{XID_Continue}*";
-        token Number = "[0-9]+";
-        literal Quote = "\"" => push(string);
-        literal CloseBrace = "}" => pop;
+
+        mode code {
+            skip r"[ \t]+" | comment;
+            // The last line gets a `Newline` too, so the grammar has no special case for it.
+            token Newline = line_end | r"\z" => goto(main);
+            literal If = "if", Else = "else", While = "while", Print = "print";
+            literal Assign = "=", Equal = "==", Less = "<", Plus = "+", Minus = "-", Star = "*",
+                Slash = "/", Percent = "%", Colon = ":", Open = "(", Close = ")";
+            token Name(&str) = r"[\p{XID_Start}_]\p{XID_Continue}*";
+            token Number(i64) = "[0-9]+";
+            literal Quote = "\"" => push(string);
+            literal CloseBrace = "}" => pop;
+        }
 
         mode string {
-            token Text = r#"[^"\\{\r\n]+"#;
-            token Escape = r#"\\["\\{n]"#;
-            literal OpenBrace = "{" => push(main);
+            token Text(&str) = r#"[^"\\{\r\n]+"#;
+            token Escape(&str) = r#"\\["\\{n]"# => value(unescape);
+            literal OpenBrace = "{" => push(code);
             literal EndQuote = "\"" => pop;
             // No rule of the grammar takes this here, so the parser says what is missing.
-            token Newline = r"\r?\n";
+            token Newline = line_end;
         }
     }
 }
 
-/// The tokens as LALRPOP takes them. Every line with tokens ends in one `Newline`, and `Indent`
-/// and `Dedent` stand around each block.
-pub fn tokens(source: &str) -> impl Iterator<Item = Result<(usize, Kind, usize), Fault>> {
-    let end = source.len();
-    let mut layout = Layout {
-        source,
-        margins: Vec::new(),
-        line_start: Some(0),
-    };
-    let last = [Kind::Newline, Kind::Dedent].map(|kind| Ok((end, kind, end)));
-    tiny::lex(source)
-        .spanned()
-        .chain(last)
-        .flat_map(move |token| {
-            let token = token.map_err(|error| Fault::new(error.start, error.to_string()));
-            match token.and_then(|token| layout.expand(token)) {
-                Ok(tokens) => tokens.into_iter().map(Ok).collect(),
-                Err(fault) => vec![Err(fault)],
-            }
-        })
+/// The text that an escape stands for.
+fn unescape(escape: &str) -> &str {
+    match escape {
+        r"\n" => "\n",
+        _ => &escape[1..],
+    }
 }
 
-struct Layout<'s> {
-    source: &'s str,
-    /// The white space before the lines of each open block. Each starts with the one before it.
-    margins: Vec<&'s str>,
-    /// Where the line starts, if it has had no token yet.
-    line_start: Option<usize>,
+/// Why the lexer could not give a token.
+#[derive(Clone, Debug)]
+pub enum TokenError {
+    /// No rule matches, or a rule could not change the mode.
+    Invalid(LexError),
+    NumberTooLarge,
+    /// A line is indented less than its block, but not as any block around that is.
+    Misaligned,
 }
 
-impl Layout<'_> {
-    /// What the parser gets for one token. A `Dedent` stands for the end, and closes every block.
-    fn expand(
-        &mut self,
-        token @ (start, kind, end): (usize, Kind, usize),
-    ) -> Result<Vec<(usize, Kind, usize)>, Fault> {
-        let line_start =
-            std::mem::replace(&mut self.line_start, (kind == Kind::Newline).then_some(end));
-        let margin = match (kind, line_start) {
-            (Kind::Dedent, _) => return Ok(vec![token; self.margins.len()]),
-            (Kind::Newline, Some(_)) => return Ok(Vec::new()),
-            (_, None) => return Ok(vec![token]),
-            (_, Some(line_start)) => &self.source[line_start..start],
-        };
-        let mut tokens = Vec::new();
-        while self
-            .margins
-            .pop_if(|open| !margin.starts_with(*open))
-            .is_some()
-        {
-            tokens.push((start, Kind::Dedent, start));
-        }
-        if margin != self.margins.last().copied().unwrap_or_default() {
-            if !tokens.is_empty() {
-                return Err(Fault::new(
-                    start,
-                    "this indentation is that of no enclosing block",
-                ));
-            }
-            self.margins.push(margin);
-            tokens.push((start, Kind::Indent, start));
-        }
-        tokens.push(token);
-        Ok(tokens)
+impl From<LexError> for TokenError {
+    fn from(error: LexError) -> Self {
+        Self::Invalid(error)
+    }
+}
+
+impl From<ParseIntError> for TokenError {
+    /// A `Number` has only digits, so nothing but its size can be wrong.
+    fn from(_: ParseIntError) -> Self {
+        Self::NumberTooLarge
     }
 }

@@ -76,20 +76,21 @@ pub fn then<'s>(mut first: Code<'s>, second: impl IntoIterator<Item = Op<'s>>) -
 
 pub fn branch<'s>(condition: Code<'s>, yes: Code<'s>, no: Option<Code<'s>>) -> Code<'s> {
     let no = no.unwrap_or_default();
-    let (over_yes, over_no) = (Op::SkipIfZero(yes.len() + 1), Op::Skip(no.len()));
+    let over_yes = Op::SkipIfZero(yes.len() + 1);
+    let over_no = Op::Skip(no.len());
     [condition, vec![over_yes], yes, vec![over_no], no].concat()
 }
 
 pub fn repeat<'s>(condition: Code<'s>, body: Code<'s>) -> Code<'s> {
-    let (leave, again) = (
-        Op::SkipIfZero(body.len() + 1),
-        Op::Rewind(condition.len() + body.len() + 2),
-    );
+    let leave = Op::SkipIfZero(body.len() + 1);
+    let again = Op::Rewind(condition.len() + body.len() + 2);
     [condition, vec![leave], body, vec![again]].concat()
 }
 
 pub fn run(code: &[Op], mut print: impl FnMut(&str)) -> Result<(), Fault> {
-    let (mut stack, mut variables, mut next) = (Vec::new(), HashMap::<&str, Value>::new(), 0);
+    let mut stack = Vec::new();
+    let mut variables = HashMap::<&str, Value>::new();
+    let mut next = 0;
     let pop = |stack: &mut Vec<Value>| {
         stack
             .pop()
@@ -107,7 +108,8 @@ pub fn run(code: &[Op], mut print: impl FnMut(&str)) -> Result<(), Fault> {
             }
             Op::Store(name) => drop(variables.insert(name, pop(&mut stack))),
             Op::Apply(operator, at) => {
-                let (right, left) = (pop(&mut stack), pop(&mut stack));
+                let right = pop(&mut stack);
+                let left = pop(&mut stack);
                 stack.push(Value::Number(
                     operator
                         .apply(&left, &right)

@@ -46,6 +46,25 @@ fn blocks_follow_the_indentation_of_lines_with_tokens() {
 }
 
 #[test]
+fn one_line_or_the_end_closes_any_number_of_blocks() {
+    let mut nested = String::new();
+    for depth in 0..500 {
+        nested += &" ".repeat(depth);
+        nested += "if 1:\n";
+    }
+    nested += &" ".repeat(500);
+    nested += "print 1";
+    assert_eq!(run(&nested), Ok("1".into()));
+    assert_eq!(run(&format!("{nested}\nprint 2")), Ok("1|2".into()));
+}
+
+#[test]
+fn parentheses_nest_to_any_depth() {
+    let source = format!("print {}7{}", "(".repeat(100_000), ")".repeat(100_000));
+    assert_eq!(run(&source), Ok("7".into()));
+}
+
+#[test]
 fn a_fault_is_marked_in_its_line() {
     assert_eq!(
         run("if 1:\n\tprint \"é{x}\""),
@@ -69,11 +88,15 @@ fn each_stage_reports_by_line_and_column() {
             "if 1:\n    x = 1\n\ty = 2",
             "3:2: this indentation is that of no enclosing block",
         ),
-        ("if 1:\nprint 1", "2:1: expected Indent, found Print"),
+        ("if 1:\nprint 1", "2:1: expected Indent, found `print`"),
+        (
+            "if 1:\n  if 1:\nx = 1",
+            "3:1: expected Indent, found the end of the block",
+        ),
         ("if 1:", "1:6: expected Indent, found the end"),
         (
             "print \"abc\nprint 1",
-            "1:11: expected \"{\" or EndQuote or Text or Escape, found Newline",
+            "1:11: expected \"{\" or EndQuote or Text or Escape, found the end of the line",
         ),
         ("x = 99999999999999999999", "1:5: this number is too large"),
         ("x = 0\nprint 1 / x", "2:9: division by zero"),
