@@ -1,23 +1,23 @@
 //! The message of a conversion that failed. A `LexError` holds it without the heap.
 
 /// With more, Clippy would warn of each function of the user's that returns a `LexError`.
-const CAPACITY: usize = 78;
+const LONGEST_MESSAGE: usize = 78;
 const ELLIPSIS: &str = "…";
 
 /// What a conversion that failed has said. If that is more than 78 bytes, it ends in `…`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Message {
     length: u8,
-    bytes: [u8; CAPACITY],
+    bytes: [u8; LONGEST_MESSAGE],
 }
 
 impl Message {
     #[inline]
     pub(crate) fn of(error: &dyn ::core::fmt::Display) -> Self {
-        let (length, bytes) = (0, [0; CAPACITY]);
+        let (length, bytes) = (0, [0; LONGEST_MESSAGE]);
         let mut writer = MessageWriter(Self { length, bytes });
         if ::core::fmt::write(&mut writer, ::core::format_args!("{error}")).is_err() {
-            let mut kept = writer.0.as_str().len().min(CAPACITY - ELLIPSIS.len());
+            let mut kept = writer.0.as_str().len().min(LONGEST_MESSAGE - ELLIPSIS.len());
             while !writer.0.as_str().is_char_boundary(kept) {
                 kept -= 1;
             }
