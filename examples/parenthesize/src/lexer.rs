@@ -5,7 +5,7 @@ pub use formulas::{Kind, Locator, Position, Values, lex};
 
 dfagen::dfa! {
     // A comment that is never closed is one error, and its words are not taken for code.
-    #[dfa(errors = "reached", backend = "match")]
+    #[dfa(errors = "reached")]
     pub lexer formulas(&str) -> SyntaxKind {
         token Whitespace = r"\s+";
         token Comment = "#.*" | lit("/*") until(lit("*/"));

@@ -10,7 +10,6 @@ dfagen::dfa! {
     let comment = "#.*";
     let margin = r"[ \t]*";
 
-    #[dfa(backend = "match")]
     pub lexer tiny(&str) {
         state Margins<'s>;
         error TokenError;
