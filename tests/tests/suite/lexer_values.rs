@@ -57,6 +57,7 @@ fn the_rules_of_one_kind_each_have_their_conversion() {
     let source = "10 0x10 0b10 0";
     let wanted = [10, 16, 2, 0].map(calc::Value::Int);
     assert_eq!(calc_values(source), wanted);
+    assert_eq!(wanted[0].kind(), calc::Kind::Int);
     let one_by_one = calc::lex(source).map(|token| token.value(source).unwrap());
     assert!(one_by_one.eq(wanted));
 }

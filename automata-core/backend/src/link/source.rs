@@ -276,3 +276,33 @@ fn leading_word(text: &str) -> String {
     let length = text.bytes().position(|byte| !is_in_word(byte));
     text[..length.unwrap_or(text.len())].to_owned()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::files::Platform;
+    use super::*;
+
+    /// The files of a lexer, or of a search, become one module.
+    #[test]
+    fn no_two_files_of_one_engine_declare_the_same_name() {
+        for left_out in [&["search/", "walk/"][..], &["lexer/", "lanes/", "walk/"]] {
+            let mut declared: Vec<(String, &str)> = Vec::new();
+            for (index, file) in FILES.iter().enumerate() {
+                let is_left_out = left_out.iter().any(|folder| file.path.starts_with(folder));
+                if is_left_out || matches!(file.platform, Some(Platform::Sse2 | Platform::Neon)) {
+                    continue;
+                }
+                for piece in &Source::load(Some(index), Features::ALL).pieces {
+                    if let Role::Item(names) = &piece.role
+                        && !piece.code.starts_with("use ")
+                    {
+                        let mut others = declared.iter().filter(|other| other.1 != file.path);
+                        let rival = others.find(|other| other.0 == names[0]);
+                        assert_eq!(rival, None, "also in {}", file.path);
+                        declared.push((names[0].clone(), file.path));
+                    }
+                }
+            }
+        }
+    }
+}
