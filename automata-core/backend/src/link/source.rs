@@ -295,6 +295,7 @@ mod tests {
                 for piece in &Source::load(Some(index), Features::ALL).pieces {
                     if let Role::Item(names) = &piece.role
                         && !piece.code.starts_with("use ")
+                        && !piece.code.contains("extern crate")
                     {
                         let mut others = declared.iter().filter(|other| other.1 != file.path);
                         let rival = others.find(|other| other.0 == names[0]);
