@@ -7,7 +7,7 @@ export RE2C=$PWD/target/bench/python/bin/re2c
 export PYTHON=$PWD/target/bench/python/bin/python3
 "$RE2C" --version
 
-groups=(c json rust sql javascript toml graphql protobuf template parser hooks cliffs)
+groups=(c json rust sql javascript toml graphql protobuf template parser hooks values cliffs)
 groups+=(validators long search keywords syntax parsing determinize scale growth builds)
 cargo build --locked --package=dfagen-bench-{lexers,matchers,grammars,generator} "${groups[@]/#/--bin=}"
 

@@ -1,4 +1,4 @@
-//! Wraps each spec in `dfa!`: as it is, with `safe`, and with `backend = "match"`.
+//! Wraps each spec in `dfa!`: as it is, with `safe`, with `backend = "match"`, and with values.
 //!
 //! The macro does the generating, so a group's build expands only the lexers that the group times.
 
@@ -29,6 +29,26 @@ fn main() -> Result<(), Box<dyn Error>> {
                 format!("dfagen::dfa! {{ {attribute} {spec} }}"),
             )?;
         }
+        fs::write(
+            out.join(format!("{name}_values.rs")),
+            format!("dfagen::dfa! {{ {} }}", with_values(&spec)),
+        )?;
     }
     Ok(())
+}
+
+/// `spec` with its text in each name, and a number in each numeric literal.
+fn with_values(spec: &str) -> String {
+    let mut spec = spec.replace("token Ident =", "token Ident(&str) =");
+    for (kind, number) in [("IntLit", "u64"), ("FloatLit", "f64"), ("Number", "f64")] {
+        if let Some((before, rule)) = spec.split_once(&format!("token {kind} ="))
+            && let Some((pattern, after)) = rule.split_once(";\n")
+        {
+            let function =
+                format!("|text| dfagen_bench_rivals::values::to_{number}(text.as_bytes())");
+            spec =
+                format!("{before}token {kind}({number}) ={pattern} => value({function});\n{after}");
+        }
+    }
+    spec
 }

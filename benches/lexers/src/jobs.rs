@@ -2,7 +2,7 @@
 
 use crate::Lookahead;
 use anyhow::{Result, ensure};
-use dfagen_bench::inputs::Source;
+use dfagen_bench::inputs::{Input, Source};
 use dfagen_bench::{Bench, Race, Topic, Unit};
 use dfagen_bench_rivals::Variant;
 use std::hint::black_box;
@@ -60,6 +60,19 @@ pub fn with_lookahead(
                 logos,
             )?;
         }
+    }
+    Ok(())
+}
+
+/// Races `peek_nth(0)` before each token against logos in a `Peekable`.
+pub fn with_peek_nth(
+    bench: &mut Bench,
+    inputs: &[Input],
+    ours: fn(&str) -> usize,
+    logos: &[Variant<usize>],
+) -> Result<()> {
+    for Input { name, text } in inputs {
+        against_variants(bench, Topic::PeekNth, name, &[text], ours, logos)?;
     }
     Ok(())
 }

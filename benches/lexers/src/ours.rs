@@ -112,6 +112,22 @@ macro_rules! lookahead {
     };
 }
 
+/// The [`digest_with_lookahead`] of a generated module, by `peek_nth(0)`.
+///
+/// [`digest_with_lookahead`]: dfagen_bench_rivals::digest_with_lookahead
+#[macro_export]
+macro_rules! peeking {
+    ($lexer:ident) => {
+        |text| {
+            dfagen_bench_rivals::digest_with_lookahead(
+                $lexer::lex(text),
+                |lexer| lexer.peek_nth(0).map($crate::plain!($lexer)),
+                |lexer| lexer.next().map($crate::plain!($lexer)),
+            )
+        }
+    };
+}
+
 /// Hands `feed` `size` bytes more each time, after what it did not consume. Returns what is left.
 pub fn in_chunks(text: &str, size: usize, mut feed: impl FnMut(&str) -> usize) -> &str {
     let ends = (size..text.len())

@@ -79,10 +79,28 @@ fn on_bytes(lexer: &str) -> String {
         ("regex(r", "regex(br"),
         ("skip r", "skip br"),
         ("skip(r", "skip(br"),
+        ("&'s str", "&'s [u8]"),
     ];
     edits.iter().fold(lexer.to_owned(), |lexer, (from, to)| {
         lexer.replace(from, to)
     })
+}
+
+/// The same lexer with its text in each name, and a number in each numeric literal.
+pub fn with_values(lexer: &str) -> String {
+    let mut lexer = lexer
+        .replace("enum Kind", "enum Kind<'s>")
+        .replace("    Error,\n", "")
+        .replace(" Ident,", " Ident(&'s str),");
+    for (kind, number) in [("IntLit", "u64"), ("FloatLit", "f64"), ("Number", "f64")] {
+        if let Some((before, after)) = lexer.split_once(&format!(" {kind},"))
+            && let Some(attribute) = before.trim_end().strip_suffix(")]")
+        {
+            let callback = format!("|lexer| crate::values::to_{number}(lexer.slice().as_ref())");
+            lexer = format!("{attribute}, {callback})] {kind}({number}),{after}");
+        }
+    }
+    lexer
 }
 
 /// The names of the enum's variants, in order.

@@ -21,6 +21,9 @@ const LANGUAGES: [&str; 11] = [
     "names",
 ];
 
+/// The languages that also have a twin with values.
+const WITH_VALUES: [&str; 4] = ["c", "rust", "sql", "javascript"];
+
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=logos");
     println!("cargo::rerun-if-changed=re2c");
@@ -37,6 +40,12 @@ fn main() -> Result<()> {
             out.join(format!("logos_{language}.rs")),
             logos::variants(&lexer),
         )?;
+        if WITH_VALUES.contains(&language) {
+            fs::write(
+                out.join(format!("logos_{language}_values.rs")),
+                logos::variants(&logos::with_values(&lexer)),
+            )?;
+        }
         if let (Some(re2c), Ok(rules)) = (&re2c, fs::read_to_string(format!("re2c/{language}.re")))
         {
             re2c.build(language, &rules, &logos::kinds(&lexer), &out)?;

@@ -133,6 +133,41 @@ macro_rules! with_clones {
     };
 }
 
+/// The `Variant` that looks at each token with `Peekable`, and so lexes it once.
+macro_rules! with_peekable {
+    ($module:ident, $label:literal) => {
+        job!($module, $label, |text, mut lexer, next| {
+            crate::digest_with_lookahead(
+                std::iter::from_fn(move || next(&mut lexer, text)).peekable(),
+                |tokens| tokens.peek().copied(),
+                Iterator::next,
+            )
+        })
+    };
+}
+
+/// The `Variant` that hands a lexer's values to the function `$job` of `values`.
+macro_rules! on_values {
+    ($module:ident, $label:literal, $job:ident, $($number:ident),+) => {
+        crate::Variant {
+            label: $label,
+            run: |text| {
+                use $module::Kind;
+                let mut lexer = logos::Lexer::<Kind>::new(text.as_ref());
+                let items = std::iter::from_fn(|| {
+                    let result = lexer.next()?;
+                    let std::ops::Range { start, end } = lexer.span();
+                    Some(match result {
+                        Ok(value) => Ok((start, value, end)),
+                        Err(()) => Err(crate::drive::shorten_error(&mut lexer, text)),
+                    })
+                });
+                crate::values::$job(items, crate::contents!(Kind, $($number),+))
+            },
+        }
+    };
+}
+
 /// The `Variant` of a lexer whose callback keeps a count in the extras.
 macro_rules! with_count {
     ($module:ident, $label:literal) => {

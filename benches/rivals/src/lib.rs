@@ -16,6 +16,7 @@ pub mod callbacks;
 #[macro_use]
 mod drive;
 pub mod parser;
+pub mod values;
 
 use std::ffi::CStr;
 
@@ -166,7 +167,7 @@ macro_rules! re2c {
 /// The module for the twin of a spec, with the items that drive its variants.
 macro_rules! twin {
     ($name:ident { $($item:item)+ }) => {
-        #[doc = concat!("The rivals of `", stringify!($name), ".dfa`.")]
+        #[doc = concat!("The rivals of the lexer `", stringify!($name), "`.")]
         pub mod $name {
             include!(concat!(env!("OUT_DIR"), "/logos_", stringify!($name), ".rs"));
             $($item)+
@@ -191,6 +192,33 @@ macro_rules! lookahead {
     };
 }
 
+macro_rules! peeking {
+    () => {
+        /// Each variant of logos in a `Peekable`, which looks at every token first.
+        pub static PEEKING: &[crate::Variant<usize>] = each_variant!(with_peekable);
+    };
+}
+
+/// The jobs on values, for a lexer that has these kinds of number.
+macro_rules! with_numbers {
+    ($($number:ident),+) => {
+        macro_rules! in_a_loop {
+            ($module:ident, $label:literal) => {
+                on_values!($module, $label, fold, $($number),+)
+            };
+        }
+        macro_rules! into_a_buffer {
+            ($module:ident, $label:literal) => {
+                on_values!($module, $label, collect, $($number),+)
+            };
+        }
+        /// Each variant of logos, under [`fold`](crate::values::fold).
+        pub static FOLDS: &[crate::Variant<usize>] = each_variant!(in_a_loop);
+        /// The same under [`collect`](crate::values::collect).
+        pub static COLLECTS: &[crate::Variant<usize>] = each_variant!(into_a_buffer);
+    };
+}
+
 macro_rules! counters {
     () => {
         /// Each variant of logos, with the count that its callback keeps.
@@ -198,16 +226,20 @@ macro_rules! counters {
     };
 }
 
-twin!(c { rivals!(one_mode, re2c!(re2c_c)); lookahead!(); });
+twin!(c { rivals!(one_mode, re2c!(re2c_c)); lookahead!(); peeking!(); });
 twin!(json { rivals!(one_mode, re2c!(re2c_json)); lookahead!(); });
-twin!(rust { rivals!(one_mode, None); lookahead!(); });
-twin!(sql { rivals!(one_mode, None); });
-twin!(javascript { rivals!(one_mode, None); });
+twin!(rust { rivals!(one_mode, None); lookahead!(); peeking!(); });
+twin!(sql { rivals!(one_mode, None); peeking!(); });
+twin!(javascript { rivals!(one_mode, None); peeking!(); });
 twin!(toml { rivals!(one_mode, None); lookahead!(); });
 twin!(graphql { rivals!(one_mode, None); });
 twin!(template { rivals!(two_modes, None); });
 twin!(lines { counters!(); });
 twin!(names { counters!(); });
+twin!(c_values { with_numbers!(IntLit, FloatLit); });
+twin!(rust_values { with_numbers!(IntLit, FloatLit); });
+twin!(sql_values { with_numbers!(Number); });
+twin!(javascript_values { with_numbers!(Number); });
 twin!(protobuf {
     rivals!(one_mode, None);
     /// The parser, over each variant of logos.

@@ -140,6 +140,12 @@ pub const GROUPS: &[Group] = &[
         "hooks on common rules, against callbacks of logos",
     ),
     group(
+        "values",
+        LEXERS,
+        &[],
+        "names and numbers as values, against callbacks of logos",
+    ),
+    group(
         "cliffs",
         LEXERS,
         &[],

@@ -3,9 +3,9 @@
 use dfagen_bench::inputs::{LUA, SMALL_C};
 use dfagen_bench_lexers::{
     C_INPUTS, SOURCE_CODE, against_itself, against_rivals, lookahead, on_pieces, on_small_files,
-    ours, tenfold, with_lookahead,
+    ours, peeking, tenfold, with_lookahead, with_peek_nth,
 };
-use dfagen_bench_rivals::c::{LOOKAHEAD, RIVALS};
+use dfagen_bench_rivals::c::{LOOKAHEAD, PEEKING, RIVALS};
 use std::process::ExitCode;
 
 include!(concat!(env!("OUT_DIR"), "/c.rs"));
@@ -13,7 +13,9 @@ include!(concat!(env!("OUT_DIR"), "/c.rs"));
 fn main() -> ExitCode {
     dfagen_bench::run(|bench| {
         let ours = ours!(c);
-        against_rivals(bench, &bench.inputs(C_INPUTS)?, &ours, &RIVALS, SOURCE_CODE)?;
+        let inputs = bench.inputs(C_INPUTS)?;
+        against_rivals(bench, &inputs, &ours, &RIVALS, SOURCE_CODE)?;
+        with_peek_nth(bench, &inputs, peeking!(c), PEEKING)?;
         with_lookahead(bench, LUA, &lookahead!(c), LOOKAHEAD)?;
         on_small_files(bench, SMALL_C, &ours, &RIVALS)?;
         if !bench.files().is_empty() {

@@ -2,9 +2,10 @@
 
 use dfagen_bench::inputs::{MERMAID, SMALL_JAVASCRIPT};
 use dfagen_bench_lexers::{
-    JAVASCRIPT_INPUTS, SOURCE_CODE, against_itself, against_rivals, on_small_files, ours,
+    JAVASCRIPT_INPUTS, SOURCE_CODE, against_itself, against_rivals, on_small_files, ours, peeking,
+    with_peek_nth,
 };
-use dfagen_bench_rivals::javascript::RIVALS;
+use dfagen_bench_rivals::javascript::{PEEKING, RIVALS};
 use std::process::ExitCode;
 
 include!(concat!(env!("OUT_DIR"), "/javascript.rs"));
@@ -12,13 +13,9 @@ include!(concat!(env!("OUT_DIR"), "/javascript.rs"));
 fn main() -> ExitCode {
     dfagen_bench::run(|bench| {
         let ours = ours!(javascript);
-        against_rivals(
-            bench,
-            &bench.inputs(JAVASCRIPT_INPUTS)?,
-            &ours,
-            &RIVALS,
-            SOURCE_CODE,
-        )?;
+        let inputs = bench.inputs(JAVASCRIPT_INPUTS)?;
+        against_rivals(bench, &inputs, &ours, &RIVALS, SOURCE_CODE)?;
+        with_peek_nth(bench, &inputs, peeking!(javascript), PEEKING)?;
         on_small_files(bench, SMALL_JAVASCRIPT, &ours, &RIVALS)?;
         if !bench.files().is_empty() {
             return Ok(());

@@ -6,9 +6,9 @@ mod hooks;
 use dfagen_bench::inputs::{Input, SMALL_RUST, SYN};
 use dfagen_bench_lexers::{
     FEATURES, RUST_INPUTS, SOURCE_CODE, Script, against_rivals, lookahead, on_small_files, ours,
-    with_lookahead,
+    peeking, with_lookahead, with_peek_nth,
 };
-use dfagen_bench_rivals::rust::{LOOKAHEAD, RIVALS};
+use dfagen_bench_rivals::rust::{LOOKAHEAD, PEEKING, RIVALS};
 use std::process::ExitCode;
 
 include!(concat!(env!("OUT_DIR"), "/rust.rs"));
@@ -37,6 +37,7 @@ fn main() -> ExitCode {
         let ours = ours!(rust);
         let inputs = bench.inputs(RUST_INPUTS)?;
         against_rivals(bench, &inputs, &ours, &RIVALS, SOURCE_CODE)?;
+        with_peek_nth(bench, &inputs, peeking!(rust), PEEKING)?;
         with_lookahead(bench, SYN, &lookahead!(rust), LOOKAHEAD)?;
         on_small_files(bench, SMALL_RUST, &ours, &RIVALS)?;
         if !bench.files().is_empty() {

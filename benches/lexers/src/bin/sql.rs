@@ -1,8 +1,10 @@
 //! The SQL lexer, against logos.
 
 use dfagen_bench::inputs::SMALL_SQL;
-use dfagen_bench_lexers::{SOURCE_CODE, SQL_INPUTS, against_rivals, on_small_files, ours};
-use dfagen_bench_rivals::sql::RIVALS;
+use dfagen_bench_lexers::{
+    SOURCE_CODE, SQL_INPUTS, against_rivals, on_small_files, ours, peeking, with_peek_nth,
+};
+use dfagen_bench_rivals::sql::{PEEKING, RIVALS};
 use std::process::ExitCode;
 
 include!(concat!(env!("OUT_DIR"), "/sql.rs"));
@@ -12,6 +14,7 @@ fn main() -> ExitCode {
         let ours = ours!(sql);
         let inputs = bench.inputs(SQL_INPUTS)?;
         against_rivals(bench, &inputs, &ours, &RIVALS, SOURCE_CODE)?;
+        with_peek_nth(bench, &inputs, peeking!(sql), PEEKING)?;
         on_small_files(bench, SMALL_SQL, &ours, &RIVALS)
     })
 }
