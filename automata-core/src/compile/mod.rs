@@ -35,6 +35,8 @@ use dfagen_theory::TooLarge;
 /// Compiles one item or assertion.
 pub struct Compiler<'a> {
     diagnostics: &'a mut Diagnostics,
+    /// Without a place for warnings, the work of finding them is not done.
+    warnings: Option<&'a mut Diagnostics>,
     config: Config,
 }
 
@@ -50,8 +52,15 @@ impl<'a> Compiler<'a> {
     pub(crate) fn new(diagnostics: &'a mut Diagnostics, config: Config) -> Self {
         Self {
             diagnostics,
+            warnings: None,
             config,
         }
+    }
+
+    /// Also looks for what is doubtful, and adds that to `warnings`.
+    pub(crate) fn warning_into(mut self, warnings: &'a mut Diagnostics) -> Self {
+        self.warnings = Some(warnings);
+        self
     }
 
     /// All that the back end needs in order to write the code of `item`.

@@ -4,7 +4,7 @@ use super::Compiler;
 use dfagen_backend::plan::{ItemPlan, Target};
 use dfagen_syntax::spec::ast::{self, Expr, ExprKind, Item, Search};
 use dfagen_syntax::spec::{Diagnostic, Diagnostics, Lowering, Place, Reported};
-use dfagen_theory::{Domain, Limits, Pattern, ScanError, Scanner};
+use dfagen_theory::{Case, Domain, Limits, Pattern, ScanError, Scanner};
 
 impl Compiler<'_> {
     pub(super) fn search(
@@ -14,7 +14,7 @@ impl Compiler<'_> {
         expr: &Expr,
         target: Target,
     ) -> ItemPlan {
-        let scanner = self.scanner(item, expr, false);
+        let scanner = self.scanner(item, expr, Case::Sensitive);
         let scanner = scanner.unwrap_or_else(|_| empty_scanner(item.domain));
         match search {
             Search::Prefix => ItemPlan::prefix(&scanner, target),
@@ -42,13 +42,8 @@ impl Compiler<'_> {
     }
 
     /// The automaton for the longest match of `expr` at some place.
-    pub fn scanner(
-        &mut self,
-        item: &Item,
-        expr: &Expr,
-        ignore_case: bool,
-    ) -> Result<Scanner, Reported> {
-        let pattern = self.lower_greedy(item, expr, ignore_case)?;
+    pub fn scanner(&mut self, item: &Item, expr: &Expr, case: Case) -> Result<Scanner, Reported> {
+        let pattern = self.lower_greedy(item, expr, case)?;
         Scanner::new(&pattern, item.domain, self.config.limits)
             .map_err(|error| self.report_scan_error(expr.place, error))
     }
@@ -57,14 +52,11 @@ impl Compiler<'_> {
         &mut self,
         item: &Item,
         expr: &Expr,
-        ignore_case: bool,
+        case: Case,
     ) -> Result<Pattern, Reported> {
-        let mut lowering = if ignore_case {
-            Lowering::ignoring_case(item.domain, self.diagnostics)
-        } else {
-            Lowering::new(item.domain, self.diagnostics)
-        };
-        lowering.lower(expr)
+        Lowering::new(item.domain, self.diagnostics)
+            .with_case(case)
+            .lower(expr)
     }
 
     /// The same for a pattern whose longest match is taken, so that it cannot be lazy. Inside
@@ -73,7 +65,7 @@ impl Compiler<'_> {
         &mut self,
         item: &Item,
         expr: &Expr,
-        ignore_case: bool,
+        case: Case,
     ) -> Result<Pattern, Reported> {
         let mut lazy = None;
         for part in ast::parts(expr, |kind| {
@@ -90,7 +82,7 @@ impl Compiler<'_> {
                 );
             }
         }
-        let pattern = self.lower(item, expr, ignore_case);
+        let pattern = self.lower(item, expr, case);
         lazy.map_or(pattern, Err)
     }
 

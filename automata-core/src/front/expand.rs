@@ -40,11 +40,7 @@ pub fn expand(input: TokenStream, directory: &Path) -> TokenStream {
 pub fn expand_call(input: TokenStream, call: &MacroCall) -> TokenStream {
     let parsed = spec::parse(Root::Tokens(input), call.directory, &ReadOptions::new());
     let (module, sources) = (parsed.module, parsed.sources);
-    // A macro has no stable way to raise a warning of the compiler's, but Cargo shows what it
-    // prints.
-    for warning in parsed.warnings.into_error(&sources).problems() {
-        eprintln!("{warning}\n");
-    }
+    let mut warning_items = parsed.warnings.into_warning_tokens(&sources, &[]);
     let mut diagnostics = parsed.diagnostics;
     let options = Options::new();
     prove_assertions(&module, &options, &mut diagnostics);
@@ -69,12 +65,16 @@ pub fn expand_call(input: TokenStream, call: &MacroCall) -> TokenStream {
     };
     let mut output = Output::new(Audience::Compiler, placement);
     for item in &items {
+        let mut warnings = item.warnings.clone();
         let (signature, plan) =
-            Compiler::new(&mut diagnostics, Config::new(&options, item.settings)).item(item);
+            Compiler::new(&mut diagnostics, Config::new(&options, item.settings))
+                .warning_into(&mut warnings)
+                .item(item);
         output.add(&signature, &plan);
+        warning_items.extend([warnings.into_warning_tokens(&sources, &item.attributes)]);
     }
     let mut code = output.into_tokens(call.lex);
-    code.extend([diagnostics.into_tokens(&sources)]);
+    code.extend([diagnostics.into_tokens(&sources), warning_items]);
 
     // Including a file is the stable way to make the compiler rebuild when it changes.
     for path in &sources.paths {

@@ -5,6 +5,7 @@ use crate::interpret::{Searcher, Tokenizer};
 use crate::options::Options;
 use dfagen_syntax::error::{Error, ErrorKind};
 use dfagen_syntax::spec::ast::{Item, ItemKind};
+use dfagen_theory::Case;
 
 impl Spec {
     /// The only lexer of the spec, or the one that `options` name, ready to run.
@@ -37,7 +38,7 @@ impl Spec {
         let item = self.item(options)?;
         let expr = select::pattern(&item)?;
         let scanner = self.compile(&item, options, |compiler| {
-            compiler.scanner(&item, expr, false)
+            compiler.scanner(&item, expr, Case::Sensitive)
         })?;
         Ok(Searcher::new(scanner))
     }

@@ -12,7 +12,7 @@ use crate::compile::{Compiler, Config, Language};
 use crate::options::Options;
 use dfagen_syntax::error::{Error, ErrorKind, Problem};
 use dfagen_syntax::formats::{ReadOptions, text};
-use dfagen_syntax::spec::ast::{Item, Module};
+use dfagen_syntax::spec::ast::{Item, ItemKind, Module};
 use dfagen_syntax::spec::{self, Diagnostics, Parsed, Reported, Root, SourceFiles};
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -105,9 +105,12 @@ impl Spec {
             module,
             sources,
             mut diagnostics,
-            warnings,
+            mut warnings,
         } = spec::parse(root, directory, options);
         if diagnostics.is_empty() {
+            for item in &module.items {
+                warnings.include(&item.warnings);
+            }
             return Ok(Self {
                 module,
                 warnings: warnings.into_error(&sources).problems().to_vec(),
@@ -133,9 +136,31 @@ impl Spec {
     }
 
     /// What is doubtful in the files that were read, though it has a plain meaning.
+    /// [`lint`](Self::lint) finds more.
     #[must_use]
     pub fn warnings(&self) -> &[Problem] {
         &self.warnings
+    }
+
+    /// All the warnings: those of [`warnings`](Self::warnings), and after them those that only
+    /// the automata show, such as a rule of a lexer that loses words to a wider one.
+    ///
+    /// It builds the automata of the items that `options` select. It reports no errors, so call it
+    /// once the spec is known to compile.
+    #[must_use]
+    pub fn lint(&self, options: &Options) -> Vec<Problem> {
+        let mut found = Diagnostics::default();
+        for item in &select::items(&self.module, options).unwrap_or_default() {
+            if let ItemKind::Lexer(lexer) = &item.kind {
+                Compiler::new(
+                    &mut Diagnostics::default(),
+                    Config::new(options, item.settings),
+                )
+                .warning_into(&mut found)
+                .lint_lexer(item, lexer);
+            }
+        }
+        [self.warnings(), found.into_error(&self.sources).problems()].concat()
     }
 
     /// The only item of the spec, or the one that `options` name.

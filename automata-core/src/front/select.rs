@@ -6,7 +6,7 @@ use dfagen_syntax::settings::Settings;
 use dfagen_syntax::spec::ast::{
     self, Expr, ExprKind, Function, FunctionBody, Item, ItemKind, Module, TuringFunction,
 };
-use dfagen_syntax::spec::{self, Lowering};
+use dfagen_syntax::spec::{self, Diagnostics, Lowering};
 use dfagen_syntax::suggest;
 use proc_macro2::{Ident, Span};
 use quote::quote;
@@ -28,6 +28,7 @@ pub(super) fn recognizer(expr: &Expr, settings: Settings) -> Item {
             }),
             _ => whole(expr),
         },
+        warnings: Diagnostics::default(),
     }
 }
 

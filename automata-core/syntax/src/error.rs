@@ -43,7 +43,8 @@ pub enum ErrorKind {
     Assertion,
     /// A limit on size was reached.
     TooLarge,
-    /// A file can be read in two ways. This is only ever a warning.
+    /// A file can be read in two ways, or a spec may not mean what it says. This is only ever a
+    /// warning.
     Doubtful,
 }
 

@@ -8,7 +8,7 @@
 //! | File | Holds | Gives |
 //! | --- | --- | --- |
 //! | `symbol` | symbols, sets of them, and words | |
-//! | `pattern`, `regex`, `drawn` | the ways to describe a language | [`Pattern`] |
+//! | `pattern`, `regex`, `ascii_case`, `drawn` | the ways to describe a language | [`Pattern`] |
 //! | `alphabet` | the split of the symbols into classes | |
 //! | `thompson` | Thompson's construction | [`EpsilonNfa`] |
 //! | `epsilon` | ε-closure and ε-elimination | [`Nfa`] |
@@ -18,6 +18,7 @@
 //! | `query` | the decision procedures | [`Word`] |
 //! | `look`, `context`, `gaps` | anchors and word boundaries | |
 //! | `classifier`, `scanner` | several patterns at once, for `match` and lexers | |
+//! | `word_counts`, `guard_outcomes` | what the warnings about a lexer need to know | |
 //! | `utf8`, `vocabulary` | other kinds of symbol: bytes, and names | |
 //! | `transducer` | Mealy and Moore machines | |
 //! | `grammar`, `context_free`, `pushdown`, `turing` | what lies beyond finite automata | |
@@ -33,6 +34,7 @@
 mod algebra;
 #[doc(hidden)]
 mod alphabet;
+mod ascii_case;
 mod buckets;
 #[doc(hidden)]
 mod classifier;
@@ -51,6 +53,8 @@ mod gaps;
 pub mod grammar;
 #[doc(hidden)]
 pub mod graph;
+#[doc(hidden)]
+mod guard_outcomes;
 mod hash_index;
 #[doc(hidden)]
 pub mod id;
@@ -86,6 +90,7 @@ pub mod turing;
 mod utf8;
 #[doc(hidden)]
 mod vocabulary;
+mod word_counts;
 
 pub use dfa::Dfa;
 pub use drawn::Graph;
@@ -104,10 +109,11 @@ pub use {
     classifier::Classifier,
     dfa::Transition,
     grammar::Grammar,
+    guard_outcomes::{GuardPattern, GuardSet, NextOutcome},
     id::{ClassId, GroupId, RuleId, Tag, TokenKind},
-    limits::{Excess, MAX_DEPTH},
+    limits::{Budget, Excess, MAX_DEPTH},
     look::{Neighbor, Neighbors},
-    regex::{MAX_BYTES as MAX_EXPRESSION_BYTES, Regex, word_characters},
+    regex::{Case, MAX_BYTES as MAX_EXPRESSION_BYTES, Regex, word_characters},
     rows::Rows,
     scanner::{Candidate, ScanError, Scanner, ScannerRule, UnprioritizedScanner},
     transducer::Transducer,

@@ -80,6 +80,14 @@ pub struct Budget {
 
 #[doc(hidden)]
 impl Budget {
+    /// An allowance of `steps`, with no limit on states.
+    pub fn of_steps(steps: usize) -> Self {
+        Self {
+            states: usize::MAX,
+            steps,
+        }
+    }
+
     pub fn check_states(&self, count: usize) -> Result<(), TooLarge> {
         if count > self.states {
             Err(TooLarge::States(self.states))

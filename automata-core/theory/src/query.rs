@@ -55,6 +55,15 @@ impl Dfa {
     /// A shortest word that leads to a `wanted` state, by breadth-first search. Markers on the way
     /// are left out of it.
     pub(crate) fn shortest_path(&self, wanted: &dyn Fn(StateId) -> bool) -> Option<Word> {
+        self.shortest_path_from(self.start(), wanted)
+    }
+
+    /// The same from any state.
+    pub(crate) fn shortest_path_from(
+        &self,
+        start: StateId,
+        wanted: &dyn Fn(StateId) -> bool,
+    ) -> Option<Word> {
         let mut examples = Vec::new();
         for class in self.alphabet.classes() {
             examples.push(self.alphabet.symbols(class).example());
@@ -64,7 +73,7 @@ impl Dfa {
 
         // For each state that was reached, the state and the class from which it first was.
         let mut reached_by = IdVec::filled(None, self.state_count());
-        let mut queue = vec![self.start()];
+        let mut queue = vec![start];
         let mut done = 0;
         while !wanted(*queue.get(done)?) {
             let state = queue[done];
@@ -73,7 +82,7 @@ impl Dfa {
             let mut row = self.transitions[state].to_vec();
             row.order_by(|next| (!is_printable(next.class), example(next.class)));
             for next in &row {
-                if next.to != self.start() && reached_by[next.to].is_none() {
+                if next.to != start && reached_by[next.to].is_none() {
                     reached_by[next.to] = Some((state, next.class));
                     queue.push(next.to);
                 }

@@ -4,6 +4,7 @@
 //! same for every domain. It then translates the tree to its "HIR", in which flags are applied and
 //! classes are written out. Each node of that becomes a node of a pattern.
 
+use crate::ascii_case;
 use crate::collect::CollectVec;
 use crate::pattern::Pattern;
 use crate::regex_weight::{MAX_TOTAL_WEIGHT, MAX_WEIGHT, Weight};
@@ -46,6 +47,23 @@ impl RegexError {
         }
     }
 
+    /// The error for `(?&name)`, if that is what `error` is about. It is parsed as a flag `&`.
+    fn subpattern(error: &ast::Error) -> Option<Self> {
+        if *error.kind() != ast::ErrorKind::FlagUnrecognized {
+            return None;
+        }
+        let start = error.span().start.offset.checked_sub("(?".len())?;
+        let rest = error.pattern().get(start..)?.strip_prefix("(?&")?;
+        let (name, _) = rest.split_once(')')?;
+        let written = format!("(?&{name})");
+        Some(Self {
+            message: format!("a regex cannot name another pattern, as `{written}` does in logos"),
+            range: start..start + written.len(),
+            help: SUBPATTERN_HELP,
+            is_too_large: false,
+        })
+    }
+
     fn check_weight(units: usize, limit: usize) -> Result<(), Self> {
         if units <= limit {
             return Ok(());
@@ -77,12 +95,17 @@ const LOOK_AROUND: &str = "look-around is not part of the regex syntax: \
     a regex here describes only the text it matches";
 const LOOK_AROUND_HELP: &str = "for `(?=A)B` write `B & (A any*)`, \
     for `(?!A)B` write `B - (A any*)`; in a lexer, use `if next(A)` or `if !next(A)`";
+const SUBPATTERN_HELP: &str = "define it with `let digit = \"[0-9]\";`, \
+    and write the name outside the quotes, as in `\"0x\" digit+`";
 const BACKSLASH_HELP: &str =
     "a backslash itself is written `\\\\`, best in a raw string: `r\"\\\\\"`";
 
 impl From<ast::Error> for RegexError {
     fn from(error: ast::Error) -> Self {
         use ast::ErrorKind as Kind;
+        if let Some(subpattern) = Self::subpattern(&error) {
+            return subpattern;
+        }
         let message = match error.kind() {
             Kind::UnsupportedBackreference => BACKREFERENCE.into(),
             Kind::UnsupportedLookAround => LOOK_AROUND.into(),
@@ -131,6 +154,18 @@ fn range(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
+/// Which letters also match in their other case, up to a `(?-i)`.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    /// None, unless the regex has a `(?i)` of its own.
+    Sensitive,
+    /// All, by Unicode's simple case folding.
+    Ignored,
+    /// Those of ASCII. A `(?i)` in the regex then folds no others either.
+    AsciiIgnored,
+}
+
 /// A regex whose syntax is sound. What it means depends on the domain.
 #[doc(hidden)]
 pub struct Regex {
@@ -171,12 +206,16 @@ impl Regex {
         Self::parse(&regex_syntax::escape(text))
     }
 
-    fn translate(&self, domain: Domain, ignore_case: bool) -> Result<Hir, RegexError> {
+    fn translate(&self, domain: Domain, case: Case) -> Result<Hir, RegexError> {
         let mut translator = hir::translate::TranslatorBuilder::new();
         translator
             .utf8(domain != Domain::Bytes)
-            .case_insensitive(ignore_case);
-        Ok(translator.build().translate(&self.text, &self.ast)?)
+            .case_insensitive(case == Case::Ignored);
+        let ast = match case {
+            Case::AsciiIgnored => &ascii_case::fold(&self.ast),
+            Case::Sensitive | Case::Ignored => &self.ast,
+        };
+        Ok(translator.build().translate(&self.text, ast)?)
     }
 
     /// Finds the errors that the regex has in every domain.
@@ -191,18 +230,20 @@ impl Regex {
         RegexError::check_weight(units, MAX_WEIGHT)?;
         *total += units;
         RegexError::check_weight(*total, MAX_TOTAL_WEIGHT)?;
-        self.translate(Domain::Bytes, false).map(drop)
+        self.translate(Domain::Bytes, Case::Sensitive).map(drop)
     }
 
     /// Whether the regex can match what is not UTF-8. Only a group with flags can make it so.
     pub fn needs_bytes(&self) -> bool {
-        self.text.contains("(?") && self.translate(Domain::Text, false).is_err()
+        self.text.contains("(?") && self.translate(Domain::Text, Case::Sensitive).is_err()
     }
 
-    pub fn to_pattern(&self, domain: Domain, ignore_case: bool) -> Result<Pattern, RegexError> {
-        let units = self.weight.units(domain == Domain::Bytes, ignore_case);
+    pub fn to_pattern(&self, domain: Domain, case: Case) -> Result<Pattern, RegexError> {
+        let units = self
+            .weight
+            .units(domain == Domain::Bytes, case == Case::Ignored);
         RegexError::check_weight(units, MAX_WEIGHT)?;
-        Ok(lower(&self.translate(domain, ignore_case)?, domain))
+        Ok(lower(&self.translate(domain, case)?, domain))
     }
 
     /// The place of the first quantifier that prefers a short match, such as `*?`.
@@ -300,6 +341,6 @@ impl Pattern {
     /// # Errors
     /// If the regex is malformed, or can match bytes that the domain does not hold.
     pub fn regex(text: &str, domain: Domain) -> Result<Self, RegexError> {
-        Regex::parse(text)?.to_pattern(domain, false)
+        Regex::parse(text)?.to_pattern(domain, Case::Sensitive)
     }
 }

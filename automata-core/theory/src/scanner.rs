@@ -133,6 +133,20 @@ impl UnprioritizedScanner {
             .shortest_path(&|state| self.0.candidates(state) == matches)
     }
 
+    /// A shortest word of `group`, after `before`, whose list of matching rules is `wanted`.
+    pub fn example_after(
+        &self,
+        group: GroupId,
+        before: Neighbor,
+        wanted: &dyn Fn(&[Candidate]) -> bool,
+    ) -> Option<Word> {
+        let Self(scanner) = self;
+        let entry = scanner.entry(group, before)?;
+        scanner
+            .dfa
+            .shortest_path_from(entry, &|state| wanted(scanner.candidates(state)))
+    }
+
     /// The matches of the empty word, after any text.
     pub fn empty_matches(&self) -> Vec<Candidate> {
         let Self(scanner) = self;

@@ -1,7 +1,7 @@
 //! `dfagen explain`: worked steps, or the run on a word.
 
 use super::failure::Failure;
-use super::source::{SourceArgs, StepArgs};
+use super::source::{self, SourceArgs, StepArgs};
 use super::{Answer, output, progress};
 use crate::explain::LexerExplanation;
 use crate::query::Verdict;
@@ -59,6 +59,7 @@ pub fn run(args: &ExplainArgs) -> Result<Answer, Failure> {
     let lexer = progress::during("building the automata", || {
         LexerExplanation::new(&spec, &args.source.options())
     })?;
+    source::lint(&spec, &args.source.options());
     let (text, verdict) = match lexer {
         Some(lexer) if !args.svg => explain_lexer(args, lexer, &title, word)?,
         _ => explain_subject(args, &spec, &title, word)?,

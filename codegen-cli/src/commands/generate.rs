@@ -1,7 +1,7 @@
 //! `dfagen gen`: the Rust code for a spec.
 
 use super::failure::Failure;
-use super::source::{SourceArgs, one_of};
+use super::source::{self, SourceArgs, one_of};
 use super::{Answer, output, progress};
 use dfagen_core::Backend;
 use std::ffi::OsString;
@@ -53,6 +53,7 @@ pub fn run(args: &GenArgs) -> Result<Answer, Failure> {
         options = options.name(name);
     }
     let code = progress::during("generating", || spec.generate(&options))?;
+    source::lint(&spec, &options);
     if !args.check {
         output::deliver(args.output.as_deref(), &code, spec.files())?;
         return Ok(Answer::Yes);

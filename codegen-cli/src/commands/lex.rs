@@ -2,7 +2,7 @@
 
 use super::failure::Failure;
 use super::input::InputOperand;
-use super::source::{CommonArgs, SourceOperand};
+use super::source::{self, CommonArgs, SourceOperand};
 use super::{Answer, output, progress};
 use dfagen_core::Lexeme;
 use std::ffi::OsString;
@@ -59,6 +59,7 @@ pub fn run(args: &LexArgs) -> Result<Answer, Failure> {
     let spec = args.common.load(&source)?;
     let options = args.common.options(args.item.as_ref());
     let mut tokenizer = progress::during("building the automata", || spec.tokenizer(&options))?;
+    source::lint(&spec, &options);
     if tokenizer.has_hooks() {
         output::warn("hooks do not run here, so a rule with `with(…)` gives its plain match");
     }

@@ -4,7 +4,7 @@ use super::failure::Failure;
 use super::progress;
 use crate::model::subject::{DEFAULT_MAX_STEPS, Subject};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use dfagen_core::{JflapAcceptance, JflapLabels, Options, ReadOptions, Spec};
+use dfagen_core::{JflapAcceptance, JflapLabels, Options, Problem, ReadOptions, Spec};
 use std::ffi::OsString;
 use std::fmt;
 use std::io::Write;
@@ -139,9 +139,7 @@ impl CommonArgs {
             SourceOperand::Regex(regex) => Spec::from_regex(regex),
             SourceOperand::Pattern(pattern) => Spec::parse_with(pattern, &options),
         })?;
-        for warning in spec.warnings() {
-            let _ = writeln!(anstream::stderr(), "{}", warning.to_colored_string());
-        }
+        print_warnings(spec.warnings());
         Ok(spec)
     }
 
@@ -188,6 +186,18 @@ impl SourceArgs {
 
     pub fn subject(&self, spec: &Spec) -> Result<Subject, Failure> {
         self.common.subject(spec, self.item.as_ref())
+    }
+}
+
+/// Prints the warnings that only compiling `spec` finds. Loading it has printed the others.
+pub fn lint(spec: &Spec, options: &Options) {
+    let all = progress::during("checking the rules", || spec.lint(options));
+    print_warnings(&all[spec.warnings().len()..]);
+}
+
+fn print_warnings(warnings: &[Problem]) {
+    for warning in warnings {
+        let _ = writeln!(anstream::stderr(), "{}", warning.to_colored_string());
     }
 }
 

@@ -16,7 +16,7 @@ use dfagen_syntax::spec::ast::{self, Expr, ExprKind, Function, FunctionBody, Ite
 use dfagen_syntax::spec::lexer::Lexer;
 use dfagen_syntax::spec::{Reported, rust};
 use dfagen_theory::turing::Turing;
-use dfagen_theory::{Domain, UnprioritizedScanner};
+use dfagen_theory::{Case, Domain, UnprioritizedScanner};
 
 /// The only item of `spec`, or the one that `options` name.
 pub fn item(spec: &Spec, options: &Options) -> Result<Item, Error> {
@@ -145,7 +145,7 @@ pub fn searcher_ignoring_case(spec: &Spec, options: &Options) -> Result<Searcher
     let item = spec.item(options)?;
     let expr = select::pattern(&item)?;
     spec.compile(&item, options, |compiler| {
-        compiler.scanner(&item, expr, true)
+        compiler.scanner(&item, expr, Case::Ignored)
     })
     .map(Searcher::new)
 }

@@ -1,6 +1,6 @@
 //! What can be wrong with a lexer whose patterns are each well formed.
 
-use super::guards::{GuardRule, guard_rules};
+use super::guards::guard_rules;
 use crate::compile::Compiler;
 use crate::compile::arms::{MAX_SHADOWED, never_wins};
 use dfagen_syntax::spec::Diagnostic;
@@ -8,7 +8,7 @@ use dfagen_syntax::spec::ast::Item;
 use dfagen_syntax::spec::lexer::{Guard, Lexer, MAIN, Side, WrittenAction};
 use dfagen_theory::id::IdVec;
 use dfagen_theory::order::Order;
-use dfagen_theory::{Neighbors, RuleId, UnprioritizedScanner};
+use dfagen_theory::{GuardPattern, Neighbors, RuleId, UnprioritizedScanner};
 
 /// How many of the rules that take another's words are named.
 const MAX_NAMED: usize = 4;
@@ -87,7 +87,7 @@ impl Compiler<'_> {
         for empty in unprioritized.empty_matches() {
             is_empty_before_end[empty.rule] |= empty.after != Neighbors::EDGE;
         }
-        let never_holds = |(guard, own): &(&Guard, &GuardRule)| {
+        let never_holds = |(guard, own): &(&Guard, &GuardPattern)| {
             if guard.wanted {
                 !wins[own.rule]
             } else {

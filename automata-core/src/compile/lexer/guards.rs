@@ -9,26 +9,19 @@ use dfagen_syntax::error::ErrorKind;
 use dfagen_syntax::spec::Diagnostic;
 use dfagen_syntax::spec::lexer::{Guard, Lexer, Side};
 use dfagen_theory::id::{Id, IdVec};
-use dfagen_theory::{GroupId, RuleId, Scanner};
+use dfagen_theory::{GroupId, GuardPattern, RuleId, Scanner};
 
 /// A `prev` is tried at each length up to its longest, so its time grows with the square of that.
 const MAX_PREV_LENGTH: usize = 256;
 
-/// Where the pattern of a guard is in the automaton.
-#[derive(Clone, Copy)]
-pub(super) struct GuardRule {
-    pub rule: RuleId,
-    pub group: GroupId,
-}
-
 /// For each rule of `lexer`, the rules of its guards.
-pub(super) fn guard_rules(lexer: &Lexer) -> IdVec<RuleId, Vec<GuardRule>> {
+pub(super) fn guard_rules(lexer: &Lexer) -> IdVec<RuleId, Vec<GuardPattern>> {
     let mut guards = IdVec::new();
     let mut count = 0;
     for rule in lexer.rules.iter() {
         let mut own = Vec::new();
         for _ in &rule.guards {
-            own.push(GuardRule {
+            own.push(GuardPattern {
                 rule: RuleId::new(lexer.rules.len() + count),
                 group: GroupId::new(lexer.modes.len() + count),
             });
@@ -60,7 +53,7 @@ impl Compiler<'_> {
                 }
             }
             let mut own = Vec::new();
-            for (guard, &GuardRule { group, .. }) in guards.iter().zip(own_rules) {
+            for (guard, &GuardPattern { group, .. }) in guards.iter().zip(own_rules) {
                 let side = match guard.side {
                     Side::Next => GuardSide::Next,
                     Side::Prev => GuardSide::Prev {

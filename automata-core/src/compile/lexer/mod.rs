@@ -3,6 +3,9 @@
 mod check;
 mod empty_loops;
 mod guards;
+mod lint;
+mod outranked;
+mod overlap;
 mod signature;
 mod values;
 
@@ -46,6 +49,7 @@ impl Compiler<'_> {
         let unprioritized = self.scanner_of_rules(item, lexer, &patterns)?;
         self.check_rules(lexer, &unprioritized);
         self.check_conversions(item, lexer, &patterns);
+        self.lint_rules(lexer, &unprioritized);
         let mut runners_up: IdVec<RuleId, Option<RuleId>> = IdVec::filled(None, lexer.rules.len());
         for list in unprioritized.matches() {
             if let [first, second, ..] = list[..] {
@@ -111,11 +115,11 @@ impl Compiler<'_> {
         // All patterns are lowered before any error counts, so that each error is reported.
         let mut lowered = Vec::new();
         for rule in lexer.rules.iter() {
-            lowered.push(self.lower_greedy(item, &rule.pattern, rule.ignore_case));
+            lowered.push(self.lower_greedy(item, &rule.pattern, rule.case));
         }
         for rule in lexer.rules.iter() {
             for guard in &rule.guards {
-                lowered.push(self.lower(item, &guard.pattern, rule.ignore_case));
+                lowered.push(self.lower(item, &guard.pattern, rule.case));
             }
         }
         let mut patterns = IdVec::new();

@@ -17,7 +17,7 @@ use dfagen_theory::{GroupId, Pattern, RuleId, ScannerRule, TokenKind, Unprioriti
 /// What a rule says of its value. Without a conversion, the type decides.
 type Written<'a> = Option<&'a WrittenConversion>;
 
-fn are_alike(first: Written, second: Written) -> bool {
+pub(super) fn are_alike(first: Written, second: Written) -> bool {
     match (first, second) {
         (Some(first), Some(second)) => first.is_same_as(second),
         _ => first.is_none() && second.is_none(),

@@ -1,7 +1,7 @@
 //! A spec after parsing: names are resolved and files are read, but no domain is chosen yet, since
 //! one `let` may serve both text and bytes.
 
-use super::diagnostic::Reported;
+use super::diagnostic::{Diagnostics, Reported};
 use super::lexer::Lexer;
 use super::machine::Machine;
 use super::rust::{Type, Value};
@@ -60,6 +60,8 @@ pub struct Item {
     /// The `T` of an input `&[T]`, unless it is `u8`.
     pub element: Option<Type>,
     pub kind: ItemKind,
+    /// What the parser found doubtful in it. A `#[cfg]` that removes the item removes these too.
+    pub warnings: Diagnostics,
 }
 
 /// An attribute that passes through to the output.

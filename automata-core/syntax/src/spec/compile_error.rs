@@ -20,7 +20,7 @@ pub(super) fn compile_error(diagnostic: &Details, sources: &SourceFiles) -> Toke
     call
 }
 
-fn full_message(diagnostic: &Details, sources: &SourceFiles) -> String {
+pub(super) fn full_message(diagnostic: &Details, sources: &SourceFiles) -> String {
     let mut message = diagnostic.message.clone();
     if let Some(location) = sources.locate(diagnostic.place) {
         let _ = write!(message, "\n --> {location}{}", excerpt(&location));
@@ -38,7 +38,7 @@ fn full_message(diagnostic: &Details, sources: &SourceFiles) -> String {
 
 /// The first and the last token of `place`, or of the path in the macro's input that led to its
 /// file.
-fn spans(mut place: Place, sources: &SourceFiles) -> (Span, Span) {
+pub(super) fn spans(mut place: Place, sources: &SourceFiles) -> (Span, Span) {
     while let Some(outer) = sources.files[place.file].loaded_at {
         place = outer;
     }

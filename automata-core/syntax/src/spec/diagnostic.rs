@@ -1,6 +1,8 @@
 //! Problems found in a spec, gathered so that all are reported at once.
 
+use super::ast::Attribute;
 use super::compile_error::compile_error;
+use super::compile_warning::compile_warning;
 use super::source::{MAX_NESTING, Place, SourceFiles};
 use crate::error::{Error, ErrorKind, Problem};
 use crate::formats::Fault;
@@ -43,6 +45,11 @@ impl Diagnostic {
 
     pub fn semantic(place: Place, message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Meaning, place, message)
+    }
+
+    /// A warning.
+    pub fn doubtful(place: Place, message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Doubtful, place, message)
     }
 
     /// A name that is unknown, or that cannot be used.
@@ -138,6 +145,13 @@ impl Diagnostics {
         Reported(())
     }
 
+    /// Reports each problem of `other`.
+    pub fn include(&mut self, other: &Self) {
+        for diagnostic in &other.0 {
+            self.report(diagnostic.clone());
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -179,6 +193,20 @@ impl Diagnostics {
         let mut tokens = TokenStream::new();
         for Diagnostic(details) in &self.0 {
             tokens.extend(compile_error(details, sources));
+        }
+        tokens
+    }
+
+    /// The problems as items that make rustc warn, if the `#[cfg]`s among `attributes` hold.
+    pub fn into_warning_tokens(
+        mut self,
+        sources: &SourceFiles,
+        attributes: &[Attribute],
+    ) -> TokenStream {
+        self.sort();
+        let mut tokens = TokenStream::new();
+        for Diagnostic(details) in &self.0 {
+            tokens.extend(compile_warning(details, sources, attributes));
         }
         tokens
     }

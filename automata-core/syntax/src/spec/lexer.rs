@@ -5,7 +5,7 @@ use super::lifetimes::SourceType;
 use super::rust;
 use super::source::Place;
 use dfagen_theory::id::{IdVec, id};
-use dfagen_theory::{RuleId, TokenKind};
+use dfagen_theory::{Case, RuleId, TokenKind};
 use proc_macro2::{Ident, TokenStream};
 
 id! {
@@ -60,7 +60,9 @@ pub struct WrittenRule {
     /// A `skip` rule has none.
     pub kind: Option<TokenKind>,
     pub is_literal: bool,
-    pub ignore_case: bool,
+    pub case: Case,
+    /// Whether the spec says that it shares words with another rule on purpose.
+    pub allows_overlap: bool,
     pub pattern: Expr,
     /// All of them must hold.
     pub guards: Vec<Guard>,
@@ -110,6 +112,18 @@ impl WrittenConversion {
     /// Whether the two are written alike.
     pub fn is_same_as(&self, other: &Self) -> bool {
         self.can_fail == other.can_fail && rust::text(&self.function) == rust::text(&other.function)
+    }
+}
+
+impl WrittenAction {
+    /// Whether the two are written alike.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Push(a), Self::Push(b)) | (Self::Goto(a), Self::Goto(b)) => a == b,
+            (Self::Pop, Self::Pop) => true,
+            (Self::With(a), Self::With(b)) => rust::text(a) == rust::text(b),
+            _ => false,
+        }
     }
 }
 

@@ -10,7 +10,7 @@ use super::source::Place;
 use crate::formats::textbook;
 use dfagen_theory::grammar::NotRegular;
 use dfagen_theory::id::Map;
-use dfagen_theory::{Domain, Grammar, Graph, Limits, Pattern, Regex, SymbolSet, Vocabulary};
+use dfagen_theory::{Case, Domain, Grammar, Graph, Limits, Pattern, Regex, SymbolSet, Vocabulary};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -20,7 +20,7 @@ const ONLY_REGULAR: &str =
 /// Lowers each expression once, so that what the spec shares stays shared.
 pub struct Lowering<'a> {
     domain: Domain,
-    ignore_case: bool,
+    case: Case,
     /// The symbols, if they are names.
     vocabulary: Option<Arc<Vocabulary>>,
     /// They bound the DFA that is built to spell out named symbols as text.
@@ -34,7 +34,7 @@ impl<'a> Lowering<'a> {
     pub fn new(domain: Domain, diagnostics: &'a mut Diagnostics) -> Self {
         Self {
             domain,
-            ignore_case: false,
+            case: Case::Sensitive,
             vocabulary: None,
             limits: Limits::default(),
             known: Map::new(),
@@ -55,12 +55,9 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// Lowers as if every regex and text had the flag `i`.
-    pub fn ignoring_case(domain: Domain, diagnostics: &'a mut Diagnostics) -> Self {
-        Self {
-            ignore_case: true,
-            ..Self::new(domain, diagnostics)
-        }
+    /// Folds the letters of every regex and text as `case` says.
+    pub fn with_case(self, case: Case) -> Self {
+        Self { case, ..self }
     }
 
     /// The domain for patterns that no signature gives one: text, unless they need bytes.
@@ -94,7 +91,7 @@ impl<'a> Lowering<'a> {
     fn lower_new(&mut self, expr: &Expr) -> Result<Pattern, Reported> {
         let has_names_in_text = expr.is_named
             && self.vocabulary.is_none()
-            && !self.ignore_case
+            && self.case == Case::Sensitive
             && named::first_value(&[expr]).is_none();
         if has_names_in_text {
             return self.lower_as_typed(expr);
@@ -126,10 +123,10 @@ impl<'a> Lowering<'a> {
             ExprKind::Automaton(automaton) => self.lower_automaton(automaton),
             ExprKind::Invalid(reported) => Err(*reported),
             _ => {
-                let leaf = if self.ignore_case {
-                    self.fold_leaf(expr)
-                } else {
+                let leaf = if self.case == Case::Sensitive {
                     self.lower_leaf(expr)
+                } else {
+                    self.fold_leaf(expr)
                 };
                 leaf.map_err(|diagnostic| self.report(diagnostic))
             }
@@ -169,7 +166,7 @@ impl<'a> Lowering<'a> {
             ExprKind::Value(value) => named::lower_value(&value.name, expr.place, self.domain),
             ExprKind::Symbol(name) => Ok(word(name)),
             ExprKind::Regex(regex) => regex
-                .to_pattern(self.domain, false)
+                .to_pattern(self.domain, Case::Sensitive)
                 .map_err(|error| Diagnostic::regex(expr.place, error)),
             ExprKind::Textbook(text) => textbook::parse(text, self.domain)
                 .map_err(|error| Diagnostic::textbook(expr.place, error)),
@@ -189,7 +186,7 @@ impl<'a> Lowering<'a> {
 
     /// Lowers a leaf so that it matches in either case.
     fn fold_leaf(&self, expr: &Expr) -> Result<Pattern, Diagnostic> {
-        let fold = |regex: &Regex| regex.to_pattern(self.domain, true);
+        let fold = |regex: &Regex| regex.to_pattern(self.domain, self.case);
         let word = |text: &str| fold(&Regex::exact(text)?);
         let at_leaf = |error| Diagnostic::regex(expr.place, error);
         let folded = match &expr.kind {
@@ -212,7 +209,11 @@ impl<'a> Lowering<'a> {
             }
             ExprKind::Any => Ok(Pattern::any()),
             _ => {
-                let message = "`ignore_case` cannot reach into this form of pattern";
+                let option = match self.case {
+                    Case::AsciiIgnored => "ignore_ascii_case",
+                    _ => "ignore_case",
+                };
+                let message = format!("`{option}` cannot reach into this form of pattern");
                 let help = "write it as a regex, or spell out both cases";
                 return Err(Diagnostic::semantic(expr.place, message).help(help));
             }

@@ -6,6 +6,7 @@
 
 pub mod ast;
 mod compile_error;
+mod compile_warning;
 mod diagnostic;
 mod identifier;
 pub mod lexer;

@@ -10,7 +10,7 @@ use super::source::Place;
 use crate::error::ErrorKind;
 use crate::formats::textbook::{self, Atom};
 use dfagen_theory::collect::CollectVec;
-use dfagen_theory::{Domain, Limits, MinimalDfa, Pattern, Regex, SymbolSet, Vocabulary};
+use dfagen_theory::{Case, Domain, Limits, MinimalDfa, Pattern, Regex, SymbolSet, Vocabulary};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::sync::Arc;
@@ -202,7 +202,7 @@ pub(super) fn not_a_value(what: &str, name: &str, of: &Type, place: Place) -> Di
 
 fn regex_dfa(regex: &Regex, place: Place) -> Result<MinimalDfa, Diagnostic> {
     let pattern = regex
-        .to_pattern(Domain::Text, false)
+        .to_pattern(Domain::Text, Case::Sensitive)
         .map_err(|error| Diagnostic::regex(place, error))?;
     pattern
         .to_dfa(Domain::Text, Limits::default())

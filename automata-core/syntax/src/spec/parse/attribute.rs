@@ -2,12 +2,14 @@
 
 use super::Parser;
 use super::cursor::Cursor;
+use super::logos;
 use crate::error::ErrorKind;
 use crate::settings::Settings;
 use crate::spec::ast::Attribute;
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::source::Place;
 use crate::suggest;
+use dfagen_theory::Case;
 use proc_macro2::Delimiter;
 
 /// The options of `#[dfa(…)]` on an item.
@@ -22,7 +24,7 @@ pub(super) const LEXER_OPTIONS: &[&str] = &[
     "errors",
     "kind_traits",
 ];
-pub(super) const RULE_OPTIONS: &[&str] = &["ignore_case"];
+pub(super) const RULE_OPTIONS: &[&str] = &["ignore_case", "ignore_ascii_case", "allow_overlap"];
 
 /// The stack of modes is copied with every lexer.
 const MAX_MODE_DEPTH: u32 = 1 << 16;
@@ -31,7 +33,10 @@ const MAX_MODE_DEPTH: u32 = 1 << 16;
 pub(super) struct Attributes {
     pub passed: Vec<Attribute>,
     pub settings: Settings,
-    pub ignore_case: bool,
+    pub case: Option<Case>,
+    pub allows_overlap: bool,
+    /// Those of `passed` that have the name of an attribute of logos.
+    pub from_logos: Vec<(String, Place)>,
     /// Each option that `#[dfa(…)]` gave.
     given: Vec<(String, Place)>,
 }
@@ -54,6 +59,9 @@ impl Parser {
                     options(&mut content.group(Delimiter::Parenthesis)?, &mut attributes)
                 });
             } else if !is_inner {
+                if logos::is_attribute(&content) {
+                    attributes.from_logos.push((name.clone(), content.place()));
+                }
                 attributes.passed.push(Attribute {
                     name,
                     content: content.into_rust()?,
@@ -94,7 +102,10 @@ fn options(input: &mut Cursor, attributes: &mut Attributes) -> Result<(), Diagno
                 input.expect("=")?;
                 attributes.settings.errors = input.choice("\"symbol\" or \"reached\"")?;
             }
-            "ignore_case" => attributes.ignore_case = true,
+            "ignore_case" => set_case(attributes, Case::Ignored, place)?,
+            "ignore_ascii_case" => set_case(attributes, Case::AsciiIgnored, place)?,
+            "allow_overlap" => attributes.allows_overlap = true,
+            "priority" => return Err(logos::priority(place)),
             "mode_depth" => {
                 input.expect("=")?;
                 let depth = input.number()?;
@@ -140,4 +151,13 @@ fn options(input: &mut Cursor, attributes: &mut Attributes) -> Result<(), Diagno
         }
     }
     Ok(())
+}
+
+fn set_case(attributes: &mut Attributes, case: Case, place: Place) -> Result<(), Diagnostic> {
+    if *attributes.case.get_or_insert(case) == case {
+        return Ok(());
+    }
+    let message = "`ignore_case` and `ignore_ascii_case` contradict each other";
+    let help = "keep the first to fold all letters, or the second to fold only those of ASCII";
+    Err(Diagnostic::semantic(place, message).help(help))
 }

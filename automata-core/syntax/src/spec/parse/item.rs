@@ -4,11 +4,12 @@ use super::Parser;
 use super::atom::CONSTANTS;
 use super::attribute::{Attributes, ITEM_OPTIONS};
 use super::cursor::Cursor;
+use super::logos;
 use crate::spec::ast::{
     Assertion, Attribute, Expr, ExprKind, Function, FunctionBody, Item, ItemKind, Let, Relation,
     Search,
 };
-use crate::spec::diagnostic::Diagnostic;
+use crate::spec::diagnostic::{Diagnostic, Diagnostics};
 use crate::spec::rust::Type;
 use crate::spec::source::Place;
 use crate::suggest;
@@ -86,7 +87,7 @@ impl Parser {
             Some("assert") => self.assertion(input, &attributes),
             Some(word) if STATEMENTS.contains(&word) => self.item(input, attributes),
             Some(word) if !self.starts_pattern(word, input) && input.second().word().is_some() => {
-                Err(unknown_statement(input))
+                Err(unknown_statement(input, &attributes))
             }
             _ => {
                 self.bare_pattern(input, &attributes);
@@ -233,13 +234,22 @@ impl Parser {
             attributes,
             visibility: start.up_to(input).into_stream(),
         };
-        match input.word() {
+        let earlier_warnings = std::mem::take(&mut self.warnings);
+        let index = self.scope.module.items.len();
+        let result = match input.word() {
             Some("const" | "fn") => self.function(input, head),
             Some("struct") => self.stream(input, head),
             Some("machine") => self.machine(input, head),
             Some("lexer") => self.lexer(input, head),
-            _ => Err(unknown_statement(input)),
+            _ => Err(unknown_statement(input, &head.attributes)),
+        };
+        let own_warnings = std::mem::replace(&mut self.warnings, earlier_warnings);
+        match self.scope.module.items.get_mut(index) {
+            // Only the items of the outermost file are generated.
+            Some(item) if self.scope.depth == 0 => item.warnings = own_warnings,
+            _ => self.warnings.include(&own_warnings),
         }
+        result
     }
 
     pub(super) fn add_item(
@@ -259,6 +269,7 @@ impl Parser {
             domain,
             element,
             kind,
+            warnings: Diagnostics::default(),
         };
         let items = &mut self.scope.module.items;
         let first = *self
@@ -339,7 +350,10 @@ impl Parser {
     }
 }
 
-fn unknown_statement(input: &Cursor) -> Diagnostic {
+fn unknown_statement(input: &Cursor, attributes: &Attributes) -> Diagnostic {
+    if input.word() == Some("enum") && logos::is_derived(&attributes.passed) {
+        return logos::derived_enum(input.place());
+    }
     let all = format!(
         "a statement starts with one of {}",
         suggest::list(STATEMENTS.as_slice())

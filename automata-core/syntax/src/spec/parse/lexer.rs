@@ -4,6 +4,8 @@ use super::Parser;
 use super::attribute::{Attributes, LEXER_OPTIONS, RULE_OPTIONS};
 use super::cursor::Cursor;
 use super::item::{Head, has_cfg};
+use super::logos::{self, LogosAttributes};
+use crate::error::ErrorKind;
 use crate::spec::ast::ItemKind;
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::identifier;
@@ -12,7 +14,7 @@ use crate::spec::lifetimes::SourceType;
 use crate::spec::source::Place;
 use crate::suggest;
 use dfagen_theory::id::{Id, IdVec, Map};
-use dfagen_theory::{RuleId, TokenKind};
+use dfagen_theory::{Domain, RuleId, TokenKind};
 use proc_macro2::{Delimiter, Ident, Span};
 
 const STATEMENTS: [&str; 6] = ["skip", "literal", "token", "mode", "state", "error"];
@@ -27,6 +29,8 @@ pub(super) struct LexerDraft {
     pub lexer: Lexer,
     pub kinds: Map<String, TokenKind>,
     pub targets: Vec<ModeTarget>,
+    pub domain: Domain,
+    pub logos_attributes: LogosAttributes,
 }
 
 /// The mode that a `push` or a `goto` names.
@@ -39,8 +43,10 @@ pub(super) struct ModeTarget {
 }
 
 impl Parser {
-    pub(super) fn lexer(&mut self, input: &mut Cursor, head: Head) -> Result<(), Diagnostic> {
+    pub(super) fn lexer(&mut self, input: &mut Cursor, mut head: Head) -> Result<(), Diagnostic> {
         self.allow_options(&head.attributes, LEXER_OPTIONS, "a lexer");
+        let logos_attributes = LogosAttributes::in_lexer_with(&head.attributes.passed);
+        self.check_logos_attributes(&mut head.attributes, logos_attributes);
         input.bump();
         let name = input.identifier("the name of the lexer")?;
         let reads = self.input_type(input)?;
@@ -71,6 +77,8 @@ impl Parser {
             lexer,
             kinds: Map::new(),
             targets: Vec::new(),
+            domain: reads.domain,
+            logos_attributes,
         };
         self.lexer_statements(&mut body, &mut draft, None);
         self.resolve_modes(&mut draft);
@@ -109,7 +117,7 @@ impl Parser {
         draft: &mut LexerDraft,
         mode: Option<ModeId>,
     ) -> Result<(), Diagnostic> {
-        let attributes = self.attributes(input)?;
+        let mut attributes = self.attributes(input)?;
         let place = input.place();
         if has_cfg(&attributes.passed) {
             let message =
@@ -141,12 +149,22 @@ impl Parser {
             }
             Some(word @ ("skip" | "literal" | "token")) => {
                 self.allow_options(&attributes, RULE_OPTIONS, "a rule");
+                let treatment = match word {
+                    "skip" => LogosAttributes::Ignored,
+                    _ => draft.logos_attributes,
+                };
+                self.check_logos_attributes(&mut attributes, treatment);
                 input.bump();
                 let mode = mode.unwrap_or(MAIN);
                 loop {
                     self.rule(input, draft, (word, place), mode, &attributes)?;
                     if !input.eat(",") || input.is_empty() || input.is_at(";") {
                         return input.end_statement();
+                    }
+                    if word == "token" && draft.domain == Domain::Bytes {
+                        self.doubt_priority(input);
+                    } else {
+                        logos::refuse_priority(input)?;
                     }
                 }
             }
@@ -155,6 +173,9 @@ impl Parser {
                     .help("put it before the lexer"))
             }
             word => {
+                if let Some((name, place)) = attributes.from_logos.first() {
+                    return Err(logos::attribute(name, *place, ErrorKind::Syntax));
+                }
                 let all = format!(
                     "a statement of a lexer starts with one of {}",
                     suggest::list(STATEMENTS.as_slice())

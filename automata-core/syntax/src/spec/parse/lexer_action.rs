@@ -3,6 +3,7 @@
 use super::Parser;
 use super::cursor::Cursor;
 use super::lexer::{LexerDraft, ModeTarget};
+use super::logos;
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::lexer::{MAIN, WrittenAction, WrittenConversion, WrittenRule};
 use crate::suggest;
@@ -85,6 +86,7 @@ impl LexerDraft {
     fn action(&mut self, input: &mut Cursor, index: usize) -> Result<WrittenAction, Diagnostic> {
         let word = input.word().unwrap_or_default();
         if !ACTIONS.contains(&word) {
+            logos::refuse_priority(input)?;
             let all = "the actions are `push(mode)`, `pop`, `goto(mode)`, `with(hook)`, \
                        `value(f)` and `try_value(f)`";
             let help = suggest::did_you_mean(word, &ACTIONS, all);

@@ -5,9 +5,11 @@ use super::atom::exact_text;
 use super::attribute::{Attributes, RULE_OPTIONS};
 use super::cursor::Cursor;
 use super::lexer::LexerDraft;
+use super::logos;
 use crate::spec::diagnostic::Diagnostic;
 use crate::spec::lexer::{Guard, ModeId, Side, WrittenRule};
 use crate::spec::source::Place;
+use dfagen_theory::Case;
 use proc_macro2::Delimiter;
 
 impl Parser {
@@ -23,11 +25,14 @@ impl Parser {
         let is_literal = keyword == "literal";
         let mut kind = None;
         let mut start = keyword_place;
-        let mut ignore_case = attributes.ignore_case;
+        let mut case = attributes.case;
+        let mut allows_overlap = attributes.allows_overlap;
         if keyword != "skip" {
-            let own = self.attributes(input)?;
+            let mut own = self.attributes(input)?;
+            self.check_logos_attributes(&mut own, draft.logos_attributes);
             self.allow_options(&own, RULE_OPTIONS, "a rule");
-            ignore_case |= own.ignore_case;
+            case = own.case.or(case);
+            allows_overlap |= own.allows_overlap;
             start = input.place();
             let id = draft.read_kind(input, &[&attributes.passed, &own.passed])?;
             kind = Some(id);
@@ -52,7 +57,8 @@ impl Parser {
             mode,
             kind,
             is_literal,
-            ignore_case,
+            case: case.unwrap_or(Case::Sensitive),
+            allows_overlap,
             pattern,
             guards: Vec::new(),
             actions: Vec::new(),
@@ -73,7 +79,7 @@ impl Parser {
             self.rule_actions(input, draft, &mut rule)?;
         }
         draft.lexer.rules.push(rule);
-        Ok(())
+        logos::refuse_priority(input)
     }
 
     fn guard(&mut self, input: &mut Cursor) -> Result<Guard, Diagnostic> {

@@ -17,6 +17,7 @@ mod lexer_action;
 mod lexer_kind;
 mod lexer_rule;
 mod literal;
+mod logos;
 mod machine;
 mod machine_file;
 mod measure;
@@ -57,6 +58,7 @@ pub struct Parsed {
     pub module: Module,
     pub sources: SourceFiles,
     pub diagnostics: Diagnostics,
+    /// What is doubtful outside the items, which have their own warnings.
     pub warnings: Diagnostics,
 }
 

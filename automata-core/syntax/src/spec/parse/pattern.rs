@@ -11,6 +11,7 @@ use super::Parser;
 use super::atom::{CALLS, CONSTANTS};
 use super::cursor::Cursor;
 use super::item::starts_statement;
+use super::logos;
 use super::value::starts_value;
 use crate::formats::textbook;
 use crate::spec::ast::{Expr, ExprKind, ExprNode};
@@ -102,6 +103,7 @@ impl Parser {
             // What starts the next statement ends this one, so that a missing `;` is reported as
             // such.
             _ if input.second().is_at("->") || starts_statement(input) => false,
+            _ if logos::is_at_priority(input) => false,
             Some(RustTokenKind::Ident(word)) => {
                 const INNER_STATEMENTS: [&str; 7] =
                     ["if", "start", "accept", "skip", "token", "literal", "mode"];
