@@ -1,5 +1,6 @@
 //! The tests, in one program so that it is linked once and they all run in parallel.
 
+mod ascii_case;
 mod binary_size;
 mod command;
 mod copies;
@@ -15,7 +16,9 @@ mod lexers;
 mod library;
 mod limits;
 mod linear;
+mod logos_habits;
 mod macro_errors;
+mod macro_warnings;
 mod macros;
 #[cfg(unix)]
 mod manual;
@@ -25,3 +28,4 @@ mod search;
 mod search_api;
 mod sharing;
 mod size;
+mod warnings;
