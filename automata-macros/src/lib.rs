@@ -15,6 +15,7 @@ pub fn dfa(input: TokenStream) -> TokenStream {
         directory: &directory,
         source_before,
         lex: |text| lex(text).into(),
+        shows_warnings: true,
     };
     dfagen_core::expand_call(input.into(), &call).into()
 }

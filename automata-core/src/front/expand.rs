@@ -21,9 +21,12 @@ pub struct MacroCall<'a> {
     pub source_before: fn() -> Option<String>,
     /// Turns generated text into tokens.
     pub lex: fn(&str) -> TokenStream,
+    /// Whether the code should make the compiler give the spec's warnings.
+    pub shows_warnings: bool,
 }
 
 /// The code for `input`, whose paths are relative to `directory`, where no compiler is at hand.
+/// It leaves out the warnings about the spec, so that any warning about the code is a fault in it.
 #[must_use]
 #[inline]
 pub fn expand(input: TokenStream, directory: &Path) -> TokenStream {
@@ -31,6 +34,7 @@ pub fn expand(input: TokenStream, directory: &Path) -> TokenStream {
         directory,
         source_before: || None,
         lex: |text| text.parse().expect("the generator writes whole tokens"),
+        shows_warnings: false,
     };
     expand_call(input, &call)
 }
@@ -74,7 +78,10 @@ pub fn expand_call(input: TokenStream, call: &MacroCall) -> TokenStream {
         warning_items.extend([warnings.into_warning_tokens(&sources, &item.attributes)]);
     }
     let mut code = output.into_tokens(call.lex);
-    code.extend([diagnostics.into_tokens(&sources), warning_items]);
+    code.extend([diagnostics.into_tokens(&sources)]);
+    if call.shows_warnings {
+        code.extend([warning_items]);
+    }
 
     // Including a file is the stable way to make the compiler rebuild when it changes.
     for path in &sources.paths {

@@ -40,7 +40,7 @@ fn is_silent(rules: &str) {
 #[test]
 fn a_token_that_loses_words_to_a_wider_rule_is_reported() {
     let int = r#"token Int = "-?[0-9]+";"#;
-    let message = r#"`Int` loses some of its words, such as "#;
+    let message = "`Int` loses some of its words, such as ";
     warns(&format!(r#"token Name = r"\w+"; {int}"#), message);
     warns(&format!(r#"token Name = r"\b\w+\b"; {int}"#), message);
     warns(&format!(r#"skip "[a-z0-9]+"; {int}"#), "to a `skip` rule");

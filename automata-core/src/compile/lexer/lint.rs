@@ -27,7 +27,8 @@ impl Compiler<'_> {
         let Some(warnings) = self.warnings.as_deref_mut() else {
             return;
         };
-        if !lexer.is_complete {
+        // A warning would often only repeat an error.
+        if !self.diagnostics.is_empty() {
             return;
         }
         // A rule that cannot win even by this simple test has an error, and needs no warning.
@@ -46,7 +47,7 @@ impl Compiler<'_> {
             warnings.report(outranked_warning(lexer, scanner, outranked));
             is_checked[outranked.rule] = false;
         }
-        for overlap in doubtful_overlaps(lexer, scanner, &is_checked)
+        for &overlap in doubtful_overlaps(lexer, scanner, &is_checked)
             .iter()
             .take(MAX_WARNINGS)
         {
@@ -83,7 +84,7 @@ fn outranked_warning(
     warning.help("remove this rule, or narrow a guard so that some case is left to it")
 }
 
-fn overlap_warning(lexer: &Lexer, scanner: &UnprioritizedScanner, overlap: &Overlap) -> Diagnostic {
+fn overlap_warning(lexer: &Lexer, scanner: &UnprioritizedScanner, overlap: Overlap) -> Diagnostic {
     let example = overlap.example(lexer, scanner).map(|word| word.to_string());
     let message = format!(
         "{} loses some of its words, such as {}, to {}, which is wider",

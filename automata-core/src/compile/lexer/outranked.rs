@@ -112,7 +112,7 @@ impl Search<'_> {
             self.budget.spend(afters.len() * steps_per_context)?;
             for after in &afters {
                 let holds = |candidate: &&Candidate| self.holds(**candidate, before, after);
-                if contest.last().filter(holds).is_some()
+                if contest.last().is_some_and(|last| holds(&last))
                     && let Some(winner) = contest.iter().find(holds)
                     && !winners.contains(&winner.rule)
                 {

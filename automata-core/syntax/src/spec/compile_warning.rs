@@ -28,9 +28,11 @@ pub(super) fn compile_warning(
     let (start, end) = spans(diagnostic.place, sources);
     let mut field = quote_spanned!(start=> SPEC);
     field.extend(quote_spanned!(end=> .warning));
+    // The compiler also shows where the level is set, which would otherwise be the whole call.
+    let lint = quote_spanned!(start=> deprecated);
     quote! {
         #conditions
-        #[warn(warnings, deprecated)]
+        #[warn(warnings, #lint)]
         const _: () = {
             struct Dfa {
                 #[deprecated(note = #message)]
