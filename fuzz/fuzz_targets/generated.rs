@@ -61,7 +61,7 @@ fn check(bytes: &[u8], cases: &[Case], memory: &mut [u8]) {
     let placed = &mut memory[start..start + text.len()];
     placed.copy_from_slice(&text);
     for (label, probe) in probes {
-        let mut got = Answer::with_room(3 * text.len() + 3);
+        let mut got = Answer::with_room_for(&text);
         (probe.call)(placed, &mut got);
         let wanted = wanted.get_or_insert_with(|| got.0.clone());
         assert!(

@@ -27,7 +27,7 @@ const FORMS: [&str; 4] = [
 
 /// The test suite's corpus, and random lexers by `DFAGEN_SEED`.
 pub fn all() -> Vec<Case> {
-    let entries = ["lex", "search", "match", "full"]
+    let entries = ["lex", "hooked", "search", "match", "full"]
         .into_iter()
         .flat_map(corpus::entries);
     let is_fit = |entry: &corpus::Entry| {
@@ -60,8 +60,16 @@ pub fn all() -> Vec<Case> {
     }
     let mut rng = Rng::with_seed(random::seed());
     cases.extend(
-        [Style::Tangled, Style::Guarded, Style::Modal, Style::Hooked]
-            .map(|style| random::lexer(style, &mut rng)),
+        [
+            Style::Tangled,
+            Style::Guarded,
+            Style::Modal,
+            Style::Hooked,
+            Style::LookingBack,
+            Style::Steered,
+            Style::LongErrors,
+        ]
+        .map(|style| random::lexer(style, &mut rng)),
     );
     cases
 }

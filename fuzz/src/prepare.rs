@@ -228,14 +228,9 @@ fn generate(cases: &[Case]) {
             }
             summaries += compiled::summary(&code);
             let module = format!("case_{number}_{variant}");
-            let hooks = if case.has_hooks() {
-                format!("hooks!({name});\n")
-            } else {
-                String::new()
-            };
             write(
                 &Path::new("cases").join(&module).with_extension("rs"),
-                code + &hooks,
+                code + &case.companion_code(),
             );
             let _ = writeln!(modules, "mod {module};");
             for probe in case.probes() {

@@ -12,6 +12,13 @@ mod hooks;
 mod lanes;
 #[macro_use]
 mod probes;
+mod script;
+#[macro_use]
+mod steering;
+#[macro_use]
+mod subject;
+#[macro_use]
+mod values;
 
 use probes::{Answer, Probe};
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -101,7 +108,7 @@ fn run_probe(probe: &Probe, at: (usize, usize), runs: &mut [Run], memory: &mut [
         if trace {
             println!("run {} {} {index}", at.0, at.1);
         }
-        let mut got = Answer::with_room(30 * input.len() + 300);
+        let mut got = Answer::with_room_for(input);
         for start in [0, memory.len() - input.len()] {
             let placed = &mut memory[start..start + input.len()];
             placed.copy_from_slice(input);

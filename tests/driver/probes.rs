@@ -31,14 +31,15 @@ impl Probe {
 pub struct Answer(pub Vec<usize>);
 
 impl Answer {
-    pub fn with_room(room: usize) -> Self {
-        Self(Vec::with_capacity(room))
+    /// With emitted tokens and empty matches, one byte can give a hundred tokens and more.
+    pub fn with_room_for(input: &[u8]) -> Self {
+        Self(Vec::with_capacity(1000 * (input.len() + 2)))
     }
 
     pub fn put(&mut self, numbers: &[usize]) {
         assert!(
             self.0.len() + numbers.len() <= self.0.capacity(),
-            "there are more results than positions"
+            "there are too many results"
         );
         self.0.extend_from_slice(numbers);
     }

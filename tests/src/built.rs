@@ -25,15 +25,19 @@ struct Target {
     kind: Vec<String>,
 }
 
-/// A call of rustc in the folder of a `package` that depends on the macro. `DFAGEN_MACRO` names
-/// another build of that.
-pub fn rustc_with_macro(package: &Path) -> Command {
+/// The argument of `--extern` for the macro. `DFAGEN_MACRO` names another build of that.
+pub(crate) fn macro_dependency() -> OsString {
     let mut dependency = OsString::from("dfagen=");
     dependency.push(env::var_os("DFAGEN_MACRO").unwrap_or_else(|| artifact("proc-macro").into()));
+    dependency
+}
+
+/// A call of rustc in the folder of a `package` that depends on the macro.
+pub fn rustc_with_macro(package: &Path) -> Command {
     let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
     rustc
         .args(["--edition=2024", "--allow=dead_code", "--extern"])
-        .arg(dependency)
+        .arg(macro_dependency())
         .env("CARGO_MANIFEST_DIR", package)
         .current_dir(package);
     rustc

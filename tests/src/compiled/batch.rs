@@ -5,12 +5,16 @@ use super::{Case, Run, report};
 use std::fmt::Write;
 
 const DRIVER: &str = include_str!("../../driver/main.rs");
-pub(super) const DRIVER_MODULES: [(&str, &str); 5] = [
+pub(super) const DRIVER_MODULES: [(&str, &str); 9] = [
     ("detours.rs", include_str!("../../driver/detours.rs")),
     ("guard.rs", include_str!("../../driver/guard.rs")),
     ("hooks.rs", include_str!("../../driver/hooks.rs")),
     ("lanes.rs", include_str!("../../driver/lanes.rs")),
     ("probes.rs", include_str!("../../driver/probes.rs")),
+    ("script.rs", include_str!("../../driver/script.rs")),
+    ("steering.rs", include_str!("../../driver/steering.rs")),
+    ("subject.rs", include_str!("../../driver/subject.rs")),
+    ("values.rs", include_str!("../../driver/values.rs")),
 ];
 
 /// For each case and each of its probes, a description and how often each run called `tick`.
@@ -56,9 +60,7 @@ impl<'a> Batch<'a> {
             let mut names = Vec::new();
             for (variant, mut module) in variants.into_iter().enumerate() {
                 let name = format!("case_{number}_{variant}");
-                if case.has_hooks() {
-                    let _ = writeln!(module.code, "hooks!({item});");
-                }
+                module.code += &case.companion_code();
                 program.write(&format!("{name}.rs"), module.code);
                 let _ = writeln!(declarations, "mod {name};");
                 for probe in module.probes {

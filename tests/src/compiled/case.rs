@@ -1,8 +1,10 @@
 //! A spec with inputs.
 
 use crate::corpus::Entry;
-use crate::oracle::{Form, Model};
+use crate::oracle::{Form, Model, Question};
 use dfagen_core::automata::Domain;
+use std::collections::BTreeSet;
+use std::fmt::Write;
 
 const LEXER_PROBES: [&str; 7] = [
     "lex",
@@ -24,6 +26,8 @@ pub struct Case {
     pub runs: Vec<Run>,
     /// Whether even a quick run takes it through every variant.
     pub in_every_variant: bool,
+    /// The probes to call in the place of the usual ones.
+    pub own_probes: Option<&'static [&'static str]>,
 }
 
 /// One input.
@@ -48,7 +52,15 @@ impl Case {
             model,
             runs: Vec::new(),
             in_every_variant: false,
+            own_probes: None,
         }
+    }
+
+    /// The same lexer with no inputs, to answer another question.
+    pub fn asked_for(mut self, question: Question) -> Self {
+        self.model.question = question;
+        self.runs.clear();
+        self
     }
 
     /// A case of the corpus. Its stated answers test the oracle as well.
@@ -98,12 +110,17 @@ impl Case {
 
     /// The macros of `driver/probes.rs` that call the item.
     pub fn probes(&self) -> &'static [&'static str] {
+        if let Some(probes) = self.own_probes {
+            return probes;
+        }
         match self.model.form {
             Form::Whole(_) => &["whole"],
             Form::Prefix(_) | Form::Match(_) => &["optional"],
             Form::Find(_) => &["find"],
             Form::FindIter(_) => &["find_iter"],
             Form::Stream(_) => &["stream"],
+            Form::Lexer(_) if self.model.question == Question::Values => &["lex_values"],
+            Form::Lexer(_) if self.model.question == Question::Script => &["lex_by_script"],
             Form::Lexer(_) if self.spec.contains("#[dfa(read") => &LEXER_PROBES,
             Form::Lexer(_) => &LEXER_PROBES[..LEXER_PROBES.len() - 1],
         }
@@ -114,9 +131,34 @@ impl Case {
         self.spec.contains("#[dfa(minimal")
     }
 
-    /// Whether it needs those of `driver/hooks.rs`.
-    pub fn has_hooks(&self) -> bool {
-        self.spec.contains("=> with(")
+    /// The hooks of `driver/hooks.rs` that it names.
+    pub fn hooks(&self) -> BTreeSet<&str> {
+        let calls = self.spec.split(" with(").skip(1);
+        calls.map(|call| call.split(')').next().unwrap()).collect()
+    }
+
+    /// What must stand beside its generated code: its hooks, and the subject of a script.
+    pub fn companion_code(&self) -> String {
+        let (item, mut code) = (&self.model.name, String::new());
+        for hook in self.hooks() {
+            let _ = writeln!(code, "hook!({item}, {hook});");
+        }
+        if let (Form::Lexer(lexer), Question::Script) = (&self.model.form, self.model.question) {
+            let items = if lexer.has_values() {
+                "values -> Values"
+            } else {
+                "spanned -> Spanned"
+            };
+            let capitalized = |name: &str| name[..1].to_uppercase() + &name[1..];
+            let modes = lexer.modes_for_steering().into_iter().map(capitalized);
+            let modes = modes.collect::<Vec<_>>().join(" ");
+            let (view, kinds) = (self.conversion(), lexer.kinds.join(" "));
+            let _ = writeln!(
+                code,
+                "subject!({item}, {view}, {items}, [{kinds}], [{modes}]);"
+            );
+        }
+        code
     }
 
     /// The function of `driver/probes.rs` that turns bytes into its input.

@@ -162,9 +162,7 @@ fn compile(case: &Case) -> Program {
     let name = &case.model.name;
     for (module, backend) in [("auto", Backend::Auto), ("jumps", Backend::Match)] {
         let mut code = generate(&case.spec, backend);
-        if case.has_hooks() {
-            code = format!("{code}hooks!({name});\n");
-        }
+        code += &case.companion_code();
         let routes = "#[path = \"routes.rs\"] pub mod routes;";
         program.write(
             &format!("{module}.rs"),

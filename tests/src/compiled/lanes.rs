@@ -7,6 +7,7 @@
 
 use super::batch::{Batch, Module};
 use super::{Build, Case, Face};
+use crate::oracle::Question;
 use dfagen_core::Backend;
 
 /// The probes of `driver/detours.rs`. A minimal lexer can run only the first.
@@ -67,6 +68,9 @@ pub fn check(cases: &[Case], build: Build, probes: Option<&[&str]>) -> Vec<Strin
 }
 
 fn probes_of(case: &Case) -> Vec<&'static str> {
+    if case.model.question != Question::Tokens {
+        return case.probes().to_vec();
+    }
     if case.is_minimal() {
         return vec!["lex", DETOURS[0]];
     }
@@ -83,7 +87,7 @@ fn variants(case: &Case, is_table_safe: bool, probes: &[&'static str]) -> Vec<Mo
         modules.push(Module {
             label: REFERENCE.into(),
             code,
-            probes: vec!["lex"],
+            probes: case.probes()[..1].to_vec(),
         });
     }
     for is_safe in [is_table_safe, !is_table_safe] {

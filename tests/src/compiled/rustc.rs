@@ -1,6 +1,7 @@
 //! Calling rustc. `DFAGEN_RUSTC`, `DFAGEN_RUSTFLAGS` and `DFAGEN_RUNNER` choose another compiler,
 //! other flags and an emulator.
 
+use crate::built;
 use std::path::Path;
 use std::process::{Command, Output};
 use std::{env, fmt, fs};
@@ -139,6 +140,9 @@ pub fn check_library(compiler: &str, edition: &str, files: &[(String, String)]) 
     for edition in &editions {
         let mut command = Command::new(compiler);
         command.args(["lib.rs", "--crate-type=lib", task, "--edition", edition]);
+        if files.iter().any(|file| file.1.contains("dfagen::dfa!")) {
+            command.arg("--extern").arg(built::macro_dependency());
+        }
         let warnings = program.run_compiler(&mut command);
         assert!(
             warnings.is_empty(),

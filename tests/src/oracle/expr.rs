@@ -1,7 +1,8 @@
 //! Patterns by their definitions: each gives the set of positions at which a match can end.
 
-use super::Input;
+use super::{Input, reach};
 use dfagen_core::automata::{Domain, Graph, Pattern};
+use regex_automata::nfa::thompson::NFA;
 use regex_automata::{Anchored, MatchKind, meta, util::syntax};
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
@@ -12,7 +13,7 @@ use std::rc::Rc;
 pub struct Expr(Rc<Shape>);
 
 pub(super) enum Shape {
-    Regex(String, OnceCell<meta::Regex>),
+    Regex(String, OnceCell<meta::Regex>, OnceCell<NFA>),
     Sequence(Vec<Expr>),
     Union(Vec<Expr>),
     Both(Expr, Expr),
@@ -34,7 +35,7 @@ impl Expr {
     /// What a regex can say becomes one, which is much faster on long input.
     pub(super) fn new(shape: Shape) -> Self {
         let group = |expr: &Self| {
-            if let Shape::Regex(text, _) = &*expr.0 {
+            if let Shape::Regex(text, ..) = &*expr.0 {
                 Some(format!("(?:{text})"))
             } else {
                 None
@@ -65,13 +66,17 @@ impl Expr {
     }
 
     pub(super) fn regex(text: impl Into<String>) -> Self {
-        Self(Rc::new(Shape::Regex(text.into(), OnceCell::new())))
+        Self(Rc::new(Shape::Regex(
+            text.into(),
+            OnceCell::new(),
+            OnceCell::new(),
+        )))
     }
 
     /// The end of the longest match from `start` that ends by `limit`.
     pub(super) fn longest(&self, input: Input, start: usize, limit: usize) -> Option<usize> {
         match &*self.0 {
-            Shape::Regex(text, regex) => {
+            Shape::Regex(text, regex, _) => {
                 let search = regex_automata::Input::new(input.bytes)
                     .span(start..limit)
                     .anchored(Anchored::Yes);
@@ -86,6 +91,14 @@ impl Expr {
                 .max(),
             _ => self.ends(input, start).range(..=limit).next_back().copied(),
         }
+    }
+
+    /// How far the text from `start` could still become a match. It must be a plain regex.
+    pub(super) fn reach(&self, input: Input, start: usize) -> usize {
+        let Shape::Regex(text, _, nfa) = &*self.0 else {
+            panic!("the oracle can tell only how far a regex reaches");
+        };
+        reach::reach(nfa.get_or_init(|| reach::compile(text)), input, start)
     }
 
     /// The ends of the matches from `start`, the longest first.
@@ -183,7 +196,7 @@ impl Expr {
     pub(super) fn to_pattern(&self, domain: Domain) -> Pattern {
         let pattern = |expr: &Self| expr.to_pattern(domain);
         match &*self.0 {
-            Shape::Regex(text, _) => Pattern::regex(text, domain).unwrap(),
+            Shape::Regex(text, ..) => Pattern::regex(text, domain).unwrap(),
             Shape::Sequence(parts) => Pattern::sequence(parts.iter().map(pattern)),
             Shape::Union(choices) => Pattern::union(choices.iter().map(pattern)),
             Shape::Both(a, b) => Pattern::intersection([a, b].map(pattern)),

@@ -1,4 +1,4 @@
-//! Longest match, by trying every rule at every token.
+//! A lexer's rules, and the longest match among them, by trying every rule.
 
 use super::{Expr, Input};
 
@@ -10,6 +10,14 @@ pub struct Lexer {
     pub(super) modes: Vec<Mode>,
     /// How many `push`es may be open.
     pub(super) depth: usize,
+    /// Whether it has `errors = "reached"`.
+    pub(super) has_long_errors: bool,
+    /// Whether it has a `state`, which then counts calls of hooks.
+    pub(super) has_state: bool,
+    /// The kinds that have a value, which is always a `u16`.
+    pub(super) valued_kinds: Vec<usize>,
+    /// For a kind, the conversion of the tokens that a hook gives it. The first for a kind counts.
+    pub(super) hook_conversions: Vec<(usize, Conversion)>,
 }
 
 pub(super) struct Mode {
@@ -23,19 +31,48 @@ pub(super) struct Rule {
     pub expr: Expr,
     /// For a `literal`, its first byte.
     pub literal: Option<u8>,
-    /// What must follow, or must not.
-    pub guard: Option<(bool, Expr)>,
-    pub action: Action,
+    pub guards: Vec<Guard>,
+    pub actions: Vec<Action>,
+    pub conversion: Conversion,
 }
 
-#[derive(Clone)]
+pub(super) struct Guard {
+    /// Whether it is a `prev`, and not a `next`.
+    pub looks_back: bool,
+    pub must_match: bool,
+    pub expr: Expr,
+}
+
 pub(super) enum Action {
-    Stay,
     Push(String),
     Goto(String),
     Pop,
     /// One of the hooks in `driver/hooks.rs`.
     With(String),
+}
+
+/// How a token gets its value.
+#[derive(Clone, Copy)]
+pub(super) enum Conversion {
+    FromStr,
+    /// A function that ignores the text, and gives this number or fails.
+    Constant(Option<u16>),
+}
+
+/// The longest word of a `prev` has 256 characters.
+const LONGEST_PREV: usize = 4 * 256;
+
+impl Guard {
+    fn holds(&self, input: Input, start: usize, end: usize) -> bool {
+        let matches = if self.looks_back {
+            let froms = input.positions(start.saturating_sub(LONGEST_PREV));
+            let mut froms = froms.take_while(|&from| from <= start);
+            froms.any(|from| self.expr.longest(input, from, start) == Some(start))
+        } else {
+            self.expr.longest(input, end, input.len()).is_some()
+        };
+        matches == self.must_match
+    }
 }
 
 impl Rule {
@@ -48,92 +85,77 @@ impl Rule {
         if self.literal.is_some_and(differs) {
             return None;
         }
-        self.expr.ends_backwards(input, start).find(|&end| {
-            self.guard.as_ref().is_none_or(|(wanted, next)| {
-                next.longest(input, end, input.len()).is_some() == *wanted
-            })
-        })
+        let allow = |looks_back: bool, end: usize| {
+            let guards = self.guards.iter();
+            let mut guards = guards.filter(|guard| guard.looks_back == looks_back);
+            guards.all(|guard| guard.holds(input, start, end))
+        };
+        let mut ends = self.expr.ends_backwards(input, start);
+        let end = ends.find(|&end| allow(false, end))?;
+        allow(true, end).then_some(end)
+    }
+
+    pub(super) fn changes_mode(&self) -> bool {
+        let is_hook = |action: &Action| matches!(action, Action::With(_));
+        !self.actions.iter().all(is_hook)
+    }
+}
+
+impl Mode {
+    /// The rule that wins at `start`, after the end of its match.
+    pub(super) fn winner(&self, input: Input, start: usize) -> Option<(usize, &Rule)> {
+        // The longest match wins, then a literal, then the first rule. Of equal keys `max_by_key`
+        // takes the last, so the rules are tried backwards.
+        let rules = self.rules.iter().rev();
+        let matches = rules.filter_map(|rule| Some((rule.longest(input, start)?, rule)));
+        matches.max_by_key(|(end, rule)| (*end, rule.literal.is_some()))
+    }
+
+    /// How far the text from `start` could still become a match of some rule, guards aside.
+    pub(super) fn reached(&self, input: Input, start: usize) -> usize {
+        let ends = self.rules.iter().map(|rule| rule.expr.reach(input, start));
+        ends.max().unwrap_or(start)
     }
 }
 
 impl Lexer {
+    fn rules(&self) -> impl Iterator<Item = &Rule> {
+        self.modes.iter().flat_map(|mode| &mode.rules)
+    }
+
     pub(super) fn exprs(&self) -> impl Iterator<Item = &Expr> {
-        let rules = self.modes.iter().flat_map(|mode| &mode.rules);
-        rules.flat_map(|rule| {
-            std::iter::once(&rule.expr).chain(rule.guard.iter().map(|guard| &guard.1))
+        self.rules().flat_map(|rule| {
+            std::iter::once(&rule.expr).chain(rule.guards.iter().map(|guard| &guard.expr))
         })
     }
 
-    /// The kind, the start and the end of each token.
-    pub(super) fn tokens(&self, input: Input) -> Vec<[usize; 3]> {
-        let named = |name: &str| self.modes.iter().find(|mode| mode.name == name).unwrap();
-        let error = Some(self.kinds.len() - 1);
-        let mut tokens = Vec::new();
-        let mut start = 0;
-        let mut mode = &self.modes[0];
-        let mut stack = Vec::new();
-        // How often the hook `in_turn` has run.
-        let mut turns = 0;
-        let mut has_ended = false;
-        while !has_ended {
-            // The longest match wins, then a literal, then the first rule. Of equal keys
-            // `max_by_key` takes the last, so the rules are tried backwards.
-            let matches = mode
-                .rules
-                .iter()
-                .rev()
-                .filter_map(|rule| Some((rule.longest(input, start)?, rule)));
-            let (mut end, mut kind, mut action) =
-                match matches.max_by_key(|(end, rule)| (*end, rule.literal.is_some())) {
-                    Some((end, rule)) => (end, rule.kind, rule.action.clone()),
-                    None if start == input.len() => break,
-                    None => (
-                        input.positions(start + 1).next().unwrap(),
-                        error,
-                        Action::Stay,
-                    ),
-                };
-            has_ended = start == input.len() && matches!(action, Action::Stay | Action::With(_));
-            if let Action::With(hook) = &action {
-                match hook.as_str() {
-                    "to_bang" => match input.bytes[end..].iter().position(|&byte| byte == b'!') {
-                        Some(at) => end += at + 1,
-                        None => kind = error,
-                    },
-                    "two_more" => end = input.positions(end + 2).next().unwrap_or(input.len()),
-                    "in_turn" => {
-                        turns += 1;
-                        kind = match turns % 3 {
-                            0 => None,
-                            1 => self.kinds.iter().position(|name| name == "K0"),
-                            _ => kind,
-                        };
-                    }
-                    "in_or_out" => {
-                        action = if start % 2 == 0 {
-                            Action::Push("main".into())
-                        } else {
-                            Action::Pop
-                        }
-                    }
-                    _ => panic!("the oracle does not know the hook `{hook}`"),
-                }
-            }
-            match &action {
-                Action::Stay | Action::With(_) => {}
-                Action::Goto(name) => mode = named(name),
-                Action::Push(_) if stack.len() == self.depth => kind = error,
-                Action::Push(name) => stack.push(std::mem::replace(&mut mode, named(name))),
-                Action::Pop if stack.is_empty() => kind = error,
-                Action::Pop => mode = stack.pop().unwrap(),
-            }
-            if end == start && kind == error {
-                has_ended = start == input.len();
-                end = input.positions(start + 1).next().unwrap_or(start);
-            }
-            tokens.extend(kind.map(|kind| [kind, start, end]));
-            start = end;
+    pub(super) fn kind_named(&self, name: &str) -> usize {
+        self.kinds.iter().position(|kind| kind == name).unwrap()
+    }
+
+    pub(super) fn mode_named(&self, name: &str) -> usize {
+        let mut modes = self.modes.iter();
+        modes.position(|mode| mode.name == name).unwrap()
+    }
+
+    /// The names of the modes that a parser can enter. With one mode and no actions it has none.
+    pub fn modes_for_steering(&self) -> Vec<&str> {
+        if self.modes.len() == 1 && self.rules().all(|rule| rule.actions.is_empty()) {
+            return Vec::new();
         }
-        tokens
+        self.modes.iter().map(|mode| mode.name.as_str()).collect()
+    }
+
+    /// Whether some kind has a value.
+    pub fn has_values(&self) -> bool {
+        !self.valued_kinds.is_empty()
+    }
+
+    /// Leaves the hooks out, as `dfagen lex` does.
+    pub fn forget_hooks(&mut self) {
+        for rule in self.modes.iter_mut().flat_map(|mode| &mut mode.rules) {
+            rule.actions
+                .retain(|action| !matches!(action, Action::With(_)));
+        }
     }
 }

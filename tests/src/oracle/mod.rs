@@ -2,13 +2,21 @@
 //! has its own parser, builds no automaton, and leaves regexes to the `regex` crate's engine.
 
 mod expr;
+mod hooks;
 mod lexer;
+mod lexing;
 mod parse;
+mod reach;
+#[path = "../../driver/script.rs"]
+mod script;
+mod steering;
 
 pub use expr::Expr;
 pub use lexer::Lexer;
 
 use dfagen_core::automata::{Domain, Pattern};
+use lexing::Lexing;
+use steering::Steered;
 
 /// What a spec with one item means.
 pub struct Model {
@@ -18,7 +26,20 @@ pub struct Model {
     pub domain: Domain,
     /// What it does.
     pub form: Form,
+    /// What is asked of it, if it is a lexer.
+    pub question: Question,
     has_word_boundary: bool,
+}
+
+/// What a lexer answers with.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Question {
+    /// The kind, the start and the end of each token.
+    Tokens,
+    /// The same, with the value or the cause of the error in the place of the kind.
+    Values,
+    /// The transcript of the calls that `driver/script.rs` makes.
+    Script,
 }
 
 /// The kinds of item. Each answers with numbers, as the probes in `driver/probes.rs` do.
@@ -35,7 +56,7 @@ pub enum Form {
     Match(Vec<(Expr, usize)>),
     /// `struct`: 0 or 1.
     Stream(Expr),
-    /// `lexer`: the kind, the start and the end of each token.
+    /// `lexer`: as the [`Question`] says.
     Lexer(Lexer),
 }
 
@@ -72,7 +93,23 @@ impl Model {
                 .map(|arm| arm.1)
                 .into_iter()
                 .collect(),
-            Form::Lexer(lexer) => lexer.tokens(input).concat(),
+            Form::Lexer(lexer) => self.answer_of_lexer(Lexing::new(lexer, input)),
+        }
+    }
+
+    fn answer_of_lexer(&self, lexing: Lexing) -> Vec<usize> {
+        match self.question {
+            Question::Tokens => lexing.all().flat_map(|lexed| lexed.token).collect(),
+            Question::Values => {
+                let items = lexing.all().map(lexing::Lexed::item);
+                items.flat_map(script::item_numbers).collect()
+            }
+            Question::Script => {
+                let (input, mut transcript) = (lexing.input.bytes, Vec::new());
+                let mut put = |row: &[usize]| transcript.extend_from_slice(row);
+                script::run(&mut Steered::new(lexing), input, &mut put);
+                transcript
+            }
         }
     }
 
@@ -107,6 +144,13 @@ impl Model {
                 .chunks(2)
                 .map(|at| format!("{}..{}", at[0], at[1]))
                 .collect(),
+            Form::Lexer(_) if self.question == Question::Script => {
+                answer.chunks(script::ROW).map(script::spell).collect()
+            }
+            Form::Lexer(_) if self.question == Question::Values => answer
+                .chunks(3)
+                .map(|item| format!("{} {}..{}", item[0], item[1], item[2]))
+                .collect(),
             Form::Lexer(lexer) => answer
                 .chunks(3)
                 .map(|token| format!("{} {}..{}", lexer.kinds[token[0]], token[1], token[2]))
@@ -124,6 +168,11 @@ struct Input<'a> {
 impl Input<'_> {
     fn len(self) -> usize {
         self.bytes.len()
+    }
+
+    /// The first position between symbols from `offset` on, and at most the end.
+    fn boundary(self, offset: usize) -> usize {
+        self.positions(offset).next().unwrap_or(self.len())
     }
 
     /// The positions between symbols, from `start` to the end.

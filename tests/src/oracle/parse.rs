@@ -1,8 +1,8 @@
 //! The oracle's parser. It trusts the spec to be well formed, and knows no files.
 
 use super::expr::{Expr, Shape};
-use super::lexer::{Action, Lexer, Mode, Rule};
-use super::{Form, Model};
+use super::lexer::{Action, Conversion, Guard, Lexer, Mode, Rule};
+use super::{Form, Model, Question};
 use dfagen_core::automata::Domain;
 use proc_macro2::{TokenStream, TokenTree};
 use std::collections::{HashMap, VecDeque};
@@ -21,6 +21,10 @@ impl Tokens {
         self.0
             .front()
             .is_some_and(|token| !matches!(token, TokenTree::Group(_)) && token.to_string() == text)
+    }
+
+    fn is_at_arrow(&self) -> bool {
+        self.is_at("=") && self.0[1].to_string() == ">"
     }
 
     fn eat(&mut self, text: &str) -> bool {
@@ -107,6 +111,10 @@ pub(super) fn model(spec: &str) -> Model {
             kinds: Vec::new(),
             modes: Vec::new(),
             depth,
+            has_long_errors: attributes.contains("reached"),
+            has_state: false,
+            valued_kinds: Vec::new(),
+            hook_conversions: Vec::new(),
         };
         parser.mode(&mut input.group(), "main".into(), &mut lexer);
         lexer.kinds.push("Error".into());
@@ -114,6 +122,7 @@ pub(super) fn model(spec: &str) -> Model {
             name,
             domain,
             form: Form::Lexer(lexer),
+            question: Question::Tokens,
             has_word_boundary,
         };
     }
@@ -134,6 +143,7 @@ pub(super) fn model(spec: &str) -> Model {
         name,
         domain,
         form,
+        question: Question::Tokens,
         has_word_boundary,
     }
 }
@@ -322,6 +332,7 @@ impl Parser {
         });
         while !input.0.is_empty() {
             self.ignore_case = input.attributes().contains("ignore_case");
+            input.eat("pub");
             let keyword = input.word();
             if keyword == "mode" {
                 let name = input.word();
@@ -329,15 +340,20 @@ impl Parser {
                 continue;
             }
             if keyword == "state" {
+                lexer.has_state = true;
                 input.skip_past(";");
                 continue;
             }
             while !input.eat(";") {
-                let kind = (keyword != "skip").then(|| number(&mut lexer.kinds, input.word()));
-                if kind.is_none() || input.eat("=") {
-                    lexer.modes[index]
-                        .rules
-                        .push(self.rule(input, &keyword, kind));
+                let kind = (keyword != "skip").then(|| kind(input, lexer));
+                if kind.is_none() || (!input.is_at_arrow() && input.eat("=")) {
+                    let rule = self.rule(input, &keyword, kind);
+                    let conversion = kind.map(|kind| (kind, rule.conversion));
+                    lexer.hook_conversions.extend(conversion);
+                    lexer.modes[index].rules.push(rule);
+                } else if input.is_at_arrow() {
+                    let conversion = (kind.unwrap(), actions(input).1);
+                    lexer.hook_conversions.insert(0, conversion);
                 }
                 input.eat(",");
             }
@@ -349,30 +365,61 @@ impl Parser {
         let expr = literal
             .as_ref()
             .map_or_else(|| self.union(input), |literal| self.regex(&literal.1));
-        let guard = input.eat("if").then(|| {
-            let wanted = !input.eat("!");
-            input.skip_past("next");
-            (wanted, self.union(&mut input.group()))
-        });
-        let action = match (input.eat("=") && input.eat(">"))
-            .then(|| input.word())
-            .as_deref()
-        {
-            None => Action::Stay,
-            Some("pop") => Action::Pop,
-            Some("push") => Action::Push(input.group().word()),
-            Some("goto") => Action::Goto(input.group().word()),
-            Some("with") => Action::With(input.group().word()),
-            Some(other) => panic!("the oracle does not know `{other}`"),
-        };
+        let mut guards = Vec::new();
+        while input.eat("if") || (input.eat("&") && input.eat("&")) {
+            guards.push(Guard {
+                must_match: !input.eat("!"),
+                looks_back: input.word() == "prev",
+                expr: self.union(&mut input.group()),
+            });
+        }
+        let (actions, conversion) = actions(input);
         Rule {
             kind,
             expr,
             literal: literal.map(|literal| literal.0[0]),
-            guard,
-            action,
+            guards,
+            actions,
+            conversion,
         }
     }
+}
+
+/// The name of a kind, and the type after it, which must be `u16`.
+fn kind(input: &mut Tokens, lexer: &mut Lexer) -> usize {
+    let kind = number(&mut lexer.kinds, input.word());
+    if matches!(input.0[0], TokenTree::Group(_)) {
+        assert_eq!(input.group().word(), "u16");
+        lexer.valued_kinds.push(kind);
+    }
+    kind
+}
+
+/// What stands after a `=>`, if there is one.
+fn actions(input: &mut Tokens) -> (Vec<Action>, Conversion) {
+    const WORDS: [&str; 6] = ["pop", "push", "goto", "with", "value", "try_value"];
+    let (mut actions, mut conversion) = (Vec::new(), Conversion::FromStr);
+    if !(input.eat("=") && input.eat(">")) {
+        return (actions, conversion);
+    }
+    while WORDS.iter().any(|word| input.is_at(word)) {
+        match input.word().as_str() {
+            "pop" => actions.push(Action::Pop),
+            "push" => actions.push(Action::Push(input.group().word())),
+            "goto" => actions.push(Action::Goto(input.group().word())),
+            "with" => actions.push(Action::With(input.group().word())),
+            _ => conversion = constant(&mut input.group()),
+        }
+        input.eat(",");
+    }
+    (actions, conversion)
+}
+
+/// A closure such as `|_| 7`, or one such as `|_| "7".parse()`, which may fail.
+fn constant(closure: &mut Tokens) -> Conversion {
+    closure.skip_past("_");
+    closure.skip_past("|");
+    Conversion::Constant(closure.word().trim_matches('"').parse().ok())
 }
 
 /// The index of `name`, which is added if it is new.

@@ -1,6 +1,6 @@
 //! Random lexers.
 
-use super::{Patterns, Rng};
+use super::{Patterns, Rng, lexer_features};
 use crate::compiled::Case;
 use crate::oracle::Model;
 use dfagen_core::{Options, Spec};
@@ -20,6 +20,14 @@ pub enum Style {
     Language,
     /// The same with the hooks of `driver/hooks.rs`, on keywords and identifiers too.
     Hooked,
+    /// Rules with `prev`, many of unbounded length.
+    LookingBack,
+    /// A `pub mode`, several actions on one rule, empty matches, and hooks that emit.
+    Steered,
+    /// Kinds whose rules give different values.
+    Valued,
+    /// With `errors = "reached"`.
+    LongErrors,
 }
 
 /// A lexer that the generator accepts.
@@ -27,9 +35,10 @@ pub enum Style {
 /// The rules that it says can never win are taken out of the spec but stay in the model, so the
 /// oracle shows it if they could.
 pub fn lexer(style: Style, rng: &mut Rng) -> Case {
+    let may_look = matches!(style, Style::Guarded | Style::LookingBack | Style::Valued);
     loop {
         let mut patterns = Patterns {
-            looks: style == Style::Guarded && rng.u8(..4) > 0,
+            looks: may_look && rng.u8(..4) > 0,
             ..Patterns::new(rng)
         };
         let mut modelled = lines(style, &mut patterns);
@@ -42,7 +51,7 @@ pub fn lexer(style: Style, rng: &mut Rng) -> Case {
             let says = |gists: &[&str]| gists.iter().any(|gist| problem.message().contains(gist));
             if says(&["never win"]) {
                 kept[line].clear();
-            } else if says(&["empty word", "matches nothing"]) {
+            } else if says(&["empty word", "matches nothing", "two values"]) {
                 kept[line].clear();
                 modelled[line].clear();
             } else if says(&["too large", "mode", "no rule", "word boundar"]) {
@@ -69,12 +78,24 @@ fn lines(style: Style, patterns: &mut Patterns) -> Vec<String> {
         "#[dfa(mode_depth = 3)]",
         "#[dfa(mode_depth = 40)]",
     ]);
+    let errors = if style == Style::LongErrors {
+        "#[dfa(errors = \"reached\")] "
+    } else {
+        ""
+    };
     let mut lines = vec![
-        format!("{options} pub lexer t({}) {{", patterns.input_type()),
+        format!(
+            "{options} {errors}pub lexer t({}) {{",
+            patterns.input_type()
+        ),
         format!("token {};", kinds.join(", ")),
     ];
     match style {
         Style::Language => lines.extend(language(patterns)),
+        Style::LookingBack => lines.extend(lexer_features::looking_back(patterns)),
+        Style::Steered => lines.extend(lexer_features::steered(patterns)),
+        Style::Valued => lines.extend(lexer_features::valued(patterns)),
+        Style::LongErrors => lines.extend(lexer_features::with_long_errors(patterns)),
         Style::Hooked => {
             lines.extend([
                 "state usize;".into(),
@@ -121,11 +142,11 @@ fn lines(style: Style, patterns: &mut Patterns) -> Vec<String> {
     lines
 }
 
-fn kind(patterns: &mut Patterns) -> String {
+pub(super) fn kind(patterns: &mut Patterns) -> String {
     format!("K{}", patterns.rng.usize(..KINDS))
 }
 
-fn rule(style: Style, patterns: &mut Patterns) -> String {
+pub(super) fn rule(style: Style, patterns: &mut Patterns) -> String {
     let pattern = match patterns.rng.u8(..10) {
         0 => patterns.pattern(1),
         1 => format!("{:?}", patterns.loops()),
@@ -171,7 +192,7 @@ fn rule(style: Style, patterns: &mut Patterns) -> String {
 
 /// The rules of a lexer for a made-up language: spaces, keywords, identifiers, operators, and some
 /// of the usual numbers, strings and comments.
-fn language(patterns: &mut Patterns) -> Vec<String> {
+pub(super) fn language(patterns: &mut Patterns) -> Vec<String> {
     let mut lines =
         vec![patterns.pick(&[r#"skip r"[ \t\n]+";"#, "skip ' ';", r#"token K3 = r"\s+";"#])];
     let letters = patterns.pick(&[

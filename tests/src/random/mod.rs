@@ -1,5 +1,6 @@
 //! Seeded random specs.
 
+mod lexer_features;
 mod lexers;
 mod patterns;
 
@@ -29,10 +30,15 @@ pub fn scaled(count: usize) -> usize {
     }
 }
 
+/// Whether `DFAGEN_SCALE` is set.
+pub fn is_scaled() -> bool {
+    setting("DFAGEN_SCALE").is_some()
+}
+
 /// Whether every spec goes through every variant. It does when `DFAGEN_SCALE` is set, unless
 /// `DFAGEN_FEW_VARIANTS` is set too.
 pub fn is_thorough() -> bool {
-    env::var_os("DFAGEN_SCALE").is_some() && env::var_os("DFAGEN_FEW_VARIANTS").is_none()
+    is_scaled() && env::var_os("DFAGEN_FEW_VARIANTS").is_none()
 }
 
 /// The random numbers for the test that is running, which depend on its name and the seed alone.

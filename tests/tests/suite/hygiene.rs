@@ -34,6 +34,13 @@ macro_rules! everything {
                 mode kind { literal Close = ")" => pop; }
             }
 
+            #[dfa(kind_traits, errors = "reached")]
+            pub lexer steered(&str) {
+                token Name = "[a-z]+" if !prev('.') => with(|dfa| dfa.skip()), goto(main);
+                token End = r"\z";
+                pub mode raw { skip "" => goto(main); }
+            }
+
             let dimes = Coin::Dime+;
             pub fn pays(&[Coin]) -> bool = dimes;
             pub fn first_dimes(&[Coin]) -> Option<Range<usize>> = find(dimes);
@@ -60,7 +67,74 @@ macro_rules! everything {
     };
 }
 
-/// A module that has no prelude, and has taken every name that generated code might lean on.
+/// Lexers with values. The types that they name cannot be declared inside a function.
+macro_rules! lexers_with_values {
+    () => {
+        ::dfagen::dfa! {
+            #[dfa(kind_traits, errors = "reached", backend = "table")]
+            pub lexer valued(&str) {
+                token Name(&::core::primitive::str) = "[a-z]+" => value(|dfa| dfa);
+                token Int(::core::primitive::u8) = "[0-9]+" if !prev('.');
+                token Int = "#[0-9]+" => try_value(|dfa| dfa[1..].parse());
+                token End = r"\z";
+                skip ' ';
+                pub mode raw { skip "" => goto(main); }
+            }
+
+            pub lexer own(&[u8]) -> Own<'s> {
+                state Seen<'s>;
+                error Fault;
+                token Word(&[u8]) = "[a-z]+" => with(remember), push(main);
+                token Dot = '.' => with(|dfa| dfa.fail_as(Fault));
+            }
+        }
+
+        pub enum Own<'s> {
+            Word(&'s [::core::primitive::u8]),
+            Dot,
+        }
+
+        pub struct Fault;
+
+        impl ::core::convert::From<own::LexError> for Fault {
+            fn from(_: own::LexError) -> Self {
+                Self
+            }
+        }
+
+        /// It borrows from the source, and is not `Clone`.
+        #[derive(::core::default::Default)]
+        pub struct Seen<'s>(pub &'s [::core::primitive::u8]);
+
+        fn remember(dfa: &mut own::Hook<'_, '_>) {
+            dfa.state_mut().0 = dfa.text();
+            dfa.emit(own::Kind::Dot);
+        }
+    };
+}
+
+macro_rules! take {
+    (struct $($name:ident)*) => { $(pub struct $name;)* };
+    (const $($name:ident)*) => { $(pub const $name: () = ();)* };
+    (mod $($name:ident)*) => { $(pub mod $name {})* };
+    (macro $($name:ident)*) => { $(macro_rules! $name { () => {} })* };
+}
+
+/// Takes every name that generated code might lean on.
+macro_rules! take_every_name {
+    () => {
+        take!(struct Option Some None Result Ok Err Iterator IntoIterator Extend);
+        take!(struct Clone Copy Fn Default Range Vector State Table Match);
+        take!(struct Vec String Debug Kind Token Error u8 u16 u32 u64 usize bool str char);
+        take!(struct Value Values LexError Cause Message Mode From Into FromStr Display TryFrom);
+        take!(const text token error kind item variant);
+        take!(const a b c f i n pos input state other byte start end source chunk rest next value);
+        take!(const START NEXT CLASS TABLE);
+        take!(mod core std alloc arch vector);
+        take!(macro matches assert debug_assert unreachable write include_bytes cfg vec format);
+    };
+}
+
 #[no_implicit_prelude]
 #[allow(
     dead_code,
@@ -71,23 +145,25 @@ macro_rules! everything {
     clippy::pedantic
 )]
 mod crowded {
-    macro_rules! take {
-        (struct $($name:ident)*) => { $(pub struct $name;)* };
-        (const $($name:ident)*) => { $(pub const $name: () = ();)* };
-        (mod $($name:ident)*) => { $(pub mod $name {})* };
-        (macro $($name:ident)*) => { $(macro_rules! $name { () => {} })* };
-    }
-    take!(struct Option Some None Result Ok Err Iterator IntoIterator Extend);
-    take!(struct Clone Copy Fn Default Range Vector State Table Match);
-    take!(struct Vec String Debug Kind Token Error u8 u16 u32 u64 usize bool str char);
-    take!(const a b c f i n pos input state other byte start end source chunk rest next value);
-    take!(const START NEXT CLASS TABLE);
-    take!(mod core std alloc arch vector);
-    take!(macro matches assert debug_assert unreachable write include_bytes cfg vec format);
+    take_every_name!();
     mod dfa {
         pub const UNIT: () = ();
     }
     everything!();
+}
+
+/// It has a prelude, since values need that for the attributes that word the compiler's errors.
+#[allow(
+    dead_code,
+    non_camel_case_types,
+    non_upper_case_globals,
+    unused_macros,
+    clippy::all,
+    clippy::pedantic
+)]
+mod crowded_values {
+    take_every_name!();
+    lexers_with_values!();
 }
 
 #[test]
@@ -111,6 +187,24 @@ fn the_users_names_do_not_reach_the_output() {
 }
 
 #[test]
+fn the_users_names_do_not_reach_values() {
+    use crowded_values::{Fault, Own, own, valued};
+    let values = valued::lex("a #2").values().map(|item| item.unwrap().1);
+    let wanted = [
+        valued::Value::Name("a"),
+        valued::Value::Int(2),
+        valued::Value::End,
+    ];
+    assert!(values.eq(wanted));
+
+    let mut values = own::lex(b"ab.").values();
+    assert!(matches!(values.next(), Some(Ok((0, Own::Word(b"ab"), 2)))));
+    assert!(matches!(values.next(), Some(Ok((2, Own::Dot, 2)))));
+    assert!(matches!(values.next(), Some(Err(Fault))));
+    assert_eq!(values.lexer().state().0, b"ab");
+}
+
+#[test]
 fn every_form_can_stand_inside_a_function() {
     mod dfa {
         pub const UNIT: () = ();
@@ -129,6 +223,7 @@ fn every_form_can_stand_inside_a_function() {
     );
     let mut lexer = engine::lex("if x y");
     assert_eq!((lexer.by_ref().count(), *lexer.state()), (3, 2));
+    assert_eq!(steered::lex(".a").count(), 3);
     assert!(pays(&[Coin::Dime]) && !pays(&[Coin::Quarter]) && is_nested("()"));
 }
 

@@ -16,6 +16,7 @@ fn the_command_gives_the_same_tokens() {
     let mut rng = random::rng();
     let from_corpus = corpus::entries("lex")
         .into_iter()
+        .chain(corpus::entries("hooked"))
         .filter(|entry| entry.error.is_none());
     let mut cases: Vec<_> = from_corpus.map(|entry| Case::from_corpus(&entry)).collect();
     for style in [
@@ -23,10 +24,18 @@ fn the_command_gives_the_same_tokens() {
         Style::Guarded,
         Style::Modal,
         Style::Language,
+        Style::LookingBack,
+        Style::Steered,
+        Style::Valued,
+        Style::LongErrors,
     ] {
         cases.extend((0..random::scaled(2)).map(|_| random::lexer(style, &mut rng)));
     }
     for mut case in cases {
+        if let (Form::Lexer(lexer), true) = (&mut case.model.form, case.spec.contains(" with(")) {
+            lexer.forget_hooks();
+            case.runs.clear();
+        }
         let mut inputs = Inputs::new(&case.model, &mut rng);
         case.add([inputs.text(10), inputs.patchwork(random::scaled(900))]);
         for Run { input, answer } in case.runs.iter().filter(|run| run.answer.is_some()) {

@@ -4,6 +4,7 @@ use dfagen_core::{Options, Spec};
 use dfagen_tests::compiled::{self, Case, Run};
 use dfagen_tests::corpus::{self, Entry};
 use dfagen_tests::inputs::{self, Inputs};
+use dfagen_tests::oracle::Question;
 use dfagen_tests::random::{self, Patterns, Rng, Style};
 use std::collections::BTreeSet;
 
@@ -42,7 +43,8 @@ fn add_sample(case: &mut Case, sample: &str, rng: &mut Rng) {
 
 fn check_corpus(is_chosen: fn(&Entry) -> bool) {
     let mut rng = random::rng();
-    let entries = corpus::entries("lex").into_iter().filter(|entry| {
+    let entries = ["lex", "hooked"].into_iter().flat_map(corpus::entries);
+    let entries = entries.filter(|entry| {
         entry.error.is_none() && !entry.about.contains("keywords:") && is_chosen(entry)
     });
     let cases = entries.map(|entry| {
@@ -105,11 +107,48 @@ fn random_hooks() {
 }
 
 #[test]
+fn random_guards_that_look_back() {
+    check_random(3, Style::LookingBack);
+}
+
+#[test]
+fn random_actions_and_empty_matches() {
+    check_random(3, Style::Steered);
+}
+
+#[test]
+fn random_long_errors() {
+    check_random(2, Style::LongErrors);
+}
+
+/// Every other lexer is minimal.
+#[test]
+fn values_of_the_corpus_and_of_random_rules() {
+    let mut rng = random::rng();
+    let entries = ["lex", "hooked"].into_iter().flat_map(corpus::entries);
+    let entries = entries.filter(|entry| entry.about.starts_with("values"));
+    let mut cases: Vec<_> = entries.map(|entry| Case::from_corpus(&entry)).collect();
+    cases.extend((0..random::scaled(4)).map(|_| random::lexer(Style::Valued, &mut rng)));
+    let mut asked = Vec::new();
+    for case in cases {
+        let mut case = case.asked_for(Question::Values);
+        add_derived_inputs(&mut case, &mut rng);
+        if asked.len() % 2 == 1 {
+            case.spec = crate::size::as_minimal(&case.spec);
+        }
+        asked.push(case);
+    }
+    asked.chunks(8).for_each(compiled::check);
+}
+
+#[test]
 fn minimal_lexers_give_the_same_tokens() {
     let mut rng = random::rng();
     let mut cases = Vec::from(["C", "JSON"].map(|about| Case::from_corpus(&corpus::entry(about))));
     for _ in 0..random::scaled(1) {
         let styles = [Style::Tangled, Style::Guarded, Style::Modal, Style::Hooked];
+        cases.extend(styles.map(|style| random::lexer(style, &mut rng)));
+        let styles = [Style::LookingBack, Style::Steered, Style::LongErrors];
         cases.extend(styles.map(|style| random::lexer(style, &mut rng)));
     }
     for case in &mut cases {

@@ -4,13 +4,29 @@
 use crate::search::{CONTAINS, FIND, FIND_ITER, PREFIX, item};
 use dfagen_tests::compiled::{self, Case};
 use dfagen_tests::corpus;
+use dfagen_tests::oracle::Question;
 
 const SHORT: usize = 1500;
 
+/// The probes of `driver/steering.rs`.
+const STEERING: [&str; 6] = [
+    "lex_with_gotos",
+    "lex_with_pushes",
+    "lex_with_seeks",
+    "lex_with_peeks_and_gotos",
+    "lex_with_peeks_and_pushes",
+    "lex_with_peeks_and_seeks",
+];
+
 /// Each spec comes with pieces of text, and is run on each repeated.
 fn check(specs: &[(&str, &[&str])]) {
+    check_cases(specs, Case::new);
+}
+
+/// The same, where `new_case` says how the spec is called.
+fn check_cases(specs: &[(&str, &[&str])], new_case: impl Fn(String) -> Case) {
     let case = |&(spec, units): &(&str, &[&str])| {
-        let mut case = Case::new(spec);
+        let mut case = new_case(spec.into());
         case.add(units.iter().map(|unit| unit.repeat(100).into()));
         case.add_long(units.iter().flat_map(|unit| {
             [SHORT, 10 * SHORT].map(|length| unit.repeat(length / unit.len()).into())
@@ -29,7 +45,9 @@ fn check(specs: &[(&str, &[&str])]) {
         "find",
         "find_iter",
         "optional",
+        "lex_values",
     ];
+    let probes = [&probes[..], &STEERING].concat();
     for (&(spec, units), probes) in specs.iter().zip(compiled::count_steps(&cases, &probes)) {
         for (label, steps) in probes {
             for (unit, &[short, long]) in units.iter().zip(steps[units.len()..].as_chunks().0) {
@@ -84,6 +102,57 @@ fn lexers_whose_long_matches_fail_on_what_follows() {
             &["ab"],
         ),
     ]);
+}
+
+#[test]
+fn steering_at_every_token() {
+    let rules = r#"skip ' ' | lit("/*") until(lit("*/")); literal Slash = "/", Star = "*";
+        token Letter = "[ax]"; token Run = "a+" if prev('x');"#;
+    let spec = format!("pub lexer t(&str) {{ {rules} pub mode twin {{ {rules} }} }}");
+    check_cases(&[(&spec, &["/* ", "a"])], |spec| Case {
+        own_probes: Some(&STEERING),
+        ..Case::new(spec)
+    });
+}
+
+#[test]
+fn long_matches_that_fail_on_what_precedes() {
+    check(&[
+        (
+            r#"pub lexer t(&str) { token A = "a+" if prev('x'); }"#,
+            &["a"],
+        ),
+        // Scans that come to one state have failed on different guards.
+        (
+            r#"pub lexer t(&[u8]) { token Letter = "[ab]";
+                token A = "[ab]+" if prev('a') && next('!');
+                token B = "[ab]+" if prev('b') && next('?');
+                token C = "[ab]+" if prev(lit("bbb")); }"#,
+            &["ab", "aabb"],
+        ),
+    ]);
+}
+
+#[test]
+fn long_errors() {
+    check(&[(
+        r#"#[dfa(read, errors = "reached")] pub lexer t(&str) {
+            token Text = "'[^']*'!"; token Open = '<'; token Tag = "<[<x]*>"; token Xs = "x+>";
+        }"#,
+        &["x", "<x", "<", "'é"],
+    )]);
+}
+
+/// To tell its rule, a token is matched again, which must not read past its end.
+#[test]
+fn values_with_several_conversions() {
+    let spec = r#"pub lexer t(&str) {
+        token N(u16) = 'a' => value(|_| 1); token N = 'b' => value(|_| 2);
+        token N = "[ab]+!" => value(|_| 3); token N = "c+" => value(|_| 4);
+    }"#;
+    check_cases(&[(spec, &["ab", "c"])], |spec| {
+        Case::new(spec).asked_for(Question::Values)
+    });
 }
 
 /// One `peek` passes all the input, and so needs a memo of its own.

@@ -7,6 +7,12 @@ use dfagen_tests::{cli, corpus, random};
 use std::fmt::Write;
 use std::path::Path;
 
+/// The start of a library without `std`, and with strict lints.
+pub const STRICT_ROOT: &str = "//! Generated code.\n#![no_std]\n\
+    #![warn(missing_docs, missing_debug_implementations, rust_2018_idioms)]\n\
+    #![warn(unreachable_pub, unsafe_op_in_unsafe_fn)]\n\
+    #![warn(clippy::pedantic)]\n";
+
 /// Every spec of the corpus that compiles.
 pub fn specs() -> Vec<String> {
     let entries = ["full", "lex", "search", "match"]
@@ -22,12 +28,7 @@ pub fn specs() -> Vec<String> {
 /// A `no_std` library of every `step`th spec from the `first`, as a `mod` and by `include!` in
 /// turn.
 fn library(first: usize, step: usize) -> Vec<(String, String)> {
-    let mut root = String::from(
-        "//! Generated code.\n#![no_std]\n\
-         #![warn(missing_docs, missing_debug_implementations, rust_2018_idioms)]\n\
-         #![warn(unreachable_pub, unsafe_op_in_unsafe_fn)]\n\
-         #![warn(clippy::pedantic)]\n",
-    );
+    let mut root = String::from(STRICT_ROOT);
     let mut files = Vec::new();
     for (label, code) in specs()
         .iter()

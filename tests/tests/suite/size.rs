@@ -31,7 +31,7 @@ fn default_code(spec: &str) -> String {
 
 /// Panics if rustc finds an item in one of `outputs` that nothing public reaches. The output allows
 /// dead code, since a program need not use the whole API of an item.
-fn assert_no_dead_code(outputs: impl IntoIterator<Item = String>) {
+pub fn assert_no_dead_code(outputs: impl IntoIterator<Item = String>) {
     let mut library = String::from("#![deny(dead_code)]\n");
     let mut files = Vec::new();
     for code in outputs {
@@ -69,13 +69,19 @@ fn random_lexers_have_no_dead_code() {
     let mut rng = random::rng();
     let mut outputs = Vec::new();
     for _ in 0..random::scaled(1) {
-        for style in [Style::Guarded, Style::Modal, Style::Hooked] {
-            let spec = random::lexer(style, &mut rng).spec;
-            let mut hooks = String::new();
-            for hook in ["to_bang", "two_more", "in_turn", "in_or_out"] {
-                if spec.contains(hook) {
-                    writeln!(hooks, "fn {hook}(_: &mut t::Hook) {{}}").unwrap();
-                }
+        for style in [
+            Style::Guarded,
+            Style::Modal,
+            Style::Hooked,
+            Style::LookingBack,
+            Style::Steered,
+            Style::Valued,
+            Style::LongErrors,
+        ] {
+            let case = random::lexer(style, &mut rng);
+            let (spec, mut hooks) = (case.spec.clone(), String::new());
+            for hook in case.hooks() {
+                writeln!(hooks, "fn {hook}(_: &mut t::Hook) {{}}").unwrap();
             }
             outputs.push(default_code(&spec) + &hooks);
             outputs.push(default_code(&as_minimal(&spec)) + &hooks);

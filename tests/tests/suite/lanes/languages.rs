@@ -3,6 +3,7 @@
 use dfagen_core::{Backend, Options};
 use dfagen_tests::compiled::Case;
 use dfagen_tests::inputs::{self, Inputs};
+use dfagen_tests::oracle::Question;
 use dfagen_tests::random::{Patterns, Rng};
 use regex::{Captures, Regex};
 use serde::Deserialize;
@@ -72,7 +73,12 @@ impl Language {
 
     /// The same with texts, of which the longest fills the widest window.
     pub fn case_with_texts(&self, rng: &mut Rng) -> Case {
-        let mut case = self.case();
+        self.case_for(Question::Tokens, rng)
+    }
+
+    /// The same for any `question`.
+    pub fn case_for(&self, question: Question, rng: &mut Rng) -> Case {
+        let mut case = self.case().asked_for(question);
         let mut inputs = Inputs::new(&case.model, rng);
         let short = self.text(700, rng);
         case.add([inputs.mutate(short.as_bytes(), 30), inputs.text(500)]);

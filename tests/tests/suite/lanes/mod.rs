@@ -4,6 +4,7 @@ mod languages;
 
 use dfagen_tests::compiled::{Build, Case, lanes};
 use dfagen_tests::inputs::Inputs;
+use dfagen_tests::oracle::Question;
 use dfagen_tests::random::{self, Style};
 
 const BUILDS: [Build; 2] = [Build::Debug, Build::AsReleased];
@@ -36,14 +37,45 @@ fn lexers_that_reach_each_part() {
 }
 
 #[test]
+fn a_script_at_release_width() {
+    let mut rng = random::rng();
+    let languages = languages::all(&mut rng);
+    let language = languages.last().unwrap();
+    let case = language.case_for(Question::Script, &mut rng);
+    check(&[case], &[Build::AsReleased], None);
+}
+
+#[test]
+#[ignore = "slow; the step `every-variant` runs it"]
+fn scripts_and_values() {
+    let mut rng = random::rng();
+    let languages = languages::all(&mut rng);
+    let mut cases = Vec::new();
+    for language in &languages {
+        let case = language.case_for(Question::Script, &mut rng);
+        cases.extend((!case.is_minimal()).then_some(case));
+    }
+    cases.push(
+        languages
+            .last()
+            .unwrap()
+            .case_for(Question::Values, &mut rng),
+    );
+    check(&cases, &BUILDS, None);
+}
+
+#[test]
 #[ignore = "slow; the step `every-variant` runs it"]
 fn random_lexers() {
-    const STYLES: [Style; 5] = [
+    const STYLES: [Style; 8] = [
         Style::Tangled,
         Style::Guarded,
         Style::Modal,
         Style::Language,
         Style::Hooked,
+        Style::LookingBack,
+        Style::Steered,
+        Style::LongErrors,
     ];
     let mut rng = random::rng();
     for _ in 0..random::scaled(1) {

@@ -17,7 +17,11 @@ impl Message {
         let (length, bytes) = (0, [0; LONGEST_MESSAGE]);
         let mut writer = MessageWriter(Self { length, bytes });
         if ::core::fmt::write(&mut writer, ::core::format_args!("{error}")).is_err() {
-            let mut kept = writer.0.as_str().len().min(LONGEST_MESSAGE - ELLIPSIS.len());
+            let mut kept = writer
+                .0
+                .as_str()
+                .len()
+                .min(LONGEST_MESSAGE - ELLIPSIS.len());
             while !writer.0.as_str().is_char_boundary(kept) {
                 kept -= 1;
             }

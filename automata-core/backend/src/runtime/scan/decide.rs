@@ -42,7 +42,7 @@ pub(crate) const fn decide(
             continue;
         }
         #[cfg(looks_back)]
-        if matches!(condition.prev, Some(rule) if !look_back.allows(rule, input)) {
+        if ::core::matches!(condition.prev, Some(rule) if !look_back.allows(rule, input)) {
             continue;
         }
         #[cfg(guards)]
