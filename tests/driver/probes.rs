@@ -31,9 +31,12 @@ impl Probe {
 pub struct Answer(pub Vec<usize>);
 
 impl Answer {
-    /// With emitted tokens and empty matches, one byte can give a hundred tokens and more.
+    /// With emitted tokens and empty matches, one byte can give a hundred tokens and more. Only
+    /// short inputs are made to do so.
     pub fn with_room_for(input: &[u8]) -> Self {
-        Self(Vec::with_capacity(1000 * (input.len() + 2)))
+        Self(Vec::with_capacity(
+            30 * input.len() + 1000 * (input.len().min(100_000) + 2),
+        ))
     }
 
     pub fn put(&mut self, numbers: &[usize]) {

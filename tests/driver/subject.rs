@@ -157,7 +157,8 @@ macro_rules! subject {
             }
 
             fn seek(&mut self, offset: usize) -> Result<(), Cause> {
-                let (result, wanted) = (self.items.lexer().seek(offset), $item::SteerError::BadOffset);
+                let result = self.items.lexer().seek(offset);
+                let wanted = $item::SteerError::BadOffset;
                 result.map_err(|error| cause_of(error, wanted, Cause::BadOffset))
             }
 

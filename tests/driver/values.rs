@@ -39,7 +39,9 @@ macro_rules! to_item {
             use $($lexer)::+::{Cause, LexError};
             use crate::script::Cause as Known;
             let error: LexError = match item {
-                Ok((start, value, end)) => return (start, Ok(crate::values::number_in(&value)), end),
+                Ok((start, value, end)) => {
+                    return (start, Ok(crate::values::number_in(&value)), end);
+                }
                 Err(error) => error,
             };
             #[allow(unreachable_patterns)]

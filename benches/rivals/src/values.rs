@@ -65,7 +65,7 @@ pub fn fold<V>(items: impl Iterator<Item = Item<V>>, contents: impl Fn(&V) -> us
     digest.0
 }
 
-/// Pushes the tokens to a buffer, for a parser that takes a slice, and reads the last of each batch.
+/// Pushes the tokens to a buffer, as for a parser of slices, and reads the last of each batch.
 #[inline]
 pub fn collect<V>(items: impl Iterator<Item = Item<V>>, contents: impl Fn(&V) -> usize) -> usize {
     let (mut buffer, mut digest) = (Vec::with_capacity(BUFFERED), Digest(0));

@@ -97,12 +97,12 @@ pub mod c {
     impl<'s> Lexer<'s> {
         #[inline] fn new(source: &'s Source, cursor: Cursor) -> Self {
             let last_span = (cursor.pos, cursor.pos);
-            Self { source, cursor, driver: IteratorDriver::new(source.len()), ahead: Lookahead::EMPTY, last_span }
+            Self { source, cursor, driver: IteratorDriver::new(source.len()), ahead: Lookahead::new(), last_span }
         }
 
         /// Goes on from `checkpoint` in an edited source. In the same one, `restore` is far quicker.
         #[inline] #[must_use] pub fn resume(source: &'s Source, checkpoint: Checkpoint) -> Self {
-            let (mut cursor, mut ahead) = (Cursor::new(checkpoint.state), Lookahead::EMPTY);
+            let (mut cursor, mut ahead) = (Cursor::new(checkpoint.state), Lookahead::new());
             cursor.pos = boundary(bytes_of(source), checkpoint.offset);
             let last_span = (cursor.pos, cursor.pos);
             Self { source, cursor, driver: IteratorDriver::resumed(), ahead, last_span }
@@ -124,7 +124,7 @@ pub mod c {
 
         /// The next token, without moving on. A hook that changes the state gets a copy of it.
         #[cfg_attr(not(debug_assertions), inline(always))] #[must_use] pub fn peek(&self) -> Option<Token> {
-            if self.ahead.count > 0 { return self.ahead.held(0)?.token; }
+            if self.ahead.count > 0 { return self.ahead.held(0)?.token(); }
             IteratorDriver::known_token(&self.driver).or_else(|| peek_token(&self.cursor, self.source))
         }
 
@@ -181,18 +181,27 @@ pub mod c {
 
         /// The `state`, to change between two tokens. No hook runs before its token is asked for.
         #[inline] pub const fn state_mut(&mut self) -> &mut UserState { &mut self.cursor.state }
+
+        #[inline(never)] fn clone_with_lookahead(&self) -> Self {
+            Self {
+                cursor: self.cursor.clone(),
+                driver: IteratorDriver::fork(&self.driver),
+                ahead: self.ahead.clone(),
+                ..*self
+            }
+        }
     }
 
     impl Iterator for Lexer<'_> {
         type Item = Token;
 
-        #[inline] fn next(&mut self) -> Option<Token> {
-            let token = match self.ahead.count {
+        #[cfg_attr(not(debug_assertions), inline(always))] fn next(&mut self) -> Option<Token> {
+            let Token { kind, start, end } = match self.ahead.count {
                 0 => IteratorDriver::next_token(&mut self.driver, &mut self.cursor, self.source)?,
                 _ => self.ahead.take_held(&mut self.cursor)?,
             };
-            self.last_span = (token.start, token.end);
-            Some(token)
+            self.last_span = (start, end);
+            Some(Token { kind, start, end })
         }
 
         #[inline] fn size_hint(&self) -> (usize, Option<usize>) { (0, Some(self.source.len() - self.offset())) }
@@ -202,8 +211,15 @@ pub mod c {
 
     impl Clone for Lexer<'_> {
         #[inline] fn clone(&self) -> Self {
-            let driver = IteratorDriver::fork(&self.driver);
-            Self { cursor: self.cursor.clone(), driver, ahead: self.ahead.clone(), ..*self }
+            if self.ahead.count > 0 { return self.clone_with_lookahead(); }
+            Self {
+                // Copied along with its neighbor, the position would have to wait for its last store.
+                cursor: Cursor { pos: ::core::hint::black_box(self.cursor.pos), ..self.cursor.clone() },
+                driver: IteratorDriver::fork(&self.driver),
+                ahead: Lookahead::new(),
+                last_span: (::core::hint::black_box(self.last_span.0), self.last_span.1),
+                ..*self
+            }
         }
     }
 
@@ -662,13 +678,25 @@ pub mod c {
     const LOOKAHEAD: usize = 8;
 
     /// A token that was lexed ahead, or the end of the tokens.
-    #[derive(Clone)] struct Ahead { token: Option<Token> }
+    #[derive(Clone)] struct Ahead {
+        // As a whole `Token` it would be copied with its padding, which slows down each `next`.
+        kind: Option<Kind>,
+        start: usize,
+        end: usize,
+    }
+
+    impl Ahead {
+        #[inline] fn token(&self) -> Option<Token> {
+            let (kind, start, end) = (self.kind?, self.start, self.end);
+            Some(Token { kind, start, end })
+        }
+    }
 
     /// A ring of `count` tokens, which come after `offset`. It is not filled until it is needed.
     #[derive(Clone)] struct Lookahead { count: usize, offset: usize, first: usize, ring: Option<[Ahead; LOOKAHEAD]> }
 
     impl Lookahead {
-        const EMPTY: Self = Self { count: 0, offset: 0, first: 0, ring: None };
+        #[inline] const fn new() -> Self { Self { count: 0, offset: 0, first: 0, ring: None } }
 
         #[inline] const fn held(&self, index: usize) -> Option<&Ahead> {
             match &self.ring {
@@ -689,15 +717,15 @@ pub mod c {
                 ring[(self.first + self.count) % LOOKAHEAD] = ahead;
                 self.count += 1;
             }
-            self.held(index)?.token
+            self.held(index)?.token()
         }
 
         /// Takes the first token. There must be one, or the end.
         #[inline] fn take_held(&mut self, cursor: &mut Cursor) -> Option<Token> {
             let ahead = &mut self.ring.as_mut()?[self.first % LOOKAHEAD];
             (self.first, self.count) = ((self.first + 1) % LOOKAHEAD, self.count - 1);
-            self.offset = ahead.token.map_or(cursor.pos, |token| token.end);
-            ahead.token
+            self.offset = ahead.end;
+            ahead.token()
         }
 
         /// Drops all the tokens, and puts the cursor back before them.
@@ -709,7 +737,7 @@ pub mod c {
 
     #[inline] fn lex_ahead(driver: &mut IteratorDriver, cursor: &mut Cursor, source: &Source) -> Ahead {
         let token = IteratorDriver::next_token(driver, cursor, source);
-        Ahead { token }
+        Ahead { kind: token.map(|token| token.kind), start: token.map_or(0, |token| token.start), end: cursor.pos }
     }
 
     /// The token that `cursor` would give next.

@@ -26,6 +26,7 @@ use runtime::{
 #[allow(clippy::cast_possible_wrap, reason = "SSE2 takes bytes as signed")]
 #[allow(clippy::redundant_closure, reason = "its callee is generated")]
 #[allow(clippy::unnecessary_lazy_evaluations, reason = "a memo can be large")]
+#[allow(clippy::unnecessary_wraps, reason = "under another `cfg` it can fail")]
 #[allow(clippy::elidable_lifetime_names, reason = "the linker goes by name")]
 mod runtime {
     pub mod block;

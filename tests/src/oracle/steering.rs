@@ -135,7 +135,8 @@ impl Subject for Steered<'_> {
             return Err(Cause::BadOffset);
         }
         let cursor = self.steer();
-        (cursor.offset, cursor.has_ended) = (offset, false);
+        cursor.has_ended &= cursor.offset == offset;
+        cursor.offset = offset;
         cursor.emitted.clear();
         Ok(())
     }

@@ -145,8 +145,16 @@ impl RoutineEmitter<'_> {
 
         let mut arms = Lines::default();
         let mut wide_arms = Lines::default();
+        let mut after_match = String::new();
         for arm in &plan.arms {
             match &arm.test {
+                // With the jump of its only arm after it, a `match` fits on one line.
+                ArmTest::Bytes(set) if is_plain && plan.arms.len() == 1 => {
+                    let statements = transition(arm.to, "pos += 1;");
+                    let (first, rest) = statements.split_once('\n').unwrap_or_default();
+                    arms.add(&match_arm(&self.pattern(plan, *set), first));
+                    rest.clone_into(&mut after_match);
+                }
                 ArmTest::Bytes(set) => {
                     arms.add(&match_arm(
                         &self.pattern(plan, *set),
@@ -187,6 +195,7 @@ impl RoutineEmitter<'_> {
             "input[pos]"
         };
         lines.add(&block(&format!("match {subject}"), &arms.0));
+        lines.add(&after_match);
     }
 
     /// The pattern with which `state` tests for `set`. Numbers of classes get a comment.

@@ -35,7 +35,7 @@ impl Emitter<'_> {
             self.type_in_value_module(output)
         } else {
             items += &format!("{}\n\n", self.value_enum(lexer, values));
-            items += &format!("{}\n\n", self.kind_method(lexer, values));
+            items += &format!("{}\n\n", kind_method(lexer, values));
             format!("Value{}", lifetime_of_value(values))
         };
         items += &format!("pub type DfaValue<'s> = {output};\n");
@@ -65,26 +65,6 @@ impl Emitter<'_> {
         block(&head, &variants.0)
     }
 
-    fn kind_method(&mut self, lexer: &LexerSignature, values: &ValueSignature) -> String {
-        let mut arms = Lines::default();
-        for (id, kind) in lexer.kinds.entries() {
-            let name = &kind.name;
-            let field = if values.fields[id].is_some() {
-                "(_)"
-            } else {
-                ""
-            };
-            arms.add(&format!("Self::{name}{field} => super::Kind::{name},"));
-        }
-        let head = "/// The kind of its token.
-            #[inline]
-            #[must_use]
-            pub const fn kind(&self) -> super::Kind";
-        let method = block(head, &block("match *self", &arms.0));
-        let lifetime = lifetime_of_value(values);
-        block(&format!("impl{lifetime} Value{lifetime}"), &method)
-    }
-
     fn field_of(&mut self, values: &ValueSignature, kind: TokenKind) -> String {
         match &values.fields[kind] {
             Some(field) => format!("({})", self.type_in_value_module(&field.value_type)),
@@ -97,4 +77,24 @@ impl Emitter<'_> {
         let tokens = Depth::InnerModule.adjust_past("Value", &user_type.tokens);
         self.holes.add(Syntax::Type, &tokens)
     }
+}
+
+fn kind_method(lexer: &LexerSignature, values: &ValueSignature) -> String {
+    let mut arms = Lines::default();
+    for (id, kind) in lexer.kinds.entries() {
+        let name = &kind.name;
+        let field = if values.fields[id].is_some() {
+            "(_)"
+        } else {
+            ""
+        };
+        arms.add(&format!("Self::{name}{field} => super::Kind::{name},"));
+    }
+    let head = "/// The kind of its token.
+            #[inline]
+            #[must_use]
+            pub const fn kind(&self) -> super::Kind";
+    let method = block(head, &block("match *self", &arms.0));
+    let lifetime = lifetime_of_value(values);
+    block(&format!("impl{lifetime} Value{lifetime}"), &method)
 }

@@ -17,8 +17,7 @@ use crate::scan::memo::FailureMemo;
 pub struct Chunked {
     cursor: Cursor<'static>,
     driver: BulkDriver,
-    /// How far the held-back token has been followed, so that a long one is not read anew each
-    /// time.
+    /// How far the held-back token has been followed, so that a long one is read only once.
     held: Option<(State, usize)>,
 }
 
@@ -59,8 +58,7 @@ impl Chunked {
     }
 
     /// Adds the tokens that are certain to `out`, and returns how many bytes of `chunk` it
-    /// consumed. The others may be the start of a longer token: the next chunk must begin with
-    /// them.
+    /// consumed. The others may start a longer token: the next chunk must begin with them.
     #[inline]
     #[must_use = "the bytes that were not consumed must be given again"]
     pub fn feed(&mut self, chunk: &Source, out: &mut impl Extend<Token>) -> usize {
@@ -91,8 +89,7 @@ impl Chunked {
         }
     }
 
-    /// Adds the tokens of `rest` to `out`: the bytes that were not consumed, and any that end the
-    /// input.
+    /// Adds the tokens of `rest` to `out`: the bytes not consumed, and any that end the input.
     #[inline]
     pub fn finish(&mut self, rest: &Source, out: &mut impl Extend<Token>) {
         #[cfg(any(looks_back, empties))]

@@ -88,12 +88,11 @@ where
     }
 }
 
-/// What becomes of a match.
+/// What becomes of a match. It has to wait where a chunk ends too soon to tell.
 pub(crate) enum Step {
     Token(Kind),
     #[cfg(any(actions, retries))]
     Skip,
-    /// The chunk ends too soon to tell.
     #[cfg(chunks)]
     Wait,
 }

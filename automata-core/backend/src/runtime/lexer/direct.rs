@@ -59,8 +59,7 @@ impl Bulk for Direct {
     }
 }
 
-/// The cursor's tokens, moved by `offset` in a chunk. The compiler might not inline a closure of
-/// this size.
+/// The cursor's tokens, moved by `offset` in a chunk. A closure this large might not be inlined.
 struct Scans<'a, 'src, const CHUNK: bool> {
     cursor: &'a mut Cursor<'src>,
     source: &'a Source,

@@ -85,7 +85,7 @@ impl<'s> Lexer<'s> {
             #[cfg(driver)]
             driver: IteratorDriver::new(source.len()),
             #[cfg(full)]
-            ahead: Lookahead::EMPTY,
+            ahead: Lookahead::new(),
             #[cfg(full)]
             last_span,
         }
@@ -96,7 +96,7 @@ impl<'s> Lexer<'s> {
     #[inline]
     #[must_use]
     pub fn resume(source: &'s Source, checkpoint: Checkpoint<'s>) -> Self {
-        let (mut cursor, mut ahead) = (Cursor::new(checkpoint.state), Lookahead::EMPTY);
+        let (mut cursor, mut ahead) = (Cursor::new(checkpoint.state), Lookahead::new());
         #[cfg(borrows)]
         let mut cursor = cursor.lending(source);
         cursor.pos = boundary(bytes_of(source), checkpoint.offset);
@@ -152,7 +152,7 @@ impl<'s> Lexer<'s> {
         for<'a> UserState<'a>: Clone,
     {
         if self.ahead.count > 0 {
-            return self.ahead.held(0)?.token;
+            return self.ahead.held(0)?.token();
         }
         IteratorDriver::known_token(&self.driver).or_else(|| peek_token(&self.cursor, self.source))
     }
@@ -282,21 +282,36 @@ impl<'s> Lexer<'s> {
     pub const fn state_mut(&mut self) -> &mut UserState<'s> {
         &mut self.cursor.state
     }
+
+    #[cfg(full)]
+    #[inline(never)]
+    fn clone_with_lookahead(&self) -> Self
+    where
+        for<'a> UserState<'a>: Clone,
+    {
+        let driver = IteratorDriver::fork(&self.driver);
+        Self {
+            cursor: self.cursor.clone(),
+            driver,
+            ahead: self.ahead.clone(),
+            ..*self
+        }
+    }
 }
 
 impl Iterator for Lexer<'_> {
     type Item = Token;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Token> {
         #[cfg(full)]
         {
-            let token = match self.ahead.count {
+            let Token { kind, start, end } = match self.ahead.count {
                 0 => IteratorDriver::next_token(&mut self.driver, &mut self.cursor, self.source)?,
                 _ => self.ahead.take_held(&mut self.cursor)?,
             };
-            self.last_span = (token.start, token.end);
-            Some(token)
+            self.last_span = (start, end);
+            Some(Token { kind, start, end })
         }
         #[cfg(not(full))]
         #[cfg(driver)]
@@ -331,21 +346,25 @@ where
 {
     #[inline]
     fn clone(&self) -> Self {
-        #[cfg(driver)]
-        let driver = IteratorDriver::fork(&self.driver);
+        #[cfg(full)]
+        if self.ahead.count > 0 {
+            return self.clone_with_lookahead();
+        }
         Self {
             // Copied along with its neighbor, the position would have to wait for its last store.
-            #[cfg(lanes)]
+            #[cfg(full)]
             cursor: Cursor {
                 pos: ::core::hint::black_box(self.cursor.pos),
                 ..self.cursor.clone()
             },
-            #[cfg(not(lanes))]
+            #[cfg(not(full))]
             cursor: self.cursor.clone(),
             #[cfg(driver)]
-            driver,
+            driver: IteratorDriver::fork(&self.driver),
             #[cfg(full)]
-            ahead: self.ahead.clone(),
+            ahead: Lookahead::new(),
+            #[cfg(full)]
+            last_span: (::core::hint::black_box(self.last_span.0), self.last_span.1),
             ..*self
         }
     }

@@ -3,7 +3,7 @@
 //! The cursor stands past the last of them, and their hooks have run. Each keeps what it takes to
 //! put the cursor back before it, except for the user's state.
 
-use crate::generated::lexer::IteratorDriver;
+use crate::generated::lexer::{IteratorDriver, Kind};
 use crate::lexer::cause::Cause;
 use crate::lexer::cursor::Cursor;
 use crate::lexer::driver::Driver;
@@ -17,10 +17,12 @@ use crate::lexer::trail::ModeMark;
 
 const LOOKAHEAD: usize = 8;
 
-/// A token that was lexed ahead, or the end of the tokens.
+/// A token that was lexed ahead, or the end. A `Token` would be copied with its padding, slowly.
 #[derive(Clone)]
 pub(crate) struct Ahead {
-    pub(crate) token: Option<Token>,
+    kind: Option<Kind>,
+    start: usize,
+    end: usize,
     #[cfg(modes)]
     pub(crate) modes: ModeMark,
     #[cfg(empties)]
@@ -35,6 +37,14 @@ pub(crate) struct Ahead {
     error: HookError,
 }
 
+impl Ahead {
+    #[inline]
+    pub(crate) fn token(&self) -> Option<Token> {
+        let (kind, start, end) = (self.kind?, self.start, self.end);
+        Some(Token { kind, start, end })
+    }
+}
+
 /// A ring of `count` tokens, which come after `offset`. It is not filled until it is needed.
 #[derive(Clone)]
 pub(crate) struct Lookahead {
@@ -45,12 +55,15 @@ pub(crate) struct Lookahead {
 }
 
 impl Lookahead {
-    pub(crate) const EMPTY: Self = Self {
-        count: 0,
-        offset: 0,
-        first: 0,
-        ring: None,
-    };
+    #[inline]
+    pub(crate) const fn new() -> Self {
+        Self {
+            count: 0,
+            offset: 0,
+            first: 0,
+            ring: None,
+        }
+    }
 
     #[inline]
     pub(crate) const fn held(&self, index: usize) -> Option<&Ahead> {
@@ -62,7 +75,7 @@ impl Lookahead {
 
     #[inline]
     pub(crate) fn held_tokens(&self) -> impl Iterator<Item = Token> + '_ {
-        (0..self.count).filter_map(|index| self.held(index)?.token)
+        (0..self.count).filter_map(|index| self.held(index)?.token())
     }
 
     /// Lexes until it holds the token with this `index`, and gives that.
@@ -88,7 +101,7 @@ impl Lookahead {
             ring[(self.first + self.count) % LOOKAHEAD] = ahead;
             self.count += 1;
         }
-        self.held(index)?.token
+        self.held(index)?.token()
     }
 
     /// Takes the first token. There must be one, or the end.
@@ -96,7 +109,7 @@ impl Lookahead {
     pub(crate) fn take_held(&mut self, cursor: &mut Cursor) -> Option<Token> {
         let ahead = &mut self.ring.as_mut()?[self.first % LOOKAHEAD];
         (self.first, self.count) = ((self.first + 1) % LOOKAHEAD, self.count - 1);
-        self.offset = ahead.token.map_or(cursor.pos, |token| token.end);
+        self.offset = ahead.end;
         #[cfg(modes)]
         cursor.modes.trail.forget(ahead.modes);
         #[cfg(actions)]
@@ -108,7 +121,7 @@ impl Lookahead {
         {
             cursor.error.0 = ahead.error.0.take();
         }
-        ahead.token
+        ahead.token()
     }
 
     /// Drops all the tokens, and puts the cursor back before them.
@@ -152,8 +165,8 @@ impl Lookahead {
     pub(crate) fn emitted_before(&self, cursor: &Cursor) -> Emitted {
         let mut emitted = Emitted::NONE;
         for ahead in (0..self.count).filter_map(|index| self.held(index)) {
-            match ahead.token {
-                Some(token) if ahead.was_waiting => emitted.add(token.kind, 1),
+            match ahead.kind {
+                Some(kind) if ahead.was_waiting => emitted.add(kind, 1),
                 _ => return emitted,
             };
         }
@@ -182,7 +195,9 @@ fn lex_ahead(driver: &mut IteratorDriver, cursor: &mut Cursor, source: &Source) 
     let was_waiting = !cursor.emitted.is_empty();
     let token = IteratorDriver::next_token(driver, cursor, source);
     Ahead {
-        token,
+        kind: token.map(|token| token.kind),
+        start: token.map_or(0, |token| token.start),
+        end: cursor.pos,
         #[cfg(empties)]
         empties,
         #[cfg(hooks)]

@@ -17,11 +17,8 @@ impl Message {
         let (length, bytes) = (0, [0; LONGEST_MESSAGE]);
         let mut writer = MessageWriter(Self { length, bytes });
         if ::core::fmt::write(&mut writer, ::core::format_args!("{error}")).is_err() {
-            let mut kept = writer
-                .0
-                .as_str()
-                .len()
-                .min(LONGEST_MESSAGE - ELLIPSIS.len());
+            let room = LONGEST_MESSAGE - ELLIPSIS.len();
+            let mut kept = room.min(writer.0.as_str().len());
             while !writer.0.as_str().is_char_boundary(kept) {
                 kept -= 1;
             }

@@ -88,7 +88,7 @@ impl Modes {
             places: Places::Few([Mode::Main; FEW_PLACES]),
             #[cfg(stack)]
             #[cfg(full)]
-            trail: Trail::EMPTY,
+            trail: Trail::new(),
         }
     }
 
@@ -145,7 +145,7 @@ impl Modes {
             places: Places::Few([Mode::Main; FEW_PLACES]),
             #[cfg(stack)]
             #[cfg(full)]
-            trail: Trail::EMPTY,
+            trail: Trail::new(),
         }
     }
 

@@ -84,7 +84,6 @@ impl ::core::error::Error for LexError {}
 #[cfg_attr(not(own_state), derive(Clone))]
 pub struct Spanned<'s> {
     pub(crate) lexer: Lexer<'s>,
-    /// Explaining an error scans it again. Each failure notes where its scan stopped.
     #[cfg(memo)]
     memo: FailureMemo<(usize, State)>,
 }
@@ -116,6 +115,7 @@ impl<'s> Spanned<'s> {
         self.lexer.next()
     }
 
+    /// Scans an error again. In the memo, each failure notes where its scan stopped.
     #[cold]
     #[inline]
     pub(crate) fn explain(&mut self, token: Token) -> LexError {
@@ -157,11 +157,10 @@ impl Iterator for Spanned<'_> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.next_to_explain()?;
-        Some(if token.kind == Kind::Error {
-            Err(self.explain(token))
-        } else {
-            Ok((token.start, token.kind, token.end))
-        })
+        if token.kind == Kind::Error {
+            return Some(Err(self.explain(token)));
+        }
+        Some(Ok((token.start, token.kind, token.end)))
     }
 }
 

@@ -48,14 +48,14 @@ impl Lexer<'_> {
             return Err(SteerError::BadOffset);
         }
         self.steer(|cursor| {
+            #[cfg(empties)]
+            if offset != cursor.pos {
+                cursor.empties = EmptyMatches::NONE;
+            }
             cursor.pos = offset;
             #[cfg(hooks)]
             {
                 cursor.emitted = Emitted::NONE;
-            }
-            #[cfg(empties)]
-            {
-                cursor.empties = EmptyMatches::NONE;
             }
         });
         Ok(())

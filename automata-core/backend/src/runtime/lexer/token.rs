@@ -49,8 +49,7 @@ impl Token {
         source.get(self.span()).unwrap_or_default()
     }
 
-    /// The line and column at which it starts. This reads the source up to there: for many tokens,
-    /// use a [`Locator`].
+    /// Its line and column. This reads the source up to there: for many tokens, use a [`Locator`].
     #[cfg(full)]
     #[inline]
     #[must_use]

@@ -27,11 +27,15 @@ pub(crate) struct Trail {
 }
 
 impl Trail {
-    pub(crate) const EMPTY: Self = Self {
-        floor: 0,
-        count: 0,
-        popped: None,
-    };
+    // As a constant it would be copied whole, with all the room that is not filled.
+    #[inline]
+    pub(crate) const fn new() -> Self {
+        Self {
+            floor: 0,
+            count: 0,
+            popped: None,
+        }
+    }
 
     #[inline]
     pub(crate) const fn has_room(&self) -> bool {
