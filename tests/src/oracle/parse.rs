@@ -351,9 +351,8 @@ impl Parser {
                     let conversion = kind.map(|kind| (kind, rule.conversion));
                     lexer.hook_conversions.extend(conversion);
                     lexer.modes[index].rules.push(rule);
-                } else if input.is_at_arrow() {
-                    let conversion = (kind.unwrap(), actions(input).1);
-                    lexer.hook_conversions.insert(0, conversion);
+                } else if let Some(kind) = kind.filter(|_| input.is_at_arrow()) {
+                    lexer.hook_conversions.insert(0, (kind, actions(input).1));
                 }
                 input.eat(",");
             }
