@@ -183,12 +183,8 @@ pub mod c {
         #[inline] pub const fn state_mut(&mut self) -> &mut UserState { &mut self.cursor.state }
 
         #[inline(never)] fn clone_with_lookahead(&self) -> Self {
-            Self {
-                cursor: self.cursor.clone(),
-                driver: IteratorDriver::fork(&self.driver),
-                ahead: self.ahead.clone(),
-                ..*self
-            }
+            let driver = IteratorDriver::fork(&self.driver);
+            Self { cursor: self.cursor.clone(), driver, ahead: self.ahead.clone(), ..*self }
         }
     }
 
@@ -286,8 +282,7 @@ pub mod c {
         #[inline] #[must_use]
         pub fn text<'s>(&self, source: &'s Source) -> &'s Source { source.get(self.span()).unwrap_or_default() }
 
-        /// The line and column at which it starts. This reads the source up to there: for many tokens,
-        /// use a [`Locator`].
+        /// Its line and column. This reads the source up to there: for many tokens, use a [`Locator`].
         #[inline] #[must_use]
         pub fn position(&self, source: &Source) -> Position { Locator::new(source).locate(self.start) }
     }
@@ -407,11 +402,7 @@ pub mod c {
     impl ::core::error::Error for LexError {}
 
     /// The tokens as `(start, kind, end)`, the form that LALRPOP takes. It goes on after an error.
-    #[derive(Clone)] pub struct Spanned<'s> {
-        lexer: Lexer<'s>,
-        /// Explaining an error scans it again. Each failure notes where its scan stopped.
-        memo: FailureMemo<(usize, State)>,
-    }
+    #[derive(Clone)] pub struct Spanned<'s> { lexer: Lexer<'s>, memo: FailureMemo<(usize, State)> }
 
     impl<'s> Spanned<'s> {
         #[inline] const fn new(lexer: Lexer<'s>) -> Self { Self { lexer, memo: FailureMemo::new((0, DEAD)) } }
@@ -422,6 +413,7 @@ pub mod c {
         /// The next token. If it is an error, it must be explained before any other is taken.
         #[inline] fn next_to_explain(&mut self) -> Option<Token> { self.lexer.next() }
 
+        /// Scans an error again. In the memo, each failure notes where its scan stopped.
         #[cold] #[inline] fn explain(&mut self, token: Token) -> LexError {
             let (input, start) = (bytes_of(self.lexer.source), token.start);
             let entry = ENTRIES[self.lexer.cursor.entry(input, start)];
@@ -442,11 +434,8 @@ pub mod c {
 
         #[inline] fn next(&mut self) -> Option<Self::Item> {
             let token = self.next_to_explain()?;
-            Some(if token.kind == Kind::Error {
-                Err(self.explain(token))
-            } else {
-                Ok((token.start, token.kind, token.end))
-            })
+            if token.kind == Kind::Error { return Some(Err(self.explain(token))); }
+            Some(Ok((token.start, token.kind, token.end)))
         }
     }
 
@@ -480,8 +469,7 @@ pub mod c {
     #[derive(Clone)] pub struct Chunked {
         cursor: Cursor,
         driver: BulkDriver,
-        /// How far the held-back token has been followed, so that a long one is not read anew each
-        /// time.
+        /// How far the held-back token has been followed, so that a long one is read only once.
         held: Option<(State, usize)>,
     }
 
@@ -498,8 +486,7 @@ pub mod c {
         }
 
         /// Adds the tokens that are certain to `out`, and returns how many bytes of `chunk` it
-        /// consumed. The others may be the start of a longer token: the next chunk must begin with
-        /// them.
+        /// consumed. The others may start a longer token: the next chunk must begin with them.
         #[inline] #[must_use = "the bytes that were not consumed must be given again"]
         pub fn feed(&mut self, chunk: &Source, out: &mut impl Extend<Token>) -> usize {
             let input = bytes_of(chunk);
@@ -512,8 +499,7 @@ pub mod c {
             self.consume(input, self.cursor.pos)
         }
 
-        /// Adds the tokens of `rest` to `out`: the bytes that were not consumed, and any that end the
-        /// input.
+        /// Adds the tokens of `rest` to `out`: the bytes not consumed, and any that end the input.
         #[inline] pub fn finish(&mut self, rest: &Source, out: &mut impl Extend<Token>) {
             // Without lanes, `lex_all` adds the offset only to the tokens of a `CHUNK`.
             let offset = self.offset();
@@ -597,13 +583,8 @@ pub mod c {
         may_forget: bool,
     }
 
-    /// What becomes of a match.
-    enum Step {
-        Token(Kind),
-        Skip,
-        /// The chunk ends too soon to tell.
-        Wait,
-    }
+    /// What becomes of a match. It has to wait where a chunk ends too soon to tell.
+    enum Step { Token(Kind), Skip, Wait }
 
     impl Cursor {
         /// A cursor at the start of the input.
@@ -677,13 +658,8 @@ pub mod c {
 
     const LOOKAHEAD: usize = 8;
 
-    /// A token that was lexed ahead, or the end of the tokens.
-    #[derive(Clone)] struct Ahead {
-        // As a whole `Token` it would be copied with its padding, which slows down each `next`.
-        kind: Option<Kind>,
-        start: usize,
-        end: usize,
-    }
+    /// A token that was lexed ahead, or the end. A `Token` would be copied with its padding, slowly.
+    #[derive(Clone)] struct Ahead { kind: Option<Kind>, start: usize, end: usize }
 
     impl Ahead {
         #[inline] fn token(&self) -> Option<Token> {
@@ -807,8 +783,7 @@ pub mod c {
         }
     }
 
-    /// The cursor's tokens, moved by `offset` in a chunk. The compiler might not inline a closure of
-    /// this size.
+    /// The cursor's tokens, moved by `offset` in a chunk. A closure this large might not be inlined.
     struct Scans<'a, const CHUNK: bool> { cursor: &'a mut Cursor, source: &'a Source, offset: usize }
 
     impl<const CHUNK: bool> Iterator for Scans<'_, CHUNK> {

@@ -71,7 +71,8 @@ impl Tokens {
 struct Parser {
     domain: Domain,
     lets: HashMap<String, Expr>,
-    ignore_case: bool,
+    /// The regex flags that the attributes of the present rule stand for.
+    flags: &'static str,
 }
 
 pub(super) fn model(spec: &str) -> Model {
@@ -86,7 +87,7 @@ pub(super) fn model(spec: &str) -> Model {
     let mut parser = Parser {
         domain,
         lets: HashMap::new(),
-        ignore_case: false,
+        flags: "",
     };
     let input = &mut Tokens::new(spec.parse().unwrap());
     while input.eat("let") {
@@ -150,11 +151,7 @@ pub(super) fn model(spec: &str) -> Model {
 
 impl Parser {
     fn regex(&self, text: &str) -> Expr {
-        Expr::regex(if self.ignore_case {
-            format!("(?i){text}")
-        } else {
-            text.into()
-        })
+        Expr::regex(format!("{}{text}", self.flags))
     }
 
     fn any(&self) -> Expr {
@@ -331,7 +328,15 @@ impl Parser {
             rules: Vec::new(),
         });
         while !input.0.is_empty() {
-            self.ignore_case = input.attributes().contains("ignore_case");
+            let attributes = input.attributes();
+            self.flags = if attributes.contains("ignore_ascii_case") {
+                assert!(input.is_at("literal"), "the flags would change classes too");
+                "(?i-u)"
+            } else if attributes.contains("ignore_case") {
+                "(?i)"
+            } else {
+                ""
+            };
             input.eat("pub");
             let keyword = input.word();
             if keyword == "mode" {

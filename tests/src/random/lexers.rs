@@ -52,8 +52,9 @@ pub fn lexer(style: Style, rng: &mut Rng) -> Case {
             if says(&["never win"]) {
                 kept[line].clear();
             } else if says(&["empty word", "matches nothing", "two values"]) {
-                kept[line].clear();
+                // Without it, a rule that could not win may do so.
                 modelled[line].clear();
+                kept.clone_from(&modelled);
             } else if says(&["too large", "mode", "no rule", "word boundar"]) {
                 // No single rule is at fault, so this lexer is given up.
                 kept.clear();

@@ -8,13 +8,16 @@ pub(crate) struct HookError(pub(crate) Option<UserError<'static>>);
 
 impl Clone for HookError {
     #[allow(clippy::used_underscore_items, reason = "one of the two is never used")]
+    #[allow(clippy::used_underscore_binding, reason = "only one of them reads it")]
     #[inline]
     fn clone(&self) -> Self {
         // An inherent method is chosen before that of a trait, but only if its bound holds.
-        struct Probe<'a, T>(&'a Option<T>);
+        struct Probe<'a, T> {
+            _error: &'a Option<T>,
+        }
         impl<T: Clone> Probe<'_, T> {
             fn _copy(&self) -> Option<T> {
-                self.0.clone()
+                self._error.clone()
             }
         }
         trait _Otherwise<T> {
@@ -23,6 +26,6 @@ impl Clone for HookError {
             }
         }
         impl<T> _Otherwise<T> for Probe<'_, T> {}
-        Self(Probe(&self.0)._copy())
+        Self(Probe { _error: &self.0 }._copy())
     }
 }
