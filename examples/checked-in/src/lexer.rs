@@ -411,7 +411,8 @@ pub mod c {
         #[inline] pub const fn lexer(&mut self) -> &mut Lexer<'s> { &mut self.lexer }
 
         /// The next token. If it is an error, it must be explained before any other is taken.
-        #[inline] fn next_to_explain(&mut self) -> Option<Token> { self.lexer.next() }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn next_to_explain(&mut self) -> Option<Token> { self.lexer.next() }
 
         /// Scans an error again. In the memo, each failure notes where its scan stopped.
         #[cold] #[inline] fn explain(&mut self, token: Token) -> LexError {

@@ -5,7 +5,7 @@ mod hooks;
 
 use dfagen_bench::Topic;
 use dfagen_bench_lexers::{C_INPUTS, JAVASCRIPT_INPUTS, RUST_INPUTS, SQL_INPUTS, against_variants};
-use dfagen_bench_rivals::values::{Item, collect, fold};
+use dfagen_bench_rivals::values::{collect, fold};
 use dfagen_bench_rivals::{self as rivals, contents};
 use std::process::ExitCode;
 
@@ -14,14 +14,21 @@ include!(concat!(env!("OUT_DIR"), "/rust_values.rs"));
 include!(concat!(env!("OUT_DIR"), "/sql_values.rs"));
 include!(concat!(env!("OUT_DIR"), "/javascript_values.rs"));
 
+/// Each job gets an iterator of its own, as it does with logos.
+macro_rules! items {
+    ($lexer:ident, $text:ident) => {{
+        let values = $lexer::lex($text).values();
+        values.map(|item| item.map_err(|error| error.end))
+    }};
+}
+
 macro_rules! race {
     ($bench:ident, $inputs:ident, $lexer:ident, $twin:ident, $($number:ident),+) => {{
         use $lexer::Value;
-        fn items(text: &str) -> impl Iterator<Item = Item<Value<'_>>> {
-            $lexer::lex(text).values().map(|item| item.map_err(|error| error.end))
-        }
-        let in_a_loop: fn(&str) -> usize = |text| fold(items(text), contents!(Value, $($number),+));
-        let into_a_buffer = |text: &str| collect(items(text), contents!(Value, $($number),+));
+        let in_a_loop: fn(&str) -> usize =
+            |text| fold(items!($lexer, text), contents!(Value, $($number),+));
+        let into_a_buffer =
+            |text: &str| collect(items!($lexer, text), contents!(Value, $($number),+));
         for input in $bench.inputs($inputs)? {
             for (job, ours, theirs) in [
                 ("in a loop", in_a_loop, rivals::$twin::FOLDS),

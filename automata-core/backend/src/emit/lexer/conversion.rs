@@ -38,85 +38,78 @@ impl Emitter<'_> {
             None => (format!("{module}::LexError"), "dfa_error".to_owned()),
         };
 
-        let mut body = Lines::default();
+        let mut declarations = Lines::default();
         if let Some(user_enum) = &values.output {
             let lifetime = lifetime_if(user_enum.borrows);
-            body.add(&format!("type DfaValue{lifetime} = {output};"));
+            declarations.add(&format!("type DfaValue{lifetime} = {output};"));
             if self.audience == Audience::Compiler {
-                body.add(&stand_ins(lexer, values));
+                declarations.add(&stand_ins(lexer, values));
             }
         }
-        let arms = self.value_arms(plan, lexer, values);
-        body.add(&format!(
-            "{RESULT}::Ok({})",
-            block("match self.token.kind", &arms)
-        ));
-        let value = format!("fn dfa_value(self) -> {RESULT}<{output}, {error}>");
-        let error = format!("fn dfa_error(dfa_error: {module}::LexError) -> {error}");
-        let methods = format!(
-            "{}\n\n{}",
-            hot_function(&value, &body.0),
-            function(&error, &from_lex_error)
-        );
+        let body = |result: &str| {
+            let mut body = Lines::default();
+            body.add(&declarations.0);
+            body.add(result);
+            body.0
+        };
+        let mut methods = Vec::new();
+        let (mut arms, unit_arms) = self.value_arms(plan, lexer, values);
+        if !unit_arms.0.is_empty() {
+            arms.add("dfa_kind => Self::dfa_unit(dfa_kind),");
+            let head = format!(
+                "// Kept apart, this compiles to a table, and spares a jump that is hard to predict.
+                #[inline(never)]
+                fn dfa_unit(dfa_kind: {module}::Kind) -> {output}"
+            );
+            methods.push(block(&head, &body(&block("match dfa_kind", &unit_arms.0))));
+        }
+        let value = format!("{RESULT}::Ok({})", block("match self.token.kind", &arms.0));
+        let head = format!("fn dfa_value(self) -> {RESULT}<{output}, {error}>");
+        methods.insert(0, hot_function(&head, &body(&value)));
+        let head = format!("fn dfa_error(dfa_error: {module}::LexError) -> {error}");
+        methods.push(function(&head, &from_lex_error));
         let conditions = Given::new(&self.signature.attributes).conditions(&mut self.holes);
         let head = format!(
             "{conditions}{ALLOW_LINTS}\n#[allow(single_use_lifetimes)]\n\
              impl<'s> {module}::DfaText<'s>"
         );
-        self.items.push(block(&head, &methods));
+        self.items.push(block(&head, &methods.join("\n\n")));
     }
 
-    /// The kinds whose value takes work have an arm each. The others share one, whose `match` only
-    /// picks a variant. That can compile to a table, and so spares a branch that is hard to
-    /// predict.
+    /// The arms that make a value of each kind. With lanes, those that hold nothing come apart from
+    /// the others. After a scan by jumps, one more jump on the kind is well predicted.
     fn value_arms(
         &mut self,
         plan: &LexerPlan,
         lexer: &LexerSignature,
         values: &ValueSignature,
-    ) -> String {
+    ) -> (Lines, Lines) {
         let module = self.name();
-        let is_text = self.engine.features.has(Feature::Text);
-        let is_source = |field: &Field| match field.usual {
-            Conversion::Text => is_text && field.others.is_empty(),
-            Conversion::Bytes => !is_text && field.others.is_empty(),
-            _ => false,
-        };
-        let (mut arms, mut plain_arms) = (Lines::default(), Vec::new());
+        let has_lanes = self.engine.features.has(Feature::Lanes);
+        let (mut arms, mut units) = (Lines::default(), Vec::new());
         for (id, kind) in lexer.kinds.entries() {
             let pattern = format!("{module}::Kind::{}", self.holes.name(&kind.name));
-            match &values.fields[id] {
-                None => plain_arms.push((pattern, self.variant(values, kind, None))),
-                Some(field) if is_source(field) => {
-                    plain_arms.push((pattern, self.variant(values, kind, Some("dfa_text"))));
-                }
-                Some(field) => {
-                    let value = self.field_value(plan, field);
-                    let variant = self.variant(values, kind, Some(&value));
-                    arms.add(&format!("{pattern} => {variant},"));
-                }
+            let value = values.fields[id].as_ref();
+            let value = value.map(|field| self.field_value(plan, field));
+            let variant = self.variant(values, kind, value.as_deref());
+            if value.is_none() && has_lanes {
+                units.push((pattern, variant));
+            } else {
+                arms.add(&format!("{pattern} => {variant},"));
             }
         }
         self.engine.export_method("unmatched");
         arms.add(&format!(
             "{module}::Kind::Error => return {RESULT}::Err(self.unmatched()),"
         ));
-        let Some((_, last)) = plain_arms.pop() else {
-            return arms.0;
-        };
-        let mut inner = Lines::default();
-        for (pattern, variant) in plain_arms {
-            inner.add(&format!("{pattern} => {variant},"));
+        if let Some((pattern, _)) = units.last_mut() {
+            *pattern = String::from("_");
         }
-        inner.add(&format!("_ => {last},"));
-        let method = if is_text { "value_str" } else { "value_bytes" };
-        self.engine.export_method(method);
-        let choice = format!(
-            "let dfa_text = self.{method}();\n{}",
-            block("match self.token.kind", &inner.0)
-        );
-        arms.add(&block("_ =>", &choice));
-        arms.0
+        let mut unit_arms = Lines::default();
+        for (pattern, variant) in units {
+            unit_arms.add(&format!("{pattern} => {variant},"));
+        }
+        (arms, unit_arms)
     }
 
     /// The variant for `kind`, which may hold a `value`.
@@ -185,6 +178,10 @@ impl Emitter<'_> {
             Conversion::Bytes => {
                 self.engine.export_method("value_bytes");
                 "self.value_bytes()".to_owned()
+            }
+            Conversion::Text if self.engine.features.has(Feature::Text) => {
+                self.engine.export_method("value_str");
+                "self.value_str()".to_owned()
             }
             Conversion::Text => {
                 self.engine.export_method("checked_str");

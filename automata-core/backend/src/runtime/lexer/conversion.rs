@@ -4,7 +4,7 @@
 //! names are known, and those call the methods here. The traits are there for their messages, which
 //! the compiler shows on the rule that is at fault.
 
-use crate::generated::lexer::{UserError, UserValue};
+use crate::generated::lexer::{Kind, UserError, UserValue};
 use crate::generated::scan::{DEAD, Outcome, advance};
 use crate::lexer::cause::Cause;
 use crate::lexer::message::Message;
@@ -86,18 +86,10 @@ impl<'s> DfaText<'s> {
     }
 
     /// The error for an error token. Only the lexer knew more than its first symbol tells.
-    #[cold]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unmatched(self) -> UserError<'s> {
-        let (input, start) = (bytes_of(self.source), self.token.start);
-        let mut error = LexError::new(self.token, Cause::Rejected(None));
-        if start < input.len() && boundary(input, start) == start {
-            let first_step = advance(entry_of_group(0, input, start), input, start);
-            if first_step == (DEAD, self.token.end) {
-                (error.cause, error.reached) = (Cause::Unexpected, start);
-            }
-        }
-        Self::dfa_error(error)
+        let input = bytes_of(self.source);
+        Self::dfa_error(error_by_text(input, self.token.start, self.token.end))
     }
 
     #[inline]
@@ -113,6 +105,19 @@ impl<'s> DfaText<'s> {
 
 #[cold]
 #[inline(never)]
+fn error_by_text(input: &[u8], start: usize, end: usize) -> LexError {
+    let kind = Kind::Error;
+    let mut error = LexError::new(Token { kind, start, end }, Cause::Rejected(None));
+    if start < input.len() && boundary(input, start) == start {
+        let first_step = advance(entry_of_group(0, input, start), input, start);
+        if first_step == (DEAD, end) {
+            (error.cause, error.reached) = (Cause::Unexpected, start);
+        }
+    }
+    error
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn failed_conversion(token: Token, error: &dyn ::core::fmt::Display) -> LexError {
     LexError::new(token, Cause::Conversion(Message::of(error)))
 }

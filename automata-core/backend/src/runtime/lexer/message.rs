@@ -12,7 +12,8 @@ pub struct Message {
 }
 
 impl Message {
-    #[inline]
+    #[cold]
+    #[inline(never)]
     pub(crate) fn of(error: &dyn ::core::fmt::Display) -> Self {
         let (length, bytes) = (0, [0; LONGEST_MESSAGE]);
         let mut writer = MessageWriter(Self { length, bytes });

@@ -105,7 +105,7 @@ impl<'s> Spanned<'s> {
     }
 
     /// The next token. If it is an error, it must be explained before any other is taken.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_to_explain(&mut self) -> Option<Token> {
         // Lanes give an error that no rule matched without telling the cursor.
         #[cfg(actions)]

@@ -45,8 +45,9 @@ impl<'s> Values<'s> {
 
     #[cold]
     #[inline(never)]
-    fn error_for(&mut self, token: Token) -> UserError<'s> {
-        let error = self.spanned.explain(token);
+    fn error_at(&mut self, start: usize, end: usize) -> UserError<'s> {
+        let kind = Kind::Error;
+        let error = self.spanned.explain(Token { kind, start, end });
         #[cfg(hooks)]
         #[cfg(user_error)]
         if let (Cause::Rejected(_), Some(own)) = (error.cause, self.lexer().cursor.error.0.take()) {
@@ -61,13 +62,14 @@ impl<'s> Iterator for Values<'s> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let token = self.spanned.next_to_explain()?;
-        if token.kind == Kind::Error {
-            return Some(Err(self.error_for(token)));
+        // A whole token that a call is given would be kept in memory, and slow to read back.
+        let Token { kind, start, end } = self.spanned.next_to_explain()?;
+        if kind == Kind::Error {
+            return Some(Err(self.error_at(start, end)));
         }
-        let source = self.spanned.lexer.source;
+        let (token, source) = (Token { kind, start, end }, self.spanned.lexer.source);
         let value = DfaText { token, source }.dfa_value();
-        Some(value.map(|value| (token.start, value, token.end)))
+        Some(value.map(|value| (start, value, end)))
     }
 }
 
