@@ -7,7 +7,14 @@
 const FEATURE_FILE: &str = include_str!("../../automata-core/backend/src/link/feature.rs");
 
 /// A lane can start inside a character, so a walk never has both `decodes` and `walk_lanes`.
-const NOT_FOR_BYTES: &[&str] = &["text", "decodes", "matches_empty", "user_error", "stateful"];
+const NOT_FOR_BYTES: &[&str] = &[
+    "text",
+    "decodes",
+    "matches_empty",
+    "user_error",
+    "stateful",
+    "heap",
+];
 /// A search never has both `prefilter` and `matches_empty`, since an empty match has no candidate.
 const NOT_FOR_SAFE_TEXT: &[&str] = &[
     "intrinsics",

@@ -47,6 +47,8 @@ pub enum Shape {
     Stream,
     /// A module.
     Lexer(LexerSignature),
+    /// A private module, for code that stands beside it.
+    Matcher(MatcherSignature),
     /// A struct, and an enum of its states.
     Transducer(TransducerSignature),
 }
@@ -100,6 +102,18 @@ pub struct LexerSignature {
     /// Whether a parser can change its mode.
     pub is_steered: bool,
     pub has_kind_traits: bool,
+}
+
+/// The names in a matcher's module. Its API is in `runtime/lexer/matcher.rs`.
+pub struct MatcherSignature {
+    pub kinds: usize,
+}
+
+impl MatcherSignature {
+    /// The variant of the module's `Kind` for `kind`. After those comes `Error`.
+    pub fn kind_name(kind: TokenKind) -> String {
+        format!("K{}", kind.0)
+    }
 }
 
 /// A type of the user's. It `borrows` from the source if it has the lifetime `'s`.

@@ -239,11 +239,22 @@ impl Regex {
     }
 
     pub fn to_pattern(&self, domain: Domain, case: Case) -> Result<Pattern, RegexError> {
+        self.check_weight_in(domain, case)?;
+        Ok(lower(&self.translate(domain, case)?, domain))
+    }
+
+    /// The regex with its flags applied, for a front end that judges by itself whether it can match
+    /// what is not UTF-8. [`Pattern::from_hir`] takes it from there.
+    pub fn to_hir(&self, domain: Domain, case: Case) -> Result<Hir, RegexError> {
+        self.check_weight_in(domain, case)?;
+        self.translate(Domain::Bytes, case)
+    }
+
+    fn check_weight_in(&self, domain: Domain, case: Case) -> Result<(), RegexError> {
         let units = self
             .weight
             .units(domain == Domain::Bytes, case == Case::Ignored);
-        RegexError::check_weight(units, MAX_WEIGHT)?;
-        Ok(lower(&self.translate(domain, case)?, domain))
+        RegexError::check_weight(units, MAX_WEIGHT)
     }
 
     /// The place of the first quantifier that prefers a short match, such as `*?`.
@@ -342,5 +353,11 @@ impl Pattern {
     /// If the regex is malformed, or can match bytes that the domain does not hold.
     pub fn regex(text: &str, domain: Domain) -> Result<Self, RegexError> {
         Regex::parse(text)?.to_pattern(domain, Case::Sensitive)
+    }
+
+    /// The pattern for `hir`. For text, that must match only UTF-8.
+    #[doc(hidden)]
+    pub fn from_hir(hir: &Hir, domain: Domain) -> Self {
+        lower(hir, domain)
     }
 }

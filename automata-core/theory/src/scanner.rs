@@ -117,6 +117,17 @@ impl UnprioritizedScanner {
         &self.0.lists
     }
 
+    /// For each of the first `count` rules, the rule that would win some of its words without it.
+    pub fn runners_up(&self, count: usize) -> IdVec<RuleId, Option<RuleId>> {
+        let mut runners_up: IdVec<RuleId, Option<RuleId>> = IdVec::filled(None, count);
+        for list in self.matches() {
+            if let [first, second, ..] = list[..] {
+                runners_up[first.rule].get_or_insert(second.rule);
+            }
+        }
+        runners_up
+    }
+
     /// A shortest word that `rule` matches.
     pub fn example(&self, rule: RuleId) -> Option<Word> {
         let Self(scanner) = self;

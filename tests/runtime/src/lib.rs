@@ -45,6 +45,7 @@ mod runtime {
         pub mod bulk;
         pub mod driver;
         pub mod entry;
+        pub mod heap_room;
         pub mod list;
         pub mod queue;
         pub mod room;
@@ -70,6 +71,7 @@ mod runtime {
         pub mod iterator;
         pub mod loan;
         pub mod lookahead;
+        pub mod matcher;
         pub mod message;
         pub mod modes;
         pub mod peek;

@@ -85,6 +85,7 @@ pub(crate) fn draft(signature: &Signature, plan: &ItemPlan, audience: Audience) 
         }
         (EnginePlan::Stream(plan), Shape::Stream) => emitter.stream(plan),
         (EnginePlan::Lexer(plan), Shape::Lexer(lexer)) => emitter.lexer(plan, lexer),
+        (EnginePlan::Matcher(plan), Shape::Matcher(matcher)) => emitter.matcher(plan, matcher),
         (EnginePlan::Symbols(plan), Shape::Function { returns, .. }) => {
             emitter.symbols_function(plan, returns);
         }
@@ -98,7 +99,7 @@ pub(crate) fn draft(signature: &Signature, plan: &ItemPlan, audience: Audience) 
         }
         _ => unreachable!("the driver plans each item for its own shape"),
     }
-    let is_lexer = matches!(signature.shape, Shape::Lexer(_));
+    let is_lexer = matches!(signature.shape, Shape::Lexer(_) | Shape::Matcher(_));
     Draft {
         items: emitter.items,
         holes: emitter.holes,

@@ -95,6 +95,8 @@ features! {
     Stack = "stack",
     /// A lexer lexes ahead in lanes.
     Lanes = "lanes",
+    /// They keep their list of tokens on the heap.
+    Heap = "heap",
     /// Lanes leave some keywords to the hash.
     LaneWords = "lane_words",
 }

@@ -114,6 +114,7 @@ pub(super) const FIRST_AFTER_GENERATED: &str = "scan/table";
 pub(super) static FILES: &[RuntimeFile] = &[
     runtime_file!(Own, "lexer/iterator"),
     runtime_file!(Own, "lexer/steering"),
+    runtime_file!(Own, "lexer/matcher"),
     runtime_file!(Own, "lexer/token"),
     runtime_file!(Own, "lexer/values"),
     runtime_file!(Own, "lexer/position"),
@@ -145,6 +146,7 @@ pub(super) static FILES: &[RuntimeFile] = &[
     runtime_file!(Own, "lanes/list"),
     runtime_file!(Own, "lanes/shuffles"),
     runtime_file!(Own, "lanes/room"),
+    runtime_file!(Own, "lanes/heap_room"),
     runtime_file!(Own, "lanes/entry"),
     runtime_file!(Own, "lexer/source"),
     runtime_file!(Own, "lexer/buffer"),

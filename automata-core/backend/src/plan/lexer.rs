@@ -5,7 +5,7 @@ pub use super::scan::{GuardSide, GuardTest, MAX_RULES_WITH_PREV};
 use super::lanes::LanePlan;
 use super::scan::outcome::{ActionId, Outcome, OutcomeEncoder};
 use super::scan::{ScanPlan, ScanRule, ScanSource};
-use super::{CodeForm, EnginePlan, ItemPlan, Target};
+use super::{Choices, CodeForm, EnginePlan, ItemPlan, Target};
 use dfagen_theory::id::{Id, IdVec, ids};
 use dfagen_theory::order::Order;
 use dfagen_theory::{GroupId, RuleId, Scanner, StateId, TokenKind, graph};
@@ -87,6 +87,13 @@ pub(crate) struct LexerPlan {
 impl ItemPlan {
     /// The plan for a lexer.
     pub fn lexer(lexer: &LexerRules, target: Target) -> Self {
+        let (plan, choices) = LexerPlan::new(lexer, target);
+        Self::new(EnginePlan::Lexer(plan), choices, target)
+    }
+}
+
+impl LexerPlan {
+    pub(super) fn new(lexer: &LexerRules, target: Target) -> (Self, Choices) {
         let mut actions = IdVec::new();
         let mut kinds: IdVec<TokenKind, TokenKind> = ids(lexer.kinds).collect();
         let mut outcomes = IdVec::new();
@@ -119,7 +126,7 @@ impl ItemPlan {
                 choices.add("lanes", reason);
             }
         }
-        let plan = LexerPlan {
+        let plan = Self {
             expected: expected_kinds(lexer, &scan),
             stack_depth: lexer.stack_depth,
             has_long_errors: lexer.has_long_errors,
@@ -130,7 +137,7 @@ impl ItemPlan {
             actions,
             lanes,
         };
-        Self::new(EnginePlan::Lexer(plan), choices, target)
+        (plan, choices)
     }
 }
 

@@ -16,6 +16,7 @@ pub(crate) mod jumps;
 pub(crate) mod lanes;
 pub mod lexer;
 pub(crate) mod lookup;
+pub(crate) mod matcher;
 pub(crate) mod pushdown;
 pub(crate) mod recognizer;
 pub(crate) mod scan;
@@ -35,6 +36,7 @@ use dfagen_theory::{MinimalDfa, StateId};
 use grammar::GrammarPlan;
 use lexer::LexerPlan;
 use lookup::LookupPlan;
+use matcher::MatcherPlan;
 use pushdown::PushdownPlan;
 use recognizer::RecognizerPlan;
 use search::SearchPlan;
@@ -83,6 +85,7 @@ pub(crate) enum EnginePlan {
     Stream(StreamPlan),
     Search(SearchPlan),
     Lexer(LexerPlan),
+    Matcher(MatcherPlan),
     Symbols(SymbolsPlan),
     Transducer(TransducerPlan),
     Grammar(GrammarPlan),

@@ -16,6 +16,7 @@ pub(crate) use crate::lexer::conversion::DfaText;
 pub(crate) use crate::lexer::direct::Direct;
 pub(crate) use crate::lexer::hook::Hook;
 pub(crate) use crate::lexer::iterator::{Lexer, lex, lex_at, lex_into, lex_with};
+pub(crate) use crate::lexer::matcher::Matcher;
 pub(crate) use crate::lexer::message::Message;
 pub(crate) use crate::lexer::modes::Action;
 pub(crate) use crate::lexer::position::{Locator, Position};

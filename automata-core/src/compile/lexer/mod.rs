@@ -50,12 +50,7 @@ impl Compiler<'_> {
         self.check_rules(lexer, &unprioritized);
         self.check_conversions(item, lexer, &patterns);
         self.lint_rules(lexer, &unprioritized);
-        let mut runners_up: IdVec<RuleId, Option<RuleId>> = IdVec::filled(None, lexer.rules.len());
-        for list in unprioritized.matches() {
-            if let [first, second, ..] = list[..] {
-                runners_up[first.rule].get_or_insert(second.rule);
-            }
-        }
+        let runners_up = unprioritized.runners_up(lexer.rules.len());
         let mut rules = self.describe_rules(lexer, unprioritized.into_scanner());
         for id in runners_up.ids() {
             rules.rules[id].runner_up = runners_up[id];

@@ -14,6 +14,8 @@ use crate::signature::LexerSignature;
 use dfagen_theory::id::{Id, Numbering};
 use dfagen_theory::{RuleId, TokenKind};
 
+pub(super) const EXTERN_STD: &str = "#[allow(unused_extern_crates)]\nextern crate std;";
+
 pub(super) fn define(
     engine: &mut Engine,
     plan: &LexerPlan,
@@ -30,7 +32,7 @@ pub(super) fn define(
         engine.add_entry("use super::Mode;".to_owned());
     }
     if lexer.has_reader {
-        engine.add_entry("#[allow(unused_extern_crates)]\nextern crate std;".to_owned());
+        engine.add_entry(EXTERN_STD.to_owned());
     }
     engine.add_entry(kind::methods(lexer));
     if lexer.has_kind_traits {
@@ -38,6 +40,23 @@ pub(super) fn define(
     }
 
     define_user_types(engine, lexer);
+    engine.define(
+        "MODE_DEPTH",
+        format!("const MODE_DEPTH: usize = {};", plan.stack_depth),
+    );
+    define_actions(engine, plan, lexer, &kinds);
+    define_changes_mode(engine, plan);
+    define_scan(engine, plan, &kinds, audience);
+    define_expected(engine, plan, &kinds);
+}
+
+/// Defines the drivers, and all that they need to find tokens of these `kinds`.
+pub(super) fn define_scan(
+    engine: &mut Engine,
+    plan: &LexerPlan,
+    kinds: &[String],
+    audience: Audience,
+) {
     let drivers = match plan.lanes {
         Some(_) => [("IteratorDriver", "Lanes"), ("BulkDriver", "BulkLanes")],
         None => [("IteratorDriver", "Direct"), ("BulkDriver", "Direct")],
@@ -45,26 +64,18 @@ pub(super) fn define(
     for (alias, driver) in drivers {
         engine.define(alias, format!("type {alias} = {driver};"));
     }
-    engine.define(
-        "MODE_DEPTH",
-        format!("const MODE_DEPTH: usize = {};", plan.stack_depth),
-    );
-    define_kind_of(engine, plan, &kinds);
-    define_actions(engine, plan, lexer, &kinds);
-    define_changes_mode(engine, plan);
-
+    define_kind_of(engine, plan, kinds);
     let scan = ScanEmitter {
         plan: &plan.scan,
         is_repeated: true,
         constness: "",
-        kinds: &kinds,
+        kinds,
         audience,
     };
     scan.define(engine);
     if let Some(lanes) = &plan.lanes {
         super::lanes::define(engine, lanes, plan.scan.encoder);
     }
-    define_expected(engine, plan, &kinds);
 }
 
 fn define_user_types(engine: &mut Engine, lexer: &LexerSignature) {

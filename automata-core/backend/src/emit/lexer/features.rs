@@ -14,15 +14,8 @@ pub(super) fn set(engine: &mut Engine, plan: &LexerPlan, lexer: &LexerSignature)
     let is_full = !lexer.is_minimal;
     features.set(Feature::Full, is_full);
     set_for_modes(features, plan, lexer);
-    features.set(Feature::Empties, plan.scan.matches_empty());
-    features.set(Feature::LongErrors, plan.has_long_errors);
-
-    let has_lanes = plan.lanes.is_some();
-    features.set(Feature::Lanes, has_lanes);
-    // Lanes leave conditions to the cursor, which retries where none of them holds.
-    let has_conditions = !plan.scan.conditions.is_empty();
-    features.set(Feature::Retries, has_lanes && has_conditions);
-    features.set(Feature::Driver, is_full || has_lanes);
+    set_for_scan(features, plan);
+    features.set(Feature::Driver, is_full || plan.lanes.is_some());
     features.set(Feature::Chunks, is_full || lexer.has_reader);
 
     let has_hooks = features.has(Feature::Hooks);
@@ -47,6 +40,16 @@ pub(super) fn set(engine: &mut Engine, plan: &LexerPlan, lexer: &LexerSignature)
             engine.extend_with(file);
         }
     }
+}
+
+pub(super) fn set_for_scan(features: &mut Features, plan: &LexerPlan) {
+    features.set(Feature::Empties, plan.scan.matches_empty());
+    features.set(Feature::LongErrors, plan.has_long_errors);
+    let has_lanes = plan.lanes.is_some();
+    features.set(Feature::Lanes, has_lanes);
+    // Lanes leave conditions to the cursor, which retries where none of them holds.
+    let has_conditions = !plan.scan.conditions.is_empty();
+    features.set(Feature::Retries, has_lanes && has_conditions);
 }
 
 fn set_for_modes(features: &mut Features, plan: &LexerPlan, lexer: &LexerSignature) {

@@ -9,6 +9,7 @@ mod engine;
 mod features;
 mod kind;
 mod lanes;
+mod matcher;
 mod value;
 
 use super::attributes::{ALLOW_LINTS, Depth, Given};

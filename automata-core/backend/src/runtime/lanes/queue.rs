@@ -10,6 +10,7 @@ use crate::generated::lanes::{
 };
 use crate::generated::lexer::{Kind, kind_of};
 use crate::lanes::entry::Entry;
+use crate::lanes::heap_room::HeapRoom;
 use crate::lanes::list::{Listing, bits_where, list_tokens};
 use crate::lanes::room::ListRoom;
 #[cfg(intrinsics)]
@@ -38,7 +39,10 @@ static KINDS: [Kind; 1 << CODE_BITS] = {
 
 pub(crate) struct Queue {
     /// After the last token comes a blank, which is a stop.
+    #[cfg(not(heap))]
     room: ListRoom,
+    #[cfg(heap)]
+    room: HeapRoom,
     count: usize,
     /// Where the window starts in the input.
     base: usize,
@@ -58,7 +62,10 @@ impl Queue {
     #[inline]
     pub(crate) fn new() -> Self {
         Self {
+            #[cfg(not(heap))]
             room: ListRoom::new(),
+            #[cfg(heap)]
+            room: HeapRoom::new(),
             count: 0,
             base: 0,
             next: PARKED,
@@ -76,10 +83,14 @@ impl Queue {
         #[cfg(not(modes))]
         let start = 0;
         let window = Window::run(&mut window_room, bytes, start);
+        #[cfg(heap)]
+        let room = self.room.allocated();
+        #[cfg(not(heap))]
+        let room = &mut self.room;
         #[cfg(intrinsics)]
-        let listing = list_by_shuffles(&window, &mut self.room);
+        let listing = list_by_shuffles(&window, room);
         #[cfg(not(intrinsics))]
-        let listing = list_tokens(&window, &mut self.room);
+        let listing = list_tokens(&window, room);
         (self.count, self.base, self.next) = (listing.tokens, cursor.pos, 0);
         #[cfg(lane_words)]
         self.look_up_words(input);

@@ -1,0 +1,93 @@
+//! A lexer with no API of its own, for a front end that holds the source and acts on each match.
+//!
+//! That front end may move it forward between two matches, as a callback of `dfagen-logos` does.
+
+use crate::generated::lexer::{IteratorDriver, Kind, UserState, takes_lead_byte};
+use crate::generated::scan::ENTRIES;
+use crate::lexer::cursor::Cursor;
+use crate::lexer::driver::Driver;
+use crate::lexer::source::{Source, boundary, bytes_of};
+use crate::lexer::token::Token;
+use crate::scan::table::scan_by_table;
+
+/// Finds one match after another in a source, which must be the same in each call.
+pub struct Matcher {
+    cursor: Cursor<'static>,
+    driver: IteratorDriver,
+}
+
+impl Matcher {
+    /// A matcher at the start of a source of `length` bytes.
+    #[inline]
+    pub fn for_length(length: usize) -> Self {
+        let cursor = Cursor::new(UserState::default());
+        let driver = IteratorDriver::new(length);
+        Self { cursor, driver }
+    }
+
+    /// A matcher that takes over from another at `offset`, perhaps for only a few matches.
+    #[inline]
+    pub fn taking_over(offset: usize) -> Self {
+        let mut cursor = Cursor::new(UserState::default());
+        cursor.pos = offset;
+        let driver = IteratorDriver::resumed();
+        Self { cursor, driver }
+    }
+
+    /// A matcher that goes on from the same place, on its own.
+    #[inline]
+    pub fn forked(&self) -> Self {
+        // Copied along with its neighbor, the position would have to wait for its last store.
+        let pos = ::core::hint::black_box(self.cursor.pos);
+        Self {
+            cursor: Cursor {
+                pos,
+                ..self.cursor.clone()
+            },
+            driver: IteratorDriver::fork(&self.driver),
+        }
+    }
+
+    /// The offset just past the last match.
+    #[inline]
+    pub const fn match_end(&self) -> usize {
+        self.cursor.pos
+    }
+
+    /// Moves that forward to `end`, which must lie between two symbols.
+    #[inline]
+    pub fn lengthen_to(&mut self, end: usize) {
+        self.cursor.pos = end;
+        IteratorDriver::follow(&mut self.driver, &self.cursor);
+    }
+
+    /// The kind and the start of the next match that is not skipped.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_match(&mut self, source: &Source) -> Option<(Kind, usize)> {
+        let Token { kind, start, .. } =
+            IteratorDriver::next_token(&mut self.driver, &mut self.cursor, source)?;
+        Some((kind, start))
+    }
+
+    /// The same in the first part of an input. It stops before a match that the rest could change.
+    #[inline(never)]
+    pub fn next_certain_match(&mut self, source: &Source) -> Option<(Kind, usize)> {
+        let token = self.cursor.lex_token::<true>(source)?;
+        Some((token.kind, token.start))
+    }
+
+    /// Makes the error that begins at `start` as long as a scan by bytes would. That takes in the
+    /// character on which the match failed, if its first byte could still have been right.
+    #[cfg(text)]
+    #[cold]
+    #[inline(never)]
+    pub fn complete_error(&mut self, source: &Source, start: usize) {
+        let input = bytes_of(source);
+        let scan = scan_by_table(input, start, ENTRIES[self.cursor.entry(input, start)]);
+        if let Some(&lead @ 0xC0..) = input.get(scan.pos) {
+            if takes_lead_byte(scan.state, lead) {
+                self.lengthen_to(boundary(input, scan.pos + 1));
+            }
+        }
+    }
+}
