@@ -51,6 +51,14 @@ fn a_partial_lexer_waits_for_what_an_assertion_needs() {
 }
 
 #[test]
+fn a_skip_can_ignore_case() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(skip("rem", ignore(case)))]
+    enum Token {}
+    assert_eq!(Token::lexer("remREM").next(), None);
+}
+
+#[test]
 fn a_closure_is_one_of_rust() {
     #[derive(Logos, Debug, PartialEq)]
     enum Token {

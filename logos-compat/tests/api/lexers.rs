@@ -37,7 +37,7 @@ fn a_lexer_tells_where_it_stands() {
         format!("{lexer:?}"),
         r#"Lexer { source: " ab é ", extras: 3, .. }"#
     );
-    assert_eq!(Token::lex(&mut lexer), Some(Ok(Token::Name)));
+    assert_eq!(lexer.next(), Some(Ok(Token::Name)));
     assert_eq!(
         (lexer.next(), lexer.span(), lexer.source()),
         (None, 7..7, " ab é ")

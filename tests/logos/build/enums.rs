@@ -94,7 +94,7 @@ impl Draft {
         let is_text = style != Style::Bytes;
         Self {
             attributes: format!(
-                "#[logos(crate = logos, extras = Notes, {error}, utf8 = {is_text})]\n\
+                "#[logos(crate = logos, extras = Notes, utf8 = {is_text}, {error})]\n\
                  #[logos(subpattern pair = \"a|bc\")]\n"
             ),
             variants: Vec::new(),
@@ -135,9 +135,6 @@ impl Draft {
         if rng.u8(..4) == 0 {
             options = format!("{options}, priority = {}", rng.u8(..9));
         }
-        if rng.u8(..8) == 0 {
-            options += ", ignore(case)";
-        }
         let mut grown = self.clone();
         let (field, callback) = match rng.u8(..16) {
             choice @ 0..3 if attribute == "regex" => {
@@ -154,6 +151,10 @@ impl Draft {
             7 | 8 => (format!("({})", self.slice_type), String::new()),
             _ => (String::new(), String::new()),
         };
+        // Logos takes this on a `skip` too, but gives it no effect there.
+        if rng.u8(..8) == 0 {
+            options += ", ignore(case)";
+        }
         let rule = format!("#[{attribute}({literal}{callback}{options})]");
         let number = grown.variants.len();
         match grown.variants.last_mut() {

@@ -3,11 +3,13 @@
 use fastrand::Rng;
 use std::thread;
 
+#[allow(dead_code, reason = "`Debug` reads the fields")]
 mod by_logos {
     use logos;
     include!("subject.rs");
 }
 
+#[allow(dead_code, reason = "`Debug` reads the fields")]
 mod by_dfagen {
     use ours as logos;
     include!("subject.rs");
@@ -26,7 +28,9 @@ pub struct Subject {
 /// How a lexer is used.
 #[derive(Clone, Copy, Debug)]
 pub enum Script {
+    /// From start to end.
     Plain,
+    /// On the first part of an input.
     Partial,
     /// With clones, morphs and bumps, as this seed decides.
     Parser(u64),
