@@ -7,9 +7,9 @@ export RE2C=$PWD/target/bench/python/bin/re2c
 export PYTHON=$PWD/target/bench/python/bin/python3
 "$RE2C" --version
 
-groups=(c json rust sql javascript toml graphql protobuf template parser hooks values cliffs)
+groups=(c json rust sql javascript toml graphql protobuf template parser hooks values cliffs swap)
 groups+=(validators long search keywords syntax parsing determinize scale growth builds)
-cargo build --locked --package=dfagen-bench-{lexers,matchers,grammars,generator} "${groups[@]/#/--bin=}"
+cargo build --locked --package=dfagen-bench-{lexers,swapped,matchers,grammars,generator} "${groups[@]/#/--bin=}"
 
 # This group races another build of logos.
 cargo build --locked --package=dfagen-bench-lexers --features=forbid_unsafe --bin=safe

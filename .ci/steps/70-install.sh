@@ -1,5 +1,5 @@
 #!/bin/bash
-# Outside the checkout, the macro and the installed command both do the main job: from the archives of
+# Outside the checkout, the macro, dfagen-logos and the installed command do the main job: from the archives of
 # `cargo package`, and from a git URL. Dependencies are resolved afresh, as they are for users.
 set -euo pipefail
 checkout=$PWD
@@ -20,8 +20,8 @@ git -c user.name=test -c user.email=test@example.invalid -c commit.gpgSign=false
 git reset --quiet --hard
 
 export CARGO_TARGET_DIR=$scratch/target CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 CARGO_TERM_QUIET=true
-parts=(dfagen-theory dfagen-syntax dfagen-backend dfagen-core)
-cargo package --locked --no-verify "${parts[@]/#/--package=}" --package dfagen --package dfagen-cli
+parts=(dfagen-theory dfagen-syntax dfagen-backend dfagen-core dfagen-logos-derive)
+cargo package --locked --no-verify "${parts[@]/#/--package=}" --package=dfagen{,-cli,-logos}
 cd "$scratch"
 for archive in target/package/*.crate; do
     folder=$(basename "$archive" .crate)
@@ -35,14 +35,16 @@ for archive in target/package/*.crate; do
     if grep -P '\]\((?!https://)' "$folder/README.md"; then fail "$archive: that link leads nowhere on a registry"; fi
 done
 
-# Takes the name of a route, the dependency on the macro, and the arguments that install the command.
+# Takes the name of a route, the dependencies on the macro and on dfagen-logos, and the arguments that
+# install the command.
 try() {
-    local route=$1 dependency=$2
-    shift 2
+    local route=$1 dependency=$2 compat=$3
+    shift 3
     echo "from $route"
     mkdir -p "$scratch/$route/src"
     cd "$scratch/$route"
     printf '[package]\nname = "user"\nedition = "2021"\n[dependencies]\ndfagen = { %s }\n' "$dependency" >Cargo.toml
+    echo "logos = { package = \"dfagen-logos\", $compat }" >>Cargo.toml
     cat >src/calc.dfa <<'END'
 pub lexer calc(&str) { skip ' '; literal Let = "let"; token Name = r"\pL+"; }
 END
@@ -53,7 +55,10 @@ dfagen::dfa! {
     use "src/parts.dfa";
     fn numbers(&str) -> impl Iterator<Item = Range<usize>> = find_iter(digit+);
 }
+#[derive(logos::Logos)]
+enum Token { #[regex("[a-z]")] Letter }
 fn main() {
+    assert_eq!(logos::Lexer::<Token>::new("a1b").flatten().count(), 2);
     let kinds: Vec<_> = generated::calc::lex("let été").map(|token| token.kind).collect();
     print!("{kinds:?} {:?} {}", numbers("a 12").next(), dfagen::dfa!("0x[0-9a-f]+")("0xff"));
 }
@@ -66,7 +71,8 @@ END
     [ "$printed" = "[Let, Name] Some(2..4) true" ] || fail "the program printed: $printed"
 }
 
-try git "git = \"file://$repository\"" --git "file://$repository" dfagen-cli
+url="git = \"file://$repository\""
+try git "$url" "$url" --git "file://$repository" dfagen-cli
 
 # The patch stands in for the registry, which does not have these archives.
 mkdir "$scratch/.cargo"
@@ -74,4 +80,5 @@ mkdir "$scratch/.cargo"
     echo '[patch.crates-io]'
     for part in "${parts[@]}"; do echo "$part = { path = \"$scratch/unpacked/$part\" }"; done
 } >"$scratch/.cargo/config.toml"
-try archives "path = \"$scratch/unpacked/dfagen\"" --path "$scratch/unpacked/dfagen-cli"
+try archives "path = \"$scratch/unpacked/dfagen\"" "path = \"$scratch/unpacked/dfagen-logos\"" \
+    --path "$scratch/unpacked/dfagen-cli"

@@ -41,6 +41,16 @@ pub fn call_closure<'a, 's, T: Logos<'s>, R>(
     closure(lexer)
 }
 
+/// What the `result` of a callback means for a `variant` with a field. That comes first, so that the
+/// compiler knows the field's type when it looks at the result.
+#[inline]
+pub fn fill_field<'s, F, T: Logos<'s>>(
+    variant: fn(F) -> T,
+    result: impl ForField<'s, F, T>,
+) -> Verdict<'s, T> {
+    result.verdict(variant)
+}
+
 /// What becomes of a match.
 pub enum Verdict<'s, T: Logos<'s>> {
     /// It gives this token.

@@ -18,7 +18,7 @@ pub use spanned::SpannedIter;
 /// What the derived code uses. None of it is promised.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::callback::{ForField, ForSkip, ForUnit, Verdict, call_closure};
+    pub use crate::callback::{ForField, ForSkip, ForUnit, Verdict, call_closure, fill_field};
     pub use crate::matcher::{Matcher, complete_error, next_match};
 }
 

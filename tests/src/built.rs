@@ -34,10 +34,25 @@ pub(crate) fn macro_dependency() -> OsString {
 
 /// A call of rustc in the folder of a `package` that depends on the macro.
 pub fn rustc_with_macro(package: &Path) -> Command {
+    rustc_with(macro_dependency(), package)
+}
+
+/// The same for a package that depends on dfagen-logos.
+pub fn rustc_with_logos(package: &Path) -> Command {
+    let library = artifact_of("logos", "lib");
+    let mut dependency = OsString::from("logos=");
+    dependency.push(library);
+    let mut rustc = rustc_with(dependency, package);
+    let derive = artifact_of("dfagen_logos_derive", "proc-macro");
+    rustc.arg("-L").arg(derive.parent().unwrap());
+    rustc
+}
+
+fn rustc_with(dependency: OsString, package: &Path) -> Command {
     let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
     rustc
         .args(["--edition=2024", "--allow=dead_code", "--extern"])
-        .arg(macro_dependency())
+        .arg(dependency)
         .env("CARGO_MANIFEST_DIR", package)
         .current_dir(package);
     rustc
@@ -45,11 +60,15 @@ pub fn rustc_with_macro(package: &Path) -> Command {
 
 /// The file of the target named `dfagen` that is of this kind: `bin` or `proc-macro`.
 pub(crate) fn artifact(kind: &str) -> &'static Path {
+    artifact_of("dfagen", kind)
+}
+
+fn artifact_of(name: &str, kind: &str) -> &'static Path {
     static MESSAGES: LazyLock<Vec<Message>> = LazyLock::new(build);
     let message = MESSAGES
         .iter()
-        .find(|message| message.target.name == "dfagen" && message.target.kind == [kind]);
-    &message.expect("Cargo builds both").filenames[0]
+        .find(|message| message.target.name == name && message.target.kind == [kind]);
+    &message.expect("Cargo builds it").filenames[0]
 }
 
 fn build() -> Vec<Message> {

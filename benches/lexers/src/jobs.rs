@@ -25,17 +25,29 @@ pub fn against_variants<R: PartialEq>(
             ensure!(run(text) == result, "the results differ on {case} {label}");
         }
     }
-    let on_each = |job: fn(&str) -> R| {
+    race_variants(bench, topic, case, texts, ours, theirs)
+}
+
+/// The same, where the caller has compared the results.
+pub fn race_variants<A, B>(
+    bench: &mut Bench,
+    topic: Topic,
+    case: &str,
+    texts: &[&str],
+    ours: fn(&str) -> A,
+    theirs: &[Variant<B>],
+) -> Result<()> {
+    fn on_each<R>(texts: &[&str], job: fn(&str) -> R) {
         for text in texts {
             black_box(job(black_box(text)));
         }
-    };
+    }
     let bytes = texts.iter().map(|text| text.len()).sum();
     let mut race = Race::new(case, Unit::PerBytes(bytes));
     race.unrehearsed();
-    race.enter("ours", "", || on_each(ours));
+    race.enter("ours", "", || on_each(texts, ours));
     for variant in theirs {
-        race.enter("theirs", variant.label, || on_each(variant.run));
+        race.enter("theirs", variant.label, || on_each(texts, variant.run));
     }
     race.compare(topic, "ours", "theirs");
     bench.race(race)

@@ -15,7 +15,7 @@ mod rivalry;
 mod scripts;
 
 pub use itself::{against_itself, on_pieces, tenfold};
-pub use jobs::{against_variants, with_lookahead, with_peek_nth};
+pub use jobs::{against_variants, race_variants, with_lookahead, with_peek_nth};
 pub use ours::{CHUNK, Lookahead, Ours, in_chunks};
 pub use rivalry::{
     DATA, FEATURES, SOURCE_CODE, against_rivals, against_safe_logos, on_small_files,

@@ -42,7 +42,7 @@ const CALLBACKS: &[(&str, &str)] = &[
 /// another macro, calls it with each module and its label, and gives a slice of the results.
 ///
 /// Clippy gets no variant: it takes minutes over the code that logos derives.
-pub fn variants(lexer: &str) -> String {
+pub fn variants(lexer: &str, is_plain_alone: bool) -> String {
     let mut variants = vec![("str", lexer.to_owned()), ("bytes", on_bytes(lexer))];
     let called = CALLBACKS
         .iter()
@@ -52,6 +52,9 @@ pub fn variants(lexer: &str) -> String {
     if called != lexer {
         variants.push(("bytes, memchr", on_bytes(&called)));
         variants.push(("str, memchr", called));
+    }
+    if is_plain_alone {
+        variants.truncate(1);
     }
     let mut lines = Vec::new();
     let mut calls = Vec::new();

@@ -1,7 +1,8 @@
 //! The benchmark's lexers in logos and re2c, and the code that both sides run on their tokens.
 //!
 //! Each numbers its kinds as dfagen does for the spec of the same name, and makes one error token
-//! of a character that starts no token. Nothing here depends on dfagen.
+//! of a character that starts no token. Nothing here depends on dfagen, unless the package in
+//! `../swapped` builds it, with dfagen-logos in the place of logos.
 
 #![cfg_attr(
     clippy,
@@ -69,7 +70,7 @@ pub fn digest_with_lookahead<L>(
 }
 
 /// What a lexer with a counting hook makes of a text.
-#[derive(PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct Counted {
     /// The tokens, folded with [`Token::add_to`].
     pub digest: usize,

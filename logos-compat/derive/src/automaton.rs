@@ -109,7 +109,7 @@ fn report_ties(rules: &Rules, scanner: &UnprioritizedScanner, errors: &mut Error
         let ((earlier, ranked), (later, _)) = (&rules[first], &rules[second]);
         let example = scanner.example_of(list).map(|word| word.to_string());
         let message = format!(
-            "this and the rule for {} both match {}, and both have the priority {}",
+            "this and {} both match {}, and both have the priority {}",
             earlier.describe(),
             example.unwrap_or_default(),
             ranked.priority,

@@ -68,7 +68,7 @@ impl Rule {
     /// The rule as an error names it.
     pub fn describe(&self) -> String {
         match &self.variant {
-            Some(variant) => format!("`{}`", variant.name),
+            Some(variant) => format!("a rule for `{}`", variant.name),
             None => "a `skip`".to_owned(),
         }
     }

@@ -8,7 +8,7 @@ use dfagen_backend::signature::{InputType, MatcherSignature, Shape, Signature};
 use dfagen_theory::id::Id;
 use dfagen_theory::{Domain, TokenKind};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 
 const IS_SAFE: bool = cfg!(feature = "forbid_unsafe");
 
@@ -226,33 +226,46 @@ impl Expander<'_> {
 
     /// An expression for what becomes of a match of `rule`.
     fn verdict_of(&self, rule: &Rule) -> TokenStream {
-        let Self { library, lexer, .. } = self;
         let name = rule.variant.as_ref().map(|variant| &variant.name);
         let Some(callback) = &rule.callback else {
-            let place = name.map_or(rule.text.place, Ident::span);
+            let (library, place) = (&self.library, rule.text.place);
+            let lexer = placed(self.lexer.to_token_stream(), place);
             let text = quote_spanned!(place=> #lexer.slice());
             return quote!(#library::internal::Verdict::Token(Self::#name(#text)));
         };
-        let (owner, constructor) = match &rule.variant {
-            Some(variant) if variant.has_field => (quote!(ForField), quote!(Self::#name)),
-            Some(_) => (quote!(ForUnit), quote!(|| Self::#name)),
-            None => (quote!(ForSkip), TokenStream::new()),
-        };
-        let result = self.call(callback);
-        let function = quote!(#library::internal::#owner::verdict);
-        quote!(#function(#result, #constructor))
+        let (library, result) = (&self.library, self.call(callback));
+        match &rule.variant {
+            Some(variant) if variant.has_field => {
+                quote!(#library::internal::fill_field(Self::#name, #result))
+            }
+            Some(_) => {
+                quote!(#library::internal::ForUnit::<Self>::verdict(#result, || Self::#name))
+            }
+            None => quote!(#library::internal::ForSkip::<Self>::verdict(#result)),
+        }
     }
 
+    /// A call of `callback`. The compiler shows an error in its type on the callback.
     fn call(&self, callback: &Callback) -> TokenStream {
-        let Self { library, lexer, .. } = self;
         let Callback { tokens, place, .. } = callback;
+        let (library, lexer) = (&self.library, placed(self.lexer.to_token_stream(), *place));
         if callback.is_closure {
-            let function = quote!(#library::internal::call_closure);
+            let function = placed(quote!(#library::internal::call_closure), *place);
             quote_spanned!(*place=> #function(#lexer, #tokens))
         } else {
             quote_spanned!(*place=> #tokens(#lexer))
         }
     }
+}
+
+/// `tokens` with the same meaning, which errors show at `place`.
+fn placed(tokens: TokenStream, place: Span) -> TokenStream {
+    let mut moved = TokenStream::new();
+    for mut tree in tokens {
+        tree.set_span(tree.span().located_at(place));
+        moved.extend([tree]);
+    }
+    moved
 }
 
 fn kind_pattern(kind: TokenKind) -> TokenStream {

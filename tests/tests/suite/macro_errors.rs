@@ -1,11 +1,12 @@
-//! Each error of the macro as rustc shows it.
+//! Each error of the macro, and of the derive of dfagen-logos, as rustc shows it.
 //!
-//! A program in `automata-macros/tests/ui` must fail with the text of the `.stderr` file beside it.
+//! A program in the `tests/ui` of either must fail with the text of the `.stderr` file beside it.
 //! `INSTA_UPDATE=always` records new texts. The programs also use what they declare, to show that
 //! an error in a spec brings no others in its wake.
 
 use dfagen_tests::{built, root};
 use std::path::Path;
+use std::process::Command;
 use std::{env, fs};
 use tempfile::TempDir;
 
@@ -16,10 +17,10 @@ const SUMMARIES: [&str; 3] = [
     "For more information about",
 ];
 
-/// What rustc says of `program`, whose path is relative to `package`.
-fn diagnostics(package: &Path, program: &Path) -> String {
+/// What `rustc` says of `program`.
+fn diagnostics(mut rustc: Command, program: &Path) -> String {
     let scratch = TempDir::new().unwrap();
-    let output = built::rustc_with_macro(package)
+    let output = rustc
         .arg(program)
         .args(["--emit=metadata", "--color=never", "--diagnostic-width=140"])
         .arg("--out-dir")
@@ -39,7 +40,16 @@ fn diagnostics(package: &Path, program: &Path) -> String {
 
 #[test]
 fn rustc_shows_the_recorded_messages() {
-    let package = root().join("automata-macros");
+    check_programs("automata-macros", built::rustc_with_macro);
+}
+
+#[test]
+fn so_it_does_for_the_derive() {
+    check_programs("logos-compat", built::rustc_with_logos);
+}
+
+fn check_programs(folder: &str, rustc_in: fn(&Path) -> Command) {
+    let package = root().join(folder);
     let is_recording = env::var("INSTA_UPDATE").is_ok_and(|value| value == "always");
     let mut programs: Vec<_> = fs::read_dir(package.join("tests/ui"))
         .unwrap()
@@ -51,7 +61,7 @@ fn rustc_shows_the_recorded_messages() {
 
     let mut failures = Vec::new();
     for program in programs {
-        let shown = diagnostics(&package, program.strip_prefix(&package).unwrap());
+        let shown = diagnostics(rustc_in(&package), program.strip_prefix(&package).unwrap());
         let record = program.with_extension("stderr");
         let recorded = fs::read_to_string(&record).unwrap_or_default();
         if is_recording {

@@ -22,6 +22,10 @@ const SAFE_LEXERS: Package = Package {
     features: "forbid_unsafe",
     ..LEXERS
 };
+const SWAPPED: Package = Package {
+    name: "dfagen-bench-swapped",
+    features: "",
+};
 const MATCHERS: Package = Package {
     name: "dfagen-bench-matchers",
     features: "",
@@ -156,6 +160,12 @@ pub const GROUPS: &[Group] = &[
         SAFE_LEXERS,
         &[],
         "each language with `safe`, against logos with `forbid_unsafe`",
+    ),
+    group(
+        "swap",
+        SWAPPED,
+        &[],
+        "the lexers of logos, unchanged, on dfagen-logos",
     ),
     group(
         "validators",

@@ -9,7 +9,8 @@ use clap::ValueEnum;
 use dfagen_bench::{Figure, Topic, root};
 use std::fs;
 
-const HEADLINE: [Topic; 9] = [
+const HEADLINE: [Topic; 10] = [
+    Topic::SwapCode,
     Topic::Lex,
     Topic::LexInto,
     Topic::Small,

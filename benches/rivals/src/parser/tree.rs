@@ -4,7 +4,7 @@
 
 pub type Span = std::ops::Range<usize>;
 
-#[derive(PartialEq)]
+#[derive(Debug, PartialEq)]
 pub enum Item {
     Syntax(Span),
     Package(Span),
@@ -23,27 +23,27 @@ pub enum Item {
     Extensions(Vec<Reservation>, Vec<Setting>),
 }
 
-#[derive(PartialEq)]
+#[derive(Debug, PartialEq)]
 pub struct Block {
     pub name: Span,
     pub items: Vec<Item>,
 }
 
-#[derive(PartialEq)]
+#[derive(Debug, PartialEq)]
 pub struct Field {
     pub label: Option<Label>,
     pub of_type: Type,
     pub slot: Slot,
 }
 
-#[derive(PartialEq)]
+#[derive(Debug, PartialEq)]
 pub enum Label {
     Optional,
     Required,
     Repeated,
 }
 
-#[derive(PartialEq)]
+#[derive(Debug, PartialEq)]
 pub enum Type {
     Named(Span),
     Map { key: Span, value: Span },
@@ -51,14 +51,14 @@ pub enum Type {
 }
 
 /// `name = number [options]`, which is an enumerator or the end of a field.
-#[derive(PartialEq)]
+#[derive(Debug, PartialEq)]
 pub struct Slot {
     pub name: Span,
     pub number: i128,
     pub options: Vec<Setting>,
 }
 
-#[derive(PartialEq)]
+#[derive(Debug, PartialEq)]
 pub struct Method {
     pub name: Span,
     pub request: Payload,
@@ -66,13 +66,13 @@ pub struct Method {
     pub options: Vec<Item>,
 }
 
-#[derive(PartialEq)]
+#[derive(Debug, PartialEq)]
 pub struct Payload {
     pub is_stream: bool,
     pub message: Span,
 }
 
-#[derive(PartialEq)]
+#[derive(Debug, PartialEq)]
 pub enum Reservation {
     Name(Span),
     /// `last` is `None` for `max`.
@@ -82,13 +82,13 @@ pub enum Reservation {
     },
 }
 
-#[derive(PartialEq)]
+#[derive(Debug, PartialEq)]
 pub struct Setting {
     pub name: Span,
     pub value: Value,
 }
 
-#[derive(PartialEq)]
+#[derive(Debug, PartialEq)]
 pub enum Value {
     Integer(i128),
     Float(f64),

@@ -22,7 +22,7 @@ const CASES: [Case; 3] = [
         name: "a lexer with one rule",
         language: "one_rule",
         sample: "word",
-        topics: &[Topic::CleanBuild],
+        topics: &[Topic::CleanBuild, Topic::SwapBuild],
     },
     Case {
         name: "the C lexer",
@@ -31,6 +31,7 @@ const CASES: [Case; 3] = [
                  ? \"b\\n\" : iffy; } // end\n",
         topics: &[
             Topic::CleanBuild,
+            Topic::SwapBuild,
             Topic::Rebuild,
             Topic::CodeSize,
             Topic::Footprint,
@@ -100,12 +101,10 @@ fn sizes(bench: &mut Bench, case: &Case, [ours, theirs]: &mut [Project; 2]) -> R
     Ok(())
 }
 
-fn measure(bench: &mut Bench, case: &Case) -> Result<()> {
-    if !bench.wants(case.topics, case.name) {
-        return Ok(());
-    }
-    let mut projects = [
-        Project::new(Tool::Dfagen, case.language)?,
+/// A project with `tool` and one with logos, which give the same tokens.
+fn against_logos(tool: Tool, case: &Case) -> Result<[Project; 2]> {
+    let projects = [
+        Project::new(tool, case.language)?,
         Project::new(Tool::Logos, case.language)?,
     ];
     let sample = write("sample.txt", case.sample)?;
@@ -117,7 +116,19 @@ fn measure(bench: &mut Bench, case: &Case) -> Result<()> {
         "{}: the two programs give different tokens",
         case.name
     );
+    Ok(projects)
+}
 
+fn measure(bench: &mut Bench, case: &Case) -> Result<()> {
+    if !bench.wants(case.topics, case.name) {
+        return Ok(());
+    }
+    if case.topics.contains(&Topic::SwapBuild) {
+        let mut projects = against_logos(Tool::Swapped, case)?;
+        let race = (Topic::SwapBuild, case);
+        builds(bench, race, &mut projects, 3, |project| project.clean())?;
+    }
+    let mut projects = against_logos(Tool::Dfagen, case)?;
     builds(
         bench,
         (Topic::CleanBuild, case),

@@ -13,6 +13,8 @@ use std::time::{Duration, Instant};
 pub enum Tool {
     Dfagen,
     Logos,
+    /// The program for logos, with dfagen-logos in its place.
+    Swapped,
 }
 
 /// What the program does with the lexer.
@@ -46,6 +48,10 @@ impl Project {
             }
             Tool::Logos => (
                 r#"logos = "0.16""#,
+                read(format!("benches/rivals/logos/{language}.rs"))?,
+            ),
+            Tool::Swapped => (
+                r#"logos = { package = "dfagen-logos", path = "../../../../logos-compat" }"#,
                 read(format!("benches/rivals/logos/{language}.rs"))?,
             ),
         };
@@ -84,7 +90,7 @@ impl Project {
     pub fn edit(&mut self, usage: Usage) -> Result<()> {
         let body = match (usage, self.tool) {
             (Usage::Nothing, _) => "add(text.len(), 0, 0);",
-            (_, Tool::Logos) => {
+            (_, Tool::Logos | Tool::Swapped) => {
                 "for (kind, span) in logos::Lexer::<Kind>::new(&text).spanned() {
                     add(span.start, span.end, kind.unwrap_or(Kind::Error) as usize);
                 }"
