@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+#![allow(clippy::inline_always, reason = "these are the hot paths")]
 
 mod callback;
 mod lexer;
@@ -40,6 +41,13 @@ pub trait Logos<'source>: Sized {
 
     /// The next item of `lexer`, just as its `next` gives it.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// The same, where `lexer` has just found a match of this `kind` that takes more work.
+    #[doc(hidden)]
+    fn lex_from(
+        lexer: &mut Lexer<'source, Self>,
+        kind: matcher::KindOf<'source, Self>,
+    ) -> Option<Result<Self, Self::Error>>;
 
     /// A lexer at the start of `source`.
     #[inline]

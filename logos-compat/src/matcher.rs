@@ -2,8 +2,6 @@
 //!
 //! The lexer checks each slice that it makes, so no matcher can make it unsound.
 
-#![allow(clippy::inline_always, reason = "these are the hot paths")]
-
 use crate::{Lexer, Logos};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
@@ -29,27 +27,23 @@ pub trait Matcher<S: ?Sized>: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe +
     /// Moves that forward to `end`.
     fn lengthen_to(&mut self, end: usize);
 
-    /// The kind and the start of the next match that is not skipped.
-    fn next_match(&mut self, source: &S) -> Option<(Self::Kind, usize)>;
-
-    /// The same in the first part of an input.
-    fn next_certain_match(&mut self, source: &S) -> Option<(Self::Kind, usize)>;
+    /// The kind and the start of the next match that is not skipped. If the source `is_partial`, it
+    /// stops before a match that more input could change.
+    fn next_match(&mut self, source: &S, is_partial: bool) -> Option<(Self::Kind, usize)>;
 
     /// Gives the error that begins at `start` its whole length. Only text needs that.
     fn complete_error(&mut self, _source: &S, _start: usize) {}
 }
 
+/// The kinds of match that the enum `T` tells apart.
+pub type KindOf<'s, T> = <<T as Logos<'s>>::Matcher as Matcher<<T as Logos<'s>>::Source>>::Kind;
+
 /// Moves `lexer` to its next match, and gives the kind of that.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn next_match<'s, T: Logos<'s>>(
     lexer: &mut Lexer<'s, T>,
-) -> Option<<T::Matcher as Matcher<T::Source>>::Kind> {
-    let found = if lexer.is_partial {
-        lexer.matcher.next_certain_match(lexer.source)
-    } else {
-        lexer.matcher.next_match(lexer.source)
-    };
-    let Some((kind, start)) = found else {
+) -> Option<KindOf<'s, T>> {
+    let Some((kind, start)) = lexer.matcher.next_match(lexer.source, lexer.is_partial) else {
         lexer.start = lexer.matcher.match_end();
         return None;
     };

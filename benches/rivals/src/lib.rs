@@ -13,6 +13,7 @@
     )
 )]
 
+#[allow(dead_code, reason = "the plain form of a lexer needs only some")]
 pub mod callbacks;
 #[macro_use]
 mod drive;

@@ -120,12 +120,12 @@ impl Expander<'_> {
                 #[inline]
                 fn lengthen_to(&mut self, dfa_end: #offset) { self.lengthen_to(dfa_end); }
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn next_match(&mut self, dfa_source: &#source) -> #found {
-                    self.next_match(dfa_source)
-                }
-                #[inline]
-                fn next_certain_match(&mut self, dfa_source: &#source) -> #found {
-                    self.next_certain_match(dfa_source)
+                fn next_match(
+                    &mut self,
+                    dfa_source: &#source,
+                    dfa_is_partial: ::core::primitive::bool,
+                ) -> #found {
+                    self.next_match(dfa_source, dfa_is_partial)
                 }
                 #complete_error
             }
@@ -143,7 +143,10 @@ impl Expander<'_> {
         } = &self.definition.generics;
         let or_unit = |given: &Option<TokenStream>| given.clone().unwrap_or_else(|| quote!(()));
         let (extras, error) = (or_unit(&options.extras), or_unit(&options.error));
-        let (source_type, body) = (self.source_type(), self.body_of_lex());
+        let source_type = self.source_type();
+        let parameter = quote!(#lexer: &mut #library::Lexer<#source, Self>);
+        let item = quote!(::core::option::Option<::core::result::Result<Self, #error>>);
+        let (lex, lex_from) = (self.body_of_lex(), self.body_of_lex_from());
         quote! {
             #[automatically_derived]
             impl<#parameters> #library::Logos<#source> for #name<#arguments> where #bounds {
@@ -152,26 +155,43 @@ impl Expander<'_> {
                 type Error = #error;
                 type Matcher = dfa_lexer::Matcher;
 
-                #[inline]
-                fn lex(
-                    #lexer: &mut #library::Lexer<#source, Self>,
-                ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
-                    #body
-                }
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn lex(#parameter) -> #item { #lex }
+
+                #[inline(never)]
+                fn lex_from(#parameter, mut dfa_kind: dfa_lexer::Kind) -> #item { #lex_from }
             }
         }
     }
 
+    /// This is inlined wherever a token is asked for, so it holds none of the user's code.
     fn body_of_lex(&self) -> TokenStream {
         let Self { library, lexer, .. } = self;
+        let plain_kinds = self.automaton.plain_variants.len();
+        let plain = self.plain_token().map(|token| {
+            quote! {
+                if (dfa_kind as ::core::primitive::usize) < #plain_kinds {
+                    return ::core::option::Option::Some(::core::result::Result::Ok(#token));
+                }
+            }
+        });
+        quote! {
+            let dfa_kind = #library::internal::next_match(#lexer)?;
+            #plain
+            #library::Logos::lex_from(#lexer, dfa_kind)
+        }
+    }
+
+    fn body_of_lex_from(&self) -> TokenStream {
+        let Self { library, lexer, .. } = self;
+        let verdict = quote!(#library::internal::Verdict);
         let mut arms = TokenStream::new();
         for &(kind, rule) in &self.automaton.working_rules {
             let (pattern, verdict) = (kind_pattern(kind), self.verdict_of(rule));
             arms.extend(quote!(#pattern => #verdict,));
         }
-        let plain = self.plain_token().map(|token| {
-            quote!(dfa_kind => return ::core::option::Option::Some(::core::result::Result::Ok(#token)),)
-        });
+        let plain = self.plain_token();
+        let plain = plain.map(|token| quote!(_ => #verdict::Token(#token),));
         let rejection = match &self.definition.options.error_callback {
             Some(callback) => {
                 let error = self.call(callback);
@@ -181,24 +201,22 @@ impl Expander<'_> {
         };
         quote! {
             loop {
-                let dfa_verdict: #library::internal::Verdict<Self> =
-                    match #library::internal::next_match(#lexer)? {
-                        #arms
-                        dfa_lexer::Kind::Error => {
-                            #library::internal::complete_error(#lexer);
-                            #library::internal::Verdict::Rejected
-                        }
-                        #plain
-                    };
+                let dfa_verdict: #verdict<Self> = match dfa_kind {
+                    #arms
+                    dfa_lexer::Kind::Error => {
+                        #library::internal::complete_error(#lexer);
+                        #verdict::Rejected
+                    }
+                    #plain
+                };
                 return ::core::option::Option::Some(match dfa_verdict {
-                    #library::internal::Verdict::Token(dfa_token) => {
-                        ::core::result::Result::Ok(dfa_token)
+                    #verdict::Token(dfa_token) => ::core::result::Result::Ok(dfa_token),
+                    #verdict::Error(dfa_error) => ::core::result::Result::Err(dfa_error),
+                    #verdict::Rejected => ::core::result::Result::Err(#rejection),
+                    #verdict::Skip => {
+                        dfa_kind = #library::internal::next_match(#lexer)?;
+                        continue;
                     }
-                    #library::internal::Verdict::Error(dfa_error) => {
-                        ::core::result::Result::Err(dfa_error)
-                    }
-                    #library::internal::Verdict::Rejected => ::core::result::Result::Err(#rejection),
-                    #library::internal::Verdict::Skip => continue,
                 });
             }
         }

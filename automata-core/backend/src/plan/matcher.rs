@@ -10,6 +10,8 @@ pub(crate) const FIRST_LEAD: u8 = 0xC0;
 
 pub(crate) struct MatcherPlan {
     pub lexer: LexerPlan,
+    /// The state in which every scan starts, if it has a table of the tokens of one byte.
+    pub entry_with_singles: Option<StateId>,
     /// For each state, a bit for each byte from `FIRST_LEAD` on that starts a character on which it
     /// moves. A matcher of bytes has no states here.
     pub lead_bytes: IdVec<StateId, u64>,
@@ -19,10 +21,20 @@ impl ItemPlan {
     /// The plan for a matcher. Its rules must have no effects, and must not match the empty word.
     pub fn matcher(rules: &LexerRules, target: Target) -> Self {
         let (lexer, choices) = LexerPlan::new(rules, target);
-        let lead_bytes = lead_bytes(&rules.scanner.dfa);
-        let plan = MatcherPlan { lexer, lead_bytes };
+        let plan = MatcherPlan {
+            entry_with_singles: entry_with_singles(&lexer),
+            lead_bytes: lead_bytes(&rules.scanner.dfa),
+            lexer,
+        };
         Self::new(EnginePlan::Matcher(plan), choices, target)
     }
+}
+
+fn entry_with_singles(lexer: &LexerPlan) -> Option<StateId> {
+    let direct = lexer.scan.direct.as_ref()?;
+    let has_one_entry = lexer.scan.entries.iter().all(|&entry| entry == lexer.scan.entries[0]);
+    let shortcuts = direct.shortcuts.first().filter(|_| has_one_entry)?;
+    Some(shortcuts.entry)
 }
 
 fn lead_bytes(dfa: &Dfa) -> IdVec<StateId, u64> {

@@ -62,7 +62,3 @@ pub const fn changes_mode(_: Outcome) -> bool {
 pub const fn expected_in(_: State) -> &'static [Kind] {
     &[Kind::Tag]
 }
-
-pub const fn takes_lead_byte(_: State, _: u8) -> bool {
-    false
-}

@@ -4,6 +4,7 @@
 
 pub mod lanes;
 pub mod lexer;
+pub mod matcher;
 pub mod scan;
 pub mod search;
 pub mod walk;

@@ -30,6 +30,7 @@ impl Emitter<'_> {
         let state = "type UserState = ();".to_owned();
         self.engine.define("UserState", state);
         engine::define_scan(&mut self.engine, &plan.lexer, &kinds, self.audience);
+        self.define_outcome_of_single(plan);
         if self.engine.features.has(Feature::Text) {
             self.define_takes_lead_byte(plan);
         }
@@ -43,6 +44,17 @@ impl Emitter<'_> {
         body.add(&engine_module("engine"));
         let head = format!("{ALLOW_LINTS}\nmod {}", self.name());
         self.items.push(block(&head, &body.0));
+    }
+
+    fn define_outcome_of_single(&mut self, plan: &MatcherPlan) {
+        let body = match plan.entry_with_singles {
+            Some(entry) => format!("SINGLES_{}[byte as usize] as Outcome", entry.0),
+            None => "NO_MATCH".to_owned(),
+        };
+        let code = function("fn outcome_of_single(byte: u8) -> Outcome", &body);
+        let comment = "The outcome for `byte`, if it is known to be a whole match by itself.";
+        let code = commented(comment, &code);
+        self.engine.define("outcome_of_single", code);
     }
 
     fn define_takes_lead_byte(&mut self, plan: &MatcherPlan) {

@@ -61,16 +61,7 @@ impl Driver for Lanes {
         if let Some(token) = self.queue.pop_plain(cursor) {
             return Some(token);
         }
-        if let Some((kind, start, end)) = self.inherited {
-            (self.inherited, cursor.pos) = (None, end);
-            return Some(Token { kind, start, end });
-        }
-        // As a pair, the kind and the start of the token come back in registers.
-        let (kind, start) = if self.queue.is_in_step() {
-            self.next_at_stop(cursor, source)?
-        } else {
-            self.next_by_cursor(cursor, source)?
-        };
+        let (kind, start) = self.next_unlisted(cursor, source)?;
         let end = cursor.pos;
         Some(Token { kind, start, end })
     }
@@ -108,7 +99,26 @@ impl Lanes {
         }
     }
 
-    /// The kind and the start of the next token, where the queue stands at a stop.
+    /// The kind and the start of the next token, where the queue does not have it as a plain one. As
+    /// a pair, they come back from a call in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next_unlisted(
+        &mut self,
+        cursor: &mut Cursor,
+        source: &Source,
+    ) -> Option<(Kind, usize)> {
+        if let Some((kind, start, end)) = self.inherited {
+            (self.inherited, cursor.pos) = (None, end);
+            return Some((kind, start));
+        }
+        if self.queue.is_in_step() {
+            self.next_at_stop(cursor, source)
+        } else {
+            self.next_by_cursor(cursor, source)
+        }
+    }
+
+    /// The same, where the queue stands at a stop.
     #[inline(never)]
     fn next_at_stop(&mut self, cursor: &mut Cursor, source: &Source) -> Option<(Kind, usize)> {
         match self.pass_stops::<false>(cursor, source) {

@@ -2,12 +2,12 @@
 //!
 //! That front end may move it forward between two matches, as a callback of `dfagen-logos` does.
 
-use crate::generated::lexer::{IteratorDriver, Kind, UserState, takes_lead_byte};
+use crate::generated::lexer::{IteratorDriver, Kind, SKIP, UserState, kind_of};
+use crate::generated::matcher::{outcome_of_single, takes_lead_byte};
 use crate::generated::scan::ENTRIES;
 use crate::lexer::cursor::Cursor;
 use crate::lexer::driver::Driver;
 use crate::lexer::source::{Source, boundary, bytes_of};
-use crate::lexer::token::Token;
 use crate::scan::table::scan_by_table;
 
 /// Finds one match after another in a source, which must be the same in each call.
@@ -61,17 +61,46 @@ impl Matcher {
         IteratorDriver::follow(&mut self.driver, &self.cursor);
     }
 
-    /// The kind and the start of the next match that is not skipped.
+    /// The kind and the start of the next match that is not skipped. If the source `is_partial`, it
+    /// stops before a match that more input could change.
+    ///
+    /// Only what takes a few instructions is inlined, since a parser calls this from many places.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_match(&mut self, source: &Source) -> Option<(Kind, usize)> {
-        let Token { kind, start, .. } =
-            IteratorDriver::next_token(&mut self.driver, &mut self.cursor, source)?;
-        Some((kind, start))
+    pub fn next_match(&mut self, source: &Source, is_partial: bool) -> Option<(Kind, usize)> {
+        #[cfg(lanes)]
+        if let Some(token) = self.driver.queue.pop_plain(&mut self.cursor) {
+            return Some((token.kind, token.start));
+        }
+        #[cfg(not(lanes))]
+        if let Some(&byte) = bytes_of(source).get(self.cursor.pos) {
+            let (start, outcome) = (self.cursor.pos, outcome_of_single(byte));
+            if outcome < SKIP {
+                self.cursor.pos += 1;
+                return Some((kind_of(outcome), start));
+            }
+        }
+        if is_partial {
+            return self.scan_in_part(source);
+        }
+        #[cfg(lanes)]
+        {
+            self.driver.next_unlisted(&mut self.cursor, source)
+        }
+        #[cfg(not(lanes))]
+        {
+            self.scan_in_whole(source)
+        }
     }
 
-    /// The same in the first part of an input. It stops before a match that the rest could change.
+    #[cfg(not(lanes))]
     #[inline(never)]
-    pub fn next_certain_match(&mut self, source: &Source) -> Option<(Kind, usize)> {
+    fn scan_in_whole(&mut self, source: &Source) -> Option<(Kind, usize)> {
+        let token = self.cursor.lex_token::<false>(source)?;
+        Some((token.kind, token.start))
+    }
+
+    #[inline(never)]
+    fn scan_in_part(&mut self, source: &Source) -> Option<(Kind, usize)> {
         let token = self.cursor.lex_token::<true>(source)?;
         Some((token.kind, token.start))
     }
