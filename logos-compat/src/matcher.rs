@@ -40,9 +40,7 @@ pub type KindOf<'s, T> = <<T as Logos<'s>>::Matcher as Matcher<<T as Logos<'s>>:
 
 /// Moves `lexer` to its next match, and gives the kind of that.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn next_match<'s, T: Logos<'s>>(
-    lexer: &mut Lexer<'s, T>,
-) -> Option<KindOf<'s, T>> {
+pub fn next_match<'s, T: Logos<'s>>(lexer: &mut Lexer<'s, T>) -> Option<KindOf<'s, T>> {
     let Some((kind, start)) = lexer.matcher.next_match(lexer.source, lexer.is_partial) else {
         lexer.start = lexer.matcher.match_end();
         return None;

@@ -93,6 +93,8 @@ features! {
     Hooks = "hooks",
     /// A lexer has a stack of modes.
     Stack = "stack",
+    /// A matcher has so short a scan that each caller may get a copy.
+    SmallScan = "small_scan",
     /// A lexer lexes ahead in lanes.
     Lanes = "lanes",
     /// They keep their list of tokens on the heap.

@@ -1,6 +1,7 @@
 //! The plan for a *matcher*: a lexer with one mode and no actions, which another front end drives.
 
 use super::lexer::{LexerPlan, LexerRules};
+use super::scan::shortcuts::Shortcuts;
 use super::{EnginePlan, ItemPlan, Target};
 use dfagen_theory::id::IdVec;
 use dfagen_theory::{ClassId, Dfa, Domain, StateId, SymbolSet};
@@ -8,10 +9,11 @@ use dfagen_theory::{ClassId, Dfa, Domain, StateId, SymbolSet};
 /// The least byte that starts a character of several.
 pub(crate) const FIRST_LEAD: u8 = 0xC0;
 
+/// Jumps between this many states take about 4 KiB. Inlined, they are a fifth faster.
+const MOST_STATES_TO_INLINE: usize = 64;
+
 pub(crate) struct MatcherPlan {
     pub lexer: LexerPlan,
-    /// The state in which every scan starts, if it has a table of the tokens of one byte.
-    pub entry_with_singles: Option<StateId>,
     /// For each state, a bit for each byte from `FIRST_LEAD` on that starts a character on which it
     /// moves. A matcher of bytes has no states here.
     pub lead_bytes: IdVec<StateId, u64>,
@@ -21,20 +23,28 @@ impl ItemPlan {
     /// The plan for a matcher. Its rules must have no effects, and must not match the empty word.
     pub fn matcher(rules: &LexerRules, target: Target) -> Self {
         let (lexer, choices) = LexerPlan::new(rules, target);
-        let plan = MatcherPlan {
-            entry_with_singles: entry_with_singles(&lexer),
-            lead_bytes: lead_bytes(&rules.scanner.dfa),
-            lexer,
-        };
+        let lead_bytes = lead_bytes(&rules.scanner.dfa);
+        let plan = MatcherPlan { lexer, lead_bytes };
         Self::new(EnginePlan::Matcher(plan), choices, target)
     }
 }
 
-fn entry_with_singles(lexer: &LexerPlan) -> Option<StateId> {
-    let direct = lexer.scan.direct.as_ref()?;
-    let has_one_entry = lexer.scan.entries.iter().all(|&entry| entry == lexer.scan.entries[0]);
-    let shortcuts = direct.shortcuts.first().filter(|_| has_one_entry)?;
-    Some(shortcuts.entry)
+impl MatcherPlan {
+    pub fn has_small_scan(&self) -> bool {
+        let direct = self.lexer.scan.direct.as_ref();
+        direct.is_some_and(|direct| direct.tags.len() <= MOST_STATES_TO_INLINE)
+    }
+
+    /// The shortcuts of the state in which every scan starts, if there is one.
+    pub fn shortcuts(&self) -> Option<&Shortcuts> {
+        let scan = &self.lexer.scan;
+        let has_one_entry = scan.entries.iter().all(|&entry| entry == scan.entries[0]);
+        scan.direct
+            .as_ref()?
+            .shortcuts
+            .first()
+            .filter(|_| has_one_entry)
+    }
 }
 
 fn lead_bytes(dfa: &Dfa) -> IdVec<StateId, u64> {

@@ -2,7 +2,7 @@
 
 use super::scan::{NO_MATCH, Outcome, State};
 
-pub const fn outcome_of_single(_: u8) -> Outcome {
+pub const fn outcome_of_single(_: &[u8], _: usize) -> Outcome {
     NO_MATCH
 }
 

@@ -2,9 +2,9 @@
 
 use super::{engine, features};
 use crate::emit::attributes::{ALLOW_LINTS, PLAIN_DATA};
-use crate::emit::code::{Lines, PRELUDE, block, commented, function, list};
+use crate::emit::code::{Lines, PRELUDE, block, commented, function, hot_function, list};
 use crate::emit::scan::by_state;
-use crate::emit::{Emitter, engine_module};
+use crate::emit::{Emitter, engine_module, self_loops};
 use crate::link::Feature;
 use crate::plan::matcher::{FIRST_LEAD, MatcherPlan};
 use crate::signature::MatcherSignature;
@@ -16,6 +16,7 @@ impl Emitter<'_> {
         features::set_for_scan(features, &plan.lexer);
         features.set(Feature::Chunks, true);
         features.set(Feature::UserState, true);
+        features.set(Feature::SmallScan, plan.has_small_scan());
         features.set(Feature::Heap, plan.lexer.lanes.is_some());
 
         let mut kinds = Vec::new();
@@ -47,13 +48,29 @@ impl Emitter<'_> {
     }
 
     fn define_outcome_of_single(&mut self, plan: &MatcherPlan) {
-        let body = match plan.entry_with_singles {
-            Some(entry) => format!("SINGLES_{}[byte as usize] as Outcome", entry.0),
-            None => "NO_MATCH".to_owned(),
-        };
-        let code = function("fn outcome_of_single(byte: u8) -> Outcome", &body);
-        let comment = "The outcome for `byte`, if it is known to be a whole match by itself.";
-        let code = commented(comment, &code);
+        let (scan, mut body) = (&plan.lexer.scan, Lines::default());
+        if let Some(shortcuts) = plan.shortcuts() {
+            body.add(&format!(
+                "if pos >= input.len() {{ return NO_MATCH; }}
+                let outcome = SINGLES_{}[input[pos] as usize] as Outcome;
+                if outcome < NO_MATCH {{ return outcome; }}",
+                shortcuts.entry.0
+            ));
+            if let Some((run, tag)) = shortcuts.white_space {
+                let continues = self_loops::continues(run);
+                let outcome = scan.encoder.encode(scan.outcomes[tag]);
+                body.add(&format!(
+                    "if {continues} {{
+                        let pos = pos + 1;
+                        if pos < input.len() && !({continues}) {{ return {outcome}; }}
+                    }}"
+                ));
+            }
+        }
+        body.add("NO_MATCH");
+        let signature = "fn outcome_of_single(input: &[u8], pos: usize) -> Outcome";
+        let comment = "The outcome for the byte at `pos`, if that is plainly a whole match.";
+        let code = commented(comment, &hot_function(signature, &body.0));
         self.engine.define("outcome_of_single", code);
     }
 

@@ -99,6 +99,12 @@ impl Lanes {
         }
     }
 
+    /// Whether the cursor is to find the next token by itself.
+    #[inline]
+    pub(crate) const fn is_pausing(&self) -> bool {
+        self.budget.is_waiting() && self.inherited.is_none()
+    }
+
     /// The kind and the start of the next token, where the queue does not have it as a plain one. As
     /// a pair, they come back from a call in registers.
     #[cfg_attr(not(debug_assertions), inline(always))]

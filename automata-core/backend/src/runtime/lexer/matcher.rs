@@ -71,13 +71,16 @@ impl Matcher {
         if let Some(token) = self.driver.queue.pop_plain(&mut self.cursor) {
             return Some((token.kind, token.start));
         }
-        #[cfg(not(lanes))]
-        if let Some(&byte) = bytes_of(source).get(self.cursor.pos) {
-            let (start, outcome) = (self.cursor.pos, outcome_of_single(byte));
-            if outcome < SKIP {
-                self.cursor.pos += 1;
-                return Some((kind_of(outcome), start));
+        #[cfg(lanes)]
+        if self.driver.is_pausing() {
+            if let Some(found) = self.take_single(bytes_of(source)) {
+                self.driver.budget.is_due();
+                return Some(found);
             }
+        }
+        #[cfg(not(lanes))]
+        if let Some(found) = self.take_single(bytes_of(source)) {
+            return Some(found);
         }
         if is_partial {
             return self.scan_in_part(source);
@@ -92,8 +95,26 @@ impl Matcher {
         }
     }
 
+    /// Takes a match of one byte, if that is next or comes after one byte of a skip.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_single(&mut self, input: &[u8]) -> Option<(Kind, usize)> {
+        let mut start = self.cursor.pos;
+        let mut outcome = outcome_of_single(input, start);
+        if outcome == SKIP {
+            start += 1;
+            self.cursor.pos = start;
+            outcome = outcome_of_single(input, start);
+        }
+        if outcome >= SKIP {
+            return None;
+        }
+        self.cursor.pos = start + 1;
+        Some((kind_of(outcome), start))
+    }
+
     #[cfg(not(lanes))]
-    #[inline(never)]
+    #[cfg_attr(small_scan, inline)]
+    #[cfg_attr(not(small_scan), inline(never))]
     fn scan_in_whole(&mut self, source: &Source) -> Option<(Kind, usize)> {
         let token = self.cursor.lex_token::<false>(source)?;
         Some((token.kind, token.start))
