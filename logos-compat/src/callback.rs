@@ -27,6 +27,10 @@ pub enum FilterResult<T, E> {
 }
 
 /// The callback that drops every match.
+#[allow(
+    clippy::must_use_candidate,
+    reason = "programs that drop it must not warn"
+)]
 #[inline]
 pub fn skip<'source, Token: Logos<'source>>(_: &mut Lexer<'source, Token>) -> Skip {
     Skip
@@ -41,8 +45,8 @@ pub fn call_closure<'a, 's, T: Logos<'s>, R>(
     closure(lexer)
 }
 
-/// What the `result` of a callback means for a `variant` with a field. That comes first, so that the
-/// compiler knows the field's type when it looks at the result.
+/// What the `result` of a callback means for a `variant` with a field. That comes first, so that
+/// the compiler knows the field's type when it looks at the result.
 #[inline]
 pub fn fill_field<'s, F, T: Logos<'s>>(
     variant: fn(F) -> T,

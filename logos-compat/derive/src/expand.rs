@@ -31,7 +31,8 @@ pub(crate) fn expand(definition: &Definition, automaton: &Automaton) -> TokenStr
     let matcher_impl = expander.matcher_impl();
     let logos_impl = expander.logos_impl();
     quote! {
-        #[allow(deprecated, unused_braces, unused_variables, unreachable_code, unreachable_patterns)]
+        #[allow(deprecated, unused_braces, unused_variables)]
+        #[allow(unreachable_code, unreachable_patterns)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
             #module
@@ -192,13 +193,12 @@ impl Expander<'_> {
         }
         let plain = self.plain_token();
         let plain = plain.map(|token| quote!(_ => #verdict::Token(#token),));
-        let rejection = match &self.definition.options.error_callback {
-            Some(callback) => {
-                let error = self.call(callback);
-                quote_spanned!(callback.place=> ::core::convert::Into::into(#error))
-            }
-            None => quote!(::core::default::Default::default()),
-        };
+        let error_callback = self.definition.options.error_callback.as_ref();
+        let rejection = error_callback.map(|callback| {
+            let error = self.call(callback);
+            quote_spanned!(callback.place=> ::core::convert::Into::into(#error))
+        });
+        let rejection = rejection.unwrap_or_else(|| quote!(::core::default::Default::default()));
         quote! {
             loop {
                 let dfa_verdict: #verdict<Self> = match dfa_kind {
@@ -222,7 +222,7 @@ impl Expander<'_> {
         }
     }
 
-    /// An expression for the token of `dfa_kind`, which is one of the plain kinds, if there are any.
+    /// An expression for the token of `dfa_kind`, a plain kind, if the enum has any of those.
     /// It reads a table, since a jump on the kind would be hard to predict.
     fn plain_token(&self) -> Option<TokenStream> {
         let variants = &self.automaton.plain_variants;

@@ -106,16 +106,13 @@ impl Reader {
     }
 
     fn regex_named(&self, name: &str, user: &Text) -> Result<&str, Error> {
-        match self.subpatterns.iter().find(|(known, _)| known == name) {
-            Some((_, regex)) => Ok(regex),
-            None => {
-                let message = format!("there is no subpattern `{name}`");
-                let help = format!(
-                    "add `#[logos(subpattern {name} = \"…\")]` before any subpattern that uses it"
-                );
-                Err(Error::new(user.place, &message, &help))
-            }
+        if let Some((_, regex)) = self.subpatterns.iter().find(|(known, _)| known == name) {
+            return Ok(regex);
         }
+        let message = format!("there is no subpattern `{name}`");
+        let help =
+            format!("add `#[logos(subpattern {name} = \"…\")]` before any subpattern that uses it");
+        Err(Error::new(user.place, &message, &help))
     }
 }
 
@@ -148,8 +145,8 @@ fn regex_error(text: &Text, regex: &str, error: &dfagen_theory::RegexError) -> E
     Error::new(text.place, &message, help)
 }
 
-/// How many characters the shortest match has, where a class counts as one, and so does each byte of
-/// a literal that is not UTF-8.
+/// How many characters the shortest match has, where a class counts as one, and so does each byte
+/// of a literal that is not UTF-8.
 fn fewest_symbols(hir: &Hir) -> usize {
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => 0,

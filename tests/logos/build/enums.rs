@@ -140,7 +140,8 @@ impl Draft {
             choice @ 0..3 if attribute == "regex" => {
                 let callback = (choice == 0).then(|| format!(", {}", pick(&SKIP_CALLBACKS, rng)));
                 let callback = callback.unwrap_or_default();
-                grown.attributes += &format!("#[logos(skip({literal}{callback}{options}))]\n");
+                let skip = format!("#[logos(skip({literal}{callback}{options}))]\n");
+                grown.attributes += &skip;
                 return self.take_if_accepted(grown);
             }
             3 | 4 => (String::new(), format!(", {}", pick(&UNIT_CALLBACKS, rng))),

@@ -18,6 +18,9 @@ const STYLES: [Style; 6] = [
     Style::Language,
 ];
 
+/// Clippy gets no enum: it takes minutes over the code that logos derives.
+const UNLINTED: &str = "#[cfg(not(clippy))]";
+
 fn setting(name: &str) -> u64 {
     println!("cargo::rerun-if-env-changed={name}");
     env::var(name).map_or(1, |value| value.parse().expect("it is a number"))
@@ -34,12 +37,16 @@ fn main() {
             words,
             has_looks,
         } = RandomEnum::new(style, &mut rng);
-        writeln!(code, "mod case_{number} {{ use super::*; {text} }}").unwrap();
+        writeln!(
+            code,
+            "{UNLINTED} mod case_{number} {{ use super::*; {text} }}"
+        )
+        .unwrap();
         let run = format!("|input, script| run::<case_{number}::Token>(input, script)");
         let is_text = style != Style::Bytes;
         writeln!(
             subjects,
-            "Subject {{ text: {text:?}, words: &{words:?}, is_text: {is_text}, \
+            "{UNLINTED} Subject {{ text: {text:?}, words: &{words:?}, is_text: {is_text}, \
              has_looks: {has_looks}, run: {run} }},"
         )
         .unwrap();

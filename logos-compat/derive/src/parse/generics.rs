@@ -1,8 +1,8 @@
 //! The parameters of the enum, and what the impl puts in their places.
 //!
 //! Without `#[logos(lifetime = …)]`, there is one lifetime, that of the source. The impl calls it
-//! `'s` whatever the enum does, and so do the types in `extras` and the callbacks. With that option,
-//! each lifetime keeps its name and its bounds.
+//! `'s` whatever the enum does, and so do the types in `extras` and the callbacks. With that
+//! option, each lifetime keeps its name and its bounds.
 
 use super::tokens::{
     find_outside_angles, is_punct, is_word, lifetime, list_of_types, stream, take_attributes, trees,

@@ -10,8 +10,8 @@ use crate::error::{Error, Errors};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use tokens::{Attribute, inside, is_punct, is_word, list_of_types, take_attributes, trees};
 
-/// What `input` defines. Parts that are in error are left out, and there is nothing if no impl could
-/// be written for it.
+/// What `input` defines. Parts that are in error are left out, and there is nothing if no impl
+/// could be written for it.
 pub(crate) fn definition(input: TokenStream, errors: &mut Errors) -> Option<Definition> {
     let all = trees(input);
     let mut tokens = &all[..];

@@ -5,7 +5,6 @@ use std::thread;
 
 #[allow(dead_code, reason = "`Debug` reads the fields")]
 mod by_logos {
-    use logos;
     include!("subject.rs");
 }
 

@@ -2,6 +2,7 @@
 
 use crate::{Script, Subject};
 use fastrand::Rng;
+#[allow(unused_imports, reason = "Clippy sees no enum that needs `Filter`")]
 use logos::{Filter, FilterResult, Lexer, Logos, Source, Span};
 use std::fmt::Debug;
 

@@ -105,8 +105,8 @@ impl Lanes {
         self.budget.is_waiting() && self.inherited.is_none()
     }
 
-    /// The kind and the start of the next token, where the queue does not have it as a plain one. As
-    /// a pair, they come back from a call in registers.
+    /// The kind and the start of the next token, where the queue does not have it as a plain one.
+    /// As a pair, they come back from a call in registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_unlisted(
         &mut self,
