@@ -46,15 +46,13 @@ pub fn publish(mut figures: Vec<Figure>) -> Result<()> {
         ("losses", losses(&figures)),
         ("figures", table(&figures, &summaries)),
     ];
+    let parts_of_readme = [("swap", swap(&summaries)?), ("speed", headline(&summaries))];
     let files = [
         (
             "docs/performance.md",
             filled("docs/performance.md", &parts)?,
         ),
-        (
-            "README.md",
-            filled("README.md", &[("speed", headline(&summaries))])?,
-        ),
+        ("README.md", filled("README.md", &parts_of_readme)?),
         ("docs/performance.svg", chart::draw(&summaries)?),
     ];
     for (path, text) in files {
@@ -80,6 +78,17 @@ fn replace(page: &str, name: &str, text: &str) -> Result<String> {
     let (before, rest) = page.split_once(&open).with_context(missing)?;
     let (_, after) = rest.split_once(&close).with_context(missing)?;
     Ok(format!("{before}{open}\n{text}\n{close}{after}"))
+}
+
+/// The sentence on what a move to dfagen-logos gains.
+fn swap(summaries: &[Summary]) -> Result<String> {
+    let of_code = summaries
+        .iter()
+        .find(|summary| summary.topic == Topic::SwapCode);
+    let mean = of_code.context("`swap` gave no ratio")?.geometric_mean();
+    Ok(format!(
+        "On source code, the same enums then lex {mean:.1} times as fast."
+    ))
 }
 
 fn headline(summaries: &[Summary]) -> String {
