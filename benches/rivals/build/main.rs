@@ -34,7 +34,7 @@ fn main() -> Result<()> {
     let is_swapped = env::var("CARGO_PKG_NAME")? == "dfagen-bench-swapped";
     let re2c = re2c::Re2c::find().filter(|_| !is_swapped);
     if re2c.is_some() {
-        println!("cargo::rustc-cfg=../rivals/re2c");
+        println!("cargo::rustc-cfg=re2c");
     }
     for language in LANGUAGES {
         let lexer = fs::read_to_string(format!("../rivals/logos/{language}.rs"))?;
