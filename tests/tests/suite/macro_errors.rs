@@ -33,6 +33,8 @@ fn diagnostics(mut rustc: Command, program: &Path) -> String {
     let lines: Vec<_> = stderr
         .lines()
         .filter(|line| !SUMMARIES.iter().any(|start| line.starts_with(start)))
+        // A place in the library moves with each edit of that.
+        .filter(|line| !line.contains("--> logos-compat"))
         .map(str::trim_end)
         .collect();
     format!("{}\n", lines.join("\n").trim_end())
