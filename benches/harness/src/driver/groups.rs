@@ -168,6 +168,12 @@ pub const GROUPS: &[Group] = &[
         "the lexers of logos, unchanged, on dfagen-logos",
     ),
     group(
+        "users",
+        GENERATOR,
+        &[],
+        "the whole parsers of four published crates, on dfagen-logos and on logos",
+    ),
+    group(
         "validators",
         MATCHERS,
         &[],

@@ -21,7 +21,7 @@ const fn corpus(name: &'static str) -> Source {
     source(name, Corpus, name, &["json"])
 }
 
-/// Files that count only as part of a set of small files, and so need no name.
+/// Files that are not a case by themselves, and so need no name.
 const fn part(origin: Origin, path: &'static str, extensions: &'static [&'static str]) -> Source {
     source("", origin, path, extensions)
 }
@@ -96,6 +96,10 @@ pub const UNIFFI: Source = source(
     "src/bindings",
     &["kt", "py", "rb", "swift"],
 );
+/// Calls of functions in WAVE, each of which ends its line with a semicolon.
+pub const WAVE_CALLS: Source = part(Crate("wasm-wave", "0.264.0"), "tests/ui", &["waves"]);
+/// Grammars for lelwel.
+pub const GRAMMARS: Source = part(Crate("lelwel", "0.10.4"), "tests/frontend", &["llw"]);
 /// English prose.
 pub const SHERLOCK: Source = source(
     "Sherlock Holmes",

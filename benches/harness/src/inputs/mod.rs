@@ -5,6 +5,7 @@ mod origin;
 mod small;
 
 pub use catalog::*;
+pub use origin::unpacked;
 pub use small::SmallFiles;
 
 use crate::Bench;

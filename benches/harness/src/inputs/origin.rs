@@ -35,7 +35,8 @@ pub fn shared_folder() -> PathBuf {
     root().join("../shared")
 }
 
-fn unpacked(name: &str, version: &str) -> Result<PathBuf> {
+/// The folder of a published crate, which Cargo first downloads if need be.
+pub fn unpacked(name: &str, version: &str) -> Result<PathBuf> {
     let home = env::var_os("CARGO_HOME")
         .map(PathBuf::from)
         .or_else(|| Some(env::home_dir()?.join(".cargo")));
