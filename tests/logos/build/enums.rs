@@ -49,6 +49,8 @@ pub struct RandomEnum {
     /// What its inputs are made of.
     pub words: Vec<String>,
     pub has_looks: bool,
+    /// The drafts with one rule more, in which logos has found a tie.
+    pub ties: Vec<String>,
 }
 
 #[derive(Clone)]
@@ -56,6 +58,7 @@ struct Draft {
     attributes: String,
     variants: Vec<String>,
     slice_type: &'static str,
+    ties: Vec<String>,
 }
 
 impl RandomEnum {
@@ -84,6 +87,7 @@ impl RandomEnum {
             text: draft.text(),
             words,
             has_looks: style == Style::Looking,
+            ties: draft.ties,
         }
     }
 }
@@ -98,6 +102,7 @@ impl Draft {
                  #[logos(subpattern pair = \"a|bc\")]\n"
             ),
             variants: Vec::new(),
+            ties: Vec::new(),
             slice_type: if is_text { "&'s str" } else { "&'s [u8]" },
         }
     }
@@ -170,8 +175,11 @@ impl Draft {
 
     fn take_if_accepted(&mut self, grown: Self) {
         let derived = logos_codegen::generate(grown.text().parse().unwrap());
-        if !derived.to_string().contains("compile_error") {
+        let derived = derived.to_string();
+        if !derived.contains("compile_error") {
             *self = grown;
+        } else if derived.contains("can match simultaneously") {
+            self.ties.push(grown.text());
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Writes random enums that logos accepts, by `DFAGEN_SEED` and `DFAGEN_SCALE`.
 
+#[allow(dead_code, reason = "`tests/ties.rs` reads the rest")]
 mod enums;
 mod regexes;
 
@@ -36,6 +37,7 @@ fn main() {
             text,
             words,
             has_looks,
+            ..
         } = RandomEnum::new(style, &mut rng);
         writeln!(
             code,
