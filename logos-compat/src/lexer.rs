@@ -99,6 +99,16 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.part(self.matcher.match_end()..self.source.len())
     }
 
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    fn part(&self, span: Span) -> <Token::Source as Source>::Slice<'source> {
+        debug_assert!(self.source.slice(span.clone()).is_some());
+        // SAFETY: the matcher keeps to boundaries. It is given only this source, the place of
+        // another such matcher in it, and the offsets that `bump` has checked.
+        unsafe { self.source.slice_unchecked(span) }
+    }
+
+    #[cfg(feature = "forbid_unsafe")]
     #[inline]
     fn part(&self, span: Span) -> <Token::Source as Source>::Slice<'source> {
         let part = self.source.slice(span);

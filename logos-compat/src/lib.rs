@@ -20,7 +20,7 @@ pub use spanned::SpannedIter;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::callback::{ForField, ForSkip, ForUnit, Verdict, call_closure, fill_field};
-    pub use crate::matcher::{Matcher, complete_error, next_match};
+    pub use crate::matcher::{KeepsToBoundaries, Matcher, complete_error, next_match};
 }
 
 use core::fmt::Debug;

@@ -1,13 +1,25 @@
 //! The seam between a [`Lexer`] and the automaton that the derive generates.
-//!
-//! The lexer checks each slice that it makes, so no matcher can make it unsound.
 
 use crate::{Lexer, Logos};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
+/// A promise about a [`Matcher`], which lets a lexer cut its source without a check.
+///
+/// # Safety
+/// While it is given one source, and offsets that are boundaries of that, each start and end that
+/// it gives must be a boundary too. No end may lie before the last start.
+#[cfg(not(feature = "forbid_unsafe"))]
+pub unsafe trait KeepsToBoundaries<S: ?Sized> {}
+
+/// Each slice is checked, so nothing has to be promised.
+#[cfg(feature = "forbid_unsafe")]
+pub trait KeepsToBoundaries<S: ?Sized> {}
+
 /// Finds one match after another, and keeps its place. The bounds let a lexer be sent to another
 /// thread, say, whenever its source and its extras can be.
-pub trait Matcher<S: ?Sized>: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
+pub trait Matcher<S: ?Sized>:
+    KeepsToBoundaries<S> + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
+{
     /// Tells which rule has matched, or that none has.
     type Kind;
 

@@ -107,7 +107,11 @@ impl Expander<'_> {
                 }
             }
         });
+        // SAFETY: a matcher of text has no rule that splits a character, and ends each error after
+        // a whole one.
+        let promise = (!IS_SAFE).then(|| quote!(unsafe));
         quote! {
+            #promise impl #library::internal::KeepsToBoundaries<#source> for dfa_lexer::Matcher {}
             impl #library::internal::Matcher<#source> for dfa_lexer::Matcher {
                 type Kind = dfa_lexer::Kind;
                 #[inline]
@@ -165,7 +169,8 @@ impl Expander<'_> {
         }
     }
 
-    /// This is inlined wherever a token is asked for, so it holds none of the user's code.
+    /// This is inlined wherever a token is asked for, so it holds none of the user's code. It makes
+    /// each token that needs no callback, since one that comes from a call is slow to read back.
     fn body_of_lex(&self) -> TokenStream {
         let Self { library, lexer, .. } = self;
         let plain_kinds = self.automaton.plain_variants.len();
@@ -176,10 +181,22 @@ impl Expander<'_> {
                 }
             }
         });
+        let mut with_text = TokenStream::new();
+        for &(kind, rule) in &self.automaton.working_rules {
+            if rule.callback.is_none() {
+                let (pattern, token) = (kind_pattern(kind), self.token_with_text(rule));
+                with_text.extend(quote! {
+                    #pattern => ::core::option::Option::Some(::core::result::Result::Ok(#token)),
+                });
+            }
+        }
         quote! {
             let dfa_kind = #library::internal::next_match(#lexer)?;
             #plain
-            #library::Logos::lex_from(#lexer, dfa_kind)
+            match dfa_kind {
+                #with_text
+                _ => #library::Logos::lex_from(#lexer, dfa_kind),
+            }
         }
     }
 
@@ -242,14 +259,20 @@ impl Expander<'_> {
         }})
     }
 
+    /// An expression for the token of a `rule` whose variant holds the text.
+    fn token_with_text(&self, rule: &Rule) -> TokenStream {
+        let name = rule.variant.as_ref().map(|variant| &variant.name);
+        let lexer = placed(self.lexer.to_token_stream(), rule.text.place);
+        let text = quote_spanned!(rule.text.place=> #lexer.slice());
+        quote!(Self::#name(#text))
+    }
+
     /// An expression for what becomes of a match of `rule`.
     fn verdict_of(&self, rule: &Rule) -> TokenStream {
         let name = rule.variant.as_ref().map(|variant| &variant.name);
         let Some(callback) = &rule.callback else {
-            let (library, place) = (&self.library, rule.text.place);
-            let lexer = placed(self.lexer.to_token_stream(), place);
-            let text = quote_spanned!(place=> #lexer.slice());
-            return quote!(#library::internal::Verdict::Token(Self::#name(#text)));
+            let (library, token) = (&self.library, self.token_with_text(rule));
+            return quote!(#library::internal::Verdict::Token(#token));
         };
         let (library, result) = (&self.library, self.call(callback));
         match &rule.variant {
