@@ -285,6 +285,20 @@ macro_rules! lex_with_lookahead {
     };
 }
 
+/// After each token it goes on with a new lexer.
+macro_rules! lex_with_resumes {
+    ($module:ident, $item:ident, $view:ident) => {
+        roomy_probe!(|input, answer| {
+            let source = probes::$view(input);
+            let mut lexer = $module::$item::lex(source);
+            while let Some(token) = lexer.next() {
+                put_token!($module, $item, answer)(token);
+                lexer = $module::$item::Lexer::resume(source, lexer.checkpoint());
+            }
+        })
+    };
+}
+
 macro_rules! lex_spanned {
     ($module:ident, $item:ident, $view:ident) => {
         Probe::new(|input, answer| {

@@ -86,26 +86,21 @@ pub mod c {
     }
 
     /// An iterator over tokens. A clone goes on from the same place, on its own.
-    pub struct Lexer<'s> {
-        source: &'s Source,
-        cursor: Cursor,
-        driver: IteratorDriver,
-        ahead: Lookahead,
-        last_span: (usize, usize),
-    }
+    pub struct Lexer<'s> { source: &'s Source, cursor: Cursor, ahead: Lookahead, last_span: (usize, usize) }
 
     impl<'s> Lexer<'s> {
         #[inline] fn new(source: &'s Source, cursor: Cursor) -> Self {
             let last_span = (cursor.pos, cursor.pos);
-            Self { source, cursor, driver: IteratorDriver::new(source.len()), ahead: Lookahead::new(), last_span }
+            Self { source, cursor, ahead: Lookahead::new(), last_span }
         }
 
-        /// Goes on from `checkpoint` in an edited source. In the same one, `restore` is far quicker.
+        /// Goes on from `checkpoint` in an edited source. In the same one, `restore` is quicker.
         #[inline] #[must_use] pub fn resume(source: &'s Source, checkpoint: Checkpoint) -> Self {
             let (mut cursor, mut ahead) = (Cursor::new(checkpoint.state), Lookahead::new());
             cursor.pos = boundary(bytes_of(source), checkpoint.offset);
             let last_span = (cursor.pos, cursor.pos);
-            Self { source, cursor, driver: IteratorDriver::resumed(), ahead, last_span }
+            checkpoint.recall.hand_to(&mut cursor, source);
+            Self { source, cursor, ahead, last_span }
         }
 
         /// Goes back or forth to a `checkpoint` in the same source, and keeps what it knows of that.
@@ -114,24 +109,22 @@ pub mod c {
             (self.cursor.pos, self.ahead.count) = (offset, 0);
             self.last_span = (offset, offset);
             self.cursor.state = checkpoint.state;
-            IteratorDriver::follow(&mut self.driver, &self.cursor);
         }
 
         /// All that it takes to go on from after the last token.
         #[inline] #[must_use] pub fn checkpoint(&self) -> Checkpoint {
-            Checkpoint { offset: self.offset(), state: self.cursor.state.clone() }
+            Checkpoint { offset: self.offset(), state: self.cursor.state.clone(), recall: Recall::of(self) }
         }
 
         /// The next token, without moving on. A hook that changes the state gets a copy of it.
         #[cfg_attr(not(debug_assertions), inline(always))] #[must_use] pub fn peek(&self) -> Option<Token> {
             if self.ahead.count > 0 { return self.ahead.held(0)?.token(); }
-            IteratorDriver::known_token(&self.driver).or_else(|| peek_token(&self.cursor, self.source))
+            peek_token(&self.cursor, self.source)
         }
 
         /// The token `n` after the next, for `n` below 8. What it lexes is kept, so hooks run once.
-        #[cfg_attr(not(debug_assertions), inline(always))] pub fn peek_nth(&mut self, n: usize) -> Option<Token> {
-            self.ahead.lex_up_to(n, &mut self.driver, &mut self.cursor, self.source)
-        }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        pub fn peek_nth(&mut self, n: usize) -> Option<Token> { self.ahead.lex_up_to(n, &mut self.cursor, self.source) }
 
         /// Takes the next token if it is of this `kind`.
         #[inline] pub fn next_if(&mut self, kind: Kind) -> Option<Token> {
@@ -145,7 +138,6 @@ pub mod c {
             if self.ahead.count == 0 {
                 let mut driver = BulkDriver::NEW;
                 BulkDriver::lex_all::<false>(&mut driver, &mut self.cursor, self.source, out);
-                IteratorDriver::follow(&mut self.driver, &self.cursor);
             }
             self.last_span = (self.offset(), self.offset());
         }
@@ -182,10 +174,8 @@ pub mod c {
         /// The `state`, to change between two tokens. No hook runs before its token is asked for.
         #[inline] pub const fn state_mut(&mut self) -> &mut UserState { &mut self.cursor.state }
 
-        #[inline(never)] fn clone_with_lookahead(&self) -> Self {
-            let driver = IteratorDriver::fork(&self.driver);
-            Self { cursor: self.cursor.clone(), driver, ahead: self.ahead.clone(), ..*self }
-        }
+        #[inline(never)]
+        fn clone_in_full(&self) -> Self { Self { cursor: self.cursor.clone(), ahead: self.ahead.clone(), ..*self } }
     }
 
     impl Iterator for Lexer<'_> {
@@ -193,7 +183,7 @@ pub mod c {
 
         #[cfg_attr(not(debug_assertions), inline(always))] fn next(&mut self) -> Option<Token> {
             let Token { kind, start, end } = match self.ahead.count {
-                0 => IteratorDriver::next_token(&mut self.driver, &mut self.cursor, self.source)?,
+                0 => self.cursor.lex_token::<false>(self.source)?,
                 _ => self.ahead.take_held(&mut self.cursor)?,
             };
             self.last_span = (start, end);
@@ -206,17 +196,13 @@ pub mod c {
     impl ::core::iter::FusedIterator for Lexer<'_> {}
 
     impl Clone for Lexer<'_> {
+
         #[inline] fn clone(&self) -> Self {
-            if self.ahead.count > 0 { return self.clone_with_lookahead(); }
-            Self {
-                // Copied along with its neighbor, the position would have to wait for its last store.
-                cursor: Cursor { pos: ::core::hint::black_box(self.cursor.pos), ..self.cursor.clone() },
-                driver: IteratorDriver::fork(&self.driver),
-                ahead: Lookahead::new(),
-                last_span: (::core::hint::black_box(self.last_span.0), self.last_span.1),
-                ..*self
-            }
+            if self.ahead.count > 0 { return self.clone_in_full(); }
+            let last_span = (::core::hint::black_box(self.last_span.0), self.last_span.1);
+            Self { cursor: self.cursor.fork(), ahead: Lookahead::new(), last_span, ..*self }
         }
+
     }
 
     impl ::core::fmt::Debug for Lexer<'_> {
@@ -252,9 +238,7 @@ pub mod c {
         /// Makes a `change` to the cursor as it was after the last token given.
         #[inline] fn steer<T>(&mut self, change: impl FnOnce(&mut Cursor) -> T) -> T {
             self.ahead.rewind(&mut self.cursor);
-            let result = change(&mut self.cursor);
-            IteratorDriver::follow(&mut self.driver, &self.cursor);
-            result
+            change(&mut self.cursor)
         }
     }
 
@@ -338,6 +322,7 @@ pub mod c {
         /// Where lexing goes on. Move it when text before it is inserted or removed.
         pub offset: usize,
         state: UserState,
+        recall: Recall,
     }
 
     impl PartialEq for Checkpoint {
@@ -350,6 +335,30 @@ pub mod c {
         #[inline] fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
             let mode = Mode::Main;
             f.debug_struct("Checkpoint").field("offset", &self.offset).field("mode", &mode).finish_non_exhaustive()
+        }
+    }
+
+    /// So many lexers may each take a pass over the source.
+    const TOLERATED_REPEATS: u8 = 16;
+    #[derive(Clone)] struct Recall { place: (usize, usize, usize), repeats: u8, memo: Option<FailureMemo<()>> }
+
+    impl Recall {
+        #[inline] fn of(lexer: &Lexer) -> Self {
+            let Lexer { cursor, source, .. } = lexer;
+            let has_failed = !cursor.may_forget || cursor.memo.has_failures();
+            let repeats = cursor.repeats.saturating_add(u8::from(has_failed));
+            let memo = (repeats > TOLERATED_REPEATS).then_some(cursor.memo);
+            Self { place: (source.as_ptr().addr(), source.len(), lexer.offset()), repeats, memo }
+        }
+
+        /// Hands itself to a new cursor, if that stands at the same place.
+        #[inline] fn hand_to(self, cursor: &mut Cursor, source: &Source) {
+            if self.place != (source.as_ptr().addr(), source.len(), cursor.pos) { return; }
+            cursor.repeats = self.repeats;
+            // Text that was changed in place may have put the memo inside a character.
+            if let Some(memo) = self.memo.filter(|memo| source.get(memo.pos..).is_some()) {
+                (cursor.memo, cursor.may_forget) = (memo, false);
+            }
         }
     }
 
@@ -582,6 +591,8 @@ pub mod c {
         /// Whether the next long failure may go unrecorded. The first one does, since a lexer that is
         /// dropped after a few tokens would gain nothing for the second scan that recording takes.
         may_forget: bool,
+        /// How many of the lexers from which this one was resumed have had a long failure.
+        repeats: u8,
     }
 
     /// What becomes of a match. It has to wait where a chunk ends too soon to tell.
@@ -590,7 +601,13 @@ pub mod c {
     impl Cursor {
         /// A cursor at the start of the input.
         #[inline] const fn new(state: UserState) -> Self {
-            Self { pos: 0, state, chunk_offset: 0, memo: FailureMemo::new(()), may_forget: true }
+            Self { pos: 0, state, chunk_offset: 0, memo: FailureMemo::new(()), may_forget: true, repeats: 0 }
+        }
+
+        /// A clone that is quick to make right after a token.
+        #[inline] fn fork(&self) -> Self {
+            // Copied along with its neighbor, the position would have to wait for its last store.
+            Self { pos: ::core::hint::black_box(self.pos), ..self.clone() }
         }
 
         #[inline] const fn mode(&self) -> Mode { Mode::Main }
@@ -615,8 +632,8 @@ pub mod c {
                 let step = self.settle::<CHUNK>(source, start, found);
                 match step {
                     Step::Token(kind) => { return Some(Token { kind, start, end: self.pos }); }
-                    Step::Skip => start = self.pos,
-                    Step::Wait => return None,
+                    Step::Wait if CHUNK => return None,
+                    _ => start = self.pos,
                 }
             }
             self.pos = start;
@@ -683,12 +700,10 @@ pub mod c {
         }
 
         /// Lexes until it holds the token with this `index`, and gives that.
-        #[inline] fn lex_up_to(
-            &mut self, index: usize, driver: &mut IteratorDriver, cursor: &mut Cursor, source: &Source,
-        ) -> Option<Token> {
+        #[inline] fn lex_up_to(&mut self, index: usize, cursor: &mut Cursor, source: &Source) -> Option<Token> {
             if self.count == 0 { self.offset = cursor.pos; }
             while self.count <= index && index < LOOKAHEAD {
-                let ahead = lex_ahead(driver, cursor, source);
+                let ahead = lex_ahead(cursor, |cursor| cursor.lex_token::<false>(source));
                 let blank = || ::core::array::from_fn(|_| ahead.clone());
                 let ring = self.ring.get_or_insert_with(blank);
                 ring[(self.first + self.count) % LOOKAHEAD] = ahead;
@@ -707,13 +722,12 @@ pub mod c {
 
         /// Drops all the tokens, and puts the cursor back before them.
         #[inline] fn rewind(&mut self, cursor: &mut Cursor) {
-            if self.count == 0 { return; }
-            (cursor.pos, self.count) = (self.offset, 0);
+            if self.count > 0 { (cursor.pos, self.count) = (self.offset, 0); }
         }
     }
 
-    #[inline] fn lex_ahead(driver: &mut IteratorDriver, cursor: &mut Cursor, source: &Source) -> Ahead {
-        let token = IteratorDriver::next_token(driver, cursor, source);
+    #[inline] fn lex_ahead(cursor: &mut Cursor, step: impl FnOnce(&mut Cursor) -> Option<Token>) -> Ahead {
+        let token = step(cursor);
         Ahead { kind: token.map(|token| token.kind), start: token.map_or(0, |token| token.start), end: cursor.pos }
     }
 
@@ -724,10 +738,7 @@ pub mod c {
         while start < input.len() {
             let entry = cursor.entry(input, start);
             let found = scan(input, start, entry, has_failures, &mut may_forget);
-            if found.outcome < SKIP {
-                let (kind, end) = (kind_of(found.outcome), found.end);
-                return Some(Token { kind, start, end });
-            }
+            if found.outcome < SKIP { return Some(Token { kind: kind_of(found.outcome), start, end: found.end }); }
             if found.outcome > SKIP { return peek_from(cursor, source, start, found); }
             start = found.end;
         }
@@ -763,17 +774,6 @@ pub mod c {
     #[derive(Clone)] struct Direct;
 
     impl Direct {
-        #[inline] fn new(_: usize) -> Self { Self }
-        #[inline] fn resumed() -> Self { Self }
-        #[inline] fn fork(&self) -> Self { Self }
-
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn next_token(&mut self, cursor: &mut Cursor, source: &Source) -> Option<Token> {
-            cursor.lex_token::<false>(source)
-        }
-
-        #[inline] fn known_token(&self) -> Option<Token> { None }
-        #[inline] fn follow(&mut self, _: &Cursor) {}
         const NEW: Self = Self;
 
         // On its own, the loop does not share registers with its caller.
@@ -802,7 +802,6 @@ pub mod c {
     /// The first position from `pos` on that is between two symbols, or else the end.
     #[inline] fn boundary(input: &[u8], mut pos: usize) -> usize { pos.min(input.len()) }
     type UserState = ();
-    type IteratorDriver = Direct;
     type BulkDriver = Direct;
 
     #[cfg_attr(not(debug_assertions), inline(always))] const fn kind_of(outcome: Outcome) -> Kind {

@@ -77,6 +77,7 @@ mod runtime {
         pub mod peek;
         pub mod position;
         pub mod reader;
+        pub mod recall;
         pub mod source;
         pub mod spanned;
         pub mod steering;

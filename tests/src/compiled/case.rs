@@ -6,11 +6,12 @@ use dfagen_core::automata::Domain;
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
-const LEXER_PROBES: [&str; 7] = [
+const LEXER_PROBES: [&str; 8] = [
     "lex",
     "lex_into",
     "lex_with_detours",
     "lex_with_lookahead",
+    "lex_with_resumes",
     "lex_spanned",
     "lex_chunks",
     "lex_reader",

@@ -74,7 +74,10 @@ fn probes_of(case: &Case) -> Vec<&'static str> {
     if case.is_minimal() {
         return vec!["lex", DETOURS[0]];
     }
-    [case.probes(), &DETOURS].concat()
+    let mut probes = [case.probes(), &DETOURS].concat();
+    // A lexer that gives one token never comes to a window.
+    probes.retain(|&probe| probe != "lex_with_resumes");
+    probes
 }
 
 /// One variant with `safe` and one without.

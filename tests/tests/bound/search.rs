@@ -12,12 +12,6 @@ use std::collections::BTreeMap;
 
 /// `auto` may take this many times the instructions of `match`, and the allowance on top.
 const FACTOR: u64 = 2;
-/// The same where the lexer is made anew or moved every few tokens, which `match` does in
-/// registers.
-const FACTOR_FOR_NEW_LEXERS: u64 = 3;
-/// The same where `safe` code gives tokens one by one. Without shuffles, it takes as much to list a
-/// token of one byte as `match` takes for all of it.
-const FACTOR_FOR_SAFE_ITERATORS: u64 = 3;
 /// The instructions for the first window, which is filled and mended before its gain can be known.
 const ALLOWANCE: u64 = 24_000;
 
@@ -36,19 +30,13 @@ const COST_OF_A_RUN: u64 = 200_000;
 #[derive(Clone)]
 pub struct Finding {
     route: Route,
-    is_safe: bool,
     pub recipe: Recipe,
     counts: Counts,
 }
 
 impl Finding {
     fn limit(&self) -> u64 {
-        let factor = match self.route {
-            Route::Lex | Route::Peek if self.is_safe => FACTOR_FOR_SAFE_ITERATORS,
-            Route::Lex | Route::LexInto | Route::Chunks | Route::Peek => FACTOR,
-            Route::Clone | Route::Fresh | Route::Resume | Route::Restore => FACTOR_FOR_NEW_LEXERS,
-        };
-        factor * self.counts.jumps + ALLOWANCE
+        FACTOR * self.counts.jumps + ALLOWANCE
     }
 
     pub fn breaks_the_bound(&self) -> bool {
@@ -61,7 +49,7 @@ impl Finding {
     }
 
     /// What the search pays for this. An input that is dear for both back ends, as some are for
-    /// `resume`, must not take the turns of all others. One that breaks the bound may.
+    /// a new lexer, must not take the turns of all others. One that breaks the bound may.
     fn charge(&self) -> u64 {
         let cost = COST_OF_A_RUN + self.counts.auto + self.counts.jumps;
         if self.breaks_the_bound() {
@@ -94,7 +82,6 @@ pub struct Search {
     inputs: Inputs,
     rng: Rng,
     known_texts: Vec<Vec<Run>>,
-    is_safe: bool,
 }
 
 impl Search {
@@ -103,7 +90,6 @@ impl Search {
             inputs: Inputs::new(&subject.case.model, rng),
             rng: rng.fork(),
             known_texts: subject.known_texts.clone(),
-            is_safe: subject.case.spec.contains("#[dfa(safe)]"),
         }
     }
 
@@ -124,7 +110,6 @@ impl Search {
             let size = recipe.length.ilog(4);
             let finding = Finding {
                 route,
-                is_safe: self.is_safe,
                 recipe,
                 counts,
             };

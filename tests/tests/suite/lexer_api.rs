@@ -298,3 +298,44 @@ fn kinds_may_have_the_names_of_rusts_own() {
     let kinds: Vec<_> = names::lex("snb").map(|token| token.kind.name()).collect();
     assert_eq!(kinds, ["Some", "None", "Box"]);
 }
+
+dfa! {
+    lexer slashes(&str) {
+        skip ' ';
+        literal Slash = "/", Star = "*";
+        token Comment = lit("/*") until(lit("*/"));
+    }
+}
+
+/// The checkpoint after this many `/*`, with a new lexer for each token.
+fn after_openings(source: &str, count: usize) -> slashes::Checkpoint {
+    let mut lexer = slashes::lex(source);
+    for _ in 0..2 * count {
+        lexer.next();
+        lexer = slashes::Lexer::resume(source, lexer.checkpoint());
+    }
+    lexer.checkpoint()
+}
+
+#[test]
+fn failed_matches_are_not_recalled_in_an_edited_source() {
+    let first_kind = |source: &str, checkpoint| {
+        let token = slashes::Lexer::resume(source, checkpoint).next();
+        token.unwrap().kind
+    };
+    let mut source = String::with_capacity(1000);
+    source += &"/* ".repeat(200);
+    let (early, late) = (after_openings(&source, 3), after_openings(&source, 50));
+    assert_eq!(first_kind(&source, late.clone()), slashes::Kind::Slash);
+
+    source += "*/";
+    assert_eq!(first_kind(&source, late.clone()), slashes::Kind::Comment);
+    source.replace_range(598.., "*/");
+    assert_eq!(source.len(), 600);
+    assert_eq!(first_kind(&source, early), slashes::Kind::Comment);
+    let elsewhere = source.clone();
+    assert_eq!(first_kind(&elsewhere, late.clone()), slashes::Kind::Comment);
+    let mut moved = late;
+    moved.offset += 3;
+    assert_eq!(first_kind(&source, moved), slashes::Kind::Comment);
+}

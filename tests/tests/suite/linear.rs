@@ -38,6 +38,7 @@ fn check_cases(specs: &[(&str, &[&str])], new_case: impl Fn(String) -> Case) {
         "lex",
         "lex_into",
         "lex_with_lookahead",
+        "lex_with_resumes",
         "lex_spanned",
         "lex_chunks",
         "lex_reader",

@@ -59,8 +59,6 @@ features! {
 
     /// A lexer has its whole API, and is not `minimal`.
     Full = "full",
-    /// The iterator gets its tokens from a driver, and not straight from the cursor.
-    Driver = "driver",
     /// A lexer takes input in chunks.
     Chunks = "chunks",
     /// A lexer holds a value of the user's, if only `()`.
@@ -93,7 +91,7 @@ features! {
     Hooks = "hooks",
     /// A lexer has a stack of modes.
     Stack = "stack",
-    /// A matcher has so short a scan that each caller may get a copy.
+    /// The scan is so short that each caller may get a copy.
     SmallScan = "small_scan",
     /// A lexer lexes ahead in lanes.
     Lanes = "lanes",

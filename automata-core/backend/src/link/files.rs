@@ -119,6 +119,7 @@ pub(super) static FILES: &[RuntimeFile] = &[
     runtime_file!(Own, "lexer/values"),
     runtime_file!(Own, "lexer/position"),
     runtime_file!(Own, "lexer/checkpoint"),
+    runtime_file!(Own, "lexer/recall"),
     runtime_file!(Own, "lexer/spanned"),
     runtime_file!(Own, "lexer/cause"),
     runtime_file!(Own, "lexer/chunked"),

@@ -10,6 +10,10 @@ use dfagen_theory::id::{Id, IdVec, ids};
 use dfagen_theory::order::Order;
 use dfagen_theory::{GroupId, RuleId, Scanner, StateId, TokenKind, graph};
 
+/// Jumps between this many states take about 4 KiB. Inlined, they are a fifth faster.
+const MOST_STATES_TO_INLINE: usize = 64;
+/// Lanes seldom need the scan. It is inlined only where a call would cost as much as it does.
+const MOST_STATES_TO_INLINE_BESIDE_LANES: usize = 24;
 /// An error lists at most this many kinds that it might have become.
 const MAX_EXPECTED: usize = 4;
 /// With this many kinds of token, their order is too varied for a branch predictor.
@@ -138,6 +142,15 @@ impl LexerPlan {
             lanes,
         };
         (plan, choices)
+    }
+
+    pub fn has_small_scan(&self) -> bool {
+        let most_states = match self.lanes {
+            Some(_) => MOST_STATES_TO_INLINE_BESIDE_LANES,
+            None => MOST_STATES_TO_INLINE,
+        };
+        let direct = self.scan.direct.as_ref();
+        direct.is_some_and(|direct| direct.tags.len() <= most_states)
     }
 }
 

@@ -9,9 +9,6 @@ use dfagen_theory::{ClassId, Dfa, Domain, StateId, SymbolSet};
 /// The least byte that starts a character of several.
 pub(crate) const FIRST_LEAD: u8 = 0xC0;
 
-/// Jumps between this many states take about 4 KiB. Inlined, they are a fifth faster.
-const MOST_STATES_TO_INLINE: usize = 64;
-
 pub(crate) struct MatcherPlan {
     pub lexer: LexerPlan,
     /// For each state, a bit for each byte from `FIRST_LEAD` on that starts a character on which it
@@ -30,11 +27,6 @@ impl ItemPlan {
 }
 
 impl MatcherPlan {
-    pub fn has_small_scan(&self) -> bool {
-        let direct = self.lexer.scan.direct.as_ref();
-        direct.is_some_and(|direct| direct.tags.len() <= MOST_STATES_TO_INLINE)
-    }
-
     /// The shortcuts of the state in which every scan starts, if there is one.
     pub fn shortcuts(&self) -> Option<&Shortcuts> {
         let scan = &self.lexer.scan;

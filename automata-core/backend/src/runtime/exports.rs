@@ -7,7 +7,6 @@ pub(crate) use crate::earley::{EarleyParser, EarleyTables};
 pub(crate) use crate::ends::{ends, has_middle};
 pub(crate) use crate::fill::{fill, fill_rows};
 pub(crate) use crate::lanes::bulk::BulkLanes;
-pub(crate) use crate::lanes::driver::Lanes;
 pub(crate) use crate::lanes::window::HAS_ROOM_FOR_LANES;
 pub(crate) use crate::lexer::cause::Cause;
 pub(crate) use crate::lexer::checkpoint::Checkpoint;

@@ -6,7 +6,6 @@ use crate::lexer::modes::Action;
 use crate::lexer::spanned::LexError;
 
 pub(crate) use crate::lanes::bulk::BulkLanes as BulkDriver;
-pub(crate) use crate::lanes::driver::Lanes as IteratorDriver;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {

@@ -57,13 +57,11 @@ pub(super) fn define_scan(
     kinds: &[String],
     audience: Audience,
 ) {
-    let drivers = match plan.lanes {
-        Some(_) => [("IteratorDriver", "Lanes"), ("BulkDriver", "BulkLanes")],
-        None => [("IteratorDriver", "Direct"), ("BulkDriver", "Direct")],
+    let driver = match plan.lanes {
+        Some(_) => "BulkLanes",
+        None => "Direct",
     };
-    for (alias, driver) in drivers {
-        engine.define(alias, format!("type {alias} = {driver};"));
-    }
+    engine.define("BulkDriver", format!("type BulkDriver = {driver};"));
     define_kind_of(engine, plan, kinds);
     let scan = ScanEmitter {
         plan: &plan.scan,

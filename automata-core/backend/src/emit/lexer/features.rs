@@ -15,7 +15,6 @@ pub(super) fn set(engine: &mut Engine, plan: &LexerPlan, lexer: &LexerSignature)
     features.set(Feature::Full, is_full);
     set_for_modes(features, plan, lexer);
     set_for_scan(features, plan);
-    features.set(Feature::Driver, is_full || plan.lanes.is_some());
     features.set(Feature::Chunks, is_full || lexer.has_reader);
 
     let has_hooks = features.has(Feature::Hooks);
@@ -47,6 +46,7 @@ pub(super) fn set_for_scan(features: &mut Features, plan: &LexerPlan) {
     features.set(Feature::LongErrors, plan.has_long_errors);
     let has_lanes = plan.lanes.is_some();
     features.set(Feature::Lanes, has_lanes);
+    features.set(Feature::SmallScan, plan.has_small_scan());
     // Lanes leave conditions to the cursor, which retries where none of them holds.
     let has_conditions = !plan.scan.conditions.is_empty();
     features.set(Feature::Retries, has_lanes && has_conditions);

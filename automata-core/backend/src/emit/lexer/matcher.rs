@@ -16,7 +16,6 @@ impl Emitter<'_> {
         features::set_for_scan(features, &plan.lexer);
         features.set(Feature::Chunks, true);
         features.set(Feature::UserState, true);
-        features.set(Feature::SmallScan, plan.has_small_scan());
         features.set(Feature::Heap, plan.lexer.lanes.is_some());
 
         let mut kinds = Vec::new();

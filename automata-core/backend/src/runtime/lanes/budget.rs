@@ -29,7 +29,11 @@ const FIRST_CREDIT: i32 = 2 * SMALLEST_WINDOW;
 const MAX_CREDIT: i32 = 4 * WINDOW as i32;
 
 /// What a token gains more if something is skipped before it, as about half of them are.
+#[cfg(intrinsics)]
 const SKIP_GAIN: i32 = if SKIPPED.1 > 0 { 5 } else { 0 };
+/// The same, where it takes as long to list a skip as a token.
+#[cfg(not(intrinsics))]
+const SKIP_GAIN: i32 = if SKIPPED.1 > 0 { 3 } else { 0 };
 const USUAL_GAIN: i32 = TOKEN_GAIN + SKIP_GAIN / 2;
 /// Very short tokens are quick for the cursor too, so a byte gains no more than this.
 const MOST_GAIN_A_BYTE: i32 = 3;
@@ -38,8 +42,13 @@ const MOST_GAIN_A_BYTE: i32 = 3;
 const WINDOW_COST: i32 = if ::core::cfg!(debug_assertions) {
     32
 } else {
-    160
+    OPTIMISED_WINDOW_COST
 };
+#[cfg(intrinsics)]
+const OPTIMISED_WINDOW_COST: i32 = 160;
+/// Safe code clears the room for each window.
+#[cfg(not(intrinsics))]
+const OPTIMISED_WINDOW_COST: i32 = 224;
 /// A step that no other overlaps, and the wrong branches around it.
 const MENDING_STEP_COST: i32 = 5;
 /// What lanes gain less for a token that has an action or a condition.
@@ -121,14 +130,18 @@ impl Budget {
         self.credit < 0
     }
 
-    /// Counts a token of the cursor's, and tells whether it is time to look at lanes.
+    /// Counts a token of the cursor's, and tells whether the budget was still waiting. If it was
+    /// not, it is time to look at lanes, and `stop_waiting` must follow.
     #[inline]
-    pub(crate) const fn is_due(&mut self) -> bool {
-        if self.wait == 0 {
-            return true;
-        }
-        self.wait -= 1;
-        false
+    pub(crate) const fn count_token(&mut self) -> bool {
+        let was_waiting = self.is_waiting();
+        self.wait = self.wait.wrapping_sub(1);
+        was_waiting
+    }
+
+    #[inline]
+    pub(crate) const fn stop_waiting(&mut self) {
+        self.wait = 0;
     }
 
     /// Charges for a stop after which the queue is still in step.

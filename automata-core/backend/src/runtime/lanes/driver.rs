@@ -17,7 +17,6 @@ use crate::generated::scan::NO_MATCH;
 use crate::lanes::budget::Budget;
 use crate::lanes::queue::Queue;
 use crate::lexer::cursor::{Cursor, Step};
-use crate::lexer::driver::Driver;
 use crate::lexer::source::{Source, bytes_of};
 use crate::lexer::token::Token;
 
@@ -31,33 +30,36 @@ pub(crate) struct Lanes {
     pub(crate) queue: Queue,
     pub(crate) budget: Budget,
     /// In a clone, the kind, the start and the end of the next token, if the original knew them.
+    /// The queue is set aside for it.
     inherited: Option<(Kind, usize, usize)>,
 }
 
-impl Driver for Lanes {
+impl Lanes {
+    /// A driver that may be asked for all the tokens in `length` bytes, or for only a few.
     #[inline]
-    fn new(length: usize) -> Self {
+    pub(crate) fn new(length: usize) -> Self {
         let warm_up = (length / 256).min(LONGEST_WARM_UP) as u16;
         Self::with_budget(Budget::new(warm_up.max(SHORTEST_WARM_UP)))
     }
 
+    /// A driver for a lexer that is resumed, and is likely to be asked for few tokens.
     #[inline]
-    fn resumed() -> Self {
+    pub(crate) fn resumed() -> Self {
         Self::with_budget(Budget::DOUBTFUL)
     }
 
+    /// A driver for a clone of the cursor.
     #[inline]
-    fn fork(&self) -> Self {
-        let known = self.known_token();
-        Self {
-            queue: Queue::new(),
-            budget: Budget::DOUBTFUL,
-            inherited: known.map(|token| (token.kind, token.start, token.end)),
+    pub(crate) fn forked(&self) -> Self {
+        match self.known_token() {
+            Some(token) => Self::inheriting(token),
+            None => Self::resumed(),
         }
     }
 
+    /// The next token. The cursor then stands just past it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_token(&mut self, cursor: &mut Cursor, source: &Source) -> Option<Token> {
+    pub(crate) fn next_token(&mut self, cursor: &mut Cursor, source: &Source) -> Option<Token> {
         if let Some(token) = self.queue.pop_plain(cursor) {
             return Some(token);
         }
@@ -66,17 +68,19 @@ impl Driver for Lanes {
         Some(Token { kind, start, end })
     }
 
+    /// The next token, if the driver knows it already.
     #[inline]
-    fn known_token(&self) -> Option<Token> {
+    pub(crate) fn known_token(&self) -> Option<Token> {
         let inherited = || {
             self.inherited
                 .map(|(kind, start, end)| Token { kind, start, end })
         };
-        self.queue.front().or_else(inherited)
+        self.queue.nth(0).or_else(inherited)
     }
 
+    /// Goes on from a cursor that has been moved in the same source, or given another mode.
     #[inline]
-    fn follow(&mut self, cursor: &Cursor) {
+    pub(crate) fn follow(&mut self, cursor: &Cursor) {
         self.inherited = None;
         if self.budget.is_waiting() {
             return;
@@ -87,9 +91,7 @@ impl Driver for Lanes {
             None => self.budget = Budget::DOUBTFUL,
         }
     }
-}
 
-impl Lanes {
     #[inline]
     pub(crate) fn with_budget(budget: Budget) -> Self {
         Self {
@@ -99,10 +101,30 @@ impl Lanes {
         }
     }
 
-    /// Whether the cursor is to find the next token by itself.
+    /// A driver for a clone, whose next `token` is known.
     #[inline]
-    pub(crate) const fn is_pausing(&self) -> bool {
-        self.budget.is_waiting() && self.inherited.is_none()
+    pub(crate) fn inheriting(token: Token) -> Self {
+        let mut driver = Self::resumed();
+        driver.inherited = Some((token.kind, token.start, token.end));
+        driver.queue.set_aside();
+        driver
+    }
+
+    /// A driver like `resumed`, for a lexer that has `held` tokens to give first.
+    #[inline]
+    pub(crate) fn resumed_behind(held: usize) -> Self {
+        let mut driver = Self::resumed();
+        if held > 0 {
+            driver.queue.set_aside();
+        }
+        driver
+    }
+
+    /// Ends the time in which the queue is set aside. The cursor finds an inherited token again.
+    #[inline]
+    pub(crate) fn return_to_queue(&mut self, cursor: &Cursor) {
+        self.inherited = None;
+        self.queue.take_up(cursor);
     }
 
     /// The kind and the start of the next token, where the queue does not have it as a plain one.
@@ -113,34 +135,40 @@ impl Lanes {
         cursor: &mut Cursor,
         source: &Source,
     ) -> Option<(Kind, usize)> {
+        if self.queue.is_parked() {
+            return self.next_by_cursor(cursor, source);
+        }
         if let Some((kind, start, end)) = self.inherited {
             (self.inherited, cursor.pos) = (None, end);
+            self.queue.park();
             return Some((kind, start));
         }
-        if self.queue.is_in_step() {
-            self.next_at_stop(cursor, source)
-        } else {
-            self.next_by_cursor(cursor, source)
-        }
+        self.next_at_stop(cursor, source)
     }
 
-    /// The same, where the queue stands at a stop.
+    /// The same, where the queue stands at a stop, or has been set aside.
     #[inline(never)]
     fn next_at_stop(&mut self, cursor: &mut Cursor, source: &Source) -> Option<(Kind, usize)> {
-        match self.pass_stops::<false>(cursor, source) {
+        self.queue.take_up(cursor);
+        let listed = self.queue.pop_plain(cursor);
+        match listed.or_else(|| self.pass_stops::<false>(cursor, source)) {
             Some(token) => Some((token.kind, token.start)),
             None => self.next_by_cursor(cursor, source),
         }
     }
 
     /// The same, where the queue is parked.
-    #[inline(never)]
-    fn next_by_cursor(&mut self, cursor: &mut Cursor, source: &Source) -> Option<(Kind, usize)> {
-        let token = cursor.lex_token::<false>(source)?;
-        if self.budget.is_due() {
-            self.catch_up(cursor, bytes_of(source));
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next_by_cursor(
+        &mut self,
+        cursor: &mut Cursor,
+        source: &Source,
+    ) -> Option<(Kind, usize)> {
+        if self.budget.count_token() {
+            next_scanned(cursor, source)
+        } else {
+            next_before_catching_up(cursor, source, self)
         }
-        Some((token.kind, token.start))
     }
 
     /// Deals with the stops at the front of the queue until there is a token. If there is none, the
@@ -207,4 +235,26 @@ impl Lanes {
             self.budget.enter_window(length, &filling);
         }
     }
+}
+
+/// The kind and the start of the next token that the cursor finds by itself.
+#[cfg_attr(small_scan, inline(always))]
+#[cfg_attr(not(small_scan), inline(never))]
+fn next_scanned(cursor: &mut Cursor, source: &Source) -> Option<(Kind, usize)> {
+    let token = cursor.lex_token::<false>(source)?;
+    Some((token.kind, token.start))
+}
+
+/// The same, after which `lanes` catch up. Apart from the scan, this leaves it fewer registers to
+/// save.
+#[inline(never)]
+fn next_before_catching_up(
+    cursor: &mut Cursor,
+    source: &Source,
+    lanes: &mut Lanes,
+) -> Option<(Kind, usize)> {
+    lanes.budget.stop_waiting();
+    let found = next_scanned(cursor, source)?;
+    lanes.catch_up(cursor, bytes_of(source));
+    Some(found)
 }

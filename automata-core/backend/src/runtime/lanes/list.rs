@@ -13,10 +13,23 @@
 //! The token in which the window ends is not listed, since it may go on.
 
 use crate::generated::lanes::{FIRSTS, SKIPPED};
-use crate::lanes::entry::Entry;
+use crate::lanes::entry::{END_SHIFT, Entry, OFFSET_BITS};
 use crate::lanes::room::{CAPACITY, GROUP, ListRoom};
 use crate::lanes::window::Window;
 use crate::vector::Vector;
+
+const AT_A_TIME: usize = 4;
+
+/// Whether a token that ends in each state is not skipped.
+static IS_KEPT: [bool; 256] = {
+    let mut is_kept = [true; 256];
+    let mut state = 0;
+    while state < 256 {
+        is_kept[state] = !is_within(state as u8, SKIPPED);
+        state += 1;
+    }
+    is_kept
+};
 
 /// What was listed of a window.
 pub(crate) struct Listing {
@@ -30,26 +43,36 @@ pub(crate) struct Listing {
 #[inline(never)]
 pub(crate) fn list_tokens(window: &Window<'_>, room: &mut ListRoom) -> Listing {
     let entries = room.all();
-    let (mut tokens, mut start, mut covered) = (0, 0, 0);
-    let mut with_skips = 0;
-    while covered < window.length {
-        let (Some(states), Some(next_states), Some(group)) = (
-            window.states[covered..].first_chunk::<64>(),
-            window.states[covered + 1..].first_chunk(),
-            entries[tokens..CAPACITY].first_chunk_mut::<GROUP>(),
-        ) else {
+    let (mut tokens, mut with_skips, mut covered) = (0, 0, 0);
+    // The offsets of a token are kept shifted to their places in an entry.
+    let mut start = 0;
+    let blocks = window.states.as_chunks::<64>().0;
+    let next_blocks = window.states[1..].as_chunks().0;
+    for (states, next_states) in blocks[..window.length.div_ceil(64)].iter().zip(next_blocks) {
+        if tokens + GROUP > CAPACITY {
             break;
-        };
+        }
+        let group = &mut entries[tokens..][..GROUP + AT_A_TIME];
         let mut lasts = bits_where(next_states, |state| is_within(state, FIRSTS));
         with_skips += lasts.count_ones() as usize;
-        let mut kept = 0;
-        while lasts != 0 {
-            let last = lasts.trailing_zeros() as usize;
-            let (state, end) = (states[last], covered + last + 1);
-            group[kept % GROUP] = Entry::new(start, end, usize::from(state));
-            kept += usize::from(!is_within(state, SKIPPED));
-            start = end;
-            lasts &= lasts - 1;
+        let (mut kept, first_end) = (0, Entry::new(0, covered + 1, 0).0);
+        'block: loop {
+            // One test of the bounds serves a few tokens, whose loop the compiler unrolls.
+            let places = &mut group[kept % GROUP..][..AT_A_TIME];
+            let mut place = 0;
+            for _ in 0..AT_A_TIME {
+                if lasts == 0 {
+                    kept += place;
+                    break 'block;
+                }
+                let last = lasts.trailing_zeros();
+                let (state, end) = (states[last as usize], first_end + (last << END_SHIFT));
+                places[place] = Entry(end + start + u32::from(state));
+                place += usize::from(IS_KEPT[usize::from(state)]);
+                start = end >> OFFSET_BITS;
+                lasts &= lasts - 1;
+            }
+            kept += place;
         }
         tokens += kept;
         covered += 64;

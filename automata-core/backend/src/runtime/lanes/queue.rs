@@ -3,7 +3,8 @@
 //! The queue is *in step* while the cursor stands at the end of a listed token, in the mode in
 //! which the table went on from there. The later tokens are then those that the cursor would find,
 //! up to the next stop. Otherwise the queue is *parked*, and the cursor lexes alone until it is in
-//! step again.
+//! step again. While the lexer has tokens from elsewhere to give first, the queue is *set aside*.
+//! So one number tells where the next token comes from.
 
 use crate::generated::lanes::{
     CODE_BITS, CODES, FIRST_WORD, NEXT_MODES, code_of_word, outcome_of_code,
@@ -20,8 +21,9 @@ use crate::lexer::cursor::Cursor;
 use crate::lexer::token::Token;
 use crate::scan::table::Match;
 
-/// The value of `Queue::next` while it is parked.
+/// The values of `Queue::next` while it is not in step.
 const PARKED: usize = usize::MAX;
+const SET_ASIDE: usize = usize::MAX - 1;
 
 /// Where stops are closer than this, a search for the next one costs more than it saves.
 const SHORT_RUN: usize = 24;
@@ -117,17 +119,24 @@ impl Queue {
         }
     }
 
-    /// The next token, if it is plain.
+    /// The token `n` after the next, if it and those before it are plain.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn front(&self) -> Option<Token> {
-        let entry = *self.room.entries().get(self.next)?;
+    pub(crate) fn nth(&self, n: usize) -> Option<Token> {
+        let entries = self.room.entries();
+        let mut entry = *entries.get(self.next)?;
+        for step in 0..n {
+            if entry.is_stop() {
+                return None;
+            }
+            entry = *entries.get(self.next + step + 1)?;
+        }
         (!entry.is_stop()).then(|| plain_token(entry, self.base))
     }
 
     /// Takes the next token, if it is plain.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pop_plain(&mut self, cursor: &mut Cursor) -> Option<Token> {
-        let token = self.front()?;
+        let token = self.nth(0)?;
         self.next += 1;
         cursor.pos = token.end;
         Some(token)
@@ -214,7 +223,27 @@ impl Queue {
     #[inline]
     pub(crate) const fn park(&mut self) {
         if self.is_in_step() {
-            self.behind = ::core::mem::replace(&mut self.next, PARKED);
+            self.behind = self.next;
+        }
+        self.next = PARKED;
+    }
+
+    #[inline]
+    pub(crate) const fn set_aside(&mut self) {
+        self.park();
+        self.next = SET_ASIDE;
+    }
+
+    /// Ends that, if it is so. The queue is in step again if the cursor stands where it was.
+    #[inline]
+    pub(crate) fn take_up(&mut self, cursor: &Cursor) {
+        if self.next != SET_ASIDE {
+            return;
+        }
+        self.next = PARKED;
+        let last = self.room.entries().get(self.behind.wrapping_sub(1));
+        if !self.is_used_up() && last.is_some_and(|&last| self.leads_to(last, cursor)) {
+            self.next = self.behind;
         }
     }
 
@@ -237,7 +266,12 @@ impl Queue {
 
     #[inline]
     pub(crate) const fn is_in_step(&self) -> bool {
-        self.next != PARKED
+        self.next < SET_ASIDE
+    }
+
+    #[inline]
+    pub(crate) const fn is_parked(&self) -> bool {
+        self.next == PARKED
     }
 
     /// How many tokens lay behind the cursor when it last tried to rejoin.

@@ -84,10 +84,7 @@ impl ListRoom {
     /// The entries that have been written.
     #[inline]
     pub(crate) const fn entries(&self) -> &[Entry] {
-        match &self.0 {
-            Some(entries) => entries,
-            None => &[],
-        }
+        self.0.as_slice().as_flattened()
     }
 
     #[inline]

@@ -10,6 +10,7 @@ use crate::lexer::emitted::Emitted;
 use crate::lexer::empty::EmptyMatches;
 use crate::lexer::lookahead::Lookahead;
 use crate::lexer::modes::Modes;
+use crate::lexer::recall::Recall;
 use crate::lexer::source::Source;
 use crate::lexer::token::Token;
 
@@ -22,6 +23,8 @@ pub struct Checkpoint<'src> {
     #[cfg(any(modes, empties))]
     pub(crate) progress: Progress,
     pub(crate) state: UserState<'src>,
+    #[cfg(memo)]
+    pub(crate) recall: Recall,
 }
 
 /// What a checkpoint holds of a lexer, besides the offset and the state.
@@ -136,6 +139,8 @@ where
             #[cfg(any(modes, empties))]
             progress: self.progress.clone(),
             state: self.state.clone(),
+            #[cfg(memo)]
+            recall: self.recall.clone(),
         }
     }
 }

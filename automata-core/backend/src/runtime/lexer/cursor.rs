@@ -51,6 +51,10 @@ pub(crate) struct Cursor<'src> {
     #[cfg(memo)]
     #[cfg(full)]
     pub(crate) may_forget: bool,
+    /// How many of the lexers from which this one was resumed have had a long failure.
+    #[cfg(memo)]
+    #[cfg(full)]
+    pub(crate) repeats: u8,
     /// The low bits of how many actions have run. Where they are many, lanes do not pay.
     #[cfg(actions)]
     #[cfg(lanes)]
@@ -128,6 +132,9 @@ impl<'src> Cursor<'src> {
             #[cfg(memo)]
             #[cfg(full)]
             may_forget: true,
+            #[cfg(memo)]
+            #[cfg(full)]
+            repeats: 0,
             #[cfg(actions)]
             #[cfg(lanes)]
             actions_run: 0,
@@ -137,6 +144,19 @@ impl<'src> Cursor<'src> {
             #[cfg(hooks)]
             #[cfg(user_error)]
             error: HookError(None),
+        }
+    }
+
+    /// A clone that is quick to make right after a token.
+    #[inline]
+    pub(crate) fn fork(&self) -> Self
+    where
+        for<'a> UserState<'a>: Clone,
+    {
+        // Copied along with its neighbor, the position would have to wait for its last store.
+        Self {
+            pos: ::core::hint::black_box(self.pos),
+            ..self.clone()
         }
     }
 
@@ -272,12 +292,12 @@ impl<'src> Cursor<'src> {
                         end: self.pos,
                     });
                 }
-                #[cfg(hooks)]
-                Step::Skip if !self.emitted.is_empty() => return self.take_emitted(),
-                #[cfg(any(actions, retries))]
-                Step::Skip => start = self.pos,
                 #[cfg(chunks)]
-                Step::Wait => return None,
+                Step::Wait if CHUNK => return None,
+                #[cfg(hooks)]
+                _ if !self.emitted.is_empty() => return self.take_emitted(),
+                #[cfg(any(actions, retries, chunks))]
+                _ => start = self.pos,
             }
         }
         self.pos = start;

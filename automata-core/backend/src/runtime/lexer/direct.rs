@@ -1,43 +1,13 @@
-//! The plain driver.
+//! Lexing all of an input with the cursor alone.
 
 use crate::lexer::cursor::Cursor;
-use crate::lexer::driver::{Bulk, Driver};
+use crate::lexer::driver::Bulk;
 use crate::lexer::source::Source;
 use crate::lexer::token::Token;
 
 /// Lexes no further than it is asked to.
 #[derive(Clone)]
 pub(crate) struct Direct;
-
-impl Driver for Direct {
-    #[inline]
-    fn new(_: usize) -> Self {
-        Self
-    }
-
-    #[inline]
-    fn resumed() -> Self {
-        Self
-    }
-
-    #[inline]
-    fn fork(&self) -> Self {
-        Self
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_token(&mut self, cursor: &mut Cursor, source: &Source) -> Option<Token> {
-        cursor.lex_token::<false>(source)
-    }
-
-    #[inline]
-    fn known_token(&self) -> Option<Token> {
-        None
-    }
-
-    #[inline]
-    fn follow(&mut self, _: &Cursor) {}
-}
 
 impl Bulk for Direct {
     const NEW: Self = Self;

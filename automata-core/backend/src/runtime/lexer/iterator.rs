@@ -1,11 +1,13 @@
 //! The lexer as its users see it.
 
-use crate::generated::lexer::{BulkDriver, IteratorDriver, Kind, Mode, UserState};
+use crate::generated::lexer::{BulkDriver, Kind, Mode, UserState};
+use crate::lanes::driver::Lanes;
 use crate::lexer::checkpoint::{Checkpoint, Progress};
 use crate::lexer::cursor::Cursor;
-use crate::lexer::driver::{Bulk, Driver};
-use crate::lexer::lookahead::Lookahead;
+use crate::lexer::driver::Bulk;
+use crate::lexer::lookahead::{LOOKAHEAD, Lookahead};
 use crate::lexer::peek::peek_token;
+use crate::lexer::recall::Recall;
 use crate::lexer::source::{Source, boundary, bytes_of};
 use crate::lexer::spanned::Spanned;
 use crate::lexer::token::Token;
@@ -64,8 +66,8 @@ where
 pub struct Lexer<'s> {
     pub(crate) source: &'s Source,
     pub(crate) cursor: Cursor<'s>,
-    #[cfg(driver)]
-    pub(crate) driver: IteratorDriver,
+    #[cfg(lanes)]
+    pub(crate) driver: Lanes,
     #[cfg(full)]
     pub(crate) ahead: Lookahead,
     #[cfg(full)]
@@ -82,8 +84,8 @@ impl<'s> Lexer<'s> {
         Self {
             source,
             cursor,
-            #[cfg(driver)]
-            driver: IteratorDriver::new(source.len()),
+            #[cfg(lanes)]
+            driver: Lanes::new(source.len()),
             #[cfg(full)]
             ahead: Lookahead::new(),
             #[cfg(full)]
@@ -91,7 +93,7 @@ impl<'s> Lexer<'s> {
         }
     }
 
-    /// Goes on from `checkpoint` in an edited source. In the same one, `restore` is far quicker.
+    /// Goes on from `checkpoint` in an edited source. In the same one, `restore` is quicker.
     #[cfg(full)]
     #[inline]
     #[must_use]
@@ -101,12 +103,15 @@ impl<'s> Lexer<'s> {
         let mut cursor = cursor.lending(source);
         cursor.pos = boundary(bytes_of(source), checkpoint.offset);
         let last_span = (cursor.pos, cursor.pos);
+        #[cfg(memo)]
+        checkpoint.recall.hand_to(&mut cursor, source);
         #[cfg(any(modes, empties))]
         checkpoint.progress.hand_to(&mut cursor, &mut ahead, source);
         Self {
             source,
             cursor,
-            driver: IteratorDriver::resumed(),
+            #[cfg(lanes)]
+            driver: Lanes::resumed_behind(ahead.count),
             ahead,
             last_span,
         }
@@ -124,7 +129,11 @@ impl<'s> Lexer<'s> {
         checkpoint
             .progress
             .hand_to(&mut self.cursor, &mut self.ahead, self.source);
-        IteratorDriver::follow(&mut self.driver, &self.cursor);
+        #[cfg(lanes)]
+        self.driver.follow(&self.cursor);
+        #[cfg(lanes)]
+        #[cfg(stateful)]
+        self.ahead.go_before(&mut self.driver);
     }
 
     /// All that it takes to go on from after the last token.
@@ -140,6 +149,8 @@ impl<'s> Lexer<'s> {
             #[cfg(any(modes, empties))]
             progress: Progress::of(&self.cursor, &self.ahead),
             state: self.cursor.state.clone(),
+            #[cfg(memo)]
+            recall: Recall::of(self),
         }
     }
 
@@ -151,10 +162,14 @@ impl<'s> Lexer<'s> {
     where
         for<'a> UserState<'a>: Clone,
     {
+        #[cfg(lanes)]
+        if let Some(token) = self.driver.known_token() {
+            return Some(token);
+        }
         if self.ahead.count > 0 {
             return self.ahead.held(0)?.token();
         }
-        IteratorDriver::known_token(&self.driver).or_else(|| peek_token(&self.cursor, self.source))
+        peek_token(&self.cursor, self.source)
     }
 
     /// The token `n` after the next, for `n` below 8. What it lexes is kept, so hooks run once.
@@ -162,11 +177,16 @@ impl<'s> Lexer<'s> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek_nth(&mut self, n: usize) -> Option<Token> {
         #[cfg(lanes)]
-        if let (0, Some(token)) = (n | self.ahead.count, self.driver.known_token()) {
-            return Some(token);
+        if let Some(token) = self.driver.queue.nth(n.min(LOOKAHEAD)) {
+            return (n < LOOKAHEAD).then_some(token);
         }
-        self.ahead
-            .lex_up_to(n, &mut self.driver, &mut self.cursor, self.source)
+        self.ahead.lex_up_to(
+            n,
+            #[cfg(lanes)]
+            &mut self.driver,
+            &mut self.cursor,
+            self.source,
+        )
     }
 
     /// Takes the next token if it is of this `kind`.
@@ -185,7 +205,8 @@ impl<'s> Lexer<'s> {
         if self.ahead.count == 0 {
             let mut driver = BulkDriver::NEW;
             BulkDriver::lex_all::<false>(&mut driver, &mut self.cursor, self.source, out);
-            IteratorDriver::follow(&mut self.driver, &self.cursor);
+            #[cfg(lanes)]
+            self.driver.follow(&self.cursor);
         }
         self.last_span = (self.offset(), self.offset());
     }
@@ -283,16 +304,53 @@ impl<'s> Lexer<'s> {
         &mut self.cursor.state
     }
 
+    /// The next token, where the queue does not have it as a plain one.
     #[cfg(full)]
-    #[inline(never)]
-    fn clone_with_lookahead(&self) -> Self
+    #[cfg(lanes)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_unlisted(&mut self) -> Option<Token> {
+        let (kind, start) = if self.driver.queue.is_parked() {
+            self.driver.next_by_cursor(&mut self.cursor, self.source)?
+        } else if self.ahead.count > 0 {
+            return self.ahead.take_held(&mut self.cursor);
+        } else {
+            self.driver.next_unlisted(&mut self.cursor, self.source)?
+        };
+        let end = self.cursor.pos;
+        Some(Token { kind, start, end })
+    }
+
+    /// A clone with this `driver`, of a lexer that holds no token ahead.
+    #[cfg(full)]
+    #[cfg(lanes)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn clone_with_driver(&self, driver: Lanes) -> Self
     where
         for<'a> UserState<'a>: Clone,
     {
-        let driver = IteratorDriver::fork(&self.driver);
+        Self {
+            source: self.source,
+            last_span: (::core::hint::black_box(self.last_span.0), self.last_span.1),
+            cursor: self.cursor.fork(),
+            driver,
+            ahead: Lookahead::new(),
+        }
+    }
+
+    #[cfg(full)]
+    #[inline(never)]
+    fn clone_in_full(&self) -> Self
+    where
+        for<'a> UserState<'a>: Clone,
+    {
+        #[cfg(lanes)]
+        if self.ahead.count == 0 {
+            return self.clone_with_driver(self.driver.forked());
+        }
         Self {
             cursor: self.cursor.clone(),
-            driver,
+            #[cfg(lanes)]
+            driver: Lanes::resumed_behind(self.ahead.count),
             ahead: self.ahead.clone(),
             ..*self
         }
@@ -306,19 +364,26 @@ impl Iterator for Lexer<'_> {
     fn next(&mut self) -> Option<Token> {
         #[cfg(full)]
         {
+            #[cfg(lanes)]
+            let Token { kind, start, end } = match self.driver.queue.pop_plain(&mut self.cursor) {
+                Some(token) => token,
+                None => self.next_unlisted()?,
+            };
+            #[cfg(not(lanes))]
             let Token { kind, start, end } = match self.ahead.count {
-                0 => IteratorDriver::next_token(&mut self.driver, &mut self.cursor, self.source)?,
+                0 => self.cursor.lex_token::<false>(self.source)?,
                 _ => self.ahead.take_held(&mut self.cursor)?,
             };
             self.last_span = (start, end);
             Some(Token { kind, start, end })
         }
         #[cfg(not(full))]
-        #[cfg(driver)]
+        #[cfg(lanes)]
         {
-            IteratorDriver::next_token(&mut self.driver, &mut self.cursor, self.source)
+            self.driver.next_token(&mut self.cursor, self.source)
         }
-        #[cfg(not(driver))]
+        #[cfg(not(full))]
+        #[cfg(not(lanes))]
         {
             self.cursor.lex_token::<false>(self.source)
         }
@@ -344,28 +409,40 @@ impl Clone for Lexer<'_>
 where
     for<'a> UserState<'a>: Clone,
 {
+    #[cfg(full)]
+    #[cfg(lanes)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn clone(&self) -> Self {
+        match self.driver.queue.nth(0) {
+            Some(token) => self.clone_with_driver(Lanes::inheriting(token)),
+            None => self.clone_in_full(),
+        }
+    }
+
+    #[cfg(full)]
+    #[cfg(not(lanes))]
     #[inline]
     fn clone(&self) -> Self {
-        #[cfg(full)]
         if self.ahead.count > 0 {
-            return self.clone_with_lookahead();
+            return self.clone_in_full();
         }
+        let last_span = (::core::hint::black_box(self.last_span.0), self.last_span.1);
         Self {
-            // Copied along with its neighbor, the position would have to wait for its last store.
-            #[cfg(full)]
-            cursor: Cursor {
-                pos: ::core::hint::black_box(self.cursor.pos),
-                ..self.cursor.clone()
-            },
-            #[cfg(not(full))]
-            cursor: self.cursor.clone(),
-            #[cfg(driver)]
-            driver: IteratorDriver::fork(&self.driver),
-            #[cfg(full)]
+            cursor: self.cursor.fork(),
             ahead: Lookahead::new(),
-            #[cfg(full)]
-            last_span: (::core::hint::black_box(self.last_span.0), self.last_span.1),
+            last_span,
             ..*self
+        }
+    }
+
+    #[cfg(not(full))]
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            source: self.source,
+            cursor: self.cursor.clone(),
+            #[cfg(lanes)]
+            driver: self.driver.forked(),
         }
     }
 }

@@ -3,10 +3,10 @@
 //! The cursor stands past the last of them, and their hooks have run. Each keeps what it takes to
 //! put the cursor back before it, except for the user's state.
 
-use crate::generated::lexer::{IteratorDriver, Kind};
+use crate::generated::lexer::Kind;
+use crate::lanes::driver::Lanes;
 use crate::lexer::cause::Cause;
 use crate::lexer::cursor::Cursor;
-use crate::lexer::driver::Driver;
 use crate::lexer::emitted::Emitted;
 use crate::lexer::empty::EmptyMatches;
 use crate::lexer::hook_error::HookError;
@@ -15,7 +15,7 @@ use crate::lexer::source::Source;
 use crate::lexer::token::Token;
 use crate::lexer::trail::ModeMark;
 
-const LOOKAHEAD: usize = 8;
+pub(crate) const LOOKAHEAD: usize = 8;
 
 /// A token that was lexed ahead, or the end. A `Token` would be copied with its padding, slowly.
 #[derive(Clone)]
@@ -83,25 +83,47 @@ impl Lookahead {
     pub(crate) fn lex_up_to(
         &mut self,
         index: usize,
-        driver: &mut IteratorDriver,
+        #[cfg(lanes)] driver: &mut Lanes,
         cursor: &mut Cursor,
         source: &Source,
     ) -> Option<Token> {
         if self.count == 0 {
             self.offset = cursor.pos;
         }
+        #[cfg(lanes)]
+        driver.return_to_queue(cursor);
         while self.count <= index && index < LOOKAHEAD {
             #[cfg(modes)]
             if !cursor.modes.trail.has_room() {
                 break;
             }
-            let ahead = lex_ahead(driver, cursor, source);
+            // If all were held, a parser that always looks past one would never get to the queue.
+            #[cfg(lanes)]
+            if let Some(token) = driver.queue.nth(index - self.count) {
+                self.go_before(driver);
+                return Some(token);
+            }
+            #[cfg(lanes)]
+            let ahead = lex_ahead(cursor, |cursor| driver.next_token(cursor, source));
+            #[cfg(not(lanes))]
+            let ahead = lex_ahead(cursor, |cursor| cursor.lex_token::<false>(source));
             let blank = || ::core::array::from_fn(|_| ahead.clone());
             let ring = self.ring.get_or_insert_with(blank);
             ring[(self.first + self.count) % LOOKAHEAD] = ahead;
             self.count += 1;
         }
+        #[cfg(lanes)]
+        self.go_before(driver);
         self.held(index)?.token()
+    }
+
+    /// Sees to it that the tokens held here, if any, are given before those of `driver`.
+    #[cfg(lanes)]
+    #[inline]
+    pub(crate) const fn go_before(&self, driver: &mut Lanes) {
+        if self.count > 0 {
+            driver.queue.set_aside();
+        }
     }
 
     /// Takes the first token. There must be one, or the end.
@@ -127,20 +149,19 @@ impl Lookahead {
     /// Drops all the tokens, and puts the cursor back before them.
     #[inline]
     pub(crate) fn rewind(&mut self, cursor: &mut Cursor) {
-        if self.count == 0 {
-            return;
+        if self.count > 0 {
+            #[cfg(modes)]
+            self.undo_modes(&mut cursor.modes);
+            #[cfg(empties)]
+            {
+                cursor.empties = self.empties_before(cursor);
+            }
+            #[cfg(hooks)]
+            {
+                cursor.emitted = self.emitted_before(cursor);
+            }
+            (cursor.pos, self.count) = (self.offset, 0);
         }
-        #[cfg(modes)]
-        self.undo_modes(&mut cursor.modes);
-        #[cfg(empties)]
-        {
-            cursor.empties = self.empties_before(cursor);
-        }
-        #[cfg(hooks)]
-        {
-            cursor.emitted = self.emitted_before(cursor);
-        }
-        (cursor.pos, self.count) = (self.offset, 0);
     }
 
     /// Turns the cursor's `modes` into those before the first token.
@@ -178,7 +199,7 @@ impl Lookahead {
 }
 
 #[inline]
-fn lex_ahead(driver: &mut IteratorDriver, cursor: &mut Cursor, source: &Source) -> Ahead {
+fn lex_ahead(cursor: &mut Cursor, step: impl FnOnce(&mut Cursor) -> Option<Token>) -> Ahead {
     #[cfg(modes)]
     let (current, depth) = (cursor.modes.current, cursor.modes.depth);
     #[cfg(modes)]
@@ -193,7 +214,7 @@ fn lex_ahead(driver: &mut IteratorDriver, cursor: &mut Cursor, source: &Source) 
     let empties = cursor.empties;
     #[cfg(hooks)]
     let was_waiting = !cursor.emitted.is_empty();
-    let token = IteratorDriver::next_token(driver, cursor, source);
+    let token = step(cursor);
     Ahead {
         kind: token.map(|token| token.kind),
         start: token.map_or(0, |token| token.start),

@@ -2,27 +2,30 @@
 //!
 //! That front end may move it forward between two matches, as a callback of `dfagen-logos` does.
 
-use crate::generated::lexer::{IteratorDriver, Kind, SKIP, UserState, kind_of};
+use crate::generated::lexer::{Kind, SKIP, UserState, kind_of};
 use crate::generated::matcher::{outcome_of_single, takes_lead_byte};
 use crate::generated::scan::ENTRIES;
+use crate::lanes::driver::Lanes;
 use crate::lexer::cursor::Cursor;
-use crate::lexer::driver::Driver;
 use crate::lexer::source::{Source, boundary, bytes_of};
 use crate::scan::table::scan_by_table;
 
 /// Finds one match after another in a source, which must be the same in each call.
 pub struct Matcher {
     cursor: Cursor<'static>,
-    driver: IteratorDriver,
+    #[cfg(lanes)]
+    driver: Lanes,
 }
 
 impl Matcher {
     /// A matcher at the start of a source of `length` bytes.
     #[inline]
     pub fn for_length(length: usize) -> Self {
-        let cursor = Cursor::new(UserState::default());
-        let driver = IteratorDriver::new(length);
-        Self { cursor, driver }
+        Self {
+            cursor: Cursor::new(UserState::default()),
+            #[cfg(lanes)]
+            driver: Lanes::new(length),
+        }
     }
 
     /// A matcher that takes over from another at `offset`, perhaps for only a few matches.
@@ -30,21 +33,20 @@ impl Matcher {
     pub fn taking_over(offset: usize) -> Self {
         let mut cursor = Cursor::new(UserState::default());
         cursor.pos = offset;
-        let driver = IteratorDriver::resumed();
-        Self { cursor, driver }
+        Self {
+            cursor,
+            #[cfg(lanes)]
+            driver: Lanes::resumed(),
+        }
     }
 
     /// A matcher that goes on from the same place, on its own.
     #[inline]
     pub fn forked(&self) -> Self {
-        // Copied along with its neighbor, the position would have to wait for its last store.
-        let pos = ::core::hint::black_box(self.cursor.pos);
         Self {
-            cursor: Cursor {
-                pos,
-                ..self.cursor.clone()
-            },
-            driver: IteratorDriver::fork(&self.driver),
+            cursor: self.cursor.fork(),
+            #[cfg(lanes)]
+            driver: self.driver.forked(),
         }
     }
 
@@ -58,7 +60,8 @@ impl Matcher {
     #[inline]
     pub fn lengthen_to(&mut self, end: usize) {
         self.cursor.pos = end;
-        IteratorDriver::follow(&mut self.driver, &self.cursor);
+        #[cfg(lanes)]
+        self.driver.follow(&self.cursor);
     }
 
     /// The kind and the start of the next match that is not skipped. If the source `is_partial`, it
@@ -70,13 +73,6 @@ impl Matcher {
         #[cfg(lanes)]
         if let Some(token) = self.driver.queue.pop_plain(&mut self.cursor) {
             return Some((token.kind, token.start));
-        }
-        #[cfg(lanes)]
-        if self.driver.is_pausing() {
-            if let Some(found) = self.take_single(bytes_of(source)) {
-                self.driver.budget.is_due();
-                return Some(found);
-            }
         }
         #[cfg(not(lanes))]
         if let Some(found) = self.take_single(bytes_of(source)) {
@@ -96,6 +92,7 @@ impl Matcher {
     }
 
     /// Takes a match of one byte, if that is next or comes after one byte of a skip.
+    #[cfg(not(lanes))]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_single(&mut self, input: &[u8]) -> Option<(Kind, usize)> {
         let mut start = self.cursor.pos;

@@ -35,8 +35,11 @@ where
         #[cfg(not(memo))]
         let found = scan(input, start, entry);
         if found.outcome < SKIP {
-            let (kind, end) = (kind_of(found.outcome), found.end);
-            return Some(Token { kind, start, end });
+            return Some(Token {
+                kind: kind_of(found.outcome),
+                start,
+                end: found.end,
+            });
         }
         if found.outcome > SKIP {
             return peek_from(cursor, source, start, found);

@@ -1,8 +1,7 @@
 //! How a parser moves a lexer, or changes its mode.
 
-use crate::generated::lexer::{IteratorDriver, MODE_DEPTH, Mode};
+use crate::generated::lexer::{MODE_DEPTH, Mode};
 use crate::lexer::cursor::Cursor;
-use crate::lexer::driver::Driver;
 use crate::lexer::emitted::Emitted;
 use crate::lexer::empty::EmptyMatches;
 use crate::lexer::iterator::Lexer;
@@ -100,9 +99,15 @@ impl Lexer<'_> {
         {
             self.cursor.empties.in_a_row = 0;
         }
-        let result = change(&mut self.cursor);
-        #[cfg(driver)]
-        IteratorDriver::follow(&mut self.driver, &self.cursor);
-        result
+        #[cfg(lanes)]
+        {
+            let result = change(&mut self.cursor);
+            self.driver.follow(&self.cursor);
+            result
+        }
+        #[cfg(not(lanes))]
+        {
+            change(&mut self.cursor)
+        }
     }
 }

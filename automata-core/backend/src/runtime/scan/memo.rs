@@ -30,7 +30,7 @@ pub(crate) const LONG_BACKTRACK: usize = 32 + 4 * MEMO_SIZE;
 /// of them there would fail in the same way, so it can stop. This keeps the time linear.
 #[derive(Clone, Copy)]
 pub(crate) struct FailureMemo<T> {
-    pos: usize,
+    pub(crate) pos: usize,
     count: usize,
     /// How many bytes before `pos` scans have started, in all.
     #[cfg(full)]
