@@ -27,7 +27,11 @@ macro_rules! parsers {
             }
 
             pub fn schema(text: &str, show: bool) -> Option<String> {
-                shown(<DefinitionDocument>::parse(text).result.ok()?, show)
+                let tree = shown(<DefinitionDocument>::parse(text).result.ok()?, show)?;
+                // It adds the built-in definitions in the order of a hash set.
+                let mut parts: Vec<&str> = tree.split([',', '[', ']']).map(str::trim).collect();
+                parts.sort_unstable();
+                Some(parts.join(","))
             }
 
             pub fn query(text: &str, show: bool) -> Option<String> {
