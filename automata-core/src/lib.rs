@@ -32,7 +32,7 @@ pub use dfagen_syntax::formats::{JflapAcceptance, JflapLabels, ReadOptions};
 pub use dfagen_syntax::settings::Backend;
 pub use front::Spec;
 #[doc(hidden)]
-pub use front::{MacroCall, expand, expand_call};
+pub use front::{MacroCall, expand, expand_call, expand_regex_call};
 #[cfg(feature = "text")]
 pub use interpret::{Lexeme, Searcher, Tokenizer};
 pub use options::Options;

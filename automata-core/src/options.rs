@@ -9,6 +9,7 @@ pub struct Options {
     pub(crate) settings: Settings,
     pub(crate) item: Option<String>,
     pub(crate) name: Option<String>,
+    pub(crate) regex_item: bool,
 }
 
 impl Options {
@@ -38,6 +39,13 @@ impl Options {
     /// Picks one item or `let` of the spec, by its name.
     pub fn item(mut self, item: impl Into<String>) -> Self {
         self.item = Some(item.into());
+        self
+    }
+
+    /// With `true`, takes each pattern as a `regex` item, whose answers are those of the `regex`
+    /// crate.
+    pub fn regex_item(mut self, regex_item: bool) -> Self {
+        self.regex_item = regex_item;
         self
     }
 

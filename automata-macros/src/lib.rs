@@ -7,6 +7,16 @@ use std::path::PathBuf;
 #[doc = include_str!("dfa.md")]
 #[proc_macro]
 pub fn dfa(input: TokenStream) -> TokenStream {
+    with_call(&|call| dfagen_core::expand_call(input.clone().into(), call).into())
+}
+
+#[doc = include_str!("regex.md")]
+#[proc_macro]
+pub fn regex(input: TokenStream) -> TokenStream {
+    with_call(&|call| dfagen_core::expand_regex_call(input.clone().into(), call).into())
+}
+
+fn with_call(expand: &dyn Fn(&MacroCall) -> TokenStream) -> TokenStream {
     // The paths in a spec are relative to the folder of the user's `Cargo.toml`.
     let manifest_dir = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_else(|| ".".into());
     let directory = PathBuf::from(manifest_dir);
@@ -17,7 +27,7 @@ pub fn dfa(input: TokenStream) -> TokenStream {
         lex: |text| lex(text).into(),
         shows_warnings: true,
     };
-    dfagen_core::expand_call(input.into(), &call).into()
+    expand(&call)
 }
 
 /// The compiler's own lexer is many times faster than any that a debug build runs in a macro.

@@ -6,9 +6,12 @@
 /// The names are read from the linker's own list, so a misspelt one in the runtime is a warning.
 const FEATURE_FILE: &str = include_str!("../../automata-core/backend/src/link/feature.rs");
 
+/// The tests search all of an input, so both leave out `at_start`.
+///
 /// A lane can start inside a character, so a walk never has both `decodes` and `walk_lanes`.
 const NOT_FOR_BYTES: &[&str] = &[
     "text",
+    "at_start",
     "decodes",
     "matches_empty",
     "user_error",
@@ -18,6 +21,7 @@ const NOT_FOR_BYTES: &[&str] = &[
 /// A search never has both `prefilter` and `matches_empty`, since an empty match has no candidate.
 const NOT_FOR_SAFE_TEXT: &[&str] = &[
     "intrinsics",
+    "at_start",
     "walk_lanes",
     "prefilter",
     "buckets",

@@ -21,6 +21,7 @@
     clippy::manual_flatten,
     clippy::explicit_iter_loop
 )]
+#![cfg_attr(not(feature = "specs"), allow(dead_code, unused_imports))]
 
 mod emit;
 mod link;

@@ -4,8 +4,9 @@
 //! errors point at them.
 
 use dfagen_theory::id::IdVec;
-use dfagen_theory::transducer::OutputId;
 use dfagen_theory::{GroupId, RuleId, StateId, TokenKind};
+#[cfg(feature = "specs")]
+use dfagen_theory::{groups::CaptureId, transducer::OutputId};
 use proc_macro2::{Ident, TokenStream};
 
 /// The outside of an item. Its inside is an [`ItemPlan`](crate::plan::ItemPlan).
@@ -45,12 +46,28 @@ pub enum Shape {
     },
     /// A struct that takes its input in chunks.
     Stream,
+    /// A unit struct, and a module with the types of its methods.
+    #[cfg(feature = "specs")]
+    Regex(RegexSignature),
     /// A module.
     Lexer(LexerSignature),
     /// A private module, for code that stands beside it.
     Matcher(MatcherSignature),
     /// A struct, and an enum of its states.
+    #[cfg(feature = "specs")]
     Transducer(TransducerSignature),
+}
+
+impl Shape {
+    /// Whether the item has a module, in which its engine stands.
+    pub(crate) fn has_module(&self) -> bool {
+        match self {
+            Self::Lexer(_) | Self::Matcher(_) => true,
+            #[cfg(feature = "specs")]
+            Self::Regex(_) => true,
+            _ => false,
+        }
+    }
 }
 
 /// What a function gives.
@@ -62,6 +79,12 @@ pub enum Returns {
     FirstMatch,
     AllMatches,
     Arm(ArmValues),
+    /// For each of so many patterns, whether it holds. If the plan is that of a `match`, there are
+    /// the `answers` for each of its arms, and then for input that no arm holds.
+    Set {
+        patterns: usize,
+        answers: Option<Vec<Vec<bool>>>,
+    },
     /// Whether a Turing machine accepts, unless it runs out of steps. If the user gave the type, it
     /// holds the tape too.
     Verdict {
@@ -76,8 +99,45 @@ pub struct ArmValues {
     /// Whether that is an `Option` of the type of the values.
     pub is_optional: bool,
     pub values: Vec<TokenStream>,
+    /// For each arm, the fields of its `as (…)`.
+    pub fields: Vec<Vec<GroupField>>,
     /// The value of the arm `_`.
     pub otherwise: Option<TokenStream>,
+}
+
+/// A value that comes from the group of its name.
+pub struct GroupField {
+    pub name: Ident,
+    pub written_type: UserType,
+    /// The `T` of an `Option<T>`.
+    pub inside_option: Option<UserType>,
+    pub conversion: Conversion,
+}
+
+impl GroupField {
+    /// The type that the group's text is converted to.
+    pub(crate) fn converted_type(&self) -> &UserType {
+        self.inside_option.as_ref().unwrap_or(&self.written_type)
+    }
+}
+
+/// What the API of a regex tells of its pattern.
+#[cfg(feature = "specs")]
+pub struct RegexSignature {
+    pub text: String,
+    /// The first is the whole match.
+    pub groups: IdVec<CaptureId, RegexGroup>,
+    /// How many take part in a match, if that is the same for all.
+    pub groups_in_each_match: Option<usize>,
+    /// Whether it has the methods that build a string.
+    pub has_replace: bool,
+}
+
+pub struct RegexGroup {
+    pub name: Option<String>,
+    /// That name, if a field can have it.
+    pub field: Option<Ident>,
+    pub always_takes_part: bool,
 }
 
 /// The names in a lexer's module, and the Rust that it calls.
@@ -129,6 +189,20 @@ pub struct ValueSignature {
     /// The user's type, in the place of `LexError`.
     pub error: Option<UserType>,
     pub fields: IdVec<TokenKind, Option<Field>>,
+    /// For each kind, the values that it has in the place of one such field.
+    pub group_fields: IdVec<TokenKind, Vec<GroupField>>,
+}
+
+impl ValueSignature {
+    /// The types of all that a token of `kind` holds.
+    pub(crate) fn types_of(&self, kind: TokenKind) -> Vec<&UserType> {
+        let mut types = Vec::new();
+        types.extend(self.fields[kind].as_ref().map(|field| &field.value_type));
+        for field in &self.group_fields[kind] {
+            types.push(&field.written_type);
+        }
+        types
+    }
 }
 
 /// The value that the tokens of one kind hold.
@@ -153,6 +227,7 @@ pub enum Conversion {
 }
 
 /// The types and values of a Mealy or Moore machine. Its input is one symbol, and not a slice.
+#[cfg(feature = "specs")]
 pub struct TransducerSignature {
     pub output: TokenStream,
     pub values: IdVec<OutputId, TokenStream>,

@@ -4,8 +4,9 @@ use super::{Compiler, InputSymbols, Language};
 use dfagen_backend::plan::{ItemPlan, Target};
 use dfagen_syntax::spec::ast::{Item, Match};
 use dfagen_syntax::spec::{Diagnostic, Place, Reported};
+use dfagen_theory::groups::Extent;
 use dfagen_theory::id::Id;
-use dfagen_theory::{Classifier, MinimalDfa};
+use dfagen_theory::{Case, Classifier, MinimalDfa};
 
 /// How many of the rules that take another's words are shown.
 const MAX_SHADOWING: usize = 3;
@@ -18,7 +19,14 @@ impl Compiler<'_> {
             Ok(dfa) => dfa,
             Err(_) => Language::empty(item.domain).minimal().clone(),
         };
-        ItemPlan::classifier(&dfa, body.arms.len(), target)
+        let mut plan = ItemPlan::classifier(&dfa, body.arms.len(), target);
+        for arm in body.arms.iter().filter(|arm| !arm.fields.is_empty()) {
+            let pattern = [(&arm.pattern, Case::Sensitive)];
+            for groups in self.groups_for_fields(item, &pattern, &arm.fields, Extent::Whole) {
+                plan.add_groups(groups, target);
+            }
+        }
+        plan
     }
 
     /// The DFA whose tags are the indices of the arms. An arm that can never win is reported.

@@ -22,6 +22,7 @@ pub struct Config {
     pub(super) has_reader: bool,
     pub(super) is_minimal: bool,
     pub(super) has_kind_traits: bool,
+    pub(super) has_alloc: bool,
     pub(super) errors: ErrorExtent,
 }
 
@@ -43,6 +44,7 @@ impl Config {
             has_reader: own.read,
             is_minimal: own.minimal,
             has_kind_traits: own.kind_traits,
+            has_alloc: !own.no_alloc,
             errors: own.errors,
         }
     }

@@ -2,10 +2,17 @@
 
 use super::{Compiler, Language};
 use dfagen_backend::plan::{ItemPlan, Target};
+use dfagen_backend::signature::{Returns, Shape};
 use dfagen_syntax::spec::ast::{Expr, Function, FunctionBody, Item};
 
 impl Compiler<'_> {
-    pub(super) fn function(&mut self, item: &Item, function: &Function) -> ItemPlan {
+    /// It also gives the `shape` of a `set`, which depends on the plan.
+    pub(super) fn function(
+        &mut self,
+        item: &Item,
+        function: &Function,
+        shape: &mut Option<Shape>,
+    ) -> ItemPlan {
         let target = Target {
             is_const: function.is_const,
             ..self.config.target()
@@ -19,6 +26,15 @@ impl Compiler<'_> {
             }
             FunctionBody::Search(search, expr) => self.search(item, *search, expr, target),
             FunctionBody::Match(body) => self.arms(item, body, target),
+            FunctionBody::Set(members) => {
+                let (plan, answers) = self.set(item, members, target);
+                let patterns = members.len();
+                *shape = Some(Shape::Function {
+                    is_const: function.is_const,
+                    returns: Returns::Set { patterns, answers },
+                });
+                plan
+            }
         }
     }
 

@@ -11,11 +11,14 @@ mod arms;
 mod assertion;
 mod config;
 mod context_free;
+mod fields;
 mod function;
 mod input_symbols;
 mod language;
 mod lexer;
+mod regex;
 mod search;
+mod set;
 mod signature;
 mod symbols;
 mod transducer;
@@ -24,13 +27,14 @@ mod turing;
 pub use config::Config;
 pub use input_symbols::InputSymbols;
 pub use language::Language;
+pub use regex::CompiledRegex;
 pub use transducer::CheckedTransducer;
 
 use dfagen_backend::plan::{Choices, ItemPlan};
-use dfagen_backend::signature::{InputType, Signature};
+use dfagen_backend::signature::{Shape, Signature};
 use dfagen_syntax::spec::ast::{Item, ItemKind};
 use dfagen_syntax::spec::{Diagnostic, Diagnostics, Place, Reported};
-use dfagen_theory::TooLarge;
+use dfagen_theory::{Case, TooLarge};
 
 /// Compiles one item or assertion.
 pub struct Compiler<'a> {
@@ -46,6 +50,17 @@ pub fn choices(item: &Item, config: Config) -> Option<Choices> {
     let mut diagnostics = Diagnostics::default();
     let (_, plan) = Compiler::new(&mut diagnostics, config).item(item);
     diagnostics.is_empty().then_some(plan.choices)
+}
+
+/// The automata of `item`, if that is a `regex` item and not in error.
+#[inline]
+pub fn regex_of(item: &Item, config: Config) -> Option<CompiledRegex> {
+    let ItemKind::Regex(regex) = &item.kind else {
+        return None;
+    };
+    let mut diagnostics = Diagnostics::default();
+    let mut compiler = Compiler::new(&mut diagnostics, config);
+    compiler.regex(item, &regex.pattern, Case::Sensitive).ok()
 }
 
 impl<'a> Compiler<'a> {
@@ -66,21 +81,30 @@ impl<'a> Compiler<'a> {
     /// All that the back end needs in order to write the code of `item`.
     pub(crate) fn item(&mut self, item: &Item) -> (Signature, ItemPlan) {
         let element = symbols::element_of(item);
-        let plain_input = signature::plain_input(item.domain);
-        let (input, plan): (InputType, ItemPlan) = if let Some(expr) = context_free::pattern(item) {
-            self.context_free_item(item, expr, element.as_ref())
+        let mut input = signature::plain_input(item.domain);
+        // The shape, where only compiling tells all of it.
+        let mut shape = None;
+        let plan;
+        if let Some(expr) = context_free::pattern(item) {
+            (input, plan) = self.context_free_item(item, expr, element.as_ref());
         } else if let Some(element) = &element {
-            self.symbols_item(item, element)
+            (input, plan) = self.symbols_item(item, element);
         } else {
-            match &item.kind {
-                ItemKind::Function(function) => (plain_input, self.function(item, function)),
-                ItemKind::Stream(expr) => (plain_input, self.stream(item, expr)),
-                ItemKind::Lexer(lexer) => (plain_input, self.lexer(item, lexer)),
+            plan = match &item.kind {
+                ItemKind::Function(function) => self.function(item, function, &mut shape),
+                ItemKind::Stream(expr) => self.stream(item, expr),
+                ItemKind::Lexer(lexer) => self.lexer(item, lexer),
                 ItemKind::Machine(machine) => return self.transducer_item(item, machine),
-                ItemKind::TuringFunction(function) => (plain_input, self.turing(function)),
-            }
-        };
-        (signature::of_item(item, input, self.config), plan)
+                ItemKind::TuringFunction(function) => self.turing(function),
+                ItemKind::Regex(regex) => {
+                    let (regex, plan) = self.regex_item(item, regex);
+                    shape = Some(Shape::Regex(regex));
+                    plan
+                }
+            };
+        }
+        let shape = shape.unwrap_or_else(|| signature::declared_shape(item, self.config));
+        (signature::of_item(item, input, shape), plan)
     }
 
     fn report(&mut self, diagnostic: Diagnostic) -> Reported {

@@ -20,10 +20,10 @@ pub(super) fn plain_input(domain: Domain) -> InputType {
     }
 }
 
-/// The signature of `item`. That of a machine lacks the values of its outputs, which are known only
-/// once it is checked.
-pub(super) fn of_item(item: &Item, input: InputType, config: Config) -> Signature {
-    let shape = match &item.kind {
+/// The shape of `item`, as far as its declaration tells. That of a machine lacks the values of its
+/// outputs, which are known only once it is checked.
+pub(super) fn declared_shape(item: &Item, config: Config) -> Shape {
+    match &item.kind {
         ItemKind::Function(function) => Shape::Function {
             is_const: function.is_const,
             returns: returns(&function.body),
@@ -35,9 +35,13 @@ pub(super) fn of_item(item: &Item, input: InputType, config: Config) -> Signatur
             },
         },
         ItemKind::Stream(_) => Shape::Stream,
+        ItemKind::Regex(_) => unreachable!("the groups of a regex come from its pattern"),
         ItemKind::Lexer(lexer) => Shape::Lexer(super::lexer::signature(lexer, config)),
         ItemKind::Machine(machine) => Shape::Transducer(of_machine(machine)),
-    };
+    }
+}
+
+pub(super) fn of_item(item: &Item, input: InputType, shape: Shape) -> Signature {
     Signature {
         attributes: attributes(&item.attributes),
         visibility: item.visibility.clone(),
@@ -64,15 +68,21 @@ fn returns(body: &FunctionBody) -> Returns {
         FunctionBody::Search(Search::Prefix, _) => Returns::Prefix,
         FunctionBody::Search(Search::Find, _) => Returns::FirstMatch,
         FunctionBody::Search(Search::FindIter, _) => Returns::AllMatches,
+        FunctionBody::Set(members) => Returns::Set {
+            patterns: members.len(),
+            answers: None,
+        },
         FunctionBody::Match(body) => {
-            let mut values = Vec::new();
+            let (mut values, mut fields) = (Vec::new(), Vec::new());
             for arm in &body.arms {
+                fields.push(super::fields::signature(&arm.fields));
                 values.push(arm.value.clone());
             }
             Returns::Arm(ArmValues {
                 output: body.output.clone(),
                 is_optional: body.is_optional,
                 values,
+                fields,
                 otherwise: body.otherwise.clone(),
             })
         }

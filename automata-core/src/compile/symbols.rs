@@ -19,8 +19,12 @@ fn body_of(item: &Item) -> Option<&FunctionBody> {
 fn search_of(item: &Item) -> Option<Search> {
     match body_of(item)? {
         FunctionBody::Search(search, _) => Some(*search),
-        FunctionBody::Whole(_) | FunctionBody::Match(_) => None,
+        FunctionBody::Whole(_) | FunctionBody::Match(_) | FunctionBody::Set(_) => None,
     }
+}
+
+fn has_fields(item: &Item) -> bool {
+    matches!(body_of(item), Some(FunctionBody::Match(body)) if body.has_fields())
 }
 
 fn patterns_of(item: &Item) -> Vec<&Expr> {
@@ -40,6 +44,8 @@ fn patterns_of(item: &Item) -> Vec<&Expr> {
 pub(super) fn element_of(item: &Item) -> Option<Type> {
     let has_own_bytes = item.domain == Domain::Bytes
         && search_of(item) != Some(Search::FindIter)
+        && !matches!(item.kind, ItemKind::Regex(_))
+        && !has_fields(item)
         && named::has_paths(&patterns_of(item));
     match &item.element {
         None if has_own_bytes => Some(Type::new(quote::quote!(::core::primitive::u8))),

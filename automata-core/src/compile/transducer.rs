@@ -61,7 +61,8 @@ impl Compiler<'_> {
         let (input, plan, outputs) = self
             .plan_transducer(item, machine)
             .unwrap_or_else(|_| self.plan_without_edges(machine));
-        let mut signature = signature::of_item(item, input, self.config);
+        let shape = signature::declared_shape(item, self.config);
+        let mut signature = signature::of_item(item, input, shape);
         if let Shape::Transducer(types) = &mut signature.shape {
             for output in outputs.iter() {
                 types.values.push(output.tokens.clone());

@@ -1,4 +1,4 @@
-//! The body of the `dfa!` macro. It serves the `dfagen` crate of the same version only, and is not
+//! The bodies of the macros. They serve the `dfagen` crate of the same version only, and are not
 //! part of the public API.
 
 use super::{placement, prove_assertions, select};
@@ -6,10 +6,11 @@ use crate::compile::{Compiler, Config};
 use crate::options::Options;
 use dfagen_backend::output::{Audience, Output, Placement};
 use dfagen_syntax::formats::ReadOptions;
-use dfagen_syntax::spec::ast::Item;
-use dfagen_syntax::spec::{self, Root};
+use dfagen_syntax::spec::ast::{Bare, Item, ItemKind, RegexItem};
+use dfagen_syntax::spec::groups::warn_of_unread_groups;
+use dfagen_syntax::spec::{self, Parsed, Root};
 use dfagen_theory::Domain;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::path::Path;
 
@@ -39,30 +40,77 @@ pub fn expand(input: TokenStream, directory: &Path) -> TokenStream {
     expand_call(input, &call)
 }
 
-/// The code for `input`.
+/// The code for the `input` of a `dfa!`.
 #[must_use]
 pub fn expand_call(input: TokenStream, call: &MacroCall) -> TokenStream {
-    let parsed = spec::parse(Root::Tokens(input), call.directory, &ReadOptions::new());
+    let mut parsed = spec::parse(Root::Tokens(input), call.directory, &ReadOptions::new());
+    let Some(bare) = &parsed.module.bare else {
+        return code_of(parsed, call);
+    };
+    let mut items = vec![Item {
+        kind: select::whole(&bare.pattern),
+        ..local_item(bare, Domain::Text)
+    }];
+    warn_of_unread_groups(&mut items);
+    let name = items[0].name.clone();
+    parsed.module.items = items;
+    let code = code_of(parsed, call);
+    quote!({ #code #name as fn(&::core::primitive::str) -> ::core::primitive::bool })
+}
+
+/// The expression for the `input` of a `regex!`.
+#[must_use]
+pub fn expand_regex_call(input: TokenStream, call: &MacroCall) -> TokenStream {
+    let mut parsed = spec::parse(Root::RegexCall(input), call.directory, &ReadOptions::new());
+    let Some(bare) = &parsed.module.bare else {
+        let mut errors = parsed.diagnostics.into_tokens(&parsed.sources);
+        if errors.is_empty() {
+            let message = "`regex!` takes one pattern\nhelp: as in `regex!(r\"[a-z]+\")`; \
+                           declare items with `dfa!`";
+            errors = quote!(::core::compile_error!(#message););
+        }
+        return quote!({ #errors });
+    };
+    let domain = if parsed.module.has_byte_regex {
+        Domain::Bytes
+    } else {
+        Domain::Text
+    };
+    let name = Ident::new("Regex", Span::call_site());
+    parsed.module.items = vec![Item {
+        name: name.clone(),
+        kind: ItemKind::Regex(RegexItem {
+            pattern: bare.pattern.clone(),
+            written: bare.written.clone(),
+        }),
+        ..local_item(bare, domain)
+    }];
+    let code = code_of(parsed, call);
+    quote!({ #code #name })
+}
+
+/// An item for a pattern that stands alone, which only the macro's own expression can see.
+fn local_item(bare: &Bare, domain: Domain) -> Item {
+    Item {
+        visibility: TokenStream::new(),
+        domain,
+        element: None,
+        ..select::recognizer(&bare.pattern, bare.settings)
+    }
+}
+
+/// The items of a spec, its errors and its warnings.
+fn code_of(parsed: Parsed, call: &MacroCall) -> TokenStream {
     let (module, sources) = (parsed.module, parsed.sources);
     let mut warning_items = parsed.warnings.into_warning_tokens(&sources, &[]);
     let mut diagnostics = parsed.diagnostics;
     let options = Options::new();
     prove_assertions(&module, &options, &mut diagnostics);
 
-    let mut items = module.items;
-    let is_expression = module.bare.is_some();
-    if let Some((expr, settings)) = &module.bare {
-        items.push(Item {
-            visibility: TokenStream::new(),
-            domain: Domain::Text,
-            element: None,
-            kind: select::whole(expr),
-            ..select::recognizer(expr, *settings)
-        });
-    }
+    let items = module.items;
     let is_in_module =
         || (call.source_before)().is_some_and(|text| placement::ends_in_module(&text));
-    let placement = if items.len() > 1 && !is_expression && is_in_module() {
+    let placement = if items.len() > 1 && is_in_module() {
         Placement::InModule
     } else {
         Placement::Anywhere
@@ -91,10 +139,5 @@ pub fn expand_call(input: TokenStream, call: &MacroCall) -> TokenStream {
             )]);
         }
     }
-    match items.last() {
-        Some(Item { name, .. }) if is_expression => {
-            quote!({ #code #name as fn(&::core::primitive::str) -> ::core::primitive::bool })
-        }
-        _ => code,
-    }
+    code
 }

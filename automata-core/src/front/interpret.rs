@@ -35,11 +35,17 @@ impl Spec {
     /// # Errors
     /// If an assertion fails, the pattern cannot be compiled, or it is not clear which is meant.
     pub fn searcher(&self, options: &Options) -> Result<Searcher, Error> {
+        self.searcher_with(options, Case::Sensitive)
+    }
+
+    /// The same, where every regex and text of the pattern is folded as `case` says.
+    #[doc(hidden)]
+    pub fn searcher_with(&self, options: &Options, case: Case) -> Result<Searcher, Error> {
         let item = self.item(options)?;
         let expr = select::pattern(&item)?;
-        let scanner = self.compile(&item, options, |compiler| {
-            compiler.scanner(&item, expr, Case::Sensitive)
-        })?;
-        Ok(Searcher::new(scanner))
+        self.compile(&item, options, |compiler| match item.kind {
+            ItemKind::Regex(_) => compiler.regex(&item, expr, case).map(Searcher::for_regex),
+            _ => compiler.scanner(&item, expr, case).map(Searcher::new),
+        })
     }
 }

@@ -6,13 +6,14 @@ mod interpret;
 mod placement;
 pub mod select;
 
-pub use expand::{MacroCall, expand, expand_call};
+pub use expand::{MacroCall, expand, expand_call, expand_regex_call};
 
 use crate::compile::{Compiler, Config, Language};
 use crate::options::Options;
 use dfagen_syntax::error::{Error, ErrorKind, Problem};
 use dfagen_syntax::formats::{ReadOptions, text};
 use dfagen_syntax::spec::ast::{Item, ItemKind, Module};
+use dfagen_syntax::spec::groups::warn_of_unread_groups;
 use dfagen_syntax::spec::{self, Diagnostics, Parsed, Reported, Root, SourceFiles};
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -150,7 +151,13 @@ impl Spec {
     #[must_use]
     pub fn lint(&self, options: &Options) -> Vec<Problem> {
         let mut found = Diagnostics::default();
-        for item in &select::items(&self.module, options).unwrap_or_default() {
+        let mut items = select::items(&self.module, options).unwrap_or_default();
+        // The parser has done this for the items that the spec declares.
+        if self.module.items.is_empty() {
+            warn_of_unread_groups(&mut items);
+            items.iter().for_each(|item| found.include(&item.warnings));
+        }
+        for item in &items {
             if let ItemKind::Lexer(lexer) = &item.kind {
                 Compiler::new(
                     &mut Diagnostics::default(),

@@ -4,12 +4,13 @@ use crate::options::Options;
 use dfagen_syntax::error::{Error, ErrorKind};
 use dfagen_syntax::settings::Settings;
 use dfagen_syntax::spec::ast::{
-    self, Expr, ExprKind, Function, FunctionBody, Item, ItemKind, Module, TuringFunction,
+    self, Expr, ExprKind, Function, FunctionBody, Item, ItemKind, Module, RegexItem, TuringFunction,
 };
 use dfagen_syntax::spec::{self, Diagnostics, Lowering};
 use dfagen_syntax::suggest;
 use proc_macro2::{Ident, Span};
 use quote::quote;
+use std::rc::Rc;
 
 /// The function that a pattern without a declaration becomes.
 pub(super) fn recognizer(expr: &Expr, settings: Settings) -> Item {
@@ -51,7 +52,7 @@ fn names(module: &Module) -> Vec<String> {
 pub(super) fn items(module: &Module, options: &Options) -> Result<Vec<Item>, Error> {
     let mut items = match (&options.item, &module.bare, module.lets.as_slice()) {
         (Some(name), ..) => vec![named(module, name)?],
-        (None, Some((expr, settings)), _) => vec![recognizer(expr, *settings)],
+        (None, Some(bare), _) => vec![recognizer(&bare.pattern, bare.settings)],
         (None, None, [only]) if module.items.is_empty() => {
             vec![recognizer(&only.value, Settings::default())]
         }
@@ -60,6 +61,11 @@ pub(super) fn items(module: &Module, options: &Options) -> Result<Vec<Item>, Err
         }
         (None, None, _) => module.items.clone(),
     };
+    if options.regex_item {
+        for item in &mut items {
+            make_regex(item, module)?;
+        }
+    }
     if let Some(name) = &options.name {
         let [item] = items.as_mut_slice() else {
             return Err(unclear(module));
@@ -74,6 +80,31 @@ pub(super) fn items(module: &Module, options: &Options) -> Result<Vec<Item>, Err
         })?;
     }
     Ok(items)
+}
+
+/// Turns an `item` of `module` that has one pattern into a `regex` item.
+pub(super) fn make_regex(item: &mut Item, module: &Module) -> Result<(), Error> {
+    if matches!(item.kind, ItemKind::Regex(_)) {
+        return Ok(());
+    }
+    let pattern = pattern(item)?.clone();
+    if item.element.is_some() {
+        let message = "a regex reads only text or bytes, and this pattern has symbols of its own";
+        let help = "declare a function with `find` or `prefix`";
+        return Err(Error::new(ErrorKind::Meaning, message, Some(help.into())));
+    }
+    let is_this = |other: &Expr| Rc::ptr_eq(other, &pattern);
+    let bare = module.bare.as_ref().filter(|bare| is_this(&bare.pattern));
+    let named = module.lets.iter().find(|named| is_this(&named.value));
+    let written = bare
+        .map(|bare| &bare.written)
+        .or(named.map(|named| &named.name));
+    if written.is_some() {
+        item.name = Ident::new("Regex", Span::call_site());
+    }
+    let written = written.cloned().unwrap_or_else(|| item.plain_name());
+    item.kind = ItemKind::Regex(RegexItem { pattern, written });
+    Ok(())
 }
 
 pub(super) fn one(module: &Module, options: &Options) -> Result<Item, Error> {
@@ -93,6 +124,10 @@ pub fn pattern(item: &Item) -> Result<&Expr, Error> {
                 "`dfagen lex` runs a lexer; for one of its patterns, name that with `let`",
             ),
             ItemKind::Machine(_) => ("a machine with outputs", "`dfagen match` runs it on a word"),
+            ItemKind::Function(Function {
+                body: FunctionBody::Set(_),
+                ..
+            }) => ("a `set`", "for one of its patterns, name that with `let`"),
             _ => (
                 "a `match`",
                 "`dfagen match` runs it on a word; for the pattern of an arm, name that with `let`",

@@ -46,7 +46,15 @@ pub(super) fn first_character(bytes: &[u8]) -> Option<char> {
         .next()
 }
 
-fn before(input: &[u8], pos: usize) -> Neighbor {
+pub(super) fn after(input: &[u8], pos: usize) -> Neighbor {
+    match first_character(&input[pos..]) {
+        Some(next) => Neighbor::of(next),
+        None if pos == input.len() => Neighbor::Edge,
+        None => Neighbor::Invalid,
+    }
+}
+
+pub(super) fn before(input: &[u8], pos: usize) -> Neighbor {
     match input[..pos] {
         [] => Neighbor::Edge,
         [.., byte @ ..0x80] => Neighbor::of(byte.into()),
@@ -141,14 +149,10 @@ impl LongestMatch {
                 return false;
             }
             if candidate.after != Neighbors::ALL {
-                let next = first_character(&input[pos..]);
-                *is_open |= next.is_none() && input.len() - pos < 4;
-                let none = if pos == input.len() {
-                    Neighbor::Edge
-                } else {
-                    Neighbor::Invalid
-                };
-                if !candidate.after.contains(next.map_or(none, Neighbor::of)) {
+                let next = after(input, pos);
+                let is_whole = !matches!(next, Neighbor::Edge | Neighbor::Invalid);
+                *is_open |= !is_whole && input.len() - pos < 4;
+                if !candidate.after.contains(next) {
                     return false;
                 }
             }

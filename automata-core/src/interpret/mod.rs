@@ -1,5 +1,6 @@
 //! Running a lexer or a search without generating code, as `dfagen lex` and `dfagen find` do.
 
+mod groups;
 mod longest;
 mod searcher;
 mod tokenizer;

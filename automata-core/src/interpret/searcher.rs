@@ -1,6 +1,8 @@
 //! Searching by interpreting the automaton.
 
 use super::longest::{Failures, LongestMatch};
+use crate::compile::CompiledRegex;
+use dfagen_theory::groups::Groups;
 use dfagen_theory::{GroupId, Neighbor, Scanner};
 use std::fmt;
 use std::ops::Range;
@@ -19,6 +21,9 @@ pub struct Searcher {
     longest: LongestMatch,
     /// The ASCII bytes at which no match starts.
     is_idle: [bool; 256],
+    /// Only a `regex` item has any.
+    groups: Groups,
+    group_names: Vec<Option<String>>,
 }
 
 impl Searcher {
@@ -39,11 +44,37 @@ impl Searcher {
         Self {
             is_idle,
             longest: LongestMatch::new(scanner, vec![Vec::new()].into()),
+            groups: Groups::absent(0),
+            group_names: Vec::new(),
         }
     }
 
-    /// The leftmost-longest matches, as a generated `find_iter` gives them. For a pattern on text,
-    /// bytes that are not UTF-8 are part of no match.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn for_regex(regex: CompiledRegex) -> Self {
+        Self {
+            groups: regex.groups,
+            group_names: regex.ordered.names.into_vec(),
+            ..Self::new(regex.scanner)
+        }
+    }
+
+    /// The name of each group of a `regex` item, if it has one. The first is the whole match.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn group_names(&self) -> &[Option<String>] {
+        &self.group_names
+    }
+
+    /// The place of each of those in a match that `find_iter` has `found`, if it takes part.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn groups(&self, input: &[u8], found: &Range<usize>) -> Vec<Option<Range<usize>>> {
+        super::groups::resolve(&self.groups, input, found)
+    }
+
+    /// The matches, as a generated `find_iter` gives them: the longest, or for a `regex` item the
+    /// first. For a pattern on text, bytes that are not UTF-8 are part of no match.
     pub fn find_iter<'a>(&'a self, input: &'a [u8]) -> impl Iterator<Item = Range<usize>> + 'a {
         let (mut pos, mut last_end, mut failures) = (0, None, Failures::new());
         std::iter::from_fn(move || {

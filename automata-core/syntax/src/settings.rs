@@ -86,4 +86,6 @@ pub struct Settings {
     /// Whether a lexer's `Kind` gets `ALL`, and traits that the user may have written otherwise.
     pub kind_traits: bool,
     pub errors: ErrorExtent,
+    /// Whether a regex does without the methods that build a string.
+    pub no_alloc: bool,
 }

@@ -64,6 +64,11 @@ impl Classifier {
         (sorted_set(shadowing), example)
     }
 
+    /// The minimal DFA, and for each of its tags all the patterns that accept with it.
+    pub fn into_listing(self) -> (MinimalDfa, IdVec<Tag, Vec<Tag>>) {
+        (self.dfa.minimize(), self.lists)
+    }
+
     /// The minimal DFA in which the tag of a state is the first pattern that accepts there.
     pub fn into_dfa(mut self) -> MinimalDfa {
         self.dfa.retag(&|tag| self.lists[tag][0]);

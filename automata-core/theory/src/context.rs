@@ -20,7 +20,7 @@ use crate::utf8::{Trie, TrieStep};
 /// What the assertions of some patterns need to know of the text.
 pub(crate) struct Context {
     domain: Domain,
-    has_looks: bool,
+    pub has_looks: bool,
     /// For each neighbor, the first one that the assertions treat the same.
     canonical: [Neighbor; 7],
     /// The kind of each character beyond ASCII, by its UTF-8. It is there only if the input is
@@ -30,10 +30,10 @@ pub(crate) struct Context {
 
 /// What is known of a place between two symbols.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Position {
+pub(crate) struct Position {
     before: Neighbor,
     /// What the assertions that were passed at this place allow to come next.
-    after: Neighbors,
+    pub after: Neighbors,
     /// It is set if the place is inside a character.
     partial: Option<PartialCharacter>,
 }
@@ -55,6 +55,26 @@ impl Position {
             after: Neighbors::ALL,
             partial: None,
         }
+    }
+
+    pub fn followed_by(self, after: Neighbors) -> Self {
+        Self { after, ..self }
+    }
+
+    /// What can come next if `look` holds here.
+    pub fn allowed_by(self, look: Look) -> Neighbors {
+        self.after.and(look.after(self.before))
+    }
+
+    pub fn is_inside_character(self) -> bool {
+        self.partial.is_some()
+    }
+
+    /// Input that ends inside a character ends in invalid bytes.
+    pub fn may_end_the_input(self) -> bool {
+        let may_be_invalid =
+            |partial: PartialCharacter| partial.allowed.contains(Neighbor::Invalid);
+        self.partial.is_none_or(may_be_invalid) && self.after.contains(Neighbor::Edge)
     }
 }
 
@@ -133,14 +153,7 @@ impl Context {
         if !self.has_looks {
             return Ok(nfa);
         }
-        let mut accept = |tag, at: Position| {
-            // Input that ends inside a character ends in invalid bytes.
-            let may_end = match at.partial {
-                Some(partial) => partial.allowed.contains(Neighbor::Invalid),
-                None => true,
-            };
-            (may_end && at.after.contains(Neighbor::Edge)).then_some(tag)
-        };
+        let mut accept = |tag, at: Position| at.may_end_the_input().then_some(tag);
         let (resolved, mut starts) = self.resolve(&nfa, &[Neighbor::Edge], limits, &mut accept)?;
         Ok(resolved.finish(starts.swap_remove(0)))
     }
@@ -148,9 +161,9 @@ impl Context {
     /// The automaton for matches that start and end anywhere in the input.
     pub fn resolve_embedded(&self, nfa: &EpsilonNfa, limits: Limits) -> Result<Embedded, TooLarge> {
         let mut tags = Numbering::new();
-        let mut splits_characters = self.wide.is_some() && starts_inside_character(nfa);
+        let mut splits_characters = self.may_start_inside_character(nfa);
         let mut accept = |tag, at: Position| {
-            splits_characters |= at.partial.is_some();
+            splits_characters |= at.is_inside_character();
             Some(tags.id((tag, at.after)))
         };
         let (mut resolved, starts) = self.resolve(nfa, &Neighbor::ALL, limits, &mut accept)?;
@@ -181,7 +194,7 @@ impl Context {
         let mut pairs: Numbering<StateId, (StateId, Position)> = Numbering::new();
         let mut starts = Vec::new();
         for &before in befores {
-            let at = Position::following(self.canonical[before as usize]);
+            let at = self.start_after(before);
             let mut states = Vec::new();
             for &start in &nfa.starts {
                 states.push(pairs.id((start, at)));
@@ -204,9 +217,9 @@ impl Context {
                     NfaLabel::Epsilon => follow(edge.label, at),
                     NfaLabel::Classes(_) if !self.has_looks => follow(edge.label, at),
                     NfaLabel::Look(look) => {
-                        let after = at.after.and(look.after(at.before));
+                        let after = at.allowed_by(look);
                         if after != Neighbors::NONE {
-                            follow(NfaLabel::Epsilon, Position { after, ..at });
+                            follow(NfaLabel::Epsilon, at.followed_by(after));
                         }
                     }
                     NfaLabel::Classes(classes) => {
@@ -222,8 +235,21 @@ impl Context {
         Ok((resolved, starts))
     }
 
+    /// The position at which a match starts when `before` precedes it.
+    pub fn start_after(&self, before: Neighbor) -> Position {
+        Position::following(self.canonical[before as usize])
+    }
+
+    /// Whether a match of `nfa` can start inside a character that an assertion needs whole.
+    pub fn may_start_inside_character(&self, nfa: &EpsilonNfa) -> bool {
+        self.wide.is_some() && starts_inside_character(nfa)
+    }
+
     /// The position after `symbol`, unless an assertion forbids the symbol here.
-    fn step(&self, at: Position, symbol: Symbol) -> Option<Position> {
+    pub fn step(&self, at: Position, symbol: Symbol) -> Option<Position> {
+        if !self.has_looks {
+            return Some(at);
+        }
         let byte = symbol.0 as u8;
         if let (Some(trie), Some(partial)) = (&self.wide, at.partial) {
             match trie.step(partial.node, byte) {

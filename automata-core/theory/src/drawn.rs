@@ -28,6 +28,16 @@ pub struct Graph {
 }
 
 impl Graph {
+    /// Whether a start accepts, or some edge can be taken without a symbol.
+    pub(crate) fn may_be_empty(&self) -> bool {
+        let mut is_start: IdVec<StateId, bool> = IdVec::filled(false, self.names.len());
+        for &start in &self.starts {
+            is_start[start] = true;
+        }
+        self.accepting.iter().any(|&state| is_start[state])
+            || self.edges.iter().any(|(_, label, _)| label.may_be_empty())
+    }
+
     /// An automaton with no states.
     #[must_use]
     pub fn new() -> Self {

@@ -18,6 +18,7 @@
 //! | `query` | the decision procedures | [`Word`] |
 //! | `look`, `context`, `gaps` | anchors and word boundaries | |
 //! | `classifier`, `scanner` | several patterns at once, for `match` and lexers | |
+//! | `groups` | capture groups, and the match that comes first | |
 //! | `word_counts`, `guard_outcomes` | what the warnings about a lexer need to know | |
 //! | `utf8`, `vocabulary` | other kinds of symbol: bytes, and names | |
 //! | `transducer` | Mealy and Moore machines | |
@@ -30,6 +31,7 @@
 // The promised functions have `#[must_use]`. These lints would also ask it of the hidden ones.
 #![allow(clippy::must_use_candidate, clippy::return_self_not_must_use)]
 #![allow(clippy::len_without_is_empty)]
+#![cfg_attr(not(feature = "specs"), allow(dead_code, unused_imports))]
 
 mod algebra;
 #[doc(hidden)]
@@ -41,6 +43,7 @@ mod classifier;
 #[doc(hidden)]
 pub mod collect;
 mod context;
+#[cfg(feature = "specs")]
 #[doc(hidden)]
 pub mod context_free;
 mod determinize;
@@ -49,10 +52,14 @@ mod drawn;
 mod epsilon;
 mod epsilon_nfa;
 mod gaps;
+#[cfg(feature = "specs")]
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
 pub mod graph;
+#[cfg(feature = "specs")]
+#[doc(hidden)]
+pub mod groups;
 #[doc(hidden)]
 mod guard_outcomes;
 mod hash_index;
@@ -67,8 +74,10 @@ mod nfa;
 mod numbering;
 #[doc(hidden)]
 pub mod order;
+mod ordered_nfa;
 mod pattern;
 mod product;
+#[cfg(feature = "specs")]
 #[doc(hidden)]
 pub mod pushdown;
 mod query;
@@ -83,11 +92,14 @@ mod subset_table;
 mod substitution;
 mod symbol;
 mod thompson;
+#[cfg(feature = "specs")]
 #[doc(hidden)]
 pub mod transducer;
+#[cfg(feature = "specs")]
 #[doc(hidden)]
 pub mod turing;
 mod utf8;
+#[cfg(feature = "specs")]
 #[doc(hidden)]
 mod vocabulary;
 mod word_counts;
@@ -108,14 +120,14 @@ pub use {
     alphabet::Alphabet,
     classifier::Classifier,
     dfa::Transition,
-    grammar::Grammar,
     guard_outcomes::{GuardPattern, GuardSet, NextOutcome},
     id::{ClassId, GroupId, RuleId, Tag, TokenKind},
     limits::{Budget, Excess, MAX_DEPTH},
     look::{Neighbor, Neighbors},
-    regex::{Case, MAX_BYTES as MAX_EXPRESSION_BYTES, Regex, word_characters},
+    regex::{Case, MAX_BYTES as MAX_EXPRESSION_BYTES, Regex, WrittenGroup, word_characters},
     rows::Rows,
     scanner::{Candidate, ScanError, Scanner, ScannerRule, UnprioritizedScanner},
-    transducer::Transducer,
-    vocabulary::Vocabulary,
 };
+#[cfg(feature = "specs")]
+#[doc(hidden)]
+pub use {grammar::Grammar, transducer::Transducer, vocabulary::Vocabulary};

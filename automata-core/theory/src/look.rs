@@ -68,6 +68,10 @@ impl Neighbors {
         Self(self.0 | other.0)
     }
 
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
     pub fn bits(self) -> u8 {
         self.0
     }

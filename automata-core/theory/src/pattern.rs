@@ -10,6 +10,7 @@ use crate::id::Set;
 use crate::limits::{Limits, TooLarge};
 use crate::look::Look;
 use crate::minimize::MinimalDfa;
+use crate::ordered_nfa::CaptureId;
 use crate::symbol::{Domain, Symbol, SymbolSet};
 use std::sync::Arc;
 
@@ -32,6 +33,18 @@ struct PatternNode {
     depth: usize,
     /// The number of parts once sharing and repetition are written out. It saturates.
     size: usize,
+    /// Whether its shape lets it match the empty word. That of a Boolean operation always does.
+    may_be_empty: bool,
+    has_captures: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Repetition {
+    pub inner: Pattern,
+    pub min: u32,
+    pub max: Option<u32>,
+    /// Whether fewer rounds come first. The language is the same.
+    pub is_lazy: bool,
 }
 
 /// The operator at the root of a pattern, with its operands.
@@ -45,11 +58,9 @@ pub(crate) enum Operator {
     Look(Look),
     Sequence(Vec<Pattern>),
     Union(Vec<Pattern>),
-    Repeat {
-        inner: Pattern,
-        min: u32,
-        max: Option<u32>,
-    },
+    Repeat(Repetition),
+    /// A group whose text is wanted.
+    Capture(CaptureId, Pattern),
     /// The words in each of `all`, which is never empty, and in none of `none`.
     Boolean {
         all: Vec<Pattern>,
@@ -64,9 +75,24 @@ impl Operator {
         match self {
             Self::Any | Self::Symbols(_) | Self::Word(_) | Self::Look(_) => Vec::new(),
             Self::Sequence(parts) | Self::Union(parts) => parts.iter().collect_vec(),
-            Self::Repeat { inner, .. } | Self::Reverse(inner) => vec![inner],
+            Self::Repeat(Repetition { inner, .. })
+            | Self::Capture(_, inner)
+            | Self::Reverse(inner) => vec![inner],
             Self::Boolean { all, none } => all.iter().chain(none).collect_vec(),
             Self::Graph(graph) => graph.edges.iter().map(|(_, label, _)| label).collect_vec(),
+        }
+    }
+
+    fn may_be_empty(&self) -> bool {
+        match self {
+            Self::Any | Self::Symbols(_) => false,
+            Self::Word(word) => word.is_empty(),
+            Self::Look(_) | Self::Boolean { .. } => true,
+            Self::Sequence(parts) => parts.iter().all(Pattern::may_be_empty),
+            Self::Union(choices) => choices.iter().any(Pattern::may_be_empty),
+            Self::Repeat(repetition) => repetition.min == 0 || repetition.inner.may_be_empty(),
+            Self::Capture(_, inner) | Self::Reverse(inner) => inner.may_be_empty(),
+            Self::Graph(graph) => graph.may_be_empty(),
         }
     }
 }
@@ -75,19 +101,27 @@ impl Pattern {
     pub(crate) fn new(shape: Operator) -> Self {
         let mut depth = 1;
         let mut children_size = 0usize;
+        let mut has_captures = matches!(shape, Operator::Capture(..));
         for child in &shape.children() {
+            has_captures |= child.has_captures();
             depth = depth.max(child.depth() + 1);
             children_size = children_size.saturating_add(child.size());
         }
         let size = match &shape {
             Operator::Word(word) => word.len().max(1),
-            Operator::Repeat { min, max, .. } => {
+            Operator::Repeat(Repetition { min, max, .. }) => {
                 let copies = max.unwrap_or(*min).max(1);
                 children_size.saturating_mul(copies as usize)
             }
             _ => children_size.saturating_add(1),
         };
-        Self(Arc::new(PatternNode { shape, depth, size }))
+        Self(Arc::new(PatternNode {
+            may_be_empty: shape.may_be_empty(),
+            shape,
+            depth,
+            size,
+            has_captures,
+        }))
     }
 
     /// The empty word alone.
@@ -138,6 +172,18 @@ impl Pattern {
         Self::new(Operator::Union(choices))
     }
 
+    /// Any one of `choices`, which stay in their order.
+    #[doc(hidden)]
+    pub fn first_of(choices: Vec<Self>) -> Self {
+        Self::new(Operator::Union(choices))
+    }
+
+    /// The same words, as a group.
+    #[doc(hidden)]
+    pub fn captured(self, capture: CaptureId) -> Self {
+        Self::new(Operator::Capture(capture, self))
+    }
+
     /// The words in each of `all` and in none of `none`.
     #[doc(hidden)]
     pub fn boolean(mut all: Vec<Self>, none: Vec<Self>) -> Self {
@@ -170,14 +216,19 @@ impl Pattern {
     /// At least `min` and at most `max` repetitions.
     #[must_use]
     pub fn repeat(self, min: u32, max: Option<u32>) -> Self {
+        self.repeat_with(min, max, false)
+    }
+
+    pub(crate) fn repeat_with(self, min: u32, max: Option<u32>, is_lazy: bool) -> Self {
         if max.is_some_and(|max| max < min) {
             return Self::never();
         }
-        Self::new(Operator::Repeat {
+        Self::new(Operator::Repeat(Repetition {
             inner: self,
             min,
             max,
-        })
+            is_lazy,
+        }))
     }
 
     /// Any number of repetitions, none included.
@@ -213,11 +264,12 @@ impl Pattern {
     /// Whether this has the form of `any().star()`.
     fn is_any_star(&self) -> bool {
         match self.shape() {
-            Operator::Repeat {
+            Operator::Repeat(Repetition {
                 inner,
                 min: 0,
                 max: None,
-            } => matches!(inner.shape(), Operator::Any),
+                ..
+            }) => matches!(inner.shape(), Operator::Any),
             _ => false,
         }
     }
@@ -258,6 +310,15 @@ impl Pattern {
 
     pub(crate) fn size(&self) -> usize {
         self.0.size
+    }
+
+    pub(crate) fn may_be_empty(&self) -> bool {
+        self.0.may_be_empty
+    }
+
+    #[doc(hidden)]
+    pub fn has_captures(&self) -> bool {
+        self.0.has_captures
     }
 
     /// A number that is the same for clones of one pattern, and only for them.

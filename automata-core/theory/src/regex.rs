@@ -6,6 +6,7 @@
 
 use crate::ascii_case;
 use crate::collect::CollectVec;
+use crate::ordered_nfa::CaptureId;
 use crate::pattern::Pattern;
 use crate::regex_weight::{MAX_TOTAL_WEIGHT, MAX_WEIGHT, Weight};
 use crate::symbol::{Domain, SymbolSet};
@@ -239,8 +240,29 @@ impl Regex {
     }
 
     pub fn to_pattern(&self, domain: Domain, case: Case) -> Result<Pattern, RegexError> {
+        self.to_pattern_capturing(domain, case, &|_| None)
+    }
+
+    /// The same, where `capture_of` tells by the number of a group whether its text is wanted.
+    pub fn to_pattern_capturing(
+        &self,
+        domain: Domain,
+        case: Case,
+        capture_of: CaptureOf,
+    ) -> Result<Pattern, RegexError> {
         self.check_weight_in(domain, case)?;
-        Ok(lower(&self.translate(domain, case)?, domain))
+        Ok(lower(&self.translate(domain, case)?, domain, capture_of))
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The groups that capture, in the order of their numbers, which start at 1.
+    pub fn groups(&self) -> Vec<WrittenGroup<'_>> {
+        let mut groups = Vec::new();
+        add_groups(&self.ast, &mut groups);
+        groups
     }
 
     /// The regex with its flags applied, for a front end that judges by itself whether it can match
@@ -260,6 +282,42 @@ impl Regex {
     /// The place of the first quantifier that prefers a short match, such as `*?`.
     pub fn lazy_quantifier(&self) -> Option<Range<usize>> {
         first_lazy(&self.ast, &mut false)
+    }
+}
+
+/// A group that captures.
+#[doc(hidden)]
+pub struct WrittenGroup<'a> {
+    pub name: Option<&'a str>,
+    /// The bytes of its name in the regex, or else of all of it.
+    pub range: Range<usize>,
+}
+
+type CaptureOf<'a> = &'a dyn Fn(usize) -> Option<CaptureId>;
+
+fn add_groups<'a>(ast: &'a Ast, groups: &mut Vec<WrittenGroup<'a>>) {
+    let parts = match ast {
+        Ast::Group(group) => {
+            match &group.kind {
+                ast::GroupKind::CaptureIndex(_) => groups.push(WrittenGroup {
+                    name: None,
+                    range: range(&group.span),
+                }),
+                ast::GroupKind::CaptureName { name, .. } => groups.push(WrittenGroup {
+                    name: Some(&name.name),
+                    range: range(&name.span),
+                }),
+                ast::GroupKind::NonCapturing(_) => {}
+            }
+            std::slice::from_ref(&*group.ast)
+        }
+        Ast::Repetition(repetition) => std::slice::from_ref(&*repetition.ast),
+        Ast::Concat(concat) => &concat.asts,
+        Ast::Alternation(alternation) => &alternation.asts,
+        _ => &[],
+    };
+    for part in parts {
+        add_groups(part, groups);
     }
 }
 
@@ -295,8 +353,9 @@ fn first_lazy(ast: &Ast, is_swapped: &mut bool) -> Option<Range<usize>> {
 }
 
 /// The pattern that means the same as `hir`.
-fn lower(hir: &Hir, domain: Domain) -> Pattern {
-    let lower_all = |parts: &[Hir]| parts.iter().map(|part| lower(part, domain)).collect_vec();
+fn lower(hir: &Hir, domain: Domain, capture_of: CaptureOf) -> Pattern {
+    let lower_part = |part: &Hir| lower(part, domain, capture_of);
+    let lower_all = |parts: &[Hir]| parts.iter().map(lower_part).collect_vec();
     match hir.kind() {
         HirKind::Empty => Pattern::epsilon(),
         HirKind::Literal(hir::Literal(bytes)) => match domain {
@@ -319,10 +378,15 @@ fn lower(hir: &Hir, domain: Domain) -> Pattern {
             Pattern::symbols(SymbolSet::from_ranges(character_ranges(class)))
         }
         HirKind::Look(look) => Pattern::look((*look).into()),
-        HirKind::Repetition(repetition) => {
-            lower(&repetition.sub, domain).repeat(repetition.min, repetition.max)
-        }
-        HirKind::Capture(group) => lower(&group.sub, domain),
+        HirKind::Repetition(repetition) => lower_part(&repetition.sub).repeat_with(
+            repetition.min,
+            repetition.max,
+            !repetition.greedy,
+        ),
+        HirKind::Capture(group) => match capture_of(group.index as usize) {
+            Some(capture) => lower_part(&group.sub).captured(capture),
+            None => lower_part(&group.sub),
+        },
         HirKind::Concat(parts) => Pattern::sequence(lower_all(parts)),
         HirKind::Alternation(choices) => Pattern::union(lower_all(choices)),
     }
@@ -358,6 +422,6 @@ impl Pattern {
     /// The pattern for `hir`. For text, that must match only UTF-8.
     #[doc(hidden)]
     pub fn from_hir(hir: &Hir, domain: Domain) -> Self {
-        lower(hir, domain)
+        lower(hir, domain, &|_| None)
     }
 }

@@ -17,7 +17,8 @@ use crate::gaps::Gaps;
 use crate::id::{GroupId, Id, Map, Set, StateId, Tag};
 use crate::limits::{Limits, MAX_DEPTH, TooLarge};
 use crate::order::Order;
-use crate::pattern::{Operator, Pattern};
+use crate::ordered_nfa::Bound;
+use crate::pattern::{Operator, Pattern, Repetition};
 use crate::product::Operation;
 use crate::symbol::{Domain, Symbol, SymbolSet};
 use std::sync::Arc;
@@ -48,51 +49,7 @@ pub(crate) fn construct(
     domain: Domain,
     limits: Limits,
 ) -> Result<(EpsilonNfa, Context), TooLarge> {
-    let mut size = 0usize;
-    for pattern in patterns {
-        if pattern.depth() > MAX_DEPTH {
-            return Err(TooLarge::Depth(MAX_DEPTH));
-        }
-        size = size.saturating_add(pattern.size());
-    }
-    limits.check_parts(size)?;
-
-    // The alphabet must tell apart every set, every symbol of a word, and what assertions look at.
-    let mut sets = Set::new();
-    let mut set_of = Map::new();
-    let mut words = Vec::new();
-    let mut looks = Vec::new();
-    for &part in &Pattern::parts(patterns) {
-        match part.shape() {
-            Operator::Symbols(set) => {
-                set_of.insert(part.identity(), sets.id(set));
-            }
-            Operator::Word(word) => words.push(word.as_slice()),
-            Operator::Look(look) => looks.push(*look),
-            _ => {}
-        }
-    }
-    let context = Context::new(domain, &looks);
-    let mut more_sets = context.sets();
-    more_sets.append(&mut singletons(&words));
-    let mut all_sets = sets.values.to_vec();
-    for set in &more_sets {
-        all_sets.push(set);
-    }
-    let alphabet = Alphabet::within(domain, &all_sets, limits)?;
-
-    let mut construction = Construction {
-        limits,
-        domain_cover: alphabet.cover(&domain.symbols()),
-        covers: sets
-            .values
-            .iter()
-            .map(|set| alphabet.cover(set))
-            .collect_vec(),
-        set_of,
-        products: Map::new(),
-        alphabet: Arc::new(alphabet),
-    };
+    let (mut construction, context) = Construction::new(patterns, domain, limits)?;
     Ok((construction.build_groups(patterns, groups)?, context))
 }
 
@@ -130,7 +87,7 @@ fn sort_key(word: &[Symbol]) -> u64 {
     key
 }
 
-struct Construction {
+pub(crate) struct Construction {
     alphabet: Arc<Alphabet>,
     limits: Limits,
     /// All the classes.
@@ -142,10 +99,71 @@ struct Construction {
     /// The automaton for each Boolean part, by its identity. A part that is shared or repeated
     /// needs its product only once.
     products: Map<usize, EpsilonNfa>,
+    /// Whether the edges must be in the order in which a match tries them.
+    pub keeps_order: bool,
+    /// The states at which a group starts or ends.
+    pub marks: Vec<(StateId, Bound)>,
 }
 
 impl Construction {
-    fn build(&mut self, patterns: &[&Pattern]) -> Result<EpsilonNfa, TooLarge> {
+    /// Finds the alphabet for `patterns`, and what their assertions need to know.
+    pub fn new(
+        patterns: &[&Pattern],
+        domain: Domain,
+        limits: Limits,
+    ) -> Result<(Self, Context), TooLarge> {
+        let mut size = 0usize;
+        for pattern in patterns {
+            if pattern.depth() > MAX_DEPTH {
+                return Err(TooLarge::Depth(MAX_DEPTH));
+            }
+            size = size.saturating_add(pattern.size());
+        }
+        limits.check_parts(size)?;
+
+        // The alphabet must tell apart every set, every symbol of a word, and what assertions look
+        // at.
+        let mut sets = Set::new();
+        let mut set_of = Map::new();
+        let mut words = Vec::new();
+        let mut looks = Vec::new();
+        for &part in &Pattern::parts(patterns) {
+            match part.shape() {
+                Operator::Symbols(set) => {
+                    set_of.insert(part.identity(), sets.id(set));
+                }
+                Operator::Word(word) => words.push(word.as_slice()),
+                Operator::Look(look) => looks.push(*look),
+                _ => {}
+            }
+        }
+        let context = Context::new(domain, &looks);
+        let mut more_sets = context.sets();
+        more_sets.append(&mut singletons(&words));
+        let mut all_sets = sets.values.to_vec();
+        for set in &more_sets {
+            all_sets.push(set);
+        }
+        let alphabet = Alphabet::within(domain, &all_sets, limits)?;
+
+        let construction = Self {
+            limits,
+            domain_cover: alphabet.cover(&domain.symbols()),
+            covers: sets
+                .values
+                .iter()
+                .map(|set| alphabet.cover(set))
+                .collect_vec(),
+            set_of,
+            products: Map::new(),
+            keeps_order: false,
+            marks: Vec::new(),
+            alphabet: Arc::new(alphabet),
+        };
+        Ok((construction, context))
+    }
+
+    pub fn build(&mut self, patterns: &[&Pattern]) -> Result<EpsilonNfa, TooLarge> {
         self.build_groups(patterns, &[])
     }
 
@@ -174,7 +192,7 @@ impl Construction {
         Ok(nfa.finish(starts))
     }
 
-    fn connect(
+    pub fn connect(
         &mut self,
         nfa: &mut NfaBuilder,
         pattern: &Pattern,
@@ -193,8 +211,16 @@ impl Construction {
             Operator::Look(look) => nfa.add_edge(from, NfaLabel::Look(*look), to),
             Operator::Sequence(parts) => self.connect_sequence(nfa, parts, from, to)?,
             Operator::Union(choices) => self.connect_union(nfa, choices, from, to)?,
-            Operator::Repeat { inner, min, max } => {
+            Operator::Repeat(repetition) if self.keeps_order => {
+                self.connect_repeat_in_order(nfa, repetition, from, to)?;
+            }
+            Operator::Repeat(Repetition {
+                inner, min, max, ..
+            }) => {
                 self.connect_repeat(nfa, inner, *min, *max, from, to)?;
+            }
+            Operator::Capture(capture, inner) => {
+                self.connect_capture(nfa, (*capture, inner), from, to)?;
             }
             Operator::Boolean { all, none } => {
                 if let Some(known) = self.products.get(&pattern.identity()) {
@@ -235,10 +261,11 @@ impl Construction {
         from: StateId,
         to: StateId,
     ) -> Result<(), TooLarge> {
+        let shares_prefixes = choices.len() >= LONG_LIST && !self.keeps_order;
         let mut words = Vec::new();
         for choice in choices {
             match choice.shape() {
-                Operator::Word(word) if choices.len() >= LONG_LIST && !word.is_empty() => {
+                Operator::Word(word) if shares_prefixes && !word.is_empty() => {
                     words.push((sort_key(word), word.as_slice()));
                 }
                 _ => self.connect(nfa, choice, from, to)?,

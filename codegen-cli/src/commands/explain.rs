@@ -5,7 +5,7 @@ use super::source::{self, SourceArgs, StepArgs};
 use super::{Answer, output, progress};
 use crate::explain::LexerExplanation;
 use crate::query::Verdict;
-use dfagen_core::Spec;
+use dfagen_core::{Options, Spec};
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -30,6 +30,9 @@ pub struct ExplainArgs {
     source: SourceArgs,
     #[command(flatten)]
     limit: StepArgs,
+    /// Take the pattern as a `regex` item, and show how its groups are found
+    #[arg(long)]
+    regex_item: bool,
     /// Write one web page, with pictures, on which a typed word is run step by step
     #[arg(long)]
     html: bool,
@@ -39,6 +42,12 @@ pub struct ExplainArgs {
     /// Write to this file, which is left untouched if it would not change
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+}
+
+impl ExplainArgs {
+    fn options(&self) -> Options {
+        self.source.options().regex_item(self.regex_item)
+    }
 }
 
 pub fn run(args: &ExplainArgs) -> Result<Answer, Failure> {
@@ -57,9 +66,9 @@ pub fn run(args: &ExplainArgs) -> Result<Answer, Failure> {
         ));
     }
     let lexer = progress::during("building the automata", || {
-        LexerExplanation::new(&spec, &args.source.options())
+        LexerExplanation::new(&spec, &args.options())
     })?;
-    source::lint(&spec, &args.source.options());
+    source::lint(&spec, &args.options());
     let (text, verdict) = match lexer {
         Some(lexer) if !args.svg => explain_lexer(args, lexer, &title, word)?,
         _ => explain_subject(args, &spec, &title, word)?,
@@ -97,7 +106,7 @@ fn explain_subject(
     title: &str,
     word: Option<&[u8]>,
 ) -> Result<Explanation, Failure> {
-    let subject = args.source.subject(spec)?.with_steps(args.limit.max_steps);
+    let subject = source::subject(spec, &args.options())?.with_steps(args.limit.max_steps);
     progress::during("explaining", || {
         let text = match word {
             _ if args.html => subject.explain_page(title, word)?,

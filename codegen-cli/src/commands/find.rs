@@ -3,12 +3,14 @@
 use super::failure::Failure;
 use super::input::InputOperand;
 use super::source::SourceArgs;
+use super::template::Template;
 use super::{Answer, progress};
 use crate::model::load;
 use clap::ArgAction;
 use dfagen_core::Searcher;
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufWriter, Write};
+use std::ops::Range;
 
 /// Print the lines that hold a match, as grep does
 #[derive(clap::Args)]
@@ -16,11 +18,13 @@ use std::io::{self, BufRead, BufWriter, Write};
     override_usage = "dfagen find [OPTIONS] <SOURCE | -e REGEX | -p PATTERN> [FILE]...",
     disable_help_flag = true,
     after_help = "\
-Each line is searched on its own, for leftmost-longest matches. Exits with 1 if no line is selected.
+Each line is searched on its own, for leftmost-longest matches, or with --first for those of the
+regex crate. Exits with 1 if no line is selected.
 
 Examples:
   dfagen find -n -e 'TODO|FIXME' src/*.rs
-  dfagen find -o -p '\"[a-z]+\" - lit(\"the\")' notes.txt"
+  dfagen find -o -p '\"[a-z]+\" - lit(\"the\")' notes.txt
+  dfagen find -e '(?<key>\\w+)=(\\d+)' --replace '$2 $key' settings.txt"
 )]
 #[expect(clippy::struct_excessive_bools, reason = "they are grep's flags")]
 pub struct FindArgs {
@@ -33,6 +37,21 @@ pub struct FindArgs {
     /// Print each match on a line of its own, instead of the whole line
     #[arg(short, long)]
     only_matching: bool,
+    /// Take the first alternative that matches, as the regex crate does, and not the longest
+    #[arg(long)]
+    first: bool,
+    /// Print the groups of each match on a line, with tabs between them; implies --first
+    #[arg(long, conflicts_with_all = ["replace", "invert_match"])]
+    groups: bool,
+    /// Print this in the place of each match, with a group for each `$1`, `$name` or `${name}`;
+    /// implies --first
+    #[arg(
+        long,
+        value_name = "TEMPLATE",
+        allow_hyphen_values = true,
+        conflicts_with = "invert_match"
+    )]
+    replace: Option<String>,
     /// Start each line with its number
     #[arg(short = 'n', long)]
     line_number: bool,
@@ -67,18 +86,22 @@ pub struct FindArgs {
 pub fn run(args: &FindArgs) -> Result<Answer, Failure> {
     let (source, files) = args.source.split(&args.operands)?;
     let spec = args.source.load(&source)?;
-    let options = args.source.options();
+    let is_regex = args.first || args.groups || args.replace.is_some();
+    let options = args.source.options().regex_item(is_regex);
     let searcher = progress::during("building the automata", || {
-        if args.ignore_case {
-            load::searcher_ignoring_case(&spec, &options)
-        } else {
-            spec.searcher(&options)
-        }
+        load::searcher(&spec, &options, args.ignore_case)
     })?;
+    let template = match &args.replace {
+        Some(text) => Some(Template::parse(text, searcher.group_names())?),
+        None => args
+            .groups
+            .then(|| Template::of_all_groups(searcher.group_names().len())),
+    };
     let shows_names = args.with_filename || (files.len() > 1 && !args.no_filename);
     let mut search = LineSearch {
         args,
         searcher,
+        template,
         shows_names,
         output: BufWriter::new(io::stdout().lock()),
     };
@@ -109,6 +132,8 @@ pub fn run(args: &FindArgs) -> Result<Answer, Failure> {
 struct LineSearch<'a, W> {
     args: &'a FindArgs,
     searcher: Searcher,
+    /// What to print for a match, unless that is the match itself.
+    template: Option<Template>,
     shows_names: bool,
     output: W,
 }
@@ -174,10 +199,11 @@ impl<W: Write> LineSearch<'_, W> {
         let Self {
             args,
             searcher,
+            template,
             shows_names,
             output,
         } = self;
-        let mut print = |part: std::ops::Range<usize>| {
+        let mut print = |start: usize, shown: &[u8]| {
             if *shows_names {
                 output.write_all(input.name())?;
                 output.write_all(b":")?;
@@ -186,18 +212,31 @@ impl<W: Write> LineSearch<'_, W> {
                 write!(output, "{number}:")?;
             }
             if args.byte_offset {
-                write!(output, "{}:", offset + part.start)?;
+                write!(output, "{}:", offset + start)?;
             }
-            output.write_all(&text[part])?;
+            output.write_all(shown)?;
             output.write_all(b"\n")
         };
-        if args.only_matching {
-            searcher
-                .find_iter(text)
-                .filter(|found| !found.is_empty())
-                .try_for_each(print)
-        } else {
-            print(0..text.len())
+        let mut matches = searcher.find_iter(text);
+        let Some(template) = template else {
+            if !args.only_matching {
+                return print(0, text);
+            }
+            let mut matches = matches.filter(|found| !found.is_empty());
+            return matches.try_for_each(|found| print(found.start, &text[found]));
+        };
+        let replacement =
+            |found: &Range<usize>| template.expand(text, &searcher.groups(text, found));
+        if args.only_matching || args.groups {
+            return matches.try_for_each(|found| print(found.start, &replacement(&found)));
         }
+        let (mut line, mut copied) = (Vec::new(), 0);
+        for found in matches {
+            line.extend_from_slice(&text[copied..found.start]);
+            line.append(&mut replacement(&found));
+            copied = found.end;
+        }
+        line.extend_from_slice(&text[copied..]);
+        print(0, &line)
     }
 }

@@ -17,6 +17,7 @@ const BACKENDS: [&str; 3] = ["auto", "table", "match"];
     after_help = "\
 Examples:
   dfagen gen -e '0x[0-9a-f]+' --name is_hex
+  dfagen gen -e '(?<key>\\w+)=(?<value>.*)' --regex-item --name SETTING
   dfagen gen tokens.dfa -o tokens.rs
   dfagen gen tokens.dfa -o tokens.rs --check"
 )]
@@ -35,7 +36,10 @@ pub struct GenArgs {
     /// Keep `unsafe` out of the output, for every item
     #[arg(long)]
     safe: bool,
-    /// The name of the generated item [default for a bare pattern: `is_match`]
+    /// Write a pattern as a `regex` item, with the methods and the answers of the regex crate
+    #[arg(long)]
+    regex_item: bool,
+    /// The name of the generated item [default for a bare pattern: `is_match`, or `Regex`]
     #[arg(long, value_name = "NAME")]
     name: Option<String>,
     /// Write nothing, and exit with 1 if the file is stale
@@ -45,7 +49,11 @@ pub struct GenArgs {
 
 pub fn run(args: &GenArgs) -> Result<Answer, Failure> {
     let spec = args.source.spec(args.file.as_ref())?;
-    let mut options = args.source.options().safe(args.safe);
+    let mut options = args
+        .source
+        .options()
+        .safe(args.safe)
+        .regex_item(args.regex_item);
     if let Some(backend) = args.backend {
         options = options.backend(backend);
     }

@@ -15,6 +15,7 @@ mod matching;
 mod output;
 mod progress;
 mod source;
+mod template;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use failure::Failure;

@@ -144,9 +144,7 @@ impl CommonArgs {
     }
 
     pub fn subject(&self, spec: &Spec, item: Option<&String>) -> Result<Subject, Failure> {
-        Ok(progress::during("building the automata", || {
-            Subject::new(spec, &self.options(item))
-        })?)
+        subject(spec, &self.options(item))
     }
 }
 
@@ -187,6 +185,12 @@ impl SourceArgs {
     pub fn subject(&self, spec: &Spec) -> Result<Subject, Failure> {
         self.common.subject(spec, self.item.as_ref())
     }
+}
+
+pub fn subject(spec: &Spec, options: &Options) -> Result<Subject, Failure> {
+    Ok(progress::during("building the automata", || {
+        Subject::new(spec, options)
+    })?)
 }
 
 /// Prints the warnings that only compiling `spec` finds. Loading it has printed the others.

@@ -8,6 +8,7 @@ mod derivation;
 mod finite_run;
 mod finite_steps;
 mod grammar_steps;
+mod groups;
 mod lexer;
 mod machine_run;
 mod machine_steps;
@@ -79,6 +80,9 @@ fn steps(subject: &Subject) -> Result<Vec<Section>, Error> {
         }
         Content::Turing(machine) => vec![machine_steps::of_turing(machine)],
     };
+    if let Some(regex) = load::regex(&subject.item, &subject.options) {
+        sections.extend(groups::sections(&regex, symbols));
+    }
     sections.push(back_end::section(load::choices(
         &subject.item,
         &subject.options,

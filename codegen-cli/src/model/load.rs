@@ -8,7 +8,7 @@ use super::symbols::Symbols;
 use super::text::visible;
 use super::transducer::NamedTransducer;
 use dfagen_backend::plan::Choices;
-use dfagen_core::compile::{self, Compiler, Config, InputSymbols};
+use dfagen_core::compile::{self, CompiledRegex, Compiler, Config, InputSymbols};
 use dfagen_core::front::select;
 use dfagen_core::{Options, Searcher, Spec};
 use dfagen_syntax::error::Error;
@@ -26,6 +26,11 @@ pub fn item(spec: &Spec, options: &Options) -> Result<Item, Error> {
 /// What the planner chooses for `item`, unless `gen` refuses that.
 pub fn choices(item: &Item, options: &Options) -> Option<Choices> {
     compile::choices(item, Config::new(options, item.settings))
+}
+
+/// The automata of `item`, if that is a `regex` item that `gen` takes.
+pub fn regex(item: &Item, options: &Options) -> Option<CompiledRegex> {
+    compile::regex_of(item, Config::new(options, item.settings))
 }
 
 impl Subject {
@@ -140,12 +145,12 @@ pub fn unprioritized_scanner(
     })
 }
 
-/// A search in which every regex and text of the pattern matches in any case.
-pub fn searcher_ignoring_case(spec: &Spec, options: &Options) -> Result<Searcher, Error> {
-    let item = spec.item(options)?;
-    let expr = select::pattern(&item)?;
-    spec.compile(&item, options, |compiler| {
-        compiler.scanner(&item, expr, Case::Ignored)
-    })
-    .map(Searcher::new)
+/// A search for the one pattern, whose every regex and text may match in any case.
+pub fn searcher(spec: &Spec, options: &Options, ignores_case: bool) -> Result<Searcher, Error> {
+    let case = if ignores_case {
+        Case::Ignored
+    } else {
+        Case::Sensitive
+    };
+    spec.searcher_with(options, case)
 }

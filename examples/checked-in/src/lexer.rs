@@ -343,7 +343,7 @@ pub mod c {
     #[derive(Clone)] struct Recall { place: (usize, usize, usize), repeats: u8, memo: Option<FailureMemo<()>> }
 
     impl Recall {
-        #[inline] fn of(lexer: &Lexer) -> Self {
+        #[inline] fn of(lexer: &Lexer<'_>) -> Self {
             let Lexer { cursor, source, .. } = lexer;
             let has_failed = !cursor.may_forget || cursor.memo.has_failures();
             let repeats = cursor.repeats.saturating_add(u8::from(has_failed));

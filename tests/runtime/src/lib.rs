@@ -10,8 +10,8 @@ mod tests;
 
 // The files import each other from the root of the crate.
 use runtime::{
-    block, decode, earley, ends, fill, lanes, lexer, predictive, processor, run_end, scan, search,
-    skip, tape, vector, walk,
+    block, decode, earley, ends, fill, group_fields, lanes, lexer, predictive, processor, regex,
+    run_end, scan, search, skip, source, tape, vector, walk,
 };
 
 #[path = "../../../automata-core/backend/src/runtime"]
@@ -28,6 +28,8 @@ use runtime::{
 #[allow(clippy::unnecessary_lazy_evaluations, reason = "a memo can be large")]
 #[allow(clippy::unnecessary_wraps, reason = "under another `cfg` it can fail")]
 #[allow(clippy::elidable_lifetime_names, reason = "the linker goes by name")]
+#[allow(clippy::unused_self, reason = "methods suit their callers")]
+#[allow(clippy::option_option, reason = "an optional field can fail")]
 mod runtime {
     pub mod block;
     pub mod decode;
@@ -35,9 +37,11 @@ mod runtime {
     pub mod ends;
     pub mod exports;
     pub mod fill;
+    pub mod group_fields;
     pub mod predictive;
     pub mod processor;
     pub mod skip;
+    pub mod source;
     pub mod tape;
 
     pub mod lanes {
@@ -78,13 +82,19 @@ mod runtime {
         pub mod position;
         pub mod reader;
         pub mod recall;
-        pub mod source;
         pub mod spanned;
         pub mod steering;
         pub mod token;
         pub mod trail;
         pub mod trial;
         pub mod values;
+    }
+
+    pub mod regex {
+        pub mod captures;
+        pub mod found;
+        pub mod methods;
+        pub mod replace;
     }
 
     pub mod scan {

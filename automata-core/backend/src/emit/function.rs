@@ -1,10 +1,12 @@
 //! The shell of a function. Its input is called `dfa_input`.
 
 use super::attributes::{ALLOW_LINTS, Given};
-use super::code::{Lines, block};
+use super::code::{Lines, block, list};
+use super::groups::routine_name;
 use super::holes::Syntax;
-use super::{Emitter, engine_module};
-use crate::signature::{ArmValues, Returns};
+use super::{Emitter, engine_module, set};
+use crate::plan::groups::RoutineId;
+use crate::signature::{ArmValues, Conversion, GroupField, Returns};
 use proc_macro2::TokenStream;
 
 const OPTION: &str = "::core::option::Option";
@@ -21,6 +23,10 @@ impl Emitter<'_> {
             Returns::Bool if iterates => format!("{first}.is_some()"),
             Returns::FirstMatch => first,
             Returns::Arm(arms) => self.arm_value(arms, &run),
+            Returns::Set {
+                patterns,
+                answers: Some(answers),
+            } => set::answer(*patterns, answers, &run),
             _ => run,
         };
         let body = format!("{ALLOW_LINTS}\n{}\n\n{result}", engine_module("dfa_engine"));
@@ -101,6 +107,10 @@ impl Emitter<'_> {
                 "The value of the first arm that holds the whole input.",
                 users_type(&arms.output),
             ),
+            Returns::Set { patterns, .. } => (
+                "For each pattern, whether the whole input matches it.",
+                format!("[::core::primitive::bool; {patterns}]"),
+            ),
             Returns::Verdict { with_tape: None } => (
                 "Whether the machine accepts; `None` if it has not halted after so many steps.",
                 format!("{OPTION}<::core::primitive::bool>"),
@@ -117,25 +127,79 @@ impl Emitter<'_> {
 
     /// An expression for the value of the arm whose `index` the engine gives.
     pub(super) fn arm_value(&mut self, arms: &ArmValues, index: &str) -> String {
-        let mut result = |value: &TokenStream| {
+        let mut values = Vec::new();
+        for value in arms.values.iter().chain(&arms.otherwise) {
             let value = self.holes.add(Syntax::Expression, value);
-            if arms.is_optional {
+            values.push(if arms.is_optional {
                 format!("{OPTION}::Some({value})")
             } else {
                 value
-            }
-        };
-        let mut lines = Lines::default();
-        for (index, value) in arms.values.iter().enumerate() {
-            lines.add(&format!("{index} => {},", result(value)));
+            });
         }
         let otherwise = match &arms.otherwise {
-            Some(value) => result(value),
+            Some(_) => values.pop().unwrap_or_default(),
             None if arms.is_optional => format!("{OPTION}::None"),
             // Only a spec that is in error has no arm `_` here.
             None => "::core::unreachable!()".to_owned(),
         };
+        let mut lines = Lines::default();
+        let mut routine = RoutineId(0);
+        for (index, (value, fields)) in values.iter().zip(&arms.fields).enumerate() {
+            if fields.is_empty() {
+                lines.add(&format!("{index} => {value},"));
+                continue;
+            }
+            let body = self.converting_arm(routine, fields, [value, &otherwise]);
+            lines.add(&block(&format!("{index} =>"), &body));
+            routine.0 += 1;
+        }
         lines.add(&format!("_ => {otherwise},"));
         block(&format!("match {index}"), &lines.0)
+    }
+
+    /// Statements that give `value` with the `fields` bound, or `otherwise` if one cannot be made.
+    fn converting_arm(
+        &mut self,
+        routine: RoutineId,
+        fields: &[GroupField],
+        [value, otherwise]: [&str; 2],
+    ) -> String {
+        let (mut conversions, mut patterns) = (Vec::new(), Vec::new());
+        for (index, field) in fields.iter().enumerate() {
+            let getter = match field.inside_option {
+                Some(_) => "optional_field",
+                None => "required_field",
+            };
+            let (converter, type_argument) = match field.conversion {
+                Conversion::Text => ("field_str", String::new()),
+                Conversion::Bytes => ("field_bytes", String::new()),
+                _ => {
+                    let converted = self.holes.add(Syntax::Type, &field.converted_type().tokens);
+                    ("field_parsed", format!("::<{converted}>"))
+                }
+            };
+            self.engine.export(getter);
+            self.engine.export(converter);
+            conversions.push(format!(
+                "dfa_engine::{getter}(dfa_input, dfa_groups[{index}],\t\
+                 dfa_engine::{converter}{type_argument}),"
+            ));
+            patterns.push(format!("{OPTION}::Some({})", self.holes.name(&field.name)));
+        }
+        let routine = routine_name(routine);
+        self.engine.export(&routine);
+        format!(
+            "let dfa_groups = dfa_engine::{routine}({}, 0, dfa_input.len());
+            let dfa_fields = (
+                {}
+            );
+            match dfa_fields {{
+                ({},) => {value},
+                _ => {otherwise},
+            }}",
+            self.input_bytes(),
+            conversions.join("\n"),
+            list(&patterns),
+        )
     }
 }

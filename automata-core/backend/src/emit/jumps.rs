@@ -1,14 +1,12 @@
 //! Direct jumps: a routine becomes labelled blocks and loops, over the variables `input` and `pos`.
-//!
-//! They are not indented, so that they read like code with `goto`. The code of state 5 follows the
-//! brace that closes the block `'state_5`, and a jump back to it continues the loop `'again_5`.
 
 use super::array::Array;
-use super::code::{Lines, alternatives, block, byte, byte_class, byte_pattern, flat_block};
+use super::code::{Lines, alternatives, block, byte, byte_class, byte_pattern};
+use super::flow::{self, jump_statements, match_arm, switch};
 use super::{Audience, self_loops};
 use crate::link::Engine;
 use crate::plan::byte_set::ByteSet;
-use crate::plan::flow::{Branch, Flow, Jump};
+use crate::plan::flow::Jump;
 use crate::plan::jumps::{ArmTest, JumpState, Routine};
 use dfagen_theory::StateId;
 
@@ -52,51 +50,17 @@ impl RoutineEmitter<'_> {
             engine,
             "Bytes of one class are alike for the states that test the class.",
         );
-        let mut lines = Lines::default();
-        if has_dispatch(&self.routine.flow) {
-            lines.add("// A cycle with several ways in is entered at the state that this names.");
-            lines.add("let mut target: u32;");
-        }
-        self.add_flows(&mut lines, &self.routine.flow);
-        lines.0
-    }
-
-    fn add_flows(&self, lines: &mut Lines, flows: &[Flow]) {
-        for flow in flows {
-            match flow {
-                Flow::Block { next, body } => {
-                    self.add_nested(lines, &format!("'state_{}:", next.0), body);
-                }
-                Flow::Loop { head, body } => {
-                    self.add_nested(lines, &format!("'again_{}: loop", head.0), body);
-                }
-                Flow::Dispatch { cases } => {
-                    let mut arms = Vec::new();
-                    for (node, jump) in cases {
-                        arms.push((node.0 as usize, jump_statements(jump)));
-                    }
-                    lines.add(&switch("target", &arms));
-                }
-                Flow::Node { node, jumps } if self.routine.is_root(*node) => {
-                    let mut jumps = jumps.iter();
-                    let mut arms = Vec::new();
-                    for (index, &to) in self.routine.entries.iter().enumerate() {
-                        arms.push((index, self.go_to(to, &mut jumps)));
-                    }
-                    lines.add(&switch(self.entry, &arms));
-                }
-                Flow::Node { node, jumps } => self.add_state(lines, StateId(node.0), jumps),
+        flow::statements(&self.routine.flow, &|lines, node, jumps| {
+            if !self.routine.is_root(node) {
+                return self.add_state(lines, StateId(node.0), jumps);
             }
-        }
-    }
-
-    /// The body is written in place, since copying it at each level would be quadratic.
-    fn add_nested(&self, lines: &mut Lines, head: &str, body: &[Flow]) {
-        let empty = flat_block(head, "");
-        let (opening, closing) = empty.split_once("\n\n").unwrap_or_default();
-        lines.add(opening);
-        self.add_flows(lines, body);
-        lines.add(closing);
+            let mut jumps = jumps.iter();
+            let mut arms = Vec::new();
+            for (index, &to) in self.routine.entries.iter().enumerate() {
+                arms.push((index.to_string(), self.go_to(to, &mut jumps)));
+            }
+            lines.add(&switch(self.entry, &arms));
+        })
     }
 
     /// The statements that go on in `to`. They take the next of `jumps`, unless that is a leaf.
@@ -224,51 +188,4 @@ fn only_byte(state: &JumpState) -> Option<u8> {
         },
         _ => None,
     }
-}
-
-fn jump_statements(jump: &Jump) -> String {
-    let mut lines = Lines::default();
-    if let Some(node) = jump.select {
-        lines.add(&format!("target = {};", node.0));
-    }
-    match jump.branch {
-        Branch::Break(node) => lines.add(&format!("break 'state_{};", node.0)),
-        Branch::Continue(node) => lines.add(&format!("continue 'again_{};", node.0)),
-        Branch::Fall => {}
-    }
-    lines.0
-}
-
-/// An arm that runs `statements`, of which there may be any number.
-fn match_arm(pattern: &str, statements: &str) -> String {
-    let statements = statements.trim_end();
-    match statements.strip_suffix(';') {
-        None if statements.is_empty() => format!("{pattern} => {{}}"),
-        Some(only) if !only.contains('\n') => format!("{pattern} => {only},"),
-        _ => block(&format!("{pattern} =>"), statements),
-    }
-}
-
-/// A `match` on numbers whose last arm takes whatever is left, or the statements of its only arm.
-fn switch(subject: &str, arms: &[(usize, String)]) -> String {
-    match arms {
-        [] => String::new(),
-        [(_, only)] => only.clone(),
-        [others @ .., (_, last)] => {
-            let mut lines = Lines::default();
-            for (number, statements) in others {
-                lines.add(&match_arm(&number.to_string(), statements));
-            }
-            lines.add(&match_arm("_", last));
-            block(&format!("match {subject}"), &lines.0)
-        }
-    }
-}
-
-fn has_dispatch(flows: &[Flow]) -> bool {
-    flows.iter().any(|flow| match flow {
-        Flow::Dispatch { .. } => true,
-        Flow::Block { body, .. } | Flow::Loop { body, .. } => has_dispatch(body),
-        Flow::Node { .. } => false,
-    })
 }

@@ -9,24 +9,44 @@
 mod array;
 mod attributes;
 pub(crate) mod code;
+#[cfg(feature = "specs")]
+mod dense;
+mod flow;
+#[cfg(feature = "specs")]
 mod function;
+#[cfg(feature = "specs")]
 mod grammar;
+#[cfg(feature = "specs")]
+mod groups;
 mod hash;
 pub(crate) mod holes;
 mod jumps;
 mod lexer;
+#[cfg(feature = "specs")]
 mod lookup;
+#[cfg(feature = "specs")]
 mod pushdown;
+#[cfg(feature = "specs")]
 mod recognizer;
+#[cfg(feature = "specs")]
+mod regex;
 mod scan;
+#[cfg(feature = "specs")]
 mod search;
 mod self_loops;
+#[cfg(feature = "specs")]
+mod set;
+#[cfg(feature = "specs")]
 mod stream;
+#[cfg(feature = "specs")]
 mod symbols;
 mod table;
+#[cfg(feature = "specs")]
 mod transducer;
+#[cfg(feature = "specs")]
 mod turing;
 mod unicode;
+#[cfg(feature = "specs")]
 mod walk;
 
 pub(crate) use attributes::ALLOW_LINTS;
@@ -74,41 +94,56 @@ pub(crate) fn draft(signature: &Signature, plan: &ItemPlan, audience: Audience) 
     features.set(Feature::Text, matches!(signature.input, InputType::Text));
     features.set(Feature::Intrinsics, plan.uses_intrinsics);
     match (&plan.engine, &signature.shape) {
-        (EnginePlan::Recognizer(plan), Shape::Function { returns, .. }) => {
-            emitter.recognizer(plan, returns);
-        }
-        (EnginePlan::Lookup(plan), Shape::Function { returns, .. }) => {
-            emitter.lookup(plan, returns);
-        }
-        (EnginePlan::Search(plan), Shape::Function { returns, .. }) => {
-            emitter.search(plan, returns);
-        }
-        (EnginePlan::Stream(plan), Shape::Stream) => emitter.stream(plan),
-        (EnginePlan::Lexer(plan), Shape::Lexer(lexer)) => emitter.lexer(plan, lexer),
         (EnginePlan::Matcher(plan), Shape::Matcher(matcher)) => emitter.matcher(plan, matcher),
-        (EnginePlan::Symbols(plan), Shape::Function { returns, .. }) => {
-            emitter.symbols_function(plan, returns);
-        }
-        (EnginePlan::Symbols(plan), Shape::Stream) => emitter.symbols_stream(&plan.forward),
-        (EnginePlan::Transducer(plan), Shape::Transducer(types)) => emitter.transducer(plan, types),
-        (EnginePlan::Grammar(plan), Shape::Function { .. }) => emitter.grammar_function(plan),
-        (EnginePlan::Grammar(plan), Shape::Stream) => emitter.grammar_stream(plan),
-        (EnginePlan::Pushdown(plan), Shape::Function { .. }) => emitter.pushdown(plan),
-        (EnginePlan::Turing(plan), Shape::Function { returns, .. }) => {
-            emitter.turing(&plan.0, returns);
-        }
-        _ => unreachable!("the driver plans each item for its own shape"),
+        #[cfg(feature = "specs")]
+        _ => emitter.item_of_spec(plan),
+        #[cfg(not(feature = "specs"))]
+        _ => unreachable!("only a spec has other items"),
     }
-    let is_lexer = matches!(signature.shape, Shape::Lexer(_) | Shape::Matcher(_));
+    let is_module = signature.shape.has_module();
     Draft {
         items: emitter.items,
         holes: emitter.holes,
         engine: emitter.engine,
-        path_to_outside: if is_lexer { "super::super" } else { "super" },
+        path_to_outside: if is_module { "super::super" } else { "super" },
     }
 }
 
 impl Emitter<'_> {
+    #[cfg(feature = "specs")]
+    fn item_of_spec(&mut self, plan: &ItemPlan) {
+        match (&plan.engine, &self.signature.shape) {
+            (EnginePlan::Recognizer(plan), Shape::Function { returns, .. }) => {
+                self.recognizer(plan, returns);
+            }
+            (EnginePlan::Lookup(plan), Shape::Function { returns, .. }) => {
+                self.lookup(plan, returns);
+            }
+            (EnginePlan::Search(plan), Shape::Function { returns, .. }) => {
+                self.search(plan, returns);
+            }
+            (EnginePlan::Search(plan), Shape::Regex(regex)) => self.regex(plan, regex),
+            (EnginePlan::Set(plan), Shape::Function { returns, .. }) => self.set(plan, returns),
+            (EnginePlan::Stream(plan), Shape::Stream) => self.stream(plan),
+            (EnginePlan::Lexer(plan), Shape::Lexer(lexer)) => self.lexer(plan, lexer),
+            (EnginePlan::Symbols(plan), Shape::Function { returns, .. }) => {
+                self.symbols_function(plan, returns);
+            }
+            (EnginePlan::Symbols(plan), Shape::Stream) => self.symbols_stream(&plan.forward),
+            (EnginePlan::Transducer(plan), Shape::Transducer(types)) => {
+                self.transducer(plan, types);
+            }
+            (EnginePlan::Grammar(plan), Shape::Function { .. }) => self.grammar_function(plan),
+            (EnginePlan::Grammar(plan), Shape::Stream) => self.grammar_stream(plan),
+            (EnginePlan::Pushdown(plan), Shape::Function { .. }) => self.pushdown(plan),
+            (EnginePlan::Turing(plan), Shape::Function { returns, .. }) => {
+                self.turing(&plan.0, returns);
+            }
+            _ => unreachable!("the driver plans each item for its own shape"),
+        }
+        groups::define(&mut self.engine, &plan.groups);
+    }
+
     fn name(&mut self) -> String {
         self.holes.name(&self.signature.name)
     }

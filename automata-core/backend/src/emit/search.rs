@@ -17,19 +17,32 @@ use crate::signature::Returns;
 
 impl Emitter<'_> {
     pub(super) fn search(&mut self, plan: &SearchPlan, returns: &Returns) {
+        self.define_search(plan);
+        if plan.unanchored.is_some() {
+            let signature = "pub const fn run(input: &[u8]) -> Matches<'_>";
+            self.engine
+                .add_entry(function(signature, "Matches::new(input)"));
+        } else {
+            let constness = self.constness();
+            define_prefix(&mut self.engine, constness);
+        }
+        self.function_around_run(returns, plan.unanchored.is_some());
+    }
+
+    /// Defines the scan, and all that `Matches` needs if the search has that.
+    pub(super) fn define_search(&mut self, plan: &SearchPlan) {
+        let unanchored = plan.unanchored.as_ref();
         let scan = ScanEmitter {
             plan: &plan.scan,
-            is_repeated: plan.unanchored.is_some(),
+            is_repeated: unanchored.is_some_and(|unanchored| !unanchored.is_at_start),
             constness: self.constness(),
             kinds: &[],
             audience: self.audience,
         };
         scan.define(&mut self.engine);
-        match &plan.unanchored {
-            Some(unanchored) => define_unanchored(&mut self.engine, unanchored),
-            None => define_prefix(&mut self.engine, scan.constness),
+        if let Some(unanchored) = unanchored {
+            define_unanchored(&mut self.engine, unanchored);
         }
-        self.function_around_run(returns, plan.unanchored.is_some());
     }
 }
 
@@ -52,8 +65,7 @@ fn define_prefix(engine: &mut Engine, constness: &str) {
 }
 
 fn define_unanchored(engine: &mut Engine, plan: &Unanchored) {
-    let signature = "pub const fn run(input: &[u8]) -> Matches<'_>";
-    engine.add_entry(function(signature, "Matches::new(input)"));
+    engine.features.set(Feature::AtStart, plan.is_at_start);
     engine
         .features
         .set(Feature::MatchesEmpty, plan.matches_empty);

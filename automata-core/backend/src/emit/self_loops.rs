@@ -14,13 +14,17 @@ pub(super) fn skip(id: LoopId, pos: &str) -> String {
 
 /// An expression for whether the byte at `pos` is one of the run.
 pub(super) fn continues(id: LoopId) -> String {
-    let (members, bit) = membership(id);
+    let (members, bit) = membership(id, "");
     format!("{members}[input[pos] as usize] & {bit} != 0")
 }
 
 /// The table that has the bit of a self-loop, and that bit.
-fn membership(id: LoopId) -> (String, u8) {
-    (format!("RUNS_{}", id.0 / 8), 1 << (id.0 % 8))
+fn membership(id: LoopId, prefix: &str) -> (String, u8) {
+    (table_name(id.0 as usize / 8, prefix), 1 << (id.0 % 8))
+}
+
+fn table_name(index: usize, prefix: &str) -> String {
+    format!("{}RUNS_{index}", prefix.to_uppercase())
 }
 
 /// The last two arguments of `run_end`, which find the end of a run of the bytes that pass `test`.
@@ -33,11 +37,16 @@ pub(super) fn run_arguments(test: &VectorTest) -> String {
 }
 
 pub(super) fn define(engine: &mut Engine, loops: &SelfLoops) {
+    define_with_prefix(engine, loops, "");
+}
+
+/// The same for a further set of loops, whose names all start with `prefix`.
+pub(super) fn define_with_prefix(engine: &mut Engine, loops: &SelfLoops, prefix: &str) {
     for id in loops.all.ids() {
         let self_loop = &loops.all[id];
-        let name = format!("skip_{}", id.0);
+        let name = format!("{prefix}skip_{}", id.0);
         let signature = format!("fn {name}(input: &[u8], pos: usize) -> usize");
-        let (members, bit) = membership(id);
+        let (members, bit) = membership(id, prefix);
         let code = match &self_loop.vector {
             Some(test) => {
                 let stop = format!("|block| run_end(block, {})", run_arguments(test));
@@ -65,6 +74,6 @@ pub(super) fn define(engine: &mut Engine, loops: &SelfLoops) {
             bits
         };
         let comment = "For each byte, a bit for each run that it continues.";
-        Array::by_byte(&format!("RUNS_{index}"), &bits).define(engine, comment);
+        Array::by_byte(&table_name(index, prefix), &bits).define(engine, comment);
     }
 }

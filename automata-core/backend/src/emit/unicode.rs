@@ -38,11 +38,19 @@ pub(super) fn class_width(dfa: &ByteDfa) -> Width {
 }
 
 pub(super) fn define_wide_class(engine: &mut Engine, map: &CodePointMap) {
+    engine.define_in(
+        Library::Unicode,
+        "wide_class",
+        class_function("wide_class", map),
+    );
+}
+
+/// The function `name`, which gives the class of a code point by `map`.
+pub(super) fn class_function(name: &str, map: &CodePointMap) -> String {
     let (statements, class) = look_up(map);
-    let signature = "pub(crate) const fn wide_class(code: u32) -> usize";
-    let code = function(signature, &format!("{statements}{class}"));
-    let comment = "The class of a character beyond ASCII.";
-    engine.define_in(Library::Unicode, "wide_class", commented(comment, &code));
+    let signature = format!("pub(crate) const fn {name}(code: u32) -> usize");
+    let code = function(&signature, &format!("{statements}{class}"));
+    commented("The class of a character beyond ASCII.", &code)
 }
 
 /// Defines `is_word_character` from the map in which those have class 1.

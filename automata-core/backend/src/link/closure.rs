@@ -209,7 +209,7 @@ impl Linker {
         let loaded = &self.sources[source];
         let (owner, name, takes_self, is_public) = match role {
             Role::Item(_) => return false,
-            Role::TraitImpl { owner } => return loaded.kept.keeps(owner),
+            Role::TraitImpl { owner } => return self.keeps_type(loaded, owner),
             Role::Member {
                 owner,
                 name,

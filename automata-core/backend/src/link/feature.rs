@@ -56,6 +56,10 @@ features! {
     Doomed = "doomed",
     /// The pattern of a search matches the empty word.
     MatchesEmpty = "matches_empty",
+    /// It matches only where the input starts.
+    AtStart = "at_start",
+    /// A search can be told to stop as soon as it is sure of a match.
+    StopsEarly = "stops_early",
 
     /// A lexer has its whole API, and is not `minimal`.
     Full = "full",

@@ -55,6 +55,10 @@ impl Piece {
         matches!(&self.role, Role::Item(names) if names.iter().any(|given| given == name))
     }
 
+    fn is_import(&self) -> bool {
+        self.code.starts_with("use ")
+    }
+
     /// The type that this piece names, if it is an alias.
     pub fn aliased_type(&self) -> Option<&str> {
         let (_, aliased) = self.code.strip_prefix("type ")?.split_once(" = ")?;
@@ -171,9 +175,11 @@ impl Source {
         let mut owner = leading_word(after_generics);
         if let Some((trait_name, implementor)) = after_generics.split_once(" for ") {
             owner = leading_word(implementor);
-            // What implements a trait of the same file is kept if that trait is.
-            let own_trait = leading_word(trait_name);
-            if self.pieces.iter().any(|piece| piece.gives(&own_trait)) {
+            // What implements a trait of the same file is kept if that trait is, and a conversion
+            // from a type of the file if that type is.
+            let own_trait = leading_word(trait_name.trim_start_matches("From<"));
+            let declares = |piece: &Piece| piece.gives(&own_trait) && !piece.is_import();
+            if self.pieces.iter().any(declares) {
                 owner = own_trait;
             }
             if self.imports.iter().all(|import| import.name != trait_name) {
@@ -285,7 +291,10 @@ mod tests {
     /// The files of a lexer, or of a search, become one module.
     #[test]
     fn no_two_files_of_one_engine_declare_the_same_name() {
-        for left_out in [&["search/", "walk/"][..], &["lexer/", "lanes/", "walk/"]] {
+        for left_out in [
+            &["search/", "regex/", "walk/"][..],
+            &["lexer/", "lanes/", "walk/"],
+        ] {
             let mut declared: Vec<(String, &str)> = Vec::new();
             for (index, file) in FILES.iter().enumerate() {
                 let is_left_out = left_out.iter().any(|folder| file.path.starts_with(folder));
@@ -294,7 +303,7 @@ mod tests {
                 }
                 for piece in &Source::load(Some(index), Features::ALL).pieces {
                     if let Role::Item(names) = &piece.role
-                        && !piece.code.starts_with("use ")
+                        && !piece.is_import()
                         && !piece.code.contains("extern crate")
                     {
                         let mut others = declared.iter().filter(|other| other.1 != file.path);

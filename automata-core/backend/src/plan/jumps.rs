@@ -8,9 +8,14 @@ use dfagen_theory::graph::Successors;
 use dfagen_theory::id::{Id, IdVec, Numbering};
 use dfagen_theory::{ClassId, StateId};
 
+pub(super) const TOO_LARGE_FOR_JUMPS: &str =
+    "Past their limits on size and nesting, direct jumps would be slow to compile.";
+pub(super) const JUMPS_NEED_NO_STATE: &str =
+    "Direct jumps keep the state in the place of the code, and loops take many bytes a step.";
+
 /// Past these, the time to compile one function outgrows what jumps gain.
-const MAX_STATES: usize = 2000;
-const MAX_ARMS: usize = 8000;
+pub(super) const MAX_STATES: usize = 2000;
+pub(super) const MAX_ARMS: usize = 8000;
 /// Rust tests ranges one after another. A state with more looks up the byte's class instead.
 const MAX_RANGES: usize = 3;
 

@@ -8,42 +8,53 @@ pub(crate) mod byte_set;
 mod choice;
 pub(crate) mod code_points;
 pub(crate) mod default_rows;
+#[cfg(feature = "specs")]
 pub(crate) mod fixed_length;
 pub(crate) mod flow;
+#[cfg(feature = "specs")]
 pub mod grammar;
+#[cfg(feature = "specs")]
+pub(crate) mod groups;
 pub(crate) mod hash;
 pub(crate) mod jumps;
 pub(crate) mod lanes;
 pub mod lexer;
+#[cfg(feature = "specs")]
 pub(crate) mod lookup;
 pub(crate) mod matcher;
+#[cfg(feature = "specs")]
 pub(crate) mod pushdown;
+#[cfg(feature = "specs")]
 pub(crate) mod recognizer;
 pub(crate) mod scan;
+#[cfg(feature = "specs")]
 pub(crate) mod search;
 pub(crate) mod self_loops;
+#[cfg(feature = "specs")]
+pub mod set;
+#[cfg(feature = "specs")]
 pub(crate) mod symbols;
 pub(crate) mod table;
+#[cfg(feature = "specs")]
 pub(crate) mod transducer;
+#[cfg(feature = "specs")]
 pub(crate) mod turing;
 pub(crate) mod vector_test;
+#[cfg(feature = "specs")]
 pub(crate) mod walk;
 
 pub use choice::{Choice, Choices};
 
 use dfagen_theory::id::IdVec;
 use dfagen_theory::{MinimalDfa, StateId};
-use grammar::GrammarPlan;
 use lexer::LexerPlan;
-use lookup::LookupPlan;
 use matcher::MatcherPlan;
-use pushdown::PushdownPlan;
-use recognizer::RecognizerPlan;
-use search::SearchPlan;
-use symbols::SymbolsPlan;
-use transducer::TransducerPlan;
-use turing::TuringPlan;
-use walk::StreamPlan;
+#[cfg(feature = "specs")]
+use {
+    grammar::GrammarPlan, groups::GroupsPlan, lookup::LookupPlan, pushdown::PushdownPlan,
+    recognizer::RecognizerPlan, search::SearchPlan, set::SetPlan, symbols::SymbolsPlan,
+    transducer::TransducerPlan, turing::TuringPlan, walk::StreamPlan,
+};
 
 /// What the user asked of the generated code.
 #[derive(Clone, Copy)]
@@ -72,6 +83,8 @@ pub enum CodeForm {
 /// There is a constructor for each thing that an item can do. Each stands beside the plan it makes.
 pub struct ItemPlan {
     pub(crate) engine: EnginePlan,
+    #[cfg(feature = "specs")]
+    pub(crate) groups: GroupsPlan,
     /// Whether the code may use the processor's vector instructions, which takes `unsafe`.
     pub(crate) uses_intrinsics: bool,
     pub choices: Choices,
@@ -80,16 +93,27 @@ pub struct ItemPlan {
 /// The code that does an item's work.
 #[allow(clippy::large_enum_variant, reason = "one plan exists at a time")]
 pub(crate) enum EnginePlan {
+    #[cfg(feature = "specs")]
     Recognizer(RecognizerPlan),
+    #[cfg(feature = "specs")]
     Lookup(LookupPlan),
+    #[cfg(feature = "specs")]
     Stream(StreamPlan),
+    #[cfg(feature = "specs")]
     Search(SearchPlan),
+    #[cfg(feature = "specs")]
+    Set(SetPlan),
     Lexer(LexerPlan),
     Matcher(MatcherPlan),
+    #[cfg(feature = "specs")]
     Symbols(SymbolsPlan),
+    #[cfg(feature = "specs")]
     Transducer(TransducerPlan),
+    #[cfg(feature = "specs")]
     Grammar(GrammarPlan),
+    #[cfg(feature = "specs")]
     Pushdown(PushdownPlan),
+    #[cfg(feature = "specs")]
     Turing(TuringPlan),
 }
 
@@ -97,6 +121,8 @@ impl ItemPlan {
     fn new(engine: EnginePlan, choices: Choices, target: Target) -> Self {
         Self {
             engine,
+            #[cfg(feature = "specs")]
+            groups: GroupsPlan::new(),
             uses_intrinsics: !target.safe && !target.is_const,
             choices,
         }
@@ -106,11 +132,16 @@ impl ItemPlan {
     fn portable(engine: EnginePlan, choices: Choices) -> Self {
         Self {
             engine,
+            #[cfg(feature = "specs")]
+            groups: GroupsPlan::new(),
             uses_intrinsics: false,
             choices,
         }
     }
+}
 
+#[cfg(feature = "specs")]
+impl ItemPlan {
     /// The plan for a `match` with this many `arms`, which are the tags of `dfa`.
     pub fn classifier(dfa: &MinimalDfa, arms: usize, target: Target) -> Self {
         if target.form == CodeForm::Auto

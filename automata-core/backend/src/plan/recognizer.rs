@@ -4,7 +4,7 @@
 use super::byte_dfa::ByteDfa;
 use super::code_points::CodePointMap;
 use super::fixed_length::FixedLength;
-use super::jumps::{Jumps, Routine};
+use super::jumps::{JUMPS_NEED_NO_STATE, Jumps, Routine, TOO_LARGE_FOR_JUMPS};
 use super::self_loops::SelfLoops;
 use super::walk::{Walk, live_states};
 use super::{Choice, Choices, CodeForm, EnginePlan, ItemPlan, Target};
@@ -13,10 +13,6 @@ use dfagen_theory::{MinimalDfa, StateId};
 
 pub(super) const NO_BRANCH: &str =
     "The input chooses among paths, and a table has no branch to mispredict.";
-pub(super) const TOO_LARGE_FOR_JUMPS: &str =
-    "Past their limits on size and nesting, direct jumps would be slow to compile.";
-pub(super) const JUMPS_NEED_NO_STATE: &str =
-    "Direct jumps keep the state in the place of the code, and loops take many bytes a step.";
 
 pub(crate) struct RecognizerPlan {
     pub dfa: ByteDfa,

@@ -6,6 +6,15 @@ pub(crate) const fn utf8_length(lead: u8) -> usize {
     2 + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
 }
 
+/// The position after the character at `pos`.
+#[inline]
+pub(crate) const fn after_character(input: &[u8], pos: usize) -> usize {
+    match input[pos] {
+        0..0x80 => pos + 1,
+        lead => pos + utf8_length(lead),
+    }
+}
+
 /// The code point at `pos`, which is not ASCII, and the position after it.
 #[inline]
 pub(crate) const fn decode(input: &[u8], pos: usize) -> (u32, usize) {

@@ -2,10 +2,12 @@
 //! own needs in the same way, by their imports.
 
 pub(crate) use crate::block::block;
-pub(crate) use crate::decode::{decode, utf8_length};
+pub(crate) use crate::decode::{after_character, decode, utf8_length};
 pub(crate) use crate::earley::{EarleyParser, EarleyTables};
 pub(crate) use crate::ends::{ends, has_middle};
 pub(crate) use crate::fill::{fill, fill_rows};
+pub(crate) use crate::group_fields::{field_bytes, field_parsed, field_str};
+pub(crate) use crate::group_fields::{optional_field, required_field};
 pub(crate) use crate::lanes::bulk::BulkLanes;
 pub(crate) use crate::lanes::window::HAS_ROOM_FOR_LANES;
 pub(crate) use crate::lexer::cause::Cause;
@@ -25,15 +27,18 @@ pub(crate) use crate::lexer::steering::SteerError;
 pub(crate) use crate::lexer::token::Token;
 pub(crate) use crate::lexer::values::Values;
 pub(crate) use crate::predictive::{PredictiveParser, PredictiveTables};
+pub(crate) use crate::regex::found::RegexMatch;
+pub(crate) use crate::regex::replace::{NoExpand, Replacer};
 pub(crate) use crate::run_end::run_end;
 pub(crate) use crate::scan::decide::Condition;
-pub(crate) use crate::scan::look_around::neighbor_before;
+pub(crate) use crate::scan::look_around::{neighbor_after, neighbor_before};
 pub(crate) use crate::scan::memo::LONG_BACKTRACK;
 pub(crate) use crate::scan::table::{Match, scan_by_table};
 pub(crate) use crate::scan::word::{load_word, lower_case};
 pub(crate) use crate::search::matches::Matches;
 pub(crate) use crate::search::prefix::resolve_prefix;
 pub(crate) use crate::skip::{skip_blocks, skip_bytes, skip_whole_blocks};
+pub(crate) use crate::source::{Source, boundary, bytes_of};
 pub(crate) use crate::tape::Tape;
 pub(crate) use crate::vector::Vector;
 pub(crate) use crate::walk::bytes::walk_bytes;

@@ -9,7 +9,8 @@ mod overlap;
 mod signature;
 mod values;
 
-pub(super) use signature::signature;
+pub(super) use signature::{signature, user_type};
+pub(super) use values::conversion;
 
 use super::Compiler;
 use super::search::empty_scanner;
@@ -19,6 +20,7 @@ use dfagen_syntax::settings::ErrorExtent;
 use dfagen_syntax::spec::Reported;
 use dfagen_syntax::spec::ast::Item;
 use dfagen_syntax::spec::lexer::{Lexer, WrittenAction};
+use dfagen_theory::groups::Extent;
 use dfagen_theory::id::{Id, IdVec};
 use dfagen_theory::order::Order;
 use dfagen_theory::{GroupId, Pattern, RuleId, Scanner, ScannerRule, UnprioritizedScanner};
@@ -32,7 +34,21 @@ impl Compiler<'_> {
         let rules = self.lexer_rules(item, lexer);
         let rules =
             rules.unwrap_or_else(|_| self.describe_rules(lexer, empty_scanner(item.domain)));
-        ItemPlan::lexer(&rules, self.config.target())
+        let mut plan = ItemPlan::lexer(&rules, self.config.target());
+        for (id, kind) in lexer.kinds.entries() {
+            if kind.group_fields.is_empty() {
+                continue;
+            }
+            let mut patterns = Vec::new();
+            for rule in lexer.rules.iter().filter(|rule| rule.kind == Some(id)) {
+                patterns.push((&rule.pattern, rule.case));
+            }
+            for groups in self.groups_for_fields(item, &patterns, &kind.group_fields, Extent::Part)
+            {
+                plan.add_groups(groups, self.config.target());
+            }
+        }
+        plan
     }
 
     /// The automaton of `lexer`, with what its matches mean. Rules that cannot work are reported.

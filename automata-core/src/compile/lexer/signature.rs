@@ -51,7 +51,7 @@ pub(in crate::compile) fn signature(lexer: &Lexer, config: Config) -> LexerSigna
     }
 }
 
-pub(super) fn user_type(written: &SourceType) -> UserType {
+pub(in crate::compile) fn user_type(written: &SourceType) -> UserType {
     UserType {
         tokens: written.tokens.clone(),
         borrows: written.borrows,

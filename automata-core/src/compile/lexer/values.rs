@@ -7,12 +7,13 @@ use super::Patterns;
 use super::signature::user_type;
 use crate::compile::Compiler;
 use dfagen_backend::signature::{Conversion, Field, ValueSignature};
-use dfagen_syntax::spec::ast::Item;
-use dfagen_syntax::spec::lexer::{Lexer, WrittenConversion};
+use dfagen_syntax::spec::ast::{self, ExprKind, Item};
+use dfagen_syntax::spec::lexer::{DeclaredKind, Lexer, WrittenConversion, WrittenRule};
 use dfagen_syntax::spec::lifetimes::SourceType;
 use dfagen_syntax::spec::{Diagnostic, rust};
 use dfagen_theory::id::IdVec;
 use dfagen_theory::{GroupId, Pattern, RuleId, ScannerRule, TokenKind, UnprioritizedScanner};
+use std::rc::Rc;
 
 /// What a rule says of its value. Without a conversion, the type decides.
 type Written<'a> = Option<&'a WrittenConversion>;
@@ -22,6 +23,22 @@ pub(super) fn are_alike(first: Written, second: Written) -> bool {
         (Some(first), Some(second)) => first.is_same_as(second),
         _ => first.is_none() && second.is_none(),
     }
+}
+
+/// Whether two rules of one kind make the same value of the same text.
+fn convert_alike(lexer: &Lexer, first: &WrittenRule, second: &WrittenRule) -> bool {
+    if first
+        .kind
+        .is_none_or(|kind| lexer.kinds[kind].group_fields.is_empty())
+    {
+        return are_alike(first.conversion.as_ref(), second.conversion.as_ref());
+    }
+    let patterns = [first, second].map(|rule| ast::resolved(&rule.pattern));
+    first.case == second.case
+        && match patterns.map(|expr| &expr.kind) {
+            [ExprKind::Regex(first), ExprKind::Regex(second)] => Rc::ptr_eq(first, second),
+            _ => Rc::ptr_eq(patterns[0], patterns[1]),
+        }
 }
 
 /// For each kind, the conversion that it is declared with, or else that of its first rule.
@@ -42,8 +59,13 @@ fn usual_conversions(lexer: &Lexer) -> IdVec<TokenKind, Written<'_>> {
 pub(super) fn own_conversions(lexer: &Lexer) -> IdVec<RuleId, bool> {
     let usual = usual_conversions(lexer);
     let mut differs = IdVec::new();
+    let mut has_rule: IdVec<TokenKind, bool> = IdVec::filled(false, lexer.kinds.len());
     for rule in lexer.rules.iter() {
         differs.push(rule.kind.is_some_and(|kind| {
+            // Each rule finds its groups in its own way.
+            if !lexer.kinds[kind].group_fields.is_empty() {
+                return std::mem::replace(&mut has_rule[kind], true);
+            }
             lexer.kinds[kind].field.is_some() && !are_alike(rule.conversion.as_ref(), usual[kind])
         }));
     }
@@ -69,14 +91,16 @@ pub(super) fn signature(lexer: &Lexer) -> ValueSignature {
             field.others.push((id, own));
         }
     }
+    let groups = |kind: &DeclaredKind| crate::compile::fields::signature(&kind.group_fields);
     ValueSignature {
+        group_fields: lexer.kinds.iter().map(groups).collect(),
         output: lexer.output.as_ref().map(user_type),
         error: lexer.error.as_ref().map(user_type),
         fields,
     }
 }
 
-fn conversion(written: Written, value_type: &SourceType) -> Conversion {
+pub(in crate::compile) fn conversion(written: Written, value_type: &SourceType) -> Conversion {
     if let Some(written) = written {
         let function = written.function.clone();
         return if written.can_fail {
@@ -151,10 +175,9 @@ impl Compiler<'_> {
             for (index, later) in matches.iter().enumerate() {
                 let rule = &lexer.rules[later.rule];
                 let mut earlier = matches[..index].iter().map(|one| &lexer.rules[one.rule]);
-                let Some(rival) = earlier.find(|rival| {
-                    rival.mode != rule.mode
-                        && !are_alike(rival.conversion.as_ref(), rule.conversion.as_ref())
-                }) else {
+                let Some(rival) = earlier
+                    .find(|rival| rival.mode != rule.mode && !convert_alike(lexer, rival, rule))
+                else {
                     continue;
                 };
                 let example = scanner.example_of(matches).map(|word| word.to_string());

@@ -2,6 +2,7 @@
 //! one `let` may serve both text and bytes.
 
 use super::diagnostic::{Diagnostics, Reported};
+use super::groups::GroupField;
 use super::lexer::Lexer;
 use super::machine::Machine;
 use super::rust::{Type, Value};
@@ -23,7 +24,16 @@ pub struct Module {
     pub items: Vec<Item>,
     pub assertions: Vec<Assertion>,
     /// A pattern that stands alone, after everything else.
-    pub bare: Option<(Expr, Settings)>,
+    pub bare: Option<Bare>,
+    /// Whether some regex is written as a byte string.
+    pub has_byte_regex: bool,
+}
+
+pub struct Bare {
+    pub pattern: Expr,
+    pub settings: Settings,
+    /// Its text in the spec.
+    pub written: String,
 }
 
 /// `let name = P;`
@@ -81,6 +91,15 @@ pub enum ItemKind {
     Lexer(Lexer),
     Machine(Machine),
     TuringFunction(TuringFunction),
+    Regex(RegexItem),
+}
+
+/// A search that has the API and the answers of the `regex` crate.
+#[derive(Clone)]
+pub struct RegexItem {
+    pub pattern: Expr,
+    /// The text of the pattern in the spec.
+    pub written: String,
 }
 
 /// A function that runs a Turing machine for at most a given number of steps.
@@ -104,6 +123,8 @@ pub enum FunctionBody {
     Whole(Expr),
     Search(Search, Expr),
     Match(Match),
+    /// For each pattern, whether the whole input matches it.
+    Set(Vec<Expr>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -125,9 +146,18 @@ pub struct Match {
     pub otherwise: Option<TokenStream>,
 }
 
+impl Match {
+    /// Whether some arm has an `as (…)`.
+    pub fn has_fields(&self) -> bool {
+        self.arms.iter().any(|arm| !arm.fields.is_empty())
+    }
+}
+
 #[derive(Clone)]
 pub struct Arm {
     pub pattern: Expr,
+    /// Those of its `as (…)`.
+    pub fields: Vec<GroupField>,
     pub value: TokenStream,
 }
 
@@ -145,6 +175,7 @@ impl Item {
                 ..
             })
             | ItemKind::TuringFunction(TuringFunction { machine: expr, .. })
+            | ItemKind::Regex(RegexItem { pattern: expr, .. })
             | ItemKind::Stream(expr) => Some(expr),
             _ => None,
         }

@@ -1,6 +1,7 @@
 //! A lexer after parsing: its kinds and modes are numbered, and its rules refer to them by number.
 
 use super::ast::{Attribute, Expr};
+use super::groups::GroupField;
 use super::lifetimes::SourceType;
 use super::rust;
 use super::source::Place;
@@ -39,6 +40,8 @@ pub struct DeclaredKind {
     pub attributes: Vec<Attribute>,
     /// The type of its value.
     pub field: Option<SourceType>,
+    /// In the place of that, the values that come from groups.
+    pub group_fields: Vec<GroupField>,
     /// How a token that no rule of this kind has matched gets its value, if the spec says so.
     pub conversion: Option<WrittenConversion>,
 }
@@ -150,8 +153,8 @@ impl DeclaredKind {
 impl Lexer {
     /// Whether it has `values()`.
     pub fn has_values(&self) -> bool {
-        let has_field = self.kinds.iter().any(|kind| kind.field.is_some());
-        has_field || self.output.is_some() || self.error.is_some()
+        let has_field = |kind: &DeclaredKind| kind.field.is_some() || !kind.group_fields.is_empty();
+        self.kinds.iter().any(has_field) || self.output.is_some() || self.error.is_some()
     }
 
     /// How a message refers to `rule`.

@@ -19,8 +19,8 @@ const ONLY_REGULAR: &str =
 
 /// Lowers each expression once, so that what the spec shares stays shared.
 pub struct Lowering<'a> {
-    domain: Domain,
-    case: Case,
+    pub(super) domain: Domain,
+    pub(super) case: Case,
     /// The symbols, if they are names.
     vocabulary: Option<Arc<Vocabulary>>,
     /// They bound the DFA that is built to spell out named symbols as text.
@@ -133,7 +133,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn report(&mut self, diagnostic: Diagnostic) -> Reported {
+    pub(super) fn report(&mut self, diagnostic: Diagnostic) -> Reported {
         self.diagnostics.report(diagnostic)
     }
 

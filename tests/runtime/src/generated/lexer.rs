@@ -45,7 +45,7 @@ impl<'s> DfaText<'s> {
     pub fn dfa_value(self) -> Result<UserValue<'s>, LexError> {
         match self.token.kind {
             Kind::Error => Err(self.unmatched()),
-            _ => Ok(self.value_bytes()),
+            _ => Ok(crate::source::bytes_of(self.whole_text())),
         }
     }
 

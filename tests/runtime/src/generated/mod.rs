@@ -5,6 +5,7 @@
 pub mod lanes;
 pub mod lexer;
 pub mod matcher;
+pub mod regex;
 pub mod scan;
 pub mod search;
 pub mod walk;

@@ -49,6 +49,6 @@ pub const fn skip_doomed(_: &[u8], pos: usize) -> usize {
 }
 
 /// The scan of a search, which records every long failure.
-pub fn scan(input: &[u8], start: usize, entry: usize, has_failures: bool) -> Match {
+pub fn scan(input: &[u8], start: usize, entry: usize, has_failures: bool, _: bool) -> Match {
     super::scan::scan(input, start, entry, has_failures, &mut false)
 }

@@ -9,8 +9,8 @@ use crate::lexer::direct::Direct;
 use crate::lexer::driver::Bulk;
 use crate::lexer::iterator::{lex, lex_into};
 use crate::lexer::reader::lex_reader;
-use crate::lexer::source::Source;
 use crate::lexer::token::Token;
+use crate::source::Source;
 use fastrand::Rng;
 
 #[allow(clippy::useless_asref, reason = "`Source` is `str` or `[u8]`")]

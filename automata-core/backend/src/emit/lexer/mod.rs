@@ -4,12 +4,14 @@
 //! and `mode` and `engine`, which do not. Hooks and conversions are called from methods that stand
 //! beside the module, where the user wrote them.
 
+#[cfg(feature = "specs")]
 mod conversion;
 mod engine;
 mod features;
 mod kind;
 mod lanes;
 mod matcher;
+#[cfg(feature = "specs")]
 mod value;
 
 use super::attributes::{ALLOW_LINTS, Depth, Given};
@@ -46,6 +48,7 @@ fn hook_method(rule: RuleId, index: usize) -> String {
     }
 }
 
+#[cfg(feature = "specs")]
 impl Emitter<'_> {
     pub(super) fn lexer(&mut self, plan: &LexerPlan, lexer: &LexerSignature) {
         features::set(&mut self.engine, plan, lexer);
@@ -66,7 +69,7 @@ impl Emitter<'_> {
             body += "pub use self::mode::Mode;\n";
         }
         if let Some(values) = &lexer.values {
-            body += &value::exports(values);
+            body += &value::exports(plan, values);
         }
         body += &format!("\n{}\n\n", self.kind_module(lexer));
         if has_mode {

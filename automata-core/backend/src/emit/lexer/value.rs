@@ -3,15 +3,29 @@
 use super::lifetime_if;
 use crate::emit::Emitter;
 use crate::emit::attributes::{Depth, Given};
-use crate::emit::code::{Lines, block};
+use crate::emit::code::{Lines, block, list};
+use crate::emit::groups::routine_name;
 use crate::emit::holes::Syntax;
+use crate::plan::lexer::LexerPlan;
 use crate::signature::{LexerSignature, UserType, ValueSignature};
 use dfagen_theory::TokenKind;
+use dfagen_theory::id::ids;
 
 /// What the lexer's module shows of its values, beside the engine's public items.
-pub(super) fn exports(values: &ValueSignature) -> String {
+pub(super) fn exports(plan: &LexerPlan, values: &ValueSignature) -> String {
     let mut lines = Lines::default();
     lines.add("pub(super) use self::engine::DfaText;");
+    let has_groups = |kind: TokenKind| !values.group_fields[kind].is_empty();
+    let rules = plan
+        .rules
+        .iter()
+        .filter(|rule| rule.kind.is_some_and(has_groups));
+    for routine in ids(rules.count()) {
+        let name = routine_name(routine);
+        lines.add(&format!(
+            "pub(super) use self::engine::{name} as dfa_{name};"
+        ));
+    }
     if values.output.is_none() {
         lines.add("pub use self::value::Value;");
     }
@@ -20,8 +34,16 @@ pub(super) fn exports(values: &ValueSignature) -> String {
 
 /// The parameter of the generated `Value`.
 pub(super) fn lifetime_of_value(values: &ValueSignature) -> &'static str {
-    let mut fields = values.fields.iter().flatten();
-    lifetime_if(fields.any(|field| field.value_type.borrows))
+    let borrows = |kind| values.types_of(kind).iter().any(|held| held.borrows);
+    lifetime_if(values.fields.ids().any(borrows))
+}
+
+/// What follows the name of a variant that has these `fields`.
+pub(super) fn in_brackets(fields: &[String]) -> String {
+    if fields.is_empty() {
+        return String::new();
+    }
+    format!("({})", list(fields))
 }
 
 impl Emitter<'_> {
@@ -66,10 +88,11 @@ impl Emitter<'_> {
     }
 
     fn field_of(&mut self, values: &ValueSignature, kind: TokenKind) -> String {
-        match &values.fields[kind] {
-            Some(field) => format!("({})", self.type_in_value_module(&field.value_type)),
-            None => String::new(),
+        let mut types = Vec::new();
+        for held in values.types_of(kind) {
+            types.push(self.type_in_value_module(held));
         }
+        in_brackets(&types)
     }
 
     /// The user may have a `Value` of their own, which ours would hide.
@@ -83,11 +106,7 @@ fn kind_method(lexer: &LexerSignature, values: &ValueSignature) -> String {
     let mut arms = Lines::default();
     for (id, kind) in lexer.kinds.entries() {
         let name = &kind.name;
-        let field = if values.fields[id].is_some() {
-            "(_)"
-        } else {
-            ""
-        };
+        let field = in_brackets(&vec!["_".to_owned(); values.types_of(id).len()]);
         arms.add(&format!("Self::{name}{field} => super::Kind::{name},"));
     }
     let head = "/// The kind of its token.

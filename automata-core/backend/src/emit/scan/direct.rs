@@ -19,6 +19,7 @@ struct ScanExits<'a> {
     scan: &'a ScanEmitter<'a>,
     direct: &'a DirectScan,
     has_memo: bool,
+    stops_early: bool,
 }
 
 impl ScanExits<'_> {
@@ -36,6 +37,14 @@ impl ScanExits<'_> {
         let outcome = self.scan.plan.outcomes.get(tag.index()).copied();
         let outcome = self.scan.spell(outcome.unwrap_or(Outcome::Retry));
         Some(format!("Match {{ end: pos, outcome: {outcome} }}"))
+    }
+
+    /// Whether a token ends in `state` whatever follows.
+    fn is_certain(&self, state: StateId) -> bool {
+        matches!(
+            self.scan.plan.outcome_of_tag(self.direct.tags[state]),
+            Outcome::Token(_)
+        )
     }
 
     /// Scans that could run into a trap are left to the memo while that has failures.
@@ -106,6 +115,10 @@ impl Exits for ScanExits<'_> {
         {
             lines.add(&format!("last = {found};"));
         }
+        let goes_on = !self.direct.routine.states[to].is_leaf();
+        if self.stops_early && goes_on && self.is_certain(to) && !self.is_certain(from) {
+            lines.add("if stops_early { return Match { end: pos, outcome: 0 }; }");
+        }
         lines.0
     }
 }
@@ -118,6 +131,7 @@ impl ScanEmitter<'_> {
             scan: self,
             direct,
             has_memo: engine.features.has(Feature::Memo),
+            stops_early: engine.features.has(Feature::StopsEarly),
         };
         let mut entry = "entry".to_owned();
         if routine.entries.len() < direct.entry_indices.len() {

@@ -148,7 +148,14 @@ impl ScanEmitter<'_> {
         } else {
             ""
         };
-        format!("{constness}fn scan(input: &[u8], start: usize, entry: usize{memo}) -> Match")
+        let early = if engine.features.has(Feature::StopsEarly) {
+            ", stops_early: bool"
+        } else {
+            ""
+        };
+        format!(
+            "{constness}fn scan(input: &[u8], start: usize, entry: usize{memo}{early}) -> Match"
+        )
     }
 
     /// The outcome as an expression: by its name if it has one.

@@ -52,7 +52,7 @@ fn is_told_apart(scanner: &Scanner, groups: usize, neighbor: Neighbor) -> bool {
     false
 }
 
-fn word_character_map() -> CodePointMap {
+pub(crate) fn word_character_map() -> CodePointMap {
     let mut runs = Vec::new();
     let mut next = 0x80;
     let mut add_up_to = |end: u32, class: u32| {

@@ -15,7 +15,7 @@ mod words;
 
 use super::byte_dfa::ByteDfa;
 use super::code_points::CodePointMap;
-use super::recognizer::{JUMPS_NEED_NO_STATE, TOO_LARGE_FOR_JUMPS};
+use super::jumps::{JUMPS_NEED_NO_STATE, TOO_LARGE_FOR_JUMPS};
 use super::self_loops::SelfLoops;
 use super::{Choice, Choices, CodeForm, Target};
 use backtracking::Backtracking;

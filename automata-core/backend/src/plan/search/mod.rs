@@ -11,7 +11,7 @@ use super::scan::{ScanPlan, ScanSource};
 use super::self_loops::LoopId;
 use super::{EnginePlan, ItemPlan, Target};
 use byte_graph::ByteGraph;
-use dfagen_theory::Scanner;
+use dfagen_theory::{Neighbor, Scanner};
 use prefilter::Prefilter;
 
 pub(crate) struct SearchPlan {
@@ -28,6 +28,8 @@ pub(crate) struct Unanchored {
     pub doomed: Option<LoopId>,
     pub prefilter: Option<Prefilter>,
     pub matches_empty: bool,
+    /// Whether a match can start only where the input does.
+    pub is_at_start: bool,
 }
 
 impl ItemPlan {
@@ -51,6 +53,9 @@ impl ItemPlan {
             let reason =
                 "Every match holds some rare bytes, which vectors find in many places at once.";
             choices.add("skipping to rare bytes", reason);
+        }
+        if unanchored.is_at_start {
+            choices.add("one attempt", "Every match starts where the input does.");
         }
         let plan = SearchPlan {
             scan,
@@ -86,12 +91,14 @@ impl Unanchored {
         let mut non_starters = ByteSet::EMPTY;
         let mut doomed = ByteSet::EMPTY;
         let mut prefilter = None;
-        if !matches_empty {
+        let at_edge = scan.entries.get(Neighbor::Edge as usize);
+        let is_at_start = entries.len() == 1 && at_edge.is_some_and(Option::is_some);
+        if !matches_empty && !is_at_start {
             let graph = ByteGraph::new(&scan.dfa, &entries);
             non_starters = !graph.first_bytes();
             doomed = doomed::bytes(scan, &entries);
             prefilter = Prefilter::new(&graph, !target.safe);
-        } else if scan.dfa.is_text() {
+        } else if scan.dfa.is_text() && !is_at_start {
             // An empty match can stand anywhere but inside a character.
             non_starters = ByteSet::range(0x80, 0xBF);
         }
@@ -101,6 +108,7 @@ impl Unanchored {
             doomed: add_loop(doomed),
             prefilter,
             matches_empty,
+            is_at_start,
         }
     }
 }

@@ -7,8 +7,8 @@ use crate::lanes::budget::Budget;
 use crate::lanes::driver::{Lanes, SHORTEST_WARM_UP};
 use crate::lexer::cursor::Cursor;
 use crate::lexer::driver::Bulk;
-use crate::lexer::source::{Source, bytes_of};
 use crate::lexer::token::Token;
+use crate::source::{Source, bytes_of};
 
 /// So many plain tokens in a row promise more, which are then taken at once.
 const PROMISING_RUN: usize = 6;

@@ -17,8 +17,8 @@ use crate::generated::scan::NO_MATCH;
 use crate::lanes::budget::Budget;
 use crate::lanes::queue::Queue;
 use crate::lexer::cursor::{Cursor, Step};
-use crate::lexer::source::{Source, bytes_of};
 use crate::lexer::token::Token;
+use crate::source::{Source, bytes_of};
 
 /// How many tokens a lexer gives before its first window, at least and at most. One that is dropped
 /// by then has wasted nothing.

@@ -7,10 +7,10 @@ use crate::lexer::cursor::{Cursor, Step};
 use crate::lexer::hook::Hook;
 use crate::lexer::loan::Access;
 use crate::lexer::modes::Action;
-use crate::lexer::source::{Source, bytes_of};
 use crate::lexer::token::Token;
 use crate::lexer::trial::{Trial, try_hook};
 use crate::scan::table::Match;
+use crate::source::{Source, bytes_of};
 
 /// What an action has made of its match.
 #[derive(Clone, Copy)]

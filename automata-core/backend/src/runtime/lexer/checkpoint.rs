@@ -11,8 +11,8 @@ use crate::lexer::empty::EmptyMatches;
 use crate::lexer::lookahead::Lookahead;
 use crate::lexer::modes::Modes;
 use crate::lexer::recall::Recall;
-use crate::lexer::source::Source;
 use crate::lexer::token::Token;
+use crate::source::Source;
 
 /// A lexer between two tokens, without its source. Two that are equal give the same tokens on the
 /// same text, so an editor can stop lexing again where it meets an old one.

@@ -4,12 +4,12 @@ use crate::generated::lexer::{BulkDriver, Mode, UserState};
 use crate::generated::scan::{CONTEXT, DEAD, ENTRIES, State, advance, has_moves};
 use crate::lexer::cursor::Cursor;
 use crate::lexer::driver::Bulk;
-#[cfg(not(text))]
-use crate::lexer::source::whole_characters;
-use crate::lexer::source::{Source, boundary, bytes_of};
 use crate::lexer::token::Token;
 use crate::scan::look_around::neighbor_before;
 use crate::scan::memo::FailureMemo;
+#[cfg(not(text))]
+use crate::source::whole_characters;
+use crate::source::{Source, boundary, bytes_of};
 
 /// A lexer for input that comes in chunks. Its tokens are those of `lex` on the whole
 /// input, with offsets in the whole input.

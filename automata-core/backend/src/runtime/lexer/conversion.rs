@@ -8,10 +8,10 @@ use crate::generated::lexer::{Kind, UserError, UserValue};
 use crate::generated::scan::{DEAD, Outcome, advance};
 use crate::lexer::cause::Cause;
 use crate::lexer::message::Message;
-use crate::lexer::source::{Source, boundary, bytes_of};
 use crate::lexer::spanned::LexError;
 use crate::lexer::token::Token;
 use crate::scan::table::{Match, TableScan, entry_of_group};
+use crate::source::{Source, boundary, bytes_of};
 
 /// A token in its source.
 #[derive(Clone, Copy)]
@@ -21,33 +21,43 @@ pub struct DfaText<'s> {
 }
 
 impl<'s> DfaText<'s> {
-    #[cfg(text)]
     #[inline]
-    pub fn value_str(self) -> &'s str {
+    pub fn whole_text(self) -> &'s Source {
         self.token.text(self.source)
     }
 
+    /// The groups that `routine` finds in the match that ends at `end`.
     #[inline]
-    pub fn value_bytes(self) -> &'s [u8] {
-        bytes_of(self.token.text(self.source))
+    pub fn groups_by<T>(self, routine: fn(&[u8], usize, usize) -> T, end: usize) -> T {
+        let input = bytes_of(self.source);
+        routine(input, boundary(input, self.token.start), end)
+    }
+
+    /// The text of one of those, if it takes part.
+    #[inline]
+    pub fn group_text(self, (start, end): (usize, usize)) -> Option<&'s Source> {
+        self.source.get(start..end)
     }
 
     #[inline]
-    pub fn checked_str(self) -> Result<&'s str, UserError<'s>> {
+    pub fn checked_str(self, text: &'s Source) -> Result<&'s str, UserError<'s>> {
         #[cfg(text)]
         {
-            Ok(self.value_str())
+            Ok(text)
         }
         #[cfg(not(text))]
         {
-            let checked = ::core::str::from_utf8(self.value_bytes());
+            let checked = ::core::str::from_utf8(text);
             checked.map_err(|error| Self::dfa_error(failed_conversion(self.token, &error)))
         }
     }
 
     #[inline]
-    pub fn parsed<T: FromText<E>, E: ConversionError<'s>>(self) -> Result<T, UserError<'s>> {
-        T::from_text(self.checked_str()?).map_err(|error| error.at_token(self.token))
+    pub fn parsed<T: FromText<E>, E: ConversionError<'s>>(
+        self,
+        text: &'s Source,
+    ) -> Result<T, UserError<'s>> {
+        T::from_text(self.checked_str(text)?).map_err(|error| error.at_token(self.token))
     }
 
     #[inline]
@@ -63,16 +73,17 @@ impl<'s> DfaText<'s> {
         function(self.token.text(self.source)).map_err(|error| error.at_token(self.token))
     }
 
-    /// The index of the rule that has matched the token, among some that are each given by their
-    /// mode, their outcome, and whether a hook can lengthen their match.
+    /// The index of the rule that has matched the token, and the end of its match. The `rules` are
+    /// each given by their mode, their outcome, and whether a hook can lengthen their match.
     #[inline]
-    pub fn rule_among(self, rules: &[(usize, Outcome, bool)]) -> Option<usize> {
+    pub fn rule_among(self, rules: &[(usize, Outcome, bool)]) -> Option<(usize, usize)> {
         let mut known: Option<(usize, Match)> = None;
-        rules.iter().position(|&(mode, outcome, has_hook)| {
+        let index = rules.iter().position(|&(mode, outcome, has_hook)| {
             known = known.filter(|known| known.0 == mode);
             let (_, found) = *known.get_or_insert_with(|| (mode, self.match_in(mode)));
             found.outcome == outcome && (has_hook || found.end == self.token.end)
-        })
+        })?;
+        Some((index, known?.1.end))
     }
 
     /// The longest match within the token, for the rules of `mode`.

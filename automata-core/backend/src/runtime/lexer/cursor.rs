@@ -8,13 +8,13 @@ use crate::lexer::empty::EmptyMatches;
 use crate::lexer::hook_error::HookError;
 use crate::lexer::loan::StateCopier;
 use crate::lexer::modes::Modes;
-use crate::lexer::source::{Source, boundary, bytes_of};
 use crate::lexer::token::Token;
 use crate::scan::decide::decide;
 use crate::scan::look_around::{NEIGHBORS, neighbor_before};
 use crate::scan::look_back::LookBack;
 use crate::scan::memo::FailureMemo;
 use crate::scan::table::{Match, scan_by_table};
+use crate::source::{Source, boundary, bytes_of};
 
 /// All that a lexer knows between two tokens.
 #[cfg_attr(not(own_state), derive(Clone))]

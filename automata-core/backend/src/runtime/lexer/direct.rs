@@ -2,8 +2,8 @@
 
 use crate::lexer::cursor::Cursor;
 use crate::lexer::driver::Bulk;
-use crate::lexer::source::Source;
 use crate::lexer::token::Token;
+use crate::source::Source;
 
 /// Lexes no further than it is asked to.
 #[derive(Clone)]

@@ -3,8 +3,8 @@
 //! The output does not hold this trait. It holds those methods of its driver that it calls.
 
 use crate::lexer::cursor::Cursor;
-use crate::lexer::source::Source;
 use crate::lexer::token::Token;
+use crate::source::Source;
 
 /// Gives all the tokens of an input, or of each of its chunks in turn.
 pub(crate) trait Bulk {

@@ -9,9 +9,9 @@ use crate::generated::scan::{ENTRIES, NO_MATCH};
 use crate::lexer::action::Verdict;
 use crate::lexer::cause::Cause;
 use crate::lexer::cursor::{Cursor, Step};
-use crate::lexer::source::{Source, boundary, bytes_of};
 use crate::lexer::token::Token;
 use crate::scan::table::{Match, scan_by_table};
+use crate::source::{Source, boundary, bytes_of};
 
 /// This is enough to pop a whole stack, with a few more matches at each level.
 const MOST_IN_A_ROW: u32 = 4 * MODE_DEPTH as u32 + 256;

@@ -9,7 +9,7 @@ use crate::lexer::cause::Cause;
 use crate::lexer::emitted::Emitted;
 use crate::lexer::loan::Access;
 use crate::lexer::modes::Modes;
-use crate::lexer::source::{Source, boundary, bytes_of};
+use crate::source::{Source, boundary, bytes_of};
 
 /// A match, in the hands of a hook. This lexer has no hooks, so there is never one.
 #[cfg(not(hooks))]

@@ -8,9 +8,9 @@ use crate::lexer::driver::Bulk;
 use crate::lexer::lookahead::{LOOKAHEAD, Lookahead};
 use crate::lexer::peek::peek_token;
 use crate::lexer::recall::Recall;
-use crate::lexer::source::{Source, boundary, bytes_of};
 use crate::lexer::spanned::Spanned;
 use crate::lexer::token::Token;
+use crate::source::{Source, boundary, bytes_of};
 
 /// The tokens of `source`, one by one.
 #[cfg(not(user_state))]

@@ -11,9 +11,9 @@ use crate::lexer::emitted::Emitted;
 use crate::lexer::empty::EmptyMatches;
 use crate::lexer::hook_error::HookError;
 use crate::lexer::modes::Modes;
-use crate::lexer::source::Source;
 use crate::lexer::token::Token;
 use crate::lexer::trail::ModeMark;
+use crate::source::Source;
 
 pub(crate) const LOOKAHEAD: usize = 8;
 

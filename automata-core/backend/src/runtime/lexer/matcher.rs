@@ -7,8 +7,8 @@ use crate::generated::matcher::{outcome_of_single, takes_lead_byte};
 use crate::generated::scan::ENTRIES;
 use crate::lanes::driver::Lanes;
 use crate::lexer::cursor::Cursor;
-use crate::lexer::source::{Source, boundary, bytes_of};
 use crate::scan::table::scan_by_table;
+use crate::source::{Source, boundary, bytes_of};
 
 /// Finds one match after another in a source, which must be the same in each call.
 pub struct Matcher {

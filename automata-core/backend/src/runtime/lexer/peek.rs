@@ -11,9 +11,9 @@ use crate::lexer::emitted::Emitted;
 use crate::lexer::hook::Hook;
 use crate::lexer::loan::{Access, Loan};
 use crate::lexer::modes::{Action, Modes};
-use crate::lexer::source::{Source, boundary, bytes_of};
 use crate::lexer::token::Token;
 use crate::scan::table::{Match, scan_by_table};
+use crate::source::{Source, boundary, bytes_of};
 
 /// The token that `cursor` would give next.
 #[inline]

@@ -1,6 +1,6 @@
 //! Places by line and column.
 
-use crate::lexer::source::{Source, bytes_of};
+use crate::source::{Source, bytes_of};
 
 /// A place for people to read. It displays as `line:column`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -3,8 +3,8 @@
 use crate::generated::lexer::{Mode, UserState};
 use crate::lexer::buffer::{Buffer, append};
 use crate::lexer::chunked::Chunked;
-use crate::lexer::source::Source;
 use crate::lexer::token::Token;
+use crate::source::Source;
 use std::io::{Error, ErrorKind, Read};
 
 const READ_SIZE: usize = 64 << 10;

@@ -11,8 +11,8 @@
 
 use crate::lexer::cursor::Cursor;
 use crate::lexer::iterator::Lexer;
-use crate::lexer::source::Source;
 use crate::scan::memo::FailureMemo;
+use crate::source::Source;
 
 /// So many lexers may each take a pass over the source.
 const TOLERATED_REPEATS: u8 = 16;
@@ -26,7 +26,7 @@ pub(crate) struct Recall {
 
 impl Recall {
     #[inline]
-    pub(crate) fn of(lexer: &Lexer) -> Self {
+    pub(crate) fn of(lexer: &Lexer<'_>) -> Self {
         let Lexer { cursor, source, .. } = lexer;
         let has_failed = !cursor.may_forget || cursor.memo.has_failures();
         let repeats = cursor.repeats.saturating_add(u8::from(has_failed));

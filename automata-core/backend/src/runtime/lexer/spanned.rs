@@ -5,10 +5,10 @@ use crate::generated::scan::{DEAD, ENTRIES, State};
 use crate::lexer::cause::Cause;
 use crate::lexer::iterator::Lexer;
 use crate::lexer::position::{Locator, Position};
-use crate::lexer::source::{Source, bytes_of};
 use crate::lexer::token::Token;
 use crate::scan::memo::FailureMemo;
 use crate::scan::table::scan_by_table;
+use crate::source::{Source, bytes_of};
 
 /// An error token, explained.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@ use crate::lexer::cursor::Cursor;
 use crate::lexer::emitted::Emitted;
 use crate::lexer::empty::EmptyMatches;
 use crate::lexer::iterator::Lexer;
-use crate::lexer::source::{boundary, bytes_of};
+use crate::source::{boundary, bytes_of};
 
 /// Why a lexer could not be steered. It is then as it was.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

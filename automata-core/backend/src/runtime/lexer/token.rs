@@ -2,7 +2,7 @@
 
 use crate::generated::lexer::Kind;
 use crate::lexer::position::{Locator, Position};
-use crate::lexer::source::Source;
+use crate::source::Source;
 
 /// A token, with its place in bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -14,7 +14,7 @@ use crate::lexer::cursor::Cursor;
 use crate::lexer::emitted::Emitted;
 use crate::lexer::hook::Hook;
 use crate::lexer::loan::{Access, Loan, STATE_HAS_CELLS};
-use crate::lexer::source::Source;
+use crate::source::Source;
 
 /// Whether a copy of the state costs less than a second run of a hook.
 const STATE_IS_SMALL: bool = ::core::mem::size_of::<UserState<'static>>() <= 256

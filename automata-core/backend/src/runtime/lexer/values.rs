@@ -4,9 +4,9 @@ use crate::generated::lexer::{Kind, UserError, UserState, UserValue};
 use crate::lexer::cause::Cause;
 use crate::lexer::conversion::DfaText;
 use crate::lexer::iterator::Lexer;
-use crate::lexer::source::Source;
 use crate::lexer::spanned::Spanned;
 use crate::lexer::token::Token;
+use crate::source::Source;
 
 impl Token {
     /// Its value, made from its text in the source that it came from.

@@ -12,7 +12,10 @@ use crate::search::prefilter::Prefilter;
 #[derive(Clone)]
 pub struct Matches<'a> {
     input: &'a [u8],
-    pos: usize,
+    pub(crate) pos: usize,
+    /// Whether any end will do for a match.
+    #[cfg(stops_early)]
+    pub(crate) stops_early: bool,
     /// An empty match does not count where the last match ended.
     #[cfg(matches_empty)]
     last_end: usize,
@@ -28,6 +31,8 @@ impl<'a> Matches<'a> {
         Self {
             input,
             pos: 0,
+            #[cfg(stops_early)]
+            stops_early: false,
             #[cfg(matches_empty)]
             last_end: usize::MAX,
             #[cfg(prefilter)]
@@ -79,9 +84,12 @@ impl Iterator for Matches<'_> {
             {
                 start = skip_non_starters(input, start);
             }
+            #[cfg(at_start)]
+            let is_done = start > 0;
+            #[cfg(not(at_start))]
             #[cfg(matches_empty)]
             let is_done = start > input.len();
-            #[cfg(not(matches_empty))]
+            #[cfg(not(any(at_start, matches_empty)))]
             let is_done = start >= input.len();
             if is_done {
                 self.pos = input.len() + 1;
@@ -91,10 +99,15 @@ impl Iterator for Matches<'_> {
             let entry = neighbor_before(input, start);
             #[cfg(not(look_around))]
             let entry = 0;
-            #[cfg(memo)]
-            let mut found = scan(input, start, entry, self.memo.has_failures());
-            #[cfg(not(memo))]
-            let mut found = scan(input, start, entry);
+            let mut found = scan(
+                input,
+                start,
+                entry,
+                #[cfg(memo)]
+                self.memo.has_failures(),
+                #[cfg(stops_early)]
+                self.stops_early,
+            );
             #[cfg(retries)]
             if found.outcome > NO_MATCH {
                 found = self.resolve(start, entry, found);

@@ -75,6 +75,7 @@ impl Parser {
                 .unwrap_or_else(ExprKind::Invalid),
             Lit::Char(c) => ExprKind::Text(c.into()),
             Lit::Byte(byte) => ExprKind::Bytes(vec![byte]),
+            Lit::ByteStr(bytes) if self.takes_byte_regexes => self.byte_regex(&bytes, input)?,
             _ => return Err(not_a_pattern(input)),
         };
         input.bump();
@@ -120,6 +121,10 @@ impl Parser {
             let help =
                 "make it the whole right side of a function; inside a pattern, use `contains(…)`";
             return Err(Diagnostic::syntax(place, message).help(help));
+        }
+        if name == "set" {
+            let help = "make it the whole right side of a function that returns `[bool; N]`";
+            return Err(Diagnostic::syntax(place, "`set` is not a pattern").help(help));
         }
         Err(self.unknown_name(name, place))
     }

@@ -14,6 +14,7 @@ use proc_macro2::Delimiter;
 
 /// The options of `#[dfa(…)]` on an item.
 pub(super) const ITEM_OPTIONS: &[&str] = &["backend", "safe", "max_states"];
+pub(super) const REGEX_OPTIONS: &[&str] = &["backend", "safe", "max_states", "no_alloc"];
 pub(super) const LEXER_OPTIONS: &[&str] = &[
     "backend",
     "safe",
@@ -96,6 +97,7 @@ fn options(input: &mut Cursor, attributes: &mut Attributes) -> Result<(), Diagno
         match name {
             "safe" => attributes.settings.safe = true,
             "read" => attributes.settings.read = true,
+            "no_alloc" => attributes.settings.no_alloc = true,
             "minimal" => attributes.settings.minimal = true,
             "kind_traits" => attributes.settings.kind_traits = true,
             "errors" => {
@@ -131,7 +133,11 @@ fn options(input: &mut Cursor, attributes: &mut Attributes) -> Result<(), Diagno
                     Some(input.choice("\"auto\", \"table\" or \"match\"")?);
             }
             _ => {
-                let known = LEXER_OPTIONS.iter().chain(RULE_OPTIONS).copied();
+                let known = LEXER_OPTIONS
+                    .iter()
+                    .chain(RULE_OPTIONS)
+                    .copied()
+                    .chain(["no_alloc"]);
                 let help = suggest::help(
                     name,
                     known.clone(),

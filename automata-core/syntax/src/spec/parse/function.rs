@@ -3,6 +3,7 @@
 use super::Parser;
 use super::attribute::ITEM_OPTIONS;
 use super::cursor::Cursor;
+use super::fields::group_fields;
 use super::item::{Head, starts_statement};
 use crate::spec::ast::{Arm, ExprKind, Function, FunctionBody, ItemKind, Match, Search};
 use crate::spec::diagnostic::Diagnostic;
@@ -105,8 +106,13 @@ impl Parser {
         let output = ReturnType::parse(input)?;
         let is_match = input.second().word() == Some("match")
             && input.second().second().is_at_group(Delimiter::Brace);
+        let is_set = input.second().word() == Some("set")
+            && input.second().second().is_at_group(Delimiter::Parenthesis)
+            && !output.is("bool");
         let body = if is_match {
             self.match_body(input, output)
+        } else if is_set {
+            self.set_body(input, &output)
         } else {
             self.pattern_body(input, &output)
         };
@@ -119,6 +125,14 @@ impl Parser {
             let help = "remove `const`: it works for `bool`, `prefix` and `match`";
             let message = "a search cannot be a `const fn`";
             self.report(Diagnostic::semantic(const_place, message).help(help));
+            is_const = false;
+        }
+        if let FunctionBody::Match(body) = &body
+            && is_const
+            && body.has_fields()
+        {
+            let message = "a `match` that converts groups cannot be a `const fn`";
+            self.report(Diagnostic::semantic(const_place, message).help("remove `const`"));
             is_const = false;
         }
         self.add_item(
@@ -189,6 +203,38 @@ impl Parser {
         }
     }
 
+    fn set_body(&mut self, input: &mut Cursor, output: &ReturnType) -> FunctionBody {
+        // These are the `=` and the `set`.
+        input.bump();
+        input.bump();
+        let mut members = Vec::new();
+        let parsed = self.attempt(|parser| {
+            let mut inside = input.group(Delimiter::Parenthesis)?;
+            while members.is_empty() || !inside.is_empty() {
+                members.push(parser.pattern(&mut inside)?);
+                if !inside.is_empty() {
+                    inside.expect(",")?;
+                }
+            }
+            let returns = format!("[bool; {}]", members.len());
+            if !output.is(&returns) {
+                let message = format!("this `set` returns `{returns}`, a `bool` for each pattern");
+                let help = format!("write `-> {returns}`");
+                return Err(Diagnostic::syntax(output.place, message).help(help));
+            }
+            input.end_statement()
+        });
+        if let Err(reported) = parsed {
+            input.recover(starts_statement);
+            let invalid = self.node(ExprKind::Invalid(reported), output.place);
+            // The function keeps the type that its callers were written for.
+            let length = output.normalized.strip_prefix("[bool;");
+            let length = length.and_then(|rest| rest.strip_suffix(']')?.parse::<u16>().ok());
+            members = vec![invalid; length.map_or(members.len(), usize::from).max(1)];
+        }
+        FunctionBody::Set(members)
+    }
+
     fn match_body(&mut self, input: &mut Cursor, output: ReturnType) -> FunctionBody {
         let is_optional = output.normalized.starts_with("Option<");
         let mut body = Match {
@@ -214,6 +260,7 @@ impl Parser {
             let pattern = self.node(ExprKind::Invalid(reported), output.place);
             body.arms.push(Arm {
                 pattern,
+                fields: Vec::new(),
                 value: quote::quote!(::core::unreachable!()),
             });
         }
@@ -233,10 +280,18 @@ impl Parser {
             } else {
                 Some(self.pattern(input)?)
             };
+            let mut fields = Vec::new();
+            if pattern.is_some() && input.eat_word("as") {
+                fields = group_fields(input.group(Delimiter::Parenthesis)?)?;
+            }
             input.expect("=>")?;
             let value = arm_value(input)?;
             match pattern {
-                Some(pattern) => body.arms.push(Arm { pattern, value }),
+                Some(pattern) => body.arms.push(Arm {
+                    pattern,
+                    fields,
+                    value,
+                }),
                 None => body.otherwise = Some(value),
             }
         }
@@ -246,8 +301,8 @@ impl Parser {
 
 /// Reads the value of an arm, and the comma after it.
 ///
-/// An expression may hold commas, as in `f::<A, B>()`, but a pattern holds none. So the value ends
-/// at the last comma before the next `=>`.
+/// An expression may hold commas, as in `f::<A, B>()`, but a pattern holds none outside brackets.
+/// So the value ends at the last comma before the next `=>`.
 fn arm_value(input: &mut Cursor) -> Result<TokenStream, Diagnostic> {
     let mut ahead = input.clone();
     let mut comma = None;

@@ -4,7 +4,7 @@ use super::Parser;
 use super::cursor::Cursor;
 use crate::formats::{self, Document, Fault, Label, LabelId, Labels, ReadOptions, Warnings};
 use crate::settings::Settings;
-use crate::spec::ast::{Automaton, Expr, ExprKind, Module};
+use crate::spec::ast::{Automaton, Bare, Expr, ExprKind, Module};
 use crate::spec::diagnostic::{Diagnostic, Reported};
 use crate::spec::source::Place;
 use dfagen_theory::Grammar;
@@ -47,7 +47,7 @@ fn options(arguments: &mut Cursor, mut options: ReadOptions) -> Result<ReadOptio
 
 /// The pattern that a spec stands for when it is included.
 fn only_pattern(module: &Module) -> Option<&Expr> {
-    if let Some((pattern, _)) = &module.bare {
+    if let Some(Bare { pattern, .. }) = &module.bare {
         return Some(pattern);
     }
     match (module.items.as_slice(), module.lets.as_slice()) {
@@ -117,7 +117,11 @@ impl Parser {
             }
             Some((document, file)) => {
                 let kind = self.expression_of(document, file);
-                self.scope.module.bare = Some((self.node(kind, file), Settings::default()));
+                self.scope.module.bare = Some(Bare {
+                    pattern: self.node(kind, file),
+                    settings: Settings::default(),
+                    written: text.into(),
+                });
             }
         }
         Ok(())

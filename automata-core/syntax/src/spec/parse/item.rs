@@ -2,12 +2,13 @@
 
 use super::Parser;
 use super::atom::CONSTANTS;
-use super::attribute::{Attributes, ITEM_OPTIONS};
+use super::attribute::{Attributes, ITEM_OPTIONS, REGEX_OPTIONS};
 use super::cursor::Cursor;
 use super::logos;
+use super::regex_item::{starts_regex_item, written_text};
 use crate::spec::ast::{
-    Assertion, Attribute, Expr, ExprKind, Function, FunctionBody, Item, ItemKind, Let, Relation,
-    Search,
+    Assertion, Attribute, Bare, Expr, ExprKind, Function, FunctionBody, Item, ItemKind, Let,
+    Relation, Search,
 };
 use crate::spec::diagnostic::{Diagnostic, Diagnostics};
 use crate::spec::rust::Type;
@@ -23,6 +24,7 @@ const STATEMENTS: [&str; 9] = [
 
 pub(super) fn starts_statement(input: &Cursor) -> bool {
     input.is_at("#")
+        || starts_regex_item(input)
         || input
             .word()
             .is_some_and(|word| STATEMENTS.contains(&word) && !input.second().is_at("::"))
@@ -86,7 +88,11 @@ impl Parser {
             Some("use") => self.use_statement(input, &attributes),
             Some("assert") => self.assertion(input, &attributes),
             Some(word) if STATEMENTS.contains(&word) => self.item(input, attributes),
+            Some("regex") if starts_regex_item(input) => self.item(input, attributes),
             Some(word) if !self.starts_pattern(word, input) && input.second().word().is_some() => {
+                if word == "regex" {
+                    return self.item(input, attributes);
+                }
                 Err(unknown_statement(input, &attributes))
             }
             _ => {
@@ -197,8 +203,13 @@ impl Parser {
     }
 
     fn bare_pattern(&mut self, input: &mut Cursor, attributes: &Attributes) {
-        self.allow_options(attributes, ITEM_OPTIONS, "a pattern");
-        let start = input.place();
+        let options = if self.is_regex_call {
+            REGEX_OPTIONS
+        } else {
+            ITEM_OPTIONS
+        };
+        self.allow_options(attributes, options, "a pattern");
+        let start = input.clone();
         let parsed = self.attempt(|parser| {
             let pattern = parser.pattern(input)?;
             if !input.eat(";") {
@@ -219,9 +230,13 @@ impl Parser {
             input.recover(starts_statement);
         }
         if input.is_empty() && self.scope.module.items.is_empty() {
-            let pattern =
-                parsed.unwrap_or_else(|reported| self.node(ExprKind::Invalid(reported), start));
-            self.scope.module.bare = Some((pattern, attributes.settings));
+            let pattern = parsed
+                .unwrap_or_else(|reported| self.node(ExprKind::Invalid(reported), start.place()));
+            self.scope.module.bare = Some(Bare {
+                pattern,
+                settings: attributes.settings,
+                written: written_text(&start, input),
+            });
         }
     }
 
@@ -241,6 +256,7 @@ impl Parser {
             Some("struct") => self.stream(input, head),
             Some("machine") => self.machine(input, head),
             Some("lexer") => self.lexer(input, head),
+            Some("regex") => self.regex_item(input, head),
             _ => Err(unknown_statement(input, &head.attributes)),
         };
         let own_warnings = std::mem::replace(&mut self.warnings, earlier_warnings);
@@ -344,6 +360,25 @@ impl Parser {
                     "for your own symbols, use `find` or `prefix`",
                 );
             }
+            ItemKind::Function(Function {
+                body: FunctionBody::Set(members),
+                ..
+            }) => members.fill(refuse(
+                "`set`",
+                "for your own symbols, write a function for each",
+            )),
+            ItemKind::Function(Function {
+                body: FunctionBody::Match(body),
+                ..
+            }) if body.has_fields() => {
+                let invalid = refuse("`as (…)`", "your own symbols have no text to convert");
+                for arm in &mut body.arms {
+                    arm.pattern = invalid.clone();
+                }
+            }
+            ItemKind::Regex(regex) => {
+                regex.pattern = refuse("a regex", "for your own symbols, use `find` or `prefix`");
+            }
             _ => return input,
         }
         Input::TEXT
@@ -354,10 +389,8 @@ fn unknown_statement(input: &Cursor, attributes: &Attributes) -> Diagnostic {
     if input.word() == Some("enum") && logos::is_derived(&attributes.passed) {
         return logos::derived_enum(input.place());
     }
-    let all = format!(
-        "a statement starts with one of {}",
-        suggest::list(STATEMENTS.as_slice())
-    );
-    let help = suggest::did_you_mean(input.word().unwrap_or_default(), &STATEMENTS, &all);
+    let starts = [&STATEMENTS[..], &["regex"]].concat();
+    let all = format!("a statement starts with one of {}", suggest::list(&starts));
+    let help = suggest::did_you_mean(input.word().unwrap_or_default(), &starts, &all);
     input.expected("a statement").help(help)
 }

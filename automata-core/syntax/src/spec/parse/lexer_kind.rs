@@ -2,10 +2,12 @@
 
 use super::Parser;
 use super::cursor::Cursor;
+use super::fields::{group_fields, starts_field, take_type};
 use super::lexer::{LexerDraft, source_type};
 use super::lexer_action::conversion;
 use crate::spec::ast::Attribute;
 use crate::spec::diagnostic::Diagnostic;
+use crate::spec::groups::GroupField;
 use crate::spec::lexer::{DeclaredKind, Lexer, WrittenConversion};
 use crate::spec::lifetimes::SourceType;
 use crate::spec::rust;
@@ -14,7 +16,8 @@ use dfagen_theory::TokenKind;
 use proc_macro2::{Delimiter, Ident};
 
 impl LexerDraft {
-    /// Reads `Name` or `Name(Type)`, for a rule that has these lists of attributes.
+    /// Reads `Name`, `Name(Type)` or `Name(group: Type, …)`, for a rule that has these lists of
+    /// attributes.
     pub fn read_kind(
         &mut self,
         input: &mut Cursor,
@@ -31,16 +34,23 @@ impl LexerDraft {
         if !input.is_at_group(Delimiter::Parenthesis) {
             return Ok(id);
         }
-        let field = field_type(input.group(Delimiter::Parenthesis)?)?;
+        let inside = input.group(Delimiter::Parenthesis)?;
         let kind = &mut self.lexer.kinds[id];
-        let first = kind.field.get_or_insert_with(|| field.clone()).clone();
-        if rust::text(&first.tokens) != rust::text(&field.tokens) {
-            let message = format!("`{}` is given values of two types", kind.text());
-            return Err(Diagnostic::semantic(field.place, message)
-                .related(first.place, "the first")
-                .help("write the same type in both rules, or give them different kinds"));
+        let first = value_of(kind);
+        if starts_field(&inside) {
+            (kind.field, kind.group_fields) = (None, group_fields(inside)?);
+        } else {
+            (kind.field, kind.group_fields) = (Some(field_type(inside)?), Vec::new());
         }
-        Ok(id)
+        match (first, value_of(kind)) {
+            (Some((first, first_place)), Some((text, place))) if first != text => {
+                let message = format!("`{}` is given values of two types", kind.text());
+                Err(Diagnostic::semantic(place, message)
+                    .related(first_place, "the first")
+                    .help("write the same type in both rules, or give them different kinds"))
+            }
+            _ => Ok(id),
+        }
     }
 
     /// Reads what follows `Name(Type) =>`, where a kind has no pattern.
@@ -71,6 +81,7 @@ impl LexerDraft {
             place,
             attributes: Vec::new(),
             field: None,
+            group_fields: Vec::new(),
             conversion: None,
         };
         *self
@@ -110,30 +121,30 @@ impl LexerDraft {
     }
 }
 
+/// The text and the place of the value or the fields that `kind` has been given.
+fn value_of(kind: &DeclaredKind) -> Option<(String, Place)> {
+    if let Some(field) = &kind.field {
+        return Some((rust::text(&field.tokens), field.place));
+    }
+    let mut text = String::new();
+    for GroupField {
+        name, written_type, ..
+    } in &kind.group_fields
+    {
+        text = format!("{text}{name}: {},", rust::text(&written_type.tokens));
+    }
+    Some((text, kind.group_fields.first()?.place))
+}
+
 /// Reads what stands in the parentheses after the name of a kind.
 fn field_type(mut inside: Cursor) -> Result<SourceType, Diagnostic> {
-    let second = inside.second();
-    if inside.word().is_some() && second.is_at(":") && !second.is_at("::") {
-        let message = "a token's value has no named fields";
-        let help = "give it one type, such as a struct, and build that with `=> value(f)`";
-        return Err(Diagnostic::syntax(inside.place(), message).help(help));
+    let mut tokens = take_type(&mut inside);
+    if !inside.is_empty() {
+        let help = "take several from groups, as in `Pair(x: u8, y: u8)`, \
+                    or build a tuple with `=> value(f)`";
+        return Err(Diagnostic::syntax(inside.place(), "a token has one value").help(help));
     }
-    // Only a comma outside all angle brackets ends the type.
-    let mut rest = inside.clone();
-    let mut depth = 0;
-    while !rest.is_empty() && (depth > 0 || !rest.is_at(",")) {
-        if !rest.eat("->") {
-            depth += i32::from(rest.is_at("<")) - i32::from(rest.is_at(">"));
-            rest.bump();
-        }
-    }
-    inside = inside.up_to(&rest);
-    rest.eat(",");
-    if !rest.is_empty() {
-        let help = "make it a tuple, as in `Pair((u8, u8))`, and build that with `=> value(f)`";
-        return Err(Diagnostic::syntax(rest.place(), "a token has one value").help(help));
-    }
-    source_type(&mut inside, |_| false, "the type of the token's value")
+    source_type(&mut tokens, |_| false, "the type of the token's value")
 }
 
 impl Parser {
@@ -156,6 +167,10 @@ impl Parser {
         let Some(conversion) = conversion else { return };
         let (message, help) = match kind {
             Some(kind) if kind.field.is_some() => return,
+            Some(kind) if !kind.group_fields.is_empty() => (
+                format!("the values of `{}` come from its groups", kind.text()),
+                "give each field a type with `FromStr`, or the kind one type without a name".into(),
+            ),
             Some(kind) => (
                 format!("`{}` holds no value to convert its text to", kind.text()),
                 format!("give it a type, as in `{}(String)`", kind.text()),

@@ -7,6 +7,7 @@ mod atom;
 mod attribute;
 mod automaton;
 mod cursor;
+mod fields;
 mod file;
 mod function;
 mod grammar;
@@ -24,12 +25,14 @@ mod measure;
 mod misspelt;
 mod pattern;
 mod pushdown;
+mod regex_item;
 mod states;
 mod turing;
 mod value;
 
-use super::ast::{ExprKind, Module};
+use super::ast::{Bare, ExprKind, Module};
 use super::diagnostic::{Diagnostic, Diagnostics, Reported};
+use super::groups::warn_of_unread_groups;
 use super::source::{Place, SourceFiles};
 use crate::error::ErrorKind;
 use crate::formats::ReadOptions;
@@ -48,8 +51,16 @@ const MAX_EXPANDED: usize = 1_000_000;
 /// What a spec starts from.
 pub enum Root<'a> {
     Tokens(TokenStream),
-    Text { origin: &'a str, text: &'a str },
-    File { path: &'a Path, text: &'a str },
+    /// The body of a `regex!`.
+    RegexCall(TokenStream),
+    Text {
+        origin: &'a str,
+        text: &'a str,
+    },
+    File {
+        path: &'a Path,
+        text: &'a str,
+    },
     Regex(&'a str),
 }
 
@@ -76,6 +87,10 @@ struct Parser {
     regexes: Map<String, Rc<Regex>>,
     /// The total weight of their classes.
     regex_weight: usize,
+    /// Whether a byte string is a regex here.
+    takes_byte_regexes: bool,
+    /// Whether a pattern that stands alone becomes a `regex` item.
+    is_regex_call: bool,
 }
 
 /// What belongs to the file that is being parsed.
@@ -111,11 +126,19 @@ pub fn parse(root: Root, directory: &Path, options: &ReadOptions) -> Parsed {
         expanded: 0,
         regexes: Map::new(),
         regex_weight: 0,
+        takes_byte_regexes: false,
+        is_regex_call: false,
     };
     // An error here is already among the diagnostics.
     let _ = match root {
         Root::Tokens(tokens) => {
             let file = parser.add_file("dfa!", None, None);
+            parser.parse_tokens(file, tokens)
+        }
+        Root::RegexCall(tokens) => {
+            parser.takes_byte_regexes = true;
+            parser.is_regex_call = true;
+            let file = parser.add_file("regex!", None, None);
             parser.parse_tokens(file, tokens)
         }
         Root::Text { origin, text } => parser.parse_text(origin, text, None),
@@ -127,10 +150,15 @@ pub fn parse(root: Root, directory: &Path, options: &ReadOptions) -> Parsed {
         Root::Regex(text) => {
             let place = Place::whole(parser.add_file("<regex>", Some(text), None));
             let kind = parser.regex(text, place).unwrap_or_else(ExprKind::Invalid);
-            parser.scope.module.bare = Some((parser.node(kind, place), Settings::default()));
+            parser.scope.module.bare = Some(Bare {
+                pattern: parser.node(kind, place),
+                settings: Settings::default(),
+                written: text.into(),
+            });
             Ok(())
         }
     };
+    warn_of_unread_groups(&mut parser.scope.module.items);
     Parsed {
         module: parser.scope.module,
         sources: parser.sources,

@@ -105,8 +105,9 @@ impl Parser {
             _ if input.second().is_at("->") || starts_statement(input) => false,
             _ if logos::is_at_priority(input) => false,
             Some(RustTokenKind::Ident(word)) => {
-                const INNER_STATEMENTS: [&str; 7] =
-                    ["if", "start", "accept", "skip", "token", "literal", "mode"];
+                const INNER_STATEMENTS: [&str; 8] = [
+                    "as", "if", "start", "accept", "skip", "token", "literal", "mode",
+                ];
                 !INNER_STATEMENTS.contains(&word.as_str()) || self.starts_pattern(word, input)
             }
             Some(RustTokenKind::Literal | RustTokenKind::Open(Delimiter::Parenthesis, _)) => true,

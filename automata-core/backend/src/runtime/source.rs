@@ -1,4 +1,4 @@
-//! The input of a lexer, which is text or bytes.
+//! The input of a lexer or a regex, which is text or bytes.
 
 #[cfg(text)]
 pub(crate) type Source = str;
