@@ -4,4 +4,5 @@
 set -euo pipefail
 DFAGEN_SEED=2 DFAGEN_SCALE=1 cargo test --locked --no-fail-fast \
     --test suite --test formats --test beyond -- \
-    --include-ignored --skip binary_size --skip real_files --skip is_silent_under_pedantic_clippy
+    --include-ignored --skip binary_size --skip real_files --skip regex_data \
+    --skip is_silent_under_pedantic_clippy

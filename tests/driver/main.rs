@@ -6,12 +6,16 @@
 
 #[macro_use]
 mod detours;
+#[macro_use]
+mod groups;
 mod guard;
 #[macro_use]
 mod hooks;
 mod lanes;
 #[macro_use]
 mod probes;
+#[macro_use]
+mod questions;
 mod script;
 #[macro_use]
 mod steering;

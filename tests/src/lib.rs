@@ -21,6 +21,7 @@ pub mod folder;
 pub mod inputs;
 pub mod oracle;
 pub mod random;
+pub mod regexes;
 
 #[cfg(doctest)]
 mod manual {

@@ -3,7 +3,7 @@ dfagen::dfa! {
         token Int(u8) = "[0-9]+";
         token Int(u16) = "0x[0-9]+";
         token Pair(u8, u8) = "1,1";
-        token Size(n: u32) = "1px";
+        token Size(n: u32, u8) = "(?<n>1)px";
         token Name = "[a-z]+" => value(str::len);
         skip ' ' => value(str::len);
         token Twice(u8) = '2' => value(f), try_value(g);

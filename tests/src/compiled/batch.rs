@@ -5,12 +5,14 @@ use super::{Case, Run, report};
 use std::fmt::Write;
 
 const DRIVER: &str = include_str!("../../driver/main.rs");
-pub(super) const DRIVER_MODULES: [(&str, &str); 9] = [
+pub(super) const DRIVER_MODULES: [(&str, &str); 11] = [
     ("detours.rs", include_str!("../../driver/detours.rs")),
+    ("groups.rs", include_str!("../../driver/groups.rs")),
     ("guard.rs", include_str!("../../driver/guard.rs")),
     ("hooks.rs", include_str!("../../driver/hooks.rs")),
     ("lanes.rs", include_str!("../../driver/lanes.rs")),
     ("probes.rs", include_str!("../../driver/probes.rs")),
+    ("questions.rs", include_str!("../../driver/questions.rs")),
     ("script.rs", include_str!("../../driver/script.rs")),
     ("steering.rs", include_str!("../../driver/steering.rs")),
     ("subject.rs", include_str!("../../driver/subject.rs")),

@@ -16,10 +16,11 @@ mod variants;
 pub use batch::{Build, Steps};
 pub use case::{Case, Run};
 pub use instructions::{Counts, InstructionCounter, Route, backends_differ};
-pub use rustc::{check_library, optimised_size, run_program};
+pub use rustc::{check_library, optimised_size, optimised_size_of_program, run_program};
 pub use variants::Face;
 
 use batch::{Batch, Module};
+use dfagen_core::Backend;
 
 /// Panics unless every variant of every case gives the right answer on every input.
 pub fn check(cases: &[Case]) {
@@ -33,7 +34,21 @@ pub fn check_only(cases: &[Case], probes: &[&str]) {
     Batch::compile(cases, modules, Build::Debug).run(&[]);
 }
 
-/// The same without debug assertions, where some of the generated code differs.
+/// The same as [`check`] for very many cases: only the variant that users get by default is taken.
+pub fn check_by_default(cases: &[Case]) {
+    let module = |case: &Case| {
+        let (label, code) = Face::Macro.variant(&case.spec, Backend::Auto, false);
+        let probes = case.probes().to_vec();
+        vec![Module {
+            label,
+            code,
+            probes,
+        }]
+    };
+    Batch::compile(cases, cases.iter().map(module).collect(), Build::Debug).run(&[]);
+}
+
+/// The same as [`check_only`] without debug assertions, where some of the generated code differs.
 pub fn check_as_released(cases: &[Case], probes: &[&str]) {
     let modules = modules(cases, Face::Macro, &|probe| probes.contains(&probe));
     Batch::compile(cases, modules, Build::AsReleased).run(&[]);

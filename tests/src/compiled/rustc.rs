@@ -105,10 +105,19 @@ pub fn run_program(source: &str) -> String {
 
 /// The bytes of code and data in a library when it is optimised, as GNU `size` counts them.
 pub fn optimised_size(library: &str) -> usize {
+    size_of_crate(library, "--crate-type=lib")
+}
+
+/// The same for a program, less the standard library.
+pub fn optimised_size_of_program(source: &str) -> usize {
+    size_of_crate(source, "--crate-type=bin")
+}
+
+fn size_of_crate(source: &str, crate_type: &str) -> usize {
     let program = Program::new();
-    program.write("main.rs", library);
+    program.write("main.rs", source);
     program.compile(&[
-        "--crate-type=lib",
+        crate_type,
         "--emit=obj",
         "-Copt-level=3",
         "-Ccodegen-units=1",

@@ -87,7 +87,8 @@ impl Face {
         spec: &str,
         is_chosen: impl Fn(Variant) -> bool,
     ) -> Vec<(String, String)> {
-        let can_be_const = spec.contains("pub fn ") && !spec.contains("Range<usize>");
+        let can_be_const =
+            spec.contains("pub fn ") && !spec.contains("Range<usize>") && !spec.contains(" as (");
         let mut distinct = Vec::<(String, String)>::new();
         for variant in Variant::all() {
             if !is_chosen(variant) || (variant.is_const && !can_be_const) {

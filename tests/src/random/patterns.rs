@@ -64,6 +64,9 @@ const BOUNDARIES: &[&str] = &[
     r"\b{end-half}",
 ];
 
+/// It stands for the start of a group that has yet to get its name.
+const GROUP: &str = "⟨";
+
 /// A source of patterns.
 pub struct Patterns {
     /// The random numbers.
@@ -157,6 +160,45 @@ impl Patterns {
             }
             10 => format!("(|{})", self.regex(depth)),
             _ => self.atom(),
+        }
+    }
+
+    /// A regex with groups that are nested, optional, repeated, empty and lazy. It has at least
+    /// two, of which two are named `a` and `b`.
+    pub fn regex_with_groups(&mut self, depth: u32) -> String {
+        let mut regex = self.grouped(depth);
+        while regex.matches(GROUP).count() < 2 {
+            regex = format!("{GROUP}{regex}){}", self.grouped(1));
+        }
+        for name in ["(?<a>", "(?P<b>"] {
+            let places: Vec<_> = regex.match_indices(GROUP).map(|(at, _)| at).collect();
+            let at = *self.rng.choice(&places).unwrap();
+            regex.replace_range(at..at + GROUP.len(), name);
+        }
+        regex.replace(GROUP, "(")
+    }
+
+    fn grouped(&mut self, depth: u32) -> String {
+        let Some(depth) = depth.checked_sub(1) else {
+            // Few letters make for many ways to match.
+            return match self.rng.u8(..3) {
+                0 => self.atom(),
+                _ => self.pick(&["a", "a", "b", "ab", "[ab]", ".", ""]),
+            };
+        };
+        let open = self.pick(&[GROUP, GROUP, "(?:"]);
+        match self.rng.u8(..10) {
+            0..3 => self.several(2..4, |this| this.grouped(depth)).concat(),
+            3..5 => {
+                let alternatives = self.several(2..4, |this| this.grouped(depth));
+                format!("{open}{})", alternatives.join("|"))
+            }
+            5..9 => {
+                let count = self.pick(&["*", "*", "+", "+", "?", "?", "{2}", "{0,2}", "{2,}"]);
+                let lazy = self.pick(&["", "", "?"]);
+                format!("{open}{}){count}{lazy}", self.grouped(depth))
+            }
+            _ => format!("{GROUP}{})", self.grouped(depth)),
         }
     }
 

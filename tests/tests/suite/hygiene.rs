@@ -23,6 +23,12 @@ macro_rules! everything {
             pub fn ends(&str) -> ::core::option::Option<()> =
                 match { "one|two|three|four|five|six" => dfa::UNIT };
             pub struct Matches(&str) = digit+;
+            pub regex Regex(&str) = r"(?<start>\w+?)\b(?<input>=.*)?";
+            pub fn fields(&[u8]) -> ::core::option::Option<::core::primitive::u8> =
+                match { "(?<dfa>[0-9]+)x*" as (dfa: ::core::primitive::u8) => dfa };
+            pub fn which(&str) -> [bool; 2] = set(contains('a'), digit);
+            pub fn among(&str) -> [bool; 5] =
+                set(contains('a'), contains('b'), contains('c'), contains('d'), contains('e'));
 
             #[dfa(read)]
             pub lexer engine(&str) {
@@ -64,6 +70,7 @@ macro_rules! everything {
 
         pub const EXPRESSION: fn(&::core::primitive::str) -> ::core::primitive::bool =
             ::dfagen::dfa!("a+");
+        pub const PATTERN: &::core::primitive::str = ::dfagen::regex!("(a)+").as_str();
     };
 }
 
@@ -77,6 +84,7 @@ macro_rules! lexers_with_values {
                 token Int(::core::primitive::u8) = "[0-9]+" if !prev('.');
                 token Int = "#[0-9]+" => try_value(|dfa| dfa[1..].parse());
                 token End = r"\z";
+                token Pair(start: ::core::primitive::u8) = "<(?<start>[0-9]+)>";
                 skip ' ';
                 pub mode raw { skip "" => goto(main); }
             }
@@ -127,6 +135,8 @@ macro_rules! take_every_name {
         take!(struct Clone Copy Fn Default Range Vector State Table Match);
         take!(struct Vec String Debug Kind Token Error u8 u16 u32 u64 usize bool str char);
         take!(struct Value Values LexError Cause Message Mode From Into FromStr Display TryFrom);
+        take!(struct Captures Cow ToOwned AsRef Index Source Replacer FusedIterator);
+        take!(const haystack groups span tags search out with limit);
         take!(const text token error kind item variant);
         take!(const a b c f i n pos input state other byte start end source chunk rest next value);
         take!(const START NEXT CLASS TABLE);
@@ -182,6 +192,8 @@ fn the_users_names_do_not_reach_the_output() {
     assert!(
         pays(&[Dime]) && first_dimes(&[Quarter, Dime]).unwrap() == (1..2) && !Till::new().is_dead()
     );
+    assert!(Regex.replace_all("a=b", "$input$start") == "=ba" && fields(b"7x").unwrap() == 7);
+    assert!(which("a") == [true, false] && among("e")[4] && PATTERN == "(a)+");
     assert!(Flip::new().step(Dime).is_some() && Flop::new().step(Quarter).is_none());
     assert!(is_nested("()") && Mirror::new().is_match() && pairs(b"a") && halts("a", 5).unwrap());
 }
@@ -221,6 +233,11 @@ fn every_form_can_stand_inside_a_function() {
         (scan("12%"), probe("Hudson"), leap("1 2").count()),
         (Some(2), Some(0..6), 2)
     );
+    assert_eq!(
+        (Regex.captures("a").unwrap().start, fields(b"7")),
+        ("a", Some(7))
+    );
+    assert!(which("7")[1] && among("a")[0] && PATTERN == "(a)+");
     let mut lexer = engine::lex("if x y");
     assert_eq!((lexer.by_ref().count(), *lexer.state()), (3, 2));
     assert_eq!(steered::lex(".a").count(), 3);
@@ -324,6 +341,7 @@ fn what_another_macro_supplies_stays_one_operand() {
 mod retired {
     dfagen::dfa! {
         #[deprecated] pub struct Stream(&str) = 'a';
+        #[deprecated] pub regex REGEX(&str) = 'a';
         #[deprecated] pub machine Machine(char) -> () { start a; a -> a: 'a' => (); }
         #[deprecated] pub lexer words(&str) {
             #[deprecated] token A = 'a' => with(|hook| hook.skip());
@@ -335,5 +353,6 @@ mod retired {
 #[allow(deprecated)]
 fn a_deprecated_item_warns_only_where_it_is_used() {
     assert!(retired::Machine::new().step('a').is_some() && !retired::Stream::new().is_match());
+    assert!(retired::REGEX.is_match("a"));
     assert_eq!(retired::words::lex("a").count(), 0);
 }

@@ -13,7 +13,20 @@ pub const STRICT_ROOT: &str = "//! Generated code.\n#![no_std]\n\
     #![warn(unreachable_pub, unsafe_op_in_unsafe_fn)]\n\
     #![warn(clippy::pedantic)]\n";
 
-/// Every spec of the corpus that compiles.
+/// The forms that the corpus lacks, since its oracle knows no groups.
+pub const WITH_GROUPS: [&str; 6] = [
+    r#"pub regex T(&str) = r"(?<key>\w+?)\b *= *(?<value>.*)\.(.*)";"#,
+    r#"pub regex T(&[u8]) = "^(a)(b)?";"#,
+    r#"pub fn t(&str) -> Option<(u8, Option<&str>)> = match {
+        "(?<n>[0-9]+)(?<unit>px)?" as (n: u8, unit: Option<&str>) => (n, unit),
+    };"#,
+    r#"pub lexer t(&[u8]) { token A(n: u8, m: Option<&str>) = "(?<n>[0-9]+)(?<m>a+)?"; }"#,
+    r#"pub fn t(&str) -> [bool; 2] = set(contains("cat"), "a+");"#,
+    r#"pub fn t(&str) -> [bool; 5] =
+        set(contains('a'), contains('b'), contains("c$"), contains('é'), contains('d'));"#,
+];
+
+/// Every spec of the corpus that compiles, and those.
 pub fn specs() -> Vec<String> {
     let entries = ["full", "lex", "search", "match"]
         .into_iter()
@@ -22,18 +35,22 @@ pub fn specs() -> Vec<String> {
     let other_forms = [FIND, PREFIX, CONTAINS, STREAM]
         .into_iter()
         .flat_map(|form| corpus_as(form).into_iter().step_by(3));
-    entries.map(|entry| entry.spec).chain(other_forms).collect()
+    let specs = entries.map(|entry| entry.spec).chain(other_forms);
+    specs.chain(WITH_GROUPS.map(String::from)).collect()
 }
 
 /// A `no_std` library of every `step`th spec from the `first`, as a `mod` and by `include!` in
 /// turn.
 fn library(first: usize, step: usize) -> Vec<(String, String)> {
+    let specs = specs().into_iter().skip(first).step_by(step);
+    library_of(&specs.collect::<Vec<_>>())
+}
+
+fn library_of(specs: &[String]) -> Vec<(String, String)> {
     let mut root = String::from(STRICT_ROOT);
     let mut files = Vec::new();
-    for (label, code) in specs()
+    for (label, code) in specs
         .iter()
-        .skip(first)
-        .step_by(step)
         .enumerate()
         .flat_map(|(turn, spec)| Face::Command.variants_in_turn(spec, turn))
     {
@@ -61,6 +78,11 @@ fn compiles_without_std_and_with_safe_without_unsafe() {
 }
 
 #[test]
+fn so_does_the_code_for_groups() {
+    compiled::check_library("rustc", "2021", &library_of(&WITH_GROUPS.map(String::from)));
+}
+
+#[test]
 #[ignore = "needs clippy; .ci/run runs it"]
 fn is_silent_under_pedantic_clippy() {
     for (first, edition) in ["2021", "2024"].into_iter().enumerate() {
@@ -71,7 +93,7 @@ fn is_silent_under_pedantic_clippy() {
 #[test]
 fn is_documented_without_a_warning() {
     let spec = corpus::entry("C").spec
-        + r#"pub struct S(&str) = "a+";
+        + r#"pub struct S(&str) = "a+"; pub regex R(&str) = "(?<x>a)[b]";
             pub fn f(&str) -> Option<Range<usize>> = find("ab|cd");"#;
     compiled::check_library(
         "rustdoc",

@@ -1,6 +1,6 @@
 //! The output holds nothing spare.
 
-use crate::output::{generate, specs};
+use crate::output::{WITH_GROUPS, generate, specs};
 use dfagen_core::Options;
 use dfagen_tests::compiled::{self, Face};
 use dfagen_tests::random::{self, Style};
@@ -62,6 +62,11 @@ fn the_corpus_has_no_dead_code() {
     for batch in specs.chunks(40) {
         assert_no_dead_code(variants_of(batch));
     }
+}
+
+#[test]
+fn the_code_for_groups_has_no_dead_code() {
+    assert_no_dead_code(variants_of(&WITH_GROUPS.map(String::from)));
 }
 
 #[test]
@@ -169,6 +174,7 @@ fn everyday_specs_give_few_lines() {
     let json = fs::read_to_string(root().join("benches/lexers/specs/json.dfa")).unwrap();
     for (spec, most) in [
         (r#"pub fn t(&str) -> bool = "0x[0-9a-f]+";"#, 160),
+        (r#"pub regex T(&str) = "([a-z]+)=([0-9]+)";"#, 1000),
         (&json, 1300),
         (&as_minimal(&json), 600),
     ] {
