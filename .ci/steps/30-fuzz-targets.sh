@@ -8,4 +8,6 @@ cargo build "${build[@]}" --bins
 for name in spec table lines grammar jflap; do
     "$programs/$name" tests/compat/v0.1/{files,written}/*
 done
-find fuzz/corpus/generated -name 'seed-*' -exec "$programs/generated" {} +
+for name in generated groups; do
+    find "fuzz/corpus/$name" -name 'seed-*' -exec "$programs/$name" {} +
+done

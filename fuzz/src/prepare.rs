@@ -7,7 +7,7 @@ use dfagen_fuzz::cases::{self, Input};
 use dfagen_fuzz::harness::digest;
 use dfagen_tests::compiled::{self, Case};
 use dfagen_tests::inputs::Inputs;
-use dfagen_tests::random::Rng;
+use dfagen_tests::random::{Patterns, Rng};
 use dfagen_tests::root;
 use proc_macro2::{TokenStream, TokenTree};
 use std::collections::BTreeSet;
@@ -44,6 +44,7 @@ fn main() {
     let cases = cases::all();
     seed_sources(&cases);
     seed_inputs(&cases);
+    seed_regexes();
     write_dictionaries(&cases);
     generate(&cases);
 }
@@ -64,6 +65,18 @@ fn seed(target: &str, content: impl AsRef<[u8]>) {
             .join(format!("seed-{:016x}", digest(content.as_ref()))),
         content,
     );
+}
+
+/// Random regexes with groups, each with a haystack that it has a good chance to match.
+fn seed_regexes() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..100 {
+        let regex = Patterns::new(&mut rng).regex_with_groups(3);
+        let haystack: String = (0..12)
+            .map(|_| rng.choice(['a', 'b', 'é', ' ']).unwrap())
+            .collect();
+        seed("groups", format!("{regex}\0{haystack}"));
+    }
 }
 
 fn files(folder: &str) -> impl Iterator<Item = PathBuf> + use<> {
@@ -117,6 +130,7 @@ fn write_dictionaries(cases: &[Case]) {
         ("lines", of_readers("formats")),
         ("grammar", of_readers("formats")),
         ("jflap", of_readers("formats/jflap")),
+        ("groups", literals_in(&["tests/src/random"])),
         (
             "generated",
             cases
