@@ -8,7 +8,8 @@ export PYTHON=$PWD/target/bench/python/bin/python3
 "$RE2C" --version
 
 groups=(c json rust sql javascript toml graphql protobuf template parser hooks values cliffs swap)
-groups+=(users validators long search keywords syntax parsing determinize scale growth builds)
+groups+=(users validators long search captures keywords syntax parsing)
+groups+=(determinize scale growth builds)
 cargo build --locked --package=dfagen-bench-{lexers,swapped,matchers,grammars,generator} "${groups[@]/#/--bin=}"
 
 # This group races another build of logos.

@@ -31,6 +31,9 @@ pub enum Topic {
     LongInput,
     FindIter,
     Contains,
+    Captures,
+    Replace,
+    Split,
     Phf,
     PlainMatch,
     Syntax,
@@ -40,6 +43,8 @@ pub enum Topic {
     SwapBuild,
     Rebuild,
     CodeSize,
+    ItemFindIter,
+    ItemIsMatch,
     Backends,
     LargeState,
     Awkward,
@@ -80,6 +85,9 @@ impl Topic {
             Self::LongInput => ("A small automaton on 4 MiB", "regex"),
             Self::FindIter => ("`find_iter`", "regex"),
             Self::Contains => ("`contains`", "regex"),
+            Self::Captures => ("`captures`", "regex, `captures_read`"),
+            Self::Replace => ("`replace_all`", "regex"),
+            Self::Split => ("`split`", "regex"),
             Self::Phf => ("`match` on keywords", "phf"),
             Self::PlainMatch => ("`match` on keywords", "a plain `match`"),
             Self::Syntax => ("Checking JSON with a lexer and a grammar", "pest"),
@@ -89,6 +97,8 @@ impl Topic {
             Self::SwapBuild => ("Clean debug build with `dfagen-logos`", "logos"),
             Self::Rebuild => ("Rebuild after an edit", "logos"),
             Self::CodeSize => ("Machine code and tables", "logos"),
+            Self::ItemFindIter => ("`find_iter` of a `regex` item", "`find_iter(P)`"),
+            Self::ItemIsMatch => ("`is_match` of a `regex` item", "`contains(P)`"),
             Self::Backends => ("Input that defeats the fast path", "`backend = \"match\"`"),
             Self::LargeState => ("Lookahead and readers with a large state", "`lex` alone"),
             Self::Awkward => ("`lex_into` on awkward input", "`lex`"),
@@ -120,7 +130,9 @@ impl Topic {
     pub fn has_rival(self) -> bool {
         !matches!(
             self,
-            Self::Backends
+            Self::ItemFindIter
+                | Self::ItemIsMatch
+                | Self::Backends
                 | Self::LargeState
                 | Self::Awkward
                 | Self::Chunked

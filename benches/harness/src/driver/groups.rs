@@ -192,6 +192,12 @@ pub const GROUPS: &[Group] = &[
         "`find_iter` and `contains`, against regex",
     ),
     group(
+        "captures",
+        MATCHERS,
+        &[],
+        "groups, `replace_all` and `split`, against regex",
+    ),
+    group(
         "keywords",
         MATCHERS,
         &[],

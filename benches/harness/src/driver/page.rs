@@ -9,7 +9,7 @@ use clap::ValueEnum;
 use dfagen_bench::{Figure, Topic, root};
 use std::fs;
 
-const HEADLINE: [Topic; 10] = [
+const HEADLINE: [Topic; 11] = [
     Topic::SwapCode,
     Topic::Lex,
     Topic::LexInto,
@@ -18,6 +18,7 @@ const HEADLINE: [Topic; 10] = [
     Topic::Re2cC,
     Topic::Validators,
     Topic::FindIter,
+    Topic::Captures,
     Topic::CleanBuild,
     Topic::Rebuild,
 ];

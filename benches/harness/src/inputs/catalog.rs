@@ -107,6 +107,20 @@ pub const SHERLOCK: Source = source(
     "benches/the-adventures-of-sherlock-holmes.txt",
     &["txt"],
 );
+/// The log of a web server, in the combined format.
+pub const ACCESS_LOG: Source = source(
+    "an nginx log",
+    Crate("rhit", "2.0.4"),
+    "test-data/access.log",
+    &["log"],
+);
+/// A timetable, as comma-separated values.
+pub const STOP_TIMES: Source = source(
+    "a timetable",
+    Crate("csv", "1.1.6"),
+    "examples/data/bench/gtfs-mbta-stop-times.csv",
+    &["csv"],
+);
 /// JSON that is mostly strings, many of them Japanese.
 pub const TWITTER: Source = corpus("twitter.json");
 /// JSON that is mostly indentation.

@@ -1,4 +1,5 @@
-//! `find_iter` and `contains` on real text, against a precompiled `regex::Regex`.
+//! `find_iter` and `contains` on real text, against a precompiled `regex::Regex`. The same
+//! searches by a `regex` item are raced against those.
 //!
 //! On these patterns the leftmost-first match of `regex` is also the longest.
 
@@ -17,14 +18,15 @@ fn digest(matches: impl Iterator<Item = Range<usize>>) -> usize {
     })
 }
 
-fn find_iter<'t, I: Iterator<Item = Range<usize>>>(
+fn find_iter<'t, I: Iterator<Item = Range<usize>>, J: Iterator<Item = Range<usize>>>(
     bench: &mut Bench,
     (kind, regex): (&str, &str),
     Input { name, text }: &'t Input,
     generated: impl Fn(&'t str) -> I,
+    item: impl Fn(&'t str) -> J,
 ) -> Result<()> {
     let case = format!("{kind}: `{regex}` in {name}");
-    if !bench.wants(&[Topic::FindIter], &case) {
+    if !bench.wants(&[Topic::FindIter, Topic::ItemFindIter], &case) {
         return Ok(());
     }
     let regex = Regex::new(regex)?;
@@ -37,6 +39,10 @@ fn find_iter<'t, I: Iterator<Item = Range<usize>>>(
         );
     }
     ensure!(
+        item(text).eq(theirs(text)),
+        "{case}: the `regex` item differs"
+    );
+    ensure!(
         regex.is_match(text) || !bench.files().is_empty(),
         "{case}: there is no match"
     );
@@ -44,7 +50,9 @@ fn find_iter<'t, I: Iterator<Item = Range<usize>>>(
     let mut race = Race::new(case, Unit::PerBytes(text.len()));
     race.enter("dfagen", "", || digest(generated(black_box(text))));
     race.enter("regex", "", || digest(theirs(black_box(text))));
+    race.enter("item", "", || digest(item(black_box(text))));
     race.compare(Topic::FindIter, "dfagen", "regex");
+    race.compare(Topic::ItemFindIter, "item", "dfagen");
     bench.race(race)
 }
 
@@ -61,6 +69,7 @@ fn contains(
     (pieces, regex): (Pieces, &str),
     Input { name, text }: &Input,
     generated: impl Fn(&str) -> bool,
+    item: impl Fn(&str) -> bool,
 ) -> Result<()> {
     let (case, texts) = match pieces {
         Pieces::Lines => (
@@ -73,14 +82,14 @@ fn contains(
         ),
     };
     let regex = Regex::new(regex)?;
-    if !bench.wants(&[Topic::Contains], &case)
+    if !bench.wants(&[Topic::Contains, Topic::ItemIsMatch], &case)
         || (matches!(pieces, Pieces::Whole) && regex.is_match(text))
     {
         return Ok(());
     }
     for text in &texts {
         ensure!(
-            generated(text) == regex.is_match(text),
+            [generated(text), item(text)] == [regex.is_match(text); 2],
             "{case}: dfagen and regex differ on `{text:.200}`"
         );
     }
@@ -98,23 +107,31 @@ fn contains(
             .filter(|text| regex.is_match(text))
             .count()
     });
+    race.enter("item", "", || {
+        black_box(&texts).iter().filter(|text| item(text)).count()
+    });
     race.compare(Topic::Contains, "dfagen", "regex");
+    race.compare(Topic::ItemIsMatch, "item", "dfagen");
     bench.race(race)
 }
 
-/// Gives both contenders the one regex.
+/// Gives all contenders the one regex.
 macro_rules! searches {
     ($bench:ident; $($kind:literal, $regex:tt in $inputs:ident;)*) => {$({
         dfa! { fn generated(&str) -> impl Iterator<Item = Range<usize>> = find_iter($regex); }
-        $inputs.iter().try_for_each(|input| find_iter($bench, ($kind, $regex), input, generated))?;
+        let item = |text| dfagen::regex!($regex).find_iter(text).map(|found| found.range());
+        for input in $inputs.iter() {
+            find_iter($bench, ($kind, $regex), input, generated, item)?;
+        }
     })*};
 }
 
 macro_rules! tests {
     ($bench:ident; $($pieces:ident, $regex:tt in $inputs:ident;)*) => {$({
         dfa! { fn generated(&str) -> bool = contains($regex); }
+        let item = |text: &str| dfagen::regex!($regex).is_match(text);
         for input in $inputs.iter() {
-            contains($bench, (Pieces::$pieces, $regex), input, generated)?;
+            contains($bench, (Pieces::$pieces, $regex), input, generated, item)?;
         }
     })*};
 }

@@ -2,6 +2,7 @@
 
 mod output;
 mod project;
+mod regexes;
 
 use anyhow::{Result, ensure};
 use dfagen_bench::{Bench, Figure, Race, Rival, Topic, Unit};
@@ -149,6 +150,7 @@ fn measure(bench: &mut Bench, case: &Case) -> Result<()> {
 fn main() -> ExitCode {
     dfagen_bench::run(|bench| {
         CASES.iter().try_for_each(|case| measure(bench, case))?;
-        output::measure(bench)
+        output::measure(bench)?;
+        regexes::measure(bench)
     })
 }

@@ -27,7 +27,7 @@ const SHAPES: [&str; 10] = [
 const WORDS: &str = "id key user host port path name tag ref rev row col zone unit kind lang \
                      mode size len code";
 
-fn record(bench: &mut Bench, case: &str, unit: Unit, cost: f64) {
+pub fn record(bench: &mut Bench, case: &str, unit: Unit, cost: f64) {
     bench.record(Figure {
         topic: Topic::Footprint,
         case: case.into(),
@@ -44,6 +44,10 @@ fn lines_of_code(bench: &mut Bench) -> Result<()> {
     for (name, spec) in [
         ("`0x[0-9a-f]+`", validator("0x[0-9a-f]+")),
         (r"`\pL{1,10}`", validator(r"\pL{1,10}")),
+        (
+            r"a `regex` item for `(\w+)=(.*)`",
+            r#"pub regex R(&str) = r"(\w+)=(.*)";"#.into(),
+        ),
         ("the JSON lexer", json),
         ("the JSON lexer, with `minimal`", minimal_json),
     ] {
