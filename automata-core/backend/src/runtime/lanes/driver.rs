@@ -92,6 +92,13 @@ impl Lanes {
         }
     }
 
+    /// Gives no more of the tokens that it knows, until it is told to `follow`.
+    #[inline]
+    pub(crate) fn let_go(&mut self) {
+        self.inherited = None;
+        self.queue.park();
+    }
+
     #[inline]
     pub(crate) fn with_budget(budget: Budget) -> Self {
         Self {

@@ -15,6 +15,9 @@ pub struct Matcher {
     cursor: Cursor<'static>,
     #[cfg(lanes)]
     driver: Lanes,
+    /// Whether the driver has yet to follow the cursor. A callback may move that for each byte.
+    #[cfg(lanes)]
+    has_moved: bool,
 }
 
 impl Matcher {
@@ -25,6 +28,8 @@ impl Matcher {
             cursor: Cursor::new(UserState::default()),
             #[cfg(lanes)]
             driver: Lanes::new(length),
+            #[cfg(lanes)]
+            has_moved: false,
         }
     }
 
@@ -37,6 +42,8 @@ impl Matcher {
             cursor,
             #[cfg(lanes)]
             driver: Lanes::resumed(),
+            #[cfg(lanes)]
+            has_moved: false,
         }
     }
 
@@ -47,6 +54,8 @@ impl Matcher {
             cursor: self.cursor.fork(),
             #[cfg(lanes)]
             driver: self.driver.forked(),
+            #[cfg(lanes)]
+            has_moved: false,
         }
     }
 
@@ -61,7 +70,20 @@ impl Matcher {
     pub fn lengthen_to(&mut self, end: usize) {
         self.cursor.pos = end;
         #[cfg(lanes)]
+        {
+            self.driver.let_go();
+            self.has_moved = true;
+        }
+    }
+
+    /// The next match after such a move.
+    #[cfg(lanes)]
+    #[inline(never)]
+    fn next_after_move(&mut self, source: &Source) -> Option<(Kind, usize)> {
+        self.has_moved = false;
         self.driver.follow(&self.cursor);
+        let token = self.driver.next_token(&mut self.cursor, source)?;
+        Some((token.kind, token.start))
     }
 
     /// The kind and the start of the next match that is not skipped. If the source `is_partial`, it
@@ -83,6 +105,9 @@ impl Matcher {
         }
         #[cfg(lanes)]
         {
+            if self.has_moved {
+                return self.next_after_move(source);
+            }
             self.driver.next_unlisted(&mut self.cursor, source)
         }
         #[cfg(not(lanes))]
