@@ -174,8 +174,10 @@ pub mod c {
         /// The `state`, to change between two tokens. No hook runs before its token is asked for.
         #[inline] pub const fn state_mut(&mut self) -> &mut UserState { &mut self.cursor.state }
 
-        #[inline(never)]
-        fn clone_in_full(&self) -> Self { Self { cursor: self.cursor.clone(), ahead: self.ahead.clone(), ..*self } }
+        /// It is generic only so that it is not compiled for a lexer that is never cloned.
+        #[inline(never)] fn clone_in_full(lexer: impl ::core::ops::Deref<Target = Self>) -> Self {
+            Self { cursor: lexer.cursor.clone(), ahead: lexer.ahead.clone(), ..*lexer }
+        }
     }
 
     impl Iterator for Lexer<'_> {
@@ -198,7 +200,7 @@ pub mod c {
     impl Clone for Lexer<'_> {
 
         #[inline] fn clone(&self) -> Self {
-            if self.ahead.count > 0 { return self.clone_in_full(); }
+            if self.ahead.count > 0 { return Self::clone_in_full(self); }
             let last_span = (::core::hint::black_box(self.last_span.0), self.last_span.1);
             Self { cursor: self.cursor.fork(), ahead: Lookahead::new(), last_span, ..*self }
         }
@@ -474,8 +476,7 @@ pub mod c {
         NothingToPop,
     }
 
-    /// A lexer for input that comes in chunks. Its tokens are those of `lex` on the whole
-    /// input, with offsets in the whole input.
+    /// A lexer for input in chunks. Its tokens and their offsets are those of `lex` on the whole input.
     #[derive(Clone)] pub struct Chunked {
         cursor: Cursor,
         driver: BulkDriver,

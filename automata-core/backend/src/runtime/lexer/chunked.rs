@@ -11,8 +11,7 @@ use crate::scan::memo::FailureMemo;
 use crate::source::whole_characters;
 use crate::source::{Source, boundary, bytes_of};
 
-/// A lexer for input that comes in chunks. Its tokens are those of `lex` on the whole
-/// input, with offsets in the whole input.
+/// A lexer for input in chunks. Its tokens and their offsets are those of `lex` on the whole input.
 #[cfg_attr(not(own_state), derive(Clone))]
 pub struct Chunked {
     cursor: Cursor<'static>,

@@ -337,22 +337,23 @@ impl<'s> Lexer<'s> {
         }
     }
 
+    /// It is generic only so that it is not compiled for a lexer that is never cloned.
     #[cfg(full)]
     #[inline(never)]
-    fn clone_in_full(&self) -> Self
+    fn clone_in_full(lexer: impl ::core::ops::Deref<Target = Self>) -> Self
     where
         for<'a> UserState<'a>: Clone,
     {
         #[cfg(lanes)]
-        if self.ahead.count == 0 {
-            return self.clone_with_driver(self.driver.forked());
+        if lexer.ahead.count == 0 {
+            return lexer.clone_with_driver(lexer.driver.forked());
         }
         Self {
-            cursor: self.cursor.clone(),
+            cursor: lexer.cursor.clone(),
             #[cfg(lanes)]
-            driver: Lanes::resumed_behind(self.ahead.count),
-            ahead: self.ahead.clone(),
-            ..*self
+            driver: Lanes::resumed_behind(lexer.ahead.count),
+            ahead: lexer.ahead.clone(),
+            ..*lexer
         }
     }
 }
@@ -415,7 +416,7 @@ where
     fn clone(&self) -> Self {
         match self.driver.queue.nth(0) {
             Some(token) => self.clone_with_driver(Lanes::inheriting(token)),
-            None => self.clone_in_full(),
+            None => Self::clone_in_full(self),
         }
     }
 
@@ -424,7 +425,7 @@ where
     #[inline]
     fn clone(&self) -> Self {
         if self.ahead.count > 0 {
-            return self.clone_in_full();
+            return Self::clone_in_full(self);
         }
         let last_span = (::core::hint::black_box(self.last_span.0), self.last_span.1);
         Self {
