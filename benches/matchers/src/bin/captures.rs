@@ -130,11 +130,9 @@ fn main() -> ExitCode {
         ];
         let inputs = sources.map(dfagen_bench::inputs::Source::read);
         let inputs = inputs.into_iter().collect::<Result<Vec<_>>>()?;
-        // A check is not optimised, and the first lines take it long enough.
-        let most = if bench.is_check() { 4000 } else { usize::MAX };
         let lines_of = |index: usize| {
             let name = format!("each line of {}", inputs[index].name);
-            Texts::new(name, inputs[index].text.lines().take(most))
+            Texts::new(name, inputs[index].text.lines())
         };
         let whole = |index: usize| Texts::new(inputs[index].name.clone(), [&*inputs[index].text]);
         let (log, records, manifests, c) = (lines_of(0), lines_of(1), lines_of(2), lines_of(3));
