@@ -51,7 +51,7 @@ both 'itself' <<<'use "a.dfa";'
 recognizer <<<'"([g-l]|[u-w]){1,256}u{1,1024}"' | both 'too large'
 regex() { echo "pub regex R(&str) = \"$1\";"; }
 regex '([01]*)1([01]{40})' | both 'too large'
-regex "$(repeated 200 '(.*)')" | both 'too large|@generated|aborting due to 1 previous error'
+regex "$(repeated 200 '(.*)')" | both
 regex "$(repeated 100000 '(a)')" | both 'groups'
 
 repeated 10000 "'a' \"[b-d]\" " | recognizer | both

@@ -147,6 +147,8 @@ impl ::core::fmt::Display for Regex {
 #[inline]
 pub(crate) fn search_from(haystack: &Source, start: usize) -> Matches<'_> {
     let mut search = Matches::new(bytes_of(haystack));
-    search.pos = boundary(bytes_of(haystack), start) + usize::from(start > haystack.len());
+    if start > 0 {
+        search.pos = boundary(bytes_of(haystack), start) + usize::from(start > haystack.len());
+    }
     search
 }
