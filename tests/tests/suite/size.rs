@@ -174,7 +174,7 @@ fn everyday_specs_give_few_lines() {
     let json = fs::read_to_string(root().join("benches/lexers/specs/json.dfa")).unwrap();
     for (spec, most) in [
         (r#"pub fn t(&str) -> bool = "0x[0-9a-f]+";"#, 160),
-        (r#"pub regex T(&str) = "([a-z]+)=([0-9]+)";"#, 1000),
+        (r#"pub regex T(&str) = "([a-z]+)=([0-9]+)";"#, 1020),
         (&json, 1300),
         (&as_minimal(&json), 600),
     ] {

@@ -19,9 +19,10 @@ impl Regex {
     #[inline]
     #[must_use]
     pub fn is_match_at(&self, haystack: &Source, start: usize) -> bool {
-        let mut search = search_from(haystack, start);
-        search.stops_early = true;
-        search.next().is_some()
+        let stops_early = true;
+        search_from(haystack, start)
+            .find_next(stops_early)
+            .is_some()
     }
 
     /// The leftmost match. Of several that start there, it is that of the first alternative.

@@ -13,9 +13,6 @@ use crate::search::prefilter::Prefilter;
 pub struct Matches<'a> {
     input: &'a [u8],
     pub(crate) pos: usize,
-    /// Whether any end will do for a match.
-    #[cfg(stops_early)]
-    pub(crate) stops_early: bool,
     /// An empty match does not count where the last match ended.
     #[cfg(matches_empty)]
     last_end: usize,
@@ -31,8 +28,6 @@ impl<'a> Matches<'a> {
         Self {
             input,
             pos: 0,
-            #[cfg(stops_early)]
-            stops_early: false,
             #[cfg(matches_empty)]
             last_end: usize::MAX,
             #[cfg(prefilter)]
@@ -67,13 +62,12 @@ impl<'a> Matches<'a> {
         let scan = scan_by_table(self.input, start, ENTRIES[entry]);
         scan.found
     }
-}
 
-impl Iterator for Matches<'_> {
-    type Item = ::core::ops::Range<usize>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn find_next(
+        &mut self,
+        #[cfg(stops_early)] stops_early: bool,
+    ) -> Option<::core::ops::Range<usize>> {
         let (input, mut start) = (self.input, self.pos);
         loop {
             #[cfg(prefilter)]
@@ -106,7 +100,7 @@ impl Iterator for Matches<'_> {
                 #[cfg(memo)]
                 self.memo.has_failures(),
                 #[cfg(stops_early)]
-                self.stops_early,
+                stops_early,
             );
             #[cfg(retries)]
             if found.outcome > NO_MATCH {
@@ -131,6 +125,18 @@ impl Iterator for Matches<'_> {
                 start += 1;
             }
         }
+    }
+}
+
+impl Iterator for Matches<'_> {
+    type Item = ::core::ops::Range<usize>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.find_next(
+            #[cfg(stops_early)]
+            false,
+        )
     }
 }
 
