@@ -18,7 +18,6 @@ pub const MAX_GROUPS: usize = 1000;
 /// The groups whose text is wanted.
 #[derive(Clone, Copy)]
 pub enum Wanted<'a> {
-    None,
     /// They are numbered from 1, in the order in which they open. The whole match is group 0.
     All,
     /// Each is numbered by its index here. A name may stand in several regexes.
@@ -104,7 +103,6 @@ impl OrderedLowering<'_, '_> {
 
     fn is_wanted(&self, name: Option<&str>) -> bool {
         match self.wanted {
-            Wanted::None => false,
             Wanted::All => true,
             Wanted::Named(names) => name.is_some_and(|name| names.contains(&name)),
         }
